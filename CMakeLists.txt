@@ -1,0 +1,34 @@
+cmake_minimum_required(VERSION 3.25)
+# VTK's package needs C as well.
+project(DepletionLab VERSION 0.1.0 LANGUAGES C CXX)
+
+option(DEPLETION_WINDOW "Build the desktop app (needs Qt, VTK and QCustomPlot)" ON)
+option(DEPLETION_TESTS "Build the tests and benchmarks" ON)
+option(DEPLETION_WERROR "Treat compiler warnings in app/, engine/ and ui/ as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# A fused multiply-add rounds differently, and then instruction sets would disagree about an overlap.
+add_compile_options(-ffp-contract=off)
+
+# For every target built from app/, engine/ or ui/.
+function(depletion_warnings target)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
+    set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${DEPLETION_WERROR})
+endfunction()
+
+add_subdirectory(engine)
+add_subdirectory(app/cli)
+if(DEPLETION_WINDOW)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets PrintSupport)
+    add_subdirectory(ui)
+    add_subdirectory(app/desktop)
+endif()
+if(DEPLETION_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

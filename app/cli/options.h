@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/settings/request.h"
+
+#include <string>
+#include <vector>
+
+namespace CLI { // NOLINT(readability-identifier-naming): the library's name
+class App;
+}
+
+namespace depletion {
+
+/// Adds an option to `command` for each of `keys`, or for every setting in the table. Parsing stores the values in
+/// `request`, which must outlive it, and throws InputError for a bad one.
+void addSettingOptions(CLI::App& command, Request& request, const std::vector<std::string>& keys = {});
+
+} // namespace depletion

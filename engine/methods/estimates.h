@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace depletion {
+
+/// The separation of a probe with no other big sphere in the box.
+inline constexpr double farApart = std::numeric_limits<double>::infinity();
+
+/// A value appears as soon as there is a rough one. It gets a standard error only when that can be trusted.
+struct Estimate {
+    std::optional<double> value{};
+    std::optional<double> error{};
+
+    bool converged() const { return error.has_value(); }
+    bool operator==(const Estimate&) const = default;
+};
+
+/// In the order in which a work unit passes through them. Only production enters a converged result.
+enum class Phase { waiting, equilibrating, weights, production, stalled };
+
+/// "finding weights", for a status line.
+std::string describe(Phase phase);
+
+/// One labelled figure about the sampling, such as the acceptance of a move.
+struct Diagnostic {
+    std::string key;   ///< "insertion_acceptance", for files
+    std::string label; ///< "Insertions accepted", for people
+    double value = 0;
+    std::string unit{}; ///< "%", "sweeps" or nothing
+
+    bool operator==(const Diagnostic&) const = default;
+};
+
+/// What is known at one separation.
+struct PointEstimate {
+    double r = farApart;    ///< σb
+    Estimate potential{};   ///< W, kT
+    Estimate logInsertionProbability{};
+    Phase phase = Phase::waiting; ///< of the replica that is furthest behind
+    std::int64_t roundTrips = 0;  ///< in production; before that, while finding weights
+    std::int64_t sweeps = 0;      ///< summed over the replicas
+    std::vector<Diagnostic> diagnostics{};
+
+    bool operator==(const PointEstimate&) const = default;
+};
+
+/// A result that is not a point of W(r), such as the reservoir's packing fraction.
+struct Quantity {
+    std::string key;
+    Estimate estimate;
+
+    bool operator==(const Quantity&) const = default;
+};
+
+struct Estimates {
+    /// One for each separation asked for, from the start of a run.
+    std::vector<PointEstimate> points{};
+    /// ln p(∞), for the methods that measure it. Its `potential` is empty.
+    std::optional<PointEstimate> far{};
+    std::vector<Quantity> quantities{};
+    /// The error that the budget limits, kT. Empty until everything has converged.
+    std::optional<double> largestError{};
+
+    bool converged() const { return largestError.has_value(); }
+    bool operator==(const Estimates&) const = default;
+};
+
+} // namespace depletion

@@ -1,0 +1,66 @@
+#pragma once
+
+// What a method publishes to be drawn. Plots and scenes read these, and need not know the method.
+
+#include "engine/model/mixture.h"
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace depletion {
+
+struct Series {
+    std::string label{};
+    /// The separation that it belongs to, in σb or `farApart`, so that every view gives it the same colour.
+    std::optional<double> r{};
+    std::vector<double> x{};
+    std::vector<double> y{};
+};
+
+/// In titles and labels an underscore makes the next letter a subscript: "ln p(N_o)".
+struct Chart {
+    struct Guide {
+        std::string label;
+        double y = 0;
+    };
+    struct Interval {
+        double from = 0;
+        double to = 0;
+    };
+
+    std::string title{};
+    std::string xLabel{};
+    std::string yLabel{};
+    std::vector<Series> series{};
+    /// Horizontal lines that explain the data, such as the two ends of a round trip.
+    std::vector<Guide> guides{};
+    /// A stretch of the x axis that deserves an inset.
+    std::optional<Interval> closeUp{};
+};
+
+/// One configuration, in σb. A is at the origin and B lies on the x axis.
+struct Scene {
+    using Vector = std::array<float, 3>;
+
+    struct SmallSphere {
+        Vector centre{};
+        bool overlapping = false; ///< counts toward N_o
+    };
+    struct BigSphere {
+        std::string name{}; ///< "A" or "B"
+        Vector centre{};
+        /// Empty for a real hard sphere. A probe is a ghost that small spheres may overlap and enter.
+        std::optional<Probe> probe{};
+    };
+
+    Vector boxLow{}; ///< every centre lies between these corners of the periodic box
+    Vector boxHigh{};
+    float smallDiameter = 1; ///< big spheres have diameter 1
+    std::vector<BigSphere> bigSpheres{};
+    std::vector<SmallSphere> smallSpheres{};
+    int overlapCount = 0;
+};
+
+} // namespace depletion

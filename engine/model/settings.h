@@ -1,0 +1,56 @@
+#pragma once
+
+#include "engine/model/mixture.h"
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace depletion {
+
+/// `paper` is the published recipe, written plainly. `tuned` samples the same distribution faster.
+enum class Sampler { tuned, paper };
+
+/// The first limit that is met ends a run.
+struct Budget {
+    std::optional<double> error{};        ///< largest error, kT
+    std::optional<double> seconds{};      ///< wall time, set-up included
+    std::optional<std::int64_t> sweeps{}; ///< per work unit
+
+    bool operator==(const Budget&) const = default;
+};
+
+/// Everything that defines a run, checked, with every automatic choice made. `resolve()` produces it; the fields are
+/// described in the setting table.
+struct Settings {
+    std::string method;
+    Mixture mixture;
+    std::vector<double> separations; ///< σb, ascending
+    Probe probe = Probe::shell;
+    Sampler sampler = Sampler::tuned;
+    bool weights = true;
+    std::array<double, 3> box{}; ///< σb
+    double subvolume = 0;        ///< σs to either side of the probe's surface
+    double subvolumeRate = 1;
+    std::int64_t weightInterval = 1; ///< sweeps
+    int replicas = 1;
+    Budget budget;
+    std::int64_t seed = 0;
+    int threads = 1;
+    /// Keys of the settings that were chosen for the user, and are chosen afresh if the others change.
+    std::set<std::string, std::less<>> automatic;
+
+    /// In σs³.
+    double boxVolume() const;
+    /// ρV: the small spheres that the box would hold without the big ones.
+    double expectedSpheres() const { return mixture.density() * boxVolume(); }
+    /// A sweep is as many trials as the box's expected number of small spheres, and at least one.
+    std::int64_t trialsPerSweep() const;
+
+    bool operator==(const Settings&) const = default;
+};
+
+} // namespace depletion

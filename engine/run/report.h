@@ -1,0 +1,56 @@
+#pragma once
+
+#include "engine/methods/estimates.h"
+#include "engine/methods/views.h"
+#include "engine/model/settings.h"
+
+#include <optional>
+#include <string>
+
+namespace depletion {
+
+/// Why a run is not running.
+enum class Outcome {
+    unfinished, ///< not started, running, paused or interrupted
+    errorMet,
+    secondsSpent,
+    sweepsSpent,
+    stalled,
+};
+
+struct Progress {
+    Outcome outcome = Outcome::unfinished;
+    std::string stallReason{}; ///< a sentence, if any work unit has stalled
+    bool settingUp = true;
+    double fraction = 0; ///< 0 to 1
+    std::optional<double> secondsLeft{};
+    double wallSeconds = 0;
+    double cpuSeconds = 0;
+};
+
+/// The state of a run in numbers.
+struct Report {
+    Settings settings;
+    Estimates estimates;
+    Progress progress;
+};
+
+/// One sentence on how a run ended or where it stands: "Finished: every error is at most 0.1 kT."
+std::string describeOutcome(const Report& report);
+
+/// "2.1 ± 0.3" with the digits that the error warrants, "≈ 2.1" if it has not converged, "–" if nothing is known.
+std::string describe(const Estimate& estimate);
+
+/// A report with all there is to draw. It shares nothing with the run that goes on.
+struct Snapshot {
+    Report report;
+    /// The separation that the scene and the time series show, in σb or `farApart`. During set-up that is the one
+    /// being set up, whichever was asked for.
+    double shown = farApart;
+    Scene scene;
+    Chart timeSeries;
+    /// A series for each separation that has data.
+    Chart distribution;
+};
+
+} // namespace depletion

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "engine/run/report.h"
+#include "engine/settings/request.h"
+
+#include <memory>
+#include <stop_token>
+
+namespace depletion {
+
+struct RunState;
+
+/// A measurement in progress. Work units advance on copies, so any thread may look at a run, or save it, while
+/// another executes it. Neither that nor pausing changes its results.
+class Run {
+public:
+    /// Does no sampling, and returns at once.
+    explicit Run(const Settings& settings);
+    explicit Run(RunState state);
+    ~Run();
+    Run(const Run&) = delete;
+    Run& operator=(const Run&) = delete;
+
+    /// Works on the settings' number of threads until the budget is met, or until a stop is requested, which takes a
+    /// few milliseconds and returns `unfinished`. Call it again to go on.
+    Outcome execute(const std::stop_token& stop = {});
+
+    /// See `extended()`. Not while executing.
+    void extend(const Request& changes);
+
+    /// Advances this separation in more and shorter slices, so that a view of it moves smoothly.
+    void watch(double r);
+
+    Settings settings() const;
+    Report report() const;
+    /// `r` is one of the run's separations, or `farApart`.
+    Snapshot snapshot(double r) const;
+    RunState state() const;
+
+private:
+    class Scheduler;
+    std::unique_ptr<Scheduler> scheduler_;
+};
+
+} // namespace depletion

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace depletion {
+
+/// "auto": choose for me, whatever a preset or a file says.
+using Automatic = std::monostate;
+using SettingValue = std::variant<Automatic, std::string, double, std::int64_t, std::vector<double>>;
+
+/// What the user asked for, by key. A setting that is absent takes its default.
+using Request = std::map<std::string, SettingValue, std::less<>>;
+
+enum class Notation {
+    options, ///< decimal points; commas separate a list
+    form,    ///< decimal points or commas; semicolons or spaces separate a list
+};
+
+/// Reads one setting as it was typed, in any locale. A list may hold ranges, first:last:step.
+/// Throws InputError, naming the setting and its range.
+SettingValue parseSetting(std::string_view key, std::string_view text, Notation notation = Notation::options);
+
+/// Checks a value against the setting's kind and range, and returns it in its canonical type. Throws InputError.
+SettingValue checkedSetting(std::string_view key, const SettingValue& value);
+
+/// Text that `parseSetting` reads back to the same value. Evenly spaced lists are written as ranges.
+std::string formatSetting(const SettingValue& value, Notation notation = Notation::options);
+
+/// `base` with the settings of `changes` laid over it. A budget in `changes` replaces the whole budget of `base`.
+Request overridden(Request base, const Request& changes);
+
+} // namespace depletion

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "engine/model/settings.h"
+#include "engine/settings/request.h"
+
+#include <string>
+#include <vector>
+
+namespace depletion {
+
+/// Applies the rules across settings and makes every automatic choice; a missing seed is drawn afresh.
+/// Takes microseconds, so a form may call it on every key stroke. Throws InputError.
+Settings resolve(const Request& request);
+
+/// The same for a simulation of the reservoir alone.
+Settings resolveBulk(const Request& request);
+
+/// The settings of a run that goes on with a new total budget, other threads or further separations.
+/// Throws InputError if `changes` holds anything else, or a separation that does not fit the run's box.
+Settings extended(const Settings& settings, const Request& changes);
+
+/// Every setting that the method uses, with the automatic ones as they were chosen.
+Request chosenValues(const Settings& settings);
+
+/// The same, with the automatic ones left automatic. `resolve` turns it back into `settings`.
+Request givenValues(const Settings& settings);
+
+/// A choice that is allowed but unwise, and what to do instead.
+struct Warning {
+    std::string key;
+    std::string message;
+};
+std::vector<Warning> warningsAbout(const Settings& settings);
+
+} // namespace depletion
