@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/methods/views.h"
+#include "ui/plots/plot.h"
+
+#include <vector>
+
+namespace depletion {
+
+/// Draws any chart that a method publishes, such as the time series or the unfolded distribution.
+class ChartPlot : public Plot {
+    Q_OBJECT
+
+public:
+    explicit ChartPlot(QWidget* parent = nullptr);
+    ~ChartPlot() override;
+
+    /// `separations` (σb, ascending) are the run's, and fix the colours. The series at `shown` stands out.
+    void setChart(const Chart& chart, const std::vector<double>& separations, double shown);
+};
+
+} // namespace depletion

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QWidget>
+
+#include <memory>
+
+namespace depletion {
+
+struct Scene;
+
+/// A configuration in 3D, cut open, with its tool bar. Without OpenGL it shows a message instead.
+class SceneView : public QWidget {
+    Q_OBJECT
+
+public:
+    /// Call before QApplication exists.
+    static void requestOpenGlFormat();
+
+    explicit SceneView(QWidget* parent = nullptr);
+    ~SceneView() override;
+
+    /// Cheap, and may be called at any rate: only the newest scene is drawn, as often as drawing can be afforded.
+    /// The camera stays put unless the box changes. `caption` is HTML, and says which separation is shown.
+    void setScene(const Scene& scene, const QString& caption);
+
+    void resetCamera();
+
+    /// The newest scene with its legend, in device pixels. Null without OpenGL.
+    QImage picture();
+
+private:
+    class Parts;
+    std::unique_ptr<Parts> parts_;
+};
+
+} // namespace depletion

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QColor>
+
+#include <cstddef>
+#include <vector>
+
+class QPalette;
+
+namespace depletion {
+
+/// One meaning has one colour in every view. The hues follow Okabe and Ito's set for colour-blind eyes, and things
+/// that lie side by side differ in lightness as well. Build it afresh on QEvent::PaletteChange.
+struct Colours {
+    /// Light or dark, as the palette is.
+    explicit Colours(const QPalette& palette);
+
+    bool dark = false;
+    QColor background;
+    QColor text;
+    QColor mutedText; ///< hints, axes and guides
+    QColor grid;
+
+    QColor sphereA; ///< and any other real big sphere
+    QColor probe;
+    QColor smallSphere;
+    QColor overlapping; ///< spheres that count toward N_o, and the time series of N_o
+    QColor selection;
+
+    /// From contact to the largest of the run's `separations` (σb, ascending). `farApart` has a neutral colour.
+    QColor separation(double r, const std::vector<double>& separations) const;
+    /// Muted, and repeated after a few runs.
+    QColor earlierRun(std::size_t index) const;
+};
+
+/// `from` at share 0, `to` at share 1.
+QColor mixed(const QColor& from, const QColor& to, double share);
+
+QColor translucent(QColor colour, double opacity);
+
+} // namespace depletion
