@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/methods/estimates.h"
 #include "engine/methods/views.h"
 #include "ui/plots/plot.h"
 
@@ -13,10 +14,17 @@ class ChartPlot : public Plot {
 
 public:
     explicit ChartPlot(QWidget* parent = nullptr);
-    ~ChartPlot() override;
 
     /// `separations` (σb, ascending) are the run's, and fix the colours. The series at `shown` stands out.
     void setChart(const Chart& chart, const std::vector<double>& separations, double shown);
+
+protected:
+    void rebuild() final;
+
+private:
+    Chart chart_;
+    std::vector<double> separations_;
+    double shown_ = farApart;
 };
 
 } // namespace depletion

@@ -1,22 +1,58 @@
 #pragma once
 
+#include "ui/plots/figure.h"
+
 #include <QWidget>
+
+class QToolButton;
 
 namespace depletion {
 
-/// What all plots share: zoom, hover values and export.
+class PlotCanvas;
+
+/// What all plots share: zoom, hover values, and a context menu of the widget's actions, with the exports.
 class Plot : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Plot(QWidget* parent = nullptr);
-    ~Plot() override;
+    enum class Format { png, pdf, csv };
 
+    explicit Plot(QWidget* parent = nullptr);
+
+    const Figure& figure() const;
     /// The number of data points, over all curves.
     int pointCount() const;
 
+    Span xRange() const;
+    Span yRange() const;
+    /// Where a point of the main axes appears.
+    QPointF pixelOf(double x, double y) const;
+    /// The frame of the close-up, or an empty rectangle while there is none.
+    QRect insetArea() const;
+    /// The HTML that is shown when the pointer is at this pixel.
+    QString readoutAt(const QPointF& pixel) const;
+
     /// Lets the axes follow the data again.
     void resetZoom();
+
+    /// Returns what went wrong, as a sentence, or nothing. A file that is already there survives a failure.
+    [[nodiscard]] std::optional<QString> exportTo(const QString& path, Format format);
+
+protected:
+    void setFigure(Figure figure);
+    /// Call `setFigure` again, in the colours of the new palette.
+    virtual void rebuild() = 0;
+    virtual void clicked(const QPointF& /*pixel*/) {}
+
+    void changeEvent(QEvent* event) override;
+
+private:
+    void addExport(Format format, const QString& name);
+    void askAndExport(Format format, const QString& name);
+    void showZoomState();
+
+    PlotCanvas* canvas_;
+    QToolButton* resetButton_;
 };
 
 } // namespace depletion

@@ -13,7 +13,6 @@ class PotentialPlot : public Plot {
 
 public:
     explicit PotentialPlot(QWidget* parent = nullptr);
-    ~PotentialPlot() override;
 
     /// `shown` (σb or `farApart`) is marked as the separation that the other views show.
     void setReport(const Report& report, double shown);
@@ -22,6 +21,21 @@ public:
 signals:
     /// `r` is one of the current report's separations, in σb.
     void separationClicked(double r);
+
+protected:
+    void rebuild() final;
+    void clicked(const QPointF& pixel) override;
+
+private:
+    /// r or the gap, whichever the user has chosen.
+    double abscissa(const Report& report, double r) const;
+    Figure::Curve curveOf(const Report& report) const;
+    Span rangeOfSeparations() const;
+
+    Report report_;
+    double shown_ = farApart;
+    std::vector<Report> earlierRuns_;
+    bool againstGap_ = false;
 };
 
 } // namespace depletion

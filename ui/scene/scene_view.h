@@ -7,6 +7,7 @@
 namespace depletion {
 
 struct Scene;
+class SceneCanvas;
 
 /// A configuration in 3D, cut open, with its tool bar. Without OpenGL it shows a message instead.
 class SceneView : public QWidget {
@@ -27,6 +28,9 @@ public:
 
     /// The newest scene with its legend, in device pixels. Null without OpenGL.
     QImage picture();
+
+    /// The picture without the tool bar.
+    SceneCanvas& canvas();
 
 private:
     class Parts;

@@ -15,10 +15,14 @@ namespace depletion {
 /// "σ_b", "r_bb". Everything else is escaped. Give a label Qt::RichText, since the result may hold no tag.
 QString richText(const std::string& markup);
 
+/// With a decimal point in any locale, as the engine writes numbers, and a real minus sign. `format` and `precision`
+/// are those of QString::number.
+QString numberText(double value, char format = 'g', int precision = 6);
+
 /// The room that one or more lines of HTML take.
 QSizeF richTextSize(const QString& html, const QFont& font);
 
-/// Draws HTML in the painter's font and pen colour.
+/// Draws HTML in the painter's font and pen colour. Only on the GUI thread, like `richTextSize`.
 void drawRichText(QPainter& painter, const QPointF& topLeft, const QString& html);
 
 } // namespace depletion

@@ -1,0 +1,104 @@
+#include "ui/plots/chart_plot.h"
+
+#include "ui/theme/colours.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+/// With more series than this, the legend names only the shown one and far apart, and sums up the rest.
+constexpr std::size_t mostKeys = 4;
+constexpr double emphasisedWidth = 2.2;
+
+std::vector<Figure::Point> pointsOf(const Series& series) {
+    std::vector<Figure::Point> points;
+    for (std::size_t i = 0; i < std::min(series.x.size(), series.y.size()); ++i) {
+        if (std::isfinite(series.x[i]) && std::isfinite(series.y[i])) {
+            points.push_back({series.x[i], series.y[i]});
+        }
+    }
+    return points;
+}
+
+QColor colourOf(const Chart& chart, std::size_t index, const std::vector<double>& separations, const Colours& colours) {
+    const std::optional<double>& r = chart.series[index].r;
+    if (chart.series.size() == 1 && (!r || chart.yLabel == "N_o")) {
+        return colours.overlapping;
+    }
+    if (r) {
+        return colours.separation(*r, separations);
+    }
+    return mixed(colours.overlapping, colours.sphereA,
+                 static_cast<double>(index) / static_cast<double>(chart.series.size() - 1));
+}
+
+/// A strip of the colours from the first separation to the last.
+Figure::Key familyKey(const std::vector<double>& separations, const Colours& colours) {
+    Figure::Key key{.label = QString("%1 to %2").arg(separations.front()).arg(separations.back()).toStdString(),
+                    .width = 6};
+    constexpr std::size_t pieces = 4;
+    for (std::size_t piece = 0; piece < pieces; ++piece) {
+        key.colours.push_back(
+            colours.separation(separations[piece * (separations.size() - 1) / (pieces - 1)], separations));
+    }
+    return key;
+}
+
+} // namespace
+
+ChartPlot::ChartPlot(QWidget* parent) : Plot(parent) {
+    rebuild();
+}
+
+void ChartPlot::setChart(const Chart& chart, const std::vector<double>& separations, double shown) {
+    chart_ = chart;
+    separations_ = separations;
+    shown_ = shown;
+    rebuild();
+}
+
+void ChartPlot::rebuild() {
+    const Colours colours(palette());
+    Figure figure{.title = chart_.title, .xLabel = chart_.xLabel, .yLabel = chart_.yLabel, .hint = "No samples yet"};
+    for (const Chart::Guide& guide : chart_.guides) {
+        figure.guides.push_back({guide.label, guide.y});
+    }
+    if (chart_.closeUp) {
+        figure.closeUp = {chart_.closeUp->from, chart_.closeUp->to};
+    }
+
+    const bool crowded = chart_.series.size() > mostKeys && !separations_.empty();
+    bool summedUp = false;
+    // The shown series goes on top, and far apart, against which it is measured, just below.
+    std::vector<Figure::Curve> prominent;
+    for (std::size_t i = 0; i < chart_.series.size(); ++i) {
+        const Series& series = chart_.series[i];
+        Figure::Curve curve{
+            .name = series.label, .colour = colourOf(chart_, i, separations_, colours), .points = pointsOf(series)};
+        if (curve.points.empty()) {
+            continue;
+        }
+        const bool standsOut = chart_.series.size() > 1 && (series.r == shown_ || series.r == farApart);
+        if (standsOut) {
+            curve.width = series.r == shown_ ? emphasisedWidth : 1.3;
+        }
+        if (crowded && series.r && !standsOut) {
+            curve.colour = mixed(curve.colour, colours.background, 0.5);
+            summedUp = true;
+        } else if (!series.label.empty()) {
+            figure.keys.push_back({series.label, {curve.colour}, std::max(curve.width, 1.5)});
+        }
+        auto& group = standsOut ? prominent : figure.curves;
+        group.push_back(std::move(curve));
+    }
+    std::ranges::sort(prominent, {}, &Figure::Curve::width);
+    std::ranges::move(prominent, std::back_inserter(figure.curves));
+    if (summedUp) {
+        figure.keys.push_back(familyKey(separations_, colours));
+    }
+    setFigure(std::move(figure));
+}
+
+} // namespace depletion

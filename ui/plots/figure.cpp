@@ -1,0 +1,92 @@
+#include "ui/plots/figure.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+std::string field(const std::string& text) {
+    if (text.find_first_of(",\"\n") == std::string::npos) {
+        return text;
+    }
+    return '"' + QString::fromStdString(text).replace('"', "\"\"").toStdString() + '"';
+}
+
+/// The shortest text that reads back to the same number.
+std::string field(double value) {
+    std::array<char, 32> digits{};
+    return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
+}
+
+} // namespace
+
+int Figure::pointCount() const {
+    int count = 0;
+    for (const Curve& curve : curves) {
+        count += static_cast<int>(curve.points.size());
+    }
+    return count;
+}
+
+std::optional<Span> Figure::xExtent() const {
+    std::optional<Span> extent;
+    for (const Curve& curve : curves) {
+        for (const Point& point : curve.points) {
+            extent = including(extent, point.x);
+        }
+    }
+    return extent;
+}
+
+std::optional<Span> Figure::yExtent(const Span& x) const {
+    std::optional<Span> extent;
+    for (const Curve& curve : curves) {
+        for (const Point& point : curve.points) {
+            if (x.contains(point.x)) {
+                const double error = point.error.value_or(0);
+                extent = including(including(extent, point.y - error), point.y + error);
+            }
+        }
+    }
+    return extent;
+}
+
+bool Figure::hasWholeX() const {
+    const auto isWhole = [](const Point& point) { return point.x == std::floor(point.x); };
+    return !estimates &&
+           std::ranges::all_of(curves, [&](const Curve& curve) { return std::ranges::all_of(curve.points, isWhole); });
+}
+
+std::string Figure::csv() const {
+    std::string text = "series," + field(xLabel) + ',' + field(yLabel) + (estimates ? ",error\n" : "\n");
+    for (const Curve& curve : curves) {
+        for (const Point& point : curve.points) {
+            text += field(curve.name) + ',' + field(point.x) + ',' + field(point.y);
+            if (estimates) {
+                text += ',' + (point.error ? field(*point.error) : "");
+            }
+            text += '\n';
+        }
+    }
+    return text;
+}
+
+Span including(const std::optional<Span>& span, double value) {
+    return span ? Span{std::min(span->from, value), std::max(span->to, value)} : Span{value, value};
+}
+
+Span steadyRange(const std::optional<Span>& current, const Span& data) {
+    const double size = data.length() > 0 ? data.length() : std::max(4.0, std::abs(data.from));
+    const auto padded = [&](double share) { return Span{data.from - share * size, data.to + share * size}; };
+    // Markers need a little room even when their centres fit.
+    const Span needed = padded(0.03);
+    if (current && current->contains(needed.from) && current->contains(needed.to) && size > 0.65 * current->length()) {
+        return *current;
+    }
+    return padded(0.1);
+}
+
+} // namespace depletion

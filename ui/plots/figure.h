@@ -1,0 +1,94 @@
+#pragma once
+
+#include <QColor>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace depletion {
+
+struct Span {
+    double from = 0;
+    double to = 0;
+
+    double length() const { return to - from; }
+    bool contains(double value) const { return from <= value && value <= to; }
+    bool operator==(const Span&) const = default;
+};
+
+enum class Marker { none, disc, square, diamond, triangle };
+
+/// All that a plot shows, as a plain value: the screen, the hover values and the exports are made from it, and an
+/// equal one need not be drawn again. Text is in the engine's markup, with "_" for subscripts.
+struct Figure {
+    struct Point {
+        double x = 0;
+        double y = 0;
+        std::optional<double> error{};
+        QColor colour{}; ///< of its marker, if that is not the curve's
+
+        bool operator==(const Point&) const = default;
+    };
+    struct Curve {
+        std::string name{};
+        QColor colour{};
+        double width = 1; ///< of the line; the markers grow with it
+        Marker marker = Marker::none;
+        std::vector<Point> points{}; ///< finite
+
+        bool operator==(const Curve&) const = default;
+    };
+    /// An entry of the legend. With several colours it stands for a family of curves.
+    struct Key {
+        std::string label{};
+        std::vector<QColor> colours{};
+        double width = 1;
+        Marker marker = Marker::none;
+        bool hollow = false;
+
+        bool operator==(const Key&) const = default;
+    };
+    /// A dashed horizontal line.
+    struct Guide {
+        std::string label{};
+        double y = 0;
+
+        bool operator==(const Guide&) const = default;
+    };
+
+    std::string title{};
+    std::string xLabel{};
+    std::string yLabel{};
+    std::string hint{};          ///< shown while there are no points
+    std::vector<Curve> curves{}; ///< later ones lie on top
+    std::vector<Key> keys{};
+    std::vector<Guide> guides{};
+    bool zeroLine = false;
+    /// Points are estimates, so one without an error has not converged, and is hollow.
+    bool estimates = false;
+    std::optional<Span> xRange{};    ///< if not that of the data
+    std::optional<Span> closeUp{};   ///< the stretch of x that an inset shows
+    std::optional<double> markedX{}; ///< drawn as selected
+
+    int pointCount() const;
+    /// Of the points, or empty if there are none.
+    std::optional<Span> xExtent() const;
+    /// Of the points within `x`, with their error bars.
+    std::optional<Span> yExtent(const Span& x) const;
+    bool hasWholeX() const;
+
+    /// One row for each point, with decimal points in any locale and every digit.
+    std::string csv() const;
+
+    bool operator==(const Figure&) const = default;
+};
+
+/// The smallest span that holds both.
+Span including(const std::optional<Span>& span, double value);
+
+/// An axis range for live data. It stays `current` as long as the data fit it and fill most of it, so that the axis
+/// does not twitch with every update.
+Span steadyRange(const std::optional<Span>& current, const Span& data);
+
+} // namespace depletion

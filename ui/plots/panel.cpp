@@ -1,0 +1,303 @@
+#include "ui/plots/panel.h"
+
+#include "ui/theme/rich_text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+
+void drawMarker(QPainter& painter, Marker marker, const QPointF& centre, double radius) {
+    const auto polygon = [&](std::initializer_list<QPointF> corners) {
+        painter.drawPolygon(QTransform(radius, 0, 0, radius, centre.x(), centre.y()).map(QPolygonF(corners)));
+    };
+    switch (marker) {
+    case Marker::none:
+        break;
+    case Marker::disc:
+        painter.drawEllipse(centre, radius, radius);
+        break;
+    case Marker::square:
+        polygon({{-0.85, -0.85}, {0.85, -0.85}, {0.85, 0.85}, {-0.85, 0.85}});
+        break;
+    case Marker::diamond:
+        polygon({{0, -1.2}, {1.2, 0}, {0, 1.2}, {-1.2, 0}});
+        break;
+    case Marker::triangle:
+        polygon({{0, -1.25}, {1.15, 0.8}, {-1.15, 0.8}});
+        break;
+    }
+}
+
+/// Steps of 1, 2 or 5, with the same number of decimals on every label.
+class Panel::Ticker : public QCPAxisTicker {
+public:
+    void setWholeSteps(bool whole) { whole_ = whole; }
+
+protected:
+    double getTickStep(const QCPRange& range) override {
+        const double wanted = std::max(range.size() / tickCount(), whole_ ? 1.0 : 0.0);
+        double power = 1;
+        step_ = pickClosest(getMantissa(wanted, &power), {1, 2, 5, 10}) * power;
+        largest_ = std::max(std::abs(range.lower), std::abs(range.upper));
+        return step_;
+    }
+
+    int getSubTickCount(double /*tickStep*/) override { return 0; }
+
+    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override {
+        // Sweeps run into the millions.
+        const int thousands =
+            largest_ >= 1e4 && step_ >= 100 ? std::min(static_cast<int>(std::log10(largest_) / 3), 4) : 0;
+        const double unit = std::pow(1e3, thousands);
+        const int decimals = std::max(0, static_cast<int>(std::ceil(-std::log10(step_ / unit) - 1e-6)));
+        if (thousands == 0) {
+            return numberText(tick, 'f', decimals);
+        }
+        return tick == 0 ? "0" : numberText(tick / unit, 'f', decimals) + " kMGT"[thousands];
+    }
+
+private:
+    bool whole_ = false;
+    double step_ = 1;
+    double largest_ = 1;
+};
+
+/// What lies over the curves. QCustomPlot has neither subscripts nor a colour for each marker.
+class Panel::Foreground : public QCPLayerable {
+public:
+    explicit Foreground(Panel* panel)
+        : QCPLayerable(panel->parentPlot(), panel->layerName("legend"), panel), panel_(panel) {}
+
+protected:
+    void applyDefaultAntialiasingHint(QCPPainter* painter) const override { painter->setAntialiasing(true); }
+
+    void draw(QCPPainter* painter) override {
+        painter->setFont(parentPlot()->font());
+        if (panel_->role_ == Role::main) {
+            panel_->drawAxisLabels(*painter);
+            panel_->drawGuides(*painter);
+        }
+        panel_->drawMarkers(*painter);
+    }
+
+private:
+    Panel* panel_;
+};
+
+Panel::Panel(QCustomPlot* plot, Role role, const Figure& figure, const Colours& colours)
+    : QCPAxisRect(plot), role_(role), figure_(figure), colours_(colours), x_(axis(QCPAxis::atBottom)),
+      y_(axis(QCPAxis::atLeft)), xTicker_(new Ticker), yTicker_(new Ticker) {
+    if (role == Role::inset) {
+        for (const char* name : {"background", "grid", "main", "axes", "legend"}) {
+            plot->addLayer(layerName(name), plot->layer("overlay"), QCustomPlot::limBelow);
+        }
+    }
+    setLayer(layerName("background"));
+    for (QCPAxis* each : axes()) {
+        each->setLayer(layerName("axes"));
+        each->grid()->setLayer(layerName("grid"));
+        each->setVisible(true);
+        each->setTicks(each == x_ || each == y_);
+        each->setPadding(0);
+    }
+    x_->setTicker(xTicker_);
+    y_->setTicker(yTicker_);
+    setMinimumMargins({});
+    setMinimumSize(20, 20);
+    new Foreground(this); // owned by the plot
+}
+
+QString Panel::layerName(const char* name) const {
+    return QString(role_ == Role::inset ? "inset " : "") + name;
+}
+
+void Panel::refresh() {
+    styleAxes();
+    fillCurves();
+}
+
+void Panel::styleAxes() {
+    QFont font = parentPlot()->font();
+    font.setPointSizeF(QFontInfo(font).pointSizeF() * (role_ == Role::main ? 0.92 : 0.8));
+    for (QCPAxis* each : axes()) {
+        each->setBasePen(QPen(colours_.mutedText, 0));
+        each->setTickPen(QPen(colours_.mutedText, 0));
+        each->setTickLength(3);
+        each->setTickLabelFont(font);
+        each->setTickLabelColor(colours_.text);
+        each->setTickLabelPadding(role_ == Role::main ? 3 : 2);
+        // Numbers on an empty chart would mean nothing.
+        each->setTickLabels(figure_.pointCount() > 0 || figure_.xRange.has_value());
+        each->grid()->setPen(QPen(colours_.grid, 0));
+        each->grid()->setZeroLinePen(Qt::NoPen);
+    }
+    if (figure_.zeroLine) {
+        y_->grid()->setZeroLinePen(QPen(colours_.mutedText, 0));
+    }
+    xTicker_->setWholeSteps(figure_.hasWholeX());
+}
+
+void Panel::fillCurves() {
+    while (plottables_.size() > figure_.curves.size()) {
+        parentPlot()->removePlottable(plottables_.back().second);
+        parentPlot()->removeGraph(plottables_.back().first);
+        plottables_.pop_back();
+    }
+    while (plottables_.size() < figure_.curves.size()) {
+        auto* bars = new QCPErrorBars(x_, y_);
+        auto* graph = new QCPGraph(x_, y_);
+        bars->setDataPlottable(graph);
+        bars->setWhiskerWidth(6);
+        bars->setSymbolGap(0);
+        bars->setLayer(layerName("main"));
+        graph->setLayer(layerName("main"));
+        plottables_.emplace_back(graph, bars);
+    }
+    for (std::size_t i = 0; i < plottables_.size(); ++i) {
+        const Figure::Curve& curve = figure_.curves[i];
+        QVector<QCPGraphData> data;
+        QVector<double> errors;
+        data.reserve(static_cast<qsizetype>(curve.points.size()));
+        for (const Figure::Point& point : curve.points) {
+            data.append({point.x, point.y});
+            if (figure_.estimates) {
+                errors.append(point.error.value_or(qQNaN()));
+            }
+        }
+        const auto [graph, bars] = plottables_[i];
+        // Error bars go by the order of the points, and estimates come in ascending order.
+        graph->data()->set(data, figure_.estimates);
+        graph->setPen(QPen(curve.colour, curve.width, Qt::SolidLine, Qt::SquareCap));
+        bars->setData(errors);
+        bars->setPen(QPen(curve.colour, 1));
+        bars->setVisible(figure_.estimates);
+    }
+}
+
+Span Panel::xRange() const {
+    return {x_->range().lower, x_->range().upper};
+}
+
+Span Panel::yRange() const {
+    return {y_->range().lower, y_->range().upper};
+}
+
+void Panel::setRanges(const Span& x, const Span& y) {
+    x_->setRange(x.from, x.to);
+    y_->setRange(y.from, y.to);
+}
+
+QPointF Panel::pixelOf(double x, double y) const {
+    return {x_->coordToPixel(x), y_->coordToPixel(y)};
+}
+
+void Panel::update(UpdatePhase phase) {
+    if (phase == upPreparation) {
+        // Ticks are chosen before the layout is known, so go by the size of the whole plot.
+        const QSizeF size = QSizeF(parentPlot()->viewport().size()) * (role_ == Role::main ? 1 : 0.45);
+        const double line = QFontMetricsF(parentPlot()->font()).height();
+        xTicker_->setTickCount(std::clamp(static_cast<int>(size.width() / (5 * line)), 3, 8));
+        yTicker_->setTickCount(std::clamp(static_cast<int>(size.height() / (2.9 * line)), 3, 7));
+    }
+    QCPAxisRect::update(phase);
+}
+
+int Panel::calculateAutoMargin(QCP::MarginSide side) {
+    const int ticks = QCPAxisRect::calculateAutoMargin(side);
+    if (role_ == Role::inset) {
+        return ticks + (side == QCP::msBottom ? 0 : 4);
+    }
+    const QFontMetrics metrics(parentPlot()->font());
+    switch (side) {
+    case QCP::msLeft:
+        // The same for most labels, so that stacked plots line up and the frame keeps still.
+        return std::max(ticks, metrics.horizontalAdvance("−400") + 3) + metrics.height() + 8;
+    case QCP::msBottom:
+        return 2 * metrics.height() + 7;
+    case QCP::msRight:
+        return metrics.height();
+    default:
+        return 3;
+    }
+}
+
+void Panel::draw(QCPPainter* painter) {
+    if (role_ == Role::inset) {
+        painter->fillRect(outerRect(), colours_.background);
+        return;
+    }
+    painter->setClipRect(rect());
+    if (figure_.markedX) {
+        const double x = x_->coordToPixel(*figure_.markedX);
+        painter->fillRect(QRectF(x - 6, top(), 12, height()), translucent(colours_.selection, 0.18));
+    }
+}
+
+void Panel::drawGuides(QPainter& painter) const {
+    for (const Figure::Guide& guide : figure_.guides) {
+        if (!yRange().contains(guide.y)) {
+            continue;
+        }
+        const double y = std::round(y_->coordToPixel(guide.y));
+        painter.setPen(QPen(colours_.mutedText, 1, Qt::DashLine));
+        painter.drawLine(QLineF(left(), y, right(), y));
+        painter.setFont(x_->tickLabelFont());
+        const QString html = richText(guide.label);
+        QRectF room({}, richTextSize(html, painter.font()));
+        room.moveBottomLeft({left() + 7.0, y - 1});
+        if (room.top() < top()) {
+            room.moveTop(y + 1);
+        }
+        painter.fillRect(room.adjusted(-2, 0, 2, 0), translucent(colours_.background, 0.8));
+        painter.setPen(colours_.text);
+        drawRichText(painter, room.topLeft(), html);
+    }
+}
+
+void Panel::drawMarkers(QPainter& painter) const {
+    painter.setClipRect(rect());
+    const Span visible = xRange();
+    for (const Figure::Curve& curve : figure_.curves) {
+        // A lone point has no line, and the few points of a close-up deserve to be seen as points.
+        const bool needsOne = curve.points.size() == 1 || (role_ == Role::inset && curve.width > 1);
+        const Marker marker = curve.marker == Marker::none && needsOne ? Marker::disc : curve.marker;
+        if (marker == Marker::none) {
+            continue;
+        }
+        // Crowded markers shrink, so that they do not hide the error bars.
+        const double room = width() / static_cast<double>(curve.points.size() + 1);
+        const double radius = figure_.estimates ? std::clamp(0.26 * room, 2.0, 1.6 + 1.6 * curve.width) : 2.3;
+        for (const Figure::Point& point : curve.points) {
+            if (visible.contains(point.x)) {
+                const QColor colour = point.colour.isValid() ? point.colour : curve.colour;
+                painter.setPen(QPen(colour, 1.3));
+                painter.setBrush(figure_.estimates && !point.error ? colours_.background : colour);
+                drawMarker(painter, marker, pixelOf(point.x, point.y), radius);
+            }
+        }
+    }
+}
+
+void Panel::drawAxisLabels(QPainter& painter) const {
+    const auto drawCentred = [&](const std::string& markup, const QPointF& centre, double angle) {
+        const QString html = richText(markup);
+        const QSizeF size = richTextSize(html, painter.font());
+        painter.save();
+        painter.translate(centre);
+        painter.rotate(angle);
+        drawRichText(painter, -QPointF(size.width(), size.height()) / 2, html);
+        painter.restore();
+    };
+    const double half = QFontMetricsF(painter.font()).height() / 2;
+    const QPointF middle = QRectF(rect()).center();
+    painter.setPen(colours_.text);
+    drawCentred(figure_.xLabel, {middle.x(), outerRect().bottom() - half - 3}, 0);
+    drawCentred(figure_.yLabel, {outerRect().left() + half + 4, middle.y()}, -90);
+    if (figure_.pointCount() == 0) {
+        painter.setPen(colours_.mutedText);
+        drawCentred(figure_.hint, {middle.x(), top() + 0.3 * height()}, 0);
+    }
+}
+
+} // namespace depletion

@@ -1,0 +1,269 @@
+#include "ui/plots/plot_canvas.h"
+
+#include "ui/theme/legend.h"
+#include "ui/theme/rich_text.h"
+
+#include <QBuffer>
+#include <QPdfWriter>
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+/// Small in logical pixels, so that the lettering is large on a slide.
+constexpr QSize exportSize(520, 340);
+constexpr double pngScale = 4;
+
+/// Where the inset may go, in shares of the main panel from its top left corner.
+constexpr std::array<QRectF, 4> insetPlaces{QRectF(0.55, 0.32, 0.44, 0.65), QRectF(0.33, 0.36, 0.42, 0.61),
+                                            QRectF(0.12, 0.36, 0.42, 0.61), QRectF(0.57, 0.03, 0.42, 0.61)};
+
+void drawKey(QPainter& painter, const QRectF& room, const Figure::Key& key, const QColor& background) {
+    const double piece = room.width() / static_cast<double>(key.colours.size());
+    QRectF line(room.left(), room.center().y() - key.width / 2, piece, key.width);
+    for (const QColor& colour : key.colours) {
+        painter.fillRect(line, colour);
+        line.translate(piece, 0);
+    }
+    painter.setPen(QPen(key.colours.front(), 1.3));
+    painter.setBrush(key.hollow ? background : key.colours.front());
+    drawMarker(painter, key.marker, room.center(), 3);
+}
+
+} // namespace
+
+/// The title and the legend, in rows above the axes, where they never cover data.
+class PlotCanvas::Header : public QCPLayoutElement {
+public:
+    explicit Header(PlotCanvas* canvas) : QCPLayoutElement(canvas), canvas_(canvas) {}
+
+    QSize minimumOuterSizeHint() const override { return {0, qCeil(legend().size().height()) + 4}; }
+    QSize maximumOuterSizeHint() const override { return {QWIDGETSIZE_MAX, minimumOuterSizeHint().height()}; }
+
+protected:
+    void draw(QCPPainter* painter) override {
+        painter->setFont(canvas_->font());
+        painter->setPen(canvas_->colours_.text);
+        legend().draw(*painter, outerRect().topLeft() + QPointF(indent, 4));
+    }
+
+private:
+    static constexpr double indent = 6;
+
+    Legend legend() const {
+        const Figure& figure = canvas_->figure_;
+        std::vector<Legend::Entry> entries;
+        if (!figure.title.empty()) {
+            entries.push_back({"<b>" + richText(figure.title) + "</b>"});
+        }
+        for (const Figure::Key& key : figure.keys) {
+            const auto symbol = [&key, this](QPainter& painter, const QRectF& room) {
+                drawKey(painter, room, key, canvas_->colours_.background);
+            };
+            entries.push_back({richText(key.label), symbol, key.width > 0 ? 16.0 : 8.0});
+        }
+        const QRect viewport = canvas_->viewport();
+        const int rows = std::max(2, viewport.height() / (4 * canvas_->fontMetrics().height()));
+        return {std::move(entries), canvas_->font(), viewport.width() - 2 * indent, rows};
+    }
+
+    PlotCanvas* canvas_;
+};
+
+/// On a layer of its own, so that following the pointer does not redraw the curves.
+class PlotCanvas::Hover : public QCPLayerable {
+public:
+    explicit Hover(PlotCanvas* canvas) : QCPLayerable(canvas, "overlay"), canvas_(canvas) {}
+
+protected:
+    void applyDefaultAntialiasingHint(QCPPainter* painter) const override { painter->setAntialiasing(true); }
+
+    void draw(QCPPainter* painter) override {
+        const bool exporting = painter->modes().testFlag(QCPPainter::pmNoCaching);
+        const auto hit = canvas_->pointer_ && !exporting ? canvas_->hitAt(*canvas_->pointer_) : std::nullopt;
+        if (hit) {
+            painter->setPen(QPen(canvas_->colours_.selection, 2));
+            painter->drawEllipse(hit->pixel, 6, 6);
+            painter->setFont(canvas_->font());
+            drawCard(*painter, canvas_->readoutAt(*canvas_->pointer_), hit->pixel, canvas_->viewport(),
+                     canvas_->colours_);
+        }
+    }
+
+private:
+    PlotCanvas* canvas_;
+};
+
+PlotCanvas::PlotCanvas(QWidget* parent, Listeners listeners)
+    : QCustomPlot(parent), listeners_(std::move(listeners)), colours_(palette()) {
+    setAutoAddPlottableToLegend(false);
+    // Segment by segment is many times faster than one wide antialiased path.
+    setPlottingHint(QCP::phFastPolylines);
+    setFocusPolicy(Qt::StrongFocus);
+    plotLayout()->clear();
+    plotLayout()->setRowSpacing(0);
+    header_ = new Header(this);
+    main_ = new Panel(this, Panel::Role::main, figure_, colours_);
+    inset_ = new Panel(this, Panel::Role::inset, figure_, colours_);
+    plotLayout()->addElement(0, 0, header_);
+    plotLayout()->addElement(1, 0, main_);
+    main_->insetLayout()->addElement(inset_, insetPlaces.front());
+    new Hover(this); // owned by the plot
+    refresh();
+}
+
+void PlotCanvas::setFigure(Figure figure) {
+    if (figure == figure_) {
+        return;
+    }
+    // Other quantities on the axes, or a new run: the old ranges mean nothing.
+    const bool fresh = figure.xLabel != figure_.xLabel || figure.yLabel != figure_.yLabel ||
+                       (figure.pointCount() == 0 && figure_.pointCount() > 0 && !zoomed_);
+    figure_ = std::move(figure);
+    if (fresh) {
+        resetZoom();
+    }
+    refresh();
+}
+
+void PlotCanvas::resetZoom() {
+    yRange_.reset();
+    insetYRange_.reset();
+    if (std::exchange(zoomed_, false)) {
+        listeners_.zoomChanged();
+    }
+    refresh();
+}
+
+void PlotCanvas::refresh() {
+    colours_ = Colours(palette());
+    setBackground(colours_.background);
+    if (!zoomed_) {
+        followData();
+    }
+    placeInset();
+    main_->refresh();
+    if (inset_->visible()) {
+        inset_->refresh();
+    }
+    redraw();
+}
+
+void PlotCanvas::redraw() {
+    if (isVisible()) {
+        replot(rpQueuedReplot);
+    }
+}
+
+void PlotCanvas::followData() {
+    Span x = figure_.xRange.value_or(figure_.xExtent().value_or(Span{0, 1}));
+    if (x.length() == 0) {
+        x = {x.from - 1, x.to + 1};
+    }
+    std::optional<Span> y = figure_.yExtent(x);
+    for (const Figure::Guide& guide : figure_.guides) {
+        y = including(y, guide.y);
+    }
+    if (figure_.zeroLine) {
+        y = including(y, 0);
+    }
+    yRange_ = steadyRange(yRange_, y.value_or(Span{}));
+    main_->setRanges(x, *yRange_);
+}
+
+void PlotCanvas::placeInset() {
+    const Span x = main_->xRange();
+    const Span y = main_->yRange();
+    const auto extent = figure_.closeUp ? figure_.yExtent(*figure_.closeUp) : std::nullopt;
+    // It would be in the way of a user who zooms, and is pointless if it hardly magnifies.
+    inset_->setVisible(extent && !zoomed_ && x.length() > 3 * figure_.closeUp->length());
+    if (!inset_->visible()) {
+        return;
+    }
+    const double pad = 0.07 * figure_.closeUp->length();
+    insetYRange_ = steadyRange(insetYRange_, *extent);
+    inset_->setRanges({figure_.closeUp->from - pad, figure_.closeUp->to + pad}, *insetYRange_);
+
+    std::array<int, insetPlaces.size()> hidden{};
+    for (const Figure::Curve& curve : figure_.curves) {
+        for (const Figure::Point& point : curve.points) {
+            const QPointF share((point.x - x.from) / x.length(), (y.to - point.y) / y.length());
+            for (std::size_t place = 0; place < insetPlaces.size(); ++place) {
+                hidden.at(place) += insetPlaces.at(place).contains(share) ? 1 : 0;
+            }
+        }
+    }
+    // It moves only for a clear gain, or it would hop about while the data grow.
+    const auto* const best = std::ranges::min_element(hidden);
+    if (2 * *best < hidden.at(insetPlace_)) {
+        insetPlace_ = best - hidden.data();
+    }
+    main_->insetLayout()->setInsetRect(0, insetPlaces.at(insetPlace_));
+}
+
+std::optional<PlotCanvas::Hit> PlotCanvas::hitAt(const QPointF& pixel) const {
+    const Panel* panel = inset() && inset_->outerRect().contains(pixel.toPoint()) ? inset_ : main_;
+    std::optional<Hit> hit;
+    double nearest = 20;
+    for (const Figure::Curve& curve : figure_.curves) {
+        for (const Figure::Point& point : curve.points) {
+            const QPointF place = panel->pixelOf(point.x, point.y);
+            const double distance = QLineF(place, pixel).length();
+            // Of curves that coincide, the one on top.
+            if (distance < nearest + 1 && panel->xRange().contains(point.x) && panel->yRange().contains(point.y)) {
+                nearest = std::min(nearest, distance);
+                hit = Hit{&curve, &point, place};
+            }
+        }
+    }
+    return hit;
+}
+
+QString PlotCanvas::readoutAt(const QPointF& pixel) const {
+    const auto hit = hitAt(pixel);
+    if (!hit) {
+        return {};
+    }
+    const Figure::Point& point = *hit->point;
+    QString value = numberText(point.y, 'g', 5);
+    if (point.error && *point.error > 0) {
+        // Two digits of the error.
+        const int decimals = std::max(0, 1 - static_cast<int>(std::floor(std::log10(*point.error))));
+        value = numberText(point.y, 'f', decimals) + " ± " + numberText(*point.error, 'f', decimals);
+    } else if (figure_.estimates && !point.error) {
+        value = numberText(point.y, 'f', 1) + " (not converged)";
+    }
+    const QString name = hit->curve->name.empty() ? "" : "<b>" + richText(hit->curve->name) + "</b><br>";
+    return name + richText(figure_.xLabel) + " = " + numberText(point.x, 'g', 10) + "<br>" + richText(figure_.yLabel) +
+           " = " + value;
+}
+
+QByteArray PlotCanvas::png() {
+    QBuffer buffer;
+    toPixmap(exportSize.width(), exportSize.height(), pngScale).save(&buffer, "PNG");
+    replot();
+    return buffer.data();
+}
+
+QByteArray PlotCanvas::pdf() {
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    QPdfWriter writer(&buffer);
+    writer.setCreator("Depletion Lab");
+    writer.setTitle(QString::fromStdString(figure_.title));
+    // At the screen's resolution, fonts keep their size relative to the layout.
+    writer.setResolution(logicalDpiX());
+    writer.setPageSize(QPageSize(QSizeF(exportSize) / logicalDpiX(), QPageSize::Inch, {}, QPageSize::ExactMatch));
+    writer.setPageMargins({});
+    QCPPainter painter(&writer);
+    painter.setMode(QCPPainter::pmVectorized);
+    painter.setMode(QCPPainter::pmNonCosmetic);
+    toPainter(&painter, exportSize.width(), exportSize.height());
+    painter.end();
+    replot();
+    return buffer.data();
+}
+
+} // namespace depletion

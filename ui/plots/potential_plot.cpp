@@ -1,0 +1,176 @@
+#include "ui/plots/potential_plot.h"
+
+#include "ui/theme/colours.h"
+
+#include <QAction>
+#include <QActionGroup>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+/// Earlier runs differ in shape as well as in their muted colours.
+constexpr std::array earlierMarkers{Marker::square, Marker::diamond, Marker::triangle};
+
+/// What may tell one run from another, the state point first.
+std::array<std::string, 6> traitsOf(const Settings& settings) {
+    return {"q = " + QString::number(settings.mixture.q).toStdString(),
+            "η = " + QString::number(settings.mixture.eta).toStdString(),
+            settings.mixture.depletant == Depletant::hard ? "hard" : "ideal",
+            settings.method,
+            settings.probe == Probe::shell ? "shell" : "sphere",
+            settings.sampler == Sampler::tuned ? "tuned" : "paper"};
+}
+
+/// Names for the legend: the traits in which the runs differ, or else the state point.
+std::vector<std::string> namesOf(const std::vector<const Report*>& runs) {
+    std::vector<std::array<std::string, 6>> traits;
+    traits.reserve(runs.size());
+    for (const Report* run : runs) {
+        traits.push_back(traitsOf(run->settings));
+    }
+    std::vector<std::string> names(runs.size());
+    for (std::size_t trait = 0; trait < traits.front().size(); ++trait) {
+        if (std::ranges::any_of(traits, [&](const auto& run) { return run.at(trait) != traits.front().at(trait); })) {
+            for (std::size_t run = 0; run < runs.size(); ++run) {
+                names[run] += (names[run].empty() ? "" : ", ") + traits[run].at(trait);
+            }
+        }
+    }
+    if (names.back().empty()) {
+        names.back() = traits.back()[0] + ", " + traits.back()[1];
+    }
+    // Repeats of a run are numbered.
+    const auto plain = names;
+    for (std::size_t run = 0; run + 1 < runs.size(); ++run) {
+        if (plain[run].empty() || std::ranges::count(plain, plain[run]) > 1) {
+            names[run] += (plain[run].empty() ? "run " : ", run ") + std::to_string(run + 1);
+        }
+    }
+    return names;
+}
+
+} // namespace
+
+PotentialPlot::PotentialPlot(QWidget* parent) : Plot(parent) {
+    addAction("")->setSeparator(true);
+    auto* choices = new QActionGroup(this);
+    for (const bool gap : {false, true}) {
+        QAction* choice = addAction(gap ? "Against the &gap" : "Against the centre &distance", this, [this, gap] {
+            againstGap_ = gap;
+            rebuild();
+        });
+        choice->setCheckable(true);
+        choice->setChecked(gap == againstGap_);
+        choices->addAction(choice);
+    }
+    rebuild();
+}
+
+void PotentialPlot::setReport(const Report& report, double shown) {
+    report_ = report;
+    shown_ = shown;
+    rebuild();
+}
+
+void PotentialPlot::setEarlierRuns(const std::vector<Report>& reports) {
+    earlierRuns_ = reports;
+    rebuild();
+}
+
+double PotentialPlot::abscissa(const Report& report, double r) const {
+    // Rounded, or the gap at r = 1.06 and q = 0.1 would be exported as 0.6000000000000005.
+    return againstGap_ ? std::round(1e10 * report.settings.mixture.gap(r)) / 1e10 : r;
+}
+
+Figure::Curve PotentialPlot::curveOf(const Report& report) const {
+    Figure::Curve curve;
+    for (const PointEstimate& point : report.estimates.points) {
+        if (point.potential.value && std::isfinite(*point.potential.value)) {
+            curve.points.push_back({abscissa(report, point.r), *point.potential.value, point.potential.error});
+        }
+    }
+    return curve;
+}
+
+Span PotentialPlot::rangeOfSeparations() const {
+    std::optional<Span> extent;
+    const auto cover = [&](const Report& report) {
+        for (const double r : report.settings.separations) {
+            extent = including(extent, abscissa(report, r));
+        }
+    };
+    cover(report_);
+    std::ranges::for_each(earlierRuns_, cover);
+    if (!extent || extent->length() == 0) {
+        // A single point is seen best within the range of the potential, from contact on.
+        extent = including(extent, abscissa(report_, 1));
+        extent->to += abscissa(report_, 1 + report_.settings.mixture.q) - abscissa(report_, 1);
+    }
+    const double pad = 0.035 * extent->length();
+    return {extent->from - pad, extent->to + pad};
+}
+
+void PotentialPlot::rebuild() {
+    const Colours colours(palette());
+    Figure figure{.title = "Depletion potential",
+                  .xLabel = againstGap_ ? "gap / σ_s" : "r_bb / σ_b",
+                  .yLabel = "W / kT",
+                  .hint = "Points appear as they are measured",
+                  .zeroLine = true,
+                  .estimates = true,
+                  .xRange = rangeOfSeparations()};
+    const std::vector<double>& separations = report_.settings.separations;
+    if (std::ranges::find(separations, shown_) != separations.end()) {
+        figure.markedX = abscissa(report_, shown_);
+    }
+
+    std::vector<const Report*> runs;
+    runs.reserve(earlierRuns_.size() + 1);
+    for (const Report& run : earlierRuns_) {
+        runs.push_back(&run);
+    }
+    if (!separations.empty()) {
+        runs.push_back(&report_);
+    }
+    const auto names = runs.empty() ? std::vector<std::string>() : namesOf(runs);
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+        Figure::Curve& curve = figure.curves.emplace_back(curveOf(*runs[i]));
+        const bool current = runs[i] == &report_;
+        curve.name = names[i];
+        curve.colour = current ? mixed(colours.text, colours.background, 0.2) : colours.earlierRun(i);
+        curve.width = current ? 1.3 : 0.8;
+        curve.marker = current ? Marker::disc : earlierMarkers.at(i % earlierMarkers.size());
+        // Newest first, since the legend drops what it has no room for.
+        figure.keys.insert(figure.keys.begin(), {curve.name, {curve.colour}, curve.width, curve.marker});
+    }
+    if (!separations.empty()) {
+        for (Figure::Point& point : figure.curves.back().points) {
+            const auto same = [&](double r) { return abscissa(report_, r) >= point.x; };
+            const auto r = std::ranges::find_if(separations, same);
+            point.colour = colours.separation(r == separations.end() ? farApart : *r, separations);
+        }
+    }
+    const auto hasRoughPoint = [](const Figure::Curve& curve) {
+        return std::ranges::any_of(curve.points, [](const Figure::Point& point) { return !point.error; });
+    };
+    if (std::ranges::any_of(figure.curves, hasRoughPoint)) {
+        figure.keys.push_back({"not converged", {colours.mutedText}, 0, Marker::disc, true});
+    }
+    setFigure(std::move(figure));
+}
+
+void PotentialPlot::clicked(const QPointF& pixel) {
+    // By x alone, so that a separation can be chosen before it has a point.
+    const auto distance = [&](double r) { return std::abs(pixelOf(abscissa(report_, r), 0).x() - pixel.x()); };
+    const std::vector<double>& separations = report_.settings.separations;
+    const auto nearest = std::ranges::min_element(separations, {}, distance);
+    if (nearest != separations.end() && distance(*nearest) < 20) {
+        emit separationClicked(*nearest);
+    }
+}
+
+} // namespace depletion

@@ -1,0 +1,250 @@
+#include "ui/scene/overlay.h"
+
+#include "ui/theme/legend.h"
+#include "ui/theme/rich_text.h"
+
+#include <QPainter>
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+constexpr int margin = 8;
+constexpr double longestScaleBar = 80;
+
+void drawCentred(QPainter& painter, const QPointF& centre, const QString& html) {
+    const QSizeF size = richTextSize(html, painter.font());
+    drawRichText(painter, centre - QPointF(size.width(), size.height()) / 2, html);
+}
+
+void drawBox(QPainter& painter, const Frame& frame) {
+    const Shot& shot = frame.shot;
+    const auto draw = [&](const std::vector<Edge>& edges, const QColor& colour) {
+        painter.setPen(QPen(colour, 1));
+        for (const Edge& edge : edges) {
+            painter.drawLine(shot.camera.project(edge[0]), shot.camera.project(edge[1]));
+        }
+    };
+    // Hidden and cut-away edges show only against the background and the haze.
+    painter.setCompositionMode(shot.colours.dark ? QPainter::CompositionMode_Lighten
+                                                 : QPainter::CompositionMode_Darken);
+    draw(boxEdges(*shot.scene), mixed(shot.colours.background, shot.colours.text, 0.17));
+    painter.setCompositionMode(QPainter::CompositionMode_SourceOver);
+    draw(frontEdges(*shot.scene, frame.section.cut, shot.camera), shot.colours.mutedText);
+}
+
+void drawNames(QPainter& painter, const Frame& frame) {
+    const Shot& shot = frame.shot;
+    const double radius = 0.72 * QFontMetricsF(painter.font()).height();
+    for (const Ball& ball : frame.section.balls) {
+        if (ball.isSmall() || ball.radius / shot.camera.pixelSize < 1.5 * radius) {
+            continue;
+        }
+        // On the cap if there is one, which in an oblique view is not over the centre.
+        const auto& cut = frame.section.cut;
+        const bool capped = cut && cut->height(ball.centre) > -ball.radius;
+        const QPointF place =
+            shot.camera.project(capped ? ball.centre - cut->height(ball.centre) * cut->normal : ball.centre);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(ball.isProbe() ? shot.colours.probe : shot.colours.sphereA);
+        painter.drawEllipse(place, radius, radius);
+        painter.setPen(ball.isProbe() ? shot.colours.background : Qt::white);
+        drawCentred(painter, place, "<b>" + richText(shot.scene->bigSpheres.at(ball.index).name) + "</b>");
+    }
+}
+
+void drawSelection(QPainter& painter, const Shot& shot, const Selection& selection) {
+    const Camera& camera = shot.camera;
+    const QPointF centre = camera.project(selection.ball.centre);
+    const double radius = selection.ball.radius * camera.magnification(selection.ball.centre) / camera.pixelSize + 2;
+    painter.setBrush(Qt::NoBrush);
+    painter.setPen(QPen(shot.colours.background, 5));
+    painter.drawEllipse(centre, radius, radius);
+    painter.setPen(QPen(shot.colours.selection, 3, selection.present ? Qt::SolidLine : Qt::DotLine));
+    painter.drawEllipse(centre, radius, radius);
+
+    // In the corner furthest from the sphere, where it covers neither it nor its neighbours.
+    const QRectF bounds(QPointF(), camera.picture);
+    const QPointF corner(centre.x() < bounds.center().x() ? bounds.right() : bounds.left(),
+                         centre.y() < bounds.center().y() ? bounds.bottom() : bounds.top());
+    const QString note = selection.present ? "" : "<br><i>It has since moved on.</i>";
+    drawCard(painter, selection.html + note, corner, bounds, shot.colours);
+}
+
+void drawAxes(QPainter& painter, const QRectF& room, const Shot& shot) {
+    const double length = 0.3 * room.height();
+    const QPointF origin = room.center() + QPointF(0, 0.08 * room.height());
+    for (int axis = 0; axis < 3; ++axis) {
+        const QPointF direction(shot.camera.right()[axis], -shot.camera.up()[axis]);
+        const double foreshortening = std::hypot(direction.x(), direction.y());
+        painter.setPen(QPen(shot.colours.mutedText, 1.5, Qt::SolidLine, Qt::RoundCap));
+        painter.drawLine(origin, origin + length * direction);
+        // An axis that points at the viewer is labelled in the free corner.
+        const QPointF outward = foreshortening > 0.05 ? direction / foreshortening : QPointF(-0.8, 0.6);
+        painter.setPen(shot.colours.text);
+        drawCentred(painter, origin + length * direction + 8 * outward, QString("<i>%1</i>").arg("xyz"[axis]));
+    }
+}
+
+/// In perspective it holds at the camera's focus.
+void drawScaleBar(QPainter& painter, const QRectF& room, const Shot& shot) {
+    const double most = room.width() * shot.camera.pixelSize;
+    double length = std::pow(10, std::floor(std::log10(most)));
+    for (const double factor : {5, 2}) {
+        if (factor * length <= most) {
+            length *= factor;
+            break;
+        }
+    }
+    const double pixels = length / shot.camera.pixelSize;
+    const QPointF middle = room.center() + QPointF(0, 8);
+    painter.fillRect(QRectF(middle.x() - pixels / 2, middle.y(), pixels, 3), shot.colours.text);
+    painter.setPen(shot.colours.text);
+    drawCentred(painter, middle - QPointF(0, 11), numberText(length) + richText(" σ_b"));
+}
+
+Legend::Entry discEntry(const QString& html, const QBrush& fill, const QPen& outline) {
+    const auto symbol = [fill, outline](QPainter& painter, const QRectF& room) {
+        painter.setPen(outline);
+        painter.setBrush(fill);
+        painter.drawEllipse(room.center(), 5.5, 5.5);
+    };
+    return {html, symbol, 13};
+}
+
+std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) {
+    const auto solid = [](const QString& html, const QColor& colour) {
+        return discEntry(html, colour, QPen(colour.darker(170), 1));
+    };
+    std::vector<Legend::Entry> entries;
+    for (const Scene::BigSphere& sphere : scene.bigSpheres) {
+        const QString name = richText(sphere.name);
+        if (!sphere.probe) {
+            entries.push_back(solid("Big sphere " + name, colours.sphereA));
+        } else if (*sphere.probe == Probe::shell) {
+            entries.push_back(discEntry("Shell probe " + name, Qt::NoBrush, QPen(colours.probe, 2.2)));
+        } else {
+            entries.push_back(
+                discEntry("Sphere probe " + name, translucent(colours.probe, 0.25), QPen(colours.probe, 1.3)));
+        }
+    }
+    entries.push_back(solid(QString("Small, N = %1").arg(scene.smallSpheres.size()), colours.smallSphere));
+    if (std::ranges::any_of(scene.bigSpheres, [](const auto& sphere) { return sphere.probe.has_value(); })) {
+        entries.push_back(solid(richText("Overlapping, N_o = %1").arg(scene.overlapCount), colours.overlapping));
+    }
+    return entries;
+}
+
+/// In two columns, so that the entries keep their places while the counts change.
+void drawLegend(QPainter& painter, const QRectF& room, const Shot& shot) {
+    const auto entries = legendOf(*shot.scene, shot.colours);
+    const auto split = entries.begin() + static_cast<std::ptrdiff_t>(shot.scene->bigSpheres.size());
+    const Legend big({entries.begin(), split}, painter.font(), 0, 2);
+    const Legend small({split, entries.end()}, painter.font(), 0, 2);
+    const double firstWidth = big.size().width() + 2 * margin;
+    const double width = firstWidth + 17 + richTextSize(richText("Overlapping, N_o = 000"), painter.font()).width();
+    const double scale = std::clamp(room.width() / width, 0.5, 1.0);
+    painter.save();
+    painter.translate(room.center());
+    painter.scale(scale, scale);
+    painter.translate(-width / 2, -std::max(big.size().height(), small.size().height()) / 2);
+    painter.setPen(shot.colours.text);
+    big.draw(painter, {0, 0});
+    small.draw(painter, {firstWidth, 0});
+    painter.restore();
+}
+
+QString titleOf(const Ball& ball, const Scene& scene) {
+    if (ball.isSmall()) {
+        const char* state = ball.kind == Ball::Kind::overlapping ? ", overlaps the probe" : "";
+        return QString("<b>Small sphere %1</b>%2").arg(ball.index).arg(state);
+    }
+    const char* probe = ball.kind == Ball::Kind::shellProbe ? "Shell probe" : "Sphere probe";
+    return QString("<b>%1 %2</b>")
+        .arg(ball.isProbe() ? probe : "Big sphere", richText(scene.bigSpheres[ball.index].name));
+}
+
+/// To the nearest periodic image.
+float distanceIn(const Scene& scene, const QVector3D& from, const QVector3D& to) {
+    QVector3D offset = to - from;
+    for (int axis = 0; axis < 3; ++axis) {
+        offset[axis] = std::remainder(offset[axis], scene.boxHigh.at(axis) - scene.boxLow.at(axis));
+    }
+    return offset.length();
+}
+
+} // namespace
+
+Selection selectionOf(const Ball& ball, const Scene& scene) {
+    const auto fixed = [](double value) { return numberText(value, 'f', 3); };
+    QString html =
+        titleOf(ball, scene) + "<br>" +
+        richText("at (%1, %2, %3) σ_b").arg(fixed(ball.centre.x()), fixed(ball.centre.y()), fixed(ball.centre.z()));
+    for (std::size_t i = 0; i < scene.bigSpheres.size(); ++i) {
+        if (ball.isSmall() || ball.index != i) {
+            const float distance = distanceIn(scene, ball.centre, toVector(scene.bigSpheres[i].centre));
+            const float gap = (distance - ball.radius - 0.5F) / scene.smallDiameter;
+            html += "<br>" + richText("%1 σ_b from %2, gap %3 σ_s")
+                                 .arg(fixed(distance), richText(scene.bigSpheres[i].name), numberText(gap, 'f', 2));
+        }
+    }
+    return {ball, html};
+}
+
+Selection followed(const Selection& selection, const Scene& scene) {
+    Ball ball = selection.ball;
+    if (!ball.isSmall()) {
+        if (ball.index < scene.bigSpheres.size() && scene.bigSpheres[ball.index].probe.has_value() == ball.isProbe()) {
+            ball.centre = toVector(scene.bigSpheres[ball.index].centre);
+            return selectionOf(ball, scene);
+        }
+    } else if (selection.present) {
+        const auto found = std::ranges::find_if(
+            scene.smallSpheres, [&](const auto& sphere) { return toVector(sphere.centre) == ball.centre; });
+        if (found != scene.smallSpheres.end()) {
+            ball.index = found - scene.smallSpheres.begin();
+            ball.kind = found->overlapping ? Ball::Kind::overlapping : Ball::Kind::small;
+            return selectionOf(ball, scene);
+        }
+    }
+    return {selection.ball, selection.html, false};
+}
+
+QRect pictureArea(const QSize& view, const QFont& font) {
+    const int line = QFontMetrics(font).height();
+    const int top = line + 10;
+    const int bottom = 2 * line + 22;
+    return {0, top, std::max(view.width(), 1), std::max(view.height() - top - bottom, 1)};
+}
+
+void paintFrame(QPainter& painter, const QSize& view, const Frame& frame, const std::optional<Selection>& selection) {
+    const Shot& shot = frame.shot;
+    const QRect area = pictureArea(view, painter.font());
+    painter.fillRect(QRect(QPoint(), view), shot.colours.background);
+
+    // While the view is being resized the frame is of another size, and stays centred until the next one comes.
+    const QSize spare = area.size() - shot.camera.picture.toSize();
+    painter.save();
+    painter.setClipRect(area);
+    painter.translate(area.topLeft() + QPoint(spare.width() / 2, spare.height() / 2));
+    painter.drawImage(QPoint(), frame.image);
+    painter.setRenderHint(QPainter::Antialiasing);
+    drawBox(painter, frame);
+    drawNames(painter, frame);
+    if (selection) {
+        drawSelection(painter, shot, *selection);
+    }
+    painter.restore();
+
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(shot.colours.text);
+    drawRichText(painter, {margin, 6}, shot.caption);
+    const QRectF foot(margin, area.bottom() + 1, view.width() - 2 * margin, view.height() - area.bottom() - 1);
+    drawAxes(painter, {foot.topLeft(), QSizeF(foot.height(), foot.height())}, shot);
+    drawScaleBar(painter, foot.adjusted(foot.width() - longestScaleBar, 0, 0, 0), shot);
+    drawLegend(painter, foot.adjusted(foot.height() + margin, 0, -longestScaleBar - margin, 0), shot);
+}
+
+} // namespace depletion

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "ui/scene/overlay.h"
+#include "ui/scene/renderer.h"
+
+#include <QTimer>
+#include <QWidget>
+
+namespace depletion {
+
+/// The picture of a SceneView. It decides when a frame is drawn, and turns the mouse and keys into camera moves.
+class SceneCanvas : public QWidget {
+public:
+    /// `withoutOpenGl` is called if the first frame cannot be drawn.
+    SceneCanvas(QWidget* parent, std::function<void()> withoutOpenGl);
+
+    void setScene(const Scene& scene, const QString& caption);
+    void setCut(const std::optional<Plane>& cut);
+    void setPerspective(bool perspective);
+    /// Also frames the box.
+    void lookFrom(const QVector3D& direction);
+    void resetCamera();
+
+    /// Null until there is one.
+    const Scene* scene() const { return scene_.get(); }
+    const Camera& camera() const { return camera_; }
+    /// Where a point (σb) appears in this widget.
+    QPointF pixelOf(const QVector3D& point) const;
+    const std::optional<Selection>& selection() const { return selection_; }
+    /// What is on the screen, which may lag behind the newest scene.
+    const std::optional<Frame>& frame() const { return frame_; }
+
+    QImage picture();
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+    void changeEvent(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    /// A new scene waits until drawing has rested. The user does not.
+    enum class Need { nothing, whenRested, now };
+
+    void request(Need need);
+    void startFrame();
+    void accept(Frame frame);
+    Shot shot() const;
+    void fitCamera();
+    void cameraMoved();
+    void selectAt(const QPointF& pixel);
+    void select(std::optional<Selection> selection);
+    QPointF inPicture(const QPointF& pixel) const;
+
+    std::function<void()> withoutOpenGl_;
+    std::shared_ptr<const Scene> scene_;
+    QString caption_;
+    Camera camera_;
+    bool framing_ = true; ///< until the user moves the camera
+    std::optional<Plane> cut_;
+    std::optional<Frame> frame_;
+    std::optional<Selection> selection_;
+
+    QPointF lastPointer_;
+    bool dragged_ = false;
+
+    Need need_ = Need::nothing;
+    bool drawing_ = false;
+    QTimer rest_;
+    Renderer renderer_;
+};
+
+} // namespace depletion

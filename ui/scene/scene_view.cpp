@@ -1,0 +1,193 @@
+#include "ui/scene/scene_view.h"
+
+#include "ui/scene/scene_canvas.h"
+#include "ui/theme/rich_text.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLabel>
+#include <QSlider>
+#include <QSurfaceFormat>
+#include <QToolButton>
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+constexpr float sliderStep = 0.01F; // σb
+constexpr int zAxis = 2;
+/// The last entry of the list of directions, after the three axes.
+constexpr int facingViewer = 3;
+
+QVector3D axisDirection(int axis) {
+    QVector3D direction;
+    direction[axis] = 1;
+    return direction;
+}
+
+} // namespace
+
+/// The tool bar, and the cut that it describes.
+class SceneView::Parts {
+public:
+    explicit Parts(SceneView* view)
+        : view_(view), tools_(new QWidget(view)), row_(new QHBoxLayout(tools_)),
+          canvas_(new SceneCanvas(view, [this] { showMessage(); })) {
+        row_->setContentsMargins(6, 2, 4, 2);
+        row_->setSpacing(3);
+        addCutTools();
+        row_->addStretch(1);
+        addCameraTools();
+
+        auto* column = new QVBoxLayout(view);
+        column->setContentsMargins(0, 0, 0, 0);
+        column->setSpacing(0);
+        column->addWidget(tools_);
+        column->addWidget(canvas_, 1);
+        applyCut();
+    }
+
+    SceneCanvas& canvas() { return *canvas_; }
+
+    void applyCut() {
+        const bool on = cut_->isChecked();
+        if (const Scene* scene = canvas_->scene()) {
+            const auto steps = [&](const QVector3D& corner) {
+                return static_cast<int>(std::lround(QVector3D::dotProduct(normal_, corner) / sliderStep));
+            };
+            const auto [low, high] = std::ranges::minmax(boxCorners(*scene), {}, steps);
+            const QSignalBlocker blocker(position_);
+            position_->setRange(steps(low), steps(high));
+        }
+        const float offset = sliderStep * static_cast<float>(position_->value());
+        readout_->setText(numberText(offset, 'f', 2) + richText(" σ_b"));
+        for (QWidget* widget : std::initializer_list<QWidget*>{direction_, position_, readout_}) {
+            widget->setEnabled(on);
+        }
+        canvas_->setCut(on ? std::optional(Plane{normal_, offset}) : std::nullopt);
+    }
+
+private:
+    template <class Control>
+    Control* add(const QString& name, const QString& tip, int stretch = 0) {
+        auto* control = new Control(tools_);
+        control->setAccessibleName(name);
+        control->setToolTip(tip);
+        control->setFocusPolicy(Qt::TabFocus);
+        row_->addWidget(control, stretch);
+        return control;
+    }
+
+    QToolButton* addButton(const QString& text, const QString& name, const QString& tip) {
+        auto* button = add<QToolButton>(name, tip);
+        button->setText(text);
+        button->setAutoRaise(true);
+        return button;
+    }
+
+    void addCutTools() {
+        cut_ = add<QCheckBox>("Cut", "Cut the box open. The part nearer to you is taken away.");
+        cut_->setText("Cut");
+        cut_->setChecked(true);
+        connect(cut_, &QCheckBox::toggled, view_, [this] { applyCut(); });
+
+        direction_ = add<QComboBox>("Cut direction", "The axis across which the box is cut. "
+                                                     "“view” turns the cut to face you as you look now.");
+        direction_->addItems({"x", "y", "z", "view"});
+        direction_->setCurrentIndex(zAxis);
+        connect(direction_, &QComboBox::activated, view_, [this](int index) { turnCut(index); });
+
+        position_ = add<QSlider>("Cut position", "Distance of the cut from the centre of A", 3);
+        position_->setOrientation(Qt::Horizontal);
+        position_->setRange(-100, 100);
+        position_->setMinimumWidth(40);
+        position_->setMaximumWidth(220);
+        connect(position_, &QSlider::valueChanged, view_, [this] { applyCut(); });
+
+        readout_ = new QLabel(tools_);
+        readout_->setTextFormat(Qt::RichText);
+        readout_->setMinimumWidth(qCeil(richTextSize(richText("−0.00 σ_b"), view_->font()).width()));
+        row_->addWidget(readout_);
+    }
+
+    void addCameraTools() {
+        for (int axis = 0; axis < 3; ++axis) {
+            const QString letter(QChar("xyz"[axis]));
+            connect(addButton(letter, "View along " + letter, "Look along the " + letter + " axis"),
+                    &QToolButton::clicked, view_, [this, axis] { canvas_->lookFrom(axisDirection(axis)); });
+        }
+        auto* perspective =
+            addButton("Perspective", "Perspective", "Switch between orthographic and perspective views");
+        perspective->setCheckable(true);
+        connect(perspective, &QToolButton::toggled, canvas_, &SceneCanvas::setPerspective);
+        connect(addButton("Reset", "Reset camera", "Reset the camera (Home)"), &QToolButton::clicked, canvas_,
+                &SceneCanvas::resetCamera);
+    }
+
+    void turnCut(int index) {
+        const QVector3D backward = canvas_->camera().backward();
+        normal_ = index == facingViewer ? backward : axisDirection(index);
+        position_->setValue(0);
+        applyCut();
+        // A section that is seen nearly edge-on shows nothing.
+        if (std::abs(QVector3D::dotProduct(normal_, backward)) < 0.5F) {
+            canvas_->lookFrom(normal_ + 0.4F * backward);
+        }
+    }
+
+    void showMessage() {
+        auto* message = new QLabel("The 3D view needs OpenGL 3.2, which this display does not offer.\n"
+                                   "Runs, plots and tables work without it.");
+        message->setAccessibleName("No 3D view");
+        message->setAlignment(Qt::AlignCenter);
+        message->setWordWrap(true);
+        tools_->hide();
+        canvas_->hide();
+        view_->layout()->addWidget(message);
+    }
+
+    SceneView* view_;
+    QWidget* tools_;
+    QHBoxLayout* row_;
+    SceneCanvas* canvas_;
+    QCheckBox* cut_ = nullptr;
+    QComboBox* direction_ = nullptr;
+    QSlider* position_ = nullptr;
+    QLabel* readout_ = nullptr;
+    QVector3D normal_ = axisDirection(zAxis);
+};
+
+void SceneView::requestOpenGlFormat() {
+    QSurfaceFormat format;
+    format.setRenderableType(QSurfaceFormat::OpenGL);
+    format.setVersion(3, 2);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    QSurfaceFormat::setDefaultFormat(format);
+}
+
+SceneView::SceneView(QWidget* parent) : QWidget(parent), parts_(std::make_unique<Parts>(this)) {}
+
+SceneView::~SceneView() = default;
+
+void SceneView::setScene(const Scene& scene, const QString& caption) {
+    parts_->canvas().setScene(scene, caption);
+    // The slider spans the box.
+    parts_->applyCut();
+}
+
+void SceneView::resetCamera() {
+    parts_->canvas().resetCamera();
+}
+
+QImage SceneView::picture() {
+    return parts_->canvas().picture();
+}
+
+SceneCanvas& SceneView::canvas() {
+    return parts_->canvas();
+}
+
+} // namespace depletion

@@ -1,0 +1,57 @@
+#include "ui/theme/colours.h"
+
+#include <QPalette>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+/// Violet through blue and green to yellow, growing steadily lighter, after the viridis colour map.
+QColor ramp(double position) {
+    static constexpr std::array<QRgb, 6> stops{0x46196E, 0x414487, 0x2A788E, 0x22A884, 0x7AD151, 0xFDE725};
+    const double scaled = position * (stops.size() - 1);
+    const auto below = std::min(static_cast<std::size_t>(scaled), stops.size() - 2);
+    return mixed(stops.at(below), stops.at(below + 1), scaled - static_cast<double>(below));
+}
+
+} // namespace
+
+Colours::Colours(const QPalette& palette)
+    : dark(palette.color(QPalette::Active, QPalette::Base).lightness() < 128),
+      background(palette.color(QPalette::Active, QPalette::Base)),
+      text(palette.color(QPalette::Active, QPalette::Text)), mutedText(mixed(text, background, 0.38)),
+      grid(mixed(text, background, 0.91)), sphereA(dark ? 0x3D8FD6 : 0x0072B2), probe(dark ? 0x7BEBC8 : 0x00684D),
+      smallSphere(dark ? 0x939EAE : 0xA3B3C6), overlapping(dark ? 0xF08A1C : 0xE68200),
+      selection(dark ? 0xF58CCB : 0xB5247F) {}
+
+QColor Colours::separation(double r, const std::vector<double>& separations) const {
+    if (std::isinf(r)) {
+        return mixed(text, background, 0.25);
+    }
+    // By rank, so that unevenly spaced separations can still be told apart.
+    const auto rank = static_cast<double>(std::ranges::lower_bound(separations, r) - separations.begin());
+    const auto last = static_cast<double>(separations.size()) - 1;
+    const double position = last > 0 ? std::min(rank / last, 1.0) : 0.4;
+    // Leave out the end of the ramp that would vanish into the background.
+    return ramp(dark ? 0.32 + 0.68 * position : 0.8 * position);
+}
+
+QColor Colours::earlierRun(std::size_t index) const {
+    static constexpr std::array<QRgb, 5> hues{0xA8744F, 0x6C93B8, 0xB57BA1, 0x8E9460, 0x8A8A8A};
+    return mixed(hues.at(index % hues.size()), background, 0.12);
+}
+
+QColor mixed(const QColor& from, const QColor& to, double share) {
+    const auto between = [share](int a, int b) { return static_cast<int>(std::lround(a + (b - a) * share)); };
+    return {between(from.red(), to.red()), between(from.green(), to.green()), between(from.blue(), to.blue())};
+}
+
+QColor translucent(QColor colour, double opacity) {
+    colour.setAlphaF(static_cast<float>(opacity));
+    return colour;
+}
+
+} // namespace depletion

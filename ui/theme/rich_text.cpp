@@ -1,0 +1,60 @@
+#include "ui/theme/rich_text.h"
+
+#include <QAbstractTextDocumentLayout>
+#include <QCache>
+#include <QCoreApplication>
+#include <QPainter>
+#include <QRegularExpression>
+#include <QTextDocument>
+
+namespace depletion {
+namespace {
+
+/// Parsing HTML costs more than drawing it, and live views draw the same few labels again and again.
+QTextDocument& laidOut(const QString& html, const QFont& font) {
+    static QCache<std::pair<QString, QFont>, QTextDocument> cache(200);
+    // Fonts must not outlive the application.
+    [[maybe_unused]] static const bool clearedAtExit = (qAddPostRoutine([] { cache.clear(); }), true);
+
+    const std::pair key(html, font);
+    if (!cache.contains(key)) {
+        auto* document = new QTextDocument;
+        document->setDocumentMargin(0);
+        document->setDefaultFont(font);
+        // Unhinted widths stay right when a picture is scaled for export.
+        document->setUseDesignMetrics(true);
+        document->setHtml(html);
+        cache.insert(key, document);
+    }
+    return *cache.object(key);
+}
+
+} // namespace
+
+QString richText(const std::string& markup) {
+    static const QRegularExpression subscript("_([\\p{L}\\p{N}]+)");
+    return QString::fromStdString(markup).toHtmlEscaped().replace(subscript, "<sub>\\1</sub>");
+}
+
+QString numberText(double value, char format, int precision) {
+    QString text = QString::number(value, format, precision);
+    if (text.startsWith('-') && text.toDouble() == 0) {
+        text.remove(0, 1);
+    }
+    return text.replace('-', QChar(0x2212));
+}
+
+QSizeF richTextSize(const QString& html, const QFont& font) {
+    return laidOut(html, font).size();
+}
+
+void drawRichText(QPainter& painter, const QPointF& topLeft, const QString& html) {
+    QAbstractTextDocumentLayout::PaintContext context;
+    context.palette.setColor(QPalette::Text, painter.pen().color());
+    painter.save();
+    painter.translate(topLeft);
+    laidOut(html, painter.font()).documentLayout()->draw(&painter, context);
+    painter.restore();
+}
+
+} // namespace depletion
