@@ -85,7 +85,7 @@ void ChartPlot::rebuild() {
             curve.width = series.r == shown_ ? emphasisedWidth : 1.3;
         }
         if (crowded && series.r && !standsOut) {
-            curve.colour = mixed(curve.colour, colours.background, 0.5);
+            curve.colour = mixed(curve.colour, colours.background, 0.4);
             summedUp = true;
         } else if (!series.label.empty()) {
             figure.keys.push_back({series.label, {curve.colour}, std::max(curve.width, 1.5)});

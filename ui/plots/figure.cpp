@@ -79,7 +79,11 @@ Span including(const std::optional<Span>& span, double value) {
 }
 
 Span steadyRange(const std::optional<Span>& current, const Span& data) {
-    const double size = data.length() > 0 ? data.length() : std::max(4.0, std::abs(data.from));
+    if (data.length() == 0) {
+        const double half = std::max(2.0, std::abs(data.from) / 10);
+        return {data.from - half, data.to + half};
+    }
+    const double size = data.length();
     const auto padded = [&](double share) { return Span{data.from - share * size, data.to + share * size}; };
     // Markers need a little room even when their centres fit.
     const Span needed = padded(0.03);

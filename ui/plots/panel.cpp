@@ -29,6 +29,10 @@ void drawMarker(QPainter& painter, Marker marker, const QPointF& centre, double 
     }
 }
 
+bool isExporting(const QCPPainter& painter) {
+    return painter.modes().testFlag(QCPPainter::pmNoCaching);
+}
+
 /// Steps of 1, 2 or 5, with the same number of decimals on every label.
 class Panel::Ticker : public QCPAxisTicker {
 public:
@@ -168,7 +172,10 @@ void Panel::fillCurves() {
         const auto [graph, bars] = plottables_[i];
         // Error bars go by the order of the points, and estimates come in ascending order.
         graph->data()->set(data, figure_.estimates);
-        graph->setPen(QPen(curve.colour, curve.width, Qt::SolidLine, Qt::SquareCap));
+        // QCustomPlot draws a width of exactly 1 as one device pixel. That is fast, and suits the many curves of a
+        // family, but a few would look faint on a fine screen.
+        const bool thicken = curve.width == 1 && plottables_.size() <= 4 && parentPlot()->devicePixelRatio() > 1;
+        graph->setPen(QPen(curve.colour, thicken ? 1.01 : curve.width));
         bars->setData(errors);
         bars->setPen(QPen(curve.colour, 1));
         bars->setVisible(figure_.estimates);
@@ -228,7 +235,7 @@ void Panel::draw(QCPPainter* painter) {
         return;
     }
     painter->setClipRect(rect());
-    if (figure_.markedX) {
+    if (figure_.markedX && !isExporting(*painter)) {
         const double x = x_->coordToPixel(*figure_.markedX);
         painter->fillRect(QRectF(x - 6, top(), 12, height()), translucent(colours_.selection, 0.18));
     }

@@ -9,6 +9,9 @@ namespace depletion {
 
 void drawMarker(QPainter& painter, Marker marker, const QPointF& centre, double radius);
 
+/// Exports leave out what belongs to the pointer and the selection.
+bool isExporting(const QCPPainter& painter);
+
 /// A pair of axes with the curves of a figure: the main one of a plot, or its inset.
 class Panel : public QCPAxisRect {
 public:

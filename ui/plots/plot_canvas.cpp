@@ -81,8 +81,8 @@ protected:
     void applyDefaultAntialiasingHint(QCPPainter* painter) const override { painter->setAntialiasing(true); }
 
     void draw(QCPPainter* painter) override {
-        const bool exporting = painter->modes().testFlag(QCPPainter::pmNoCaching);
-        const auto hit = canvas_->pointer_ && !exporting ? canvas_->hitAt(*canvas_->pointer_) : std::nullopt;
+        const auto hit =
+            canvas_->pointer_ && !isExporting(*painter) ? canvas_->hitAt(*canvas_->pointer_) : std::nullopt;
         if (hit) {
             painter->setPen(QPen(canvas_->colours_.selection, 2));
             painter->drawEllipse(hit->pixel, 6, 6);

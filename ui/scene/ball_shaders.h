@@ -22,7 +22,7 @@ void main() {
 }
 )glsl";
 
-/// Starts both fragment shaders.
+/// Starts every fragment shader.
 inline constexpr const char* rayTracing = R"glsl(//VTK::System::Dec
 //VTK::Output::Dec
 //VTK::CustomUniforms::Dec
@@ -88,14 +88,28 @@ void main() {
     float cap = clamp(t.inCap + 0.5, 0.0, 1.0);
     // Where the surface beside a rim faces the eye, it goes on under the rim's soft edge.
     float surface = front >= t.toCut || (cap > 0.0 && t.toCut < 0.0) ? t.coverage : 0.0;
-    if (max(surface, cap) <= 0.0) {
+    float opacity = max(surface, cap);
+    if (opacity <= 0.0) {
         discard;
     }
     vec3 surfaceColour = mix(haze, lit((t.closest + front * t.direction) / sphere.w), clarity(front));
     float rim = clamp(rimWidth + 0.5 - t.inCap, 0.0, 1.0) * min(sphere.w / (8.0 * pixelSize), 1.0);
     vec3 capColour = paint.rgb * (1.0 - 0.5 * rim);
-    gl_FragData[0] = vec4(mix(capColour, surfaceColour, surface * (1.0 - cap)), max(surface, cap));
+    gl_FragData[0] = vec4(mix(surfaceColour, capColour, cap / opacity), opacity);
     gl_FragDepth = cap > 0.0 ? 0.0 : depthAt(t, front);
+}
+)glsl";
+
+/// The inside of a probe's far wall. It is drawn before the spheres, whose soft edges must blend with it.
+inline constexpr const char* farWallShading = R"glsl(
+void main() {
+    Trace t = trace();
+    float wall = t.halfChord >= t.toCut ? 0.6 * t.coverage * clarity(t.halfChord) : 0.0;
+    if (wall <= 0.0) {
+        discard;
+    }
+    gl_FragData[0] = vec4(lit(-(t.closest + t.halfChord * t.direction) / sphere.w), wall);
+    gl_FragDepth = depthAt(t, t.halfChord);
 }
 )glsl";
 
@@ -103,17 +117,15 @@ void main() {
 inline constexpr const char* probeShading = R"glsl(
 void main() {
     Trace t = trace();
+    float front = -t.halfChord;
     float ring = clamp(ringWidth / 2.0 + 0.5 - abs(t.inCap), 0.0, 1.0);
     float cap = max(ring, t.inCap > 0.0 ? capOpacity : 0.0);
-    bool outside = -t.halfChord >= t.toCut;
-    float along = outside ? -t.halfChord : t.halfChord;
-    float wall = along >= t.toCut ? 0.75 * t.coverage * clarity(along) : 0.0;
+    float wall = front >= t.toCut ? 0.5 * t.coverage * clarity(front) : 0.0;
     if (max(cap, wall) <= 0.0) {
         discard;
     }
-    vec3 normal = (t.closest + along * t.direction) / (outside ? sphere.w : -sphere.w);
-    gl_FragData[0] = cap > 0.0 ? vec4(paint.rgb, cap) : vec4(lit(normal), wall);
-    gl_FragDepth = cap > 0.0 ? 0.0 : depthAt(t, along);
+    gl_FragData[0] = cap > wall ? vec4(paint.rgb, cap) : vec4(lit((t.closest + front * t.direction) / sphere.w), wall);
+    gl_FragDepth = cap > wall ? 0.0 : depthAt(t, front);
 }
 )glsl";
 

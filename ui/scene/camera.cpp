@@ -50,7 +50,7 @@ void Camera::pan(const QPointF& drag) {
 void Camera::zoom(float factor, const QPointF& pixel) {
     const QPointF fromCentre = pixel - QPointF(picture.width(), picture.height()) / 2;
     pan(-fromCentre);
-    pixelSize = std::clamp(pixelSize / factor, 2e-6F * distance, 5e-3F * distance);
+    pixelSize = std::clamp(pixelSize / factor, 2e-6F * distance, 2e-2F * distance);
     pan(fromCentre);
 }
 

@@ -145,7 +145,7 @@ public:
         uniforms->SetUniformf("pixelSize", camera.pixelSize / ratio);
         uniforms->SetUniformf("rimWidth", ratio);
         uniforms->SetUniformf("ringWidth", ratio * (solidProbe ? wall / 2 : wall));
-        uniforms->SetUniformf("capOpacity", solidProbe ? 0.25F : 0);
+        uniforms->SetUniformf("capOpacity", solidProbe ? 0.15F : 0);
     }
 
 private:
@@ -175,6 +175,7 @@ public:
     QImage draw(const Shot& shot, const Section& section, QOpenGLFunctions& gl) {
         const QSize size = (shot.camera.picture * shot.pixelRatio).toSize();
         const auto firstProbe = std::ranges::find_if(section.balls, &Ball::isProbe);
+        farWalls_.show({firstProbe, section.balls.end()}, shot, section);
         solids_.show({section.balls.begin(), firstProbe}, shot, section);
         probes_.show({firstProbe, section.balls.end()}, shot, section);
         aim(shot.camera);
@@ -182,8 +183,6 @@ public:
         renderer_->SetBackground(background.redF(), background.greenF(), background.blueF());
         window_->SetSize(size.width(), size.height());
         window_->GetState()->vtkglDepthFunc(GL_LEQUAL);
-        // Soft edges must leave the picture opaque.
-        window_->GetState()->vtkglBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
         window_->Render();
 
         QImage image(size, QImage::Format_RGBX8888);
@@ -215,6 +214,8 @@ private:
 
     vtkNew<vtkGenericOpenGLRenderWindow> window_;
     vtkNew<vtkRenderer> renderer_;
+    // In drawing order.
+    BallLayer farWalls_{*renderer_, farWallShading};
     BallLayer solids_{*renderer_, solidShading};
     BallLayer probes_{*renderer_, probeShading};
 };

@@ -152,7 +152,7 @@ Section sectionOf(const Scene& scene, const std::optional<Plane>& cut, const Cam
             continue;
         }
         const float depth = gauge.depth(centre);
-        if (depth - radius > section.visibility) {
+        if (depth > 0.9F * section.visibility) {
             continue;
         }
         const double reach = 2 * radius / camera.pixelSize;

@@ -36,7 +36,7 @@ QColor Colours::separation(double r, const std::vector<double>& separations) con
     const auto last = static_cast<double>(separations.size()) - 1;
     const double position = last > 0 ? std::min(rank / last, 1.0) : 0.4;
     // Leave out the end of the ramp that would vanish into the background.
-    return ramp(dark ? 0.32 + 0.68 * position : 0.8 * position);
+    return ramp(dark ? 0.42 + 0.58 * position : 0.8 * position);
 }
 
 QColor Colours::earlierRun(std::size_t index) const {

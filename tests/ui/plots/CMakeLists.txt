@@ -1,0 +1,1 @@
+depletion_test(plots_test.cpp WINDOW LIBRARIES depletion_plots)
