@@ -16,7 +16,8 @@ struct Preset {
 
 std::span<const Preset> presets();
 
-/// `request` laid over the preset that its "preset" key names, if it has one. Throws InputError for an unknown name.
+/// `request` laid over the preset that its "preset" key names, if it has one. A limit in `request` replaces
+/// the preset's whole budget. Throws InputError for an unknown name.
 Request withPreset(Request request);
 
 } // namespace depletion

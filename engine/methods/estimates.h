@@ -11,6 +11,9 @@ namespace depletion {
 /// The separation of a probe with no other big sphere in the box.
 inline constexpr double farApart = std::numeric_limits<double>::infinity();
 
+/// "r = 1.06" or "far apart".
+std::string describeSeparation(double r);
+
 /// A value appears as soon as there is a rough one. It gets a standard error only when that can be trusted.
 struct Estimate {
     std::optional<double> value{};
@@ -52,7 +55,9 @@ struct PointEstimate {
 /// A result that is not a point of W(r), such as the reservoir's packing fraction.
 struct Quantity {
     std::string key;
+    std::string label;
     Estimate estimate;
+    double expected = 0; ///< from theory
 
     bool operator==(const Quantity&) const = default;
 };

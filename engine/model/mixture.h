@@ -24,6 +24,8 @@ struct Mixture {
     double density() const;
     /// μ_ex of the reservoir.
     double excessChemicalPotential() const;
+    /// ρZ.
+    double pressure() const;
     /// z = ρ exp(μ_ex).
     double activity() const;
     /// The gap beyond which |W| stays under about 0.01 kT; at most 10.

@@ -31,7 +31,10 @@ SettingValue checkedSetting(std::string_view key, const SettingValue& value);
 /// Text that `parseSetting` reads back to the same value. Evenly spaced lists are written as ranges.
 std::string formatSetting(const SettingValue& value, Notation notation = Notation::options);
 
-/// `base` with the settings of `changes` laid over it. A budget in `changes` replaces the whole budget of `base`.
+/// Those of its settings that are limits: error, seconds and sweeps.
+Request budgetOf(const Request& request);
+
+/// `base` with the settings of `changes` laid over it.
 Request overridden(Request base, const Request& changes);
 
 } // namespace depletion

@@ -7,6 +7,10 @@
 
 namespace depletion {
 
+/// The highest η for hard depletants. They freeze at 0.49, and transfers stop relaxing them well before.
+inline constexpr double densestHardFluid = 0.45;
+inline constexpr std::size_t mostSeparations = 10'000;
+
 enum class SettingKind { choice, number, integer, list, text };
 
 struct SettingChoice {

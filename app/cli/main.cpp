@@ -1,0 +1,164 @@
+#include "app/cli/options.h"
+#include "app/cli/supervise.h"
+#include "app/cli/tables.h"
+#include "engine/io/presets.h"
+#include "engine/io/results_file.h"
+#include "engine/io/run_folder.h"
+#include "engine/io/settings_file.h"
+#include "engine/run/forecast.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/resolve.h"
+
+#include <CLI/CLI.hpp>
+
+#include <iostream>
+
+namespace depletion {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int exitFailed = 1;
+constexpr int exitBadInput = 2;
+constexpr int exitNotConverged = 3;
+constexpr int exitBySignal = 128; ///< plus the signal's number, as shells report it
+
+struct Arguments {
+    std::string path;
+    Request request;
+    bool json = false;
+};
+
+void announce(const Report& report) {
+    for (const Warning& warning : warningsAbout(report.settings)) {
+        std::cerr << "Warning: " << warning.message << '\n';
+    }
+    std::cerr << "Expected time: " << describeDuration(report.progress.secondsLeft.value_or(0)) << '\n';
+}
+
+int conclude(const Report& report, const std::string& results, int signal) {
+    std::cout << results << std::flush;
+    std::cerr << describeOutcome(report) << '\n';
+    if (!std::cout) {
+        throw std::runtime_error("Cannot write the results to standard output.");
+    }
+    if (signal != 0) {
+        return exitBySignal + signal;
+    }
+    return report.estimates.converged() ? 0 : exitNotConverged;
+}
+
+/// Saves to `folder`, or among the user's data if there is none or it fails. Returns whether all went as asked.
+bool store(const Run& run, const std::optional<fs::path>& folder) {
+    const auto attempt = [&run](const fs::path& target, bool create) {
+        try {
+            if (create) {
+                createRunFolder(target);
+            }
+            saveRun(run, target);
+            std::cerr << "Saved in " << target.string() << '\n';
+            return true;
+        } catch (const std::exception& error) {
+            std::cerr << "Error: " << error.what() << '\n';
+            return false;
+        }
+    };
+    if (folder && attempt(*folder, false)) {
+        return true;
+    }
+    return attempt(unnamedRunFolder(run.settings()), true) && !folder;
+}
+
+int measure(Run& run, const std::optional<fs::path>& folder, bool json) {
+    if (folder) {
+        saveRun(run, *folder); // a folder that cannot be written should fail now, not after hours
+    }
+    std::cerr << describeRun(run.settings());
+    announce(run.report());
+    const int signal = supervise(run, folder);
+    const bool stored = (!folder && signal == 0) || store(run, folder);
+    const Report report = run.report();
+    const int status = conclude(report, json ? resultsJson(report) : potentialTable(report), signal);
+    return stored ? status : exitFailed;
+}
+
+int startRun(const Arguments& arguments) {
+    if (isRunFolder(arguments.path) && !arguments.path.empty()) {
+        throw InputError("", arguments.path + " is a run's folder. Go on with it by \"depletion resume\", or name its "
+                                              "settings.toml to repeat it.");
+    }
+    const Request fromFile = arguments.path.empty() ? Request() : readSettingsFile(arguments.path);
+    const Request request = withPreset(overridden(fromFile, arguments.request));
+    Run run(resolve(request));
+    std::optional<fs::path> folder;
+    if (const auto out = request.find("out"); out != request.end()) {
+        folder = formatSetting(out->second);
+        createRunFolder(*folder);
+    }
+    return measure(run, folder, arguments.json);
+}
+
+int resumeRun(const Arguments& arguments) {
+    const std::unique_ptr<Run> run = openRun(arguments.path);
+    run->extend(arguments.request);
+    return measure(*run, arguments.path, arguments.json);
+}
+
+int simulateBulk(const Arguments& arguments) {
+    Run run(resolveBulk(arguments.request));
+    announce(run.report());
+    const int signal = supervise(run, std::nullopt);
+    const Report report = run.report();
+    return conclude(report, arguments.json ? bulkJson(report) : bulkTable(report), signal);
+}
+
+int dispatch(int argc, char** argv) {
+    CLI::App app("Measures the depletion potential W(r) between two big hard spheres among small ones.", "depletion");
+    app.set_version_flag("--version", "Depletion Lab " + version());
+    app.require_subcommand(1);
+    Arguments arguments;
+
+    CLI::App* run = app.add_subcommand("run", "Measure W");
+    run->add_option("SETTINGS.toml", arguments.path, "A settings file. Options override it.")->type_name("");
+    addSettingOptions(*run, arguments.request);
+    run->footer("The first limit met ends the run. Without any: --error 0.1 --seconds 600.");
+
+    CLI::App* resume = app.add_subcommand("resume", "Go on with a stored run");
+    resume->add_option("RUN", arguments.path, "The run's folder.")->required()->type_name("");
+    addSettingOptions(*resume, arguments.request, {"r", "error", "seconds", "sweeps", "threads"});
+    resume->footer("A budget is the run's new total, and --r adds separations.");
+
+    CLI::App* bulk = app.add_subcommand("bulk", "Simulate the reservoir alone, and compare with the equation of state");
+    addSettingOptions(*bulk, arguments.request,
+                      {"eta", "depletant", "sampler", "box", "replicas", "error", "seconds", "sweeps", "seed", "threads"});
+    bulk->footer("Here the box is in small diameters (10,10,10), and the error is that of the chemical potential.\n"
+                 "Without a limit: --error 0.0005 --seconds 600.");
+
+    for (CLI::App* command : {run, resume, bulk}) {
+        command->add_flag("--json", arguments.json, "Print the results as JSON.");
+    }
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? 0 : exitBadInput;
+    }
+    if (run->parsed()) {
+        return startRun(arguments);
+    }
+    return resume->parsed() ? resumeRun(arguments) : simulateBulk(arguments);
+}
+
+} // namespace
+} // namespace depletion
+
+int main(int argc, char** argv) {
+    try {
+        return depletion::dispatch(argc, argv);
+    } catch (const depletion::InputError& error) {
+        std::cerr << "Error: " << error.what() << '\n';
+        return depletion::exitBadInput;
+    } catch (const std::exception& error) {
+        std::cerr << "Error: " << error.what() << '\n';
+        return depletion::exitFailed;
+    }
+}

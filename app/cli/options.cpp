@@ -1,0 +1,53 @@
+#include "app/cli/options.h"
+
+#include "engine/settings/setting_table.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace depletion {
+namespace {
+
+const char* placeholderOf(const SettingSpec& spec) {
+    switch (spec.kind) {
+    case SettingKind::number:
+        return "NUMBER";
+    case SettingKind::integer:
+        return "N";
+    case SettingKind::list:
+        return "LIST";
+    case SettingKind::choice:
+    case SettingKind::text:
+        break;
+    }
+    return "NAME";
+}
+
+std::string helpOf(const SettingSpec& spec) {
+    std::string help = spec.help;
+    if (spec.kind != SettingKind::text) {
+        help += fmt::format("\n{}{}{}", spec.describeRange(), spec.unit.empty() ? "" : " ", spec.unit);
+    }
+    if (!spec.fallback.empty() || !spec.automatic.empty()) {
+        help += fmt::format("; default: {}{}", spec.fallback, spec.automatic);
+    }
+    return help;
+}
+
+} // namespace
+
+void addSettingOptions(CLI::App& command, Request& request, const std::vector<std::string>& keys) {
+    for (const SettingSpec& spec : settingTable()) {
+        if (!keys.empty() && std::ranges::find(keys, spec.key) == keys.end()) {
+            continue;
+        }
+        std::string name = "--" + spec.key;
+        std::ranges::replace(name, '_', '-');
+        const auto store = [&request, &spec](const std::string& text) { request[spec.key] = parseSetting(spec.key, text); };
+        command.add_option_function<std::string>(name, store, helpOf(spec))->type_name(placeholderOf(spec));
+    }
+}
+
+} // namespace depletion

@@ -1,0 +1,98 @@
+#include "app/cli/supervise.h"
+
+#include "engine/io/run_folder.h"
+#include "engine/run/forecast.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <csignal>
+#include <future>
+#include <unistd.h>
+
+namespace depletion {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+
+std::atomic<int> receivedSignal = 0;
+
+/// The handlers stay in place afterwards, so that a second Ctrl-C cannot cut the saving short.
+void catchSignals() {
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+        // Under nohup a hang-up is ignored, and the run is meant to go on.
+        if (std::signal(signal, [](int received) { receivedSignal = received; }) == SIG_IGN && signal == SIGHUP) {
+            std::signal(signal, SIG_IGN);
+        }
+    }
+}
+
+std::string describeProgress(const Report& report) {
+    const Estimates& estimates = report.estimates;
+    std::string state = "gathering samples";
+    if (estimates.converged()) {
+        state = fmt::format("largest error {:.2g} kT", *estimates.largestError);
+    } else if (report.progress.settingUp) {
+        state = estimates.far ? "set-up: " + describe(estimates.far->phase) : "set-up";
+    } else if (!estimates.points.empty()) {
+        const auto converged = [](const PointEstimate& point) { return point.potential.converged(); };
+        state = fmt::format("{} of {} converged", std::ranges::count_if(estimates.points, converged),
+                            estimates.points.size());
+    }
+    return fmt::format("{:3.0f}%  {}, {} left", 100 * report.progress.fraction, state,
+                       describeDuration(report.progress.secondsLeft.value_or(0)));
+}
+
+std::string bar(double fraction) {
+    constexpr int width = 20;
+    std::string text;
+    for (int cell = 0; cell < width; ++cell) {
+        text += cell + 0.5 < fraction * width ? "█" : "░";
+    }
+    return text;
+}
+
+/// Unlike fmt::print, it does not throw when the terminal has gone.
+void show(const std::string& text) {
+    std::fputs(text.c_str(), stderr);
+}
+
+} // namespace
+
+int supervise(Run& run, const std::optional<std::filesystem::path>& folder) {
+    catchSignals();
+    const bool terminal = isatty(STDERR_FILENO) != 0;
+    const std::string clearLine = terminal ? "\r\033[K" : "";
+    const std::chrono::milliseconds reportPeriod = terminal ? 250ms : 30s;
+    auto nextReport = Clock::now() + reportPeriod;
+    auto nextSave = Clock::now() + 1min;
+
+    const std::stop_source stop;
+    auto execution = std::async(std::launch::async, [&] { return run.execute(stop.get_token()); });
+    while (execution.wait_for(50ms) != std::future_status::ready) {
+        if (receivedSignal != 0) {
+            stop.request_stop();
+        }
+        if (Clock::now() >= nextReport) {
+            const Report report = run.report();
+            const std::string line = describeProgress(report);
+            show(terminal ? fmt::format("{}{} {}", clearLine, bar(report.progress.fraction), line) : line + '\n');
+            nextReport = Clock::now() + reportPeriod;
+        }
+        if (folder && Clock::now() >= nextSave) {
+            try {
+                saveRun(run, *folder);
+            } catch (const std::exception& error) {
+                show(fmt::format("{}Warning: {} The run goes on.\n", clearLine, error.what()));
+            }
+            nextSave = Clock::now() + 1min;
+        }
+    }
+    show(clearLine);
+    return execution.get() == Outcome::unfinished ? receivedSignal.load() : 0;
+}
+
+} // namespace depletion

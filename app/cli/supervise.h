@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/run/run.h"
+
+#include <filesystem>
+#include <optional>
+
+namespace depletion {
+
+/// Executes the run, shows its progress on standard error, and saves it to `folder`, if there is one, every minute.
+/// Returns the signal (SIGINT, SIGTERM or SIGHUP) that interrupted it, or 0 if it reached its budget.
+int supervise(Run& run, const std::optional<std::filesystem::path>& folder);
+
+} // namespace depletion

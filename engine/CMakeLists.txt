@@ -1,0 +1,73 @@
+find_package(cereal REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
+find_path(PCG_INCLUDE_DIR pcg_random.hpp REQUIRED)
+
+# The presets are compiled in, so that the programs work from any folder.
+set(preset_calls "")
+foreach(name classroom ideal equal-sizes paper paper-point)
+    set(file ${PROJECT_SOURCE_DIR}/resources/presets/${name}.toml)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    file(READ ${file} text)
+    string(APPEND preset_calls "readPreset(\"${name}\", R\"toml(${text})toml\"),\n")
+endforeach()
+file(CONFIGURE OUTPUT presets.inc CONTENT "${preset_calls}" @ONLY)
+
+# Each folder uses only those listed before it.
+add_library(depletion_engine STATIC
+    model/equation_of_state.cpp
+    model/mixture.cpp
+    model/settings.cpp
+
+    fluid/cell_grid.cpp
+    fluid/cell_list.cpp
+    fluid/fluid.cpp
+    fluid/kernels.cpp
+    fluid/paper_fluid.cpp
+    fluid/random.cpp
+    fluid/tuned_fluid.cpp
+
+    stats/blocks.cpp
+    stats/transition_matrix.cpp
+
+    methods/diagnostics.cpp
+    methods/estimates.cpp
+    methods/geometry.cpp
+    methods/registry.cpp
+    methods/weighted_walk.cpp
+    methods/work_unit.cpp
+    methods/bulk/bulk.cpp
+    methods/umbrella/umbrella.cpp
+    methods/umbrella/umbrella_unit.cpp
+
+    settings/automatic.cpp
+    settings/request.cpp
+    settings/resolve.cpp
+    settings/setting_table.cpp
+
+    run/forecast.cpp
+    run/preview.cpp
+    run/report.cpp
+    run/rounds.cpp
+    run/run.cpp
+    run/run_state.cpp
+
+    io/checkpoint.cpp
+    io/files.cpp
+    io/presets.cpp
+    io/results_file.cpp
+    io/run_folder.cpp
+    io/settings_file.cpp
+)
+depletion_warnings(depletion_engine)
+target_include_directories(depletion_engine PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(depletion_engine SYSTEM PUBLIC ${PCG_INCLUDE_DIR})
+set_source_files_properties(io/results_file.cpp PROPERTIES COMPILE_DEFINITIONS DEPLETION_VERSION="${PROJECT_VERSION}")
+target_link_libraries(depletion_engine
+    PUBLIC fmt::fmt Threads::Threads
+    PRIVATE cereal::cereal hwy::hwy Iconv::Iconv nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB)

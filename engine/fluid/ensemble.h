@@ -1,0 +1,49 @@
+#pragma once
+
+#include "engine/fluid/random.h"
+#include "engine/model/box.h"
+
+#include <cstdint>
+#include <optional>
+
+namespace depletion {
+
+/// A proposed insertion, deletion or displacement that no other small sphere blocks.
+struct Trial {
+    std::optional<Point> removed{};
+    std::optional<Point> added{};
+    /// Without big spheres or weights, the trial would be accepted with probability min(1, ratio).
+    double ratio = 1;
+};
+
+/// All that acts on the small spheres apart from each other: big spheres, a probe, weights. A sampler proposes; the
+/// ensemble has the last word on each trial, and hears of the blocked ones too.
+class Ensemble {
+public:
+    virtual ~Ensemble() = default;
+
+    /// True obliges the sampler to make the move.
+    virtual bool accept(const Trial& trial, Random& random) = 0;
+
+    /// A trial that failed before it got that far. Most do, so this is only a count.
+    void blocked() { ++blocked_; }
+
+protected:
+    /// The blocked trials since the last call.
+    std::int64_t takeBlocked() {
+        const std::int64_t count = blocked_;
+        blocked_ = 0;
+        return count;
+    }
+
+private:
+    std::int64_t blocked_ = 0;
+};
+
+/// The small spheres alone.
+class Reservoir final : public Ensemble {
+public:
+    bool accept(const Trial& trial, Random& random) override { return random.chance(trial.ratio); }
+};
+
+} // namespace depletion

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "engine/fluid/ensemble.h"
+#include "engine/model/settings.h"
+
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace depletion {
+
+struct MoveCount {
+    std::int64_t tried = 0;
+    std::int64_t accepted = 0;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(tried, accepted);
+    }
+};
+
+struct MoveCounts {
+    MoveCount insertions;
+    MoveCount deletions;
+    MoveCount displacements;
+
+    std::int64_t trials() const { return insertions.tried + deletions.tried + displacements.tried; }
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(insertions, deletions, displacements);
+    }
+};
+
+/// The grand-canonical fluid of small spheres, with the moves of one sampler. A fluid built from another's
+/// `spheres()` goes on exactly as that one would.
+class Fluid {
+public:
+    virtual ~Fluid() = default;
+
+    /// Makes `trials` trials, rounded up to the sampler's batch. For each unit of volume, the subvolume gets `rate`
+    /// times as many as the rest of the box.
+    virtual void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) = 0;
+
+    /// Trials, at rate 1, in which each sphere of the box is replaced about once: the fluid's unit of time.
+    virtual double trialsPerTurnover() const = 0;
+
+    virtual std::size_t size() const = 0;
+    virtual std::vector<Point> spheres() const = 0;
+};
+
+/// The subvolume must fit in the box.
+std::unique_ptr<Fluid> makeFluid(Sampler sampler, const Box& box, const Mixture& mixture, const Zone& subvolume,
+                                 std::span<const Point> spheres);
+
+} // namespace depletion

@@ -1,0 +1,82 @@
+#pragma once
+
+// The vector code. It is compiled for several instruction sets, and the best that the processor has is chosen at run
+// time. All of them return the same results.
+
+#include "engine/model/box.h"
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace depletion {
+
+/// The most lanes that a kernel uses. Arrays that kernels read or write are padded to a multiple of it.
+inline constexpr std::size_t widestVector = 16;
+
+/// Positions relative to a nearby corner, one array for each axis. They are floats, which hold whole numbers of
+/// ticks exactly up to 16 σs.
+class LocalSpheres {
+public:
+    std::size_t size() const { return size_; }
+    Point operator[](std::size_t index) const {
+        return {static_cast<std::int32_t>(x_[index]), static_cast<std::int32_t>(y_[index]),
+                static_cast<std::int32_t>(z_[index])};
+    }
+    void set(std::size_t index, Point point) {
+        x_[index] = static_cast<float>(point.x);
+        y_[index] = static_cast<float>(point.y);
+        z_[index] = static_cast<float>(point.z);
+    }
+    void add(Point point) {
+        reserve(size_ + 1);
+        set(size_, point);
+        x_[size_++ + widestVector] = nowhere;
+    }
+    /// The last sphere takes its place.
+    void remove(std::size_t index) {
+        set(index, (*this)[size_ - 1]);
+        x_[--size_] = nowhere;
+    }
+
+    /// How many of these spheres a small sphere at `point` would overlap.
+    int countOverlaps(Point point) const;
+
+    /// One cell of a grid: `count` x coordinates at `data`, then y and z at steps of `capacity`.
+    struct Cell {
+        const std::int32_t* data;
+        std::uint32_t count;
+        Point origin; ///< the corner, or the periodic image of it that lies beside this cell
+    };
+    /// Sorts the spheres of `cells` by where they lie relative to the cube from the corner to `side` (ticks):
+    /// `inside` it, or `around` it and less than `reach` (ticks) away. Others are left out.
+    static void gather(std::span<const Cell> cells, std::size_t capacity, std::int32_t side, std::int32_t reach,
+                       LocalSpheres& inside, LocalSpheres& around);
+
+private:
+    /// The x of the padding after the last sphere, too far away to overlap anything.
+    static constexpr float nowhere = 1e15F;
+
+    void reserve(std::size_t count) {
+        if (x_.size() < count + widestVector) {
+            grow(count);
+        }
+    }
+    void grow(std::size_t count);
+    void resize(std::size_t count);
+
+    std::vector<float> x_;
+    std::vector<float> y_;
+    std::vector<float> z_;
+    std::size_t size_ = 0;
+};
+
+/// The instruction sets that are both compiled in and present, best first.
+std::vector<std::string> instructionSets();
+
+/// Makes every kernel use one of `instructionSets()`. For tests and benchmarks, while no run executes.
+void useInstructionSet(const std::string& name);
+
+} // namespace depletion

@@ -1,0 +1,89 @@
+#include "engine/fluid/paper_fluid.h"
+
+namespace depletion {
+
+PaperFluid::PaperFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres)
+    : box_(box), subvolume_(subvolume), activity_(mixture.activity()),
+      near_{shellVolume(subvolume.inner, subvolume.outer)}, far_{box.volume() - near_.volume} {
+    for (const Point sphere : spheres) {
+        (subvolume_.contains(box_, sphere) ? near_ : far_).spheres.push_back(sphere);
+    }
+    if (mixture.depletant == Depletant::hard) {
+        cells_.emplace(box, 1, mixture.density(), spheres);
+    }
+}
+
+// A transfer and its reverse choose the same region with the same fixed probability, so each region obeys detailed
+// balance with its own V and N.
+void PaperFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
+    const double nearShare = rate * near_.volume / (rate * near_.volume + far_.volume);
+    for (std::int64_t trial = 0; trial < trials; ++trial) {
+        Region& region = random.chance(nearShare) ? near_ : far_;
+        if (random.chance(0.5)) {
+            ++counts.insertions.tried;
+            counts.insertions.accepted += tryInsertion(region, ensemble, random) ? 1 : 0;
+        } else {
+            ++counts.deletions.tried;
+            counts.deletions.accepted += tryDeletion(region, ensemble, random) ? 1 : 0;
+        }
+    }
+}
+
+Point PaperFluid::pointIn(const Region& region, Random& random) const {
+    if (&region == &near_) {
+        return random.pointIn(box_, subvolume_);
+    }
+    Point point = random.pointIn(box_);
+    while (subvolume_.contains(box_, point)) {
+        point = random.pointIn(box_);
+    }
+    return point;
+}
+
+bool PaperFluid::tryInsertion(Region& region, Ensemble& ensemble, Random& random) {
+    const Point point = pointIn(region, random);
+    if (cells_ && cells_->anyNear(point, [](Point separation) { return smallSpheresOverlap(separation); })) {
+        ensemble.blocked();
+        return false;
+    }
+    const double ratio = activity_ * region.volume / static_cast<double>(region.spheres.size() + 1);
+    if (!ensemble.accept({.added = point, .ratio = ratio}, random)) {
+        return false;
+    }
+    region.spheres.push_back(point);
+    if (cells_) {
+        cells_->add(point);
+    }
+    return true;
+}
+
+bool PaperFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random) {
+    if (region.spheres.empty()) {
+        ensemble.blocked();
+        return false;
+    }
+    Point& sphere = region.spheres[random.below(region.spheres.size())];
+    const double ratio = static_cast<double>(region.spheres.size()) / (activity_ * region.volume);
+    if (!ensemble.accept({.removed = sphere, .ratio = ratio}, random)) {
+        return false;
+    }
+    if (cells_) {
+        cells_->remove(sphere);
+    }
+    sphere = region.spheres.back();
+    region.spheres.pop_back();
+    return true;
+}
+
+double PaperFluid::trialsPerTurnover() const {
+    // Half the trials are deletions, accepted with probability N/zV.
+    return 2 * activity_ * box_.volume();
+}
+
+std::vector<Point> PaperFluid::spheres() const {
+    std::vector<Point> all = near_.spheres;
+    all.insert(all.end(), far_.spheres.begin(), far_.spheres.end());
+    return all;
+}
+
+} // namespace depletion

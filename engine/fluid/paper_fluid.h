@@ -1,0 +1,39 @@
+#pragma once
+
+#include "engine/fluid/cell_list.h"
+#include "engine/fluid/fluid.h"
+
+#include <optional>
+
+namespace depletion {
+
+/// The recipe of Ashton, Sánchez-Gil and Wilding: insertions and deletions with equal probability, one at a time,
+/// either in the subvolume or in the rest of the box. It shares no overlap search with the tuned sampler.
+class PaperFluid final : public Fluid {
+public:
+    PaperFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres);
+
+    void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) override;
+    double trialsPerTurnover() const override;
+    std::size_t size() const override { return near_.spheres.size() + far_.spheres.size(); }
+    std::vector<Point> spheres() const override;
+
+private:
+    struct Region {
+        double volume = 0;
+        std::vector<Point> spheres{};
+    };
+
+    Point pointIn(const Region& region, Random& random) const;
+    bool tryInsertion(Region& region, Ensemble& ensemble, Random& random);
+    bool tryDeletion(Region& region, Ensemble& ensemble, Random& random);
+
+    Box box_;
+    Zone subvolume_;
+    double activity_;
+    Region near_;
+    Region far_;
+    std::optional<CellList> cells_; ///< none for ideal depletants, which never block each other
+};
+
+} // namespace depletion

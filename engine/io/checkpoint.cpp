@@ -1,0 +1,95 @@
+#include "engine/io/checkpoint.h"
+
+#include "engine/methods/archive.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/resolve.h"
+#include "engine/settings/text.h"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <charconv>
+#include <sstream>
+
+namespace depletion {
+namespace {
+
+constexpr std::string_view magic = "depletion-checkpoint";
+
+std::string checksum(std::string_view payload) {
+    return fmt::format("{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(payload.data()), payload.size()));
+}
+
+void writeUnits(OutputArchive& archive, const Units& units) {
+    archive(static_cast<std::uint64_t>(units.size()));
+    for (const auto& unit : units) {
+        unit->write(archive);
+    }
+}
+
+Units readUnits(InputArchive& archive, const Method& method) {
+    std::uint64_t count = 0;
+    archive(count);
+    Units units;
+    while (units.size() < count) {
+        std::unique_ptr<WorkUnit> unit = method.blankUnit();
+        unit->read(archive);
+        units.push_back(std::move(unit));
+    }
+    return units;
+}
+
+RunState readState(std::string_view payload) {
+    std::istringstream stream{std::string(payload)};
+    InputArchive archive(stream);
+    Request chosen;
+    archive(chosen);
+    RunState state{resolve(chosen)};
+    archive(state.settings.automatic, state.roundEnds, state.outcome, state.wallSeconds, state.cpuSeconds);
+    state.work.setUp = readUnits(archive, methodOf(state.settings));
+    state.work.production = readUnits(archive, methodOf(state.settings));
+    return state;
+}
+
+} // namespace
+
+std::string encodeCheckpoint(const RunState& state) {
+    std::ostringstream stream;
+    {
+        // The settings are stored by key and as chosen, so that neither new settings nor new defaults affect a run.
+        OutputArchive archive(stream);
+        archive(chosenValues(state.settings), state.settings.automatic, state.roundEnds, state.outcome,
+                state.wallSeconds, state.cpuSeconds);
+        writeUnits(archive, state.work.setUp);
+        writeUnits(archive, state.work.production);
+    }
+    std::string bytes = std::move(stream).str();
+    bytes.insert(0, fmt::format("{} {} {}\n", magic, checkpointFormat, checksum(bytes)));
+    return bytes;
+}
+
+RunState decodeCheckpoint(std::string_view bytes, const std::string& source) {
+    const std::size_t headerEnd = bytes.substr(0, 64).find('\n');
+    const std::vector<std::string_view> header = split(bytes.substr(0, std::min<std::size_t>(headerEnd, 64)), " ");
+    if (headerEnd == std::string_view::npos || header.size() < 3 || header[0] != magic) {
+        throw InputError("", fmt::format("{} is damaged, or is not a checkpoint of Depletion Lab.", source));
+    }
+    int format = 0;
+    std::from_chars(std::to_address(header[1].begin()), std::to_address(header[1].end()), format);
+    if (format > checkpointFormat) {
+        throw InputError("", fmt::format("{} has format {}, and this release reads up to {}. Open it with a newer "
+                                         "Depletion Lab.",
+                                         source, format, checkpointFormat));
+    }
+    const std::string_view payload = bytes.substr(headerEnd + 1);
+    if (format < 1 || header[2] != checksum(payload)) {
+        throw InputError("", fmt::format("{} is damaged: its checksum does not match.", source));
+    }
+    try {
+        return readState(payload);
+    } catch (const std::exception& error) {
+        throw InputError("", fmt::format("Cannot read {}: {}", source, error.what()));
+    }
+}
+
+} // namespace depletion

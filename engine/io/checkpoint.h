@@ -1,0 +1,19 @@
+#pragma once
+
+#include "engine/run/run_state.h"
+
+#include <string>
+#include <string_view>
+
+namespace depletion {
+
+/// Raise it whenever what any `serialize` or `write` stores changes, and keep reading the earlier formats.
+inline constexpr int checkpointFormat = 1;
+
+/// One line of text, "depletion-checkpoint FORMAT CRC32", and then the state as a portable binary archive.
+std::string encodeCheckpoint(const RunState& state);
+
+/// Throws InputError, naming `source`, if the bytes are no checkpoint, are damaged, or have a newer format.
+RunState decodeCheckpoint(std::string_view bytes, const std::string& source);
+
+} // namespace depletion

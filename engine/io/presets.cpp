@@ -1,0 +1,47 @@
+#include "engine/io/presets.h"
+
+#include "engine/io/settings_file.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <vector>
+
+namespace depletion {
+namespace {
+
+Preset readPreset(const std::string& name, std::string_view text) {
+    return {name, std::string(trimmed(text.substr(1, text.find('\n')))), parseSettings(text, name)};
+}
+
+} // namespace
+
+std::span<const Preset> presets() {
+    static const std::vector<Preset> all{
+#include "presets.inc" // made by CMake: a call of readPreset() for each file
+    };
+    return all;
+}
+
+Request withPreset(Request request) {
+    const auto entry = request.extract("preset");
+    if (entry.empty()) {
+        return request;
+    }
+    const std::string name = formatSetting(entry.mapped());
+    const auto preset = std::ranges::find(presets(), lowerCase(name), &Preset::name);
+    if (preset == presets().end()) {
+        std::vector<std::string> names;
+        std::ranges::transform(presets(), std::back_inserter(names), &Preset::name);
+        throw InputError("preset", fmt::format("preset must be one of {}, not \"{}\".", fmt::join(names, ", "), name));
+    }
+    Request base = preset->request;
+    if (!budgetOf(request).empty()) {
+        std::erase_if(base, [budget = budgetOf(base)](const auto& setting) { return budget.contains(setting.first); });
+    }
+    return overridden(base, request);
+}
+
+} // namespace depletion

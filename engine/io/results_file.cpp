@@ -1,0 +1,136 @@
+#include "engine/io/results_file.h"
+
+#include "engine/settings/resolve.h"
+#include "engine/settings/setting_table.h"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace depletion {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int resultsFormat = 1;
+
+Json orNull(const std::optional<double>& value) {
+    return value ? Json(*value) : Json();
+}
+
+Json toJson(const Estimate& estimate) {
+    return {{"value", orNull(estimate.value)}, {"error", orNull(estimate.error)}, {"converged", estimate.converged()}};
+}
+
+Json toJson(const Settings& settings) {
+    const Request values = chosenValues(settings);
+    Json json;
+    for (const SettingSpec& spec : settingTable()) {
+        if (const auto found = values.find(spec.key); found != values.end()) {
+            std::visit(
+                [&]<class Value>(const Value& value) {
+                    if constexpr (!std::is_same_v<Value, Automatic>) {
+                        json[spec.key] = value;
+                    }
+                },
+                found->second);
+        }
+    }
+    return json;
+}
+
+const char* nameOf(Outcome outcome) {
+    switch (outcome) {
+    case Outcome::errorMet:
+        return "error";
+    case Outcome::secondsSpent:
+        return "seconds";
+    case Outcome::sweepsSpent:
+        return "sweeps";
+    case Outcome::stalled:
+        return "stalled";
+    case Outcome::unfinished:
+        break;
+    }
+    return "unfinished";
+}
+
+void addSampling(Json& json, const PointEstimate& point) {
+    json["phase"] = describe(point.phase);
+    json["round_trips"] = point.roundTrips;
+    json["sweeps"] = point.sweeps;
+    json["diagnostics"] = Json::object();
+    for (const Diagnostic& diagnostic : point.diagnostics) {
+        json["diagnostics"][diagnostic.key] = diagnostic.value;
+    }
+}
+
+void addOutcome(Json& json, const Report& report) {
+    const std::optional<double> target = report.settings.budget.error;
+    json["cpu_seconds"] = report.progress.cpuSeconds;
+    json["wall_seconds"] = report.progress.wallSeconds;
+    json["ended_by"] = nameOf(report.progress.outcome);
+    json["message"] = describeOutcome(report);
+    json["converged"] = report.estimates.converged();
+    json["error_met"] = target ? Json(report.estimates.converged() && *report.estimates.largestError <= *target) : Json();
+}
+
+std::string cell(const std::optional<double>& value) {
+    return value ? fmt::format("{}", *value) : "";
+}
+
+} // namespace
+
+std::string version() {
+    return DEPLETION_VERSION;
+}
+
+std::string resultsJson(const Report& report) {
+    Json json{{"format", resultsFormat},
+              {"version", version()},
+              {"settings", toJson(report.settings)},
+              {"automatic", report.settings.automatic}};
+    addOutcome(json, report);
+    if (const auto& far = report.estimates.far) {
+        json["ln_p_far"] = toJson(far->logInsertionProbability);
+        addSampling(json["ln_p_far"], *far);
+    }
+    for (const PointEstimate& point : report.estimates.points) {
+        Json entry{{"r", point.r},
+                   {"W", orNull(point.potential.value)},
+                   {"error", orNull(point.potential.error)},
+                   {"converged", point.potential.converged()},
+                   {"gap", report.settings.mixture.gap(point.r)}};
+        if (report.estimates.far) {
+            entry["ln_p"] = toJson(point.logInsertionProbability);
+        }
+        addSampling(entry, point);
+        json["points"].push_back(std::move(entry));
+    }
+    return json.dump(2) + '\n';
+}
+
+std::string bulkJson(const Report& report) {
+    const Mixture& mixture = report.settings.mixture;
+    Json settings = toJson(report.settings);
+    for (const char* key : {"method", "q", "r", "subvolume", "subvolume_rate"}) {
+        settings.erase(key);
+    }
+    Json json{{"format", resultsFormat}, {"version", version()}, {"settings", settings}, {"activity", mixture.activity()}};
+    for (const Quantity& quantity : report.estimates.quantities) {
+        json[quantity.key] = toJson(quantity.estimate);
+        json[quantity.key]["expected"] = quantity.expected;
+    }
+    addOutcome(json, report);
+    return json.dump(2) + '\n';
+}
+
+std::string potentialCsv(const Report& report) {
+    std::string text = "r (sigma_b),gap (sigma_s),W (kT),error (kT),converged\n";
+    for (const PointEstimate& point : report.estimates.points) {
+        text += fmt::format("{},{:.10g},{},{},{}\n", point.r, report.settings.mixture.gap(point.r),
+                            cell(point.potential.value), cell(point.potential.error), point.potential.converged());
+    }
+    return text;
+}
+
+} // namespace depletion

@@ -1,0 +1,142 @@
+#include "engine/io/settings_file.h"
+
+#include "engine/io/files.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/resolve.h"
+#include "engine/settings/setting_table.h"
+#include "engine/settings/text.h"
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <cctype>
+
+namespace depletion {
+namespace {
+
+constexpr std::uintmax_t mostBytes = 2'000'000;
+
+/// What a person probably meant by a line that TOML forbids.
+std::string hintFor(std::string_view line) {
+    const std::string_view setting = trimmed(line.substr(0, line.find('#')));
+    const std::size_t equals = setting.find('=');
+    if (equals == std::string_view::npos) {
+        return " Each line must read key = value, or begin with #.";
+    }
+    const std::string_view value = trimmed(setting.substr(equals + 1));
+    if (value.find("“") != std::string_view::npos || value.find("‘") != std::string_view::npos) {
+        return " Use plain quotation marks: \"…\".";
+    }
+    if (value.find(',') != std::string_view::npos) {
+        return " Numbers take a decimal point, and a list takes brackets: q = 0.1, r = [1.0, 1.06].";
+    }
+    if (value.starts_with('.') || value.ends_with('.')) {
+        return " A decimal point needs a digit on each side.";
+    }
+    const auto isText = [](unsigned char letter) { return letter == ':' || std::isalpha(letter) != 0; };
+    if (!value.empty() && value.front() != '"' && std::ranges::any_of(value, isText)) {
+        return fmt::format(" A word or a range takes quotation marks: \"{}\".", value);
+    }
+    return "";
+}
+
+toml::table parseToml(std::string_view text, const std::string& source) {
+    try {
+        return toml::parse(text);
+    } catch (const toml::parse_error& error) {
+        const std::vector<std::string_view> lines = split(text, "\n");
+        const std::size_t number = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
+        throw InputError("", fmt::format("{}, line {}: cannot read \"{}\". {}.{}", source, number,
+                                         trimmed(lines[number - 1]).substr(0, 80), error.description(),
+                                         hintFor(lines[number - 1])));
+    }
+}
+
+std::vector<double> readArray(const std::string& key, const toml::array& array) {
+    std::vector<double> list;
+    for (const toml::node& item : array) {
+        if (item.is_number()) {
+            list.push_back(item.value_or(0.0));
+            continue;
+        }
+        const SettingValue quoted = item.is_string() ? parseSetting(key, item.value_or("")) : SettingValue();
+        const auto* numbers = std::get_if<std::vector<double>>(&quoted);
+        if (numbers == nullptr) {
+            throw InputError(key, fmt::format("The list of {} may hold only numbers.", key));
+        }
+        list.insert(list.end(), numbers->begin(), numbers->end());
+    }
+    return list;
+}
+
+SettingValue readValue(const std::string& key, const toml::node& node) {
+    if (node.is_table()) {
+        throw InputError(key, fmt::format("A settings file is flat: remove the heading [{}].", key));
+    }
+    const SettingSpec& spec = settingSpec(key);
+    if (node.is_string()) {
+        return parseSetting(key, node.ref<std::string>());
+    }
+    if (node.is_integer()) {
+        return checkedSetting(key, node.ref<std::int64_t>());
+    }
+    if (node.is_floating_point()) {
+        return checkedSetting(key, node.ref<double>());
+    }
+    if (node.is_array()) {
+        return checkedSetting(key, readArray(key, *node.as_array()));
+    }
+    if (node.is_boolean() && !spec.choices.empty() && spec.choices.front().name == "on") {
+        return node.ref<bool>() ? "on" : "off";
+    }
+    throw InputError(key, fmt::format("{} must be {}.", key, spec.describeRange()));
+}
+
+std::string tomlValue(const SettingValue& value) {
+    if (const auto* list = std::get_if<std::vector<double>>(&value)) {
+        return fmt::format("[{:#}]", fmt::join(*list, ", "));
+    }
+    const bool number = std::holds_alternative<double>(value) || std::holds_alternative<std::int64_t>(value);
+    return number ? formatSetting(value) : fmt::format("\"{}\"", formatSetting(value));
+}
+
+} // namespace
+
+Request parseSettings(std::string_view text, const std::string& source) {
+    Request request;
+    for (const auto& [name, node] : parseToml(text, source)) {
+        std::string key = lowerCase(trimmed(name.str()));
+        std::ranges::replace(key, '-', '_');
+        try {
+            if (!request.emplace(key, readValue(key, node)).second) {
+                throw InputError(key, fmt::format("{} is set twice.", key));
+            }
+        } catch (const InputError& error) {
+            throw InputError(error.key(), fmt::format("{}, line {}: {}", source, name.source().begin.line, error.what()));
+        }
+    }
+    return request;
+}
+
+Request readSettingsFile(const std::filesystem::path& path) {
+    return parseSettings(decodeText(readFile(path, mostBytes), path.string()), path.string());
+}
+
+std::string formatSettings(const Settings& settings) {
+    const Request values = chosenValues(settings);
+    std::string text = "# Depletion Lab settings. Lengths r and box are in diameters of a big sphere.\n";
+    for (const SettingSpec& spec : settingTable()) {
+        if (const auto found = values.find(spec.key); found != values.end()) {
+            const char* automatic = settings.automatic.contains(spec.key) ? "\"auto\"  # " : "";
+            text += fmt::format("{} = {}{}\n", spec.key, automatic, tomlValue(found->second));
+        }
+    }
+    return text;
+}
+
+void writeSettingsFile(const Settings& settings, const std::filesystem::path& path) {
+    writeFileAtomically(path, formatSettings(settings));
+}
+
+} // namespace depletion

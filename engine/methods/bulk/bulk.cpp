@@ -1,0 +1,189 @@
+#include "engine/methods/bulk/bulk.h"
+
+#include "engine/fluid/cell_list.h"
+#include "engine/methods/archive.h"
+#include "engine/methods/geometry.h"
+#include "engine/stats/blocks.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace depletion {
+namespace {
+
+/// Pairs with a gap under this (σs) are extrapolated to contact.
+constexpr double contactWindow = 0.08;
+
+/// The virial theorem for hard spheres: p/kT = ρ + (2π/3) ρ² g(1). This is the second term. A pair at a gap of
+/// u × the window counts 9 − 36u + 30u², which is the value at u = 0 of a parabola fitted to ρ²g over the window.
+double excessPressure(const Box& box, const std::vector<Point>& spheres) {
+    const CellList cells(box, 1 + contactWindow, static_cast<double>(spheres.size() + 1) / box.volume(), spheres);
+    double sum = 0;
+    for (const Point sphere : spheres) {
+        cells.anyNear(sphere, [&sum](Point separation) {
+            const double squared = separation.squaredLength();
+            if (squared > 0 && squared < (1 + contactWindow) * (1 + contactWindow)) {
+                const double u = (std::sqrt(squared) - 1) / contactWindow;
+                sum += (9 - 36 * u + 30 * u * u) / squared;
+            }
+            return false;
+        });
+    }
+    return sum / (6 * contactWindow * box.volume()); // (2π/3)/(4π)
+}
+
+struct Sums {
+    double samples = 0;
+    double density = 0;
+    double pressure = 0;
+
+    Sums& operator+=(const Sums& other) {
+        return *this = {samples + other.samples, density + other.density, pressure + other.pressure};
+    }
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(samples, density, pressure);
+    }
+};
+
+Chart populationTimeSeries() {
+    return {.title = "Spheres in the box", .xLabel = "sweeps", .yLabel = "N"};
+}
+
+class BulkUnit final : public WorkUnit {
+public:
+    BulkUnit() = default;
+    BulkUnit(const Settings& settings, int replica) : WorkUnit(settings, {.replica = replica}) {}
+
+    std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<BulkUnit>(*this); }
+    Scene scene(const Settings& settings) const override { return fluidScene(settings, spheres(), {}, 0); }
+    Chart timeSeries() const override {
+        Chart chart = populationTimeSeries();
+        chart.series.push_back(recorded());
+        return chart;
+    }
+    void write(OutputArchive& archive) const override {
+        WorkUnit::write(archive);
+        archive(blocks_, nextSample_);
+    }
+    void read(InputArchive& archive) override {
+        WorkUnit::read(archive);
+        archive(blocks_, nextSample_);
+    }
+
+    const Blocks<Sums>& blocks() const { return blocks_; }
+
+private:
+    Zone subvolume(const Settings& /*settings*/) const override { return {}; }
+
+    void step(const Settings& settings, Fluid& fluid) override {
+        Reservoir reservoir;
+        sample(settings, fluid, reservoir);
+        record(static_cast<double>(fluid.size()));
+        // After the drift has ended, as long again: a precise mean feels a remnant that the test cannot see.
+        if (phase() == Phase::equilibrating && drift().passed()) {
+            enter(Phase::production);
+            nextSample_ = 2 * moves().trials();
+        }
+        if (phase() == Phase::production && moves().trials() >= nextSample_) {
+            measure(settings, fluid);
+            nextSample_ = moves().trials() + std::llround(fluid.trialsPerTurnover() / 2);
+        }
+    }
+
+    void measure(const Settings& settings, const Fluid& fluid) {
+        const Box box = boxOf(settings);
+        const double density = static_cast<double>(fluid.size()) / box.volume();
+        double pressure = density;
+        if (settings.mixture.depletant == Depletant::hard) {
+            std::vector<Point> sorted = fluid.spheres();
+            std::ranges::sort(sorted); // so that rounding does not depend on the grid's history
+            pressure += excessPressure(box, sorted);
+        }
+        blocks_.current() += {1, density, pressure};
+        blocks_.endStep();
+    }
+
+    Blocks<Sums> blocks_;
+    std::int64_t nextSample_ = 0; ///< trial
+};
+
+Estimate meanOf(const std::vector<const BulkUnit*>& units, double Sums::* member) {
+    Sums total;
+    for (const BulkUnit* unit : units) {
+        total += unit->blocks().total();
+    }
+    if (total.density == 0) {
+        return {};
+    }
+    const double mean = total.*member / total.samples;
+    std::vector<Influences> replicas;
+    for (const BulkUnit* unit : units) {
+        Influences& influences = replicas.emplace_back(Influences{unit->blocks().stepsPerBlock()});
+        for (const Sums& block : unit->blocks().all()) {
+            influences.values.push_back((block.*member - mean * block.samples) / total.samples);
+        }
+    }
+    // A sample is half a turnover, and a block must outlast several.
+    return {mean, blockedError(replicas, std::llround(total.samples) / 16)};
+}
+
+class Bulk final : public Method {
+public:
+    Units setUpUnits(const Settings& /*settings*/) const override { return {}; }
+
+    Units productionUnits(const Settings& settings, const Units& /*setUp*/) const override {
+        Units units;
+        for (int replica = 0; replica < settings.replicas; ++replica) {
+            units.push_back(std::make_shared<BulkUnit>(settings, replica));
+        }
+        return units;
+    }
+
+    std::unique_ptr<WorkUnit> blankUnit() const override { return std::make_unique<BulkUnit>(); }
+
+    Estimates estimate(const Settings& settings, const Work& work) const override {
+        const auto units = unitsAt<BulkUnit>(work.production, farApart);
+        const Estimate density = meanOf(units, &Sums::density);
+        Estimate eta;
+        Estimate excess;
+        if (density.value) {
+            eta.value = *density.value * std::numbers::pi / 6;
+            excess.value = std::log(settings.mixture.activity() / *density.value);
+        }
+        if (density.error) {
+            eta.error = *density.error * std::numbers::pi / 6;
+            excess.error = *density.error / *density.value;
+        }
+        const Estimate pressure = meanOf(units, &Sums::pressure);
+        const Mixture& mixture = settings.mixture;
+        return {.quantities = {{"eta", "packing fraction η", eta, mixture.eta},
+                               {"density", "density ρ σs³", density, mixture.density()},
+                               {"mu_ex", "μ_ex / kT", excess, mixture.excessChemicalPotential()},
+                               {"pressure", "pressure p σs³/kT", pressure, mixture.pressure()}},
+                .largestError = pressure.converged() ? excess.error : std::nullopt};
+    }
+
+    Chart distribution(const Settings& /*settings*/, const Work& /*work*/) const override { return {}; }
+    Chart emptyTimeSeries() const override { return populationTimeSeries(); }
+    bool converged(const Estimates& estimates, const UnitKey& /*key*/) const override { return estimates.converged(); }
+    double share(const Settings& /*settings*/, const UnitKey& /*key*/) const override { return 1; }
+
+    Cost cost(const Settings& settings) const override {
+        const double perTrial = settings.sampler == Sampler::tuned ? 1.5e-8 : 5e-8;
+        const double turnover = (2 * std::exp(settings.mixture.excessChemicalPotential()) + 20) * perTrial; // a sphere's
+        return {.beforeResults = 400 * turnover * settings.expectedSpheres(),
+                .varianceSeconds = turnover / 2,
+                .perTrial = perTrial,
+                .units = settings.replicas};
+    }
+};
+
+} // namespace
+
+const Method& bulkMethod() {
+    static const Bulk method;
+    return method;
+}
+
+} // namespace depletion

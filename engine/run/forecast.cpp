@@ -1,0 +1,49 @@
+#include "engine/run/forecast.h"
+
+#include "engine/methods/method.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+
+double expectedSeconds(const Settings& settings) {
+    if (settings.mixture.eta == 0) {
+        return 0;
+    }
+    const Cost cost = methodOf(settings).cost(settings);
+    const Budget& budget = settings.budget;
+    const double threads = std::min(settings.threads, cost.units);
+    double seconds = budget.seconds.value_or(std::numeric_limits<double>::infinity());
+    if (budget.error) {
+        const double cpu = std::max(cost.beforeResults, cost.varianceSeconds / (*budget.error * *budget.error));
+        seconds = std::min(seconds, cpu / threads);
+    }
+    if (budget.sweeps) {
+        const double trials = static_cast<double>(*budget.sweeps) * static_cast<double>(settings.trialsPerSweep());
+        seconds = std::min(seconds, trials * cost.perTrial * cost.units / threads);
+    }
+    return seconds;
+}
+
+std::string describeDuration(double seconds) {
+    if (seconds < 1) {
+        return "under a second";
+    }
+    if (seconds < 57.5) {
+        return fmt::format("about {:.0f} s", seconds < 15 ? seconds : 5 * std::round(seconds / 5));
+    }
+    const double minutes = seconds / 60;
+    if (minutes < 90) {
+        return fmt::format("about {:.0f} min", minutes < 15 ? minutes : 5 * std::round(minutes / 5));
+    }
+    const double hours = minutes / 60;
+    if (hours < 48) {
+        return fmt::format("about {:.0f} hours", hours);
+    }
+    return hours < 365 * 24 ? fmt::format("about {:.0f} days", hours / 24) : "more than a year";
+}
+
+} // namespace depletion

@@ -1,0 +1,58 @@
+#include "engine/run/preview.h"
+
+#include "engine/methods/geometry.h"
+#include "engine/run/run_state.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+/// The reservoir in a small periodic box.
+std::vector<Point> fillTile(const Box& tile, const Mixture& mixture, const std::stop_token& stop) {
+    const auto fluid = makeFluid(Sampler::tuned, tile, mixture, {}, {});
+    Reservoir reservoir;
+    Random random;
+    MoveCounts counts;
+    const double trials = std::min(10 * fluid->trialsPerTurnover(), 2e7);
+    while (static_cast<double>(counts.trials()) < trials && !stop.stop_requested()) {
+        fluid->sample(1024, 1, reservoir, random, counts);
+    }
+    return fluid->spheres();
+}
+
+/// Tiling keeps the cost bounded, however large the box.
+std::vector<Point> fillBox(const ProbeGeometry& geometry, const Mixture& mixture, const std::stop_token& stop) {
+    const Point sides = geometry.box.sides();
+    const std::int32_t largestTile = toTicks(std::min(longestBoxSide, std::cbrt(6000 / mixture.density())));
+    const auto divided = [largestTile](std::int32_t side) { return side / (side / largestTile + 1); };
+    const Point tile{divided(sides.x), divided(sides.y), divided(sides.z)};
+    const std::vector<Point> pattern = fillTile(Box({toSigma(tile.x), toSigma(tile.y), toSigma(tile.z)}), mixture, stop);
+
+    std::vector<Point> spheres;
+    for (std::int32_t x = 0; x <= sides.x - tile.x; x += tile.x) {
+        for (std::int32_t y = 0; y <= sides.y - tile.y; y += tile.y) {
+            for (std::int32_t z = 0; z <= sides.z - tile.z; z += tile.z) {
+                for (const Point sphere : pattern) {
+                    spheres.push_back(sphere + Point{x, y, z});
+                }
+            }
+        }
+    }
+    std::erase_if(spheres, [&](Point sphere) { return geometry.excludedByA.contains(geometry.box, sphere); });
+    return spheres;
+}
+
+} // namespace
+
+Snapshot preview(const Settings& settings, double r, const std::stop_token& stop) {
+    const Method& method = methodOf(settings);
+    const ProbeGeometry geometry(settings, r);
+    const std::vector<Point> spheres =
+        settings.mixture.eta > 0 ? fillBox(geometry, settings.mixture, stop) : std::vector<Point>();
+    return {reportOn({settings}), r, geometry.scene(settings, spheres, geometry.countOverlaps(spheres)),
+            method.emptyTimeSeries(), method.distribution(settings, {})};
+}
+
+} // namespace depletion

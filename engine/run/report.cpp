@@ -1,0 +1,59 @@
+#include "engine/run/report.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+std::string describeErrors(const Estimates& estimates) {
+    if (estimates.converged()) {
+        return fmt::format("The largest error is {:.2g} kT.", *estimates.largestError);
+    }
+    const auto open =
+        std::ranges::count_if(estimates.points, [](const PointEstimate& point) { return !point.potential.converged(); });
+    if (estimates.points.size() <= 1) {
+        return "The result has not converged.";
+    }
+    return fmt::format("{} of {} points {} not converged.", open, estimates.points.size(), open == 1 ? "has" : "have");
+}
+
+} // namespace
+
+std::string describeOutcome(const Report& report) {
+    const Budget& budget = report.settings.budget;
+    switch (report.progress.outcome) {
+    case Outcome::errorMet:
+        return report.settings.mixture.eta == 0 ? "Finished: with no small spheres the result is exact."
+                                                : fmt::format("Finished: every error is at most {} kT.", *budget.error);
+    case Outcome::secondsSpent:
+        return fmt::format("Stopped at the limit of {} s. {}", *budget.seconds, describeErrors(report.estimates));
+    case Outcome::sweepsSpent:
+        return fmt::format("Stopped at the limit of {} sweep{}. {}", *budget.sweeps, *budget.sweeps == 1 ? "" : "s",
+                           describeErrors(report.estimates));
+    case Outcome::stalled:
+        return "Stalled. " + report.progress.stallReason;
+    case Outcome::unfinished:
+        break;
+    }
+    return "Not finished. " + describeErrors(report.estimates);
+}
+
+std::string describe(const Estimate& estimate) {
+    if (!estimate.value) {
+        return "–";
+    }
+    if (!estimate.error) {
+        return fmt::format("≈ {:.1f}", *estimate.value);
+    }
+    if (*estimate.error == 0) {
+        return fmt::format("{:g}", *estimate.value);
+    }
+    // Two digits of the error.
+    const int decimals = std::clamp(1 - static_cast<int>(std::floor(std::log10(*estimate.error))), 0, 15);
+    return fmt::format("{:.{}f} ± {:.{}f}", *estimate.value, decimals, *estimate.error, decimals);
+}
+
+} // namespace depletion

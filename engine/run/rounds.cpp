@@ -1,0 +1,113 @@
+#include "engine/run/rounds.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <map>
+#include <tuple>
+
+namespace depletion {
+namespace {
+
+/// From one round to the next. A run overshoots its target by half of this on average. Finer rounds would give it
+/// more chances to stop on an error that came out too small by luck.
+constexpr double growth = 1.25;
+
+std::int64_t sweepLimit(const RunState& state) {
+    return state.settings.budget.sweeps.value_or(std::numeric_limits<std::int64_t>::max());
+}
+
+/// A budget in sweeps without one in error needs no rounds: the units exchange nothing.
+bool inRounds(const Budget& budget) {
+    return budget.error || !budget.sweeps;
+}
+
+/// The set-up has shown how long it takes to get anywhere.
+std::int64_t firstRound(const Units& setUp) {
+    std::int64_t sweeps = 100;
+    for (const auto& unit : setUp) {
+        sweeps = std::max(sweeps, unit->sweeps());
+    }
+    return sweeps;
+}
+
+void planRound(RunState& state, const Estimates& estimates) {
+    const Method& method = methodOf(state.settings);
+    const Units& units = state.work.production;
+    const auto sweepsOf = [&](std::size_t i) {
+        return static_cast<double>(std::max(state.roundEnds[i], units[i]->sweeps()));
+    };
+
+    // Once all have converged, the units furthest behind their share set the pace, and the others wait for them.
+    double pace = std::numeric_limits<double>::infinity();
+    for (std::size_t i = 0; i < units.size(); ++i) {
+        pace = std::min(pace, sweepsOf(i) / method.share(state.settings, units[i]->key()));
+    }
+    for (std::size_t i = 0; i < units.size(); ++i) {
+        const UnitKey& key = units[i]->key();
+        double wanted = growth * pace * method.share(state.settings, key);
+        if (!estimates.converged()) {
+            wanted = method.converged(estimates, key) ? 0 : growth * sweepsOf(i);
+        }
+        state.roundEnds[i] = std::max(state.roundEnds[i], static_cast<std::int64_t>(std::ceil(wanted)));
+    }
+}
+
+} // namespace
+
+void addProductionUnits(RunState& state) {
+    const auto identity = [](const UnitKey& key) { return std::tuple(key.r, key.stage, key.replica); };
+    std::map<std::tuple<double, int, int>, std::size_t> existing;
+    for (std::size_t i = 0; i < state.work.production.size(); ++i) {
+        existing[identity(state.work.production[i]->key())] = i;
+    }
+
+    Units units = methodOf(state.settings).productionUnits(state.settings, state.work.setUp);
+    std::vector<std::int64_t> roundEnds(units.size(), firstRound(state.work.setUp));
+    for (std::size_t i = 0; i < units.size(); ++i) {
+        if (const auto found = existing.find(identity(units[i]->key())); found != existing.end()) {
+            units[i] = state.work.production[found->second];
+            roundEnds[i] = state.roundEnds[found->second];
+        }
+    }
+    state.work.production = std::move(units);
+    state.roundEnds = std::move(roundEnds);
+}
+
+std::vector<std::int64_t> setUpTargets(const RunState& state) {
+    std::vector<std::int64_t> targets(state.work.setUp.size(), sweepLimit(state));
+    return targets;
+}
+
+std::vector<std::int64_t> productionTargets(const RunState& state) {
+    std::vector<std::int64_t> targets = state.roundEnds;
+    for (std::int64_t& target : targets) {
+        target = inRounds(state.settings.budget) ? std::min(target, sweepLimit(state)) : sweepLimit(state);
+    }
+    return targets;
+}
+
+Outcome endRound(RunState& state) {
+    const Units& units = state.work.production;
+    const Estimates estimates = methodOf(state.settings).estimate(state.settings, state.work);
+    const std::optional<double> target = state.settings.budget.error;
+    if (target && estimates.converged() && *estimates.largestError <= *target) {
+        return Outcome::errorMet;
+    }
+    if (std::ranges::any_of(units, [](const auto& unit) { return unit->phase() == Phase::stalled; })) {
+        return Outcome::stalled;
+    }
+    if (std::ranges::all_of(units, [&](const auto& unit) { return unit->sweeps() >= sweepLimit(state); })) {
+        return Outcome::sweepsSpent;
+    }
+
+    const std::vector<std::int64_t> before = productionTargets(state);
+    planRound(state, estimates);
+    if (state.settings.budget.sweeps && productionTargets(state) == before) {
+        // The limit holds back the units that should go on. The others may use up theirs.
+        state.roundEnds.assign(units.size(), sweepLimit(state));
+    }
+    return Outcome::unfinished;
+}
+
+} // namespace depletion

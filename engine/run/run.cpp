@@ -1,0 +1,263 @@
+#include "engine/run/run.h"
+
+#include "engine/run/preview.h"
+#include "engine/run/rounds.h"
+#include "engine/run/run_state.h"
+#include "engine/settings/resolve.h"
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <ctime>
+#include <exception>
+#include <mutex>
+#include <set>
+#include <thread>
+
+namespace depletion {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
+
+/// How often the watched unit gets a turn: about once a frame.
+constexpr Seconds watchPeriod{0.06};
+
+/// Long enough that copying the unit and building its grid cost a few per cent.
+Seconds sliceFor(const Settings& settings) {
+    return Seconds(0.02 + 1e-6 * settings.expectedSpheres());
+}
+
+/// Of the calling thread, so that a window's drawing is not counted.
+double cpuSeconds() {
+    timespec time{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+}
+
+/// The unit that views show for separation `r`.
+std::size_t shownUnit(const Units& units, double r) {
+    return std::ranges::find(units, r, [](const auto& unit) { return unit->key().r; }) - units.begin();
+}
+
+} // namespace
+
+/// Guards the state, and advances its units in slices. Time decides the order of the slices, never their sum.
+class Run::Scheduler {
+public:
+    explicit Scheduler(RunState state) : state_(std::move(state)) {}
+
+    RunState state() const {
+        const std::scoped_lock lock(mutex_);
+        RunState copy = state_;
+        copy.wallSeconds += started_ ? Seconds(Clock::now() - *started_).count() : 0;
+        return copy;
+    }
+
+    void watch(double r) { watched_ = r; }
+
+    void extend(const Request& changes) {
+        RunState next = state();
+        next.settings = extended(next.settings, changes);
+        next.outcome = Outcome::unfinished;
+        if (!next.work.production.empty()) {
+            addProductionUnits(next);
+        }
+        const std::scoped_lock lock(mutex_);
+        state_ = std::move(next);
+    }
+
+    Outcome execute(const std::stop_token& stop) {
+        {
+            const std::scoped_lock lock(mutex_);
+            state_.outcome = Outcome::unfinished;
+            started_ = Clock::now();
+            deadline_ = *started_ + Seconds(state_.settings.budget.seconds.value_or(1e9) - state_.wallSeconds);
+        }
+        stop_ = stop;
+        try {
+            return conclude(runToBudget());
+        } catch (...) {
+            conclude(Outcome::unfinished);
+            throw;
+        }
+    }
+
+private:
+    /// The units that still have sweeps to make and that no thread holds, those furthest behind first.
+    using Queue = std::set<std::pair<double, std::size_t>>;
+
+    struct Batch {
+        Units& units;
+        std::vector<std::int64_t> targets;
+        Queue queue{};
+        Clock::time_point watchedLast{};
+        std::exception_ptr failure{};
+
+        bool wantsMore(std::size_t i) const { return !units[i]->idle() && units[i]->sweeps() < targets[i]; }
+        Queue::value_type entry(std::size_t i) const {
+            return {static_cast<double>(units[i]->sweeps()) / static_cast<double>(targets[i]), i};
+        }
+    };
+
+    Outcome conclude(Outcome outcome) {
+        const std::scoped_lock lock(mutex_);
+        state_.wallSeconds += Seconds(Clock::now() - *started_).count();
+        started_.reset();
+        return state_.outcome = outcome;
+    }
+
+    // Between batches no worker runs, so this thread may read the state without the lock.
+    Outcome runToBudget() {
+        if (state_.settings.mixture.eta == 0) {
+            return Outcome::errorMet;
+        }
+        Work& work = state_.work;
+        if (work.production.empty()) {
+            if (!advanceAll({work.setUp, setUpTargets(state_)})) {
+                return interruption();
+            }
+            if (const auto unfinished = std::ranges::find(work.setUp, false, &WorkUnit::finished);
+                unfinished != work.setUp.end()) {
+                return (*unfinished)->phase() == Phase::stalled ? Outcome::stalled : Outcome::sweepsSpent;
+            }
+            RunState planned = state_;
+            addProductionUnits(planned);
+            publish(std::move(planned));
+        }
+        while (advanceAll({work.production, productionTargets(state_)})) {
+            RunState next = state_;
+            if (const Outcome outcome = endRound(next); outcome != Outcome::unfinished) {
+                return outcome;
+            }
+            publish(std::move(next));
+        }
+        return interruption();
+    }
+
+    void publish(RunState next) {
+        const std::scoped_lock lock(mutex_);
+        state_.work.production = std::move(next.work.production);
+        state_.roundEnds = std::move(next.roundEnds);
+    }
+
+    bool interrupted() const { return stop_.stop_requested() || Clock::now() >= deadline_; }
+    Outcome interruption() const { return stop_.stop_requested() ? Outcome::unfinished : Outcome::secondsSpent; }
+
+    /// Returns whether all units reached their targets.
+    bool advanceAll(Batch batch) {
+        for (std::size_t i = 0; i < batch.units.size(); ++i) {
+            if (batch.wantsMore(i)) {
+                batch.queue.insert(batch.entry(i));
+            }
+        }
+        {
+            std::vector<std::jthread> workers(std::min<std::size_t>(state_.settings.threads, batch.queue.size()));
+            for (std::jthread& worker : workers) {
+                worker = std::jthread([this, &batch] { work(batch); });
+            }
+        }
+        if (batch.failure) {
+            std::rethrow_exception(batch.failure);
+        }
+        return batch.queue.empty();
+    }
+
+    void work(Batch& batch) {
+        std::unique_lock lock(mutex_);
+        while (!batch.queue.empty() && !batch.failure && !interrupted()) {
+            const auto [index, slice] = takeNext(batch);
+            const std::shared_ptr<const WorkUnit> unit = batch.units[index];
+            lock.unlock();
+            const double cpuBefore = cpuSeconds();
+            std::unique_ptr<WorkUnit> advanced;
+            std::exception_ptr failure;
+            try {
+                advanced = unit->clone();
+                const auto end = std::min<decltype(deadline_)>(deadline_, Clock::now() + slice);
+                advanced->advance(state_.settings, batch.targets[index],
+                                  [&] { return stop_.stop_requested() || Clock::now() >= end; });
+            } catch (...) {
+                failure = std::current_exception();
+            }
+            const double cpuSpent = cpuSeconds() - cpuBefore;
+            lock.lock();
+            if (failure) {
+                batch.failure = failure;
+                return;
+            }
+            batch.units[index] = std::move(advanced);
+            state_.cpuSeconds += cpuSpent;
+            if (batch.wantsMore(index)) {
+                batch.queue.insert(batch.entry(index));
+            }
+        }
+    }
+
+    std::pair<std::size_t, Seconds> takeNext(Batch& batch) const {
+        const Seconds slice = sliceFor(state_.settings);
+        const std::size_t watched = shownUnit(batch.units, watched_);
+        if (watched < batch.units.size() && Clock::now() - batch.watchedLast > watchPeriod &&
+            batch.queue.erase(batch.entry(watched)) > 0) {
+            // No more than its fair share of the period, or it would finish its round early and stand still.
+            batch.watchedLast = Clock::now();
+            const double share = state_.settings.threads / static_cast<double>(batch.queue.size() + 1);
+            return {watched, std::clamp(watchPeriod * share, slice / 16, slice)};
+        }
+        return {batch.queue.extract(batch.queue.begin()).value().second, slice};
+    }
+
+    mutable std::mutex mutex_;
+    RunState state_;
+    std::optional<Clock::time_point> started_; ///< while executing
+    std::chrono::time_point<Clock, Seconds> deadline_;
+    std::stop_token stop_;
+    std::atomic<double> watched_ = 0; ///< no separation
+};
+
+Run::Run(const Settings& settings)
+    : Run(RunState{settings, {settings.mixture.eta > 0 ? methodOf(settings).setUpUnits(settings) : Units()}}) {}
+
+Run::Run(RunState state) : scheduler_(std::make_unique<Scheduler>(std::move(state))) {}
+
+Run::~Run() = default;
+
+Outcome Run::execute(const std::stop_token& stop) {
+    return scheduler_->execute(stop);
+}
+
+void Run::extend(const Request& changes) {
+    scheduler_->extend(changes);
+}
+
+void Run::watch(double r) {
+    scheduler_->watch(r);
+}
+
+RunState Run::state() const {
+    return scheduler_->state();
+}
+
+Settings Run::settings() const {
+    return state().settings;
+}
+
+Report Run::report() const {
+    return reportOn(state());
+}
+
+Snapshot Run::snapshot(double r) const {
+    const RunState now = state();
+    const Units& units = now.work.production.empty() ? now.work.setUp : now.work.production;
+    if (units.empty()) {
+        Snapshot empty = preview(now.settings, r);
+        empty.report = reportOn(now);
+        return empty;
+    }
+    const std::size_t index = shownUnit(units, r);
+    const WorkUnit& unit = *units[index < units.size() ? index : 0];
+    return {reportOn(now), unit.key().r, unit.scene(now.settings), unit.timeSeries(),
+            methodOf(now.settings).distribution(now.settings, now.work)};
+}
+
+} // namespace depletion

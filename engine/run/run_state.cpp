@@ -1,0 +1,87 @@
+#include "engine/run/run_state.h"
+
+#include "engine/run/forecast.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+/// With no small spheres every probe fits, and W is 0.
+void fillEmptyReservoir(Estimates& estimates) {
+    const Estimate zero{0, 0};
+    for (PointEstimate& point : estimates.points) {
+        point.potential = zero;
+        point.logInsertionProbability = estimates.far ? zero : Estimate{};
+        point.phase = Phase::production;
+    }
+    if (estimates.far) {
+        estimates.far->logInsertionProbability = zero;
+        estimates.far->phase = Phase::production;
+    }
+    for (Quantity& quantity : estimates.quantities) {
+        quantity.estimate = zero;
+    }
+    estimates.largestError = 0;
+}
+
+/// Until the first limit of the budget. Where the run's own pace says nothing yet, the forecast stands in.
+double secondsLeft(const RunState& state, const Estimates& estimates) {
+    const Budget& budget = state.settings.budget;
+    const double spent = state.wallSeconds;
+    const double guess = std::max(expectedSeconds(state.settings) - spent, spent / 4);
+    double left = budget.seconds ? *budget.seconds - spent : std::numeric_limits<double>::infinity();
+
+    double sweeps = 0;
+    double sweepsWanted = 0;
+    double restOfRound = 0;
+    for (const auto& unit : state.work.setUp) {
+        sweeps += static_cast<double>(unit->sweeps());
+    }
+    for (std::size_t i = 0; i < state.work.production.size(); ++i) {
+        const std::int64_t made = state.work.production[i]->sweeps();
+        sweeps += static_cast<double>(made);
+        sweepsWanted += static_cast<double>(std::max<std::int64_t>(0, budget.sweeps.value_or(0) - made));
+        restOfRound += static_cast<double>(std::max<std::int64_t>(0, state.roundEnds[i] - made));
+    }
+    const bool paced = !state.work.production.empty() && sweeps > 0;
+    if (budget.sweeps) {
+        left = std::min(left, paced ? spent * sweepsWanted / sweeps : guess);
+    }
+    if (budget.error) {
+        const double toError = estimates.converged() ? spent * (std::pow(*estimates.largestError / *budget.error, 2) - 1)
+                                                     : guess;
+        left = std::min(left, std::max(toError, paced ? spent * restOfRound / sweeps : 0));
+    }
+    return std::max(0.0, left);
+}
+
+} // namespace
+
+Report reportOn(const RunState& state) {
+    Report report{state.settings, methodOf(state.settings).estimate(state.settings, state.work), {}};
+    if (state.settings.mixture.eta == 0) {
+        fillEmptyReservoir(report.estimates);
+    }
+
+    Progress& progress = report.progress;
+    progress.outcome = state.outcome;
+    progress.settingUp = state.work.production.empty() && !state.work.setUp.empty();
+    progress.wallSeconds = state.wallSeconds;
+    progress.cpuSeconds = state.cpuSeconds;
+    for (const auto& unit : progress.settingUp ? state.work.setUp : state.work.production) {
+        if (progress.stallReason.empty()) {
+            progress.stallReason = unit->stallReason();
+        }
+    }
+    if (state.outcome == Outcome::unfinished) {
+        progress.secondsLeft = secondsLeft(state, report.estimates);
+        progress.fraction = state.wallSeconds > 0 ? state.wallSeconds / (state.wallSeconds + *progress.secondsLeft) : 0;
+    } else {
+        progress.fraction = 1;
+    }
+    return report;
+}
+
+} // namespace depletion

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/methods/method.h"
+#include "engine/run/report.h"
+
+namespace depletion {
+
+/// All that a run is. Copying it is cheap, since the units are shared.
+struct RunState {
+    Settings settings;
+    Work work{};
+    /// For each production unit, the sweeps at which the current round ends.
+    std::vector<std::int64_t> roundEnds{};
+    Outcome outcome = Outcome::unfinished;
+    double wallSeconds = 0;
+    double cpuSeconds = 0;
+};
+
+/// The run as it stands.
+Report reportOn(const RunState& state);
+
+} // namespace depletion

@@ -1,0 +1,23 @@
+#pragma once
+
+// The choices that are made for the user. Each depends only on settings that come before it here.
+
+#include "engine/model/settings.h"
+
+namespace depletion {
+
+/// From contact to where W has decayed, finest where W has its well and its barrier.
+std::vector<double> automaticSeparations(const Mixture& mixture);
+
+/// 10 σs between each big sphere and every periodic image, at any separation within the range of W.
+std::array<double, 3> automaticBox(const Mixture& mixture, double largestSeparation);
+
+double automaticSubvolumeRate(const Settings& settings);
+std::int64_t automaticWeightInterval(const Settings& settings);
+int automaticReplicas(const Settings& settings);
+
+/// The cores that this process may use.
+int automaticThreads();
+std::int64_t freshSeed();
+
+} // namespace depletion

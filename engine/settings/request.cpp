@@ -1,0 +1,263 @@
+#include "engine/settings/request.h"
+
+#include "engine/settings/input_error.h"
+#include "engine/settings/setting_table.h"
+#include "engine/settings/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <optional>
+
+namespace depletion {
+namespace {
+
+constexpr std::array budgetKeys{"error", "seconds", "sweeps"};
+
+[[noreturn]] void refuse(const SettingSpec& spec, std::string_view given) {
+    const char* kind = "";
+    if (spec.kind == SettingKind::integer) {
+        kind = "a whole number ";
+    } else if (spec.kind == SettingKind::number) {
+        kind = "a number ";
+    } else if (spec.kind == SettingKind::list) {
+        kind = "numbers ";
+    }
+    throw InputError(spec.key, fmt::format("{} must be {}{}, not {}.", spec.key, kind, spec.describeRange(), given));
+}
+
+std::string quoted(std::string_view text) {
+    return fmt::format("\"{}\"", text);
+}
+
+template <class Number>
+std::optional<Number> readWhole(std::string_view text) {
+    if (text.starts_with('+')) {
+        text.remove_prefix(1);
+    }
+    Number value{};
+    const char* end = std::to_address(text.end());
+    const auto [stop, error] = std::from_chars(std::to_address(text.begin()), end, value);
+    return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+}
+
+[[noreturn]] void refuseDecimalComma(const SettingSpec& spec, std::string_view text) {
+    throw InputError(spec.key,
+                     fmt::format("{} = {} looks like a decimal comma. Write a decimal point{}.", spec.key, text,
+                                 spec.kind == SettingKind::list ? ", in a list in each item after a comma: 1,1.5,2.0" : ""));
+}
+
+double readNumber(const SettingSpec& spec, std::string_view text, Notation notation) {
+    std::string plain(trimmed(text));
+    // In a whole number a comma would group thousands, and "1,000" must not become 1.
+    if (notation == Notation::form && spec.kind != SettingKind::integer) {
+        std::ranges::replace(plain, ',', '.');
+    }
+    if (const std::optional<double> value = readWhole<double>(plain)) {
+        return *value;
+    }
+    if (spec.kind == SettingKind::number && std::ranges::count(plain, ',') == 1 && plain.find('.') == std::string::npos) {
+        refuseDecimalComma(spec, plain);
+    }
+    refuse(spec, quoted(trimmed(text)));
+}
+
+/// To 12 decimals, so that 1 + 6 × 0.01 is the 1.06 that a user would type.
+double rangeItem(double first, double step, std::size_t index) {
+    return std::round((first + static_cast<double>(index) * step) * 1e12) / 1e12;
+}
+
+void appendRange(const SettingSpec& spec, std::string_view text, Notation notation, std::vector<double>& list) {
+    const std::vector<std::string_view> parts = split(text, ":");
+    if (parts.size() != 3) {
+        throw InputError(spec.key, fmt::format("A range of {} is first:last:step, not \"{}\".", spec.key, text));
+    }
+    const double first = readNumber(spec, parts[0], notation);
+    const double last = readNumber(spec, parts[1], notation);
+    const double step = readNumber(spec, parts[2], notation);
+    checkedSetting(spec.key, std::vector{first, last});
+    if (!std::isfinite(step) || step <= 0 || last < first) {
+        throw InputError(spec.key, fmt::format("The range {} of {} must rise: first:last:step, with a step above 0.",
+                                               text, spec.key));
+    }
+    const double steps = (last - first) / step + 1e-9;
+    if (steps + static_cast<double>(list.size()) >= mostSeparations) {
+        throw InputError(spec.key, fmt::format("{} may have at most {} values.", spec.key, mostSeparations));
+    }
+    for (std::size_t index = 0; index <= static_cast<std::size_t>(steps); ++index) {
+        list.push_back(rangeItem(first, step, index));
+    }
+}
+
+std::vector<double> readList(const SettingSpec& spec, std::string_view text, Notation notation) {
+    std::vector<double> list;
+    for (const std::string_view item : split(text, notation == Notation::form ? "; \t" : ",")) {
+        if (notation == Notation::form && item.empty()) {
+            continue;
+        }
+        // A box has exactly three sides, so a decimal comma in it cannot pass unnoticed.
+        if (notation == Notation::options && spec.key != "box" && !list.empty() && !item.empty() &&
+            item.find('.') == std::string_view::npos) {
+            refuseDecimalComma(spec, text);
+        }
+        if (item.find(':') == std::string_view::npos) {
+            // "1.0, 1.5" in the form: this comma is no decimal one.
+            list.push_back(readNumber(spec, item.substr(0, item.find_last_not_of(',') + 1), notation));
+        } else {
+            appendRange(spec, item, notation, list);
+        }
+    }
+    return list;
+}
+
+double checkedNumber(const SettingSpec& spec, double value) {
+    if (std::isnan(value) || value < spec.lowest || value > spec.highest) {
+        refuse(spec, fmt::format("{}", value));
+    }
+    return value;
+}
+
+/// Brings each type of value to the setting's kind.
+struct Checker {
+    const SettingSpec& spec;
+
+    SettingValue operator()(Automatic /*automatic*/) const { return Automatic{}; }
+
+    SettingValue operator()(const std::string& text) const {
+        if (spec.kind == SettingKind::text && !text.empty()) {
+            return text;
+        }
+        const std::string name = lowerCase(text);
+        for (const SettingChoice& choice : spec.choices) {
+            if (name == choice.name || (!name.empty() && name == lowerCase(choice.alias))) {
+                return choice.name;
+            }
+        }
+        refuse(spec, quoted(text));
+    }
+
+    SettingValue operator()(double number) const {
+        if (spec.kind == SettingKind::number) {
+            return checkedNumber(spec, number);
+        }
+        if (spec.kind == SettingKind::list) {
+            return (*this)(std::vector{number});
+        }
+        if (spec.kind == SettingKind::integer && number == std::floor(number) && number < 0x1p53) {
+            return static_cast<std::int64_t>(checkedNumber(spec, number));
+        }
+        refuse(spec, fmt::format("{}", number));
+    }
+
+    SettingValue operator()(std::int64_t integer) const {
+        if (spec.kind != SettingKind::integer) {
+            return (*this)(static_cast<double>(integer));
+        }
+        checkedNumber(spec, static_cast<double>(integer));
+        return integer;
+    }
+
+    SettingValue operator()(const std::vector<double>& list) const {
+        if (spec.kind != SettingKind::list && list.size() == 1) {
+            return (*this)(list.front());
+        }
+        if (spec.kind != SettingKind::list || list.empty()) {
+            refuse(spec, list.empty() ? "an empty list" : "a list");
+        }
+        for (const double item : list) {
+            checkedNumber(spec, item);
+        }
+        return list;
+    }
+};
+
+/// How many items from `start` on a range would reproduce exactly.
+std::size_t evenlySpaced(const std::vector<double>& list, std::size_t start, double step) {
+    std::size_t count = 1;
+    while (step > 0 && start + count < list.size() && list[start + count] == rangeItem(list[start], step, count)) {
+        ++count;
+    }
+    return count;
+}
+
+std::string formatList(const std::vector<double>& list, Notation notation) {
+    std::string text;
+    for (std::size_t i = 0; i < list.size();) {
+        std::string item = fmt::format("{}", list[i]);
+        if (notation == Notation::options && i > 0 && item.find('.') == std::string::npos) {
+            item += ".0";
+        }
+        const double step = i + 1 < list.size() ? rangeItem(list[i + 1] - list[i], 0, 0) : 0;
+        if (const std::size_t count = evenlySpaced(list, i, step); count > 3) {
+            item += fmt::format(":{}:{}", list[i + count - 1], step);
+            i += count - 1;
+        }
+        const char* separator = notation == Notation::form ? "; " : ",";
+        text += (text.empty() ? "" : separator) + item;
+        ++i;
+    }
+    return text;
+}
+
+} // namespace
+
+SettingValue checkedSetting(std::string_view key, const SettingValue& value) {
+    return std::visit(Checker{settingSpec(key)}, value);
+}
+
+SettingValue parseSetting(std::string_view key, std::string_view text, Notation notation) {
+    const SettingSpec& spec = settingSpec(key);
+    if (spec.kind == SettingKind::text) {
+        return checkedSetting(key, std::string(text));
+    }
+    text = trimmed(text);
+    if (spec.kind == SettingKind::choice) {
+        return checkedSetting(key, std::string(text));
+    }
+    if (!spec.automatic.empty() && lowerCase(text) == "auto") {
+        return Automatic{};
+    }
+    if (spec.kind == SettingKind::list) {
+        return checkedSetting(key, readList(spec, text, notation));
+    }
+    if (const std::optional<std::int64_t> integer = readWhole<std::int64_t>(text)) {
+        return checkedSetting(key, *integer);
+    }
+    return checkedSetting(key, readNumber(spec, text, notation));
+}
+
+std::string formatSetting(const SettingValue& value, Notation notation) {
+    return std::visit(
+        [notation]<class Value>(const Value& held) -> std::string {
+            if constexpr (std::is_same_v<Value, Automatic>) {
+                return "auto";
+            } else if constexpr (std::is_same_v<Value, std::vector<double>>) {
+                return formatList(held, notation);
+            } else {
+                return fmt::format("{}", held);
+            }
+        },
+        value);
+}
+
+Request budgetOf(const Request& request) {
+    Request budget;
+    for (const char* key : budgetKeys) {
+        if (const auto found = request.find(key); found != request.end()) {
+            budget.insert(*found);
+        }
+    }
+    return budget;
+}
+
+Request overridden(Request base, const Request& changes) {
+    for (const auto& [key, value] : changes) {
+        base[key] = value;
+    }
+    return base;
+}
+
+} // namespace depletion
