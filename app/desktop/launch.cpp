@@ -1,0 +1,124 @@
+#include "app/desktop/launch.h"
+
+#include "app/cli/options.h"
+#include "engine/io/presets.h"
+#include "engine/io/results_file.h"
+#include "engine/io/run_folder.h"
+#include "engine/io/settings_file.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/resolve.h"
+
+#include <CLI/CLI.hpp>
+
+#include <unistd.h>
+
+namespace depletion {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::array<int, 2> parseSize(const std::string& text) {
+    std::istringstream stream(text);
+    int width = 0;
+    int height = 0;
+    char cross = 0;
+    stream >> width >> cross >> height;
+    if (stream.fail() || !stream.eof() || cross != 'x' || width < 800 || height < 500 || width > 7680 ||
+        height > 4320) {
+        throw InputError("size", "--size must be WIDTHxHEIGHT, from 800x500 to 7680x4320, not \"" + text + "\".");
+    }
+    return {width, height};
+}
+
+/// A mistake here should show before the run, not after it.
+void checkScreenshotPath(const fs::path& path) {
+    if (path.extension() != ".png") {
+        throw InputError("screenshot", "--screenshot needs a file name that ends in .png.");
+    }
+    const fs::path folder = fs::absolute(path).parent_path();
+    if (!fs::is_directory(folder) || access(folder.c_str(), W_OK) != 0) {
+        throw InputError("screenshot", "--screenshot cannot write in " + folder.string() + ".");
+    }
+}
+
+void takeRun(Launch& launch, const std::string& folder, const Request& options) {
+    launch.run = openRun(folder);
+    launch.folder = fs::canonical(folder).string();
+    if (!options.empty()) {
+        launch.run->extend(options);
+    }
+}
+
+void takeSettings(Launch& launch, const std::string& file, Request options) {
+    // Options that name a mixture mean what they mean to `depletion run`; any others adjust the opening preset.
+    const bool namesState = std::ranges::any_of(std::array{"preset", "q", "eta", "depletant"},
+                                                [&](const char* key) { return options.contains(key); });
+    if (file.empty() && !namesState) {
+        options["preset"] = "classroom";
+    }
+    launch.request = withPreset(file.empty() ? options : overridden(readSettingsFile(file), options));
+    resolve(launch.request);
+    if (const auto out = launch.request.find("out");
+        out != launch.request.end() && std::holds_alternative<std::string>(out->second)) {
+        launch.folder = fs::absolute(std::get<std::string>(out->second)).string();
+        createRunFolder(launch.folder);
+    }
+}
+
+} // namespace
+
+std::optional<Launch> parseLaunch(int argc, char** argv) {
+    CLI::App command("Measures and shows the depletion potential between two big hard spheres among small ones.",
+                     "depletion-lab");
+    Launch launch;
+    Request options;
+    std::string source;
+    std::string size;
+    std::string theme;
+    std::string shown;
+    command.set_version_flag("--version", version());
+    command.add_option("source", source, "A run's folder, or a settings file")->type_name("RUN | SETTINGS.toml");
+    addSettingOptions(command, options);
+    const auto addWindowOption = [&](const char* name, std::string& value, const char* type, const char* help) {
+        return command.add_option(name, value, help)->type_name(type)->group("Window");
+    };
+    const CLI::Option* screenshot = addWindowOption("--screenshot", launch.screenshot, "FILE.png",
+                                                    "Run to the budget, save a picture of the window, and exit");
+    addWindowOption("--size", size, "WIDTHxHEIGHT", "Size of the window, such as 1280x720");
+    addWindowOption("--theme", theme, "THEME", "Colours of the window")->check(CLI::IsMember({"light", "dark"}));
+    addWindowOption("--show", shown, "R", "Show the separation nearest to R, in σb, instead of following the run");
+    try {
+        command.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        command.exit(request);
+        return std::nullopt;
+    } catch (const CLI::ParseError& error) {
+        throw InputError({}, std::string(error.what()) + "\nSee depletion-lab --help.");
+    }
+
+    if (screenshot->count() > 0) {
+        checkScreenshotPath(launch.screenshot);
+    }
+    if (!size.empty()) {
+        launch.size = parseSize(size);
+    }
+    if (!theme.empty()) {
+        launch.theme = theme == "dark" ? Theme::dark : Theme::light;
+    }
+    if (!shown.empty()) {
+        const SettingValue value = parseSetting("r", shown);
+        const auto* list = std::get_if<std::vector<double>>(&value);
+        if (!list || list->size() != 1) {
+            throw InputError("show", "--show takes one separation, such as 1.06.");
+        }
+        launch.shown = list->front();
+    }
+    if (fs::is_directory(source)) {
+        takeRun(launch, source, options);
+    } else {
+        takeSettings(launch, source, options);
+    }
+    return launch;
+}
+
+} // namespace depletion

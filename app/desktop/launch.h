@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/run/run.h"
+#include "ui/window/appearance.h"
+
+#include <array>
+#include <optional>
+#include <string>
+
+namespace depletion {
+
+/// What the command line asks of the window, checked before any window exists.
+struct Launch {
+    /// For the form, with its preset applied. Empty if a run was opened.
+    Request request{};
+    std::shared_ptr<Run> run{};
+    /// Where `run` came from, or where the first run is to be stored.
+    std::string folder{};
+    std::string screenshot{};
+    std::optional<std::array<int, 2>> size{};
+    std::optional<Theme> theme{};
+    std::optional<double> shown{}; ///< σb
+};
+
+/// Returns nothing if it has printed the help or the version instead. Throws InputError.
+std::optional<Launch> parseLaunch(int argc, char** argv);
+
+} // namespace depletion

@@ -1,0 +1,178 @@
+#include "app/desktop/launch.h"
+#include "engine/io/run_folder.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/resolve.h"
+#include "ui/scene/scene_view.h"
+#include "ui/session/workspace.h"
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QSettings>
+#include <QTimer>
+
+#include <clocale>
+#include <cmath>
+#include <csignal>
+#include <iostream>
+
+namespace depletion {
+namespace {
+
+using namespace std::chrono_literals;
+
+enum ExitStatus { finished = 0, failed = 1, badInput = 2, notConverged = 3 };
+
+volatile std::sig_atomic_t interrupted = 0;
+
+void complain(const std::string& message) {
+    std::cerr << "depletion-lab: " << message << '\n';
+}
+
+/// Qt's answer to a missing display is to abort, with advice to reinstall the program.
+void explainMissingDisplay(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+    if (type == QtFatalMsg) {
+        complain("No window can be opened. Is there a display? Without one, use `depletion run`, or put `xvfb-run` "
+                 "before this command to take a --screenshot.");
+        std::_Exit(failed);
+    }
+    if (type != QtInfoMsg) {
+        complain(message.toStdString());
+    }
+}
+
+/// Ctrl-C and SIGTERM close the window without a question, and leave every unfinished run in a folder.
+void closeWhenInterrupted(MainWindow& window) {
+    for (const int number : {SIGINT, SIGTERM}) {
+        std::signal(number, [](int received) {
+            interrupted = 1;
+            std::signal(received, SIG_DFL);
+        });
+    }
+    auto* poll = new QTimer(&window);
+    QObject::connect(poll, &QTimer::timeout, &window, [&window, poll] {
+        if (interrupted == 0) {
+            return;
+        }
+        if (QWidget* dialog = QApplication::activeModalWidget()) {
+            dialog->close();
+            return;
+        }
+        poll->stop();
+        for (Session* session : window.workspace().sessions()) {
+            if (!session->finished() && session->folder().isEmpty()) {
+                QObject::connect(
+                    session, &Session::saved, session,
+                    [](const QString& folder) { complain("The run is saved in " + folder.toStdString()); },
+                    Qt::SingleShotConnection);
+                session->saveAs(QString::fromStdString(unnamedRunFolder(session->settings())));
+            }
+        }
+        window.setUnattended();
+        window.close();
+    });
+    poll->start(200ms);
+}
+
+void takeScreenshot(MainWindow& window, const std::string& path) {
+    const Report& report = window.workspace().snapshot()->report;
+    std::cerr << describeOutcome(report) << '\n';
+    if (!window.grab().save(QString::fromStdString(path))) {
+        complain("Cannot write " + path + ".");
+        QApplication::exit(failed);
+    } else {
+        QApplication::exit(report.estimates.converged() ? finished : notConverged);
+    }
+}
+
+void runForScreenshot(MainWindow& window, const std::string& path) {
+    Workspace& workspace = window.workspace();
+    window.setUnattended();
+    QObject::connect(&window, &MainWindow::failed, &window, [] { QApplication::exit(failed); });
+    auto* poll = new QTimer(&window);
+    QObject::connect(poll, &QTimer::timeout, &window, [&window, path, poll, seenBefore = false]() mutable {
+        // Twice in a row, since the plots redraw on the event loop's next turn.
+        const bool seen = window.showsFinishedRun();
+        if (std::exchange(seenBefore, seen) && seen) {
+            poll->stop();
+            takeScreenshot(window, path);
+        }
+    });
+    poll->start(100ms);
+    if (workspace.shown()) {
+        workspace.resume(*workspace.shown());
+    } else {
+        window.run();
+    }
+}
+
+void prepare(MainWindow& window, const Launch& launch) {
+    if (launch.theme) {
+        applyTheme(*launch.theme);
+    }
+    if (launch.size) {
+        window.setWindowState(Qt::WindowNoState);
+        window.resize(launch.size->front(), launch.size->back());
+    }
+    if (launch.run) {
+        window.showRun(launch.run, QString::fromStdString(launch.folder));
+    } else {
+        window.setRequest(launch.request);
+        window.workspace().setNextFolder(QString::fromStdString(launch.folder));
+    }
+    if (launch.shown) {
+        const Settings settings = launch.run ? launch.run->settings() : resolve(launch.request);
+        window.workspace().select(
+            std::ranges::min(settings.separations, {}, [&](double r) { return std::abs(r - *launch.shown); }));
+    }
+}
+
+int openWindow(Launch launch, char** argv) {
+    SceneView::requestOpenGlFormat();
+    // The options are ours alone.
+    int argc = 1;
+    qInstallMessageHandler(explainMissingDisplay);
+    const QApplication application(argc, argv);
+    qInstallMessageHandler(nullptr);
+    // QApplication has adopted the user's locale, which may put decimal commas into files.
+    std::setlocale(LC_NUMERIC, "C");
+    QApplication::setApplicationName("depletion-lab");
+    QApplication::setDesktopFileName("depletion-lab");
+
+    // A screenshot looks the same for every user, and leaves no trace.
+    const bool interactive = launch.screenshot.empty();
+    const auto preferences = interactive ? std::make_unique<QSettings>("depletion-lab", "depletion-lab") : nullptr;
+    applyTheme(interactive ? currentTheme() : Theme::light);
+    if (!interactive && !launch.size) {
+        launch.size = {1600, 900};
+    }
+
+    MainWindow window(preferences.get());
+    QObject::connect(&window, &MainWindow::failed, [](const QString& message) { complain(message.toStdString()); });
+    prepare(window, launch);
+    launch.run.reset();
+    closeWhenInterrupted(window);
+    window.show();
+    if (!interactive) {
+        runForScreenshot(window, launch.screenshot);
+    }
+    const int status = QApplication::exec();
+    const bool closedBeforeScreenshot = !interactive && !window.isVisible();
+    return closedBeforeScreenshot ? failed : status;
+}
+
+} // namespace
+} // namespace depletion
+
+int main(int argc, char** argv) {
+    using namespace depletion;
+    try {
+        auto launch = parseLaunch(argc, argv);
+        return launch ? openWindow(std::move(*launch), argv) : finished;
+    } catch (const InputError& error) {
+        complain(error.what());
+        return badInput;
+    } catch (const std::exception& error) {
+        complain(error.what());
+        return failed;
+    }
+}

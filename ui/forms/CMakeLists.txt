@@ -1,0 +1,6 @@
+add_library(depletion_forms STATIC
+    field.cpp
+    settings_form.cpp)
+set_target_properties(depletion_forms PROPERTIES AUTOMOC ON)
+target_link_libraries(depletion_forms PUBLIC depletion_engine Qt6::Widgets PRIVATE depletion_theme)
+depletion_warnings(depletion_forms)

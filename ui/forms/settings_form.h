@@ -1,0 +1,70 @@
+#pragma once
+
+#include "engine/model/settings.h"
+#include "ui/forms/field.h"
+
+#include <QScrollArea>
+
+#include <vector>
+
+class QToolButton;
+
+namespace depletion {
+
+/// The settings for the next run. It checks them on every key stroke, and says what follows from them.
+class SettingsForm : public QScrollArea {
+    Q_OBJECT
+
+public:
+    explicit SettingsForm(QWidget* parent = nullptr);
+
+    /// Replaces every field. `request` has its preset applied already.
+    void setRequest(const Request& request);
+
+    /// What was filled in, as far as it can be read.
+    const Request& request() const { return request_; }
+    /// Empty while any value is bad. A seed that was left empty is arbitrary here.
+    const std::optional<Settings>& settings() const { return settings_; }
+
+    /// Puts the keyboard's focus in the first field.
+    void focusFirstField();
+
+    QSize sizeHint() const override;
+
+signals:
+    void changed();
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    void addHeading(const QString& title);
+    void addFields(std::initializer_list<const char*> keys);
+    void addField(const SettingSpec& spec);
+    QLabel* addRemark(const QString& name);
+    void addAdvanced();
+
+    void edited();
+    void evaluate();
+    void showNotes(const std::map<std::string, std::string>& notes, Field::Severity severity);
+    void showFields();
+    void showDerivedValues();
+    QString placeholder(const SettingSpec& spec, const Request& chosen) const;
+
+    QGridLayout* grid_;
+    std::vector<Field> fields_;
+    std::size_t firstAdvanced_ = 0;
+    QToolButton* advanced_ = nullptr;
+    QLabel* mixtureRemark_;
+    QLabel* methodRemark_;
+    QLabel* separationsRemark_;
+    QLabel* budgetRemark_;
+    QLabel* generalNote_;
+
+    Request request_;
+    std::optional<Settings> settings_;
+    /// Decides which fields are on show. While the settings are bad, `auto` stays what it was last.
+    std::string method_;
+};
+
+} // namespace depletion

@@ -1,0 +1,98 @@
+#include "ui/session/continuation.h"
+
+#include "engine/settings/setting_table.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+/// Half the error takes four times the work, so the other limits make room for that.
+Request largerBudget(const Budget& budget, Outcome outcome) {
+    const bool halveError = outcome == Outcome::errorMet;
+    const int factor = halveError ? 4 : 2;
+    Request larger;
+    if (budget.error) {
+        larger["error"] = std::max(*budget.error / (halveError ? 2 : 1), settingSpec("error").lowest);
+    }
+    if (budget.seconds) {
+        larger["seconds"] = std::min(*budget.seconds * factor, settingSpec("seconds").highest);
+    }
+    if (budget.sweeps) {
+        larger["sweeps"] = std::min(*budget.sweeps * factor, static_cast<std::int64_t>(settingSpec("sweeps").highest));
+    }
+    return larger;
+}
+
+std::vector<double> addedSeparations(const Settings& settings, const Request& form) {
+    const auto given = form.find("r");
+    if (given == form.end()) {
+        return {};
+    }
+    std::vector<double> added = std::get<std::vector<double>>(given->second);
+    std::erase_if(added, [&](double r) {
+        return std::ranges::any_of(settings.separations, [r](double known) { return std::abs(known - r) < 1e-9; });
+    });
+    return added;
+}
+
+} // namespace
+
+Request essentials(Request request) {
+    std::erase_if(request, [](const auto& setting) {
+        const auto& [key, value] = setting;
+        if (key == "preset" || key == "out" || value == SettingValue(Automatic()) || value == SettingValue("auto")) {
+            return true;
+        }
+        const std::string& fallback = settingSpec(key).fallback;
+        return !fallback.empty() && parseSetting(key, fallback) == value;
+    });
+    return request;
+}
+
+bool sameMeasurement(const Request& a, const Request& b) {
+    const auto fixedPart = [](Request request) {
+        for (const char* key : {"error", "seconds", "sweeps", "threads", "r"}) {
+            request.erase(key);
+        }
+        return request;
+    };
+    return fixedPart(a) == fixedPart(b);
+}
+
+Continuation continuation(const Report& report, const Request& asked, const Request& form) {
+    const Outcome outcome = report.progress.outcome;
+    const bool related = sameMeasurement(asked, form);
+    Continuation next;
+    if (related && budgetOf(form) != budgetOf(asked)) {
+        next.changes = budgetOf(form);
+        next.description = "Go on to the budget in the form";
+    }
+    if (auto separations = related ? addedSeparations(report.settings, form) : std::vector<double>();
+        !separations.empty()) {
+        next.description = std::string(next.changes.empty() ? "Go on" : "Go on to the budget in the form,") +
+                           " with the added separations";
+        separations.insert(separations.end(), report.settings.separations.begin(), report.settings.separations.end());
+        std::ranges::sort(separations);
+        next.changes["r"] = separations;
+        // The clock has run out, and would leave no time for them.
+        if (outcome == Outcome::secondsSpent && budgetOf(next.changes).empty()) {
+            next.changes.merge(largerBudget(report.settings.budget, outcome));
+        }
+    }
+    if (next.changes.empty()) {
+        if (outcome == Outcome::unfinished || outcome == Outcome::stalled) {
+            return {};
+        }
+        next.changes = largerBudget(report.settings.budget, outcome);
+        next.description = outcome == Outcome::errorMet ? "Go on to half the error" : "Go on to twice the budget";
+    }
+    if (related && form.contains("threads")) {
+        next.changes["threads"] = form.at("threads");
+    }
+    next.request = overridden(asked, next.changes);
+    return next;
+}
+
+} // namespace depletion

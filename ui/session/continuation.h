@@ -1,0 +1,30 @@
+#pragma once
+
+// How the settings in the form relate to those of a run.
+
+#include "engine/run/report.h"
+#include "engine/settings/request.h"
+
+#include <string>
+
+namespace depletion {
+
+/// `request` without what says nothing about the measurement (defaults, "auto", the preset's name, the folder), so
+/// that two requests for the same thing compare equal.
+Request essentials(Request request);
+
+/// Whether the two differ only in what a run can change as it goes on: budget, threads and separations.
+bool sameMeasurement(const Request& a, const Request& b);
+
+/// What the Continue button does.
+struct Continuation {
+    Request changes{}; ///< for Run::extend; empty if there is nothing to continue with
+    Request request{}; ///< what the run then stands for
+    std::string description{};
+};
+
+/// Takes the budget and any added separations from `form`, if that describes the measurement which `asked` started.
+/// Where it adds nothing, a finished run goes on to half the error, or for twice as long.
+Continuation continuation(const Report& report, const Request& asked, const Request& form);
+
+} // namespace depletion

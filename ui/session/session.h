@@ -1,0 +1,106 @@
+#pragma once
+
+#include "engine/run/run.h"
+#include "ui/session/background.h"
+
+#include <QObject>
+
+#include <atomic>
+#include <memory>
+
+class QTimer;
+
+namespace depletion {
+
+/// One run, as the window sees it. Every call returns at once: the run is executed, looked at and saved on threads of
+/// its own, and only finished snapshots come back.
+class Session : public QObject {
+    Q_OBJECT
+
+public:
+    /// `request` is what was asked for, and `folder` is where the run is stored already, if anywhere.
+    Session(std::shared_ptr<Run> run, Request request, QString folder, int number);
+    /// Stops the run and, if it has a folder, saves it.
+    ~Session() override;
+
+    /// Starts, or goes on after a pause.
+    void start();
+    void pause();
+    /// Goes on with `changes`, as Run::extend takes them, and from then on stands for `request`. Throws InputError.
+    void extend(const Request& changes, Request request);
+
+    /// Chooses the separation for the snapshots, in σb or `farApart`.
+    void watch(double r);
+    /// Asks for a snapshot. Requests made while one is being built are merged into one.
+    void refresh();
+
+    /// From now on the run is saved there whenever it stops, and every minute.
+    void saveAs(const QString& folder);
+    void save();
+    /// Gives up on a folder that cannot be written.
+    void forgetFolder();
+
+    /// Counts the runs of one window, from 1.
+    int number() const { return number_; }
+    const Request& request() const { return request_; }
+    const Settings& settings() const { return settings_; }
+    const QString& folder() const { return folder_; }
+    double watched() const { return watched_; }
+    /// Null for the first few milliseconds.
+    const Snapshot* snapshot() const { return snapshot_.get(); }
+
+    bool running() const { return running_; }
+    bool finished() const;
+    /// Whether a thread still executes the run, saves it or builds its first snapshot.
+    bool busy() const { return executions_ > 0 || saves_ > 0 || !looked_; }
+    bool saveFailed() const { return saveFailed_; }
+
+signals:
+    /// It has started, stopped or been saved.
+    void changed();
+    void snapshotReady();
+    void saved(const QString& folder);
+    void failed(const QString& message);
+
+private:
+    /// Snapshots come from two threads, and the serial number tells which is the newer.
+    struct Look {
+        std::uint64_t serial = 0;
+        std::shared_ptr<const Snapshot> snapshot;
+    };
+
+    void execute(const Request& changes);
+    void endExecution(const std::stop_token& stop);
+    Look look();
+    void accept(const Look& look);
+    void endRefresh();
+    void write(const QString& folder, bool automatic);
+
+    std::shared_ptr<Run> run_;
+    Request request_;
+    Settings settings_;
+    QString folder_;
+    int number_;
+    QTimer* autosave_;
+
+    std::stop_source stop_;
+    bool running_ = false;
+    int executions_ = 0;
+    int stops_ = 0;
+    int saves_ = 0;
+    bool saveFailed_ = false;
+
+    std::atomic<double> watched_;
+    std::atomic<std::uint64_t> looks_ = 0;
+    std::uint64_t newest_ = 0;
+    std::shared_ptr<const Snapshot> snapshot_;
+    bool looked_ = false;
+    bool refreshing_ = false;
+    bool refreshAgain_ = false;
+
+    Background executor_{*this};
+    Background observer_{*this};
+    Background saver_{*this};
+};
+
+} // namespace depletion

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "ui/session/session.h"
+
+#include <vector>
+
+namespace depletion {
+
+/// The runs of one window, and what the views show: which run, at which separation, or a preview if there is no run.
+/// One run executes at a time.
+class Workspace : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Workspace(QObject* parent = nullptr);
+    ~Workspace() override;
+
+    /// Pauses the run that is shown, and shows a new one. Throws InputError.
+    Session& start(const Request& request);
+    /// Shows a run that was read from `folder`.
+    Session& adopt(std::shared_ptr<Run> run, const QString& folder);
+    /// The next run that is started will be stored there.
+    void setNextFolder(const QString& folder) { nextFolder_ = folder; }
+    /// Starts `session`, and pauses any other.
+    void resume(Session& session);
+    /// It leaves the list at once, and comes back if its last save fails.
+    void remove(Session& session);
+    void pauseAll();
+
+    void show(Session& session);
+    /// These are shown for as long as there is no run.
+    void setPreviewSettings(const Settings& settings);
+
+    /// Shows this separation (σb or `farApart`), and stops following.
+    void select(double r);
+    /// Selects the next separation (+1) or the previous one (−1).
+    void selectNeighbour(int step);
+    /// While following, the views of a running run move on through its separations.
+    void setFollowing(bool following);
+
+    /// Oldest first.
+    std::vector<Session*> sessions() const;
+    Session* shown() const { return shown_; }
+    /// Of the run that is shown, or else the preview. Null until there is one.
+    const Snapshot* snapshot() const;
+    /// The separation asked for. During set-up the snapshot may show another.
+    double selected() const;
+    bool following() const { return following_; }
+    /// Whether any run is executing or being saved.
+    bool busy() const;
+
+signals:
+    /// The list of runs, the state of one, or the choice of what to show.
+    void changed();
+    void snapshotReady();
+    void saved(const QString& folder);
+    void failed(const QString& message);
+
+private:
+    struct Entry {
+        std::unique_ptr<Session> session;
+        bool removed = false;
+    };
+
+    Session& add(std::shared_ptr<Run> run, Request request, const QString& folder);
+    void settle();
+    void scheduleFrame();
+    void watch(double r);
+    void moveBy(int step);
+    void buildPreview();
+
+    std::vector<Entry> entries_;
+    Session* shown_ = nullptr;
+    int count_ = 0;
+    QString nextFolder_;
+    bool following_ = true;
+    std::chrono::milliseconds lastFrame_{};
+    QTimer* frameTimer_;
+    QTimer* followTimer_;
+    QTimer* previewTimer_;
+
+    std::optional<Settings> previewSettings_;
+    double previewSeparation_ = 1;
+    std::shared_ptr<const Snapshot> preview_;
+    std::stop_source stopPreview_;
+    Background previewer_{*this};
+};
+
+} // namespace depletion

@@ -1,0 +1,14 @@
+add_library(depletion_window STATIC
+    appearance.cpp
+    file_menu.cpp
+    main_window.cpp
+    points_table.cpp
+    run_controls.cpp
+    run_list.cpp
+    status_line.cpp
+    views.cpp)
+set_target_properties(depletion_window PROPERTIES AUTOMOC ON)
+target_link_libraries(depletion_window
+    PUBLIC depletion_session depletion_forms depletion_scene depletion_plots Qt6::Widgets
+    PRIVATE depletion_theme)
+depletion_warnings(depletion_window)

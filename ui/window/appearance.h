@@ -1,0 +1,20 @@
+#pragma once
+
+class QIcon;
+
+namespace depletion {
+
+enum class Theme { light, dark };
+
+/// Whether the application's palette is light or dark.
+Theme currentTheme();
+
+/// Gives the whole application our style and the palette for `theme`.
+void applyTheme(Theme theme);
+
+enum class Symbol { run, pause, resume, restart, extend, preset, application };
+
+/// Drawn afresh for each size and palette, so it is sharp at any scale and legible in both themes.
+QIcon icon(Symbol symbol);
+
+} // namespace depletion

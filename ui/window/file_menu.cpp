@@ -1,0 +1,220 @@
+#include "ui/window/file_menu.h"
+
+#include "engine/io/presets.h"
+#include "engine/io/results_file.h"
+#include "engine/io/run_folder.h"
+#include "engine/io/settings_file.h"
+#include "engine/run/forecast.h"
+#include "engine/settings/resolve.h"
+#include "ui/forms/settings_form.h"
+#include "ui/session/continuation.h"
+#include "ui/session/workspace.h"
+
+#include <QFileDialog>
+#include <QMenu>
+#include <QMessageBox>
+#include <QSaveFile>
+
+namespace depletion {
+namespace {
+
+constexpr int recentFileCount = 8;
+/// A shorter run is quicker to repeat than to think about.
+constexpr double secondsWorthAsking = 30;
+
+QString suggestedName(const Settings& settings) {
+    return QString("q%1-eta%2").arg(settings.mixture.q).arg(settings.mixture.eta);
+}
+
+void writeText(const QString& path, const std::string& text) {
+    QSaveFile file(path);
+    if (!file.open(QIODevice::WriteOnly) || file.write(QByteArray::fromStdString(text)) < 0 || !file.commit()) {
+        throw std::runtime_error(FileMenu::tr("Cannot write %1: %2.").arg(path, file.errorString()).toStdString());
+    }
+}
+
+} // namespace
+
+FileMenu::FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidget& window)
+    : workspace_(workspace), form_(form), window_(window) {
+    const auto add = [&](const QString& name, const QString& text, const QKeySequence& keys, auto command) {
+        QAction* action = menu.addAction(text, keys, this, command);
+        action->setObjectName(name);
+        return action;
+    };
+    add("openRun", tr("&Open Run…"), QKeySequence::Open,
+        [this] { open(QFileDialog::getExistingDirectory(&window_, tr("Open a Run's Folder"), startingFolder())); });
+    add("openSettings", tr("Open Se&ttings…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, [this] {
+        open(QFileDialog::getOpenFileName(&window_, tr("Open Settings"), startingFolder(),
+                                          tr("Settings (*.toml);;All files (*)")));
+    });
+    recentMenu_ = menu.addMenu(tr("Open &Recent"));
+    recentMenu_->setObjectName("recent");
+    menu.addSeparator();
+    needRun_ << add("saveRun", tr("&Save Run"), QKeySequence::Save, [this] {
+        if (Session& session = *workspace_.shown(); session.folder().isEmpty()) {
+            saveRunAs(session);
+        } else {
+            session.save();
+        }
+    });
+    needRun_ << add("saveRunAs", tr("Save Run &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S,
+                    [this] { saveRunAs(*workspace_.shown()); });
+    saveSettings_ = add("saveSettings", tr("Save Settin&gs…"), {}, [this] { saveSettings(); });
+    needRun_ << add("exportCsv", tr("&Export CSV…"), Qt::CTRL | Qt::Key_E, [this] { exportCsv(); });
+    menu.addSeparator();
+    add("quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, [this] { window_.close(); });
+
+    connect(&workspace, &Workspace::saved, this, &FileMenu::remember);
+    connect(&workspace, &Workspace::changed, this, &FileMenu::update);
+    connect(&form, &SettingsForm::changed, this, &FileMenu::update);
+    setRecentFiles({});
+    update();
+}
+
+void FileMenu::update() {
+    for (QAction* action : needRun_) {
+        action->setEnabled(workspace_.shown() != nullptr && workspace_.snapshot() != nullptr);
+    }
+    saveSettings_->setEnabled(form_.settings().has_value());
+}
+
+void FileMenu::post(Background::Job job) {
+    files_.post(std::move(job), [this](const std::string& message) { emit failed(QString::fromStdString(message)); });
+}
+
+void FileMenu::open(const QString& path) {
+    if (!path.isEmpty()) {
+        post([this, path] { return read(path); });
+    }
+}
+
+Background::Reply FileMenu::read(const QString& path) {
+    const QFileInfo file(path);
+    if (!file.exists()) {
+        throw std::runtime_error(tr("%1 does not exist.").arg(path).toStdString());
+    }
+    const bool partOfRun = file.suffix().toLower() != "toml" && isRunFolder(file.absolutePath().toStdString());
+    if (file.isDir() || partOfRun) {
+        const QString folder = file.isDir() ? file.canonicalFilePath() : file.canonicalPath();
+        return [this, folder, run = std::shared_ptr<Run>(openRun(folder.toStdString()))] {
+            // Two copies of one run would write over each other.
+            const auto sessions = workspace_.sessions();
+            const auto known = std::ranges::find_if(sessions, [&](const Session* session) {
+                return !session->folder().isEmpty() && QFileInfo(session->folder()) == QFileInfo(folder);
+            });
+            Session& session = known == sessions.end() ? workspace_.adopt(run, folder) : **known;
+            workspace_.show(session);
+            form_.setRequest(session.request());
+            remember(folder);
+        };
+    }
+    const Request request = withPreset(readSettingsFile(path.toStdString()));
+    // The form would hide a setting that the method does not use, where the file deserves an error.
+    resolve(request);
+    return [this, request, name = file.absoluteFilePath()] {
+        form_.setRequest(request);
+        remember(name);
+        const auto out = request.find("out");
+        const auto* folder = out == request.end() ? nullptr : std::get_if<std::string>(&out->second);
+        workspace_.setNextFolder(folder ? QString::fromStdString(*folder) : QString());
+        emit done(folder ? tr("Opened %1. The next run will be stored in %2.").arg(name, folder->c_str())
+                         : tr("Opened %1").arg(name));
+    };
+}
+
+bool FileMenu::saveRunAs(Session& session) {
+    const QString folder = askWhereToSave(tr("Save Run %1 as a New Folder").arg(session.number()),
+                                          suggestedName(session.settings()), {}, {});
+    if (!folder.isEmpty()) {
+        session.saveAs(folder);
+    }
+    return !folder.isEmpty();
+}
+
+void FileMenu::saveSettings() {
+    // The file holds a seed, and that of the run on show is the one worth keeping.
+    const Session* shown = workspace_.shown();
+    const bool asShown = shown != nullptr && shown->request() == essentials(form_.request());
+    const Settings settings = asShown ? shown->settings() : *form_.settings();
+    const QString path = askWhereToSave(tr("Save Settings"), suggestedName(settings), "toml", tr("Settings (*.toml)"));
+    if (!path.isEmpty()) {
+        post([this, settings, path]() -> Background::Reply {
+            writeSettingsFile(settings, path.toStdString());
+            return [this, path] {
+                remember(path);
+                emit done(tr("Saved %1").arg(path));
+            };
+        });
+    }
+}
+
+void FileMenu::exportCsv() {
+    const Session& session = *workspace_.shown();
+    const QString path = askWhereToSave(tr("Export W(r)"), suggestedName(session.settings()), "csv", tr("CSV (*.csv)"));
+    if (!path.isEmpty()) {
+        post([this, report = session.snapshot()->report, path]() -> Background::Reply {
+            writeText(path, potentialCsv(report));
+            return [this, path] { emit done(tr("Exported %1").arg(path)); };
+        });
+    }
+}
+
+QString FileMenu::askWhereToSave(const QString& title, const QString& name, const QString& suffix,
+                                 const QString& filter) {
+    const QDir folder(startingFolder());
+    const QString ending = suffix.isEmpty() ? QString() : "." + suffix;
+    QString unused = name + ending;
+    for (int copy = 2; folder.exists(unused); ++copy) {
+        unused = QString("%1-%2%3").arg(name).arg(copy).arg(ending);
+    }
+    QFileDialog dialog(&window_, title, folder.filePath(unused), filter);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(suffix);
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+}
+
+QString FileMenu::startingFolder() const {
+    return recent_.isEmpty() ? QDir::currentPath() : QFileInfo(recent_.front()).absolutePath();
+}
+
+bool FileMenu::mayDiscard(Session& session) {
+    const double seconds = session.snapshot() ? session.snapshot()->report.progress.wallSeconds : 0;
+    const bool atRisk = session.saveFailed() || (session.folder().isEmpty() && seconds > secondsWorthAsking);
+    if (unattended_ || !atRisk) {
+        return true;
+    }
+    QMessageBox question(QMessageBox::Question, tr("Unsaved Run"), tr("Save run %1?").arg(session.number()),
+                         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
+    question.setInformativeText(
+        session.saveFailed()
+            ? tr("The last attempt to save it failed.")
+            : tr("It holds %1 of work that will otherwise be lost.").arg(describeDuration(seconds).c_str()));
+    question.setDefaultButton(QMessageBox::Save);
+    const int answer = question.exec();
+    if (answer == QMessageBox::Discard) {
+        session.forgetFolder();
+        return true;
+    }
+    return answer == QMessageBox::Save && saveRunAs(session);
+}
+
+void FileMenu::remember(const QString& path) {
+    const QString absolute = QFileInfo(path).absoluteFilePath();
+    if (recent_.value(0) != absolute) {
+        setRecentFiles(QStringList{absolute} + recent_);
+    }
+}
+
+void FileMenu::setRecentFiles(const QStringList& paths) {
+    recent_ = paths;
+    recent_.removeDuplicates();
+    recent_ = recent_.mid(0, recentFileCount);
+    recentMenu_->clear();
+    for (const QString& path : recent_) {
+        recentMenu_->addAction(QString(path).replace("&", "&&"), this, [this, path] { open(path); });
+    }
+    recentMenu_->setEnabled(!recent_.isEmpty());
+}
+
+} // namespace depletion

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "ui/session/background.h"
+
+#include <QObject>
+#include <QStringList>
+
+class QAction;
+class QMenu;
+class QWidget;
+
+namespace depletion {
+
+class Session;
+class SettingsForm;
+class Workspace;
+
+/// Opening, saving and exporting. The files themselves are read and written off the window's thread.
+class FileMenu : public QObject {
+    Q_OBJECT
+
+public:
+    FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidget& window);
+
+    /// A run's folder, any file of a run but its settings, or a settings file.
+    void open(const QString& path);
+
+    /// Asks the user if much unsaved work would be lost, and starts saving it if they want that.
+    bool mayDiscard(Session& session);
+    /// With nobody there to answer, `mayDiscard` agrees to everything.
+    void setUnattended(bool unattended) { unattended_ = unattended; }
+
+    /// Newest first.
+    const QStringList& recentFiles() const { return recent_; }
+    void setRecentFiles(const QStringList& paths);
+    void remember(const QString& path);
+
+signals:
+    void done(const QString& message);
+    void failed(const QString& message);
+
+private:
+    Background::Reply read(const QString& path);
+    bool saveRunAs(Session& session);
+    void saveSettings();
+    void exportCsv();
+    QString askWhereToSave(const QString& title, const QString& name, const QString& suffix, const QString& filter);
+    QString startingFolder() const;
+    void post(Background::Job job);
+    void update();
+
+    Workspace& workspace_;
+    SettingsForm& form_;
+    QWidget& window_;
+    QMenu* recentMenu_ = nullptr;
+    QList<QAction*> needRun_;
+    QAction* saveSettings_ = nullptr;
+    QStringList recent_;
+    bool unattended_ = false;
+    Background files_{*this};
+};
+
+} // namespace depletion

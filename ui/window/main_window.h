@@ -1,0 +1,77 @@
+#pragma once
+
+#include "engine/settings/request.h"
+
+#include <QMainWindow>
+
+#include <memory>
+
+class QSettings;
+
+namespace depletion {
+
+class FileMenu;
+class Run;
+class RunControls;
+class SettingsForm;
+class Views;
+class Workspace;
+
+/// Puts the form, the views and the menus together. It opens with the `classroom` preset.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    /// Layout, theme and recent files are kept in `preferences`, which must outlive the window. Without it, nothing is.
+    explicit MainWindow(QSettings* preferences = nullptr);
+    ~MainWindow() override;
+
+    /// Fills in the form. `request` has its preset applied already.
+    void setRequest(const Request& request);
+    void showRun(std::shared_ptr<Run> run, const QString& folder);
+    /// What the Run button does.
+    void run();
+    /// For a window that nobody watches: it opens no dialog, and only emits `failed`.
+    void setUnattended();
+
+    Workspace& workspace() const { return *workspace_; }
+    /// Whether the shown run has finished, has been saved, and is on the screen as it ended.
+    bool showsFinishedRun() const;
+
+signals:
+    void failed(const QString& message);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    QDockWidget* addDock(const QString& name, const QString& title, QWidget* content);
+    QWidget* makeTabs();
+    void fillViewMenu(QMenu& menu);
+    void resetLayout();
+    void readPreferences();
+    void writePreferences();
+    void showFailure(const QString& message);
+    void showAbout();
+    void followWorkspace();
+
+    QSettings* preferences_;
+    SettingsForm* form_;
+    // These go before any widget does, and in the reverse of this order, since each uses those above it.
+    std::unique_ptr<Workspace> workspace_;
+    std::unique_ptr<FileMenu> files_;
+    std::unique_ptr<Views> views_;
+    RunControls* controls_ = nullptr;
+    QToolBar* toolBar_ = nullptr;
+    QDockWidget* formDock_ = nullptr;
+    QDockWidget* plotDock_ = nullptr;
+    QDockWidget* tableDock_ = nullptr;
+    bool unattended_ = false;
+    bool laidOut_ = false;
+    bool closing_ = false;
+};
+
+} // namespace depletion

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QTableView>
+
+namespace depletion {
+
+struct Report;
+
+/// The numbers behind W(r): a row for each separation, and one for far apart.
+class PointsTable : public QTableView {
+    Q_OBJECT
+
+public:
+    explicit PointsTable(QWidget* parent = nullptr);
+
+    /// Marks the row of `selected` (σb or `farApart`).
+    void setReport(const Report& report, double selected);
+
+signals:
+    /// By the user, with the mouse or the keyboard.
+    void separationChosen(double r);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+    void selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) override;
+
+private:
+    class Model;
+    Model* model_;
+    bool updating_ = false;
+};
+
+} // namespace depletion

@@ -1,0 +1,171 @@
+#include "ui/window/run_controls.h"
+
+#include "engine/io/presets.h"
+#include "engine/settings/input_error.h"
+#include "ui/forms/settings_form.h"
+#include "ui/session/continuation.h"
+#include "ui/session/workspace.h"
+#include "ui/theme/rich_text.h"
+#include "ui/window/appearance.h"
+#include "ui/window/file_menu.h"
+
+#include <QMenu>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace depletion {
+namespace {
+
+QAction* addCommand(QMenu& menu, const QString& name, const QString& text, const QList<QKeySequence>& keys) {
+    QAction* action = menu.addAction(text);
+    action->setObjectName(name);
+    action->setShortcuts(keys);
+    return action;
+}
+
+void explain(QAction& action, const QString& explanation) {
+    action.setToolTip(QString("%1 (%2)").arg(explanation, action.shortcut().toString(QKeySequence::NativeText)));
+}
+
+} // namespace
+
+RunControls::RunControls(Workspace& workspace, SettingsForm& form, FileMenu& files, QMenu& menu, QToolBar& toolBar)
+    : QObject(&menu), workspace_(workspace), form_(form), files_(files),
+      run_(addCommand(menu, "run", tr("&Run"), {Qt::CTRL | Qt::Key_R, Qt::Key_F5})),
+      pause_(addCommand(menu, "pause", tr("Res&ume"), {Qt::CTRL | Qt::Key_Period, Qt::Key_F6})),
+      restart_(addCommand(menu, "restart", tr("Re&start"), {Qt::CTRL | Qt::SHIFT | Qt::Key_R})),
+      continue_(addCommand(menu, "continue", tr("&Continue"), {Qt::CTRL | Qt::Key_G, Qt::Key_F7})) {
+    run_->setIcon(icon(Symbol::run));
+    pause_->setIcon(icon(Symbol::resume));
+    restart_->setIcon(icon(Symbol::restart));
+    continue_->setIcon(icon(Symbol::extend));
+    explain(*restart_, tr("Throw this run away and start its settings again"));
+    connect(run_, &QAction::triggered, this, &RunControls::run);
+    connect(pause_, &QAction::triggered, this, &RunControls::pauseOrResume);
+    connect(restart_, &QAction::triggered, this, &RunControls::restart);
+    connect(continue_, &QAction::triggered, this, &RunControls::extend);
+    toolBar.addActions({run_, pause_, restart_, continue_});
+    // Keeps the room of its longer name, so that its neighbours stay under the pointer.
+    QWidget* pauseButton = toolBar.widgetForAction(pause_);
+    pauseButton->setMinimumWidth(pauseButton->sizeHint().width());
+
+    menu.addSeparator();
+    follow_ = addCommand(menu, "follow", tr("&Follow the Run"), {Qt::CTRL | Qt::Key_L});
+    follow_->setCheckable(true);
+    explain(*follow_, tr("Move on to the next separation every few seconds"));
+    connect(follow_, &QAction::triggered, &workspace, &Workspace::setFollowing);
+    connect(addCommand(menu, "next", tr("&Next Separation"), {Qt::ALT | Qt::Key_Right}), &QAction::triggered, this,
+            [this] { workspace_.selectNeighbour(1); });
+    connect(addCommand(menu, "previous", tr("Pre&vious Separation"), {Qt::ALT | Qt::Key_Left}), &QAction::triggered,
+            this, [this] { workspace_.selectNeighbour(-1); });
+    addPresets(menu, toolBar);
+
+    connect(&workspace, &Workspace::changed, this, &RunControls::update);
+    connect(&form, &SettingsForm::changed, this, &RunControls::update);
+    update();
+}
+
+void RunControls::addPresets(QMenu& menu, QToolBar& toolBar) {
+    menu.addSeparator();
+    QMenu* list = menu.addMenu(icon(Symbol::preset), tr("Pr&eset"));
+    list->setToolTipsVisible(true);
+    for (const Preset& preset : presets()) {
+        QAction* action = list->addAction(QString::fromStdString(preset.name));
+        action->setObjectName("preset " + action->text());
+        action->setToolTip("<p>" + richText(preset.description) + "</p>");
+        connect(action, &QAction::triggered, this, [this, &preset] { form_.setRequest(preset.request); });
+    }
+    list->menuAction()->setToolTip(tr("Fill in the form with ready-made settings"));
+    toolBar.addSeparator();
+    toolBar.addAction(list->menuAction());
+    auto* button = qobject_cast<QToolButton*>(toolBar.widgetForAction(list->menuAction()));
+    button->setPopupMode(QToolButton::MenuButtonPopup);
+    connect(list->menuAction(), &QAction::triggered, button, &QToolButton::showMenu);
+}
+
+bool RunControls::formDescribesShownRun() const {
+    const Session* session = workspace_.shown();
+    return session && form_.settings() && essentials(form_.request()) == session->request();
+}
+
+Continuation RunControls::nextContinuation() const {
+    const Session* session = workspace_.shown();
+    if (!session || session->running() || !session->snapshot() || !form_.settings()) {
+        return {};
+    }
+    return continuation(session->snapshot()->report, session->request(), essentials(form_.request()));
+}
+
+void RunControls::run() {
+    if (formDescribesShownRun() && !workspace_.shown()->finished()) {
+        workspace_.resume(*workspace_.shown());
+    } else if (form_.settings()) {
+        workspace_.start(form_.request());
+    }
+}
+
+void RunControls::pauseOrResume() {
+    if (Session& session = *workspace_.shown(); session.running()) {
+        session.pause();
+    } else {
+        workspace_.resume(session);
+    }
+}
+
+void RunControls::restart() {
+    Session& session = *workspace_.shown();
+    if (!files_.mayDiscard(session)) {
+        return;
+    }
+    try {
+        workspace_.start(session.request());
+        workspace_.remove(session);
+    } catch (const InputError& error) {
+        emit failed(QString::fromUtf8(error.what()));
+    }
+}
+
+void RunControls::extend() {
+    Session& session = *workspace_.shown();
+    const Continuation next = nextContinuation();
+    const bool related = sameMeasurement(session.request(), essentials(form_.request()));
+    try {
+        session.extend(next.changes, next.request);
+        workspace_.resume(session);
+        if (related) {
+            form_.setRequest(next.request);
+        }
+    } catch (const InputError& error) {
+        emit failed(tr("%1\n\nRun starts a new run with the settings in the form.").arg(error.what()));
+    }
+}
+
+void RunControls::update() {
+    const Session* session = workspace_.shown();
+    const bool running = session != nullptr && session->running();
+    const bool paused = session != nullptr && !running && !session->finished();
+
+    run_->setEnabled(form_.settings() && !(running && formDescribesShownRun()));
+    if (!form_.settings()) {
+        explain(*run_, tr("Correct the value that is marked in the form first"));
+    } else if (session && !session->finished() && formDescribesShownRun()) {
+        explain(*run_, running ? tr("These settings are running") : tr("Go on with this run"));
+    } else {
+        explain(*run_, tr("Start a run with the settings in the form; earlier runs are kept"));
+    }
+
+    pause_->setEnabled(running || paused);
+    pause_->setText(paused ? tr("Res&ume") : tr("Pa&use"));
+    pause_->setIcon(icon(paused ? Symbol::resume : Symbol::pause));
+    explain(*pause_, paused ? tr("Go on with this run") : tr("Stop for now; a pause never changes the results"));
+
+    restart_->setEnabled(session != nullptr);
+
+    const Continuation next = nextContinuation();
+    continue_->setEnabled(!next.changes.empty());
+    explain(*continue_, next.changes.empty() ? tr("Extend a finished run to a smaller error or further separations")
+                                             : QString::fromStdString(next.description));
+    follow_->setChecked(workspace_.following());
+}
+
+} // namespace depletion

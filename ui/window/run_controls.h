@@ -1,0 +1,51 @@
+#pragma once
+
+#include <QObject>
+
+class QAction;
+class QKeySequence;
+class QMenu;
+class QToolBar;
+
+namespace depletion {
+
+class FileMenu;
+class SettingsForm;
+class Workspace;
+struct Continuation;
+
+/// The Run menu and the tool bar: what can be done with the form's settings and with the run that is shown.
+class RunControls : public QObject {
+    Q_OBJECT
+
+public:
+    RunControls(Workspace& workspace, SettingsForm& form, FileMenu& files, QMenu& menu, QToolBar& toolBar);
+
+    /// Starts the form's settings, unless they are those of the unfinished run that is shown: that one goes on.
+    void run();
+
+    QAction* followAction() const { return follow_; }
+
+signals:
+    void failed(const QString& message);
+
+private:
+    void addPresets(QMenu& menu, QToolBar& toolBar);
+    void pauseOrResume();
+    void restart();
+    void extend();
+    void update();
+    bool formDescribesShownRun() const;
+    Continuation nextContinuation() const;
+
+    Workspace& workspace_;
+    SettingsForm& form_;
+    FileMenu& files_;
+    QAction* run_;
+    QAction* pause_;
+    QAction* restart_;
+    QAction* continue_;
+    QAction* follow_;
+};
+
+} // namespace depletion

@@ -1,0 +1,114 @@
+#include "ui/window/status_line.h"
+
+#include "engine/run/forecast.h"
+#include "ui/session/workspace.h"
+#include "ui/theme/rich_text.h"
+
+#include <QLabel>
+#include <QProgressBar>
+
+#include <algorithm>
+
+namespace depletion {
+namespace {
+
+constexpr int progressSteps = 1000;
+
+QString describePoint(const Snapshot& snapshot) {
+    QStringList parts{separationText(snapshot.shown)};
+    if (const PointEstimate* point = shownPoint(snapshot)) {
+        parts << richText(describe(point->phase));
+        parts << (point->roundTrips == 1 ? StatusLine::tr("1 round trip")
+                                         : StatusLine::tr("%1 round trips").arg(point->roundTrips));
+        const bool far = point->r == farApart;
+        if (const Estimate& estimate = far ? point->logInsertionProbability : point->potential; estimate.value) {
+            // A value that has not converged brings its own "≈".
+            const QString value = (estimate.converged() ? "= " : "") + estimateText(estimate);
+            parts << (far ? "ln p " + value : "W " + value + " kT");
+        }
+    }
+    return parts.join(" · ");
+}
+
+QString describeState(const Session* session) {
+    if (!session) {
+        return StatusLine::tr("Press Run to measure the depletion potential.");
+    }
+    if (!session->snapshot()) {
+        return StatusLine::tr("Starting…");
+    }
+    if (session->finished()) {
+        return richText(describeOutcome(session->snapshot()->report));
+    }
+    return (session->running() ? QString() : StatusLine::tr("Paused · ")) + describePoint(*session->snapshot());
+}
+
+QString describeTime(const Session& session) {
+    const Progress& progress = session.snapshot()->report.progress;
+    if (session.finished()) {
+        return StatusLine::tr("took %1").arg(describeDuration(progress.wallSeconds).c_str());
+    }
+    return progress.secondsLeft ? StatusLine::tr("%1 left").arg(describeDuration(*progress.secondsLeft).c_str())
+                                : StatusLine::tr("setting up");
+}
+
+} // namespace
+
+StatusLine::StatusLine(Workspace& workspace)
+    : workspace_(workspace), state_(new QLabel), progress_(new QProgressBar), time_(new QLabel) {
+    state_->setObjectName("state");
+    state_->setTextFormat(Qt::RichText);
+    state_->setIndent(6);
+    // Neither a long sentence nor a subscript may resize the window.
+    state_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    state_->setFixedHeight(fontMetrics().height() + 6);
+    progress_->setAccessibleName(tr("Progress"));
+    progress_->setRange(0, progressSteps);
+    progress_->setTextVisible(false);
+    progress_->setFixedSize(fontMetrics().height() * 11, fontMetrics().height() * 2 / 3);
+    time_->setObjectName("time");
+    time_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("under a second left")) + 12);
+    setSizeGripEnabled(false);
+    addWidget(state_, 1);
+    addPermanentWidget(progress_);
+    addPermanentWidget(time_);
+    connect(&workspace, &Workspace::changed, this, &StatusLine::refresh);
+    connect(&workspace, &Workspace::snapshotReady, this, &StatusLine::refresh);
+    refresh();
+}
+
+void StatusLine::announce(const QString& message) {
+    showMessage(message, 4000);
+}
+
+void StatusLine::refresh() {
+    const Session* session = workspace_.shown();
+    const Snapshot* snapshot = session ? session->snapshot() : nullptr;
+    state_->setText(describeState(session));
+    // The reason for a stall can be longer than the line.
+    state_->setToolTip(snapshot && session->finished() ? "<p>" + state_->text() + "</p>" : QString());
+    progress_->setVisible(snapshot != nullptr);
+    time_->setText(snapshot ? describeTime(*session) : QString());
+    if (snapshot) {
+        progress_->setValue(qRound(snapshot->report.progress.fraction * progressSteps));
+    }
+}
+
+const PointEstimate* shownPoint(const Snapshot& snapshot) {
+    const Estimates& estimates = snapshot.report.estimates;
+    if (snapshot.shown == farApart) {
+        return estimates.far ? &*estimates.far : nullptr;
+    }
+    const auto point = std::ranges::find(estimates.points, snapshot.shown, &PointEstimate::r);
+    return point == estimates.points.end() ? nullptr : &*point;
+}
+
+QString estimateText(const Estimate& estimate) {
+    return QString::fromStdString(describe(estimate)).replace('-', QChar(u'−'));
+}
+
+QString separationText(double r) {
+    return r == farApart ? StatusLine::tr("Far apart") : QString("r<sub>bb</sub> = %1 σ<sub>b</sub>").arg(r);
+}
+
+} // namespace depletion

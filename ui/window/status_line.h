@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QStatusBar>
+
+class QLabel;
+class QProgressBar;
+
+namespace depletion {
+
+class Session;
+class Workspace;
+struct Estimate;
+struct PointEstimate;
+struct Snapshot;
+
+/// Where the shown run stands: the shown point while it runs, and the outcome when it has ended.
+class StatusLine : public QStatusBar {
+    Q_OBJECT
+
+public:
+    explicit StatusLine(Workspace& workspace);
+
+    /// Covers the state for a few seconds.
+    void announce(const QString& message);
+
+private:
+    void refresh();
+
+    Workspace& workspace_;
+    QLabel* state_;
+    QProgressBar* progress_;
+    QLabel* time_;
+};
+
+/// The estimate for the separation that `snapshot` shows, or null if there is none.
+const PointEstimate* shownPoint(const Snapshot& snapshot);
+
+/// As the engine describes it, with a real minus sign.
+QString estimateText(const Estimate& estimate);
+
+/// HTML: "r_bb = 1.06 σ_b", or "far apart".
+QString separationText(double r);
+
+} // namespace depletion

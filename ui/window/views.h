@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QObject>
+
+class QLabel;
+class QWidget;
+
+namespace depletion {
+
+class ChartPlot;
+class PointsTable;
+class PotentialPlot;
+class SceneView;
+class Workspace;
+struct Snapshot;
+
+/// The views of the shown run, linked: it hands each its part of a snapshot, and turns clicks in one into a choice of
+/// separation for all. The window takes the widgets into its layout, and then owns them.
+class Views : public QObject {
+public:
+    explicit Views(Workspace& workspace);
+
+    QWidget* scene() const;
+    QWidget* plots() const { return plots_; }
+    QWidget* points() const;
+    QWidget* diagnostics() const { return diagnostics_; }
+
+    /// The scene is drawn on another thread, and may lag behind the newest snapshot.
+    bool upToDate() const;
+
+private:
+    void showSnapshot();
+    void showScene(const Snapshot& snapshot);
+    void showEarlierRuns();
+
+    Workspace& workspace_;
+    SceneView* scene_;
+    PotentialPlot* potential_;
+    ChartPlot* distribution_;
+    ChartPlot* timeSeries_;
+    PointsTable* points_;
+    QLabel* figures_;
+    QWidget* plots_;
+    QWidget* diagnostics_;
+};
+
+} // namespace depletion
