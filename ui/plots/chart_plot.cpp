@@ -22,9 +22,14 @@ std::vector<Figure::Point> pointsOf(const Series& series) {
     return points;
 }
 
+/// One jagged line, which has nothing to be compared with.
+bool isTimeSeries(const Chart& chart) {
+    return chart.series.size() == 1 && (!chart.series.front().r || chart.yLabel == "N_o");
+}
+
 QColor colourOf(const Chart& chart, std::size_t index, const std::vector<double>& separations, const Colours& colours) {
     const std::optional<double>& r = chart.series[index].r;
-    if (chart.series.size() == 1 && (!r || chart.yLabel == "N_o")) {
+    if (isTimeSeries(chart)) {
         return colours.overlapping;
     }
     if (r) {
@@ -80,7 +85,7 @@ void ChartPlot::rebuild() {
         if (curve.points.empty()) {
             continue;
         }
-        const bool standsOut = chart_.series.size() > 1 && (series.r == shown_ || series.r == farApart);
+        const bool standsOut = !isTimeSeries(chart_) && (series.r == shown_ || series.r == farApart);
         if (standsOut) {
             curve.width = series.r == shown_ ? emphasisedWidth : 1.3;
         }

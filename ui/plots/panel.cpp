@@ -253,10 +253,13 @@ void Panel::drawGuides(QPainter& painter) const {
         const QString html = richText(guide.label);
         QRectF room({}, richTextSize(html, painter.font()));
         room.moveBottomLeft({left() + 7.0, y - 1});
-        if (room.top() < top()) {
+        // On the side away from the data, if it fits there.
+        const bool betterBelow = y > rect().center().y() && y + room.height() < bottom() - 2;
+        if (betterBelow || room.top() < top() - 2) {
             room.moveTop(y + 1);
         }
-        painter.fillRect(room.adjusted(-2, 0, 2, 0), translucent(colours_.background, 0.8));
+        painter.fillRect(room.adjusted(-2, 0, 2, 0) & rect().adjusted(1, 1, 0, 0),
+                         translucent(colours_.background, 0.8));
         painter.setPen(colours_.text);
         drawRichText(painter, room.topLeft(), html);
     }

@@ -50,7 +50,7 @@ QColor colourOf(const Ball& ball, const Colours& colours) {
 
 /// For each ball, a square that covers it as the camera sees it.
 vtkSmartPointer<vtkPolyData> squaresFor(std::span<const Ball> balls, const Shot& shot) {
-    const auto cornerCount = static_cast<vtkIdType>(4 * balls.size());
+    const auto cornerCount = 4 * static_cast<vtkIdType>(balls.size());
     const auto attribute = [cornerCount](const char* name, int components) {
         auto array = vtkSmartPointer<vtkFloatArray>::New();
         array->SetName(name);
