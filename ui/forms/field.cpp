@@ -84,16 +84,20 @@ Field::Field(const SettingSpec& spec, QGridLayout& grid, const std::function<voi
     editor().setAccessibleDescription(spoken(spec.help));
     editor().setToolTip(toolTip(spec));
     editor().setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    editor().setMinimumWidth(editor().fontMetrics().averageCharWidth() * 9);
+    editor().setMinimumWidth(editor().fontMetrics().averageCharWidth() * 7);
     label_->setToolTip(editor().toolTip());
     label_->setBuddy(&editor());
 
+    // Short units line up, and a long one takes room from its own editor alone.
+    unit_->setMinimumWidth(unit_->fontMetrics().horizontalAdvance("σb"));
+    auto* entry = new QHBoxLayout;
+    entry->addWidget(&editor(), 1);
+    entry->addWidget(unit_);
     const int row = grid.rowCount();
-    const bool fullWidth = takesFullWidth(spec);
+    const int column = takesFullWidth(spec) ? 0 : 1;
     grid.addWidget(label_, row, 0);
-    grid.addWidget(&editor(), row, fullWidth ? 0 : 1, 1, (fullWidth ? 2 : 1) + (spec.unit.empty() ? 1 : 0));
-    grid.addWidget(unit_, row, 2);
-    grid.addWidget(note_, row + 1, 0, 1, 3);
+    grid.addLayout(entry, row, column, 1, 2 - column);
+    grid.addWidget(note_, row + 1, 0, 1, 2);
     note_->hide();
     setVisible(true);
     setValue(Automatic());

@@ -20,7 +20,7 @@ struct SettingSpec;
 /// The editor's object name is the setting's key, and the note's is the key followed by "Note".
 class Field {
 public:
-    /// Appends two rows to `grid`, which has three columns and owns the widgets.
+    /// Appends two rows to `grid`, which has two columns and owns the widgets.
     Field(const SettingSpec& spec, QGridLayout& grid, const std::function<void()>& onEdit);
 
     const SettingSpec& spec() const { return *spec_; }

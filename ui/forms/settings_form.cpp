@@ -19,8 +19,9 @@
 namespace depletion {
 namespace {
 
-QString figure(double value, int digits = 4) {
-    return QString::number(value, 'g', digits);
+/// Three digits, and no exponent.
+QString figure(double value) {
+    return value < 100 ? numberText(value, 'g', 3) : numberText(value, 'f', 0);
 }
 
 /// "7 300": two digits are all that an expected number deserves.
@@ -80,7 +81,7 @@ void SettingsForm::addHeading(const QString& title) {
     auto* heading = new QLabel(title);
     embolden(*heading);
     heading->setContentsMargins(0, 8, 0, 0);
-    grid_->addWidget(heading, grid_->rowCount(), 0, 1, 3);
+    grid_->addWidget(heading, grid_->rowCount(), 0, 1, 2);
 }
 
 void SettingsForm::addFields(std::initializer_list<const char*> keys) {
@@ -95,7 +96,7 @@ void SettingsForm::addField(const SettingSpec& spec) {
 
 QLabel* SettingsForm::addRemark(const QString& name) {
     QLabel* remark = makeRemark(name);
-    grid_->addWidget(remark, grid_->rowCount(), 0, 1, 3);
+    grid_->addWidget(remark, grid_->rowCount(), 0, 1, 2);
     return remark;
 }
 
@@ -109,7 +110,7 @@ void SettingsForm::addAdvanced() {
     advanced_->setAutoRaise(true);
     embolden(*advanced_);
     grid_->setRowMinimumHeight(grid_->rowCount(), 2);
-    grid_->addWidget(advanced_, grid_->rowCount(), 0, 1, 3, Qt::AlignLeft);
+    grid_->addWidget(advanced_, grid_->rowCount(), 0, 1, 2, Qt::AlignLeft);
     connect(advanced_, &QToolButton::toggled, this, &SettingsForm::showFields);
 
     firstAdvanced_ = fields_.size();
@@ -213,9 +214,12 @@ void SettingsForm::showFields() {
 }
 
 void SettingsForm::showDerivedValues() {
-    // While a value is bad the remarks stay as they were, greyed, so that the form does not jump with every key.
+    // While a value is bad the remarks keep their room, so that the form does not jump with every key.
     for (QLabel* remark : {mixtureRemark_, separationsRemark_, budgetRemark_}) {
-        remark->setEnabled(settings_.has_value());
+        QSizePolicy policy = remark->sizePolicy();
+        policy.setRetainSizeWhenHidden(true);
+        remark->setSizePolicy(policy);
+        remark->setVisible(settings_.has_value());
     }
     if (!settings_) {
         return;
@@ -224,9 +228,8 @@ void SettingsForm::showDerivedValues() {
     const Mixture& mixture = settings.mixture;
     mixtureRemark_->setText(tr("About %1 small spheres<br>in a box of %3 × %4 × %5&nbsp;σ<sub>b</sub><br>"
                                "at activity %2&nbsp;σ<sub>s</sub><sup>−3</sup>")
-                                .arg(roughCount(settings.expectedSpheres()), figure(mixture.activity(), 3),
-                                     figure(settings.box[0], 3), figure(settings.box[1], 3),
-                                     figure(settings.box[2], 3)));
+                                .arg(roughCount(settings.expectedSpheres()), figure(mixture.activity()),
+                                     figure(settings.box[0]), figure(settings.box[1]), figure(settings.box[2])));
 
     const auto& methods = settingSpec("method").choices;
     if (const auto method = std::ranges::find(methods, settings.method, &SettingChoice::name);
@@ -236,12 +239,12 @@ void SettingsForm::showDerivedValues() {
     }
 
     const auto& separations = settings.separations;
-    const QString firstGap = figure(mixture.gap(separations.front()), 3);
+    const QString firstGap = figure(mixture.gap(separations.front()));
     separationsRemark_->setText(separations.size() == 1
                                     ? tr("One point, at a gap of %1&nbsp;σ<sub>s</sub>").arg(firstGap)
                                     : tr("%1 points, at gaps from %2 to %3&nbsp;σ<sub>s</sub>")
                                           .arg(separations.size())
-                                          .arg(firstGap, figure(mixture.gap(separations.back()), 3)));
+                                          .arg(firstGap, figure(mixture.gap(separations.back()))));
     budgetRemark_->setText(tr("The first limit met ends the run.<br>Expected time: %1")
                                .arg(QString::fromStdString(describeDuration(expectedSeconds(settings)))));
 

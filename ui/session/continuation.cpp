@@ -42,12 +42,16 @@ std::vector<double> addedSeparations(const Settings& settings, const Request& fo
 Request essentials(Request request) {
     std::erase_if(request, [](const auto& setting) {
         const auto& [key, value] = setting;
-        if (key == "preset" || key == "out" || value == SettingValue(Automatic()) || value == SettingValue("auto")) {
-            return true;
-        }
-        const std::string& fallback = settingSpec(key).fallback;
-        return !fallback.empty() && parseSetting(key, fallback) == value;
+        const SettingSpec& spec = settingSpec(key);
+        const bool defaultChoice =
+            spec.kind == SettingKind::choice && (value == SettingValue(spec.fallback) || value == SettingValue("auto"));
+        return key == "preset" || key == "out" || defaultChoice || std::holds_alternative<Automatic>(value);
     });
+    for (const SettingSpec& spec : settingTable()) {
+        if (spec.kind != SettingKind::choice && !spec.fallback.empty()) {
+            request.try_emplace(spec.key, parseSetting(spec.key, spec.fallback));
+        }
+    }
     return request;
 }
 

@@ -9,8 +9,8 @@
 
 namespace depletion {
 
-/// `request` without what says nothing about the measurement (defaults, "auto", the preset's name, the folder), so
-/// that two requests for the same thing compare equal.
+/// `request` in one standard form, so that two requests for the same thing compare equal: without "auto", default
+/// choices, the preset's name or the folder, and with the default numbers written out.
 Request essentials(Request request);
 
 /// Whether the two differ only in what a run can change as it goes on: budget, threads and separations.

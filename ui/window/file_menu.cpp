@@ -61,7 +61,7 @@ FileMenu::FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidge
     needRun_ << add("saveRunAs", tr("Save Run &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S,
                     [this] { saveRunAs(*workspace_.shown()); });
     saveSettings_ = add("saveSettings", tr("Save Settin&gs…"), {}, [this] { saveSettings(); });
-    needRun_ << add("exportCsv", tr("&Export CSV…"), Qt::CTRL | Qt::Key_E, [this] { exportCsv(); });
+    needRun_ << add("exportCsv", tr("&Export CSV…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, [this] { exportCsv(); });
     menu.addSeparator();
     add("quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, [this] { window_.close(); });
 

@@ -5,7 +5,6 @@
 #include "ui/forms/settings_form.h"
 #include "ui/session/continuation.h"
 #include "ui/session/workspace.h"
-#include "ui/theme/rich_text.h"
 #include "ui/window/appearance.h"
 #include "ui/window/file_menu.h"
 
@@ -68,11 +67,9 @@ RunControls::RunControls(Workspace& workspace, SettingsForm& form, FileMenu& fil
 void RunControls::addPresets(QMenu& menu, QToolBar& toolBar) {
     menu.addSeparator();
     QMenu* list = menu.addMenu(icon(Symbol::preset), tr("Pr&eset"));
-    list->setToolTipsVisible(true);
     for (const Preset& preset : presets()) {
-        QAction* action = list->addAction(QString::fromStdString(preset.name));
-        action->setObjectName("preset " + action->text());
-        action->setToolTip("<p>" + richText(preset.description) + "</p>");
+        QAction* action = list->addAction(QString::fromStdString(preset.name + "  –  " + preset.description));
+        action->setObjectName(QString::fromStdString("preset " + preset.name));
         connect(action, &QAction::triggered, this, [this, &preset] { form_.setRequest(preset.request); });
     }
     list->menuAction()->setToolTip(tr("Fill in the form with ready-made settings"));

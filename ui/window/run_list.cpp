@@ -7,7 +7,6 @@
 
 #include <QBoxLayout>
 #include <QDir>
-#include <QHeaderView>
 #include <QPushButton>
 #include <QShortcut>
 #include <QTreeWidget>
@@ -47,7 +46,6 @@ RunList::RunList(Workspace& workspace, SettingsForm& form, FileMenu& files)
     list_->setObjectName("runs");
     list_->setAccessibleName(tr("Runs"));
     list_->setHeaderLabels({tr("Run"), tr("Mixture"), tr("Method"), tr("State"), tr("Folder")});
-    list_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     list_->setRootIsDecorated(false);
     list_->setAllColumnsShowFocus(true);
     list_->setFrameShape(QFrame::NoFrame);
@@ -108,6 +106,10 @@ void RunList::refresh() {
         if (sessions[row] == workspace_.shown()) {
             list_->setCurrentItem(item, 0, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
         }
+    }
+    for (int column = 0; column + 1 < list_->columnCount(); ++column) {
+        list_->resizeColumnToContents(column);
+        list_->setColumnWidth(column, list_->columnWidth(column) + fontMetrics().height());
     }
     copy_->setEnabled(workspace_.shown() != nullptr);
     remove_->setEnabled(workspace_.shown() != nullptr);

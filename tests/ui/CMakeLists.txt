@@ -1,0 +1,5 @@
+add_subdirectory(scene)
+add_subdirectory(plots)
+add_subdirectory(session)
+add_subdirectory(window)
+add_subdirectory(benchmark)

@@ -1,0 +1,3 @@
+add_executable(window_benchmark window_benchmark.cpp)
+set_target_properties(window_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+target_link_libraries(window_benchmark PRIVATE depletion_window)

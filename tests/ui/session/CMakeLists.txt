@@ -1,0 +1,1 @@
+depletion_test(session_test.cpp LIBRARIES depletion_session)

@@ -1,0 +1,126 @@
+#include "tests/ui/window/window_driver.h"
+
+#include "ui/scene/scene_view.h"
+#include "ui/window/appearance.h"
+#include "ui/window/points_table.h"
+
+#include <QAbstractButton>
+#include <QAction>
+#include <QApplication>
+#include <QLabel>
+#include <QLineEdit>
+#include <QStandardPaths>
+#include <QTabBar>
+#include <QTabWidget>
+#include <QTimer>
+#include <QToolBar>
+
+namespace depletion {
+
+WindowDriver::WindowDriver(QSettings* preferences) : window_(preferences) {
+    if (!preferences) {
+        applyTheme(Theme::light);
+        window_.resize(1280, 720);
+    }
+    QObject::connect(&window_, &MainWindow::failed, [](const QString& message) { qInfo() << message; });
+    window_.show();
+    window_.activateWindow();
+    QVERIFY(QTest::qWaitForWindowActive(&window_, patience));
+}
+
+void WindowDriver::prepareApplication() {
+    SceneView::requestOpenGlFormat();
+    // A desktop's own file dialog could not be typed into, and Qt's keeps its history among the user's settings.
+    QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    QStandardPaths::setTestModeEnabled(true);
+}
+
+void WindowDriver::type(const QString& key, const QString& text) {
+    auto& field = find<QLineEdit>(key);
+    if (!field.isVisible()) {
+        QTest::mouseClick(&find<QAbstractButton>("advanced"), Qt::LeftButton);
+    }
+    QVERIFY(field.isVisible());
+    QTest::mouseClick(&field, Qt::LeftButton);
+    QTest::keyClick(&field, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClick(&field, Qt::Key_Delete);
+    QTest::keyClicks(&field, text);
+}
+
+void WindowDriver::fillInSmallRun(const QString& budgetKey, const QString& budget) {
+    window_.setRequest({});
+    type("q", "0.5");
+    type("eta", "0.2");
+    type("r", "1 1.2 1.4");
+    type(budgetKey, budget);
+    type("seed", "7");
+}
+
+void WindowDriver::click(const QString& action) {
+    QVERIFY2(enabled(action), qPrintable(action));
+    QTest::mouseClick(find<QToolBar>("toolBar").widgetForAction(&find<QAction>(action)), Qt::LeftButton);
+}
+
+void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
+    // No window manager gives the focus back after a dialog.
+    window_.activateWindow();
+    QVERIFY(QTest::qWaitForWindowActive(&window_, patience));
+    QTest::keyClick(window_.windowHandle(), key, modifiers);
+}
+
+void WindowDriver::clickRow(int row) {
+    auto& table = find<PointsTable>();
+    const QModelIndex index = table.model()->index(row, 0);
+    table.scrollTo(index);
+    QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, table.visualRect(index).center());
+}
+
+void WindowDriver::showTab(int index) {
+    QTabBar* bar = find<QTabWidget>().tabBar();
+    QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(index).center());
+}
+
+QString WindowDriver::text(const QString& name) {
+    const auto* field = window_.findChild<QLineEdit*>(name);
+    return field ? field->text() : find<QLabel>(name).text();
+}
+
+QString WindowDriver::cell(int row, int column) {
+    return find<PointsTable>().model()->index(row, column).data().toString();
+}
+
+bool WindowDriver::enabled(const QString& action) {
+    return find<QAction>(action).isEnabled();
+}
+
+bool WindowDriver::waitForValues() {
+    const auto hasValue = [](const PointEstimate& point) { return point.potential.value.has_value(); };
+    return QTest::qWaitFor(
+        [&] { return workspace().snapshot() != nullptr && std::ranges::all_of(report().estimates.points, hasValue); },
+        patience);
+}
+
+bool WindowDriver::waitUntilIdle() {
+    return QTest::qWaitFor([this] { return workspace().shown() != nullptr && !workspace().busy(); }, patience);
+}
+
+void WindowDriver::answerDialog(const std::function<void(QWidget& dialog)>& answer) {
+    auto* poll = new QTimer(&window_);
+    QObject::connect(poll, &QTimer::timeout, poll, [poll, answer] {
+        if (QWidget* dialog = QApplication::activeModalWidget()) {
+            poll->stop();
+            answer(*dialog);
+        }
+    });
+    poll->start(20);
+}
+
+void WindowDriver::answerFileDialog(const QString& path) {
+    answerDialog([path](QWidget& dialog) {
+        auto* name = dialog.findChild<QLineEdit*>("fileNameEdit");
+        name->setText(path);
+        QTest::keyClick(name, Qt::Key_Return);
+    });
+}
+
+} // namespace depletion

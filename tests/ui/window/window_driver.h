@@ -1,0 +1,62 @@
+#pragma once
+
+#include "ui/session/workspace.h"
+#include "ui/window/main_window.h"
+
+#include <QTest>
+
+#include <functional>
+
+namespace depletion {
+
+/// For waits that end as soon as they can: a busy machine must not fail a test. In ms.
+inline constexpr int patience = 120'000;
+
+/// The real window, worked with keys and the mouse as a user would.
+class WindowDriver {
+public:
+    explicit WindowDriver(QSettings* preferences = nullptr);
+
+    /// Call before QApplication exists.
+    static void prepareApplication();
+
+    MainWindow& window() { return window_; }
+    Workspace& workspace() { return window_.workspace(); }
+    const Report& report() { return workspace().snapshot()->report; }
+
+    template <class Widget>
+    Widget& find(const QString& name = {}) {
+        auto* widget = window_.findChild<Widget*>(name);
+        if (!widget) {
+            qFatal("The window has no %s \"%s\".", Widget::staticMetaObject.className(), qPrintable(name));
+        }
+        return *widget;
+    }
+
+    /// Replaces the text of a field, and unfolds the advanced ones if it is among them.
+    void type(const QString& key, const QString& text);
+    /// Three separations at q = 0.5 and η = 0.2, seed 7, and only this limit.
+    void fillInSmallRun(const QString& budgetKey, const QString& budget);
+    /// The tool bar's button for an action.
+    void click(const QString& action);
+    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
+    void clickRow(int row);
+    void showTab(int index);
+
+    QString text(const QString& name);
+    QString cell(int row, int column);
+    bool enabled(const QString& action);
+
+    /// Each returns false if patience runs out.
+    bool waitForValues();
+    bool waitUntilIdle();
+
+    /// Has the next modal dialog answered, as soon as it opens.
+    void answerDialog(const std::function<void(QWidget& dialog)>& answer);
+    void answerFileDialog(const QString& path);
+
+private:
+    MainWindow window_;
+};
+
+} // namespace depletion

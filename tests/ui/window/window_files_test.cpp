@@ -1,0 +1,218 @@
+#include "engine/io/results_file.h"
+#include "engine/io/run_folder.h"
+#include "engine/io/settings_file.h"
+#include "engine/run/run_state.h"
+#include "engine/settings/resolve.h"
+#include "tests/ui/window/window_driver.h"
+#include "ui/window/appearance.h"
+
+#include <QAbstractButton>
+#include <QAction>
+#include <QApplication>
+#include <QDockWidget>
+#include <QMenu>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QSettings>
+#include <QTemporaryDir>
+
+#include <clocale>
+
+using namespace depletion;
+
+namespace {
+
+void drop(WindowDriver& driver, const QString& path) {
+    QMimeData data;
+    data.setUrls({QUrl::fromLocalFile(path)});
+    QDragEnterEvent enter({600, 10}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(&driver.window(), &enter);
+    QVERIFY(enter.isAccepted());
+    QDropEvent release({600, 10}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(&driver.window(), &release);
+}
+
+/// Waits for a message, and dismisses it.
+QString takeMessage() {
+    const auto box = [] { return qobject_cast<QMessageBox*>(QApplication::activeModalWidget()); };
+    if (!QTest::qWaitFor([&] { return box() != nullptr; }, patience)) {
+        return {};
+    }
+    QString text = box()->text();
+    QTest::keyClick(box(), Qt::Key_Return);
+    return text;
+}
+
+void answerQuestion(WindowDriver& driver, QMessageBox::StandardButton answer, int& asked) {
+    driver.answerDialog([answer, &asked](QWidget& dialog) {
+        ++asked;
+        QTest::mouseClick(dynamic_cast<QMessageBox&>(dialog).button(answer), Qt::LeftButton);
+    });
+}
+
+} // namespace
+
+class WindowFilesTest : public QObject {
+    Q_OBJECT
+
+public:
+    static void initMain() { WindowDriver::prepareApplication(); }
+
+private slots:
+    void initTestCase() { std::setlocale(LC_NUMERIC, "C"); }
+
+    void aRunIsSavedOpenedAndContinued() {
+        const QTemporaryDir scratch;
+        const QString folder = scratch.filePath("première mesure");
+        Estimates saved;
+        {
+            WindowDriver driver;
+            driver.fillInSmallRun("sweeps", "500");
+            driver.click("run");
+            QVERIFY(driver.waitUntilIdle());
+            QVERIFY(driver.enabled("continue") && !driver.enabled("pause"));
+            saved = driver.report().estimates;
+            driver.answerFileDialog(folder);
+            driver.press(Qt::Key_S, Qt::ControlModifier);
+            QTRY_COMPARE_WITH_TIMEOUT(driver.workspace().shown()->folder(), folder, patience);
+        }
+        WindowDriver driver;
+        driver.answerFileDialog(folder);
+        driver.press(Qt::Key_O, Qt::ControlModifier);
+        QVERIFY(driver.waitUntilIdle());
+        QVERIFY(driver.report().estimates == saved);
+        QCOMPARE(driver.text("sweeps"), "500");
+
+        driver.click("continue");
+        QCOMPARE(driver.text("sweeps"), "1000");
+        QVERIFY(driver.waitUntilIdle());
+        QVERIFY(driver.report().estimates.points[0].sweeps > saved.points[0].sweeps);
+
+        driver.type("r", "1,1");
+        driver.click("continue");
+        QVERIFY(driver.waitUntilIdle());
+        QCOMPARE(driver.cell(1, 0), "1.10");
+        QVERIFY(driver.report().estimates.points[1].potential.value);
+        QVERIFY(openRun(folder.toStdString())->report().estimates == driver.report().estimates);
+
+        QFile table(scratch.filePath("table.csv"));
+        driver.answerFileDialog(scratch.filePath("table"));
+        driver.press(Qt::Key_E, Qt::ControlModifier | Qt::ShiftModifier);
+        QTRY_VERIFY_WITH_TIMEOUT(table.exists(), patience);
+        QVERIFY(table.open(QIODevice::ReadOnly));
+        QCOMPARE(table.readAll().toStdString(), potentialCsv(driver.report()));
+    }
+
+    void settingsAreSavedAndDroppedBackIn() {
+        const QTemporaryDir scratch;
+        const QString file = scratch.filePath("mine.toml");
+        WindowDriver driver;
+        driver.type("eta", "0,17");
+        driver.answerFileDialog(file);
+        driver.find<QAction>("saveSettings").trigger();
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(file), patience);
+        QVERIFY(readSettingsFile(file.toStdString()).at("eta") == SettingValue(0.17));
+        driver.type("eta", "0.1");
+        drop(driver, file);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.text("eta"), "0.17", patience);
+    }
+
+    void aBadFileIsExplainedAndChangesNothing() {
+        const QTemporaryDir scratch;
+        QFile file(scratch.filePath("bad.toml"));
+        QVERIFY(file.open(QIODevice::WriteOnly) && file.write("eta = 0.1\nq = 7\n") > 0 && file.flush());
+        WindowDriver driver;
+        driver.type("eta", "0.17");
+        drop(driver, file.fileName());
+        QVERIFY(takeMessage().contains("bad.toml"));
+        drop(driver, scratch.path());
+        QVERIFY(takeMessage().contains(scratch.path()));
+        QCOMPARE(driver.text("eta"), "0.17");
+        QVERIFY(!driver.workspace().shown());
+    }
+
+    void closingSavesARunThatHasAFolder() {
+        const QTemporaryDir scratch;
+        WindowDriver driver;
+        driver.workspace().setNextFolder(scratch.filePath("run"));
+        driver.fillInSmallRun("seconds", "1000");
+        driver.click("run");
+        QVERIFY(driver.waitForValues());
+        driver.press(Qt::Key_Q, Qt::ControlModifier);
+        QTRY_VERIFY_WITH_TIMEOUT(!driver.window().isVisible(), patience);
+        QVERIFY(openRun(scratch.filePath("run").toStdString())->report().estimates == driver.report().estimates);
+    }
+
+    void aLongRunIsNotDiscardedWithoutAsking() {
+        const QTemporaryDir scratch;
+        RunState state = Run(resolve({})).state();
+        state.wallSeconds = 100;
+        WindowDriver driver;
+        driver.workspace().adopt(std::make_shared<Run>(state), {});
+        QVERIFY(driver.waitUntilIdle());
+
+        int asked = 0;
+        answerQuestion(driver, QMessageBox::Cancel, asked);
+        driver.click("restart");
+        QCOMPARE(asked, 1);
+        QCOMPARE(driver.workspace().shown()->number(), 1);
+
+        driver.answerDialog([&](QWidget& question) {
+            QTest::keyClick(&question, Qt::Key_Return);
+            driver.answerFileDialog(scratch.filePath("run"));
+        });
+        driver.press(Qt::Key_Q, Qt::ControlModifier);
+        QTRY_VERIFY_WITH_TIMEOUT(!driver.window().isVisible(), patience);
+        QCOMPARE(openRun(scratch.filePath("run").toStdString())->report().progress.wallSeconds, 100.0);
+    }
+
+    void aRunThatCannotBeSavedKeepsTheWindowOpen() {
+        const QTemporaryDir scratch;
+        const QString folder = scratch.filePath("run");
+        WindowDriver driver;
+        driver.workspace().setNextFolder(folder);
+        driver.fillInSmallRun("seconds", "1000");
+        driver.click("run");
+        QTRY_COMPARE_WITH_TIMEOUT(driver.workspace().shown()->folder(), folder, patience);
+        QVERIFY(QDir(folder).removeRecursively() && QFile(folder).open(QIODevice::WriteOnly));
+
+        driver.press(Qt::Key_Q, Qt::ControlModifier);
+        QVERIFY(takeMessage().contains("could not be saved"));
+        QVERIFY(driver.waitUntilIdle());
+        int asked = 0;
+        answerQuestion(driver, QMessageBox::Cancel, asked);
+        driver.press(Qt::Key_Q, Qt::ControlModifier);
+        QTRY_COMPARE_WITH_TIMEOUT(asked, 1, patience);
+        QVERIFY(driver.window().isVisible());
+        answerQuestion(driver, QMessageBox::Discard, asked);
+        driver.press(Qt::Key_Q, Qt::ControlModifier);
+        QTRY_VERIFY_WITH_TIMEOUT(!driver.window().isVisible(), patience);
+    }
+
+    void layoutThemeAndRecentFilesAreRemembered() {
+        const QTemporaryDir scratch;
+        QSettings preferences(scratch.filePath("preferences.ini"), QSettings::IniFormat);
+        QFile file(scratch.filePath("mine.toml"));
+        QVERIFY(file.open(QIODevice::WriteOnly) && file.write("eta = 0.17\n") > 0 && file.flush());
+        {
+            WindowDriver driver(&preferences);
+            drop(driver, file.fileName());
+            QTRY_COMPARE_WITH_TIMEOUT(driver.text("eta"), "0.17", patience);
+            driver.window().resize(1300, 700);
+            driver.press(Qt::Key_3, Qt::ControlModifier);
+            driver.find<QAction>("dark").trigger();
+            QVERIFY(driver.window().close());
+        }
+        applyTheme(Theme::light);
+        WindowDriver driver(&preferences);
+        QVERIFY(currentTheme() == Theme::dark);
+        QCOMPARE(driver.window().size(), QSize(1300, 700));
+        QCOMPARE(driver.find<QMenu>("recent").actions().value(0)->text(), file.fileName());
+        QVERIFY(!driver.find<QDockWidget>("tableDock").isVisible());
+        driver.press(Qt::Key_0, Qt::ControlModifier);
+        QVERIFY(driver.find<QDockWidget>("tableDock").isVisible());
+    }
+};
+
+QTEST_MAIN(WindowFilesTest)
+#include "window_files_test.moc"
