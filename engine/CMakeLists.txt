@@ -28,9 +28,9 @@ add_library(depletion_engine STATIC
     fluid/cell_list.cpp
     fluid/fluid.cpp
     fluid/kernels.cpp
-    fluid/paper_fluid.cpp
+    fluid/patch_fluid.cpp
+    fluid/plain_fluid.cpp
     fluid/random.cpp
-    fluid/tuned_fluid.cpp
 
     stats/blocks.cpp
     stats/transition_matrix.cpp
@@ -38,6 +38,7 @@ add_library(depletion_engine STATIC
     methods/diagnostics.cpp
     methods/estimates.cpp
     methods/geometry.cpp
+    methods/method.cpp
     methods/registry.cpp
     methods/weighted_walk.cpp
     methods/work_unit.cpp

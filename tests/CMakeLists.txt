@@ -25,6 +25,7 @@ function(depletion_test source)
 endfunction()
 
 add_subdirectory(engine)
+add_subdirectory(cli)
 add_subdirectory(benchmarks)
 if(DEPLETION_WINDOW)
     add_subdirectory(ui)

@@ -29,7 +29,9 @@ struct Arguments {
     bool json = false;
 };
 
+/// From here on the user may interrupt the run without losing it.
 void announce(const Report& report) {
+    catchSignals();
     for (const Warning& warning : warningsAbout(report.settings)) {
         std::cerr << "Warning: " << warning.message << '\n';
     }
@@ -129,8 +131,9 @@ int dispatch(int argc, char** argv) {
     resume->footer("A budget is the run's new total, and --r adds separations.");
 
     CLI::App* bulk = app.add_subcommand("bulk", "Simulate the reservoir alone, and compare with the equation of state");
-    addSettingOptions(*bulk, arguments.request,
-                      {"eta", "depletant", "sampler", "box", "replicas", "error", "seconds", "sweeps", "seed", "threads"});
+    addSettingOptions(
+        *bulk, arguments.request,
+        {"eta", "depletant", "sampler", "box", "replicas", "error", "seconds", "sweeps", "seed", "threads"});
     bulk->footer("Here the box is in small diameters (10,10,10), and the error is that of the chemical potential.\n"
                  "Without a limit: --error 0.0005 --seconds 600.");
 

@@ -45,7 +45,9 @@ void addSettingOptions(CLI::App& command, Request& request, const std::vector<st
         }
         std::string name = "--" + spec.key;
         std::ranges::replace(name, '_', '-');
-        const auto store = [&request, &spec](const std::string& text) { request[spec.key] = parseSetting(spec.key, text); };
+        const auto store = [&request, &spec](const std::string& text) {
+            request[spec.key] = parseSetting(spec.key, text);
+        };
         command.add_option_function<std::string>(name, store, helpOf(spec))->type_name(placeholderOf(spec));
     }
 }

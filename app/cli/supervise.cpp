@@ -20,16 +20,6 @@ using Clock = std::chrono::steady_clock;
 
 std::atomic<int> receivedSignal = 0;
 
-/// The handlers stay in place afterwards, so that a second Ctrl-C cannot cut the saving short.
-void catchSignals() {
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-        // Under nohup a hang-up is ignored, and the run is meant to go on.
-        if (std::signal(signal, [](int received) { receivedSignal = received; }) == SIG_IGN && signal == SIGHUP) {
-            std::signal(signal, SIG_IGN);
-        }
-    }
-}
-
 std::string describeProgress(const Report& report) {
     const Estimates& estimates = report.estimates;
     std::string state = "gathering samples";
@@ -62,8 +52,16 @@ void show(const std::string& text) {
 
 } // namespace
 
+void catchSignals() {
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+        // Under nohup a hang-up is ignored, and the run is meant to go on.
+        if (std::signal(signal, [](int received) { receivedSignal = received; }) == SIG_IGN && signal == SIGHUP) {
+            std::signal(signal, SIG_IGN);
+        }
+    }
+}
+
 int supervise(Run& run, const std::optional<std::filesystem::path>& folder) {
-    catchSignals();
     const bool terminal = isatty(STDERR_FILENO) != 0;
     const std::string clearLine = terminal ? "\r\033[K" : "";
     const std::chrono::milliseconds reportPeriod = terminal ? 250ms : 30s;

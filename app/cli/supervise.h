@@ -7,8 +7,11 @@
 
 namespace depletion {
 
+/// From now on SIGINT, SIGTERM and SIGHUP only stop a supervised run. A second Ctrl-C cannot cut its saving short.
+void catchSignals();
+
 /// Executes the run, shows its progress on standard error, and saves it to `folder`, if there is one, every minute.
-/// Returns the signal (SIGINT, SIGTERM or SIGHUP) that interrupted it, or 0 if it reached its budget.
+/// Returns the signal that interrupted it, or 0 if it reached its budget.
 int supervise(Run& run, const std::optional<std::filesystem::path>& folder);
 
 } // namespace depletion

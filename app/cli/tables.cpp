@@ -48,9 +48,9 @@ std::string potentialTable(const Report& report) {
 
 std::string bulkTable(const Report& report) {
     const Mixture& mixture = report.settings.mixture;
-    std::string text = fmt::format("Reservoir of {} spheres at activity z σs³ = {:.6g}, seed {}\n\n{:<20}{:>24}{:>20}\n",
-                                   nameOf(mixture.depletant), mixture.activity(), report.settings.seed, "", "measured",
-                                   "equation of state");
+    std::string text = fmt::format(
+        "Reservoir of {} spheres at activity z σs³ = {:.6g}, seed {}\n\n{:<20}{:>24}{:>20}\n",
+        nameOf(mixture.depletant), mixture.activity(), report.settings.seed, "", "measured", "equation of state");
     for (const Quantity& quantity : report.estimates.quantities) {
         text += fmt::format("{:<20}{:>24}{:>20.6f}\n", quantity.label, describe(quantity.estimate), quantity.expected);
     }

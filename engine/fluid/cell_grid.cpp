@@ -16,12 +16,12 @@ CellGrid::Axis::Axis(std::int32_t boxSide, double density)
     : length(boxSide), cells(static_cast<std::int32_t>(toSigma(boxSide) * std::cbrt(density / spheresPerCell)) + 1),
       cellSide((length - 1) / cells + 1) {}
 
-void CellGrid::Axis::findLayers(std::int32_t corner, std::int32_t below, std::int32_t above) {
+void CellGrid::Axis::findLayers(std::int32_t corner, std::int32_t side) {
     layers.clear();
     for (const std::int64_t shift : {-length, 0, length}) {
         const std::int64_t origin = corner + shift;
-        const std::int64_t first = std::max<std::int64_t>(0, origin - below);
-        const std::int64_t last = std::min<std::int64_t>(length - 1, origin + above);
+        const std::int64_t first = std::max<std::int64_t>(0, origin - ticksPerSigma);
+        const std::int64_t last = std::min<std::int64_t>(length - 1, origin + side + ticksPerSigma);
         if (first > last) {
             continue;
         }
@@ -94,10 +94,10 @@ std::vector<Point> CellGrid::spheres() const {
     return all;
 }
 
-void CellGrid::gather(Point corner, std::int32_t side, std::int32_t reach, LocalSpheres& inside, LocalSpheres& around) {
-    x_.findLayers(corner.x, reach, side - 1 + reach);
-    y_.findLayers(corner.y, reach, side - 1 + reach);
-    z_.findLayers(corner.z, reach, side - 1 + reach);
+void CellGrid::gather(Point corner, std::int32_t side, LocalSpheres& inside, LocalSpheres& around) {
+    x_.findLayers(corner.x, side);
+    y_.findLayers(corner.y, side);
+    z_.findLayers(corner.z, side);
     searched_.resize(x_.layers.size() * y_.layers.size() * z_.layers.size());
     auto next = searched_.begin();
     for (const Axis::Layer x : x_.layers) {
@@ -108,7 +108,7 @@ void CellGrid::gather(Point corner, std::int32_t side, std::int32_t reach, Local
             }
         }
     }
-    LocalSpheres::gather(searched_, capacity_, side, reach, inside, around);
+    LocalSpheres::gather(searched_, capacity_, side, inside, around);
 }
 
 } // namespace depletion

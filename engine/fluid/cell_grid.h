@@ -22,10 +22,10 @@ public:
     std::size_t size() const { return size_; }
     std::vector<Point> spheres() const;
 
-    /// Lists, relative to `corner`, the spheres `inside` the cube of this `side`, and those `around` it that are less
-    /// than `reach` away (both in ticks). A sphere appears once for each periodic image that qualifies, so this holds
-    /// in a box of a single cell too. `side` + `reach` must not exceed a side of the box, or 16 σs.
-    void gather(Point corner, std::int32_t side, std::int32_t reach, LocalSpheres& inside, LocalSpheres& around);
+    /// Lists, relative to `corner`, the spheres `inside` the cube of this `side` (ticks), and those `around` it that
+    /// could overlap one inside. A sphere appears once for each periodic image that qualifies, so this holds in a box
+    /// of a single cell too. The side must be a diameter less than any of the box's, and at most 14 σs.
+    void gather(Point corner, std::int32_t side, LocalSpheres& inside, LocalSpheres& around);
 
 private:
     struct Axis {
@@ -36,8 +36,8 @@ private:
         };
 
         Axis(std::int32_t boxSide, double density);
-        /// Fills `layers` with those from `below` under the corner to `above` over it.
-        void findLayers(std::int32_t corner, std::int32_t below, std::int32_t above);
+        /// Fills `layers` with those within a diameter of the interval from `corner` to `corner` + `side`.
+        void findLayers(std::int32_t corner, std::int32_t side);
 
         std::int32_t length;
         std::int32_t cells;

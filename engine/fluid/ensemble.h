@@ -25,8 +25,8 @@ public:
     /// True obliges the sampler to make the move.
     virtual bool accept(const Trial& trial, Random& random) = 0;
 
-    /// A trial that failed before it got that far. Most do, so this is only a count.
-    void blocked() { ++blocked_; }
+    /// Trials that failed before they got that far. Most do, so this is only a count.
+    void blocked(std::int64_t trials = 1) { blocked_ += trials; }
 
 protected:
     /// The blocked trials since the last call.

@@ -13,6 +13,12 @@
 #ifndef DEPLETION_KERNEL_TYPES
 #define DEPLETION_KERNEL_TYPES
 namespace depletion {
+struct Coordinates {
+    const float* x;
+    const float* y;
+    const float* z;
+    std::size_t size;
+};
 /// Where the gathering kernel appends the spheres of one list.
 struct GatherOutput {
     float* x;
@@ -35,18 +41,40 @@ HWY_INLINE Vector squaredLength(Vector x, Vector y, Vector z) {
     return hn::Add(hn::Add(hn::Mul(x, x), hn::Mul(y, y)), hn::Mul(z, z));
 }
 
-int countOverlapsKernel(const float* x, const float* y, const float* z, std::size_t size, Point point) {
+/// `smallSpheresOverlap`, for a vector of spheres against one.
+HWY_INLINE hn::Mask<Floats> overlap(Vector x, Vector y, Vector z, float otherX, float otherY, float otherZ) {
     const Floats d;
-    const Vector pointX = hn::Set(d, static_cast<float>(point.x));
-    const Vector pointY = hn::Set(d, static_cast<float>(point.y));
-    const Vector pointZ = hn::Set(d, static_cast<float>(point.z));
+    return hn::Lt(
+        squaredLength(hn::Sub(x, hn::Set(d, otherX)), hn::Sub(y, hn::Set(d, otherY)), hn::Sub(z, hn::Set(d, otherZ))),
+        hn::Set(d, squaredContact));
+}
+
+int countOverlapsKernel(const float* x, const float* y, const float* z, std::size_t size, float pointX, float pointY,
+                        float pointZ) {
+    const Floats d;
     std::size_t count = 0;
     for (std::size_t i = 0; i < size; i += hn::Lanes(d)) {
-        const Vector squared = squaredLength(hn::Sub(hn::LoadU(d, x + i), pointX), hn::Sub(hn::LoadU(d, y + i), pointY),
-                                             hn::Sub(hn::LoadU(d, z + i), pointZ));
-        count += hn::CountTrue(d, hn::Lt(squared, hn::Set(d, squaredContact)));
+        count += hn::CountTrue(
+            d, overlap(hn::LoadU(d, x + i), hn::LoadU(d, y + i), hn::LoadU(d, z + i), pointX, pointY, pointZ));
     }
     return static_cast<int>(count);
+}
+
+void addOverlapsKernel(const Coordinates& places, std::size_t first, const Coordinates& spheres, int sign,
+                       std::int32_t* counts) {
+    const Floats d;
+    const Integers di;
+    for (std::size_t i = first - first % hn::Lanes(d); i < places.size; i += hn::Lanes(d)) {
+        const Vector x = hn::LoadU(d, places.x + i);
+        const Vector y = hn::LoadU(d, places.y + i);
+        const Vector z = hn::LoadU(d, places.z + i);
+        auto sum = hn::LoadU(di, counts + i);
+        for (std::size_t j = 0; j < spheres.size; ++j) {
+            const auto hit = hn::RebindMask(di, overlap(x, y, z, spheres.x[j], spheres.y[j], spheres.z[j]));
+            sum = hn::IfThenElse(hit, hn::Add(sum, hn::Set(di, sign)), sum);
+        }
+        hn::StoreU(sum, di, counts + i);
+    }
 }
 
 HWY_INLINE Vector loadRelative(const std::int32_t* data, std::int32_t origin) {
@@ -66,12 +94,12 @@ HWY_INLINE void append(Vector x, Vector y, Vector z, hn::Mask<Floats> chosen, Ga
     output.size += hn::CountTrue(d, chosen);
 }
 
-void gatherKernel(std::span<const LocalSpheres::Cell> cells, std::size_t capacity, std::int32_t side, std::int32_t reach,
+void gatherKernel(std::span<const LocalSpheres::Cell> cells, std::size_t capacity, std::int32_t side,
                   GatherOutput& insideResult, GatherOutput& aroundResult) {
     const Floats d;
     const Vector last = hn::Set(d, static_cast<float>(side - 1));
-    // A little more than the reach, so that rounding cannot lose a sphere at its very limit.
-    const Vector squaredReach = hn::Set(d, 1.0001F * static_cast<float>(reach) * static_cast<float>(reach));
+    // A little more than a diameter, so that rounding cannot lose a sphere at its very limit.
+    const Vector squaredReach = hn::Set(d, 1.0001F * squaredContact);
     GatherOutput inside = insideResult;
     GatherOutput around = aroundResult;
     for (const LocalSpheres::Cell& cell : cells) {
@@ -97,21 +125,35 @@ HWY_AFTER_NAMESPACE();
 namespace depletion {
 
 HWY_EXPORT(countOverlapsKernel);
+HWY_EXPORT(addOverlapsKernel);
 HWY_EXPORT(gatherKernel);
 
-int LocalSpheres::countOverlaps(Point point) const {
-    return HWY_DYNAMIC_DISPATCH(countOverlapsKernel)(x_.data(), y_.data(), z_.data(), size_, point);
+int LocalSpheres::countOverlaps(float x, float y, float z) const {
+    return HWY_DYNAMIC_DISPATCH(countOverlapsKernel)(x_.data(), y_.data(), z_.data(), size_, x, y, z);
 }
 
-void LocalSpheres::gather(std::span<const Cell> cells, std::size_t capacity, std::int32_t side, std::int32_t reach,
-                          LocalSpheres& inside, LocalSpheres& around) {
+void LocalSpheres::addOverlaps(const LocalSpheres& spheres, std::int32_t* counts) const {
+    const Coordinates others{spheres.x_.data(), spheres.y_.data(), spheres.z_.data(), spheres.size_};
+    HWY_DYNAMIC_DISPATCH(addOverlapsKernel)({x_.data(), y_.data(), z_.data(), size_}, 0, others, 1, counts);
+}
+
+void LocalSpheres::addOverlaps(Point sphere, int sign, std::size_t first, std::int32_t* counts) const {
+    const auto x = static_cast<float>(sphere.x);
+    const auto y = static_cast<float>(sphere.y);
+    const auto z = static_cast<float>(sphere.z);
+    HWY_DYNAMIC_DISPATCH(addOverlapsKernel)({x_.data(), y_.data(), z_.data(), size_}, first, {&x, &y, &z, 1}, sign,
+                                            counts);
+}
+
+void LocalSpheres::gather(std::span<const Cell> cells, std::size_t capacity, std::int32_t side, LocalSpheres& inside,
+                          LocalSpheres& around) {
     const auto outputTo = [most = cells.size() * capacity](LocalSpheres& list) {
         list.reserve(most);
         return GatherOutput{list.x_.data(), list.y_.data(), list.z_.data(), 0};
     };
     GatherOutput insideOutput = outputTo(inside);
     GatherOutput aroundOutput = outputTo(around);
-    HWY_DYNAMIC_DISPATCH(gatherKernel)(cells, capacity, side, reach, insideOutput, aroundOutput);
+    HWY_DYNAMIC_DISPATCH(gatherKernel)(cells, capacity, side, insideOutput, aroundOutput);
     inside.resize(insideOutput.size);
     around.resize(aroundOutput.size);
 }
@@ -123,6 +165,7 @@ void LocalSpheres::grow(std::size_t count) {
 }
 
 void LocalSpheres::resize(std::size_t count) {
+    reserve(count);
     size_ = count;
     std::fill_n(x_.data() + size_, widestVector, nowhere);
 }

@@ -42,7 +42,18 @@ public:
     }
 
     /// How many of these spheres a small sphere at `point` would overlap.
-    int countOverlaps(Point point) const;
+    int countOverlaps(Point point) const {
+        return countOverlaps(static_cast<float>(point.x), static_cast<float>(point.y), static_cast<float>(point.z));
+    }
+
+    /// For each of these places, adds the number of `spheres` that it overlaps to its entry in `counts`, which must
+    /// be padded.
+    void addOverlaps(const LocalSpheres& spheres, std::int32_t* counts) const;
+    /// The same for one sphere that comes (`sign` = 1) or goes (−1). Entries before `first` become undefined.
+    void addOverlaps(Point sphere, int sign, std::size_t first, std::int32_t* counts) const;
+
+    /// New entries are undefined until they are set.
+    void resize(std::size_t count);
 
     /// One cell of a grid: `count` x coordinates at `data`, then y and z at steps of `capacity`.
     struct Cell {
@@ -51,9 +62,9 @@ public:
         Point origin; ///< the corner, or the periodic image of it that lies beside this cell
     };
     /// Sorts the spheres of `cells` by where they lie relative to the cube from the corner to `side` (ticks):
-    /// `inside` it, or `around` it and less than `reach` (ticks) away. Others are left out.
-    static void gather(std::span<const Cell> cells, std::size_t capacity, std::int32_t side, std::int32_t reach,
-                       LocalSpheres& inside, LocalSpheres& around);
+    /// `inside` it, or `around` it and less than a diameter away. Others are left out.
+    static void gather(std::span<const Cell> cells, std::size_t capacity, std::int32_t side, LocalSpheres& inside,
+                       LocalSpheres& around);
 
 private:
     /// The x of the padding after the last sphere, too far away to overlap anything.
@@ -65,7 +76,7 @@ private:
         }
     }
     void grow(std::size_t count);
-    void resize(std::size_t count);
+    int countOverlaps(float x, float y, float z) const;
 
     std::vector<float> x_;
     std::vector<float> y_;

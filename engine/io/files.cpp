@@ -94,7 +94,8 @@ void writeFileAtomically(const std::filesystem::path& path, std::string_view con
     draft += ".part";
     const File file(std::fopen(draft.c_str(), "wb"));
     if (!file || std::fwrite(contents.data(), 1, contents.size(), file.get()) != contents.size() ||
-        std::fflush(file.get()) != 0 || fsync(fileno(file.get())) != 0 || std::rename(draft.c_str(), path.c_str()) != 0) {
+        std::fflush(file.get()) != 0 || fsync(fileno(file.get())) != 0 ||
+        std::rename(draft.c_str(), path.c_str()) != 0) {
         const std::string cause = lastError();
         if (file) {
             std::remove(draft.c_str());

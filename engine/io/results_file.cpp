@@ -71,7 +71,8 @@ void addOutcome(Json& json, const Report& report) {
     json["ended_by"] = nameOf(report.progress.outcome);
     json["message"] = describeOutcome(report);
     json["converged"] = report.estimates.converged();
-    json["error_met"] = target ? Json(report.estimates.converged() && *report.estimates.largestError <= *target) : Json();
+    json["error_met"] =
+        target ? Json(report.estimates.converged() && *report.estimates.largestError <= *target) : Json();
 }
 
 std::string cell(const std::optional<double>& value) {
@@ -115,7 +116,8 @@ std::string bulkJson(const Report& report) {
     for (const char* key : {"method", "q", "r", "subvolume", "subvolume_rate"}) {
         settings.erase(key);
     }
-    Json json{{"format", resultsFormat}, {"version", version()}, {"settings", settings}, {"activity", mixture.activity()}};
+    Json json{
+        {"format", resultsFormat}, {"version", version()}, {"settings", settings}, {"activity", mixture.activity()}};
     for (const Quantity& quantity : report.estimates.quantities) {
         json[quantity.key] = toJson(quantity.estimate);
         json[quantity.key]["expected"] = quantity.expected;

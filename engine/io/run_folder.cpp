@@ -93,9 +93,9 @@ void saveRun(const Run& run, const fs::path& folder) {
 std::unique_ptr<Run> openRun(const fs::path& folder) {
     if (!isRunFolder(folder)) {
         std::error_code ignored;
-        throw InputError("", fs::exists(folder, ignored)
-                                 ? fmt::format("{} is not a run's folder: it has no {}.", folder.string(), checkpointName)
-                                 : fmt::format("There is no folder {}.", folder.string()));
+        throw InputError("", fs::exists(folder, ignored) ? fmt::format("{} is not a run's folder: it has no {}.",
+                                                                       folder.string(), checkpointName)
+                                                         : fmt::format("There is no folder {}.", folder.string()));
     }
     const fs::path checkpoint = folder / checkpointName;
     auto run = std::make_unique<Run>(decodeCheckpoint(readFile(checkpoint, mostCheckpointBytes), checkpoint.string()));
@@ -103,7 +103,8 @@ std::unique_ptr<Run> openRun(const fs::path& folder) {
         try {
             run->extend(edits);
         } catch (const InputError& error) {
-            throw InputError(error.key(), fmt::format("{} was edited. {}", (folder / settingsName).string(), error.what()));
+            throw InputError(error.key(),
+                             fmt::format("{} was edited. {}", (folder / settingsName).string(), error.what()));
         }
     }
     return run;

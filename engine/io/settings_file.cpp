@@ -113,7 +113,8 @@ Request parseSettings(std::string_view text, const std::string& source) {
                 throw InputError(key, fmt::format("{} is set twice.", key));
             }
         } catch (const InputError& error) {
-            throw InputError(error.key(), fmt::format("{}, line {}: {}", source, name.source().begin.line, error.what()));
+            throw InputError(error.key(),
+                             fmt::format("{}, line {}: {}", source, name.source().begin.line, error.what()));
         }
     }
     return request;

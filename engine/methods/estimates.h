@@ -41,8 +41,8 @@ struct Diagnostic {
 
 /// What is known at one separation.
 struct PointEstimate {
-    double r = farApart;    ///< σb
-    Estimate potential{};   ///< W, kT
+    double r = farApart;  ///< σb
+    Estimate potential{}; ///< W, kT
     Estimate logInsertionProbability{};
     Phase phase = Phase::waiting; ///< of the replica that is furthest behind
     std::int64_t roundTrips = 0;  ///< in production; before that, while finding weights

@@ -19,9 +19,13 @@ struct Work {
 struct Cost {
     double beforeResults = 0;   ///< until every point has converged
     double varianceSeconds = 0; ///< divided by the square of the largest error (kT), the time to reach that error
-    double perTrial = 0;
-    int units = 1; ///< in production
+    int units = 1;              ///< in production
 };
+
+/// Stored costs of the fluid, in the same CPU seconds.
+double secondsPerTrial(const Settings& settings);
+/// To replace each sphere of the box about once.
+double secondsPerTurnover(const Settings& settings);
 
 /// Turns settings into independent work units, and their samples into estimates. It keeps no state of its own.
 class Method {

@@ -56,6 +56,11 @@ void WeightedWalk::aim(std::vector<double> guess, double trust) {
     trialsWithoutProgress_ = 0;
 }
 
+void WeightedWalk::restart(double trust) {
+    beforeRestart_ += tuning_;
+    aim(logRatios(), trust);
+}
+
 std::vector<double> WeightedWalk::logRatios() const {
     // A guess errs smoothly. So where the evidence is thin, the correction is carried down from the level above, and
     // that lets the walk push on into levels that it has never seen.

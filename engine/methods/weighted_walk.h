@@ -29,6 +29,8 @@ public:
     /// Sets the range, and a first guess of ln[p(n + 1)/p(n)] for each n below the top. `trust` is the evidence, in
     /// proposals, at which measurement counts as much as the guess. Forgets all that was counted so far.
     void aim(std::vector<double> guess, double trust);
+    /// Makes what it has learnt the guess, and starts counting afresh.
+    void restart(double trust);
     /// The guess, corrected by what has been counted since.
     std::vector<double> logRatios() const;
     void updateWeights();
@@ -44,14 +46,14 @@ public:
     /// Since it last reached a new lowest level or either end of a round trip.
     std::int64_t trialsWithoutProgress() const { return trialsWithoutProgress_; }
 
-    /// What was counted before it was frozen.
-    const TransitionMatrix& tuning() const { return tuning_; }
+    /// All that was counted before it was frozen, restarts included: good for a rough value only.
+    TransitionMatrix tuning() const { return TransitionMatrix(beforeRestart_) += tuning_; }
     const Blocks<TransitionMatrix>& production() const { return production_; }
 
     template <class Archive>
     void serialize(Archive& archive) {
-        archive(level_, lowest_, guess_, trust_, weights_, frozen_, tuning_, production_, descending_, passages_,
-                trialsWithoutProgress_);
+        archive(level_, lowest_, guess_, trust_, weights_, frozen_, beforeRestart_, tuning_, production_, descending_,
+                passages_, trialsWithoutProgress_);
     }
 
 private:
@@ -68,6 +70,7 @@ private:
     double trust_ = 1;
     std::vector<double> weights_{0};
     bool frozen_ = false;
+    TransitionMatrix beforeRestart_;
     TransitionMatrix tuning_;
     Blocks<TransitionMatrix> production_;
     bool descending_ = true;

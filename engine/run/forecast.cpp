@@ -23,7 +23,7 @@ double expectedSeconds(const Settings& settings) {
     }
     if (budget.sweeps) {
         const double trials = static_cast<double>(*budget.sweeps) * static_cast<double>(settings.trialsPerSweep());
-        seconds = std::min(seconds, trials * cost.perTrial * cost.units / threads);
+        seconds = std::min(seconds, trials * secondsPerTrial(settings) * cost.units / threads);
     }
     return seconds;
 }

@@ -28,7 +28,8 @@ std::vector<Point> fillBox(const ProbeGeometry& geometry, const Mixture& mixture
     const std::int32_t largestTile = toTicks(std::min(longestBoxSide, std::cbrt(6000 / mixture.density())));
     const auto divided = [largestTile](std::int32_t side) { return side / (side / largestTile + 1); };
     const Point tile{divided(sides.x), divided(sides.y), divided(sides.z)};
-    const std::vector<Point> pattern = fillTile(Box({toSigma(tile.x), toSigma(tile.y), toSigma(tile.z)}), mixture, stop);
+    const std::vector<Point> pattern =
+        fillTile(Box({toSigma(tile.x), toSigma(tile.y), toSigma(tile.z)}), mixture, stop);
 
     std::vector<Point> spheres;
     for (std::int32_t x = 0; x <= sides.x - tile.x; x += tile.x) {

@@ -12,8 +12,8 @@ std::string describeErrors(const Estimates& estimates) {
     if (estimates.converged()) {
         return fmt::format("The largest error is {:.2g} kT.", *estimates.largestError);
     }
-    const auto open =
-        std::ranges::count_if(estimates.points, [](const PointEstimate& point) { return !point.potential.converged(); });
+    const auto open = std::ranges::count_if(estimates.points,
+                                            [](const PointEstimate& point) { return !point.potential.converged(); });
     if (estimates.points.size() <= 1) {
         return "The result has not converged.";
     }

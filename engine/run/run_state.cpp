@@ -50,8 +50,8 @@ double secondsLeft(const RunState& state, const Estimates& estimates) {
         left = std::min(left, paced ? spent * sweepsWanted / sweeps : guess);
     }
     if (budget.error) {
-        const double toError = estimates.converged() ? spent * (std::pow(*estimates.largestError / *budget.error, 2) - 1)
-                                                     : guess;
+        const double toError =
+            estimates.converged() ? spent * (std::pow(*estimates.largestError / *budget.error, 2) - 1) : guess;
         left = std::min(left, std::max(toError, paced ? spent * restOfRound / sweeps : 0));
     }
     return std::max(0.0, left);

@@ -43,9 +43,18 @@ std::array<double, 3> automaticBox(const Mixture& mixture, double largestSeparat
     return {tidy(reach + width), width, width};
 }
 
+double automaticSubvolume(const Settings& settings) {
+    if (settings.sampler == Sampler::paper) {
+        return 1.5;
+    }
+    // Patches reach about a diameter further by themselves. Ideal spheres matter only in the overlap zone.
+    return settings.mixture.depletant == Depletant::hard ? 0.75 : 0.5;
+}
+
 double automaticSubvolumeRate(const Settings& settings) {
     // The paper's 50 leaves most of the effort far from the probe if the box is much larger than the subvolume.
-    const double forMostOfTheEffort = std::min(1e6, std::round(4 * settings.boxVolume() / volumeOfSubvolume(settings)));
+    const double forMostOfTheEffort =
+        std::min(1e6, std::round(10 * settings.boxVolume() / volumeOfSubvolume(settings)));
     return settings.sampler == Sampler::tuned ? std::max(50.0, forMostOfTheEffort) : 50;
 }
 

@@ -12,6 +12,7 @@ std::vector<double> automaticSeparations(const Mixture& mixture);
 /// 10 σs between each big sphere and every periodic image, at any separation within the range of W.
 std::array<double, 3> automaticBox(const Mixture& mixture, double largestSeparation);
 
+double automaticSubvolume(const Settings& settings);
 double automaticSubvolumeRate(const Settings& settings);
 std::int64_t automaticWeightInterval(const Settings& settings);
 int automaticReplicas(const Settings& settings);

@@ -45,9 +45,10 @@ std::optional<Number> readWhole(std::string_view text) {
 }
 
 [[noreturn]] void refuseDecimalComma(const SettingSpec& spec, std::string_view text) {
-    throw InputError(spec.key,
-                     fmt::format("{} = {} looks like a decimal comma. Write a decimal point{}.", spec.key, text,
-                                 spec.kind == SettingKind::list ? ", in a list in each item after a comma: 1,1.5,2.0" : ""));
+    throw InputError(
+        spec.key,
+        fmt::format("{} = {} looks like a decimal comma. Write a decimal point{}.", spec.key, text,
+                    spec.kind == SettingKind::list ? ", in a list in each item after a comma: 1,1.5,2.0" : ""));
 }
 
 double readNumber(const SettingSpec& spec, std::string_view text, Notation notation) {
@@ -59,7 +60,8 @@ double readNumber(const SettingSpec& spec, std::string_view text, Notation notat
     if (const std::optional<double> value = readWhole<double>(plain)) {
         return *value;
     }
-    if (spec.kind == SettingKind::number && std::ranges::count(plain, ',') == 1 && plain.find('.') == std::string::npos) {
+    if (spec.kind == SettingKind::number && std::ranges::count(plain, ',') == 1 &&
+        plain.find('.') == std::string::npos) {
         refuseDecimalComma(spec, plain);
     }
     refuse(spec, quoted(trimmed(text)));

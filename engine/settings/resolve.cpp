@@ -56,7 +56,8 @@ public:
     template <class Enum>
     Enum choice(const std::string& key) const {
         const auto& choices = settingSpec(key).choices;
-        return static_cast<Enum>(std::ranges::find(choices, get<std::string>(key), &SettingChoice::name) - choices.begin());
+        return static_cast<Enum>(std::ranges::find(choices, get<std::string>(key), &SettingChoice::name) -
+                                 choices.begin());
     }
 
     Budget budget(const Budget& otherwise) const {
@@ -129,8 +130,8 @@ bool fits(const Settings& settings) {
 void checkMemory(const Settings& settings) {
     // A unit holds its spheres, and 33 transition matrices of 40 bytes a level; a checkpoint copies all of it.
     const double levels = 1.5 * settings.mixture.density() * settings.mixture.overlapVolume(settings.probe) + 10;
-    const double bytes =
-        2 * methodOf(settings).cost(settings).units * (sizeof(Point) * settings.expectedSpheres() + 1320 * levels + 1e4);
+    const double bytes = 2 * methodOf(settings).cost(settings).units *
+                         (sizeof(Point) * settings.expectedSpheres() + 1320 * levels + 1e4);
     if (bytes > mostBytes) {
         throw InputError("r", fmt::format("This run would need about {:.0f} GB of memory, and the limit is {:.0f} GB. "
                                           "Ask for fewer values of r, fewer replicas or a larger q.",
@@ -167,7 +168,7 @@ Settings resolve(const Request& request) {
                                             settings.separations.back(), fmt::join(settings.box, " × ")));
     }
 
-    settings.subvolume = reader.get("subvolume", 1.5);
+    settings.subvolume = reader.get("subvolume", automaticSubvolume(settings));
     settings.subvolumeRate = reader.get("subvolume_rate", automaticSubvolumeRate(settings));
     settings.weightInterval = reader.get("weight_interval", automaticWeightInterval(settings));
     settings.replicas = static_cast<int>(reader.get<std::int64_t>("replicas", automaticReplicas(settings)));
@@ -195,7 +196,8 @@ Settings extended(const Settings& settings, const Request& changes) {
     const Reader reader(changes, result);
     for (const auto& [key, value] : changes) {
         if (key != "r" && key != "threads" && !budgetOf(changes).contains(key)) {
-            throw InputError(key, fmt::format("A run cannot go on with another value of {}. Start a new run for that.", key));
+            throw InputError(
+                key, fmt::format("A run cannot go on with another value of {}. Start a new run for that.", key));
         }
     }
     result.budget = reader.budget(settings.budget);
@@ -219,9 +221,10 @@ Settings extended(const Settings& settings, const Request& changes) {
         return result;
     }
     if (!fits(result)) {
-        throw InputError("r", fmt::format("r = {} does not fit this run's box, which allows r from 1 to {:g}. Start a new "
-                                          "run for it.",
-                                          result.separations.back(), result.box[0] - leastBox(result.mixture, 0)[0]));
+        throw InputError("r",
+                         fmt::format("r = {} does not fit this run's box, which allows r from 1 to {:g}. Start a new "
+                                     "run for it.",
+                                     result.separations.back(), result.box[0] - leastBox(result.mixture, 0)[0]));
     }
     result.automatic.erase("r");
     if (result.box != automaticBox(result.mixture, result.separations.back())) {
@@ -277,9 +280,10 @@ std::vector<Warning> warningsAbout(const Settings& settings) {
     }
     const double overlaps = mixture.density() * mixture.overlapVolume(settings.probe);
     if (!settings.weights && overlaps > 6) {
-        warnings.push_back({"weights", fmt::format("The probe has about {:.0f} overlaps. Without weights it will hardly "
-                                                   "ever have none, and the run will stall.",
-                                                   overlaps)});
+        warnings.push_back(
+            {"weights", fmt::format("The probe has about {:.0f} overlaps. Without weights it will hardly "
+                                    "ever have none, and the run will stall.",
+                                    overlaps)});
     }
     if (settings.probe == Probe::sphere && mixture.q < 0.2) {
         warnings.push_back({"probe", "At this size ratio the shell gives the same W several times faster."});

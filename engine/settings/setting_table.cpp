@@ -93,13 +93,13 @@ std::vector<SettingSpec> makeTable() {
          .unit = "σ_s",
          .lowest = 0.5,
          .highest = 100,
-         .automatic = "1.5",
+         .automatic = "1.5 for the paper's sampler, else 0.75 (ideal: 0.5)",
          .help = "Moves are concentrated within this distance of the probe's surface."},
         {.key = "subvolume_rate",
          .label = "Subvolume rate",
          .lowest = 1,
          .highest = 1e6,
-         .automatic = "50, or with the tuned sampler more in a large box",
+         .automatic = "50 for the paper's sampler, else enough for nine tenths of the effort",
          .help = "How many times more often a place in the subvolume is tried than one outside."},
         {.key = "weight_interval",
          .label = "Weight updates",
@@ -157,6 +157,16 @@ std::vector<SettingSpec> makeTable() {
     };
 }
 
+/// As it would be typed: 1e6, not 1e+06.
+std::string describeBound(double bound) {
+    if (bound > 1e18) {
+        return "2^63 − 1";
+    }
+    const std::string text = fmt::format("{:g}", bound);
+    const std::size_t e = text.find('e');
+    return e == std::string::npos ? text : fmt::format("{}e{}", text.substr(0, e), std::stoi(text.substr(e + 1)));
+}
+
 std::size_t editDistance(std::string_view from, std::string_view to) {
     std::vector<std::size_t> row(to.size() + 1);
     std::iota(row.begin(), row.end(), 0);
@@ -192,7 +202,7 @@ std::string SettingSpec::describeRange() const {
     if (key == "eta") {
         return fmt::format("from 0 to {} (ideal depletant: to {})", densestHardFluid, highest);
     }
-    return highest > 1e18 ? fmt::format("from {} to 2^63 − 1", lowest) : fmt::format("from {:g} to {:g}", lowest, highest);
+    return fmt::format("from {} to {}", describeBound(lowest), describeBound(highest));
 }
 
 std::span<const SettingSpec> settingTable() {

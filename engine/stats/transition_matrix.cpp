@@ -58,7 +58,7 @@ double TransitionMatrix::evidence(int level) const {
 
 LogDistribution TransitionMatrix::distribution(int anchor) const {
     LogDistribution result{anchor, {0}};
-    while (result.first > 0 && evidence(result.first - 1) > 0) {
+    while (result.first > 0 && logRatio(result.first - 1)) {
         --result.first;
     }
     for (int level = result.first; const std::optional<double> ratio = logRatio(level); ++level) {
@@ -100,7 +100,8 @@ std::vector<double> TransitionMatrix::influencesOnZero(const std::vector<Transit
         double sum = 0;
         for (std::size_t level = 0; level < std::min(slopes.size(), part.rows_.size()); ++level) {
             const Row& counts = part.rows_[level];
-            sum += slopes[level].trials * counts.trials + slopes[level].up * counts.up + slopes[level].down * counts.down;
+            sum +=
+                slopes[level].trials * counts.trials + slopes[level].up * counts.up + slopes[level].down * counts.down;
         }
         influences.push_back(sum);
     }

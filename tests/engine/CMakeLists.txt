@@ -1,0 +1,13 @@
+find_package(rapidcheck REQUIRED)
+
+depletion_test(model/model_test.cpp LIBRARIES depletion_engine)
+depletion_test(fluid/kernels_test.cpp LIBRARIES depletion_engine rapidcheck)
+depletion_test(stats/stats_test.cpp LIBRARIES depletion_engine)
+depletion_test(methods/moves_test.cpp LIBRARIES depletion_engine rapidcheck)
+depletion_test(methods/physics_test.cpp LIBRARIES depletion_engine)
+depletion_test(methods/curves_test.cpp SLOW LIBRARIES depletion_engine)
+depletion_test(methods/calibration_test.cpp SLOW LIBRARIES depletion_engine)
+depletion_test(settings/settings_test.cpp LIBRARIES depletion_engine)
+depletion_test(run/run_test.cpp LIBRARIES depletion_engine)
+depletion_test(io/io_test.cpp LIBRARIES depletion_engine)
+target_compile_definitions(settings_test PRIVATE SETTINGS_PAGE="${PROJECT_SOURCE_DIR}/docs/settings.md")

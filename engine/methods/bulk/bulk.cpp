@@ -170,11 +170,8 @@ public:
     double share(const Settings& /*settings*/, const UnitKey& /*key*/) const override { return 1; }
 
     Cost cost(const Settings& settings) const override {
-        const double perTrial = settings.sampler == Sampler::tuned ? 1.5e-8 : 5e-8;
-        const double turnover = (2 * std::exp(settings.mixture.excessChemicalPotential()) + 20) * perTrial; // a sphere's
-        return {.beforeResults = 400 * turnover * settings.expectedSpheres(),
-                .varianceSeconds = turnover / 2,
-                .perTrial = perTrial,
+        return {.beforeResults = 400 * secondsPerTurnover(settings),
+                .varianceSeconds = secondsPerTurnover(settings) / settings.expectedSpheres(),
                 .units = settings.replicas};
     }
 };

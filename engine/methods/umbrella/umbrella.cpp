@@ -85,7 +85,8 @@ void addWalkDiagnostics(PointEstimate& point, const Pooled& pooled, int top) {
         mean += static_cast<double>(pooled.distribution.first + i) * std::exp(pooled.distribution.values[i]);
     }
     point.diagnostics.push_back({"mean_overlaps", "Mean N_o without weights", mean});
-    point.diagnostics.push_back({"lowest_overlaps", "Lowest N_o reached", static_cast<double>(pooled.distribution.first)});
+    point.diagnostics.push_back(
+        {"lowest_overlaps", "Lowest N_o reached", static_cast<double>(pooled.distribution.first)});
 
     double fewest = pooled.counts.row(0).trials;
     double sum = 0;
@@ -187,9 +188,22 @@ public:
     }
 
     Cost cost(const Settings& settings) const override {
+        // Variance × CPU time of one ln p, fitted to runs at q = 0.1 to 1 and η = 0.05 to 0.38.
+        const Mixture& mixture = settings.mixture;
+        const double overlaps = mixture.density() * mixture.overlapVolume(settings.probe);
+        const double crowding = std::exp(mixture.excessChemicalPotential());
+        double scale = 2e-6 * crowding;
+        if (settings.sampler == Sampler::tuned) {
+            scale = mixture.depletant == Depletant::hard ? 6e-6 + 2e-7 * crowding : 1e-7;
+        }
+        const double variance = scale * std::pow(overlaps + 1, 2.3);
+
         const auto points = static_cast<double>(settings.separations.size());
         const int units = static_cast<int>(points + farReplicaFactor) * settings.replicas;
-        return {.beforeResults = 1, .varianceSeconds = 0.01, .perTrial = 1e-8, .units = units};
+        const double roundTrips = 4 + 3 * units + 24 * (points + 1); // one takes 0.6 of that variance × time
+        return {.beforeResults = 0.6 * variance * roundTrips + 8 * (units + 1) * secondsPerTurnover(settings),
+                .varianceSeconds = 1.3 * variance * std::pow(std::sqrt(points) + 1, 2),
+                .units = units};
     }
 };
 

@@ -52,7 +52,7 @@ private:
 /// are off. The time for a passage grows as the square of its length.
 double patience(const Settings& settings, int top) {
     if (!settings.weights) {
-        return 2e8;
+        return 5e7;
     }
     return (settings.sampler == Sampler::tuned ? 3e10 : 1e11) * std::pow(std::max(1.0, top / 200.0), 2);
 }
@@ -115,9 +115,9 @@ void UmbrellaUnit::equilibrate(const Settings& settings) {
 void UmbrellaUnit::refineWeights(const Settings& settings) {
     ++refiningSteps_;
     if (exploring_ && walk_.roundTrips() > 0) {
-        // The first descent outran the fluid's relaxation. Its counts serve as a guess, and are then forgotten.
+        // The first descent outran the fluid's relaxation. Its counts serve only as a guess.
         exploring_ = false;
-        walk_.aim(walk_.logRatios(), trustInReused);
+        walk_.restart(trustInReused);
         refiningSteps_ = 0;
     }
     if (walk_.roundTrips() >= refiningTrips && walk_.leastEvidence() >= sufficientEvidence) {

@@ -1,8 +1,8 @@
-#include "engine/fluid/paper_fluid.h"
+#include "engine/fluid/plain_fluid.h"
 
 namespace depletion {
 
-PaperFluid::PaperFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres)
+PlainFluid::PlainFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres)
     : box_(box), subvolume_(subvolume), activity_(mixture.activity()),
       near_{shellVolume(subvolume.inner, subvolume.outer)}, far_{box.volume() - near_.volume} {
     for (const Point sphere : spheres) {
@@ -15,7 +15,7 @@ PaperFluid::PaperFluid(const Box& box, const Mixture& mixture, const Zone& subvo
 
 // A transfer and its reverse choose the same region with the same fixed probability, so each region obeys detailed
 // balance with its own V and N.
-void PaperFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
+void PlainFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
     const double nearShare = rate * near_.volume / (rate * near_.volume + far_.volume);
     for (std::int64_t trial = 0; trial < trials; ++trial) {
         Region& region = random.chance(nearShare) ? near_ : far_;
@@ -29,7 +29,7 @@ void PaperFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Ra
     }
 }
 
-Point PaperFluid::pointIn(const Region& region, Random& random) const {
+Point PlainFluid::pointIn(const Region& region, Random& random) const {
     if (&region == &near_) {
         return random.pointIn(box_, subvolume_);
     }
@@ -40,7 +40,7 @@ Point PaperFluid::pointIn(const Region& region, Random& random) const {
     return point;
 }
 
-bool PaperFluid::tryInsertion(Region& region, Ensemble& ensemble, Random& random) {
+bool PlainFluid::tryInsertion(Region& region, Ensemble& ensemble, Random& random) {
     const Point point = pointIn(region, random);
     if (cells_ && cells_->anyNear(point, [](Point separation) { return smallSpheresOverlap(separation); })) {
         ensemble.blocked();
@@ -57,7 +57,7 @@ bool PaperFluid::tryInsertion(Region& region, Ensemble& ensemble, Random& random
     return true;
 }
 
-bool PaperFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random) {
+bool PlainFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random) {
     if (region.spheres.empty()) {
         ensemble.blocked();
         return false;
@@ -75,12 +75,12 @@ bool PaperFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random)
     return true;
 }
 
-double PaperFluid::trialsPerTurnover() const {
+double PlainFluid::trialsPerTurnover() const {
     // Half the trials are deletions, accepted with probability N/zV.
     return 2 * activity_ * box_.volume();
 }
 
-std::vector<Point> PaperFluid::spheres() const {
+std::vector<Point> PlainFluid::spheres() const {
     std::vector<Point> all = near_.spheres;
     all.insert(all.end(), far_.spheres.begin(), far_.spheres.end());
     return all;

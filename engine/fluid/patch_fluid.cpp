@@ -1,8 +1,7 @@
-#include "engine/fluid/tuned_fluid.h"
+#include "engine/fluid/patch_fluid.h"
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 namespace depletion {
 namespace {
@@ -15,22 +14,28 @@ std::int64_t field(std::uint64_t word, int index) {
     return static_cast<std::int64_t>(word >> (fieldBits * index)) & (fieldValues - 1);
 }
 
-double knob(const char* n, double d) { const char* v = std::getenv(n); return v ? std::atof(v) : d; }
-// These affect only the speed. They were chosen by the cost of ln p at η = 0.2 and 0.32.
-const double spheresPerPatch = knob("K_N", 6);
-const double turnoversPerVisit = knob("K_T", 0.7);
-const double displacementsPerSphere = knob("K_D", 8);
-const double kStep = knob("K_S", 0.3);
+/// The x of a "place" that stands for a deletion. It is far from every sphere, so it is never blocked.
+constexpr std::int32_t deletionMark = -8 * ticksPerSigma;
+
+// These affect only the speed. They were chosen by the cost of ln p at η = 0.2 and 0.3, which is flat around them.
+constexpr double spheresPerPatch = 6;
+constexpr double turnoversPerVisit = 0.35;
+constexpr double fewestTransfersPerVisit = 64;
 constexpr double mostTransfersPerVisit = 4096;
+constexpr double displacementsPerSphere = 5;
+constexpr double haloShare = 0.25;
+constexpr double haloDepth = 1.75; ///< σs
 
 } // namespace
 
-TunedFluid::TunedFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres)
-    : box_(box), subvolume_(subvolume), hard_(mixture.depletant == Depletant::hard),
-      grid_(box, mixture.density(), spheres) {
+PatchFluid::PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres)
+    : box_(box), subvolume_(subvolume), grid_(box, mixture.density(), spheres) {
+    halo_ = {subvolume.centre, std::max(0.0, subvolume.inner - haloDepth),
+             std::min(subvolume.outer + haloDepth, box.shortestSide() / 2)};
+
     // A patch stays one diameter short of the box, so that no sphere in it meets a periodic image of another.
     const double side = std::min({std::cbrt(spheresPerPatch / mixture.density()), 8.0, box.shortestSide() - 1});
-    side_ = static_cast<std::int32_t>(side * ticksPerSigma);
+    side_ = static_cast<std::int32_t>(toTicks(side) / fieldValues * fieldValues);
     const double volume = std::pow(toSigma(side_), 3);
     const double expected = std::max(1.0, mixture.density() * volume);
 
@@ -42,30 +47,38 @@ TunedFluid::TunedFluid(const Box& box, const Mixture& mixture, const Zone& subvo
     insertionRatio_ = mixture.activity() * volume * deletions / (1 - deletions);
 
     const double transfersPerTurnover = expected * (1 + insertionsPerDeletion);
-    transfersPerVisit_ = std::llround(std::clamp(turnoversPerVisit * transfersPerTurnover, 8.0, mostTransfersPerVisit));
-    displacementsPerVisit_ = std::llround((hard_ ? displacementsPerSphere : 1) * expected);
-    const double step = hard_ ? std::min(1.0, kStep * 0.32 / mixture.eta) : 0.5;
+    transfersPerVisit_ = std::llround(
+        std::clamp(turnoversPerVisit * transfersPerTurnover, fewestTransfersPerVisit, mostTransfersPerVisit));
+    places_.resize(transfersPerVisit_);
+    blockers_.resize(transfersPerVisit_ + widestVector);
+    displacementsPerVisit_ = std::llround(displacementsPerSphere * expected);
+    const double step = std::min(1.0, 0.1 / mixture.eta); // a quarter to a third of the steps succeed
     stepUnit_ = static_cast<std::int32_t>(toTicks(step) / fieldValues);
 
-    const double visitsPerTurnover = box.volume() / volume * transfersPerTurnover / static_cast<double>(transfersPerVisit_);
+    const double visitsPerTurnover =
+        box.volume() / volume * transfersPerTurnover / static_cast<double>(transfersPerVisit_);
     trialsPerTurnover_ = visitsPerTurnover * static_cast<double>(displacementsPerVisit_ + transfersPerVisit_);
 }
 
-void TunedFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
+void PatchFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
     // Visits anywhere in the box cover the subvolume too, which therefore needs only rate − 1 more.
     const double extra = (rate - 1) * shellVolume(subvolume_.inner, subvolume_.outer);
     const double nearShare = extra / (extra + box_.volume());
     for (std::int64_t made = 0; made < trials; made += displacementsPerVisit_ + transfersPerVisit_) {
-        enterPatch(random.chance(nearShare) ? random.pointIn(box_, subvolume_) : random.pointIn(box_));
+        if (random.chance(nearShare)) {
+            enterPatch(random.pointIn(box_, random.chance(haloShare) ? halo_ : subvolume_));
+        } else {
+            enterPatch(random.pointIn(box_));
+        }
         displace(ensemble, random, counts);
         transfer(ensemble, random, counts);
         leavePatch();
     }
 }
 
-void TunedFluid::enterPatch(Point centre) {
+void PatchFluid::enterPatch(Point centre) {
     corner_ = box_.moved(centre, {-side_ / 2, -side_ / 2, -side_ / 2});
-    grid_.gather(corner_, side_, hard_ ? ticksPerSigma : 0, gathered_, local_);
+    grid_.gather(corner_, side_, gathered_, local_);
     fixed_ = local_.size();
 
     // Sorted, so that which sphere a random number picks does not depend on the grid's history.
@@ -79,7 +92,7 @@ void TunedFluid::enterPatch(Point centre) {
     }
 }
 
-void TunedFluid::leavePatch() {
+void PatchFluid::leavePatch() {
     for (const Point sphere : entered_) {
         grid_.remove(inBox(sphere));
     }
@@ -88,28 +101,50 @@ void TunedFluid::leavePatch() {
     }
 }
 
-void TunedFluid::displace(Ensemble& ensemble, Random& random, MoveCounts& counts) {
+void PatchFluid::displace(Ensemble& ensemble, Random& random, MoveCounts& counts) {
     counts.displacements.tried += displacementsPerVisit_;
     for (std::int64_t trial = 0; trial < displacementsPerVisit_; ++trial) {
         counts.displacements.accepted += tryDisplacement(ensemble, random) ? 1 : 0;
     }
 }
 
-void TunedFluid::transfer(Ensemble& ensemble, Random& random, MoveCounts& counts) {
-    for (std::int64_t trial = 0; trial < transfersPerVisit_; ++trial) {
+/// Where a transfer trial tries to insert does not depend on the spheres, so all places can be drawn beforehand.
+void PatchFluid::drawTransfers(Random& random) {
+    const auto unit = static_cast<std::int32_t>(side_ / fieldValues);
+    for (std::size_t trial = 0; trial < places_.size(); ++trial) {
         const std::uint64_t word = random.bits();
-        if (static_cast<std::uint64_t>(field(word, 3)) >= deletionShare_) {
-            ++counts.insertions.tried;
-            counts.insertions.accepted += tryInsertion(word, ensemble, random) ? 1 : 0;
-        } else {
+        const auto along = [&](int axis) { return static_cast<std::int32_t>(field(word, axis)) * unit; };
+        places_.set(trial, {field(word, 3) < deletionShare_ ? deletionMark : along(0), along(1), along(2)});
+    }
+    std::ranges::fill(blockers_, 0);
+    places_.addOverlaps(local_, blockers_.data());
+}
+
+// The trials still take effect one after the other: each accepted one updates the blockers of those that follow.
+void PatchFluid::transfer(Ensemble& ensemble, Random& random, MoveCounts& counts) {
+    drawTransfers(random);
+    const auto end = blockers_.begin() + transfersPerVisit_;
+    for (auto next = blockers_.begin(); next != end; ++next) {
+        const auto open = std::find(next, end, 0);
+        ensemble.blocked(open - next);
+        counts.insertions.tried += open - next;
+        if (open == end) {
+            break;
+        }
+        next = open;
+        const std::size_t trial = open - blockers_.begin();
+        if (places_[trial].x == deletionMark) {
             ++counts.deletions.tried;
-            counts.deletions.accepted += tryDeletion(ensemble, random) ? 1 : 0;
+            counts.deletions.accepted += tryDeletion(trial, ensemble, random) ? 1 : 0;
+        } else {
+            ++counts.insertions.tried;
+            counts.insertions.accepted += tryInsertion(trial, ensemble, random) ? 1 : 0;
         }
     }
 }
 
 // The step is symmetric and the sphere stays in the patch, so the reverse move is proposed just as often.
-bool TunedFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
+bool PatchFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
     if (movable() == 0) {
         ensemble.blocked();
         return false;
@@ -123,9 +158,10 @@ bool TunedFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
     const Point from = local_[index];
     const Point to = from + step;
 
-    const bool leaves = std::min({to.x, to.y, to.z}) < 0 || std::max({to.x, to.y, to.z}) >= side_;
+    const auto wide = [](std::int32_t coordinate) { return static_cast<std::uint32_t>(coordinate); }; // < 0 is huge
+    const bool leaves = std::max({wide(to.x), wide(to.y), wide(to.z)}) >= wide(side_);
     const int withItself = smallSpheresOverlap(step) ? 1 : 0; // the list still holds it at its old place
-    if (leaves || (hard_ && local_.countOverlaps(to) > withItself)) {
+    if (leaves || local_.countOverlaps(to) > withItself) {
         ensemble.blocked();
         return false;
     }
@@ -137,23 +173,19 @@ bool TunedFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
 }
 
 // Accepted with min(1, zV/(N + 1)) for the patch's V and N, corrected for the unequal shares of the two transfers.
-bool TunedFluid::tryInsertion(std::uint64_t word, Ensemble& ensemble, Random& random) {
-    const auto along = [&](int axis) { return static_cast<std::int32_t>(field(word, axis) * side_ >> fieldBits); };
-    const Point point{along(0), along(1), along(2)};
-    if (hard_ && local_.countOverlaps(point) > 0) {
-        ensemble.blocked();
-        return false;
-    }
+bool PatchFluid::tryInsertion(std::size_t trial, Ensemble& ensemble, Random& random) {
+    const Point point = places_[trial];
     const double ratio = insertionRatio_ / static_cast<double>(movable() + 1);
     if (!ensemble.accept({.added = inBox(point), .ratio = ratio}, random)) {
         return false;
     }
     local_.add(point);
+    places_.addOverlaps(point, 1, trial, blockers_.data());
     return true;
 }
 
 // The reverse of an insertion, with the inverse ratio.
-bool TunedFluid::tryDeletion(Ensemble& ensemble, Random& random) {
+bool PatchFluid::tryDeletion(std::size_t trial, Ensemble& ensemble, Random& random) {
     if (movable() == 0) {
         ensemble.blocked();
         return false;
@@ -163,6 +195,7 @@ bool TunedFluid::tryDeletion(Ensemble& ensemble, Random& random) {
     if (!ensemble.accept({.removed = inBox(local_[index]), .ratio = ratio}, random)) {
         return false;
     }
+    places_.addOverlaps(local_[index], -1, trial, blockers_.data());
     local_.remove(index);
     return true;
 }

@@ -5,14 +5,15 @@
 
 namespace depletion {
 
-/// The fast sampler. It visits one small cube at a time, the *patch*: it gathers the spheres in and around it once,
-/// and then makes a fixed number of displacement and transfer trials in it, each a few vector instructions long.
+/// The tuned sampler for hard spheres. It visits one small cube at a time, the *patch*: it gathers the spheres in and
+/// around it once, and then makes a fixed number of displacement and transfer trials in it, each a few vector
+/// instructions long.
 ///
 /// Where a patch lies, and how many trials it gets, never depend on the spheres. Within it every trial obeys detailed
 /// balance, with the patch as a subvolume. So visits may favour the probe's surroundings with no further correction.
-class TunedFluid final : public Fluid {
+class PatchFluid final : public Fluid {
 public:
-    TunedFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres);
+    PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres);
 
     void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) override;
     double trialsPerTurnover() const override { return trialsPerTurnover_; }
@@ -23,32 +24,37 @@ private:
     void enterPatch(Point centre);
     void leavePatch();
     void displace(Ensemble& ensemble, Random& random, MoveCounts& counts);
+    void drawTransfers(Random& random);
     void transfer(Ensemble& ensemble, Random& random, MoveCounts& counts);
     bool tryDisplacement(Ensemble& ensemble, Random& random);
-    bool tryInsertion(std::uint64_t word, Ensemble& ensemble, Random& random);
-    bool tryDeletion(Ensemble& ensemble, Random& random);
+    bool tryInsertion(std::size_t trial, Ensemble& ensemble, Random& random);
+    bool tryDeletion(std::size_t trial, Ensemble& ensemble, Random& random);
 
     std::size_t movable() const { return local_.size() - fixed_; }
     Point inBox(Point local) const { return box_.moved(corner_, local); }
 
     Box box_;
     Zone subvolume_;
-    bool hard_;
+    /// The subvolume and the layers next to it. They shape the fluid inside, and left at the rate of the rest of the
+    /// box they would be its slowest mode, so they get some of its visits.
+    Zone halo_;
     CellGrid grid_;
 
     std::int32_t side_ = 0;     ///< of a patch, ticks
     std::int32_t stepUnit_ = 0; ///< a displacement reaches 2¹⁶ times this many ticks along each axis
     std::int64_t displacementsPerVisit_ = 0;
     std::int64_t transfersPerVisit_ = 0;
-    std::uint64_t deletionShare_ = 0; ///< of the transfers, out of 2¹⁶
-    double insertionRatio_ = 0;       ///< zV × (share of deletions)/(share of insertions)
+    std::int64_t deletionShare_ = 0; ///< of the transfers, out of 2¹⁶
+    double insertionRatio_ = 0;      ///< zV × (share of deletions)/(share of insertions)
     double trialsPerTurnover_ = 0;
 
     Point corner_;
     LocalSpheres local_; ///< first the `fixed_` spheres around the patch, then the movable ones inside it
     std::size_t fixed_ = 0;
     LocalSpheres gathered_;
-    std::vector<Point> entered_; ///< the movable spheres as the visit found them
+    std::vector<Point> entered_;         ///< the movable spheres as the visit found them
+    LocalSpheres places_;                ///< of the visit's transfer trials
+    std::vector<std::int32_t> blockers_; ///< how many spheres overlap each place
 };
 
 } // namespace depletion

@@ -8,10 +8,10 @@
 namespace depletion {
 
 /// The recipe of Ashton, Sánchez-Gil and Wilding: insertions and deletions with equal probability, one at a time,
-/// either in the subvolume or in the rest of the box. It shares no overlap search with the tuned sampler.
-class PaperFluid final : public Fluid {
+/// either in the subvolume or in the rest of the box. It shares no overlap search with PatchFluid.
+class PlainFluid final : public Fluid {
 public:
-    PaperFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres);
+    PlainFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres);
 
     void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) override;
     double trialsPerTurnover() const override;

@@ -1,0 +1,165 @@
+#include <QFile>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+#include <QTest>
+
+#include <csignal>
+
+namespace {
+
+constexpr int patience = 300'000; // ms
+
+struct Result {
+    int status = -1;
+    QByteArray out;
+    QString err;
+
+    QJsonValue operator[](const char* key) const { return QJsonDocument::fromJson(out)[key]; }
+};
+
+const QString smallRun = "run --q 0.5 --eta 0.15 --r 1,1.25 --replicas 2 --seed 7 --json ";
+
+} // namespace
+
+/// Drives the real program, as a script would.
+class CliTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir scratch_;
+
+    void start(QProcess& process, const QString& arguments) const {
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        environment.insert("XDG_DATA_HOME", scratch_.filePath("data"));
+        process.setProcessEnvironment(environment);
+        process.setWorkingDirectory(scratch_.path());
+        process.start(DEPLETION_PROGRAM, QProcess::splitCommand(arguments));
+    }
+
+    static Result finish(QProcess& process) {
+        process.waitForFinished(patience);
+        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, process.readAllStandardOutput(),
+                process.readAllStandardError()};
+    }
+
+    Result depletion(const QString& arguments) const {
+        QProcess process;
+        start(process, arguments);
+        return finish(process);
+    }
+
+private slots:
+    void jsonKeepsItsContract() {
+        const Result result = depletion(smallRun + "--sweeps 1500");
+        QCOMPARE(result.status, 0);
+        QVERIFY(result.err.contains("Expected time"));
+        QCOMPARE(result["format"].toInt(), 1);
+        QVERIFY(!result["version"].toString().isEmpty());
+        QCOMPARE(result["settings"]["method"].toString(), "umbrella");
+        QCOMPARE(result["settings"]["seed"].toInt(), 7);
+        QCOMPARE_GT(result["cpu_seconds"].toDouble(), 0);
+        QCOMPARE_LT(result["ln_p_far"]["value"].toDouble(), -4);
+        QCOMPARE_GT(result["ln_p_far"]["error"].toDouble(), 0);
+        const QJsonValue point = result["points"][1];
+        QCOMPARE(point["r"].toDouble(), 1.25);
+        QVERIFY(point["W"].isDouble() && point["error"].toDouble() > 0 && point["converged"].toBool());
+    }
+
+    void tableIsTheDefault() {
+        const Result result = depletion("run --eta 0 --r 1.5");
+        QCOMPARE(result.status, 0);
+        QCOMPARE(QString(result.out).split('\n').at(1).simplified(), "1.5000 1.2500 0.0000 0.0000 0");
+    }
+
+    void spentBudgetGivesStatus3AndNulls() {
+        const Result result = depletion(smallRun + "--sweeps 1");
+        QCOMPARE(result.status, 3);
+        QVERIFY(result["points"][0]["W"].isNull() && result["points"][0]["error"].isNull());
+        QVERIFY(!result["points"][0]["converged"].toBool(true));
+    }
+
+    void badInputGivesStatus2_data() {
+        QTest::addColumn<QString>("cause");
+        QTest::newRow("run --q 0") << "q must be a number from 0.01 to 1";
+        QTest::newRow("run --q -1") << "q must be a number from 0.01 to 1";
+        QTest::newRow("run --q nan") << "q must be a number from 0.01 to 1";
+        QTest::newRow("run --eta 0.6") << "eta must be a number from 0 to 0.45";
+        QTest::newRow("run --r 0.5") << "r must be numbers from 1 to 10";
+        QTest::newRow("run --q 0.1 --r 3 --box 3.5,2,2") << "box must be at least";
+        QTest::newRow("run --q 0.1 --q 0.2") << "--q";
+        QTest::newRow("run --colour red") << "--colour";
+        QTest::newRow("run missing.toml") << "missing.toml";
+        QTest::newRow("resume missing") << "no folder missing";
+        QTest::newRow("bulk --eta 0.5") << "eta must be";
+        QTest::newRow("bulk --q 0.5") << "--q";
+    }
+    void badInputGivesStatus2() {
+        QFETCH(QString, cause);
+        const Result result = depletion(QTest::currentDataTag());
+        QCOMPARE(result.status, 2);
+        QVERIFY2(result.err.contains(cause), qPrintable(result.err));
+        QVERIFY(result.out.isEmpty());
+    }
+
+    void optionsOverrideTheFileAndTheFileThePreset() {
+        QFile file(scratch_.filePath("mine.toml"));
+        QVERIFY(file.open(QIODevice::WriteOnly));
+        file.write("preset = \"paper\"\neta = 0.1\nq = 0.3\nseconds = 500\n");
+        file.close();
+        const QJsonValue settings = depletion("run mine.toml --q 0.5 --sweeps 1 --json")["settings"];
+        QCOMPARE(settings["q"].toDouble(), 0.5);
+        QCOMPARE(settings["eta"].toDouble(), 0.1);
+        QCOMPARE(settings["seconds"].toDouble(), 500);
+        QCOMPARE(settings["r"].toArray().size(), 31);
+    }
+
+    void resumeEqualsOneRun() {
+        QCOMPARE(depletion(smallRun + "--sweeps 1000 --out \"my run\"").status, 0);
+        QCOMPARE(depletion(smallRun + "--sweeps 1000 --out \"my run\"").status, 2);
+        const Result resumed = depletion("resume \"my run\" --sweeps 2000 --r 1.5 --threads 1 --json");
+        QCOMPARE(resumed.status, 0);
+        QCOMPARE(resumed["points"].toArray().size(), 3);
+        QCOMPARE(resumed["points"], depletion("run \"my run/settings.toml\" --json")["points"]);
+    }
+
+    void signalLeavesARunThatResumes_data() {
+        QTest::addColumn<int>("signal");
+        QTest::newRow("Ctrl-C") << SIGINT;
+        QTest::newRow("SIGTERM") << SIGTERM;
+    }
+    void signalLeavesARunThatResumes() {
+        QFETCH(int, signal);
+        QProcess process;
+        process.setReadChannel(QProcess::StandardError);
+        start(process, smallRun + "--sweeps 1e9");
+        while (!process.peek(10000).contains("Expected time")) {
+            QVERIFY(process.waitForReadyRead(patience));
+        }
+        QTest::qSleep(50);
+        kill(static_cast<pid_t>(process.processId()), signal);
+        const Result stopped = finish(process);
+        QCOMPARE(stopped.status, 128 + signal);
+        QCOMPARE(stopped["ended_by"].toString(), "unfinished");
+
+        const QString folder = stopped.err.section("Saved in ", 1).section('\n', 0, 0);
+        QVERIFY(folder.startsWith(scratch_.filePath("data")));
+        const int made = stopped["ln_p_far"]["sweeps"].toInt() + stopped["points"][0]["sweeps"].toInt() +
+                         stopped["points"][1]["sweeps"].toInt();
+        const QString budget = QString("--sweeps %1").arg(made + 1000);
+        const Result resumed = depletion(QString("resume \"%1\" --json %2").arg(folder, budget));
+        QCOMPARE(resumed.status, 0);
+        QCOMPARE(resumed["points"], depletion(smallRun + budget)["points"]);
+    }
+
+    void bulkReportsActivityAndEta() {
+        const Result result = depletion("bulk --eta 0.2 --error 0.002 --seed 1 --json");
+        QCOMPARE(result.status, 0);
+        QCOMPARE_LT(std::abs(result["activity"].toDouble() - 4.52916), 1e-5);
+        QCOMPARE_LT(std::abs(result["eta"]["value"].toDouble() - 0.2), 4 * result["eta"]["error"].toDouble());
+    }
+};
+
+QTEST_GUILESS_MAIN(CliTest)
+#include "cli_test.moc"

@@ -1,0 +1,33 @@
+#include "tests/support/cases.h"
+#include "tests/support/truths.h"
+
+#include <QTest>
+
+using namespace depletion;
+using namespace depletion::testing;
+
+/// Whole curves, and the exact cases at a tighter error than the regular tests can afford.
+class CurvesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void exact_data() {
+        addCases({"depletant=ideal q=0.25 eta=0.2 r=1:1.3:0.1 probe=shell error=0.01",
+                  "depletant=ideal q=0.5 eta=0.3 r=1:1.6:0.2 probe=sphere error=0.01",
+                  "depletant=ideal q=0.5 eta=0.3 r=1 sampler=paper error=0.01", "q=1 eta=0.2 r=1 error=0.005",
+                  "q=1 eta=0.2 r=1 sampler=paper error=0.01", "q=1 eta=0.3 r=1 error=0.01"});
+    }
+    void exact() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
+
+    void referenceCurves_data() {
+        addCases({"q=0.5 eta=0.2 r=1,1.125,1.25,1.4,1.5,1.75 error=0.02", "q=0.5 eta=0.3 r=1,1.35 error=0.03",
+                  "q=0.25 eta=0.2 r=1,1.05,1.125,1.2,1.25,1.375 error=0.04"});
+    }
+    void referenceCurves() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
+
+    void papersSizeRatio_data() { addCases({"q=0.1 eta=0.2 r=1.06 error=0.15"}); }
+    void papersSizeRatio() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
+};
+
+QTEST_APPLESS_MAIN(CurvesTest)
+#include "curves_test.moc"

@@ -1,0 +1,162 @@
+#include "engine/io/checkpoint.h"
+#include "engine/run/forecast.h"
+#include "engine/run/preview.h"
+#include "tests/support/runs.h"
+
+#include <QTest>
+
+#include <future>
+
+using namespace depletion;
+using namespace depletion::testing;
+using namespace std::chrono_literals;
+
+namespace {
+
+/// A row for each registered method, each sampler and each kind of reproducible budget.
+void addEveryMethod() {
+    QTest::addColumn<bool>("unused");
+    for (const RegisteredMethod& method : registeredMethods()) {
+        for (const char* rest : {"sampler=tuned sweeps=2500", "sampler=paper sweeps=2500", "sampler=tuned error=0.1"}) {
+            QTest::newRow(fmt::format("method={} {}", method.name, rest).c_str()) << true;
+        }
+    }
+}
+
+Settings smallRun(const std::string& words) {
+    return settingsFrom("q=0.5 eta=0.15 r=1,1.25 replicas=2 " + words);
+}
+
+Settings currentRow(const std::string& words = "") {
+    return smallRun(QTest::currentDataTag() + (" " + words));
+}
+
+/// Lets it run for a moment, looking at it as a window would.
+Outcome executeBriefly(Run& run) {
+    const std::stop_source stop;
+    auto execution = std::async(std::launch::async, [&] { return run.execute(stop.get_token()); });
+    run.watch(1.25);
+    execution.wait_for(4ms);
+    run.snapshot(1.25);
+    stop.request_stop();
+    return execution.get();
+}
+
+} // namespace
+
+class RunTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void threadsMakeNoDifference_data() { addEveryMethod(); }
+    void threadsMakeNoDifference() {
+        const Estimates alone = runToEnd(currentRow("threads=1")).estimates;
+        QVERIFY(alone.converged());
+        QVERIFY(runToEnd(currentRow("threads=2")).estimates == alone);
+        QVERIFY(runToEnd(currentRow("threads=7")).estimates == alone);
+        QVERIFY(runToEnd(currentRow("seed=2")).estimates != alone);
+    }
+
+    /// Interrupted every few milliseconds, so in every phase, and each time taken up from the checkpoint's bytes.
+    void saveLoadAndContinueEqualsUninterrupted_data() { addEveryMethod(); }
+    void saveLoadAndContinueEqualsUninterrupted() {
+        auto run = std::make_unique<Run>(currentRow());
+        int interruptions = 0;
+        for (Outcome outcome = Outcome::unfinished; outcome == Outcome::unfinished; ++interruptions) {
+            run = std::make_unique<Run>(decodeCheckpoint(encodeCheckpoint(run->state()), "checkpoint"));
+            outcome = executeBriefly(*run);
+        }
+        QCOMPARE_GT(interruptions, 1);
+
+        Run whole(currentRow());
+        whole.execute();
+        QVERIFY(whole.report().estimates.converged());
+        QVERIFY(run->report().estimates == whole.report().estimates);
+        QVERIFY(run->settings() == whole.settings());
+        QVERIFY(run->snapshot(1).timeSeries.series.front().y == whole.snapshot(1).timeSeries.series.front().y);
+    }
+
+    void extendedRunEqualsOneThatAskedAtOnce() {
+        for (const auto& [first, second] :
+             {std::pair{"sweeps=20", "sweeps=1500"}, std::pair{"sweeps=900", "sweeps=1500 r=1.1"},
+              std::pair{"error=0.15", "error=0.07"}}) {
+            Run run(smallRun(first));
+            run.execute();
+            run.extend(requestFrom(second));
+            run.execute();
+            QVERIFY2(run.report().estimates == runToEnd(run.settings()).estimates, second);
+        }
+    }
+
+    void pointDoesNotDependOnItsPlaceInTheList() {
+        QVERIFY(runToEnd(smallRun("r=1.25 sweeps=1500")).estimates.points.at(0) ==
+                runToEnd(smallRun("r=1,1.25 sweeps=1500")).estimates.points.at(1));
+    }
+
+    void firstLimitEndsTheRun() {
+        const Report byError = runToEnd(smallRun("error=0.2 sweeps=1e9"));
+        QCOMPARE(byError.progress.outcome, Outcome::errorMet);
+        QCOMPARE_LE(*byError.estimates.largestError, 0.2);
+
+        const Report bySweeps = runToEnd(smallRun("error=0.001 sweeps=1500"));
+        QCOMPARE(bySweeps.progress.outcome, Outcome::sweepsSpent);
+        QVERIFY(bySweeps.estimates == runToEnd(smallRun("sweeps=1500")).estimates);
+
+        const Report bySeconds = runToEnd(settingsFrom("q=0.1 eta=0.32 r=1 error=0.001 seconds=0.2"));
+        QCOMPARE(bySeconds.progress.outcome, Outcome::secondsSpent);
+        QVERIFY(bySeconds.progress.settingUp);
+        QVERIFY(!bySeconds.estimates.points.front().potential.value);
+    }
+
+    void fewRoundTripsGiveNoErrorBar() {
+        int rough = 0;
+        Run run(settingsFrom("q=0.25 eta=0.2 r=1 replicas=1 sweeps=100"));
+        for (int sweeps = 200; !run.report().estimates.converged(); sweeps += 100) {
+            run.execute();
+            const PointEstimate point = run.report().estimates.points.front();
+            QVERIFY(!point.potential.error || point.roundTrips >= 16);
+            rough += point.potential.value && !point.potential.error ? 1 : 0;
+            run.extend({{"sweeps", std::int64_t{sweeps}}});
+        }
+        QCOMPARE_GT(rough, 0);
+    }
+
+    void hopelessRunStallsAndSaysWhy() {
+        const Report report = runToEnd(settingsFrom("q=0.2 eta=0.2 r=1 replicas=1 weights=off error=0.1"));
+        QCOMPARE(report.progress.outcome, Outcome::stalled);
+        QVERIFY2(describeOutcome(report).ends_with("switch them on."), describeOutcome(report).c_str());
+        QVERIFY(!report.estimates.points.front().potential.value);
+    }
+
+    void emptyReservoirNeedsNoSampling() {
+        Run run(settingsFrom("eta=0 r=1,1.5"));
+        QCOMPARE(run.execute(), Outcome::errorMet);
+        const Snapshot snapshot = run.snapshot(1.5);
+        QVERIFY(snapshot.report.estimates.points.at(1).potential == (Estimate{0, 0}));
+        QVERIFY(snapshot.scene.smallSpheres.empty());
+        QCOMPARE(snapshot.scene.bigSpheres.size(), 2);
+    }
+
+    void previewFillsTheBox() {
+        const Settings settings = settingsFrom("q=0.05 eta=0.2 r=1.5");
+        const Scene scene = preview(settings, 1.5).scene;
+        QCOMPARE_GT(static_cast<double>(scene.smallSpheres.size()), 0.85 * settings.expectedSpheres());
+        QCOMPARE(scene.bigSpheres.at(1).centre[0], 1.5F);
+        for (const Scene::SmallSphere& sphere : scene.smallSpheres) {
+            const auto [x, y, z] = sphere.centre;
+            QVERIFY(std::hypot(x, y, z) > 0.5249);
+            QVERIFY(x >= scene.boxLow[0] && x <= scene.boxHigh[0]);
+        }
+    }
+
+    void describesNumbersAsAPersonWould() {
+        QCOMPARE(describe(Estimate{2.3181, 0.105}), "2.32 ± 0.10");
+        QCOMPARE(describe(Estimate{-459.07, std::nullopt}), "≈ -459.1");
+        QCOMPARE(describeDuration(0.3), "under a second");
+        QCOMPARE(describeDuration(58), "about 1 min");
+        QCOMPARE(describeDuration(3 * 86400), "about 3 days");
+    }
+};
+
+QTEST_APPLESS_MAIN(RunTest)
+#include "run_test.moc"

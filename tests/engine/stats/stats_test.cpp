@@ -1,0 +1,157 @@
+#include "engine/fluid/random.h"
+#include "engine/stats/blocks.h"
+#include "engine/stats/drift_test.h"
+#include "engine/stats/trace.h"
+#include "engine/stats/transition_matrix.h"
+
+#include <QTest>
+
+using namespace depletion;
+
+namespace {
+
+/// A birth–death process whose distribution is Poisson, with as many visits to each level as `visits` says.
+template <class Visits>
+TransitionMatrix poissonCounts(double mean, int levels, Visits visits) {
+    TransitionMatrix counts;
+    for (int n = 0; n < levels; ++n) {
+        const double trials = visits(n);
+        counts.addTrials(n, trials);
+        counts.addProposal(n, 1, trials * mean / 1e4);
+        counts.addProposal(n, -1, trials * n / 1e4);
+    }
+    return counts;
+}
+
+/// The mean of x_(t+1) = memory × x_t + noise, whose true value is 0, in units of its reported error.
+std::optional<double> deviationOfMean(double memory, int steps, Random& random) {
+    std::array<Blocks<double>, 2> replicas;
+    double mean = 0;
+    for (Blocks<double>& blocks : replicas) {
+        double x = 0;
+        for (int step = -steps; step < steps; ++step) {
+            x = memory * x + random.uniform() - 0.5;
+            if (step >= 0) {
+                blocks.current() += x;
+                blocks.endStep();
+            }
+        }
+        mean += blocks.total() / (2 * steps);
+    }
+    std::vector<Influences> influences;
+    for (const Blocks<double>& blocks : replicas) {
+        Influences& replica = influences.emplace_back(Influences{blocks.stepsPerBlock()});
+        std::int64_t left = steps;
+        for (const double sum : blocks.all()) {
+            const std::int64_t count = std::min(left, blocks.stepsPerBlock());
+            replica.values.push_back((sum - mean * static_cast<double>(count)) / (2 * steps));
+            left -= count;
+        }
+    }
+    const std::optional<double> error = blockedError(influences, 1000);
+    return error ? std::optional(mean / *error) : std::nullopt;
+}
+
+} // namespace
+
+class StatsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    /// p(0) = exp(−1700) is far below the smallest double, and half of the distribution lies above its peak.
+    void unfoldsWhateverTheVisits() {
+        const TransitionMatrix counts = poissonCounts(1700, 2200, [](int n) { return 1.0 + n % 7; });
+        QCOMPARE_LT(std::abs(counts.distribution(1700).atZero().value_or(0) + 1700), 1e-8);
+    }
+
+    void aMissingCountIsUnknown() {
+        const TransitionMatrix counts = poissonCounts(8, 30, [](int n) { return n == 2 ? 0.0 : 1.0; });
+        QVERIFY(!counts.logRatio(1) && !counts.logRatio(2) && !counts.logRatio(29));
+        const LogDistribution distribution = counts.distribution(8);
+        QCOMPARE(distribution.first, 3);
+        QCOMPARE(distribution.values.size(), 27);
+        QVERIFY(!distribution.atZero());
+        QVERIFY(TransitionMatrix().distribution(0).values.empty());
+    }
+
+    void influenceIsTheChangeThatAPartMakes() {
+        Random random{1};
+        TransitionMatrix part;
+        for (int n = 0; n < 20; ++n) {
+            part.addTrials(n, 1e-5 * random.uniform());
+            part.addProposal(n, 1, 1e-8 * random.uniform());
+            part.addProposal(n, -1, 1e-8 * random.uniform());
+        }
+        TransitionMatrix counts = poissonCounts(5, 20, [](int /*n*/) { return 1.0; });
+        const LogDistribution before = counts.distribution(5);
+        const double predicted = counts.influencesOnZero({part}, before).front();
+        counts += part;
+        QCOMPARE_LT(std::abs((*counts.distribution(5).atZero() - *before.atZero()) / predicted - 1), 1e-3);
+    }
+
+    /// The naive error of these correlated samples is too small by a factor of 6.
+    void errorOfCorrelatedSamplesIsCalibrated() {
+        Random random{1};
+        double squares = 0;
+        int converged = 0;
+        for (int repeat = 0; repeat < 1000; ++repeat) {
+            if (const std::optional<double> deviation = deviationOfMean(0.95, 3000, random)) {
+                squares += *deviation * *deviation;
+                ++converged;
+            }
+        }
+        QCOMPARE_GT(converged, 950);
+        QCOMPARE_LT(std::abs(std::sqrt(squares / converged) - 1), 0.1);
+    }
+
+    void runShorterThanItsCorrelationHasNoError() {
+        Random random{1};
+        int converged = 0;
+        for (int repeat = 0; repeat < 200; ++repeat) {
+            converged += deviationOfMean(0.9999, 3000, random) ? 1 : 0;
+        }
+        QCOMPARE_LT(converged, 20);
+    }
+
+    void tooFewBlocksGiveNoError() {
+        const std::vector<Influences> alternating{{1, {1, -1, -1, 1, 1, -1, -1, 1, 1, -1, -1, 1, 1, -1, -1, 1, 0}}};
+        QCOMPARE(blockedError(alternating, 16).value_or(0), std::sqrt(16.0 * 16 / 15));
+        QVERIFY(!blockedError(alternating, 15));
+        // Many short blocks of a replica that has just begun do not make up the number.
+        const std::vector<Influences> uneven{{64, {1, -1, -1, 1, 0}}, {1, std::vector<double>(30)}};
+        QVERIFY(!blockedError(uneven, 1000));
+    }
+
+    void driftTestOutlastsARise() {
+        Random random{1};
+        for (const double relaxationTime : {1.0, 30.0, 1000.0}) {
+            DriftTest drift;
+            double time = 0;
+            for (; !drift.passed(); time += 0.1) {
+                drift.add(-1000 * std::exp(-time / relaxationTime) + random.uniform(), 0.1);
+            }
+            QCOMPARE_GT(time, 7 * relaxationTime);
+            QCOMPARE_LT(time, 200 * relaxationTime);
+        }
+    }
+
+    void traceStaysBounded() {
+        Trace trace;
+        for (int time = 0; time < 100'000; ++time) {
+            trace.add(time, 0);
+        }
+        QCOMPARE(trace.samples().front().time, 0);
+        trace.scroll(6000);
+        for (int time = 100'000; time < 200'000; ++time) {
+            trace.add(time, 0);
+        }
+        const auto samples = trace.samples();
+        QCOMPARE_LE(samples.size(), 600);
+        QVERIFY(std::ranges::is_sorted(samples, {}, &Trace::Sample::time));
+        QCOMPARE_GT(samples.front().time, 193'000);
+        QCOMPARE_GT(samples.back().time, 199'980);
+    }
+};
+
+QTEST_APPLESS_MAIN(StatsTest)
+#include "stats_test.moc"

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "engine/run/run.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/resolve.h"
+#include "engine/settings/text.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <cstdio>
+#include <string>
+
+namespace depletion::testing {
+
+/// From words such as "q=0.5 r=1,1.25".
+inline Request requestFrom(std::string_view words) {
+    Request request;
+    for (const std::string_view word : split(words, " ")) {
+        if (const std::size_t equals = word.find('='); equals != std::string_view::npos) {
+            request[std::string(word.substr(0, equals))] =
+                parseSetting(word.substr(0, equals), word.substr(equals + 1));
+        }
+    }
+    return request;
+}
+
+/// Every test runs with the same seed, unless it names another.
+inline Settings settingsFrom(std::string_view words) {
+    return resolve(overridden(requestFrom("seed=1"), requestFrom(words)));
+}
+
+inline Report runToEnd(const Settings& settings) {
+    Run run(settings);
+    run.execute();
+    return run.report();
+}
+
+struct Truth {
+    double value = 0;
+    double error = 0;
+};
+
+/// Converged, with an error of at most `largestError`, and within four combined standard errors. Prints the figures.
+inline bool matches(const std::string& what, const Estimate& estimate, Truth truth, double largestError) {
+    if (!estimate.converged()) {
+        fmt::print("   {}: not converged\n", what);
+        return false;
+    }
+    const double difference = *estimate.value - truth.value;
+    const double error = std::hypot(*estimate.error, truth.error);
+    fmt::print("   {}: {} against {:.4f} ± {} ({:+.1f} errors)\n", what, describe(estimate), truth.value, truth.error,
+               error > 0 ? difference / error : difference);
+    std::fflush(stdout);
+    return *estimate.error <= largestError && std::abs(difference) <= 4 * error + 1e-12;
+}
+
+/// "key: message" of the InputError that `action` throws, or nothing.
+template <class Action>
+std::string refusalOf(Action action) {
+    try {
+        action();
+    } catch (const InputError& error) {
+        return error.key() + ": " + error.what();
+    }
+    return {};
+}
+
+} // namespace depletion::testing
