@@ -20,6 +20,9 @@ constexpr std::uintmax_t mostBytes = 2'000'000;
 /// What a person probably meant by a line that TOML forbids.
 std::string hintFor(std::string_view line) {
     const std::string_view setting = trimmed(line.substr(0, line.find('#')));
+    if (setting.find("\u00A0") != std::string_view::npos) {
+        return " It holds a no-break space, as pasted text often does. Type a plain space.";
+    }
     const std::size_t equals = setting.find('=');
     if (equals == std::string_view::npos) {
         return " Each line must read key = value, or begin with #.";
@@ -116,6 +119,9 @@ Request parseSettings(std::string_view text, const std::string& source) {
             throw InputError(error.key(),
                              fmt::format("{}, line {}: {}", source, name.source().begin.line, error.what()));
         }
+    }
+    if (request.empty()) {
+        throw InputError("", fmt::format("{} holds no settings.", source));
     }
     return request;
 }

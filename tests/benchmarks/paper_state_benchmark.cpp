@@ -2,6 +2,7 @@
 
 #include "tests/support/truths.h"
 
+#include <algorithm>
 #include <span>
 
 using namespace depletion;

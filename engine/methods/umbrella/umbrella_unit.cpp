@@ -15,9 +15,11 @@ namespace {
 constexpr double trustInIdealGas = 10;
 constexpr double trustInReused = 100;
 
-/// Weights are frozen after this many round trips, once each ratio rests on this many proposals.
+/// Weights are frozen after this many round trips, once each ratio rests on this many proposals. The pilot's serve
+/// every other unit, and deserve more care.
 constexpr std::int64_t refiningTrips = 2;
-constexpr double sufficientEvidence = 200;
+constexpr double evidenceForPilot = 300;
+constexpr double evidenceForOthers = 40;
 
 /// The small spheres avoid A, and their overlaps with the probe are weighted by exp(w(N_o)). The weight enters the
 /// Metropolis ratio of every move that changes N_o, displacements included, so all obey the same detailed balance.
@@ -120,7 +122,8 @@ void UmbrellaUnit::refineWeights(const Settings& settings) {
         walk_.restart(trustInReused);
         refiningSteps_ = 0;
     }
-    if (walk_.roundTrips() >= refiningTrips && walk_.leastEvidence() >= sufficientEvidence) {
+    const double sufficient = key().stage == UnitKey::setUpStage ? evidenceForPilot : evidenceForOthers;
+    if (walk_.roundTrips() >= refiningTrips && walk_.leastEvidence() >= sufficient) {
         walk_.updateWeights();
         beginProduction(6 * refiningSteps_ / walk_.roundTrips());
     } else if (sweeps() >= nextUpdate_) {

@@ -88,6 +88,7 @@ private slots:
                                                               {"method = umbrella", "quotation marks: \"umbrella\""},
                                                               {"method = “umbrella”", "plain quotation marks"},
                                                               {"q: 0.1", "key = value"},
+                                                              {"q =\u00A00.1", "no-break space"},
                                                               {"q = 3", "from 0.01 to 1"},
                                                               {"q = nan", "from 0.01 to 1"},
                                                               {"q = true", "from 0.01 to 1"},
@@ -102,6 +103,7 @@ private slots:
         }
         QVERIFY(mentions(refusalOf([&] { readAs(std::string("\x89PNG\0\0\0\1", 8)); }), "not a text file"));
         QVERIFY(mentions(refusalOf([&] { readAs(std::string(3'000'000, '#')); }), "larger than"));
+        QVERIFY(mentions(refusalOf([&] { readAs(""); }), "holds no settings"));
         QVERIFY(mentions(refusalOf([&] { readSettingsFile(path("none.toml")); }), "No such file"));
         QVERIFY(mentions(refusalOf([&] { readSettingsFile(path("")); }), "directory"));
     }

@@ -1,0 +1,47 @@
+# Shared by run.sh, test.sh and .ci/run. Source it from bash.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=$root/build/release
+
+# Debian 12 packages.
+app_packages=(
+    g++ cmake ninja-build
+    libcereal-dev libcli11-dev libfmt-dev libhwy-dev libpcg-cpp-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev
+    qt6-base-dev libqt6opengl6-dev qt6-qpa-plugins libqcustomplot-dev libvtk9-dev libgl1-mesa-dri fonts-dejavu-core
+)
+test_packages=(libbenchmark-dev librapidcheck-dev xvfb xauth)
+
+# Installs those of the named packages that are missing.
+install_missing() {
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        echo "This system has no apt. If CMake misses something, install your system's equivalents of:" >&2
+        echo "    $*" >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) =~ (^|$'\n')installed ]] || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+
+    echo "Installing ${missing[*]}" >&2
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "That needs root, and there is no sudo. Run as root: apt-get install ${missing[*]}" >&2
+            exit 1
+        fi
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "${missing[@]}" >&2
+}
+
+# Takes CMake options.
+configure() {
+    cmake -S "$root" --preset release "$@" >&2
+}
+
+# Builds the named targets, or everything.
+build_targets() {
+    cmake --build "$build" --parallel "$(nproc)" --target "${@:-all}" >&2
+}

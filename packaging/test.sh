@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds, and runs the tests. They need no display. --slow adds the long physics suites.
+# Usage: packaging/test.sh [--slow] [ARGUMENTS OF ctest]
+set -euo pipefail
+source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+
+selection=(--label-exclude slow)
+if [[ ${1:-} == --slow ]]; then
+    selection=()
+    shift
+fi
+
+install_missing "${app_packages[@]}" "${test_packages[@]}"
+configure -DDEPLETION_TESTS=ON ${DEPLETION_WERROR:+"-DDEPLETION_WERROR=$DEPLETION_WERROR"}
+build_targets
+ctest --test-dir "$build" --output-on-failure --no-tests=error "${selection[@]}" "$@"
