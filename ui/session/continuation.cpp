@@ -95,7 +95,13 @@ Continuation continuation(const Report& report, const Request& asked, const Requ
     if (related && form.contains("threads")) {
         next.changes["threads"] = form.at("threads");
     }
-    next.request = overridden(asked, next.changes);
+    // A new budget takes the place of the old one as a whole, as it does in the run.
+    next.request = asked;
+    if (!budgetOf(next.changes).empty()) {
+        std::erase_if(next.request,
+                      [old = budgetOf(asked)](const auto& setting) { return old.contains(setting.first); });
+    }
+    next.request = overridden(next.request, next.changes);
     return next;
 }
 

@@ -84,7 +84,7 @@ Session& Workspace::add(std::shared_ptr<Run> run, Request request, const QString
     return session;
 }
 
-void Workspace::resume(Session& session) {
+void Workspace::resume(Session& session) const {
     for (Session* other : sessions()) {
         if (other != &session) {
             other->pause();
@@ -105,7 +105,7 @@ void Workspace::remove(Session& session) {
     settle();
 }
 
-void Workspace::pauseAll() {
+void Workspace::pauseAll() const {
     for (Session* session : sessions()) {
         session->pause();
     }
@@ -139,7 +139,7 @@ void Workspace::settle() {
     }
     std::erase_if(entries_, [](const Entry& entry) { return !entry.session; });
 
-    const bool live = shown_ && shown_->running();
+    const bool live = shown_ != nullptr && shown_->running();
     if (live && !frameTimer_->isActive()) {
         frameTimer_->start(shortestFrame);
     }

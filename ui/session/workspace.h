@@ -22,10 +22,10 @@ public:
     /// The next run that is started will be stored there.
     void setNextFolder(const QString& folder) { nextFolder_ = folder; }
     /// Starts `session`, and pauses any other.
-    void resume(Session& session);
+    void resume(Session& session) const;
     /// It leaves the list at once, and comes back if its last save fails.
     void remove(Session& session);
-    void pauseAll();
+    void pauseAll() const;
 
     void show(Session& session);
     /// These are shown for as long as there is no run.

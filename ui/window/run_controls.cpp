@@ -82,7 +82,7 @@ void RunControls::addPresets(QMenu& menu, QToolBar& toolBar) {
 
 bool RunControls::formDescribesShownRun() const {
     const Session* session = workspace_.shown();
-    return session && form_.settings() && essentials(form_.request()) == session->request();
+    return session != nullptr && form_.settings() && essentials(form_.request()) == session->request();
 }
 
 Continuation RunControls::nextContinuation() const {

@@ -82,7 +82,7 @@ RunList::RunList(Workspace& workspace, SettingsForm& form, FileMenu& files)
 
 void RunList::choose(Session& session) {
     // The form goes along with the choice, unless it holds edits that no run has.
-    if (workspace_.shown() && essentials(form_.request()) == workspace_.shown()->request()) {
+    if (workspace_.shown() != nullptr && essentials(form_.request()) == workspace_.shown()->request()) {
         form_.setRequest(session.request());
     }
     workspace_.show(session);

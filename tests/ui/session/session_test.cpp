@@ -46,9 +46,11 @@ private slots:
     }
 
     void continuingTakesBudgetAndSeparationsFromTheForm() {
-        const Request form = smallRun({{"error", 0.02}, {"r", std::vector{1.1}}});
+        Request form = smallRun({{"error", 0.02}, {"r", std::vector{1.1}}});
+        form.erase("seconds");
         const Continuation next = continuation(ended(smallRun(), Outcome::secondsSpent), smallRun(), form);
         QVERIFY(next.changes == (Request{{"error", 0.02}, {"r", std::vector{1.0, 1.1, 1.2}}}));
+        QVERIFY(next.request == overridden(form, next.changes));
     }
 
     void continuingIgnoresAFormAboutAnotherMixture() {

@@ -170,6 +170,8 @@ private slots:
     void aPausedRunGivesTheNumbersOfTheCommandLine() {
         WindowDriver driver;
         driver.fillInSmallRun("sweeps", "3000");
+        // On many cores it would finish before it could be paused.
+        driver.type("threads", "1");
         driver.click("run");
         QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot() && driver.report().progress.cpuSeconds > 0, patience);
         driver.click("pause");
