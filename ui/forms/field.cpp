@@ -91,6 +91,7 @@ Field::Field(const SettingSpec& spec, QGridLayout& grid, const std::function<voi
     // Short units line up, and a long one takes room from its own editor alone.
     unit_->setMinimumWidth(unit_->fontMetrics().horizontalAdvance("σb"));
     auto* entry = new QHBoxLayout;
+    entry->setSpacing(grid.horizontalSpacing());
     entry->addWidget(&editor(), 1);
     entry->addWidget(unit_);
     const int row = grid.rowCount();

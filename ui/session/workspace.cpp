@@ -81,6 +81,7 @@ Session& Workspace::add(std::shared_ptr<Run> run, Request request, const QString
         session.watch(lookedAt);
     }
     show(session);
+    emit runAdded();
     return session;
 }
 

@@ -52,6 +52,7 @@ public:
 signals:
     /// The list of runs, the state of one, or the choice of what to show.
     void changed();
+    void runAdded();
     void snapshotReady();
     void saved(const QString& folder);
     void failed(const QString& message);

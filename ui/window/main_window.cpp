@@ -64,6 +64,7 @@ MainWindow::MainWindow(QSettings* preferences)
 
     auto* status = new StatusLine(*workspace_);
     setStatusBar(status);
+    connect(workspace_.get(), &Workspace::runAdded, status, &QStatusBar::clearMessage);
     connect(files_.get(), &FileMenu::done, status, &StatusLine::announce);
     connect(workspace_.get(), &Workspace::saved, status, [this, status](const QString& folder) {
         // The outcome of a finished run matters more than its last save.
@@ -203,6 +204,14 @@ void MainWindow::writePreferences() {
         preferences_->setValue("plots", findChild<QSplitter*>("plotSplitter")->saveState());
         preferences_->setValue("recent", files_->recentFiles());
     }
+}
+
+bool MainWindow::event(QEvent* event) {
+    // The views' hints would cover the state of a run for as long as the pointer rests on one of them.
+    if (event->type() == QEvent::StatusTip && workspace_->shown() != nullptr) {
+        return true;
+    }
+    return QMainWindow::event(event);
 }
 
 void MainWindow::showEvent(QShowEvent* event) {

@@ -47,7 +47,7 @@ class IoTest : public QObject {
     }
 
     fs::path storedRun() const {
-        Run run(settingsFrom("q=0.5 eta=0.1 r=1,1.25 replicas=1 sweeps=600"));
+        Run run(settingsFrom("q=0.5 eta=0.1 r=1,1.25 replicas=1 sweeps=1500"));
         run.execute();
         createRunFolder(path("déjà vu/run"));
         saveRun(run, path("déjà vu/run"));
@@ -136,7 +136,7 @@ private slots:
 
     void editedSettingsAreNeverIgnored() {
         const fs::path folder = storedRun();
-        replaceIn(folder / "settings.toml", "sweeps = 600", "error = 0.5");
+        replaceIn(folder / "settings.toml", "sweeps = 1500", "error = 0.5");
         QVERIFY(openRun(folder)->settings().budget == (Budget{.error = 0.5}));
         replaceIn(folder / "settings.toml", "q = 0.5", "q = 0.4");
         QVERIFY(mentions(refusalOf([&] { openRun(folder); }), "another value of q"));

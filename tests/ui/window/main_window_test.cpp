@@ -137,6 +137,8 @@ private slots:
         driver.click("run");
         QVERIFY(driver.waitForValues());
         QVERIFY(!driver.enabled("run"));
+        QTest::mouseMove(driver.window().windowHandle(), driver.find<SceneView>().geometry().center());
+        QVERIFY(driver.find<QLabel>("state").isVisible());
         const double first = driver.workspace().selected();
         QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot()->shown != first, patience);
         driver.click("pause");
