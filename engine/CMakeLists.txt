@@ -1,4 +1,5 @@
 find_package(cereal REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(Iconv REQUIRED)
@@ -10,7 +11,7 @@ find_path(PCG_INCLUDE_DIR pcg_random.hpp REQUIRED)
 
 # The presets are compiled in, so that the programs work from any folder.
 set(preset_calls "")
-foreach(name classroom ideal equal-sizes paper paper-point)
+foreach(name classroom ideal equal-sizes paper paper-point paper-cluster)
     set(file ${PROJECT_SOURCE_DIR}/resources/presets/${name}.toml)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
     file(READ ${file} text)
@@ -33,30 +34,52 @@ add_library(depletion_engine STATIC
     fluid/random.cpp
 
     stats/blocks.cpp
+    stats/correlation.cpp
+    stats/multistate.cpp
+    stats/newton.cpp
     stats/transition_matrix.cpp
 
     methods/diagnostics.cpp
     methods/estimates.cpp
     methods/geometry.cpp
     methods/method.cpp
+    methods/pooled_walks.cpp
     methods/registry.cpp
+    methods/reservoir_unit.cpp
+    methods/weighted_unit.cpp
     methods/weighted_walk.cpp
     methods/work_unit.cpp
     methods/bulk/bulk.cpp
+    methods/cluster/cluster.cpp
+    methods/cluster/cluster_move.cpp
+    methods/cluster/cluster_unit.cpp
+    methods/cluster/pair_distribution.cpp
+    methods/constrained/constrained.cpp
+    methods/constrained/grid.cpp
+    methods/constrained/mirror.cpp
+    methods/constrained/mirror_unit.cpp
+    methods/expanded/expanded.cpp
+    methods/histograms/histograms.cpp
+    methods/insertion/insertion_method.cpp
+    methods/insertion/stages.cpp
+    methods/insertion/umbrella_unit.cpp
     methods/umbrella/umbrella.cpp
-    methods/umbrella/umbrella_unit.cpp
 
     settings/automatic.cpp
+    settings/costs.cpp
+    settings/plan.cpp
     settings/request.cpp
     settings/resolve.cpp
     settings/setting_table.cpp
 
+    run/comparison.cpp
     run/forecast.cpp
     run/preview.cpp
     run/report.cpp
     run/rounds.cpp
     run/run.cpp
     run/run_state.cpp
+    run/study.cpp
 
     io/checkpoint.cpp
     io/files.cpp
@@ -64,6 +87,7 @@ add_library(depletion_engine STATIC
     io/results_file.cpp
     io/run_folder.cpp
     io/settings_file.cpp
+    io/study_folder.cpp
 )
 depletion_warnings(depletion_engine)
 target_include_directories(depletion_engine PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -71,4 +95,4 @@ target_include_directories(depletion_engine SYSTEM PUBLIC ${PCG_INCLUDE_DIR})
 set_source_files_properties(io/results_file.cpp PROPERTIES COMPILE_DEFINITIONS DEPLETION_VERSION="${PROJECT_VERSION}")
 target_link_libraries(depletion_engine
     PUBLIC fmt::fmt Threads::Threads
-    PRIVATE cereal::cereal hwy::hwy Iconv::Iconv nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB)
+    PRIVATE cereal::cereal Eigen3::Eigen hwy::hwy Iconv::Iconv nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB)

@@ -3,15 +3,17 @@
 #include "app/cli/tables.h"
 #include "engine/io/presets.h"
 #include "engine/io/results_file.h"
-#include "engine/io/run_folder.h"
 #include "engine/io/settings_file.h"
+#include "engine/io/study_folder.h"
 #include "engine/run/forecast.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
 
 #include <CLI/CLI.hpp>
 
 #include <iostream>
+#include <set>
 
 namespace depletion {
 namespace {
@@ -30,34 +32,39 @@ struct Arguments {
 };
 
 /// From here on the user may interrupt the run without losing it.
-void announce(const Report& report) {
+void announce(const std::vector<Report>& reports) {
     catchSignals();
-    for (const Warning& warning : warningsAbout(report.settings)) {
-        std::cerr << "Warning: " << warning.message << '\n';
+    std::set<std::string> told;
+    for (const Report& report : reports) {
+        for (const Warning& warning : warningsAbout(report.settings)) {
+            if (told.insert(warning.message).second) {
+                std::cerr << "Warning: " << warning.message << '\n';
+            }
+        }
     }
-    std::cerr << "Expected time: " << describeDuration(report.progress.secondsLeft.value_or(0)) << '\n';
+    std::cerr << "Expected time: " << describeDuration(overallProgress(reports).secondsLeft.value_or(0)) << '\n';
 }
 
-int conclude(const Report& report, const std::string& results, int signal) {
+int conclude(const std::vector<Report>& reports, const std::string& results, int signal) {
     std::cout << results << std::flush;
-    std::cerr << describeOutcome(report) << '\n';
+    std::cerr << describeOutcome(reports) << '\n';
     if (!std::cout) {
         throw std::runtime_error("Cannot write the results to standard output.");
     }
     if (signal != 0) {
         return exitBySignal + signal;
     }
-    return report.estimates.converged() ? 0 : exitNotConverged;
+    return allConverged(reports) ? 0 : exitNotConverged;
 }
 
 /// Saves to `folder`, or among the user's data if there is none or it fails. Returns whether all went as asked.
-bool store(const Run& run, const std::optional<fs::path>& folder) {
-    const auto attempt = [&run](const fs::path& target, bool create) {
+bool store(const Study& study, const std::optional<fs::path>& folder) {
+    const auto attempt = [&study](const fs::path& target, bool create) {
         try {
             if (create) {
-                createRunFolder(target);
+                createStudyFolder(target);
             }
-            saveRun(run, target);
+            saveStudy(study, target);
             std::cerr << "Saved in " << target.string() << '\n';
             return true;
         } catch (const std::exception& error) {
@@ -68,50 +75,58 @@ bool store(const Run& run, const std::optional<fs::path>& folder) {
     if (folder && attempt(*folder, false)) {
         return true;
     }
-    return attempt(unnamedRunFolder(run.settings()), true) && !folder;
+    return attempt(unnamedStudyFolder(study[0].settings()), true) && !folder;
 }
 
-int measure(Run& run, const std::optional<fs::path>& folder, bool json) {
+int measure(Study& study, const std::optional<fs::path>& folder, bool json) {
     if (folder) {
-        saveRun(run, *folder); // a folder that cannot be written should fail now, not after hours
+        saveStudy(study, *folder); // a folder that cannot be written should fail now, not after hours
     }
-    std::cerr << describeRun(run.settings());
-    announce(run.report());
-    const int signal = supervise(run, folder);
-    const bool stored = (!folder && signal == 0) || store(run, folder);
-    const Report report = run.report();
-    const int status = conclude(report, json ? resultsJson(report) : potentialTable(report), signal);
+    for (const Settings& settings : study.settings()) {
+        std::cerr << describeRun(settings);
+    }
+    announce(study.reports());
+    const int signal = supervise(study, folder);
+    const bool stored = (!folder && signal == 0) || store(study, folder);
+    const std::vector<Report> reports = study.reports();
+    const int status = conclude(reports, json ? resultsJson(reports) : potentialTable(reports), signal);
     return stored ? status : exitFailed;
 }
 
 int startRun(const Arguments& arguments) {
-    if (isRunFolder(arguments.path) && !arguments.path.empty()) {
+    if (isStudyFolder(arguments.path) && !arguments.path.empty()) {
         throw InputError("", arguments.path + " is a run's folder. Go on with it by \"depletion resume\", or name its "
                                               "settings.toml to repeat it.");
     }
     const Request fromFile = arguments.path.empty() ? Request() : readSettingsFile(arguments.path);
-    const Request request = withPreset(overridden(fromFile, arguments.request));
-    Run run(resolve(request));
+    std::vector<std::string> notes;
+    const Request request = withPreset(overridden(fromFile, arguments.request), &notes);
+    const Plan plan = planOf(request);
+    notes.insert(notes.end(), plan.notes.begin(), plan.notes.end());
+    for (const std::string& note : notes) {
+        std::cerr << "Note: " << note << '\n';
+    }
+    Study study(plan.runs);
     std::optional<fs::path> folder;
     if (const auto out = request.find("out"); out != request.end()) {
         folder = formatSetting(out->second);
-        createRunFolder(*folder);
+        createStudyFolder(*folder);
     }
-    return measure(run, folder, arguments.json);
+    return measure(study, folder, arguments.json);
 }
 
 int resumeRun(const Arguments& arguments) {
-    const std::unique_ptr<Run> run = openRun(arguments.path);
-    run->extend(arguments.request);
-    return measure(*run, arguments.path, arguments.json);
+    Study study = openStudy(arguments.path);
+    study.extend(arguments.request);
+    return measure(study, arguments.path, arguments.json);
 }
 
 int simulateBulk(const Arguments& arguments) {
-    Run run(resolveBulk(arguments.request));
-    announce(run.report());
-    const int signal = supervise(run, std::nullopt);
-    const Report report = run.report();
-    return conclude(report, arguments.json ? bulkJson(report) : bulkTable(report), signal);
+    Study study(std::array{resolveBulk(arguments.request)});
+    announce(study.reports());
+    const int signal = supervise(study, std::nullopt);
+    const std::vector<Report> reports = study.reports();
+    return conclude(reports, arguments.json ? bulkJson(reports.front()) : bulkTable(reports.front()), signal);
 }
 
 int dispatch(int argc, char** argv) {
@@ -123,7 +138,8 @@ int dispatch(int argc, char** argv) {
     CLI::App* run = app.add_subcommand("run", "Measure W");
     run->add_option("SETTINGS.toml", arguments.path, "A settings file. Options override it.")->type_name("");
     addSettingOptions(*run, arguments.request);
-    run->footer("The first limit met ends the run. Without any: --error 0.1 --seconds 600.");
+    run->footer("The first limit met ends the run. Without any: --error 0.1 --seconds 600.\n"
+                "In a series or a comparison each run has that budget.");
 
     CLI::App* resume = app.add_subcommand("resume", "Go on with a stored run");
     resume->add_option("RUN", arguments.path, "The run's folder.")->required()->type_name("");

@@ -1,7 +1,8 @@
 #include "app/cli/supervise.h"
 
-#include "engine/io/run_folder.h"
+#include "engine/io/study_folder.h"
 #include "engine/run/forecast.h"
+#include "engine/settings/plan.h"
 
 #include <fmt/format.h>
 
@@ -20,7 +21,7 @@ using Clock = std::chrono::steady_clock;
 
 std::atomic<int> receivedSignal = 0;
 
-std::string describeProgress(const Report& report) {
+std::string describeProgress(std::span<const Report> reports, const Report& report) {
     const Estimates& estimates = report.estimates;
     std::string state = "gathering samples";
     if (estimates.converged()) {
@@ -32,8 +33,12 @@ std::string describeProgress(const Report& report) {
         state = fmt::format("{} of {} converged", std::ranges::count_if(estimates.points, converged),
                             estimates.points.size());
     }
-    return fmt::format("{:3.0f}%  {}, {} left", 100 * report.progress.fraction, state,
-                       describeDuration(report.progress.secondsLeft.value_or(0)));
+    if (reports.size() > 1) {
+        state = describeMember(report.settings, variedIn(reports)) + ": " + state;
+    }
+    const Progress overall = overallProgress(reports);
+    return fmt::format("{:3.0f}%  {}, {} left", 100 * overall.fraction, state,
+                       describeDuration(overall.secondsLeft.value_or(0)));
 }
 
 std::string bar(double fraction) {
@@ -61,7 +66,7 @@ void catchSignals() {
     }
 }
 
-int supervise(Run& run, const std::optional<std::filesystem::path>& folder) {
+int supervise(Study& study, const std::optional<std::filesystem::path>& folder) {
     const bool terminal = isatty(STDERR_FILENO) != 0;
     const std::string clearLine = terminal ? "\r\033[K" : "";
     const std::chrono::milliseconds reportPeriod = terminal ? 250ms : 30s;
@@ -69,20 +74,21 @@ int supervise(Run& run, const std::optional<std::filesystem::path>& folder) {
     auto nextSave = Clock::now() + 1min;
 
     const std::stop_source stop;
-    auto execution = std::async(std::launch::async, [&] { return run.execute(stop.get_token()); });
+    auto execution = std::async(std::launch::async, [&] { return study.execute(stop.get_token()); });
     while (execution.wait_for(50ms) != std::future_status::ready) {
         if (receivedSignal != 0) {
             stop.request_stop();
         }
         if (Clock::now() >= nextReport) {
-            const Report report = run.report();
-            const std::string line = describeProgress(report);
-            show(terminal ? fmt::format("{}{} {}", clearLine, bar(report.progress.fraction), line) : line + '\n');
+            const std::vector<Report> reports = study.reports();
+            const std::string line = describeProgress(reports, reports[study.current()]);
+            show(terminal ? fmt::format("{}{} {}", clearLine, bar(overallProgress(reports).fraction), line)
+                          : line + '\n');
             nextReport = Clock::now() + reportPeriod;
         }
         if (folder && Clock::now() >= nextSave) {
             try {
-                saveRun(run, *folder);
+                saveStudy(study, *folder);
             } catch (const std::exception& error) {
                 show(fmt::format("{}Warning: {} The run goes on.\n", clearLine, error.what()));
             }
@@ -90,7 +96,7 @@ int supervise(Run& run, const std::optional<std::filesystem::path>& folder) {
         }
     }
     show(clearLine);
-    return execution.get() == Outcome::unfinished ? receivedSignal.load() : 0;
+    return execution.get() ? 0 : receivedSignal.load();
 }
 
 } // namespace depletion

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/run/run.h"
+#include "engine/run/study.h"
 
 #include <filesystem>
 #include <optional>
@@ -10,8 +10,8 @@ namespace depletion {
 /// From now on SIGINT, SIGTERM and SIGHUP only stop a supervised run. A second Ctrl-C cannot cut its saving short.
 void catchSignals();
 
-/// Executes the run, shows its progress on standard error, and saves it to `folder`, if there is one, every minute.
+/// Executes the study, shows its progress on standard error, and saves it to `folder`, if there is one, every minute.
 /// Returns the signal that interrupted it, or 0 if it reached its budget.
-int supervise(Run& run, const std::optional<std::filesystem::path>& folder);
+int supervise(Study& study, const std::optional<std::filesystem::path>& folder);
 
 } // namespace depletion

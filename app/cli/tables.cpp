@@ -1,10 +1,13 @@
 #include "app/cli/tables.h"
 
-#include "engine/settings/setting_table.h"
+#include "engine/run/comparison.h"
+#include "engine/run/study.h"
+#include "engine/settings/plan.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 namespace depletion {
 namespace {
@@ -17,33 +20,97 @@ const char* nameOf(Depletant depletant) {
     return depletant == Depletant::hard ? "hard" : "ideal";
 }
 
-} // namespace
-
-std::string describeRun(const Settings& settings) {
-    const auto& methods = settingSpec("method").choices;
-    const SettingChoice& method = *std::ranges::find(methods, settings.method, &SettingChoice::name);
-    const std::size_t points = settings.separations.size();
-    return fmt::format("Method {}{}, q = {}, η = {}, {} separation{}\n"
-                       "Box {} σb with about {:.0f} {} small spheres, seed {}\n",
-                       method.label, settings.automatic.contains("method") ? " (chosen automatically)" : "",
-                       settings.mixture.q, settings.mixture.eta, points, points == 1 ? "" : "s",
-                       fmt::join(settings.box, " × "), settings.expectedSpheres(), nameOf(settings.mixture.depletant),
-                       settings.seed);
+const char* remarkOn(const Estimate& estimate) {
+    return estimate.converged() ? "" : "  not converged";
 }
 
-std::string potentialTable(const Report& report) {
-    constexpr std::string_view columns = "{:>9} {:>9} {:>10} {:>9} {:>12}{}\n";
-    std::string text = fmt::format(columns, "r/σb", "gap/σs", "W/kT", "error", "round trips", "");
-    for (const PointEstimate& point : report.estimates.points) {
-        text += fmt::format(columns, cell(point.r), cell(report.settings.mixture.gap(point.r)),
-                            cell(point.potential.value), cell(point.potential.error), point.roundTrips,
-                            point.potential.converged() ? "" : "  not converged");
+std::string curveTable(const Report& report) {
+    const auto& points = report.estimates.points;
+    const bool walks =
+        std::ranges::any_of(points, [](const PointEstimate& point) { return point.roundTrips.has_value(); });
+    const auto trips = [walks](const auto& value) { return walks ? fmt::format(" {:>12}", value) : ""; };
+    constexpr std::string_view columns = "{:>9} {:>9} {:>10} {:>9}{}{}\n";
+    std::string text = fmt::format(columns, "r/σb", "gap/σs", "W/kT", "error", trips("round trips"), "");
+    for (const PointEstimate& point : points) {
+        text +=
+            fmt::format(columns, cell(point.r), cell(report.settings.mixture.gap(point.r)), cell(point.potential.value),
+                        cell(point.potential.error), trips(point.roundTrips.value_or(0)), remarkOn(point.potential));
     }
     if (const auto& far = report.estimates.far) {
         text += fmt::format("\nln p(∞) = {}{}\n", describe(far->logInsertionProbability),
-                            far->logInsertionProbability.converged() ? "" : "  not converged");
+                            remarkOn(far->logInsertionProbability));
     }
     return text;
+}
+
+std::set<double> separationsOf(std::span<const Report> reports) {
+    std::set<double> separations;
+    for (const Report& report : reports) {
+        separations.insert(report.settings.separations.begin(), report.settings.separations.end());
+    }
+    return separations;
+}
+
+std::string trendTable(std::span<const Report> reports) {
+    constexpr std::string_view columns = "{:>9} {:>9} {:>9} {:>10} {:>9}  {}{}\n";
+    std::string text = fmt::format(columns, "r/σb", "q", "η", "W/kT", "error", "method", "");
+    for (const double r : separationsOf(reports)) {
+        for (const Report& report : reports) {
+            if (const PointEstimate* point = report.estimates.at(r)) {
+                text += fmt::format(columns, cell(r), report.settings.mixture.q, report.settings.mixture.eta,
+                                    cell(point->potential.value), cell(point->potential.error), report.settings.method,
+                                    remarkOn(point->potential));
+            }
+        }
+    }
+    return text;
+}
+
+std::string sideBySide(std::span<const Report> reports) {
+    std::string text = fmt::format("{:>9}", "r/σb");
+    for (const Report& report : reports) {
+        text += fmt::format("{:>18}", report.settings.method);
+    }
+    for (const double r : separationsOf(reports)) {
+        text += fmt::format("\n{:>9}", cell(r));
+        for (const Report& report : reports) {
+            const PointEstimate* point = report.estimates.at(r);
+            text += fmt::format("{:>18}", describe(point ? point->potential : Estimate{}));
+        }
+    }
+    return text + '\n';
+}
+
+std::string comparisonTable(std::span<const Report> reports) {
+    constexpr std::string_view columns = "{:<12} {:>9} {:>14} {:>17}  {}\n";
+    std::string text = fmt::format(columns, "method", "CPU/s", "largest error", "CPU/s to ±0.1 kT", "agrees");
+    const std::vector<Standing> standings = compare(reports);
+    for (std::size_t i = 0; i < reports.size(); ++i) {
+        const Estimates& estimates = reports[i].estimates;
+        text += fmt::format(columns, reports[i].settings.method, describeSeconds(reports[i].progress.cpuSeconds),
+                            estimates.converged() ? cell(estimates.largestError) : "not converged",
+                            describeSeconds(standings[i].costToTenth), describeAgreement(standings[i], reports));
+    }
+    return text;
+}
+
+} // namespace
+
+std::string describeRun(const Settings& settings) {
+    const std::size_t points = settings.separations.size();
+    return fmt::format("Method {}{}, q = {}, η = {}, {} separation{}\n"
+                       "Box {} σb with about {:.0f} {} small spheres, seed {}\n",
+                       describeMember(settings, "method"),
+                       settings.automatic.contains("method") ? " (chosen automatically)" : "", settings.mixture.q,
+                       settings.mixture.eta, points, points == 1 ? "" : "s", fmt::join(settings.box, " × "),
+                       settings.expectedSpheres(), nameOf(settings.mixture.depletant), settings.seed);
+}
+
+std::string potentialTable(std::span<const Report> reports) {
+    if (reports.size() == 1) {
+        return curveTable(reports.front());
+    }
+    return variedIn(reports) == "method" ? sideBySide(reports) + '\n' + comparisonTable(reports) : trendTable(reports);
 }
 
 std::string bulkTable(const Report& report) {

@@ -4,13 +4,16 @@
 
 #include "engine/run/report.h"
 
+#include <span>
 #include <string>
 
 namespace depletion {
 
 /// The method, the state, the box and the seed, in two lines.
 std::string describeRun(const Settings& settings);
-std::string potentialTable(const Report& report);
+/// W(r) of one run; for a series W against q or η at each r; for a comparison the methods side by side, and their
+/// costs.
+std::string potentialTable(std::span<const Report> reports);
 std::string bulkTable(const Report& report);
 
 } // namespace depletion

@@ -3,13 +3,14 @@
 #include "app/cli/options.h"
 #include "engine/io/presets.h"
 #include "engine/io/results_file.h"
-#include "engine/io/run_folder.h"
 #include "engine/io/settings_file.h"
+#include "engine/io/study_folder.h"
 #include "engine/settings/input_error.h"
-#include "engine/settings/resolve.h"
+#include "engine/settings/plan.h"
 
 #include <CLI/CLI.hpp>
 
+#include <iostream>
 #include <unistd.h>
 
 namespace depletion {
@@ -42,7 +43,7 @@ void checkScreenshotPath(const fs::path& path) {
 }
 
 void takeRun(Launch& launch, const std::string& folder, const Request& options) {
-    launch.run = openRun(folder);
+    launch.run = std::make_shared<Study>(openStudy(folder));
     launch.folder = fs::canonical(folder).string();
     if (!options.empty()) {
         launch.run->extend(options);
@@ -56,12 +57,16 @@ void takeSettings(Launch& launch, const std::string& file, Request options) {
     if (file.empty() && !namesState) {
         options["preset"] = "classroom";
     }
-    launch.request = withPreset(file.empty() ? options : overridden(readSettingsFile(file), options));
-    resolve(launch.request);
+    std::vector<std::string> notes;
+    launch.request = withPreset(file.empty() ? options : overridden(readSettingsFile(file), options), &notes);
+    planOf(launch.request);
+    for (const std::string& note : notes) {
+        std::cerr << "Note: " << note << '\n';
+    }
     if (const auto out = launch.request.find("out");
         out != launch.request.end() && std::holds_alternative<std::string>(out->second)) {
         launch.folder = fs::absolute(std::get<std::string>(out->second)).string();
-        createRunFolder(launch.folder);
+        createStudyFolder(launch.folder);
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/run/run.h"
+#include "engine/run/study.h"
 #include "ui/window/appearance.h"
 
 #include <array>
@@ -13,7 +13,7 @@ namespace depletion {
 struct Launch {
     /// For the form, with its preset applied. Empty if a run was opened.
     Request request{};
-    std::shared_ptr<Run> run{};
+    std::shared_ptr<Study> run{};
     /// Where `run` came from, or where the first run is to be stored.
     std::string folder{};
     std::string screenshot{};

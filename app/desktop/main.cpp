@@ -1,7 +1,7 @@
 #include "app/desktop/launch.h"
-#include "engine/io/run_folder.h"
+#include "engine/io/study_folder.h"
 #include "engine/settings/input_error.h"
-#include "engine/settings/resolve.h"
+#include "engine/settings/plan.h"
 #include "ui/scene/scene_view.h"
 #include "ui/session/workspace.h"
 #include "ui/window/main_window.h"
@@ -64,7 +64,7 @@ void closeWhenInterrupted(MainWindow& window) {
                     session, &Session::saved, session,
                     [](const QString& folder) { complain("The run is saved in " + folder.toStdString()); },
                     Qt::SingleShotConnection);
-                session->saveAs(QString::fromStdString(unnamedRunFolder(session->settings())));
+                session->saveAs(QString::fromStdString(unnamedStudyFolder(session->settings())));
             }
         }
         window.setUnattended();
@@ -74,13 +74,13 @@ void closeWhenInterrupted(MainWindow& window) {
 }
 
 void takeScreenshot(MainWindow& window, const std::string& path) {
-    const Report& report = window.workspace().snapshot()->report;
-    std::cerr << describeOutcome(report) << '\n';
+    const std::vector<Report>& reports = window.workspace().shown()->reports();
+    std::cerr << describeOutcome(reports) << '\n';
     if (!window.grab().save(QString::fromStdString(path))) {
         complain("Cannot write " + path + ".");
         QApplication::exit(failed);
     } else {
-        QApplication::exit(report.estimates.converged() ? finished : notConverged);
+        QApplication::exit(allConverged(reports) ? finished : notConverged);
     }
 }
 
@@ -120,7 +120,7 @@ void prepare(MainWindow& window, const Launch& launch) {
         window.workspace().setNextFolder(QString::fromStdString(launch.folder));
     }
     if (launch.shown) {
-        const Settings settings = launch.run ? launch.run->settings() : resolve(launch.request);
+        const Settings settings = (launch.run ? launch.run->settings() : planOf(launch.request).runs).front();
         window.workspace().select(
             std::ranges::min(settings.separations, {}, [&](double r) { return std::abs(r - *launch.shown); }));
     }

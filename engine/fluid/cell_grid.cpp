@@ -35,6 +35,12 @@ void CellGrid::Axis::findLayers(std::int32_t corner, std::int32_t side) {
 CellGrid::CellGrid(const Box& box, double density, std::span<const Point> spheres)
     : x_(box.sides().x, density), y_(box.sides().y, density), z_(box.sides().z, density),
       counts_(cellAt(x_.cells, 0, 0)), slots_(3 * capacity_ * counts_.size()) {
+    assign(spheres);
+}
+
+void CellGrid::assign(std::span<const Point> spheres) {
+    std::ranges::fill(counts_, 0);
+    size_ = 0;
     for (const Point sphere : spheres) {
         add(sphere);
     }

@@ -15,6 +15,7 @@ public:
     /// `density` sizes the cells, so that one vector usually covers a cell. Fuller cells make all of them grow.
     CellGrid(const Box& box, double density, std::span<const Point> spheres);
 
+    void assign(std::span<const Point> spheres);
     void add(Point sphere);
     /// The sphere must be there.
     void remove(Point sphere);

@@ -6,10 +6,20 @@
 namespace depletion {
 
 CellList::Axis::Axis(std::int32_t boxSide, double leastCellSide)
-    : cells(std::max(1, static_cast<int>(toSigma(boxSide) / leastCellSide))), cellSide(boxSide / cells) {
+    : length(boxSide), cells(std::max(1, static_cast<int>(toSigma(boxSide) / leastCellSide))),
+      cellSide(boxSide / cells) {
     for (int layer = 0; layer < cells; ++layer) {
         neighbours.push_back({layer, (layer + 1) % cells, (layer + cells - 1) % cells});
     }
+}
+
+CellList::Axis::Run CellList::Axis::within(std::int32_t coordinate, std::int32_t ticks) const {
+    if (2 * (std::int64_t{ticks} + cellSide) >= length) {
+        return {0, cells, cells};
+    }
+    const int first = layerOf(coordinate < ticks ? coordinate - ticks + length : coordinate - ticks);
+    const int last = layerOf(coordinate >= length - ticks ? coordinate - (length - ticks) : coordinate + ticks);
+    return {first, last - first + 1 + (last < first ? cells : 0), cells};
 }
 
 std::array<CellList::Axis, 3> CellList::axesOf(const Box& box, double leastCellSide) {
@@ -39,15 +49,29 @@ void CellList::add(Point sphere) {
 
 void CellList::remove(Point sphere) {
     for (int* link = &headOf(sphere); *link != none; link = &nodes_[*link].next) {
-        const int node = *link;
-        if (nodes_[node].sphere == sphere) {
-            *link = nodes_[node].next;
-            nodes_[node].next = firstUnused_;
-            firstUnused_ = node;
+        if (nodes_[*link].sphere == sphere) {
+            unlink(*link);
             return;
         }
     }
     throw std::logic_error("A sphere is missing from its cell.");
+}
+
+void CellList::unlink(int& link) {
+    const int node = link;
+    link = nodes_[node].next;
+    nodes_[node].next = firstUnused_;
+    firstUnused_ = node;
+}
+
+std::vector<Point> CellList::spheres() const {
+    std::vector<Point> all;
+    for (const int head : heads_) {
+        for (int node = head; node != none; node = nodes_[node].next) {
+            all.push_back(nodes_[node].sphere);
+        }
+    }
+    return all;
 }
 
 } // namespace depletion

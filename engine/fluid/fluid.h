@@ -13,6 +13,8 @@ struct MoveCount {
     std::int64_t tried = 0;
     std::int64_t accepted = 0;
 
+    MoveCount& operator+=(const MoveCount& other) { return *this = {tried + other.tried, accepted + other.accepted}; }
+
     template <class Archive>
     void serialize(Archive& archive) {
         archive(tried, accepted);
@@ -47,6 +49,8 @@ public:
 
     virtual std::size_t size() const = 0;
     virtual std::vector<Point> spheres() const = 0;
+    /// After a move of another kind has rearranged them.
+    virtual void replace(std::span<const Point> spheres) = 0;
 };
 
 /// The subvolume must fit in the box.

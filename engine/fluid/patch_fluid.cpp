@@ -62,7 +62,7 @@ PatchFluid::PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvo
 
 void PatchFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
     // Visits anywhere in the box cover the subvolume too, which therefore needs only rate − 1 more.
-    const double extra = (rate - 1) * shellVolume(subvolume_.inner, subvolume_.outer);
+    const double extra = (rate - 1) * subvolume_.volume();
     const double nearShare = extra / (extra + box_.volume());
     for (std::int64_t made = 0; made < trials; made += displacementsPerVisit_ + transfersPerVisit_) {
         if (random.chance(nearShare)) {

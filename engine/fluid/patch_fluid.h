@@ -19,6 +19,7 @@ public:
     double trialsPerTurnover() const override { return trialsPerTurnover_; }
     std::size_t size() const override { return grid_.size(); }
     std::vector<Point> spheres() const override { return grid_.spheres(); }
+    void replace(std::span<const Point> spheres) override { grid_.assign(spheres); }
 
 private:
     void enterPatch(Point centre);

@@ -3,13 +3,19 @@
 namespace depletion {
 
 PlainFluid::PlainFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres)
-    : box_(box), subvolume_(subvolume), activity_(mixture.activity()),
-      near_{shellVolume(subvolume.inner, subvolume.outer)}, far_{box.volume() - near_.volume} {
+    : box_(box), subvolume_(subvolume), mixture_(mixture), activity_(mixture.activity()), near_{subvolume.volume()},
+      far_{box.volume() - near_.volume} {
+    replace(spheres);
+}
+
+void PlainFluid::replace(std::span<const Point> spheres) {
+    near_.spheres.clear();
+    far_.spheres.clear();
     for (const Point sphere : spheres) {
         (subvolume_.contains(box_, sphere) ? near_ : far_).spheres.push_back(sphere);
     }
-    if (mixture.depletant == Depletant::hard) {
-        cells_.emplace(box, 1, mixture.density(), spheres);
+    if (mixture_.depletant == Depletant::hard) {
+        cells_.emplace(box_, 1, mixture_.density(), spheres);
     }
 }
 

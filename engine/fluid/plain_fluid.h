@@ -17,6 +17,7 @@ public:
     double trialsPerTurnover() const override;
     std::size_t size() const override { return near_.spheres.size() + far_.spheres.size(); }
     std::vector<Point> spheres() const override;
+    void replace(std::span<const Point> spheres) override;
 
 private:
     struct Region {
@@ -30,6 +31,7 @@ private:
 
     Box box_;
     Zone subvolume_;
+    Mixture mixture_;
     double activity_;
     Region near_;
     Region far_;

@@ -27,12 +27,12 @@ void writeUnits(OutputArchive& archive, const Units& units) {
     }
 }
 
-Units readUnits(InputArchive& archive, const Method& method) {
+Units readUnits(InputArchive& archive, const Method& method, bool setUp) {
     std::uint64_t count = 0;
     archive(count);
     Units units;
     while (units.size() < count) {
-        std::unique_ptr<WorkUnit> unit = method.blankUnit();
+        std::unique_ptr<WorkUnit> unit = method.blankUnit(setUp);
         unit->read(archive);
         units.push_back(std::move(unit));
     }
@@ -45,9 +45,10 @@ RunState readState(std::string_view payload) {
     Request chosen;
     archive(chosen);
     RunState state{resolve(chosen)};
-    archive(state.settings.automatic, state.roundEnds, state.outcome, state.wallSeconds, state.cpuSeconds);
-    state.work.setUp = readUnits(archive, methodOf(state.settings));
-    state.work.production = readUnits(archive, methodOf(state.settings));
+    archive(state.settings.automatic, state.roundEnds, state.outcome, state.wallSeconds, state.cpuSeconds,
+            state.setUpCpuSeconds);
+    state.work.setUp = readUnits(archive, methodOf(state.settings), true);
+    state.work.production = readUnits(archive, methodOf(state.settings), false);
     return state;
 }
 
@@ -59,7 +60,7 @@ std::string encodeCheckpoint(const RunState& state) {
         // The settings are stored by key and as chosen, so that neither new settings nor new defaults affect a run.
         OutputArchive archive(stream);
         archive(chosenValues(state.settings), state.settings.automatic, state.roundEnds, state.outcome,
-                state.wallSeconds, state.cpuSeconds);
+                state.wallSeconds, state.cpuSeconds, state.setUpCpuSeconds);
         writeUnits(archive, state.work.setUp);
         writeUnits(archive, state.work.production);
     }

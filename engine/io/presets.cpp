@@ -2,6 +2,7 @@
 
 #include "engine/io/settings_file.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/setting_table.h"
 #include "engine/settings/text.h"
 
 #include <fmt/format.h>
@@ -16,6 +17,20 @@ Preset readPreset(const std::string& name, std::string_view text) {
     return {name, std::string(trimmed(text.substr(1, text.find('\n')))), parseSettings(text, name)};
 }
 
+/// `methods` may be a list. Under "auto" and "all" nothing is dropped.
+void dropUnused(Request& preset, const std::string& methods, std::vector<std::string>* notes) {
+    std::erase_if(preset, [&](const auto& setting) {
+        const bool used = std::ranges::any_of(split(methods, ","), [&](std::string_view method) {
+            return method == "auto" || method == everyMethod || settingSpec(setting.first).usedBy(method);
+        });
+        if (!used && notes) {
+            notes->push_back(
+                fmt::format("The preset's setting {} is dropped, since {} has no use for it.", setting.first, methods));
+        }
+        return !used;
+    });
+}
+
 } // namespace
 
 std::span<const Preset> presets() {
@@ -25,7 +40,7 @@ std::span<const Preset> presets() {
     return all;
 }
 
-Request withPreset(Request request) {
+Request withPreset(Request request, std::vector<std::string>* notes) {
     const auto entry = request.extract("preset");
     if (entry.empty()) {
         return request;
@@ -40,6 +55,9 @@ Request withPreset(Request request) {
     Request base = preset->request;
     if (!budgetOf(request).empty()) {
         std::erase_if(base, [budget = budgetOf(base)](const auto& setting) { return budget.contains(setting.first); });
+    }
+    if (const auto method = request.find("method"); method != request.end()) {
+        dropUnused(base, formatSetting(method->second), notes);
     }
     return overridden(base, request);
 }

@@ -4,6 +4,7 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 namespace depletion {
 
@@ -17,7 +18,8 @@ struct Preset {
 std::span<const Preset> presets();
 
 /// `request` laid over the preset that its "preset" key names, if it has one. A limit in `request` replaces
-/// the preset's whole budget. Throws InputError for an unknown name.
-Request withPreset(Request request);
+/// the preset's whole budget. A setting of the preset that the method has no use for is dropped, with a sentence in
+/// `notes`. Throws InputError for an unknown name.
+Request withPreset(Request request, std::vector<std::string>* notes = nullptr);
 
 } // namespace depletion

@@ -1,5 +1,7 @@
 #include "engine/io/results_file.h"
 
+#include "engine/run/comparison.h"
+#include "engine/run/study.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 
@@ -56,7 +58,7 @@ const char* nameOf(Outcome outcome) {
 
 void addSampling(Json& json, const PointEstimate& point) {
     json["phase"] = describe(point.phase);
-    json["round_trips"] = point.roundTrips;
+    json["round_trips"] = point.roundTrips ? Json(*point.roundTrips) : Json();
     json["sweeps"] = point.sweeps;
     json["diagnostics"] = Json::object();
     for (const Diagnostic& diagnostic : point.diagnostics) {
@@ -75,17 +77,7 @@ void addOutcome(Json& json, const Report& report) {
         target ? Json(report.estimates.converged() && *report.estimates.largestError <= *target) : Json();
 }
 
-std::string cell(const std::optional<double>& value) {
-    return value ? fmt::format("{}", *value) : "";
-}
-
-} // namespace
-
-std::string version() {
-    return DEPLETION_VERSION;
-}
-
-std::string resultsJson(const Report& report) {
+Json toJson(const Report& report) {
     Json json{{"format", resultsFormat},
               {"version", version()},
               {"settings", toJson(report.settings)},
@@ -107,6 +99,56 @@ std::string resultsJson(const Report& report) {
         addSampling(entry, point);
         json["points"].push_back(std::move(entry));
     }
+    return json;
+}
+
+Json comparisonJson(std::span<const Report> reports) {
+    const std::vector<Standing> standings = compare(reports);
+    Json rows;
+    for (std::size_t i = 0; i < reports.size(); ++i) {
+        const auto& difference = standings[i].difference;
+        rows.push_back({{"method", reports[i].settings.method},
+                        {"cpu_seconds", reports[i].progress.cpuSeconds},
+                        {"largest_error", orNull(reports[i].estimates.largestError)},
+                        {"cpu_seconds_to_0.1_kT", orNull(standings[i].costToTenth)},
+                        {"largest_difference_in_errors", difference ? Json(difference->errors) : Json()},
+                        {"agrees", difference ? Json(difference->agrees()) : Json()}});
+    }
+    return rows;
+}
+
+std::string cell(const std::optional<double>& value) {
+    return value ? fmt::format("{}", *value) : "";
+}
+
+constexpr std::string_view pointHeader = "r (sigma_b),gap (sigma_s),W (kT),error (kT),converged\n";
+
+std::string pointRow(const Mixture& mixture, const PointEstimate& point) {
+    return fmt::format("{},{:.10g},{},{},{}\n", point.r, mixture.gap(point.r), cell(point.potential.value),
+                       cell(point.potential.error), point.potential.converged());
+}
+
+} // namespace
+
+std::string version() {
+    return DEPLETION_VERSION;
+}
+
+std::string resultsJson(const Report& report) {
+    return toJson(report).dump(2) + '\n';
+}
+
+std::string resultsJson(std::span<const Report> reports) {
+    if (reports.size() == 1) {
+        return resultsJson(reports.front());
+    }
+    Json json{{"format", resultsFormat}, {"version", version()}, {"varied", variedIn(reports)}};
+    for (const Report& report : reports) {
+        json["runs"].push_back(toJson(report));
+    }
+    if (variedIn(reports) == "method") {
+        json["comparison"] = comparisonJson(reports);
+    }
     return json.dump(2) + '\n';
 }
 
@@ -127,10 +169,28 @@ std::string bulkJson(const Report& report) {
 }
 
 std::string potentialCsv(const Report& report) {
-    std::string text = "r (sigma_b),gap (sigma_s),W (kT),error (kT),converged\n";
+    std::string text(pointHeader);
     for (const PointEstimate& point : report.estimates.points) {
-        text += fmt::format("{},{:.10g},{},{},{}\n", point.r, report.settings.mixture.gap(point.r),
-                            cell(point.potential.value), cell(point.potential.error), point.potential.converged());
+        text += pointRow(report.settings.mixture, point);
+    }
+    return text;
+}
+
+std::string potentialCsv(std::span<const Report> reports) {
+    if (reports.size() == 1) {
+        return potentialCsv(reports.front());
+    }
+    std::map<double, std::string> rows;
+    for (const Report& report : reports) {
+        const Mixture& mixture = report.settings.mixture;
+        for (const PointEstimate& point : report.estimates.points) {
+            rows[point.r] +=
+                fmt::format("{},{},{},{}", mixture.q, mixture.eta, report.settings.method, pointRow(mixture, point));
+        }
+    }
+    std::string text = fmt::format("q,eta,method,{}", pointHeader);
+    for (const auto& [r, lines] : rows) {
+        text += lines;
     }
     return text;
 }

@@ -2,6 +2,7 @@
 
 #include "engine/run/report.h"
 
+#include <span>
 #include <string>
 
 namespace depletion {
@@ -11,9 +12,13 @@ std::string version();
 
 /// results.json, which is also what --json prints.
 std::string resultsJson(const Report& report);
+/// The same for the runs of a study.
+std::string resultsJson(std::span<const Report> reports);
 /// What `depletion bulk --json` prints.
 std::string bulkJson(const Report& report);
 /// potential.csv, with units in its header. Unknown values are empty cells.
 std::string potentialCsv(const Report& report);
+/// For several runs each row begins with q, η and the method, and the rows of one separation lie together.
+std::string potentialCsv(std::span<const Report> reports);
 
 } // namespace depletion

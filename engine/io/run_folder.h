@@ -3,14 +3,12 @@
 #include "engine/run/run.h"
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 
 namespace depletion {
 
 bool isRunFolder(const std::filesystem::path& folder);
-
-/// Creates the folder for a new run. Throws InputError if it holds anything already, or cannot be written.
-void createRunFolder(const std::filesystem::path& folder);
 
 /// Writes the checkpoint, settings.toml, results.json and potential.csv, each atomically. The run may be executing.
 /// Throws std::runtime_error with the file and the cause.
@@ -19,7 +17,9 @@ void saveRun(const Run& run, const std::filesystem::path& folder);
 /// Throws InputError if the folder holds no run, or a damaged one, or one of a newer format.
 std::unique_ptr<Run> openRun(const std::filesystem::path& folder);
 
-/// A folder that does not exist yet, among the user's data, for a run that was given none.
-std::filesystem::path unnamedRunFolder(const Settings& settings);
+/// Hands to `extend` what a user has edited in a folder's settings `file`: the values that are neither `given` nor
+/// `chosen`.
+void applyEdits(const std::filesystem::path& file, const Request& given, const Request& chosen,
+                const std::function<void(const Request&)>& extend);
 
 } // namespace depletion

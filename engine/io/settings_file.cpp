@@ -2,6 +2,7 @@
 
 #include "engine/io/files.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/text.h"
@@ -64,6 +65,10 @@ std::vector<double> readArray(const std::string& key, const toml::array& array) 
             continue;
         }
         const SettingValue quoted = item.is_string() ? parseSetting(key, item.value_or("")) : SettingValue();
+        if (const auto* number = std::get_if<double>(&quoted)) {
+            list.push_back(*number);
+            continue;
+        }
         const auto* numbers = std::get_if<std::vector<double>>(&quoted);
         if (numbers == nullptr) {
             throw InputError(key, fmt::format("The list of {} may hold only numbers.", key));
@@ -87,6 +92,13 @@ SettingValue readValue(const std::string& key, const toml::node& node) {
     if (node.is_floating_point()) {
         return checkedSetting(key, node.ref<double>());
     }
+    if (node.is_array() && spec.kind == SettingKind::choice && node.as_array()->is_homogeneous<std::string>()) {
+        std::vector<std::string> names;
+        for (const toml::node& item : *node.as_array()) {
+            names.push_back(item.value_or(""));
+        }
+        return parseSetting(key, fmt::format("{}", fmt::join(names, ",")));
+    }
     if (node.is_array()) {
         return checkedSetting(key, readArray(key, *node.as_array()));
     }
@@ -102,6 +114,17 @@ std::string tomlValue(const SettingValue& value) {
     }
     const bool number = std::holds_alternative<double>(value) || std::holds_alternative<std::int64_t>(value);
     return number ? formatSetting(value) : fmt::format("\"{}\"", formatSetting(value));
+}
+
+std::string formatValues(const Request& values, const std::set<std::string, std::less<>>& automatic) {
+    std::string text = "# Depletion Lab settings. Lengths r and box are in diameters of a big sphere.\n";
+    for (const SettingSpec& spec : settingTable()) {
+        if (const auto found = values.find(spec.key); found != values.end()) {
+            text += fmt::format("{} = {}{}\n", spec.key, automatic.contains(spec.key) ? "\"auto\"  # " : "",
+                                tomlValue(found->second));
+        }
+    }
+    return text;
 }
 
 } // namespace
@@ -131,19 +154,15 @@ Request readSettingsFile(const std::filesystem::path& path) {
 }
 
 std::string formatSettings(const Settings& settings) {
-    const Request values = chosenValues(settings);
-    std::string text = "# Depletion Lab settings. Lengths r and box are in diameters of a big sphere.\n";
-    for (const SettingSpec& spec : settingTable()) {
-        if (const auto found = values.find(spec.key); found != values.end()) {
-            const char* automatic = settings.automatic.contains(spec.key) ? "\"auto\"  # " : "";
-            text += fmt::format("{} = {}{}\n", spec.key, automatic, tomlValue(found->second));
-        }
-    }
-    return text;
+    return formatValues(chosenValues(settings), settings.automatic);
 }
 
-void writeSettingsFile(const Settings& settings, const std::filesystem::path& path) {
-    writeFileAtomically(path, formatSettings(settings));
+std::string formatSettings(std::span<const Settings> runs) {
+    return runs.size() == 1 ? formatSettings(runs.front()) : formatValues(givenValues(runs), {});
+}
+
+void writeSettingsFile(std::span<const Settings> runs, const std::filesystem::path& path) {
+    writeFileAtomically(path, formatSettings(runs));
 }
 
 } // namespace depletion

@@ -4,6 +4,7 @@
 #include "engine/settings/request.h"
 
 #include <filesystem>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -15,6 +16,8 @@ Request readSettingsFile(const std::filesystem::path& path);
 
 /// Complete TOML, seed included. An automatic value stays "auto", with the choice in a comment beside it.
 std::string formatSettings(const Settings& settings);
-void writeSettingsFile(const Settings& settings, const std::filesystem::path& path);
+/// Of a plan's runs. The choices of a series or a comparison differ from run to run, and are left out.
+std::string formatSettings(std::span<const Settings> runs);
+void writeSettingsFile(std::span<const Settings> runs, const std::filesystem::path& path);
 
 } // namespace depletion

@@ -2,7 +2,40 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 namespace depletion {
+
+Estimate operator-(const Estimate& first, const Estimate& second) {
+    Estimate result;
+    if (first.value && second.value) {
+        result.value = *first.value - *second.value;
+    }
+    if (first.error && second.error) {
+        result.error = std::hypot(*first.error, *second.error);
+    }
+    return result;
+}
+
+std::optional<double> largestErrorOf(const std::vector<PointEstimate>& points) {
+    double largest = 0;
+    for (const PointEstimate& point : points) {
+        if (!point.potential.error) {
+            return std::nullopt;
+        }
+        largest = std::max(largest, *point.potential.error);
+    }
+    return largest;
+}
+
+const PointEstimate* Estimates::at(double r) const {
+    if (r == farApart) {
+        return far ? &*far : nullptr;
+    }
+    const auto point = std::ranges::lower_bound(points, r - 1e-11, {}, &PointEstimate::r);
+    return point != points.end() && point->r < r + 1e-11 ? &*point : nullptr;
+}
 
 std::string describeSeparation(double r) {
     return r == farApart ? "far apart" : fmt::format("r = {}", r);
@@ -14,6 +47,8 @@ std::string describe(Phase phase) {
         return "waiting";
     case Phase::equilibrating:
         return "equilibrating";
+    case Phase::stages:
+        return "choosing stages";
     case Phase::weights:
         return "finding weights";
     case Phase::production:

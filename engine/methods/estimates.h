@@ -23,8 +23,11 @@ struct Estimate {
     bool operator==(const Estimate&) const = default;
 };
 
+/// Of two independent estimates.
+Estimate operator-(const Estimate& first, const Estimate& second);
+
 /// In the order in which a work unit passes through them. Only production enters a converged result.
-enum class Phase { waiting, equilibrating, weights, production, stalled };
+enum class Phase { waiting, equilibrating, stages, weights, production, stalled };
 
 /// "finding weights", for a status line.
 std::string describe(Phase phase);
@@ -45,12 +48,16 @@ struct PointEstimate {
     Estimate potential{}; ///< W, kT
     Estimate logInsertionProbability{};
     Phase phase = Phase::waiting; ///< of the replica that is furthest behind
-    std::int64_t roundTrips = 0;  ///< in production; before that, while finding weights
-    std::int64_t sweeps = 0;      ///< summed over the replicas
+    /// In production; before that, while finding weights. Empty if the method has no walk.
+    std::optional<std::int64_t> roundTrips{};
+    std::int64_t sweeps = 0; ///< summed over the replicas
     std::vector<Diagnostic> diagnostics{};
 
     bool operator==(const PointEstimate&) const = default;
 };
+
+/// Of W. Empty unless every point has converged.
+std::optional<double> largestErrorOf(const std::vector<PointEstimate>& points);
 
 /// A result that is not a point of W(r), such as the reservoir's packing fraction.
 struct Quantity {
@@ -71,6 +78,8 @@ struct Estimates {
     /// The error that the budget limits, kT. Empty until everything has converged.
     std::optional<double> largestError{};
 
+    /// The point at `r` (σb or `farApart`), or null.
+    const PointEstimate* at(double r) const;
     bool converged() const { return largestError.has_value(); }
     bool operator==(const Estimates&) const = default;
 };

@@ -3,6 +3,7 @@
 #include "engine/methods/estimates.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace depletion {
 
@@ -56,6 +57,60 @@ Scene fluidScene(const Settings& settings, std::span<const Point> spheres, Point
     scene.smallSpheres.reserve(spheres.size());
     for (const Point sphere : spheres) {
         scene.smallSpheres.push_back({shown(box.separation(middle, sphere))});
+    }
+    return scene;
+}
+
+Scene pairScene(const Settings& settings, std::span<const Point> spheres, double r) {
+    const double middleX = settings.separations.back() / 2;
+    Scene scene = fluidScene(settings, spheres, {toTicks(middleX / settings.mixture.q), 0, 0}, middleX);
+    scene.bigSpheres = {{.name = "A"}, {"B", {static_cast<float>(r), 0, 0}}};
+    return scene;
+}
+
+Scene pairPreview(const Settings& settings, std::vector<Point> spheres, double r) {
+    r = std::min(r, settings.separations.back());
+    const Box box = boxOf(settings);
+    const Zone a{.outer = settings.mixture.exclusionRadius()};
+    const Zone b{{toTicks(r / settings.mixture.q), 0, 0}, 0, a.outer};
+    std::erase_if(spheres, [&](Point sphere) { return a.contains(box, sphere) || b.contains(box, sphere); });
+    return pairScene(settings, spheres, r);
+}
+
+Scene turnedPairScene(const Settings& settings, std::span<const Point> spheres, Point a, Point b) {
+    using Vector = Scene::Vector;
+    const Box box = boxOf(settings);
+    const auto fromA = [&](Point point) {
+        const Point offset = box.separation(a, point);
+        const auto scaled = [&](double ticks) { return static_cast<float>(toSigma(ticks) * settings.mixture.q); };
+        return Vector{scaled(offset.x), scaled(offset.y), scaled(offset.z)};
+    };
+    const Vector toB = fromA(b);
+    const float r = std::hypot(toB[0], toB[1], toB[2]);
+    const float azimuth = std::atan2(toB[1], toB[0]);
+    const float elevation = std::asin(std::clamp(toB[2] / r, -1.F, 1.F));
+    const auto turned = [c = std::cos(azimuth), s = std::sin(azimuth), ce = std::cos(elevation),
+                         se = std::sin(elevation)](Vector v) {
+        const float along = c * v[0] + s * v[1];
+        return Vector{ce * along + se * v[2], c * v[1] - s * v[0], ce * v[2] - se * along};
+    };
+
+    Scene scene = pairScene(settings, {}, r);
+    const auto inView = [&scene](const Vector& v) {
+        return std::ranges::equal(scene.boxLow, v, std::less_equal()) &&
+               std::ranges::equal(v, scene.boxHigh, std::less());
+    };
+    for (int image = 0; image < 27; ++image) {
+        const auto shift = [&](int axis, int digit) {
+            return static_cast<float>((image / digit % 3 - 1) * settings.box[axis]);
+        };
+        const Vector offset{shift(0, 1), shift(1, 3), shift(2, 9)};
+        for (const Point sphere : spheres) {
+            const Vector v = fromA(sphere);
+            if (const Vector shown = turned({v[0] + offset[0], v[1] + offset[1], v[2] + offset[2]}); inView(shown)) {
+                scene.smallSpheres.push_back({shown});
+            }
+        }
     }
     return scene;
 }

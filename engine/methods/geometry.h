@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/fluid/ensemble.h"
 #include "engine/methods/views.h"
 #include "engine/model/box.h"
 #include "engine/model/settings.h"
@@ -14,6 +15,14 @@ Box boxOf(const Settings& settings);
 struct ProbeGeometry {
     ProbeGeometry(const Settings& settings, double r);
 
+    bool hitsA(const Trial& trial) const { return trial.added && excludedByA.contains(box, *trial.added); }
+    int overlapChange(const Trial& trial) const {
+        const auto overlaps = [this](const std::optional<Point>& p) {
+            return p && overlapZone.contains(box, *p) ? 1 : 0;
+        };
+        return overlaps(trial.added) - overlaps(trial.removed);
+    }
+
     /// N_o, counted from scratch.
     int countOverlaps(std::span<const Point> spheres) const;
     Scene scene(const Settings& settings, std::span<const Point> spheres, int overlapCount) const;
@@ -27,5 +36,13 @@ struct ProbeGeometry {
 
 /// Small spheres alone, in σb, with the box's point `middle` drawn at x = `middleX`.
 Scene fluidScene(const Settings& settings, std::span<const Point> spheres, Point middle, double middleX);
+
+/// Two hard big spheres: A at the origin, and B on the x axis at `r` (σb).
+Scene pairScene(const Settings& settings, std::span<const Point> spheres, double r);
+/// The same, from spheres that fill the whole box.
+Scene pairPreview(const Settings& settings, std::vector<Point> spheres, double r);
+/// Two hard big spheres anywhere. The periodic fluid is shifted and turned to bring them to the origin and the x axis,
+/// and then cut to the shape of the box.
+Scene turnedPairScene(const Settings& settings, std::span<const Point> spheres, Point a, Point b);
 
 } // namespace depletion

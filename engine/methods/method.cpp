@@ -4,6 +4,38 @@
 
 namespace depletion {
 
+double tidyLength(double length) {
+    return std::ceil(length * 1000 - 1e-6) / 1000;
+}
+
+BoxRule boxForPair(const Mixture& mixture, double r) {
+    const double least = tidyLength(1 + mixture.range() * mixture.q);
+    const double width = tidyLength(1 + 10 * mixture.q);
+    const double reach = std::max(r, 1 + std::max(5.0, mixture.range()) * mixture.q);
+    return {{tidyLength(r + least), least, least}, {tidyLength(reach + width), width, width}};
+}
+
+BoxRule Method::boxRule(const Settings& settings) const {
+    return boxForPair(settings.mixture, settings.separations.back());
+}
+
+double Method::errorFloor(const Settings& /*settings*/) const {
+    return 0;
+}
+
+std::string Method::objection(const Settings& /*settings*/) const {
+    return {};
+}
+
+std::vector<bool> Method::converged(const Settings& /*settings*/, const Work& work, const Estimates& estimates) const {
+    std::vector<bool> flags(work.production.size(), estimates.converged());
+    return flags;
+}
+
+double Method::share(const Settings& /*settings*/, const UnitKey& /*key*/) const {
+    return 1;
+}
+
 double secondsPerTrial(const Settings& settings) {
     // In a dense fluid most of the tuned sampler's trials are blocked insertions, which cost least.
     const double crowding = std::exp(settings.mixture.excessChemicalPotential());

@@ -2,6 +2,7 @@
 
 #include "engine/methods/work_unit.h"
 
+#include <algorithm>
 #include <span>
 #include <string_view>
 
@@ -13,14 +14,36 @@ struct Work {
     Units setUp{};
     /// Empty until the set-up has finished.
     Units production{};
+
+    bool settingUp() const { return production.empty() && !std::ranges::all_of(setUp, &WorkUnit::finished); }
+    /// Those that are at work, or were last.
+    const Units& current() const { return production.empty() ? setUp : production; }
 };
 
 /// What a method expects to spend, in CPU seconds on a present-day core.
 struct Cost {
     double beforeResults = 0;   ///< until every point has converged
     double varianceSeconds = 0; ///< divided by the square of the largest error (kT), the time to reach that error
+    double perSweep = 0;        ///< besides the trials of the fluid
     int units = 1;              ///< in production
+
+    double toReach(double error) const { return std::max(beforeResults, varianceSeconds / (error * error)); }
 };
+
+/// The box that a method needs, in σb.
+struct BoxRule {
+    /// In this one no big sphere comes within the range of W of a periodic image.
+    std::array<double, 3> least{};
+    std::array<double, 3> automatic{};
+    bool cubic = false;
+};
+
+/// For two big spheres on the x axis, up to `r` (σb) apart. The automatic box keeps 10 σs between each and every
+/// periodic image, at any separation within the range of W.
+BoxRule boxForPair(const Mixture& mixture, double r);
+
+/// Rounded up to a thousandth of σb, so that it prints as it would be typed.
+double tidyLength(double length);
 
 /// Stored costs of the fluid, in the same CPU seconds.
 double secondsPerTrial(const Settings& settings);
@@ -32,23 +55,43 @@ class Method {
 public:
     virtual ~Method() = default;
 
+    /// By default, for a pair at the largest separation.
+    virtual BoxRule boxRule(const Settings& settings) const;
+    /// The error (kT) that no amount of sampling removes. By default 0.
+    virtual double errorFloor(const Settings& settings) const;
+    /// Why the method would fail at this state, and what to use instead. By default nothing.
+    virtual std::string objection(const Settings& settings) const;
+
     virtual Units setUpUnits(const Settings& settings) const = 0;
     /// Each unit must depend only on the settings, the finished set-up and its own key.
     virtual Units productionUnits(const Settings& settings, const Units& setUp) const = 0;
     /// A unit of this method's type, to read a checkpoint into.
-    virtual std::unique_ptr<WorkUnit> blankUnit() const = 0;
+    virtual std::unique_ptr<WorkUnit> blankUnit(bool setUp) const = 0;
 
     /// At any moment of a run, also before there are units.
     virtual Estimates estimate(const Settings& settings, const Work& work) const = 0;
-    virtual Chart distribution(const Settings& settings, const Work& work) const = 0;
+    /// At least one, the main one first. `shown` is the separation that the views show.
+    virtual std::vector<Chart> distributions(const Settings& settings, const Work& work, double shown) const = 0;
+    /// Its big spheres at separation `r` among `spheres`, which fill the whole box.
+    virtual Scene previewScene(const Settings& settings, std::vector<Point> spheres, double r) const = 0;
     /// The axes of its units' time series, with no data.
     virtual Chart emptyTimeSeries() const = 0;
 
-    /// Whether the estimate that this unit serves has converged.
-    virtual bool converged(const Estimates& estimates, const UnitKey& key) const = 0;
-    /// The unit's sweeps relative to the others', for the smallest error at a given total.
-    virtual double share(const Settings& settings, const UnitKey& key) const = 0;
+    /// For each production unit, whether the estimate that it serves has converged. By default all serve every one.
+    virtual std::vector<bool> converged(const Settings& settings, const Work& work, const Estimates& estimates) const;
+    /// The unit's sweeps relative to the others', for the smallest error at a given total. By default 1.
+    virtual double share(const Settings& settings, const UnitKey& key) const;
+    /// A scaling law, whose level `costOf` corrects by measurements.
     virtual Cost cost(const Settings& settings) const = 0;
+
+protected:
+    template <class SetUpUnit, class ProductionUnit>
+    static std::unique_ptr<WorkUnit> blank(bool setUp) {
+        if (setUp) {
+            return std::make_unique<SetUpUnit>();
+        }
+        return std::make_unique<ProductionUnit>();
+    }
 };
 
 struct RegisteredMethod {

@@ -1,4 +1,8 @@
 #include "engine/methods/bulk/bulk.h"
+#include "engine/methods/cluster/cluster.h"
+#include "engine/methods/constrained/constrained.h"
+#include "engine/methods/expanded/expanded.h"
+#include "engine/methods/histograms/histograms.h"
 #include "engine/methods/method.h"
 #include "engine/methods/umbrella/umbrella.h"
 
@@ -9,8 +13,16 @@ namespace depletion {
 
 std::span<const RegisteredMethod> registeredMethods() {
     static const std::array methods{
+        RegisteredMethod{"expanded", "I", "Expanded ensemble", "A probe hardens and softens again in stages.",
+                         expandedMethod()},
+        RegisteredMethod{"histograms", "II", "Overlapping histograms",
+                         "Each stage of a hardening probe is simulated by itself.", histogramsMethod()},
         RegisteredMethod{"umbrella", "III", "Umbrella sampling",
                          "Weights steer the number of overlaps with a probe down to zero.", umbrellaMethod()},
+        RegisteredMethod{"cluster", "IV", "Cluster algorithm",
+                         "B roams by cluster moves, and its distance from A is counted.", clusterMethod()},
+        RegisteredMethod{"constrained", "V", "Constrained cluster",
+                         "Virtual reflections of B give W step by step, from far away inward.", constrainedMethod()},
     };
     return methods;
 }

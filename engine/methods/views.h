@@ -38,6 +38,8 @@ struct Chart {
     std::vector<Guide> guides{};
     /// A stretch of the x axis that deserves an inset.
     std::optional<Interval> closeUp{};
+    /// One jagged line, which has nothing to be compared with.
+    bool isTimeSeries = false;
 };
 
 /// One configuration, in σb. A is at the origin and B lies on the x axis.
@@ -53,6 +55,8 @@ struct Scene {
         Vector centre{};
         /// Empty for a real hard sphere. A probe is a ghost that small spheres may overlap and enter.
         std::optional<Probe> probe{};
+        /// How strongly a probe repels the small spheres, from 0 to 1. Empty if it has no stages.
+        std::optional<float> opacity{};
     };
 
     Vector boxLow{}; ///< every centre lies between these corners of the periodic box
@@ -60,7 +64,8 @@ struct Scene {
     float smallDiameter = 1; ///< big spheres have diameter 1
     std::vector<BigSphere> bigSpheres{};
     std::vector<SmallSphere> smallSpheres{};
-    int overlapCount = 0;
+    /// N_o. Empty if the method counts no overlaps.
+    std::optional<int> overlapCount{};
 };
 
 } // namespace depletion

@@ -19,6 +19,9 @@ public:
     int level() const { return level_; }
     int top() const { return static_cast<int>(guess_.size()); }
 
+    /// Constant above the top, where the walk is left to itself.
+    double weight(int level) const { return weights_[std::min<std::size_t>(level, weights_.size() - 1)]; }
+
     /// Trials that leave the level as it is.
     void stay(std::int64_t trials) { trialsHere_ += trials; }
     /// One trial that would change the level by `change`, with the bare Metropolis `ratio`. Returns the verdict.
@@ -59,8 +62,6 @@ public:
 private:
     TransitionMatrix& counts() { return frozen_ ? production_.current() : tuning_; }
     void countTrialsHere();
-    /// Constant above the top, where the walk is left to itself.
-    double weight(int level) const { return weights_[std::min<std::size_t>(level, weights_.size() - 1)]; }
     void arriveAt(int level);
 
     int level_;

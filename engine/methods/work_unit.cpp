@@ -2,17 +2,13 @@
 
 #include "engine/methods/archive.h"
 #include "engine/methods/geometry.h"
+#include "engine/stats/correlation.h"
 
 #include <algorithm>
 #include <cmath>
 
 namespace depletion {
 namespace {
-
-/// A step is about a sweep, but long enough to pay for its bookkeeping and short enough to keep a run responsive.
-std::int64_t trialsPerStep(std::int64_t trialsPerSweep) {
-    return std::clamp<std::int64_t>(trialsPerSweep, 256, 4096);
-}
 
 std::int64_t streamOf(double r) {
     return r == farApart ? -1 : std::llround(r * 1e12);
@@ -24,12 +20,13 @@ WorkUnit::WorkUnit(const Settings& settings, const UnitKey& key)
     : key_(key), trialsPerSweep_(settings.trialsPerSweep()),
       random_({settings.seed, streamOf(key.r), key.stage, key.replica}) {}
 
-void WorkUnit::startFrom(const Settings& settings, const std::vector<Point>& spheres, const Zone& excluded) {
+void WorkUnit::startFrom(const Settings& settings, const std::vector<Point>& spheres,
+                         const std::function<bool(Point)>& excluded) {
     const Box box = boxOf(settings);
     const Point shift = random_.pointIn(box);
     spheres_.reserve(spheres.size());
     for (const Point sphere : spheres) {
-        if (const Point shifted = box.moved(sphere, shift); !excluded.contains(box, shifted)) {
+        if (const Point shifted = box.moved(sphere, shift); !excluded(shifted)) {
             spheres_.push_back(shifted);
         }
     }
@@ -47,14 +44,27 @@ void WorkUnit::advance(const Settings& settings, std::int64_t sweeps, const std:
     spheres_ = fluid->spheres();
 }
 
-void WorkUnit::sample(const Settings& settings, Fluid& fluid, Ensemble& ensemble) {
-    const bool equilibrating = phase_ == Phase::equilibrating;
+void WorkUnit::sample(const Settings& settings, Fluid& fluid, Ensemble& ensemble, std::optional<std::int64_t> trials) {
+    const bool drifting = !drift_.passed();
     const std::int64_t before = moves_.trials();
-    fluid.sample(trialsPerStep(trialsPerSweep_), equilibrating ? 1 : settings.subvolumeRate, ensemble, random_, moves_);
-    if (equilibrating) {
-        const auto trials = static_cast<double>(moves_.trials() - before);
-        drift_.add(static_cast<double>(fluid.size()), trials / std::max(trials, fluid.trialsPerTurnover()));
+    fluid.sample(trials.value_or(trialsPerStep()), drifting ? 1 : settings.subvolumeRate, ensemble, random_, moves_);
+    if (drifting) {
+        const auto made = static_cast<double>(moves_.trials() - before);
+        drift_.add(static_cast<double>(fluid.size()), made / std::max(made, fluid.trialsPerTurnover()));
+        driftTrials_ = moves_.trials();
     }
+}
+
+std::optional<double> WorkUnit::correlationTime() const {
+    const std::optional<double> share = relativeCorrelationTime(histograms());
+    const double sweeps =
+        static_cast<double>(moves_.trials() - trialsBeforePhase_) / static_cast<double>(trialsPerSweep_);
+    return share ? std::optional(*share * sweeps) : std::nullopt;
+}
+
+void WorkUnit::enter(Phase phase) {
+    phase_ = phase;
+    trialsBeforePhase_ = moves_.trials();
 }
 
 void WorkUnit::stall(std::string reason) {
@@ -78,7 +88,7 @@ Series WorkUnit::recorded() const {
 template <class Self, class Archive>
 void WorkUnit::transfer(Self& self, Archive& archive) {
     archive(self.key_, self.phase_, self.stallReason_, self.trialsPerSweep_, self.spheres_, self.random_, self.moves_,
-            self.drift_, self.trace_);
+            self.drift_, self.driftTrials_, self.trialsBeforePhase_, self.trace_);
 }
 
 void WorkUnit::write(OutputArchive& archive) const {
@@ -87,6 +97,22 @@ void WorkUnit::write(OutputArchive& archive) const {
 
 void WorkUnit::read(InputArchive& archive) {
     transfer(*this, archive);
+}
+
+UnitsBySeparation::UnitsBySeparation(const Units& units) {
+    for (const auto& unit : units) {
+        groups_[unit->key().r].push_back(unit);
+    }
+}
+
+const Units& UnitsBySeparation::at(double r) const {
+    static const Units none;
+    const auto found = groups_.find(r);
+    return found == groups_.end() ? none : found->second;
+}
+
+Chart timeSeriesOf(std::string title, std::string quantity) {
+    return {.title = std::move(title), .xLabel = "sweeps", .yLabel = std::move(quantity), .isTimeSeries = true};
 }
 
 } // namespace depletion

@@ -4,9 +4,12 @@
 #include "engine/methods/estimates.h"
 #include "engine/methods/views.h"
 #include "engine/stats/drift_test.h"
+#include "engine/stats/histogram.h"
 #include "engine/stats/trace.h"
 
+#include <algorithm>
 #include <functional>
+#include <map>
 #include <memory>
 #include <vector>
 
@@ -58,6 +61,9 @@ public:
     bool finished() const { return key_.stage == UnitKey::setUpStage && phase_ == Phase::production; }
     bool idle() const { return finished() || phase_ == Phase::stalled; }
 
+    /// Of the quantity in its time series, in sweeps. Empty until production is long enough to tell.
+    std::optional<double> correlationTime() const;
+
     virtual Scene scene(const Settings& settings) const = 0;
     virtual Chart timeSeries() const = 0;
 
@@ -70,18 +76,28 @@ protected:
     WorkUnit(const Settings& settings, const UnitKey& key);
     WorkUnit(const WorkUnit&) = default;
 
-    /// Starts from these spheres, shifted by a random vector, less those that then lie in `excluded`.
-    void startFrom(const Settings& settings, const std::vector<Point>& spheres, const Zone& excluded);
+    /// Starts from these spheres, shifted by a random vector, less those that are then `excluded`.
+    void startFrom(const Settings& settings, const std::vector<Point>& spheres,
+                   const std::function<bool(Point)>& excluded);
 
     /// Where transfers are concentrated.
     virtual Zone subvolume(const Settings& settings) const = 0;
-    /// Calls `sample` once, and then draws its conclusions.
+    /// Histograms of the quantity in its time series, over the blocks of production. By default there are none.
+    virtual std::vector<Histogram> histograms() const { return {}; }
+    /// Calls `sample`, and then draws its conclusions.
     virtual void step(const Settings& settings, Fluid& fluid) = 0;
 
-    /// One step's trials. While equilibrating they are spread evenly over the box, and N is tested for drift.
-    void sample(const Settings& settings, Fluid& fluid, Ensemble& ensemble);
+    /// One step's trials, or at least so many. While equilibrating they are spread evenly over the box, and N is tested
+    /// for drift.
+    void sample(const Settings& settings, Fluid& fluid, Ensemble& ensemble, std::optional<std::int64_t> trials = {});
+    /// About a sweep, but enough to pay for the bookkeeping, and few enough to keep a run responsive.
+    std::int64_t trialsPerStep() const { return std::clamp<std::int64_t>(trialsPerSweep_, 256, 4096); }
     const DriftTest& drift() const { return drift_; }
-    void enter(Phase phase) { phase_ = phase; }
+    /// The drift has ended, and as many trials again have been made at the subvolume's full rate. That is for a unit
+    /// that goes straight to production: its mean would feel a remnant that the test cannot see.
+    bool settled() const { return drift_.passed() && moves_.trials() >= 2 * driftTrials_; }
+    Random& random() { return random_; }
+    void enter(Phase phase);
     void stall(std::string reason);
 
     void record(double value);
@@ -101,22 +117,37 @@ private:
     Random random_;
     MoveCounts moves_;
     DriftTest drift_;
+    std::int64_t driftTrials_ = 0; ///< until the drift test passed
+    std::int64_t trialsBeforePhase_ = 0;
     Trace trace_;
 };
 
 /// Units are immutable once shared. To advance one is to replace it by an advanced clone.
 using Units = std::vector<std::shared_ptr<const WorkUnit>>;
 
-/// The units at separation `r`, as the type that the method made them.
+/// As the type that the method made them.
 template <class Unit>
-std::vector<const Unit*> unitsAt(const Units& units, double r) {
-    std::vector<const Unit*> found;
+std::vector<const Unit*> unitsAs(const Units& units) {
+    std::vector<const Unit*> typed;
+    typed.reserve(units.size());
     for (const auto& unit : units) {
-        if (unit->key().r == r) {
-            found.push_back(&dynamic_cast<const Unit&>(*unit));
-        }
+        typed.push_back(&dynamic_cast<const Unit&>(*unit));
     }
-    return found;
+    return typed;
 }
+
+class UnitsBySeparation {
+public:
+    explicit UnitsBySeparation(const Units& units);
+
+    /// In their original order. There may be none.
+    const Units& at(double r) const;
+
+private:
+    std::map<double, Units> groups_;
+};
+
+/// Axes for what a unit records.
+Chart timeSeriesOf(std::string title, std::string quantity);
 
 } // namespace depletion

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/model/mixture.h"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -92,10 +94,14 @@ struct Zone {
     Point centre{};
     double inner = 0;
     double outer = 0;
+    /// Above 0, only two caps are left: the directions whose cosine with the x axis, either way, is at least this.
+    double capCosine = 0;
 
+    double volume() const { return shellVolume(inner, outer) * (1 - capCosine); }
     bool holds(Point offset) const {
         const double squared = offset.squaredLength();
-        return squared < outer * outer && squared >= inner * inner;
+        return squared < outer * outer && squared >= inner * inner &&
+               (capCosine == 0 || Point{offset.x, 0, 0}.squaredLength() >= capCosine * capCosine * squared);
     }
     bool contains(const Box& box, Point point) const { return holds(box.separation(centre, point)); }
 };

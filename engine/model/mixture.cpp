@@ -28,10 +28,18 @@ double Mixture::range() const {
     if (depletant == Depletant::ideal) {
         return 1;
     }
-    // An envelope of the oscillations at q = 0.1: 2.4 at η = 0.2, and 4.2 at 0.32. Their amplitude grows as 1/q, and
-    // their decay length is about 2.5η. Larger q keeps this range, to be safe.
-    const double atOneTenth = 1 + 5 * eta + 50 * eta * eta * eta;
-    return std::min(10.0, atOneTenth + 2.5 * eta * std::max(0.0, std::log(0.1 / q)));
+    // An envelope of the oscillations at q = 0.1: 2.8 at η = 0.2, and 4.4 at 0.32. Their amplitude grows as 1/q. Larger
+    // q keeps this range, to be safe.
+    const double atOneTenth = 1 + 8.5 * eta + 65 * std::pow(eta, 4);
+    return std::min(10.0, atOneTenth + decayLength() * std::max(0.0, std::log(0.1 / q)));
+}
+
+double Mixture::tail(double gap) const {
+    if (depletant == Depletant::ideal) {
+        return eta / 2 * std::pow(std::max(0.0, 1 - gap), 2) * (4 * exclusionRadius() + bigDiameter() + gap);
+    }
+    // The oscillations grow with R, and range() allows for that only below q = 0.1.
+    return 0.01 * std::min(1.0, exclusionRadius() / 5.5) * std::exp((range() - gap) / decayLength());
 }
 
 double Mixture::overlapVolume(Probe probe) const {

@@ -30,6 +30,10 @@ struct Mixture {
     double activity() const;
     /// The gap beyond which |W| stays under about 0.01 kT; at most 10.
     double range() const;
+    /// Of the oscillations of W among hard depletants: 0.54 at η = 0.2, and 0.8 at 0.32.
+    double decayLength() const { return 0.1 + 2.2 * eta; }
+    /// The largest |W| at this gap and beyond, kT. For hard depletants it is an envelope, good from a gap of 2 on.
+    double tail(double gap) const;
 
     /// A small sphere overlaps the probe when its centre lies between this radius and R.
     double innerRadius(Probe probe) const { return probe == Probe::shell ? exclusionRadius() - 1 : 0; }

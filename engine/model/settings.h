@@ -36,6 +36,10 @@ struct Settings {
     double subvolume = 0;        ///< σs to either side of the probe's surface
     double subvolumeRate = 1;
     std::int64_t weightInterval = 1; ///< sweeps
+    double stageAcceptance = 0.2;
+    double gridStep = 0;  ///< σs
+    double farGap = 0;    ///< σs
+    double capAngle = 90; ///< degrees
     int replicas = 1;
     Budget budget;
     std::int64_t seed = 0;
@@ -47,6 +51,8 @@ struct Settings {
     double boxVolume() const;
     /// ρV: the small spheres that the box would hold without the big ones.
     double expectedSpheres() const { return mixture.density() * boxVolume(); }
+    /// ⟨N_o⟩ of a lone probe that the small spheres do not feel.
+    double meanOverlaps() const { return mixture.density() * mixture.overlapVolume(probe); }
     /// A sweep is as many trials as the box's expected number of small spheres, and at least one.
     std::int64_t trialsPerSweep() const;
 

@@ -1,6 +1,6 @@
 #include "engine/run/forecast.h"
 
-#include "engine/methods/method.h"
+#include "engine/settings/costs.h"
 
 #include <fmt/format.h>
 
@@ -13,17 +13,16 @@ double expectedSeconds(const Settings& settings) {
     if (settings.mixture.eta == 0) {
         return 0;
     }
-    const Cost cost = methodOf(settings).cost(settings);
+    const Cost cost = costOf(settings);
     const Budget& budget = settings.budget;
     const double threads = std::min(settings.threads, cost.units);
     double seconds = budget.seconds.value_or(std::numeric_limits<double>::infinity());
     if (budget.error) {
-        const double cpu = std::max(cost.beforeResults, cost.varianceSeconds / (*budget.error * *budget.error));
-        seconds = std::min(seconds, cpu / threads);
+        seconds = std::min(seconds, cost.toReach(*budget.error) / threads);
     }
     if (budget.sweeps) {
-        const double trials = static_cast<double>(*budget.sweeps) * static_cast<double>(settings.trialsPerSweep());
-        seconds = std::min(seconds, trials * secondsPerTrial(settings) * cost.units / threads);
+        const double sweep = static_cast<double>(settings.trialsPerSweep()) * secondsPerTrial(settings) + cost.perSweep;
+        seconds = std::min(seconds, static_cast<double>(*budget.sweeps) * sweep * cost.units / threads);
     }
     return seconds;
 }

@@ -23,8 +23,8 @@ std::vector<Point> fillTile(const Box& tile, const Mixture& mixture, const std::
 }
 
 /// Tiling keeps the cost bounded, however large the box.
-std::vector<Point> fillBox(const ProbeGeometry& geometry, const Mixture& mixture, const std::stop_token& stop) {
-    const Point sides = geometry.box.sides();
+std::vector<Point> fillBox(const Box& box, const Mixture& mixture, const std::stop_token& stop) {
+    const Point sides = box.sides();
     const std::int32_t largestTile = toTicks(std::min(longestBoxSide, std::cbrt(6000 / mixture.density())));
     const auto divided = [largestTile](std::int32_t side) { return side / (side / largestTile + 1); };
     const Point tile{divided(sides.x), divided(sides.y), divided(sides.z)};
@@ -41,7 +41,6 @@ std::vector<Point> fillBox(const ProbeGeometry& geometry, const Mixture& mixture
             }
         }
     }
-    std::erase_if(spheres, [&](Point sphere) { return geometry.excludedByA.contains(geometry.box, sphere); });
     return spheres;
 }
 
@@ -49,11 +48,12 @@ std::vector<Point> fillBox(const ProbeGeometry& geometry, const Mixture& mixture
 
 Snapshot preview(const Settings& settings, double r, const std::stop_token& stop) {
     const Method& method = methodOf(settings);
-    const ProbeGeometry geometry(settings, r);
-    const std::vector<Point> spheres =
-        settings.mixture.eta > 0 ? fillBox(geometry, settings.mixture, stop) : std::vector<Point>();
-    return {reportOn({settings}), r, geometry.scene(settings, spheres, geometry.countOverlaps(spheres)),
-            method.emptyTimeSeries(), method.distribution(settings, {})};
+    std::vector<Point> spheres;
+    if (settings.mixture.eta > 0) {
+        spheres = fillBox(boxOf(settings), settings.mixture, stop);
+    }
+    return {reportOn({settings}), r, method.previewScene(settings, std::move(spheres), r), method.emptyTimeSeries(),
+            method.distributions(settings, {}, r)};
 }
 
 } // namespace depletion

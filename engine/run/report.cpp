@@ -26,8 +26,10 @@ std::string describeOutcome(const Report& report) {
     const Budget& budget = report.settings.budget;
     switch (report.progress.outcome) {
     case Outcome::errorMet:
-        return report.settings.mixture.eta == 0 ? "Finished: with no small spheres the result is exact."
-                                                : fmt::format("Finished: every error is at most {} kT.", *budget.error);
+        if (!budget.error || report.settings.mixture.eta == 0) {
+            return "Finished: the result needs no sampling.";
+        }
+        return fmt::format("Finished: every error is at most {} kT.", *budget.error);
     case Outcome::secondsSpent:
         return fmt::format("Stopped at the limit of {} s. {}", *budget.seconds, describeErrors(report.estimates));
     case Outcome::sweepsSpent:

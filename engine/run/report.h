@@ -26,6 +26,7 @@ struct Progress {
     std::optional<double> secondsLeft{};
     double wallSeconds = 0;
     double cpuSeconds = 0;
+    double setUpCpuSeconds = 0; ///< part of `cpuSeconds`
 };
 
 /// The state of a run in numbers.
@@ -49,8 +50,8 @@ struct Snapshot {
     double shown = farApart;
     Scene scene;
     Chart timeSeries;
-    /// A series for each separation that has data.
-    Chart distribution;
+    /// At least one, the main one first.
+    std::vector<Chart> distributions;
 };
 
 } // namespace depletion

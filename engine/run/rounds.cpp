@@ -43,11 +43,12 @@ void planRound(RunState& state, const Estimates& estimates) {
     for (std::size_t i = 0; i < units.size(); ++i) {
         pace = std::min(pace, sweepsOf(i) / method.share(state.settings, units[i]->key()));
     }
+    const std::vector<bool> converged = method.converged(state.settings, state.work, estimates);
     for (std::size_t i = 0; i < units.size(); ++i) {
         const UnitKey& key = units[i]->key();
         double wanted = growth * pace * method.share(state.settings, key);
         if (!estimates.converged()) {
-            wanted = method.converged(estimates, key) ? 0 : growth * sweepsOf(i);
+            wanted = converged[i] ? 0 : growth * sweepsOf(i);
         }
         state.roundEnds[i] = std::max(state.roundEnds[i], static_cast<std::int64_t>(std::ceil(wanted)));
     }
@@ -91,7 +92,7 @@ Outcome endRound(RunState& state) {
     const Units& units = state.work.production;
     const Estimates estimates = methodOf(state.settings).estimate(state.settings, state.work);
     const std::optional<double> target = state.settings.budget.error;
-    if (target && estimates.converged() && *estimates.largestError <= *target) {
+    if (units.empty() || (target && estimates.converged() && *estimates.largestError <= *target)) {
         return Outcome::errorMet;
     }
     if (std::ranges::any_of(units, [](const auto& unit) { return unit->phase() == Phase::stalled; })) {

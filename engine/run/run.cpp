@@ -35,9 +35,11 @@ double cpuSeconds() {
     return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
 }
 
-/// The unit that views show for separation `r`.
+/// The unit that views show for separation `r`: its first, or else one that is tied to no separation.
 std::size_t shownUnit(const Units& units, double r) {
-    return std::ranges::find(units, r, [](const auto& unit) { return unit->key().r; }) - units.begin();
+    const auto separationOf = [](const auto& unit) { return unit->key().r; };
+    const auto own = std::ranges::find(units, r, separationOf);
+    return (own != units.end() ? own : std::ranges::find(units, farApart, separationOf)) - units.begin();
 }
 
 } // namespace
@@ -54,6 +56,24 @@ public:
         return copy;
     }
 
+    Outcome outcome() const {
+        const std::scoped_lock lock(mutex_);
+        return state_.outcome;
+    }
+
+    /// That of a run at rest is kept, since a window asks for those of a whole series with every frame.
+    Report report() const {
+        std::unique_lock lock(mutex_);
+        if (started_) {
+            lock.unlock();
+            return reportOn(state());
+        }
+        if (!resting_) {
+            resting_ = reportOn(state_);
+        }
+        return *resting_;
+    }
+
     void watch(double r) { watched_ = r; }
 
     void extend(const Request& changes) {
@@ -65,6 +85,7 @@ public:
         }
         const std::scoped_lock lock(mutex_);
         state_ = std::move(next);
+        resting_.reset();
     }
 
     Outcome execute(const std::stop_token& stop) {
@@ -104,6 +125,7 @@ private:
         const std::scoped_lock lock(mutex_);
         state_.wallSeconds += Seconds(Clock::now() - *started_).count();
         started_.reset();
+        resting_.reset();
         return state_.outcome = outcome;
     }
 
@@ -188,6 +210,7 @@ private:
             }
             batch.units[index] = std::move(advanced);
             state_.cpuSeconds += cpuSpent;
+            state_.setUpCpuSeconds += state_.work.production.empty() ? cpuSpent : 0;
             if (batch.wantsMore(index)) {
                 batch.queue.insert(batch.entry(index));
             }
@@ -209,6 +232,7 @@ private:
 
     mutable std::mutex mutex_;
     RunState state_;
+    mutable std::optional<Report> resting_;
     std::optional<Clock::time_point> started_; ///< while executing
     std::chrono::time_point<Clock, Seconds> deadline_;
     std::stop_token stop_;
@@ -242,22 +266,28 @@ Settings Run::settings() const {
     return state().settings;
 }
 
+Outcome Run::outcome() const {
+    return scheduler_->outcome();
+}
+
 Report Run::report() const {
-    return reportOn(state());
+    return scheduler_->report();
 }
 
 Snapshot Run::snapshot(double r) const {
     const RunState now = state();
-    const Units& units = now.work.production.empty() ? now.work.setUp : now.work.production;
-    if (units.empty()) {
-        Snapshot empty = preview(now.settings, r);
-        empty.report = reportOn(now);
-        return empty;
-    }
+    const Units& units = now.work.current();
     const std::size_t index = shownUnit(units, r);
-    const WorkUnit& unit = *units[index < units.size() ? index : 0];
-    return {reportOn(now), unit.key().r, unit.scene(now.settings), unit.timeSeries(),
-            methodOf(now.settings).distribution(now.settings, now.work)};
+    if (index == units.size()) {
+        // No unit works at this separation, since its W is known without.
+        Snapshot still = preview(now.settings, r);
+        still.report = reportOn(now);
+        return still;
+    }
+    const WorkUnit& unit = *units[index];
+    const double shown = now.work.production.empty() ? unit.key().r : r;
+    return {reportOn(now), shown, unit.scene(now.settings), unit.timeSeries(),
+            methodOf(now.settings).distributions(now.settings, now.work, shown)};
 }
 
 } // namespace depletion

@@ -32,6 +32,7 @@ public:
     void watch(double r);
 
     Settings settings() const;
+    Outcome outcome() const;
     Report report() const;
     /// `r` is one of the run's separations, or `farApart`.
     Snapshot snapshot(double r) const;

@@ -67,10 +67,11 @@ Report reportOn(const RunState& state) {
 
     Progress& progress = report.progress;
     progress.outcome = state.outcome;
-    progress.settingUp = state.work.production.empty() && !state.work.setUp.empty();
+    progress.settingUp = state.work.settingUp();
     progress.wallSeconds = state.wallSeconds;
     progress.cpuSeconds = state.cpuSeconds;
-    for (const auto& unit : progress.settingUp ? state.work.setUp : state.work.production) {
+    progress.setUpCpuSeconds = state.setUpCpuSeconds;
+    for (const auto& unit : state.work.current()) {
         if (progress.stallReason.empty()) {
             progress.stallReason = unit->stallReason();
         }

@@ -14,6 +14,7 @@ struct RunState {
     Outcome outcome = Outcome::unfinished;
     double wallSeconds = 0;
     double cpuSeconds = 0;
+    double setUpCpuSeconds = 0; ///< part of `cpuSeconds`
 };
 
 /// The run as it stands.

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <random>
 #include <thread>
 
@@ -21,15 +22,14 @@ double tidy(double length) {
 }
 
 double volumeOfSubvolume(const Settings& settings) {
-    const Zone zone = ProbeGeometry(settings, farApart).subvolume;
-    return shellVolume(zone.inner, zone.outer);
+    return ProbeGeometry(settings, farApart).subvolume.volume();
 }
 
 } // namespace
 
 std::vector<double> automaticSeparations(const Mixture& mixture) {
-    // One diameter short of the range the swings are a few hundredths of kT, which few runs resolve.
-    const double lastGap = std::clamp(mixture.range() - 1, 1.25, 6.0);
+    // A diameter or so short of the range the swings are a few hundredths of kT, which few runs resolve.
+    const double lastGap = std::clamp(mixture.range() - 1.25, 1.25, 6.0);
     std::vector<double> separations;
     for (int eighths = 0; eighths < 8 * lastGap + 2; eighths += eighths < 10 ? 1 : 2) {
         separations.push_back(tidy(1 + mixture.q * eighths / 8));
@@ -37,10 +37,32 @@ std::vector<double> automaticSeparations(const Mixture& mixture) {
     return separations;
 }
 
-std::array<double, 3> automaticBox(const Mixture& mixture, double largestSeparation) {
-    const double reach = std::max(largestSeparation, 1 + std::max(5.0, mixture.range()) * mixture.q);
-    const double width = tidy(1 + 10 * mixture.q);
-    return {tidy(reach + width), width, width};
+double automaticGridStep(const Settings& settings) {
+    if (settings.sampler == Sampler::paper) {
+        return 0.05;
+    }
+    // Fewer steps are cheaper, until each sweeps several spheres: the contact density, which is the pressure, times
+    // πR².
+    const double sweptPerLength =
+        settings.mixture.pressure() * std::numbers::pi * std::pow(settings.mixture.exclusionRadius(), 2);
+    for (const double step : {0.25, 0.125}) {
+        if (sweptPerLength * step < 4) {
+            return step;
+        }
+    }
+    return 0.05;
+}
+
+double automaticFarGap(const Settings& settings) {
+    if (settings.mixture.depletant == Depletant::ideal) {
+        return 1;
+    }
+    const double allowed = std::min(0.02, settings.budget.error.value_or(0.05) / 5);
+    double gap = 2;
+    while (gap < 10 && settings.mixture.tail(gap) > allowed) {
+        gap += 0.25;
+    }
+    return gap;
 }
 
 double automaticSubvolume(const Settings& settings) {
@@ -64,8 +86,10 @@ std::int64_t automaticWeightInterval(const Settings& settings) {
 }
 
 int automaticReplicas(const Settings& settings) {
-    // Each replica pays for its own weights, which takes long when the walk to N_o = 0 is long.
-    return settings.mixture.density() * settings.mixture.overlapVolume(settings.probe) > 100 ? 2 : 4;
+    // Each replica pays for its own weights, which takes long when the walk to N_o = 0 is long. Stages and steps
+    // multiply the units as it is.
+    const bool manyUnits = settings.method == "histograms" || settings.method == "constrained";
+    return settings.meanOverlaps() > 100 || manyUnits ? 2 : 4;
 }
 
 int automaticThreads() {

@@ -11,6 +11,7 @@
 #include <charconv>
 #include <cmath>
 #include <optional>
+#include <set>
 
 namespace depletion {
 namespace {
@@ -45,10 +46,9 @@ std::optional<Number> readWhole(std::string_view text) {
 }
 
 [[noreturn]] void refuseDecimalComma(const SettingSpec& spec, std::string_view text) {
-    throw InputError(
-        spec.key,
-        fmt::format("{} = {} looks like a decimal comma. Write a decimal point{}.", spec.key, text,
-                    spec.kind == SettingKind::list ? ", in a list in each item after a comma: 1,1.5,2.0" : ""));
+    throw InputError(spec.key,
+                     fmt::format("{} = {} looks like a decimal comma. Write a decimal point{}.", spec.key, text,
+                                 spec.takesList() ? ", in a list in each item after a comma: 1,1.5,2.0" : ""));
 }
 
 double readNumber(const SettingSpec& spec, std::string_view text, Notation notation) {
@@ -132,6 +132,28 @@ struct Checker {
         if (spec.kind == SettingKind::text && !text.empty()) {
             return text;
         }
+        return spec.mayVary && text.find(',') != std::string::npos ? several(text) : choiceNamed(text);
+    }
+
+    /// In the order of the table, and each once.
+    std::string several(const std::string& text) const {
+        std::set<std::string> named;
+        for (const std::string_view item : split(text, ",")) {
+            named.insert(choiceNamed(std::string(trimmed(item))));
+        }
+        std::vector<std::string> names;
+        for (const SettingChoice& choice : spec.choices) {
+            if (named.contains(choice.name) && choice.alias.empty()) {
+                throw InputError(spec.key, fmt::format("{} cannot be part of a list in {}.", choice.name, spec.key));
+            }
+            if (named.contains(choice.name)) {
+                names.push_back(choice.name);
+            }
+        }
+        return fmt::format("{}", fmt::join(names, ","));
+    }
+
+    std::string choiceNamed(const std::string& text) const {
         const std::string name = lowerCase(text);
         for (const SettingChoice& choice : spec.choices) {
             if (name == choice.name || (!name.empty() && name == lowerCase(choice.alias))) {
@@ -166,7 +188,7 @@ struct Checker {
         if (spec.kind != SettingKind::list && list.size() == 1) {
             return (*this)(list.front());
         }
-        if (spec.kind != SettingKind::list || list.empty()) {
+        if (!spec.takesList() || list.empty()) {
             refuse(spec, list.empty() ? "an empty list" : "a list");
         }
         for (const double item : list) {
@@ -210,6 +232,12 @@ SettingValue checkedSetting(std::string_view key, const SettingValue& value) {
     return std::visit(Checker{settingSpec(key)}, value);
 }
 
+bool asksForSeveralRuns(std::string_view key, const SettingValue& value) {
+    const auto* names = std::get_if<std::string>(&value);
+    return settingSpec(key).mayVary && (names ? *names == everyMethod || names->find(',') != std::string::npos
+                                              : std::holds_alternative<std::vector<double>>(value));
+}
+
 SettingValue parseSetting(std::string_view key, std::string_view text, Notation notation) {
     const SettingSpec& spec = settingSpec(key);
     if (spec.kind == SettingKind::text) {
@@ -222,7 +250,7 @@ SettingValue parseSetting(std::string_view key, std::string_view text, Notation 
     if (!spec.automatic.empty() && lowerCase(text) == "auto") {
         return Automatic{};
     }
-    if (spec.kind == SettingKind::list) {
+    if (spec.kind == SettingKind::list || (spec.takesList() && !text.empty())) {
         return checkedSetting(key, readList(spec, text, notation));
     }
     if (const std::optional<std::int64_t> integer = readWhole<std::int64_t>(text)) {

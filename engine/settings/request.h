@@ -28,6 +28,9 @@ SettingValue parseSetting(std::string_view key, std::string_view text, Notation 
 /// Checks a value against the setting's kind and range, and returns it in its canonical type. Throws InputError.
 SettingValue checkedSetting(std::string_view key, const SettingValue& value);
 
+/// Whether a checked value makes a series or a comparison.
+bool asksForSeveralRuns(std::string_view key, const SettingValue& value);
+
 /// Text that `parseSetting` reads back to the same value. Evenly spaced lists are written as ranges.
 std::string formatSetting(const SettingValue& value, Notation notation = Notation::options);
 

@@ -3,6 +3,7 @@
 #include "engine/methods/method.h"
 #include "engine/model/box.h"
 #include "engine/settings/automatic.h"
+#include "engine/settings/costs.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/setting_table.h"
 
@@ -23,6 +24,9 @@ public:
     Reader(const Request& request, Settings& settings) : settings_(settings) {
         for (const auto& [key, value] : request) {
             const SettingValue checked = checkedSetting(key, value);
+            if (asksForSeveralRuns(key, checked)) {
+                throw InputError(key, fmt::format("{} must be one value here, not a list.", key));
+            }
             if (!std::holds_alternative<Automatic>(checked) && checked != SettingValue("auto")) {
                 given_[key] = checked;
             }
@@ -116,33 +120,122 @@ void readBox(Reader& reader, Settings& settings, const std::array<double, 3>& au
     }
 }
 
-/// The least box in which no big sphere comes within the range of W of a periodic image, rounded up.
-std::array<double, 3> leastBox(const Mixture& mixture, double largestSeparation) {
-    const double width = 1 + std::ceil(mixture.range() * mixture.q * 1000 - 1e-6) / 1000;
-    return {largestSeparation + width, width, width};
-}
-
 bool fits(const Settings& settings) {
-    const auto least = leastBox(settings.mixture, settings.separations.back());
+    const auto least = methodOf(settings).boxRule(settings).least;
     return std::ranges::equal(settings.box, least, [](double side, double needed) { return side > needed - 1e-9; });
 }
 
-void checkMemory(const Settings& settings) {
-    // A unit holds its spheres, and 33 transition matrices of 40 bytes a level; a checkpoint copies all of it.
-    const double levels = 1.5 * settings.mixture.density() * settings.mixture.overlapVolume(settings.probe) + 10;
-    const double bytes = 2 * methodOf(settings).cost(settings).units *
-                         (sizeof(Point) * settings.expectedSpheres() + 1320 * levels + 1e4);
-    if (bytes > mostBytes) {
-        throw InputError("r", fmt::format("This run would need about {:.0f} GB of memory, and the limit is {:.0f} GB. "
-                                          "Ask for fewer values of r, fewer replicas or a larger q.",
-                                          bytes / 1e9, mostBytes / 1e9));
+void checkBox(const Settings& settings) {
+    const BoxRule rule = methodOf(settings).boxRule(settings);
+    if (rule.cubic && std::ranges::min(settings.box) != std::ranges::max(settings.box)) {
+        throw InputError("box", fmt::format("box must be a cube for the method {}.", settings.method));
+    }
+    if (!fits(settings)) {
+        throw InputError("box", fmt::format("box must be at least {:g} σb for r = {}, or a big sphere would feel a "
+                                            "periodic image. It is {} σb.",
+                                            fmt::join(rule.least, " × "), settings.separations.back(),
+                                            fmt::join(settings.box, " × ")));
     }
 }
 
-void refuseUnused(const Request& given, const std::string& method) {
+void checkErrorIsInReach(const Settings& settings) {
+    const double floor = methodOf(settings).errorFloor(settings);
+    if (settings.budget.error && *settings.budget.error < 1.2 * floor) {
+        throw InputError("error",
+                         fmt::format("error must be at least {:.2g} here, since W is cut off at a gap of {}. For "
+                                     "less, start a run with a larger far_gap.",
+                                     1.25 * floor, settings.farGap));
+    }
+}
+
+/// The first of the given settings that the method has no use for.
+std::optional<std::string> firstUnused(const Request& given, std::string_view method) {
     for (const auto& [key, value] : given) {
         if (!settingSpec(key).usedBy(method)) {
-            throw InputError(key, fmt::format("The method {} does not use the setting {}.", method, key));
+            return key;
+        }
+    }
+    return std::nullopt;
+}
+
+Settings resolveFor(std::string_view method, const Request& request) {
+    Settings settings;
+    Reader reader(request, settings);
+    settings.method = reader.get("method", std::string(method));
+    if (const auto key = firstUnused(reader.given(), method)) {
+        throw InputError(*key, fmt::format("The method {} does not use the setting {}.", method, *key));
+    }
+    settings.mixture.q = reader.get<double>("q");
+    readFluid(reader, settings);
+    settings.budget = reader.budget({.error = 0.1, .seconds = 600});
+    settings.probe = reader.choice<Probe>("probe");
+    settings.weights = reader.get<std::string>("weights") == "on";
+    settings.separations = ascending(reader.get("r", automaticSeparations(settings.mixture)));
+    settings.stageAcceptance = reader.get("stage_acceptance", 0.2);
+    settings.gridStep = reader.get("grid_step", automaticGridStep(settings));
+    settings.farGap = settingSpec("far_gap").usedBy(method) ? reader.get("far_gap", automaticFarGap(settings)) : 0;
+    settings.capAngle = reader.get("cap_angle", 90.0);
+
+    readBox(reader, settings, methodOf(settings).boxRule(settings).automatic);
+    checkBox(settings);
+    settings.subvolume = reader.get("subvolume", automaticSubvolume(settings));
+    settings.subvolumeRate = reader.get("subvolume_rate", automaticSubvolumeRate(settings));
+    settings.weightInterval = reader.get("weight_interval", automaticWeightInterval(settings));
+    settings.replicas = static_cast<int>(reader.get<std::int64_t>("replicas", automaticReplicas(settings)));
+    std::erase_if(settings.automatic, [method](const std::string& key) { return !settingSpec(key).usedBy(method); });
+    checkErrorIsInReach(settings);
+    checkMemory({&settings, 1});
+    return settings;
+}
+
+/// Of the methods that use every setting given and accept its value, the one with the least stored cost.
+Settings resolveCheapest(const Request& request, const Request& given) {
+    std::optional<Settings> best;
+    double bestSeconds = 0;
+    std::optional<InputError> refusal;
+    for (const RegisteredMethod& candidate : registeredMethods()) {
+        if (firstUnused(given, candidate.name)) {
+            continue;
+        }
+        try {
+            Settings settings = resolveFor(candidate.name, request);
+            const double seconds = costOf(settings).toReach(settings.budget.error.value_or(0.05));
+            if (candidate.method.objection(settings).empty() && (!best || seconds < bestSeconds)) {
+                best = std::move(settings);
+                bestSeconds = seconds;
+            }
+        } catch (const InputError& error) {
+            refusal = refusal.value_or(error);
+        }
+    }
+    if (best) {
+        return *best;
+    }
+    if (refusal) {
+        throw InputError(*refusal);
+    }
+    std::vector<std::string> particular;
+    for (const auto& [key, value] : given) {
+        if (!settingSpec(key).methods.empty()) {
+            particular.push_back(key);
+        }
+    }
+    throw InputError("method", fmt::format("No method uses all of the settings {}.", fmt::join(particular, ", ")));
+}
+
+/// An automatic value that would now be chosen differently becomes a given one.
+void pinChangedChoices(Settings& settings) {
+    const Request chosen = chosenValues(settings);
+    for (const SettingSpec& spec : settingTable()) {
+        if (!settings.automatic.contains(spec.key)) {
+            continue;
+        }
+        try {
+            if (chosenValues(resolve(givenValues(settings))).at(spec.key) != chosen.at(spec.key)) {
+                settings.automatic.erase(spec.key);
+            }
+        } catch (const InputError&) {
+            settings.automatic.erase(spec.key);
         }
     }
 }
@@ -150,31 +243,24 @@ void refuseUnused(const Request& given, const std::string& method) {
 } // namespace
 
 Settings resolve(const Request& request) {
-    Settings settings;
-    Reader reader(request, settings);
-    settings.method = reader.get("method", std::string(registeredMethods().front().name));
-    refuseUnused(reader.given(), settings.method);
-    settings.mixture.q = reader.get<double>("q");
-    readFluid(reader, settings);
-    settings.probe = reader.choice<Probe>("probe");
-    settings.weights = reader.get<std::string>("weights") == "on";
-    settings.separations = ascending(reader.get("r", automaticSeparations(settings.mixture)));
+    Settings unused;
+    const Reader reader(request, unused);
+    const std::optional<std::string> method = reader.find<std::string>("method");
+    return method ? resolveFor(*method, request) : resolveCheapest(request, reader.given());
+}
 
-    readBox(reader, settings, automaticBox(settings.mixture, settings.separations.back()));
-    if (!fits(settings)) {
-        throw InputError("box", fmt::format("box must be at least {:g} σb for r = {}, or a big sphere would feel a "
-                                            "periodic image. It is {} σb.",
-                                            fmt::join(leastBox(settings.mixture, settings.separations.back()), " × "),
-                                            settings.separations.back(), fmt::join(settings.box, " × ")));
+void checkMemory(std::span<const Settings> runs) {
+    // A unit holds its spheres, and 33 transition matrices of 40 bytes a level; a checkpoint copies all of it.
+    double bytes = 0;
+    for (const Settings& run : runs) {
+        const double levels = 1.5 * run.meanOverlaps() + 10;
+        bytes += 2 * methodOf(run).cost(run).units * (sizeof(Point) * run.expectedSpheres() + 1320 * levels + 1e4);
     }
-
-    settings.subvolume = reader.get("subvolume", automaticSubvolume(settings));
-    settings.subvolumeRate = reader.get("subvolume_rate", automaticSubvolumeRate(settings));
-    settings.weightInterval = reader.get("weight_interval", automaticWeightInterval(settings));
-    settings.replicas = static_cast<int>(reader.get<std::int64_t>("replicas", automaticReplicas(settings)));
-    settings.budget = reader.budget({.error = 0.1, .seconds = 600});
-    checkMemory(settings);
-    return settings;
+    if (bytes > mostBytes) {
+        throw InputError("r", fmt::format("This run would need about {:.0f} GB of memory, and the limit is {:.0f} GB. "
+                                          "Ask for fewer values of r, fewer replicas or a larger q.",
+                                          bytes / 1e9, mostBytes / 1e9));
+    }
 }
 
 Settings resolveBulk(const Request& request) {
@@ -217,20 +303,13 @@ Settings extended(const Settings& settings, const Request& changes) {
         }
     }
     result.separations = ascending(result.separations);
-    if (result.separations == settings.separations) {
-        return result;
-    }
     if (!fits(result)) {
-        throw InputError("r",
-                         fmt::format("r = {} does not fit this run's box, which allows r from 1 to {:g}. Start a new "
-                                     "run for it.",
-                                     result.separations.back(), result.box[0] - leastBox(result.mixture, 0)[0]));
+        throw InputError("r", fmt::format("r = {} does not fit this run's box of {} σb. Start a new run for it.",
+                                          result.separations.back(), fmt::join(result.box, " × ")));
     }
-    result.automatic.erase("r");
-    if (result.box != automaticBox(result.mixture, result.separations.back())) {
-        result.automatic.erase("box");
-    }
-    checkMemory(result);
+    checkErrorIsInReach(result);
+    checkMemory({&result, 1});
+    pinChangedChoices(result);
     return result;
 }
 
@@ -247,6 +326,10 @@ Request chosenValues(const Settings& settings) {
                    {"subvolume", settings.subvolume},
                    {"subvolume_rate", settings.subvolumeRate},
                    {"weight_interval", settings.weightInterval},
+                   {"stage_acceptance", settings.stageAcceptance},
+                   {"grid_step", settings.gridStep},
+                   {"far_gap", settings.farGap},
+                   {"cap_angle", settings.capAngle},
                    {"replicas", std::int64_t{settings.replicas}},
                    {"seed", settings.seed},
                    {"threads", std::int64_t{settings.threads}}};
@@ -278,12 +361,15 @@ std::vector<Warning> warningsAbout(const Settings& settings) {
     if (mixture.depletant == Depletant::hard && mixture.eta > 0.35) {
         warnings.push_back({"eta", "Above η = 0.35 an insertion rarely finds room, so the run will be very slow."});
     }
-    const double overlaps = mixture.density() * mixture.overlapVolume(settings.probe);
-    if (!settings.weights && overlaps > 6) {
+    const double overlaps = settings.meanOverlaps();
+    if (!settings.weights && settingSpec("probe").usedBy(settings.method) && overlaps > 6) {
         warnings.push_back(
             {"weights", fmt::format("The probe has about {:.0f} overlaps. Without weights it will hardly "
                                     "ever have none, and the run will stall.",
                                     overlaps)});
+    }
+    if (std::string objection = methodOf(settings).objection(settings); !objection.empty()) {
+        warnings.push_back({"method", std::move(objection)});
     }
     if (settings.probe == Probe::sphere && mixture.q < 0.2) {
         warnings.push_back({"probe", "At this size ratio the shell gives the same W several times faster."});

@@ -3,6 +3,7 @@
 #include "engine/model/settings.h"
 #include "engine/settings/request.h"
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -12,7 +13,10 @@ namespace depletion {
 /// Takes microseconds, so a form may call it on every key stroke. Throws InputError.
 Settings resolve(const Request& request);
 
-/// The same for a simulation of the reservoir alone.
+/// Throws InputError if these runs together would need more memory than a desktop machine has.
+void checkMemory(std::span<const Settings> runs);
+
+/// `resolve` for a simulation of the reservoir alone.
 Settings resolveBulk(const Request& request);
 
 /// The settings of a run that goes on with a new total budget, other threads or further separations.

@@ -10,6 +10,8 @@ namespace depletion {
 /// The highest η for hard depletants. They freeze at 0.49, and transfers stop relaxing them well before.
 inline constexpr double densestHardFluid = 0.45;
 inline constexpr std::size_t mostSeparations = 10'000;
+/// The choice of method that compares every one that suits the state.
+inline constexpr std::string_view everyMethod = "all";
 
 enum class SettingKind { choice, number, integer, list, text };
 
@@ -36,7 +38,10 @@ struct SettingSpec {
     std::string help{};
     /// The methods that use it. Empty: all of them.
     std::vector<std::string> methods{};
+    /// It may be a list, which asks for one run for each item.
+    bool mayVary = false;
 
+    bool takesList() const { return kind == SettingKind::list || (kind == SettingKind::number && mayVary); }
     bool usedBy(std::string_view method) const;
     /// "from 0.01 to 1", "hard or ideal".
     std::string describeRange() const;

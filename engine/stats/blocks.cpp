@@ -35,20 +35,21 @@ Scatter scatterAt(std::span<const Influences> replicas, std::int64_t stepsPerBlo
 
 } // namespace
 
-std::optional<double> blockedError(std::span<const Influences> replicas, std::int64_t mostBlocks) {
+std::optional<double> blockedError(std::span<const Influences> replicas, std::int64_t mostBlocks, std::int64_t groups) {
     std::int64_t stepsPerBlock = 1;
     for (const Influences& replica : replicas) {
         stepsPerBlock = std::max(stepsPerBlock, replica.stepsPerBlock);
     }
     for (;; stepsPerBlock *= 2) {
         const Scatter scatter = scatterAt(replicas, stepsPerBlock);
-        if (scatter.fullBlocks < fewestBlocks) {
+        if (scatter.fullBlocks < fewestBlocks * groups) {
             return std::nullopt;
         }
         // Between independent blocks the correlation scatters by 1/√blocks. What passes the test still counts.
         const auto blocks = static_cast<double>(scatter.fullBlocks);
         if (scatter.fullBlocks <= mostBlocks && scatter.neighbours <= 2 / std::sqrt(blocks) * scatter.squares) {
-            return std::sqrt((scatter.squares + 2 * std::max(0.0, scatter.neighbours)) * blocks / (blocks - 1));
+            return std::sqrt((scatter.squares + 2 * std::max(0.0, scatter.neighbours)) * blocks /
+                             (blocks - static_cast<double>(groups)));
         }
     }
 }

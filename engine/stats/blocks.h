@@ -71,6 +71,8 @@ inline constexpr std::int64_t fewestBlocks = 16;
 /// The standard error of the estimate, from the scatter of its blocks; to first order this is the jackknife.
 /// Blocks are merged until there are at most `mostBlocks` and neighbours show no significant correlation. If that
 /// leaves under `fewestBlocks`, the run is too short to know its error, and the result is empty.
-std::optional<double> blockedError(std::span<const Influences> replicas, std::int64_t mostBlocks);
+/// Where the replicas fall into several `groups` that each have a mean of their own, each group needs that many blocks.
+std::optional<double> blockedError(std::span<const Influences> replicas, std::int64_t mostBlocks,
+                                   std::int64_t groups = 1);
 
 } // namespace depletion

@@ -1,5 +1,7 @@
 #include "engine/stats/transition_matrix.h"
 
+#include "engine/stats/log_sum.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -7,6 +9,14 @@ namespace depletion {
 
 std::optional<double> LogDistribution::atZero() const {
     return first == 0 && !values.empty() ? std::optional(values.front()) : std::nullopt;
+}
+
+double LogDistribution::mean() const {
+    double sum = 0;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        sum += static_cast<double>(first + i) * std::exp(values[i]);
+    }
+    return sum;
 }
 
 void TransitionMatrix::addProposal(int level, int change, double bareAcceptance) {
@@ -31,14 +41,15 @@ TransitionMatrix& TransitionMatrix::operator+=(const TransitionMatrix& other) {
     return *this;
 }
 
+Histogram TransitionMatrix::visits() const {
+    Histogram visits;
+    std::ranges::transform(rows_, std::back_inserter(visits.counts), &Row::trials);
+    return visits;
+}
+
 double TransitionMatrix::meanLevel() const {
-    double trials = 0;
-    double sum = 0;
-    for (int level = 0; level < levels(); ++level) {
-        trials += rows_[level].trials;
-        sum += level * rows_[level].trials;
-    }
-    return trials > 0 ? sum / trials : 0;
+    const Histogram all = visits();
+    return all.total() > 0 ? all.mean() : 0;
 }
 
 std::optional<double> TransitionMatrix::logRatio(int level) const {
@@ -68,31 +79,23 @@ LogDistribution TransitionMatrix::distribution(int anchor) const {
         return {};
     }
 
-    // Probabilities go far below the smallest double, so they are summed relative to the peak.
-    const double peak = std::ranges::max(result.values);
-    double sum = 0;
-    for (const double value : result.values) {
-        sum += std::exp(value - peak);
-    }
-    const double logSum = peak + std::log(sum);
+    const double logSum = logSumOfExponentials(result.values);
     for (double& value : result.values) {
         value -= logSum;
     }
     return result;
 }
 
-std::vector<double> TransitionMatrix::influencesOnZero(const std::vector<TransitionMatrix>& parts,
-                                                       const LogDistribution& distribution) const {
-    // ln p(0) = −ln Σ_n Π_(k<n) ratio_k, so ∂ln p(0)/∂ln ratio_k = −P(level > k). Each ratio is a product of four
-    // counts, and the slopes with respect to the counts are collected in the shape of a matrix.
-    std::vector<Row> slopes(distribution.values.size());
-    double above = 0;
-    for (std::size_t upper = slopes.size() - 1; upper > 0; --upper) {
-        above += std::exp(distribution.values[upper]);
-        slopes[upper - 1].up = -above / rows_[upper - 1].up;
-        slopes[upper - 1].trials += above / rows_[upper - 1].trials;
-        slopes[upper].down = above / rows_[upper].down;
-        slopes[upper].trials -= above / rows_[upper].trials;
+std::vector<double> TransitionMatrix::influences(const std::vector<TransitionMatrix>& parts,
+                                                 const std::vector<double>& sensitivities) const {
+    // Each ratio is a product of four counts. The slopes with respect to those are collected in the shape of a matrix.
+    std::vector<Row> slopes(sensitivities.size() + 1);
+    for (std::size_t upper = sensitivities.size(); upper > 0; --upper) {
+        const double sensitivity = sensitivities[upper - 1];
+        slopes[upper - 1].up = sensitivity / rows_[upper - 1].up;
+        slopes[upper - 1].trials -= sensitivity / rows_[upper - 1].trials;
+        slopes[upper].down = -sensitivity / rows_[upper].down;
+        slopes[upper].trials += sensitivity / rows_[upper].trials;
     }
 
     std::vector<double> influences;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/stats/histogram.h"
+
 #include <optional>
 #include <vector>
 
@@ -12,6 +14,7 @@ struct LogDistribution {
 
     /// ln p(0), if the levels reach that far.
     std::optional<double> atZero() const;
+    double mean() const;
 };
 
 /// The collection matrix of transition-matrix Monte Carlo, for a level such as N_o. It sums the *bare* acceptance
@@ -39,7 +42,9 @@ public:
 
     int levels() const { return static_cast<int>(rows_.size()); }
     Row row(int level) const { return level < levels() ? rows_[level] : Row{}; }
-    /// The mean level over all trials, as sampled. 0 if there were none.
+    /// The trials at each level, as sampled.
+    Histogram visits() const;
+    /// Their mean level. 0 if there were none.
     double meanLevel() const;
 
     /// ln[p(level + 1)/p(level)] = ln[T(level → level + 1)/T(level + 1 → level)]. Unknown if a count is zero.
@@ -50,10 +55,11 @@ public:
     /// Over all levels that are linked to `anchor`. Empty if none is.
     LogDistribution distribution(int anchor) const;
 
-    /// How far each of `parts`, matrices summed into this one, moves ln p(0), to first order. `distribution` is
-    /// this matrix's, and reaches 0. The parts' influences sum to zero, and their scatter gives the error.
-    std::vector<double> influencesOnZero(const std::vector<TransitionMatrix>& parts,
-                                         const LogDistribution& distribution) const;
+    /// How far each of `parts`, matrices summed into this one, moves an estimate, to first order. `sensitivities` are
+    /// the estimate's slopes with respect to `logRatio` at 0, 1, …, which must all be known. The parts' influences sum
+    /// to zero, and their scatter gives the error.
+    std::vector<double> influences(const std::vector<TransitionMatrix>& parts,
+                                   const std::vector<double>& sensitivities) const;
 
     template <class Archive>
     void serialize(Archive& archive) {

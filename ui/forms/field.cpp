@@ -36,7 +36,7 @@ QString toolTip(const SettingSpec& spec) {
         return html + lines.join("<br>") + "</p>";
     }
     html += QObject::tr("<b>Range:</b> %1").arg(richText(spec.describeRange()));
-    if (spec.kind == SettingKind::list) {
+    if (spec.takesList()) {
         html += QObject::tr("<br><b>Lists:</b> separate with spaces or semicolons, or give first:last:step");
     }
     if (!spec.automatic.empty()) {
@@ -141,11 +141,15 @@ void Field::setNote(const std::string& message, Severity severity) {
     editor().setAccessibleDescription(spoken(message.empty() ? spec_->help : message));
 }
 
+bool Field::hasNote() const {
+    return !note_->text().isEmpty();
+}
+
 void Field::setVisible(bool visible) {
     label_->setVisible(visible && !takesFullWidth(*spec_));
     editor().setVisible(visible);
     unit_->setVisible(visible && !spec_->unit.empty());
-    note_->setVisible(visible && !note_->text().isEmpty());
+    note_->setVisible(visible && hasNote());
 }
 
 QLabel* makeRemark(const QString& name) {

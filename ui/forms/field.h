@@ -36,6 +36,7 @@ public:
     enum class Severity { warning, error };
     /// An empty message takes the note away.
     void setNote(const std::string& message, Severity severity);
+    bool hasNote() const;
     void setVisible(bool visible);
 
 private:

@@ -1,34 +1,22 @@
 #include "ui/forms/settings_form.h"
 
-#include "engine/run/forecast.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
-#include "ui/theme/rich_text.h"
+#include "engine/settings/text.h"
+#include "ui/forms/derived_text.h"
+#include "ui/forms/method_boxes.h"
 
 #include <QEvent>
 #include <QGridLayout>
 #include <QLabel>
-#include <QLocale>
 #include <QScrollBar>
 #include <QToolButton>
 
 #include <algorithm>
-#include <cmath>
 
 namespace depletion {
 namespace {
-
-/// Three digits, and no exponent.
-QString figure(double value) {
-    return value < 100 ? numberText(value, 'g', 3) : numberText(value, 'f', 0);
-}
-
-/// "7 300": two digits are all that an expected number deserves.
-QString roughCount(double count) {
-    const double unit = std::pow(10, std::max(0.0, std::floor(std::log10(std::max(count, 1.0))) - 1));
-    return QLocale(QLocale::English).toString(std::llround(std::round(count / unit) * unit)).replace(',', "&#8239;");
-}
 
 bool isBudget(const std::string& key) {
     return key == "error" || key == "seconds" || key == "sweeps";
@@ -57,6 +45,8 @@ SettingsForm::SettingsForm(QWidget* parent) : QScrollArea(parent), grid_(new QGr
     mixtureRemark_ = addRemark("mixtureRemark");
     addHeading(tr("Method"));
     addFields({"method"});
+    methodBoxes_ = new MethodBoxes([this] { edited(); });
+    grid_->addWidget(methodBoxes_, grid_->rowCount(), 0, 1, 2);
     methodRemark_ = addRemark("methodRemark");
     addFields({"probe"});
     addHeading(tr("Separations r<sub>bb</sub>"));
@@ -128,7 +118,11 @@ void SettingsForm::setRequest(const Request& request) {
         const auto given = request.find(field.spec().key);
         field.setValue(given == request.end() ? SettingValue() : given->second);
     }
-    method_.clear();
+    if (const auto method = request.find("method");
+        method != request.end() && asksForSeveralRuns("method", method->second)) {
+        methodField().setValue(std::string(everyMethod));
+        methodBoxes_->setValue(std::get<std::string>(method->second));
+    }
     edited();
 }
 
@@ -153,42 +147,76 @@ void SettingsForm::edited() {
     emit changed();
 }
 
-void SettingsForm::evaluate() {
-    const auto methodField = std::ranges::find(fields_, "method", [](const Field& field) { return field.spec().key; });
-    if (const auto named = methodField->value(); named && std::holds_alternative<std::string>(*named)) {
-        method_ = std::get<std::string>(*named);
-    }
+Field& SettingsForm::methodField() {
+    return *std::ranges::find(fields_, "method", [](const Field& field) { return field.spec().key; });
+}
 
+void SettingsForm::evaluate() {
     request_.clear();
-    settings_.reset();
-    std::map<std::string, std::string> notes;
+    plan_.reset();
+    Notes notes;
+    readFields(notes);
+    if (notes.empty()) {
+        makePlan(notes);
+    }
+    showNotes(notes, plan_ ? Field::Severity::warning : Field::Severity::error);
+    showFields();
+    showDerivedValues();
+}
+
+/// Under a method that is named, the fields that it has no use for are left out. Under `auto` they all count, and
+/// narrow the choice.
+void SettingsForm::readFields(Notes& notes) {
+    const std::string chosen = formatSetting(methodField().value().value_or(Automatic{}));
+    methodBoxes_->setVisible(chosen == everyMethod);
+    std::string named = chosen;
+    try {
+        named = chosen == everyMethod ? methodBoxes_->value() : chosen;
+    } catch (const InputError& error) {
+        notes[error.key()] = error.what();
+    }
+    const bool open = named == "auto" || named == everyMethod;
+    if (!open) {
+        const std::vector<std::string_view> names = split(named, ",");
+        methods_.assign(names.begin(), names.end());
+    }
     for (const Field& field : fields_) {
         try {
-            const bool used = method_.empty() || field.spec().usedBy(method_);
-            if (const auto value = used ? field.value() : std::nullopt) {
-                request_[field.spec().key] = *value;
+            if (const auto value = open || isUsed(field.spec()) ? field.value() : std::nullopt) {
+                request_[field.spec().key] = &field == &methodField() ? named : *value;
             }
         } catch (const InputError& error) {
             notes[field.spec().key] = error.what();
         }
     }
-    if (notes.empty()) {
-        try {
-            settings_ = resolve(request_);
-            method_ = settings_->method;
-            for (const Warning& warning : warningsAbout(*settings_)) {
-                notes[warning.key] += (notes[warning.key].empty() ? "" : " ") + warning.message;
-            }
-        } catch (const InputError& error) {
-            notes[error.key()] = error.what();
-        }
-    }
-    showNotes(notes, settings_ ? Field::Severity::warning : Field::Severity::error);
-    showFields();
-    showDerivedValues();
 }
 
-void SettingsForm::showNotes(const std::map<std::string, std::string>& notes, Field::Severity severity) {
+void SettingsForm::makePlan(Notes& notes) {
+    try {
+        plan_ = planOf(request_);
+    } catch (const InputError& error) {
+        notes[error.key()] = error.what();
+        return;
+    }
+    methods_.clear();
+    for (const Settings& run : plan_->runs) {
+        methods_.push_back(run.method);
+        for (const Warning& warning : warningsAbout(run)) {
+            notes.try_emplace(warning.key, warning.message);
+        }
+    }
+}
+
+bool SettingsForm::isUsed(const SettingSpec& spec) const {
+    return spec.methods.empty() ||
+           std::ranges::any_of(methods_, [&spec](const std::string& method) { return spec.usedBy(method); });
+}
+
+bool SettingsForm::isRelevant(const Field& field) const {
+    return isUsed(field.spec()) || request_.contains(field.spec().key) || field.hasNote();
+}
+
+void SettingsForm::showNotes(const Notes& notes, Field::Severity severity) {
     auto unplaced = notes;
     for (std::size_t index = 0; index < fields_.size(); ++index) {
         const auto note = unplaced.extract(fields_[index].spec().key);
@@ -205,7 +233,7 @@ void SettingsForm::showFields() {
     for (std::size_t index = 0; index < fields_.size(); ++index) {
         const SettingSpec& spec = fields_[index].spec();
         const bool isAdvanced = index >= firstAdvanced_;
-        fields_[index].setVisible((method_.empty() || spec.usedBy(method_)) && (!isAdvanced || advanced_->isChecked()));
+        fields_[index].setVisible(isRelevant(fields_[index]) && (!isAdvanced || advanced_->isChecked()));
         given += isAdvanced && request_.contains(spec.key) ? 1 : 0;
     }
     // A value that is out of sight should not be out of mind.
@@ -219,36 +247,25 @@ void SettingsForm::showDerivedValues() {
         QSizePolicy policy = remark->sizePolicy();
         policy.setRetainSizeWhenHidden(true);
         remark->setSizePolicy(policy);
-        remark->setVisible(settings_.has_value());
+        remark->setVisible(plan_.has_value());
     }
-    if (!settings_) {
+    if (!plan_) {
         return;
     }
-    const Settings& settings = *settings_;
-    const Mixture& mixture = settings.mixture;
-    mixtureRemark_->setText(tr("About %1 small spheres<br>in a box of %3 × %4 × %5&nbsp;σ<sub>b</sub><br>"
-                               "at activity %2&nbsp;σ<sub>s</sub><sup>−3</sup>")
-                                .arg(roughCount(settings.expectedSpheres()), figure(mixture.activity()),
-                                     figure(settings.box[0]), figure(settings.box[1]), figure(settings.box[2])));
+    mixtureRemark_->setText(mixtureText(*plan_));
+    methodRemark_->setText(methodText(*plan_));
+    separationsRemark_->setText(separationsText(*plan_));
+    budgetRemark_->setText(budgetText(*plan_));
 
-    const auto& methods = settingSpec("method").choices;
-    if (const auto method = std::ranges::find(methods, settings.method, &SettingChoice::name);
-        method != methods.end()) {
-        const QString picked = request_.contains("method") ? QString() : richText(method->label) + ". ";
-        methodRemark_->setText(picked + richText(method->help));
+    // Where the runs of a series or a comparison choose differently, no one value can be shown.
+    Request chosen;
+    for (const Settings& run : plan_->runs) {
+        for (const auto& [key, value] : chosenValues(run)) {
+            if (chosen.try_emplace(key, value).first->second != value) {
+                chosen[key] = Automatic{};
+            }
+        }
     }
-
-    const auto& separations = settings.separations;
-    const QString firstGap = figure(mixture.gap(separations.front()));
-    separationsRemark_->setText(separations.size() == 1
-                                    ? tr("One point, at a gap of %1&nbsp;σ<sub>s</sub>").arg(firstGap)
-                                    : tr("%1 points, at gaps from %2 to %3&nbsp;σ<sub>s</sub>")
-                                          .arg(separations.size())
-                                          .arg(firstGap, figure(mixture.gap(separations.back()))));
-    budgetRemark_->setText(tr("The first limit met ends the run.<br>Expected time: %1")
-                               .arg(QString::fromStdString(describeDuration(expectedSeconds(settings)))));
-
-    const Request chosen = chosenValues(settings);
     for (Field& field : fields_) {
         field.setPlaceholder(placeholder(field.spec(), chosen));
     }
@@ -259,7 +276,7 @@ QString SettingsForm::placeholder(const SettingSpec& spec, const Request& chosen
         return tr("fresh");
     }
     const auto value = chosen.find(spec.key);
-    if (value == chosen.end() || std::holds_alternative<Automatic>(value->second)) {
+    if (value == chosen.end()) {
         return isBudget(spec.key) ? tr("no limit") : QString();
     }
     if (request_.contains(spec.key)) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/settings.h"
+#include "engine/settings/plan.h"
 #include "ui/forms/field.h"
 
 #include <QScrollArea>
@@ -10,6 +10,8 @@
 class QToolButton;
 
 namespace depletion {
+
+class MethodBoxes;
 
 /// The settings for the next run. It checks them on every key stroke, and says what follows from them.
 class SettingsForm : public QScrollArea {
@@ -24,7 +26,7 @@ public:
     /// What was filled in, as far as it can be read.
     const Request& request() const { return request_; }
     /// Empty while any value is bad. A seed that was left empty is arbitrary here.
-    const std::optional<Settings>& settings() const { return settings_; }
+    const std::optional<Plan>& plan() const { return plan_; }
 
     /// Puts the keyboard's focus in the first field.
     void focusFirstField();
@@ -38,6 +40,9 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
+    /// By the key of the field that each is about.
+    using Notes = std::map<std::string, std::string>;
+
     void addHeading(const QString& title);
     void addFields(std::initializer_list<const char*> keys);
     void addField(const SettingSpec& spec);
@@ -45,8 +50,13 @@ private:
     void addAdvanced();
 
     void edited();
+    Field& methodField();
     void evaluate();
-    void showNotes(const std::map<std::string, std::string>& notes, Field::Severity severity);
+    void readFields(Notes& notes);
+    void makePlan(Notes& notes);
+    bool isUsed(const SettingSpec& spec) const;
+    bool isRelevant(const Field& field) const;
+    void showNotes(const Notes& notes, Field::Severity severity);
     void showFields();
     void showDerivedValues();
     QString placeholder(const SettingSpec& spec, const Request& chosen) const;
@@ -55,6 +65,7 @@ private:
     std::vector<Field> fields_;
     std::size_t firstAdvanced_ = 0;
     QToolButton* advanced_ = nullptr;
+    MethodBoxes* methodBoxes_;
     QLabel* mixtureRemark_;
     QLabel* methodRemark_;
     QLabel* separationsRemark_;
@@ -62,9 +73,9 @@ private:
     QLabel* generalNote_;
 
     Request request_;
-    std::optional<Settings> settings_;
-    /// Decides which fields are on show. While the settings are bad, `auto` stays what it was last.
-    std::string method_;
+    std::optional<Plan> plan_;
+    /// They decide which fields are on show. While the settings are bad, `auto` stays what it was last.
+    std::vector<std::string> methods_;
 };
 
 } // namespace depletion

@@ -8,6 +8,7 @@ add_library(depletion_plots STATIC
     plot_canvas.cpp
     plot_input.cpp
     potential_plot.cpp potential_plot.h
+    trend_plot.cpp trend_plot.h
 )
 set_target_properties(depletion_plots PROPERTIES AUTOMOC ON)
 target_compile_definitions(depletion_plots PRIVATE QCUSTOMPLOT_USE_LIBRARY)

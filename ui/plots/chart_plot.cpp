@@ -8,7 +8,8 @@
 namespace depletion {
 namespace {
 
-/// With more series than this, the legend names only the shown one and far apart, and sums up the rest.
+/// With more series than this, the legend names only the shown one and far apart, and sums up the rest. Of a
+/// family that is not one of separations, it names the two ends.
 constexpr std::size_t mostKeys = 4;
 constexpr double emphasisedWidth = 2.2;
 
@@ -22,21 +23,16 @@ std::vector<Figure::Point> pointsOf(const Series& series) {
     return points;
 }
 
-/// One jagged line, which has nothing to be compared with.
-bool isTimeSeries(const Chart& chart) {
-    return chart.series.size() == 1 && (!chart.series.front().r || chart.yLabel == "N_o");
-}
-
 QColor colourOf(const Chart& chart, std::size_t index, const std::vector<double>& separations, const Colours& colours) {
     const std::optional<double>& r = chart.series[index].r;
-    if (isTimeSeries(chart)) {
+    if (chart.isTimeSeries) {
         return colours.overlapping;
     }
     if (r) {
         return colours.separation(*r, separations);
     }
-    return mixed(colours.overlapping, colours.sphereA,
-                 static_cast<double>(index) / static_cast<double>(chart.series.size() - 1));
+    return mixed(colours.sphereA, colours.probe,
+                 static_cast<double>(index) / std::max(1.0, static_cast<double>(chart.series.size()) - 1));
 }
 
 /// A strip of the colours from the first separation to the last.
@@ -85,14 +81,16 @@ void ChartPlot::rebuild() {
         if (curve.points.empty()) {
             continue;
         }
-        const bool standsOut = !isTimeSeries(chart_) && (series.r == shown_ || series.r == farApart);
+        const bool standsOut = !chart_.isTimeSeries && (series.r == shown_ || series.r == farApart);
         if (standsOut) {
             curve.width = series.r == shown_ ? emphasisedWidth : 1.3;
+        } else if (!series.r && !chart_.isTimeSeries) {
+            curve.width = 1.5;
         }
         if (crowded && series.r && !standsOut) {
             curve.colour = mixed(curve.colour, colours.background, 0.4);
             summedUp = true;
-        } else if (!series.label.empty()) {
+        } else if (!series.label.empty() && (!crowded || series.r || i == 0 || i + 1 == chart_.series.size())) {
             figure.keys.push_back({series.label, {curve.colour}, std::max(curve.width, 1.5)});
         }
         auto& group = standsOut ? prominent : figure.curves;

@@ -23,6 +23,15 @@ std::string field(double value) {
 
 } // namespace
 
+void Figure::explainHollowPoints(const QColor& colour) {
+    const auto hasRoughPoint = [](const Curve& curve) {
+        return std::ranges::any_of(curve.points, [](const Point& point) { return !point.error; });
+    };
+    if (std::ranges::any_of(curves, hasRoughPoint)) {
+        keys.push_back({"not converged", {colour}, 0, Marker::disc, true});
+    }
+}
+
 int Figure::pointCount() const {
     int count = 0;
     for (const Curve& curve : curves) {

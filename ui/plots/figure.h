@@ -71,6 +71,9 @@ struct Figure {
     std::optional<Span> closeUp{};   ///< the stretch of x that an inset shows
     std::optional<double> markedX{}; ///< drawn as selected
 
+    /// Adds a key for the points that have not converged, if there are any.
+    void explainHollowPoints(const QColor& colour);
+
     int pointCount() const;
     /// Of the points, or empty if there are none.
     std::optional<Span> xExtent() const;

@@ -43,6 +43,7 @@ protected:
     /// Call `setFigure` again, in the colours of the new palette.
     virtual void rebuild() = 0;
     virtual void clicked(const QPointF& /*pixel*/) {}
+    virtual void doubleClicked() {}
 
     void changeEvent(QEvent* event) override;
 

@@ -12,6 +12,7 @@ public:
     struct Listeners {
         std::function<void()> zoomChanged;
         std::function<void(const QPointF& pixel)> clicked;
+        std::function<void()> doubleClicked;
     };
 
     PlotCanvas(QWidget* parent, Listeners listeners);

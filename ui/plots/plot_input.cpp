@@ -75,6 +75,7 @@ void PlotCanvas::mouseReleaseEvent(QMouseEvent* event) {
 void PlotCanvas::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
     // The release that follows is no click.
     dragged_ = true;
+    listeners_.doubleClicked();
     resetZoom();
 }
 

@@ -4,6 +4,8 @@
 
 #include <QAction>
 #include <QActionGroup>
+#include <QApplication>
+#include <QTimer>
 
 #include <algorithm>
 #include <array>
@@ -55,7 +57,9 @@ std::vector<std::string> namesOf(const std::vector<const Report*>& runs) {
 
 } // namespace
 
-PotentialPlot::PotentialPlot(QWidget* parent) : Plot(parent) {
+PotentialPlot::PotentialPlot(QWidget* parent) : Plot(parent), clickTimer_(new QTimer(this)) {
+    clickTimer_->setSingleShot(true);
+    connect(clickTimer_, &QTimer::timeout, this, [this] { emit separationWanted(wanted_); });
     addAction("")->setSeparator(true);
     auto* choices = new QActionGroup(this);
     for (const bool gap : {false, true}) {
@@ -105,10 +109,10 @@ Span PotentialPlot::rangeOfSeparations() const {
     };
     cover(report_);
     std::ranges::for_each(earlierRuns_, cover);
-    if (!extent || extent->length() == 0) {
-        // A single point is seen best within the range of the potential, from contact on.
-        extent = including(extent, abscissa(report_, 1));
-        extent->to += abscissa(report_, 1 + report_.settings.mixture.q) - abscissa(report_, 1);
+    if (report_.settings.separations.size() <= mostExplored) {
+        // A few points are seen best within the range of the potential, where there is room to click for more.
+        extent =
+            including(including(extent, abscissa(report_, 1)), abscissa(report_, 1 + 1.5 * report_.settings.mixture.q));
     }
     const double pad = 0.035 * extent->length();
     return {extent->from - pad, extent->to + pad};
@@ -154,12 +158,7 @@ void PotentialPlot::rebuild() {
             point.colour = colours.separation(r == separations.end() ? farApart : *r, separations);
         }
     }
-    const auto hasRoughPoint = [](const Figure::Curve& curve) {
-        return std::ranges::any_of(curve.points, [](const Figure::Point& point) { return !point.error; });
-    };
-    if (std::ranges::any_of(figure.curves, hasRoughPoint)) {
-        figure.keys.push_back({"not converged", {colours.mutedText}, 0, Marker::disc, true});
-    }
+    figure.explainHollowPoints(colours.mutedText);
     setFigure(std::move(figure));
 }
 
@@ -170,7 +169,24 @@ void PotentialPlot::clicked(const QPointF& pixel) {
     const auto nearest = std::ranges::min_element(separations, {}, distance);
     if (nearest != separations.end() && distance(*nearest) < 20) {
         emit separationClicked(*nearest);
+    } else if (nearest != separations.end()) {
+        const Span range = xRange();
+        const double left = pixelOf(range.from, 0).x();
+        const double x = range.from + range.length() * (pixel.x() - left) / (pixelOf(range.to, 0).x() - left);
+        const double q = report_.settings.mixture.q;
+        // As it would be typed: to the power of ten nearest to a twentieth of a small diameter.
+        const double perUnit = std::pow(10, -std::round(std::log10(q / 20)));
+        wanted_ = std::max(1.0, std::round((againstGap_ ? 1 + x * q : x) * perUnit) / perUnit);
+        const bool onAxes =
+            range.contains(x) && pixel.y() > pixelOf(x, yRange().to).y() && pixel.y() < pixelOf(x, yRange().from).y();
+        if (onAxes) {
+            clickTimer_->start(QApplication::doubleClickInterval());
+        }
     }
+}
+
+void PotentialPlot::doubleClicked() {
+    clickTimer_->stop();
 }
 
 } // namespace depletion

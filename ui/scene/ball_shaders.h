@@ -104,7 +104,7 @@ void main() {
 inline constexpr const char* farWallShading = R"glsl(
 void main() {
     Trace t = trace();
-    float wall = t.halfChord >= t.toCut ? 0.6 * t.coverage * clarity(t.halfChord) : 0.0;
+    float wall = t.halfChord >= t.toCut ? 0.6 * firmness * t.coverage * clarity(t.halfChord) : 0.0;
     if (wall <= 0.0) {
         discard;
     }
@@ -119,8 +119,8 @@ void main() {
     Trace t = trace();
     float front = -t.halfChord;
     float ring = clamp(ringWidth / 2.0 + 0.5 - abs(t.inCap), 0.0, 1.0);
-    float cap = max(ring, t.inCap > 0.0 ? capOpacity : 0.0);
-    float wall = front >= t.toCut ? 0.5 * t.coverage * clarity(front) : 0.0;
+    float cap = firmness * max(ring, t.inCap > 0.0 ? capOpacity : 0.0);
+    float wall = front >= t.toCut ? 0.5 * firmness * t.coverage * clarity(front) : 0.0;
     if (max(cap, wall) <= 0.0) {
         discard;
     }

@@ -120,7 +120,8 @@ std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) 
     };
     std::vector<Legend::Entry> entries;
     for (const Scene::BigSphere& sphere : scene.bigSpheres) {
-        const QString name = richText(sphere.name);
+        const QString name = richText(sphere.name) +
+                             (sphere.opacity ? QString(", %1% hard").arg(qRound(100 * *sphere.opacity)) : QString());
         if (!sphere.probe) {
             entries.push_back(solid("Big sphere " + name, colours.sphereA));
         } else if (*sphere.probe == Probe::shell) {
@@ -131,8 +132,8 @@ std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) 
         }
     }
     entries.push_back(solid(QString("Small, N = %1").arg(scene.smallSpheres.size()), colours.smallSphere));
-    if (std::ranges::any_of(scene.bigSpheres, [](const auto& sphere) { return sphere.probe.has_value(); })) {
-        entries.push_back(solid(richText("Overlapping, N_o = %1").arg(scene.overlapCount), colours.overlapping));
+    if (scene.overlapCount) {
+        entries.push_back(solid(richText("Overlapping, N_o = %1").arg(*scene.overlapCount), colours.overlapping));
     }
     return entries;
 }
@@ -158,7 +159,7 @@ void drawLegend(QPainter& painter, const QRectF& room, const Shot& shot) {
 
 QString titleOf(const Ball& ball, const Scene& scene) {
     if (ball.isSmall()) {
-        const char* state = ball.kind == Ball::Kind::overlapping ? ", overlaps the probe" : "";
+        const char* state = ball.kind == Ball::Kind::overlapping ? ", counts toward N<sub>o</sub>" : "";
         return QString("<b>Small sphere %1</b>%2").arg(ball.index).arg(state);
     }
     const char* probe = ball.kind == Ball::Kind::shellProbe ? "Shell probe" : "Sphere probe";

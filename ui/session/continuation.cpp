@@ -25,19 +25,14 @@ Request largerBudget(const Budget& budget, Outcome outcome) {
     return larger;
 }
 
-std::vector<double> addedSeparations(const Settings& settings, const Request& form) {
-    const auto given = form.find("r");
-    if (given == form.end()) {
-        return {};
-    }
-    std::vector<double> added = std::get<std::vector<double>>(given->second);
-    std::erase_if(added, [&](double r) {
+} // namespace
+
+std::vector<double> addedSeparations(const Settings& settings, std::vector<double> separations) {
+    std::erase_if(separations, [&](double r) {
         return std::ranges::any_of(settings.separations, [r](double known) { return std::abs(known - r) < 1e-9; });
     });
-    return added;
+    return separations;
 }
-
-} // namespace
 
 Request essentials(Request request) {
     std::erase_if(request, [](const auto& setting) {
@@ -73,7 +68,9 @@ Continuation continuation(const Report& report, const Request& asked, const Requ
         next.changes = budgetOf(form);
         next.description = "Go on to the budget in the form";
     }
-    if (auto separations = related ? addedSeparations(report.settings, form) : std::vector<double>();
+    if (auto separations = related && form.contains("r")
+                               ? addedSeparations(report.settings, std::get<std::vector<double>>(form.at("r")))
+                               : std::vector<double>();
         !separations.empty()) {
         next.description = std::string(next.changes.empty() ? "Go on" : "Go on to the budget in the form,") +
                            " with the added separations";

@@ -16,6 +16,9 @@ Request essentials(Request request);
 /// Whether the two differ only in what a run can change as it goes on: budget, threads and separations.
 bool sameMeasurement(const Request& a, const Request& b);
 
+/// Those of `separations` (σb) that the run does not have yet.
+std::vector<double> addedSeparations(const Settings& settings, std::vector<double> separations);
+
 /// What the Continue button does.
 struct Continuation {
     Request changes{}; ///< for Run::extend; empty if there is nothing to continue with

@@ -1,15 +1,17 @@
 #include "ui/session/session.h"
 
-#include "engine/io/run_folder.h"
+#include "engine/io/study_folder.h"
+#include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
 
 #include <QTimer>
 
 namespace depletion {
 
-Session::Session(std::shared_ptr<Run> run, Request request, QString folder, int number)
-    : run_(std::move(run)), request_(std::move(request)), settings_(run_->settings()), folder_(std::move(folder)),
-      number_(number), autosave_(new QTimer(this)), watched_(settings_.separations.front()) {
+Session::Session(std::shared_ptr<Study> study, Request request, QString folder, int number)
+    : study_(std::move(study)), request_(std::move(request)), plan_(study_->settings()), folder_(std::move(folder)),
+      number_(number), autosave_(new QTimer(this)), watched_(plan_.front().separations.front()),
+      chosenMember_(plan_.size()) {
     autosave_->setInterval(std::chrono::minutes(1));
     connect(autosave_, &QTimer::timeout, this, [this] {
         if (!folder_.isEmpty() && saves_ == 0) {
@@ -43,14 +45,29 @@ void Session::pause() {
 }
 
 void Session::extend(const Request& changes, Request request) {
-    settings_ = extended(settings_, changes);
+    std::vector<Settings> plan;
+    std::ranges::transform(plan_, std::back_inserter(plan),
+                           [&](const Settings& run) { return extended(run, changes); });
+    plan_ = std::move(plan);
     request_ = std::move(request);
     stop_.request_stop();
     execute(changes);
 }
 
 bool Session::finished() const {
-    return !running_ && snapshot_ && snapshot_->report.progress.outcome != Outcome::unfinished;
+    return !running_ && snapshot() != nullptr && overallProgress(reports()).outcome != Outcome::unfinished;
+}
+
+bool Session::isSeries() const {
+    return plan_.size() > 1 && variedIn(plan_) != "method";
+}
+
+Report Session::summary() const {
+    Report report = snapshot()->report;
+    if (!finished()) {
+        report.progress.outcome = Outcome::unfinished;
+    }
+    return report;
 }
 
 void Session::execute(const Request& changes) {
@@ -61,9 +78,9 @@ void Session::execute(const Request& changes) {
     executor_.post(
         [this, changes, stop]() -> Background::Reply {
             if (!changes.empty()) {
-                run_->extend(changes);
+                study_->extend(changes);
             }
-            run_->execute(stop);
+            study_->execute(stop);
             return [this, stop, last = look()] {
                 accept(last);
                 endExecution(stop);
@@ -96,22 +113,36 @@ void Session::watch(double r) {
     refresh();
 }
 
+void Session::showMember(std::size_t index) {
+    chosenMember_ = index;
+    refresh();
+}
+
 Session::Look Session::look() {
-    const std::uint64_t serial = ++looks_;
+    const std::size_t chosen = chosenMember_;
+    Look look{++looks_, chosen < study_->size() ? chosen : study_->current()};
+    Run& run = (*study_)[look.member];
     double r = watched_;
-    // A separation that Continue has just added is unknown to the run for a moment.
-    if (const auto known = run_->settings().separations; r != farApart && !std::ranges::binary_search(known, r)) {
+    // A separation that has just been added is unknown to the run for a moment, and those of a series may differ.
+    if (const auto known = run.settings().separations; r != farApart && !std::ranges::binary_search(known, r)) {
         r = known.front();
     }
-    run_->watch(r);
-    return {serial, std::make_shared<const Snapshot>(run_->snapshot(r))};
+    run.watch(r);
+    look.snapshot = std::make_shared<const Snapshot>(run.snapshot(r));
+    for (std::size_t index = 0; index < study_->size(); ++index) {
+        look.reports.push_back(index == look.member ? look.snapshot->report : (*study_)[index].report());
+    }
+    return look;
 }
 
 void Session::accept(const Look& look) {
-    if (look.serial > newest_) {
-        newest_ = look.serial;
-        snapshot_ = look.snapshot;
+    if (look.serial > look_.serial) {
+        const bool movedOn = look.member != look_.member;
+        look_ = look;
         emit snapshotReady();
+        if (movedOn) {
+            emit changed();
+        }
     }
 }
 
@@ -166,9 +197,9 @@ void Session::write(const QString& folder, bool automatic) {
     saver_.post(
         [this, folder, isNew = folder != folder_, stops = stops_]() -> Background::Reply {
             if (isNew) {
-                createRunFolder(folder.toStdString());
+                createStudyFolder(folder.toStdString());
             }
-            saveRun(*run_, folder.toStdString());
+            saveStudy(*study_, folder.toStdString());
             return [this, folder, isNew, stops] {
                 --saves_;
                 saveFailed_ = false;

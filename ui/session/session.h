@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/run/run.h"
+#include "engine/run/study.h"
 #include "ui/session/background.h"
 
 #include <QObject>
@@ -12,14 +12,14 @@ class QTimer;
 
 namespace depletion {
 
-/// One run, as the window sees it. Every call returns at once: the run is executed, looked at and saved on threads of
-/// its own, and only finished snapshots come back.
+/// One run, or the runs of a series or a comparison, as the window sees it. Every call returns at once: the run is
+/// executed, looked at and saved on threads of its own, and only finished snapshots come back.
 class Session : public QObject {
     Q_OBJECT
 
 public:
     /// `request` is what was asked for, and `folder` is where the run is stored already, if anywhere.
-    Session(std::shared_ptr<Run> run, Request request, QString folder, int number);
+    Session(std::shared_ptr<Study> study, Request request, QString folder, int number);
     /// Stops the run and, if it has a folder, saves it.
     ~Session() override;
 
@@ -31,6 +31,9 @@ public:
 
     /// Chooses the separation for the snapshots, in σb or `farApart`.
     void watch(double r);
+    /// Chooses which of several runs the snapshots are of. At first, and for an `index` past the last, it is the one at
+    /// work.
+    void showMember(std::size_t index);
     /// Asks for a snapshot. Requests made while one is being built are merged into one.
     void refresh();
 
@@ -43,11 +46,19 @@ public:
     /// Counts the runs of one window, from 1.
     int number() const { return number_; }
     const Request& request() const { return request_; }
-    const Settings& settings() const { return settings_; }
+    const std::vector<Settings>& plan() const { return plan_; }
+    /// The run that the snapshot is of.
+    std::size_t member() const { return look_.member; }
+    const Settings& settings() const { return plan_[member()]; }
+    bool isSeries() const;
     const QString& folder() const { return folder_; }
     double watched() const { return watched_; }
     /// Null for the first few milliseconds.
-    const Snapshot* snapshot() const { return snapshot_.get(); }
+    const Snapshot* snapshot() const { return look_.snapshot.get(); }
+    /// Of every run. Empty until there is a snapshot.
+    const std::vector<Report>& reports() const { return look_.reports; }
+    /// The snapshot's report, but unfinished for as long as any run is. There must be a snapshot.
+    Report summary() const;
 
     bool running() const { return running_; }
     bool finished() const;
@@ -56,7 +67,7 @@ public:
     bool saveFailed() const { return saveFailed_; }
 
 signals:
-    /// It has started, stopped or been saved.
+    /// It has started, stopped or been saved, or shows another of its runs.
     void changed();
     void snapshotReady();
     void saved(const QString& folder);
@@ -66,7 +77,9 @@ private:
     /// Snapshots come from two threads, and the serial number tells which is the newer.
     struct Look {
         std::uint64_t serial = 0;
-        std::shared_ptr<const Snapshot> snapshot;
+        std::size_t member = 0;
+        std::shared_ptr<const Snapshot> snapshot{};
+        std::vector<Report> reports{};
     };
 
     void execute(const Request& changes);
@@ -76,9 +89,9 @@ private:
     void endRefresh();
     void write(const QString& folder, bool automatic);
 
-    std::shared_ptr<Run> run_;
+    std::shared_ptr<Study> study_;
     Request request_;
-    Settings settings_;
+    std::vector<Settings> plan_;
     QString folder_;
     int number_;
     QTimer* autosave_;
@@ -92,8 +105,8 @@ private:
 
     std::atomic<double> watched_;
     std::atomic<std::uint64_t> looks_ = 0;
-    std::uint64_t newest_ = 0;
-    std::shared_ptr<const Snapshot> snapshot_;
+    std::atomic<std::size_t> chosenMember_; ///< the number of runs, if none was chosen
+    Look look_;
     bool looked_ = false;
     bool refreshing_ = false;
     bool refreshAgain_ = false;

@@ -1,7 +1,7 @@
 #include "ui/session/workspace.h"
 
 #include "engine/run/preview.h"
-#include "engine/settings/resolve.h"
+#include "engine/settings/plan.h"
 #include "ui/session/continuation.h"
 
 #include <QTimer>
@@ -51,7 +51,7 @@ Workspace::~Workspace() {
 }
 
 Session& Workspace::start(const Request& request) {
-    Session& session = add(std::make_shared<Run>(resolve(request)), essentials(request), {});
+    Session& session = add(std::make_shared<Study>(planOf(request).runs), essentials(request), {});
     if (!nextFolder_.isEmpty()) {
         session.saveAs(std::exchange(nextFolder_, {}));
     }
@@ -59,14 +59,14 @@ Session& Workspace::start(const Request& request) {
     return session;
 }
 
-Session& Workspace::adopt(std::shared_ptr<Run> run, const QString& folder) {
-    Request request = essentials(givenValues(run->settings()));
-    return add(std::move(run), std::move(request), folder);
+Session& Workspace::adopt(std::shared_ptr<Study> study, const QString& folder) {
+    Request request = essentials(givenValues(study->settings()));
+    return add(std::move(study), std::move(request), folder);
 }
 
-Session& Workspace::add(std::shared_ptr<Run> run, Request request, const QString& folder) {
+Session& Workspace::add(std::shared_ptr<Study> study, Request request, const QString& folder) {
     const double lookedAt = selected();
-    entries_.push_back({std::make_unique<Session>(std::move(run), std::move(request), folder, ++count_)});
+    entries_.push_back({std::make_unique<Session>(std::move(study), std::move(request), folder, ++count_)});
     Session& session = *entries_.back().session;
     connect(&session, &Session::changed, this, &Workspace::settle);
     connect(&session, &Session::saved, this, &Workspace::saved);
@@ -225,6 +225,9 @@ void Workspace::moveBy(int step) {
 
 void Workspace::setFollowing(bool following) {
     following_ = following;
+    if (following && shown_) {
+        shown_->showMember(shown_->plan().size());
+    }
     settle();
 }
 

@@ -1,7 +1,10 @@
 add_library(depletion_window STATIC
     appearance.cpp
+    comparison_table.cpp
+    explorer.cpp
     file_menu.cpp
     main_window.cpp
+    plot_stack.cpp
     points_table.cpp
     run_controls.cpp
     run_list.cpp

@@ -2,10 +2,10 @@
 
 #include "engine/io/presets.h"
 #include "engine/io/results_file.h"
-#include "engine/io/run_folder.h"
 #include "engine/io/settings_file.h"
+#include "engine/io/study_folder.h"
 #include "engine/run/forecast.h"
-#include "engine/settings/resolve.h"
+#include "engine/settings/plan.h"
 #include "ui/forms/settings_form.h"
 #include "ui/session/continuation.h"
 #include "ui/session/workspace.h"
@@ -22,8 +22,12 @@ constexpr int recentFileCount = 8;
 /// A shorter run is quicker to repeat than to think about.
 constexpr double secondsWorthAsking = 30;
 
-QString suggestedName(const Settings& settings) {
-    return QString("q%1-eta%2").arg(settings.mixture.q).arg(settings.mixture.eta);
+QString suggestedName(const std::vector<Settings>& runs) {
+    const std::string varied = variedIn(runs);
+    const auto part = [&](const char* key, double value) {
+        return key + (varied == key ? "-series" : QString::number(value));
+    };
+    return part("q", runs.front().mixture.q) + '-' + part("eta", runs.front().mixture.eta);
 }
 
 void writeText(const QString& path, const std::string& text) {
@@ -76,7 +80,7 @@ void FileMenu::update() {
     for (QAction* action : needRun_) {
         action->setEnabled(workspace_.shown() != nullptr && workspace_.snapshot() != nullptr);
     }
-    saveSettings_->setEnabled(form_.settings().has_value());
+    saveSettings_->setEnabled(form_.plan().has_value());
 }
 
 void FileMenu::post(Background::Job job) {
@@ -94,16 +98,16 @@ Background::Reply FileMenu::read(const QString& path) {
     if (!file.exists()) {
         throw std::runtime_error(tr("%1 does not exist.").arg(path).toStdString());
     }
-    const bool partOfRun = file.suffix().toLower() != "toml" && isRunFolder(file.absolutePath().toStdString());
+    const bool partOfRun = file.suffix().toLower() != "toml" && isStudyFolder(file.absolutePath().toStdString());
     if (file.isDir() || partOfRun) {
         const QString folder = file.isDir() ? file.canonicalFilePath() : file.canonicalPath();
-        return [this, folder, run = std::shared_ptr<Run>(openRun(folder.toStdString()))] {
+        return [this, folder, study = std::make_shared<Study>(openStudy(folder.toStdString()))] {
             // Two copies of one run would write over each other.
             const auto sessions = workspace_.sessions();
             const auto known = std::ranges::find_if(sessions, [&](const Session* session) {
                 return !session->folder().isEmpty() && QFileInfo(session->folder()) == QFileInfo(folder);
             });
-            Session& session = known == sessions.end() ? workspace_.adopt(run, folder) : **known;
+            Session& session = known == sessions.end() ? workspace_.adopt(study, folder) : **known;
             workspace_.show(session);
             form_.setRequest(session.request());
             remember(folder);
@@ -111,7 +115,7 @@ Background::Reply FileMenu::read(const QString& path) {
     }
     const Request request = withPreset(readSettingsFile(path.toStdString()));
     // The form would hide a setting that the method does not use, where the file deserves an error.
-    resolve(request);
+    planOf(request);
     return [this, request, name = file.absoluteFilePath()] {
         form_.setRequest(request);
         remember(name);
@@ -124,8 +128,8 @@ Background::Reply FileMenu::read(const QString& path) {
 }
 
 bool FileMenu::saveRunAs(Session& session) {
-    const QString folder = askWhereToSave(tr("Save Run %1 as a New Folder").arg(session.number()),
-                                          suggestedName(session.settings()), {}, {});
+    const QString folder =
+        askWhereToSave(tr("Save Run %1 as a New Folder").arg(session.number()), suggestedName(session.plan()), {}, {});
     if (!folder.isEmpty()) {
         session.saveAs(folder);
     }
@@ -136,7 +140,7 @@ void FileMenu::saveSettings() {
     // The file holds a seed, and that of the run on show is the one worth keeping.
     const Session* shown = workspace_.shown();
     const bool asShown = shown != nullptr && shown->request() == essentials(form_.request());
-    const Settings settings = asShown ? shown->settings() : *form_.settings();
+    const std::vector<Settings> settings = asShown ? shown->plan() : form_.plan()->runs;
     const QString path = askWhereToSave(tr("Save Settings"), suggestedName(settings), "toml", tr("Settings (*.toml)"));
     if (!path.isEmpty()) {
         post([this, settings, path]() -> Background::Reply {
@@ -151,10 +155,10 @@ void FileMenu::saveSettings() {
 
 void FileMenu::exportCsv() {
     const Session& session = *workspace_.shown();
-    const QString path = askWhereToSave(tr("Export W(r)"), suggestedName(session.settings()), "csv", tr("CSV (*.csv)"));
+    const QString path = askWhereToSave(tr("Export W(r)"), suggestedName(session.plan()), "csv", tr("CSV (*.csv)"));
     if (!path.isEmpty()) {
-        post([this, report = session.snapshot()->report, path]() -> Background::Reply {
-            writeText(path, potentialCsv(report));
+        post([this, reports = session.reports(), path]() -> Background::Reply {
+            writeText(path, potentialCsv(reports));
             return [this, path] { emit done(tr("Exported %1").arg(path)); };
         });
     }
@@ -179,7 +183,7 @@ QString FileMenu::startingFolder() const {
 }
 
 bool FileMenu::mayDiscard(Session& session) {
-    const double seconds = session.snapshot() ? session.snapshot()->report.progress.wallSeconds : 0;
+    const double seconds = overallProgress(session.reports()).wallSeconds;
     const bool atRisk = session.saveFailed() || (session.folder().isEmpty() && seconds > secondsWorthAsking);
     if (unattended_ || !atRisk) {
         return true;

@@ -5,13 +5,17 @@
 #include "ui/forms/settings_form.h"
 #include "ui/session/workspace.h"
 #include "ui/window/appearance.h"
+#include "ui/window/comparison_table.h"
+#include "ui/window/explorer.h"
 #include "ui/window/file_menu.h"
+#include "ui/window/plot_stack.h"
 #include "ui/window/run_controls.h"
 #include "ui/window/run_list.h"
 #include "ui/window/status_line.h"
 #include "ui/window/views.h"
 
 #include <QActionGroup>
+#include <QBoxLayout>
 #include <QCheckBox>
 #include <QCloseEvent>
 #include <QDir>
@@ -46,7 +50,8 @@ QStringList localFiles(const QMimeData& data) {
 MainWindow::MainWindow(QSettings* preferences)
     : preferences_(preferences), form_(new SettingsForm), workspace_(std::make_unique<Workspace>()),
       files_(std::make_unique<FileMenu>(*workspace_, *form_, *menuBar()->addMenu(tr("&File")), *this)),
-      views_(std::make_unique<Views>(*workspace_)), toolBar_(addToolBar(tr("Tool Bar"))) {
+      views_(std::make_unique<Views>(*workspace_)), explorer_(new Explorer(*workspace_, *form_)),
+      toolBar_(addToolBar(tr("Tool Bar"))) {
     setWindowIcon(icon(Symbol::application));
     setAcceptDrops(true);
     toolBar_->setObjectName("toolBar");
@@ -57,7 +62,9 @@ MainWindow::MainWindow(QSettings* preferences)
 
     setCentralWidget(views_->scene());
     formDock_ = addDock("formDock", tr("Settings"), form_);
-    plotDock_ = addDock("plotDock", tr("Plots"), views_->plots());
+    auto* plots = new PlotStack(*workspace_);
+    connect(plots, &PlotStack::separationWanted, explorer_, [this](double r) { explorer_->add({r}); });
+    plotDock_ = addDock("plotDock", tr("Plots"), plots);
     tableDock_ = addDock("tableDock", tr("Results"), makeTabs());
     fillViewMenu(*menuBar()->addMenu(tr("&View")));
     menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Depletion Lab"), this, &MainWindow::showAbout);
@@ -66,6 +73,7 @@ MainWindow::MainWindow(QSettings* preferences)
     setStatusBar(status);
     connect(workspace_.get(), &Workspace::runAdded, status, &QStatusBar::clearMessage);
     connect(files_.get(), &FileMenu::done, status, &StatusLine::announce);
+    connect(explorer_, &Explorer::done, status, &StatusLine::announce);
     connect(workspace_.get(), &Workspace::saved, status, [this, status](const QString& folder) {
         // The outcome of a finished run matters more than its last save.
         if (const Session* shown = workspace_->shown(); !shown || !shown->finished()) {
@@ -73,12 +81,13 @@ MainWindow::MainWindow(QSettings* preferences)
         }
     });
     connect(files_.get(), &FileMenu::failed, this, &MainWindow::showFailure);
+    connect(explorer_, &Explorer::failed, this, &MainWindow::showFailure);
     connect(controls_, &RunControls::failed, this, &MainWindow::showFailure);
     connect(workspace_.get(), &Workspace::failed, this, &MainWindow::showFailure);
     connect(workspace_.get(), &Workspace::changed, this, &MainWindow::followWorkspace);
     connect(form_, &SettingsForm::changed, this, [this] {
-        if (form_->settings()) {
-            workspace_->setPreviewSettings(*form_->settings());
+        if (form_->plan()) {
+            workspace_->setPreviewSettings(form_->plan()->runs.front());
         }
     });
 
@@ -95,8 +104,8 @@ void MainWindow::setRequest(const Request& request) {
     form_->setRequest(request);
 }
 
-void MainWindow::showRun(std::shared_ptr<Run> run, const QString& folder) {
-    setRequest(workspace_->adopt(std::move(run), folder).request());
+void MainWindow::showRun(std::shared_ptr<Study> study, const QString& folder) {
+    setRequest(workspace_->adopt(std::move(study), folder).request());
     files_->remember(folder);
 }
 
@@ -123,10 +132,18 @@ QDockWidget* MainWindow::addDock(const QString& name, const QString& title, QWid
 
 QWidget* MainWindow::makeTabs() {
     auto* tabs = new QTabWidget;
+    tabs->setObjectName("tabs");
     tabs->setDocumentMode(true);
     tabs->addTab(views_->points(), tr("&Points"));
     tabs->addTab(views_->diagnostics(), tr("&Diagnostics"));
     tabs->addTab(new RunList(*workspace_, *form_, *files_), tr("R&uns"));
+    auto* comparison = new ComparisonTable(*workspace_);
+    tabs->addTab(comparison, tr("&Compare"));
+    connect(workspace_.get(), &Workspace::runAdded, tabs, [this, tabs, comparison] {
+        if (variedIn(workspace_->shown()->plan()) == "method") {
+            tabs->setCurrentWidget(comparison);
+        }
+    });
 
     QAction* follow = controls_->followAction();
     auto* box = new QCheckBox(tr("Follow the run"));
@@ -135,7 +152,12 @@ QWidget* MainWindow::makeTabs() {
     box->setChecked(follow->isChecked());
     connect(box, &QCheckBox::clicked, follow, &QAction::trigger);
     connect(follow, &QAction::toggled, box, &QCheckBox::setChecked);
-    tabs->setCornerWidget(box);
+    auto* corner = new QWidget;
+    auto* row = new QHBoxLayout(corner);
+    row->setContentsMargins(0, 0, 0, 2);
+    row->addWidget(explorer_);
+    row->addWidget(box);
+    tabs->setCornerWidget(corner);
     return tabs;
 }
 
@@ -150,6 +172,11 @@ void MainWindow::fillViewMenu(QMenu& menu) {
         formDock_->show();
         formDock_->activateWindow();
         form_->focusFirstField();
+    });
+    menu.addAction(tr("&Add a Separation"), Qt::ALT | Qt::Key_A, this, [this] {
+        tableDock_->show();
+        tableDock_->activateWindow();
+        explorer_->setFocus(Qt::ShortcutFocusReason);
     });
     menu.addSeparator();
     auto* themes = new QActionGroup(&menu);

@@ -10,10 +10,11 @@ class QSettings;
 
 namespace depletion {
 
+class Explorer;
 class FileMenu;
-class Run;
 class RunControls;
 class SettingsForm;
+class Study;
 class Views;
 class Workspace;
 
@@ -28,7 +29,7 @@ public:
 
     /// Fills in the form. `request` has its preset applied already.
     void setRequest(const Request& request);
-    void showRun(std::shared_ptr<Run> run, const QString& folder);
+    void showRun(std::shared_ptr<Study> study, const QString& folder);
     /// What the Run button does.
     void run();
     /// For a window that nobody watches: it opens no dialog, and only emits `failed`.
@@ -65,6 +66,7 @@ private:
     std::unique_ptr<Workspace> workspace_;
     std::unique_ptr<FileMenu> files_;
     std::unique_ptr<Views> views_;
+    Explorer* explorer_;
     RunControls* controls_ = nullptr;
     QToolBar* toolBar_ = nullptr;
     QDockWidget* formDock_ = nullptr;

@@ -144,7 +144,7 @@ private:
                        ? PointsTable::tr("converged")
                        : QString::fromStdString(describe(point.phase));
         default:
-            return QString::number(point.roundTrips);
+            return QString::number(point.roundTrips.value_or(0));
         }
     }
 
@@ -177,6 +177,13 @@ PointsTable::PointsTable(QWidget* parent) : QTableView(parent), model_(new Model
 void PointsTable::setReport(const Report& report, double selected) {
     const QScopedValueRollback guard(updating_, true);
     model_->setReport(report);
+    const Estimates& estimates = report.estimates;
+    const bool walks = estimates.far.value_or(estimates.points.front()).roundTrips.has_value();
+    if (isColumnHidden(roundTrips) == walks || isColumnHidden(logProbability) == estimates.far.has_value()) {
+        setColumnHidden(roundTrips, !walks);
+        setColumnHidden(logProbability, !estimates.far);
+        fitColumns();
+    }
     const QModelIndex cell = model_->index(model_->rowOf(selected), 0);
     if (cell.isValid() && !selectionModel()->isRowSelected(cell.row())) {
         // The rows must not slide away from someone who is reading them.
@@ -186,16 +193,24 @@ void PointsTable::setReport(const Report& report, double selected) {
     }
 }
 
-/// From typical contents, not the present ones, so that the columns hold still during a run.
 void PointsTable::resizeEvent(QResizeEvent* event) {
     QTableView::resizeEvent(event);
-    const auto needed = [this](const Column& column) { return fontMetrics().horizontalAdvance(column.widest) + 12; };
+    fitColumns();
+}
+
+/// From typical contents, not the present ones, so that the columns hold still during a run.
+void PointsTable::fitColumns() {
+    const auto needed = [this](int column) { return fontMetrics().horizontalAdvance(columns.at(column).widest) + 12; };
+    std::vector<int> visible;
     int spare = viewport()->width();
-    for (const Column& column : columns) {
-        spare -= needed(column);
-    }
     for (int column = 0; column < std::ssize(columns); ++column) {
-        setColumnWidth(column, needed(columns.at(column)) + std::max(0, spare) / static_cast<int>(columns.size()));
+        if (!isColumnHidden(column)) {
+            visible.push_back(column);
+            spare -= needed(column);
+        }
+    }
+    for (const int column : visible) {
+        setColumnWidth(column, needed(column) + std::max(0, spare) / static_cast<int>(visible.size()));
     }
 }
 

@@ -25,6 +25,8 @@ protected:
     void selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) override;
 
 private:
+    void fitColumns();
+
     class Model;
     Model* model_;
     bool updating_ = false;

@@ -57,6 +57,11 @@ RunControls::RunControls(Workspace& workspace, SettingsForm& form, FileMenu& fil
             [this] { workspace_.selectNeighbour(1); });
     connect(addCommand(menu, "previous", tr("Pre&vious Separation"), {Qt::ALT | Qt::Key_Left}), &QAction::triggered,
             this, [this] { workspace_.selectNeighbour(-1); });
+    nextMember_ = addCommand(menu, "nextMember", tr("Next State or &Method"), {Qt::ALT | Qt::Key_Down});
+    connect(nextMember_, &QAction::triggered, this, [this] {
+        Session& session = *workspace_.shown();
+        session.showMember((session.member() + 1) % session.plan().size());
+    });
     addPresets(menu, toolBar);
 
     connect(&workspace, &Workspace::changed, this, &RunControls::update);
@@ -82,21 +87,21 @@ void RunControls::addPresets(QMenu& menu, QToolBar& toolBar) {
 
 bool RunControls::formDescribesShownRun() const {
     const Session* session = workspace_.shown();
-    return session != nullptr && form_.settings() && essentials(form_.request()) == session->request();
+    return session != nullptr && form_.plan() && essentials(form_.request()) == session->request();
 }
 
 Continuation RunControls::nextContinuation() const {
     const Session* session = workspace_.shown();
-    if (!session || session->running() || !session->snapshot() || !form_.settings()) {
+    if (!session || session->running() || !session->snapshot() || !form_.plan()) {
         return {};
     }
-    return continuation(session->snapshot()->report, session->request(), essentials(form_.request()));
+    return continuation(session->summary(), session->request(), essentials(form_.request()));
 }
 
 void RunControls::run() {
     if (formDescribesShownRun() && !workspace_.shown()->finished()) {
         workspace_.resume(*workspace_.shown());
-    } else if (form_.settings()) {
+    } else if (form_.plan()) {
         workspace_.start(form_.request());
     }
 }
@@ -142,8 +147,8 @@ void RunControls::update() {
     const bool running = session != nullptr && session->running();
     const bool paused = session != nullptr && !running && !session->finished();
 
-    run_->setEnabled(form_.settings() && !(running && formDescribesShownRun()));
-    if (!form_.settings()) {
+    run_->setEnabled(form_.plan() && !(running && formDescribesShownRun()));
+    if (!form_.plan()) {
         explain(*run_, tr("Correct the value that is marked in the form first"));
     } else if (session && !session->finished() && formDescribesShownRun()) {
         explain(*run_, running ? tr("These settings are running") : tr("Go on with this run"));
@@ -157,6 +162,7 @@ void RunControls::update() {
     explain(*pause_, paused ? tr("Go on with this run") : tr("Stop for now; a pause never changes the results"));
 
     restart_->setEnabled(session != nullptr);
+    nextMember_->setEnabled(session != nullptr && session->plan().size() > 1);
 
     const Continuation next = nextContinuation();
     continue_->setEnabled(!next.changes.empty());

@@ -46,6 +46,7 @@ private:
     QAction* restart_;
     QAction* continue_;
     QAction* follow_;
+    QAction* nextMember_;
 };
 
 } // namespace depletion

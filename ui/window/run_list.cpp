@@ -21,21 +21,32 @@ QString describeState(const Session& session) {
     if (!session.finished()) {
         return RunList::tr("paused");
     }
-    const Report& report = session.snapshot()->report;
-    if (report.progress.outcome == Outcome::stalled) {
+    if (overallProgress(session.reports()).outcome == Outcome::stalled) {
         return RunList::tr("stalled");
     }
-    return report.estimates.converged() ? RunList::tr("finished") : RunList::tr("not converged");
+    return allConverged(session.reports()) ? RunList::tr("finished") : RunList::tr("not converged");
 }
 
 QStringList cellsOf(const Session& session) {
-    const Settings& settings = session.settings();
-    const QString mixture = QString("q = %1, η = %2").arg(settings.mixture.q).arg(settings.mixture.eta);
+    QStringList sizeRatios;
+    QStringList fractions;
+    QStringList methods;
+    for (const Settings& run : session.plan()) {
+        sizeRatios << QString::number(run.mixture.q);
+        fractions << QString::number(run.mixture.eta);
+        methods << QString::fromStdString(run.method);
+    }
+    const auto briefly = [](QStringList items) {
+        items.removeDuplicates();
+        return items.size() == 1 ? items.front() : items.front() + " … " + items.back();
+    };
+    const QString mixture = QString("q = %1, η = %2").arg(briefly(sizeRatios), briefly(fractions));
     const QString folder = session.folder().isEmpty() ? RunList::tr("not saved") : QDir(session.folder()).dirName();
+    methods.removeDuplicates();
     return {QString::number(session.number()),
-            settings.mixture.depletant == Depletant::ideal ? RunList::tr("%1, ideal").arg(mixture) : mixture,
-            QString::fromStdString(settings.method), describeState(session),
-            session.saveFailed() ? RunList::tr("saving failed") : folder};
+            session.settings().mixture.depletant == Depletant::ideal ? RunList::tr("%1, ideal").arg(mixture) : mixture,
+            methods.size() == 1 ? methods.front() : RunList::tr("%1 methods").arg(methods.size()),
+            describeState(session), session.saveFailed() ? RunList::tr("saving failed") : folder};
 }
 
 } // namespace

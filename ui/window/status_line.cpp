@@ -1,13 +1,12 @@
 #include "ui/window/status_line.h"
 
 #include "engine/run/forecast.h"
+#include "engine/settings/plan.h"
 #include "ui/session/workspace.h"
 #include "ui/theme/rich_text.h"
 
 #include <QLabel>
 #include <QProgressBar>
-
-#include <algorithm>
 
 namespace depletion {
 namespace {
@@ -15,11 +14,14 @@ namespace {
 constexpr int progressSteps = 1000;
 
 QString describePoint(const Snapshot& snapshot) {
-    QStringList parts{separationText(snapshot.shown)};
-    if (const PointEstimate* point = shownPoint(snapshot)) {
+    const PointEstimate* point = snapshot.report.estimates.at(snapshot.shown);
+    QStringList parts{point ? separationText(snapshot.shown) : StatusLine::tr("Filling the box with small spheres")};
+    if (point) {
         parts << richText(describe(point->phase));
-        parts << (point->roundTrips == 1 ? StatusLine::tr("1 round trip")
-                                         : StatusLine::tr("%1 round trips").arg(point->roundTrips));
+        if (point->roundTrips) {
+            parts << (point->roundTrips == 1 ? StatusLine::tr("1 round trip")
+                                             : StatusLine::tr("%1 round trips").arg(*point->roundTrips));
+        }
         const bool far = point->r == farApart;
         if (const Estimate& estimate = far ? point->logInsertionProbability : point->potential; estimate.value) {
             // A value that has not converged brings its own "≈".
@@ -38,13 +40,15 @@ QString describeState(const Session* session) {
         return StatusLine::tr("Starting…");
     }
     if (session->finished()) {
-        return richText(describeOutcome(session->snapshot()->report));
+        return richText(describeOutcome(session->reports()));
     }
-    return (session->running() ? QString() : StatusLine::tr("Paused · ")) + describePoint(*session->snapshot());
+    return (session->running() ? QString() : StatusLine::tr("Paused · ")) +
+           (session->plan().size() > 1 ? memberText(*session) + " · " : QString()) +
+           describePoint(*session->snapshot());
 }
 
 QString describeTime(const Session& session) {
-    const Progress& progress = session.snapshot()->report.progress;
+    const Progress progress = overallProgress(session.reports());
     if (session.finished()) {
         return StatusLine::tr("took %1").arg(describeDuration(progress.wallSeconds).c_str());
     }
@@ -90,17 +94,12 @@ void StatusLine::refresh() {
     progress_->setVisible(snapshot != nullptr);
     time_->setText(snapshot ? describeTime(*session) : QString());
     if (snapshot) {
-        progress_->setValue(qRound(snapshot->report.progress.fraction * progressSteps));
+        progress_->setValue(qRound(overallProgress(session->reports()).fraction * progressSteps));
     }
 }
 
-const PointEstimate* shownPoint(const Snapshot& snapshot) {
-    const Estimates& estimates = snapshot.report.estimates;
-    if (snapshot.shown == farApart) {
-        return estimates.far ? &*estimates.far : nullptr;
-    }
-    const auto point = std::ranges::find(estimates.points, snapshot.shown, &PointEstimate::r);
-    return point == estimates.points.end() ? nullptr : &*point;
+QString memberText(const Session& session) {
+    return richText(describeMember(session.settings(), variedIn(session.plan())));
 }
 
 QString estimateText(const Estimate& estimate) {

@@ -10,8 +10,6 @@ namespace depletion {
 class Session;
 class Workspace;
 struct Estimate;
-struct PointEstimate;
-struct Snapshot;
 
 /// Where the shown run stands: the shown point while it runs, and the outcome when it has ended.
 class StatusLine : public QStatusBar {
@@ -32,8 +30,8 @@ private:
     QLabel* time_;
 };
 
-/// The estimate for the separation that `snapshot` shows, or null if there is none.
-const PointEstimate* shownPoint(const Snapshot& snapshot);
+/// HTML for which of its several runs the session shows.
+QString memberText(const Session& session);
 
 /// As the engine describes it, with a real minus sign.
 QString estimateText(const Estimate& estimate);

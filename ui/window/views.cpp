@@ -1,7 +1,5 @@
 #include "ui/window/views.h"
 
-#include "ui/plots/chart_plot.h"
-#include "ui/plots/potential_plot.h"
 #include "ui/scene/scene_canvas.h"
 #include "ui/scene/scene_view.h"
 #include "ui/session/workspace.h"
@@ -11,7 +9,6 @@
 
 #include <QLabel>
 #include <QScrollArea>
-#include <QSplitter>
 
 #include <cmath>
 
@@ -21,38 +18,31 @@ namespace {
 QString diagnosticCells(const Diagnostic& diagnostic) {
     const double value = diagnostic.value;
     const bool whole = std::abs(value) >= 100 || value == std::round(value);
+    const bool logarithm = diagnostic.key.starts_with("ln_");
     return QString("<td>%1</td><td align='right'>&nbsp;&nbsp;<b>%2</b></td><td>%3&nbsp;&nbsp;&nbsp;&nbsp;&nbsp;</td>")
-        .arg(richText(diagnostic.label), whole ? QString::number(value, 'f', 0) : QString::number(value, 'g', 3),
+        .arg(richText(diagnostic.label),
+             whole || logarithm ? numberText(value, 'f', logarithm ? 2 : 0) : numberText(value, 'g', 3),
              richText(diagnostic.unit));
 }
 
 /// In two columns, since the dock is wide and low.
 QString diagnosticsTable(const Snapshot& snapshot) {
-    const PointEstimate* point = shownPoint(snapshot);
+    const PointEstimate* point = snapshot.report.estimates.at(snapshot.shown);
     if (!point || point->diagnostics.empty()) {
         return QObject::tr("Figures on the sampling appear here once the separation that is shown has been worked on.");
     }
     QString html = QString("<b>%1</b> · %2<table cellspacing='3' style='white-space:nowrap'>")
                        .arg(separationText(point->r), richText(describe(point->phase)));
-    const auto& figures = point->diagnostics;
+    std::vector<Diagnostic> figures = point->diagnostics;
+    if (point->roundTrips) {
+        figures.insert(figures.begin(), {"round_trips", "Round trips", static_cast<double>(*point->roundTrips)});
+    }
     const std::size_t rows = (figures.size() + 1) / 2;
     for (std::size_t row = 0; row < rows; ++row) {
         html += "<tr>" + diagnosticCells(figures[row]);
         html += (row + rows < figures.size() ? diagnosticCells(figures[row + rows]) : QString()) + "</tr>";
     }
     return html + "</table>";
-}
-
-QWidget* stacked(PotentialPlot* potential, ChartPlot* distribution, ChartPlot* timeSeries) {
-    auto* splitter = new QSplitter(Qt::Vertical);
-    splitter->setObjectName("plotSplitter");
-    splitter->setChildrenCollapsible(false);
-    splitter->addWidget(potential);
-    splitter->addWidget(distribution);
-    splitter->addWidget(timeSeries);
-    // Only their ratios count.
-    splitter->setSizes({3900, 3500, 2600});
-    return splitter;
 }
 
 QWidget* scrolled(QLabel* label) {
@@ -71,16 +61,11 @@ QWidget* scrolled(QLabel* label) {
 } // namespace
 
 Views::Views(Workspace& workspace)
-    : workspace_(workspace), scene_(new SceneView), potential_(new PotentialPlot), distribution_(new ChartPlot),
-      timeSeries_(new ChartPlot), points_(new PointsTable), figures_(new QLabel),
-      plots_(stacked(potential_, distribution_, timeSeries_)), diagnostics_(scrolled(figures_)) {
-    distribution_->setObjectName("distribution");
-    timeSeries_->setObjectName("timeSeries");
+    : workspace_(workspace), scene_(new SceneView), points_(new PointsTable), figures_(new QLabel),
+      diagnostics_(scrolled(figures_)) {
     figures_->setObjectName("diagnostics");
-    connect(potential_, &PotentialPlot::separationClicked, &workspace, &Workspace::select);
     connect(points_, &PointsTable::separationChosen, &workspace, &Workspace::select);
     connect(&workspace, &Workspace::snapshotReady, this, &Views::showSnapshot);
-    connect(&workspace, &Workspace::changed, this, &Views::showEarlierRuns);
 }
 
 QWidget* Views::scene() const {
@@ -104,11 +89,7 @@ void Views::showSnapshot() {
     if (!snapshot) {
         return;
     }
-    const auto& separations = snapshot->report.settings.separations;
     showScene(*snapshot);
-    potential_->setReport(snapshot->report, snapshot->shown);
-    distribution_->setChart(snapshot->distribution, separations, snapshot->shown);
-    timeSeries_->setChart(snapshot->timeSeries, separations, snapshot->shown);
     points_->setReport(snapshot->report, workspace_.following() ? snapshot->shown : workspace_.selected());
     figures_->setText(diagnosticsTable(*snapshot));
 }
@@ -120,9 +101,16 @@ void Views::showScene(const Snapshot& snapshot) {
         workspace_.shown()->running()) {
         return;
     }
-    QString caption = "<b>" + separationText(snapshot.shown) + "</b>";
-    if (snapshot.shown != farApart) {
-        caption += tr(" · gap %1 σ<sub>s</sub>").arg(mixture.gap(snapshot.shown), 0, 'g', 3);
+    const auto& big = snapshot.scene.bigSpheres;
+    const bool roams = big.size() == 2 && std::abs(big.back().centre[0] - snapshot.shown) > 1e-5;
+    const double r = roams ? std::round(1e3 * big.back().centre[0]) / 1e3 : snapshot.shown;
+    QString caption = "<b>" + (big.empty() ? tr("Small spheres alone") : separationText(r)) + "</b>";
+    if (r != farApart) {
+        caption +=
+            tr(" · gap %1 σ<sub>s</sub>").arg(mixture.gap(r), 0, 'g', 3) + (roams ? tr(" · B roams") : QString());
+    }
+    if (const Session* session = workspace_.shown(); session && session->plan().size() > 1) {
+        caption += " · " + memberText(*session);
     }
     if (!workspace_.shown()) {
         caption += tr(" · preview");
@@ -130,16 +118,6 @@ void Views::showScene(const Snapshot& snapshot) {
         caption += tr(" · setting up");
     }
     scene_->setScene(snapshot.scene, caption);
-}
-
-void Views::showEarlierRuns() {
-    std::vector<Report> reports;
-    for (const Session* session : workspace_.sessions()) {
-        if (session != workspace_.shown() && session->snapshot()) {
-            reports.push_back(session->snapshot()->report);
-        }
-    }
-    potential_->setEarlierRuns(reports);
 }
 
 } // namespace depletion

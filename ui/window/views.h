@@ -7,21 +7,18 @@ class QWidget;
 
 namespace depletion {
 
-class ChartPlot;
 class PointsTable;
-class PotentialPlot;
 class SceneView;
 class Workspace;
 struct Snapshot;
 
-/// The views of the shown run, linked: it hands each its part of a snapshot, and turns clicks in one into a choice of
-/// separation for all. The window takes the widgets into its layout, and then owns them.
+/// The scene, the table and the diagnostics of the shown run: it hands each its part of a snapshot, and turns clicks in
+/// one into a choice of separation for all. The window takes the widgets into its layout, and then owns them.
 class Views : public QObject {
 public:
     explicit Views(Workspace& workspace);
 
     QWidget* scene() const;
-    QWidget* plots() const { return plots_; }
     QWidget* points() const;
     QWidget* diagnostics() const { return diagnostics_; }
 
@@ -31,16 +28,11 @@ public:
 private:
     void showSnapshot();
     void showScene(const Snapshot& snapshot);
-    void showEarlierRuns();
 
     Workspace& workspace_;
     SceneView* scene_;
-    PotentialPlot* potential_;
-    ChartPlot* distribution_;
-    ChartPlot* timeSeries_;
     PointsTable* points_;
     QLabel* figures_;
-    QWidget* plots_;
     QWidget* diagnostics_;
 };
 

@@ -3,6 +3,7 @@
 #include "engine/fluid/cell_list.h"
 #include "engine/methods/archive.h"
 #include "engine/methods/geometry.h"
+#include "engine/methods/reservoir_unit.h"
 #include "engine/stats/blocks.h"
 
 #include <cmath>
@@ -46,10 +47,6 @@ struct Sums {
     }
 };
 
-Chart populationTimeSeries() {
-    return {.title = "Spheres in the box", .xLabel = "sweeps", .yLabel = "N"};
-}
-
 class BulkUnit final : public WorkUnit {
 public:
     BulkUnit() = default;
@@ -80,10 +77,8 @@ private:
         Reservoir reservoir;
         sample(settings, fluid, reservoir);
         record(static_cast<double>(fluid.size()));
-        // After the drift has ended, as long again: a precise mean feels a remnant that the test cannot see.
-        if (phase() == Phase::equilibrating && drift().passed()) {
+        if (settled()) {
             enter(Phase::production);
-            nextSample_ = 2 * moves().trials();
         }
         if (phase() == Phase::production && moves().trials() >= nextSample_) {
             measure(settings, fluid);
@@ -140,10 +135,10 @@ public:
         return units;
     }
 
-    std::unique_ptr<WorkUnit> blankUnit() const override { return std::make_unique<BulkUnit>(); }
+    std::unique_ptr<WorkUnit> blankUnit(bool /*setUp*/) const override { return std::make_unique<BulkUnit>(); }
 
     Estimates estimate(const Settings& settings, const Work& work) const override {
-        const auto units = unitsAt<BulkUnit>(work.production, farApart);
+        const auto units = unitsAs<BulkUnit>(work.production);
         const Estimate density = meanOf(units, &Sums::density);
         Estimate eta;
         Estimate excess;
@@ -164,10 +159,14 @@ public:
                 .largestError = pressure.converged() ? excess.error : std::nullopt};
     }
 
-    Chart distribution(const Settings& /*settings*/, const Work& /*work*/) const override { return {}; }
+    std::vector<Chart> distributions(const Settings& /*settings*/, const Work& /*work*/,
+                                     double /*shown*/) const override {
+        return {Chart()};
+    }
     Chart emptyTimeSeries() const override { return populationTimeSeries(); }
-    bool converged(const Estimates& estimates, const UnitKey& /*key*/) const override { return estimates.converged(); }
-    double share(const Settings& /*settings*/, const UnitKey& /*key*/) const override { return 1; }
+    Scene previewScene(const Settings& settings, std::vector<Point> spheres, double /*r*/) const override {
+        return fluidScene(settings, spheres, {}, 0);
+    }
 
     Cost cost(const Settings& settings) const override {
         return {.beforeResults = 400 * secondsPerTurnover(settings),

@@ -83,10 +83,11 @@ private slots:
             part.addProposal(n, -1, 1e-8 * random.uniform());
         }
         TransitionMatrix counts = poissonCounts(5, 20, [](int /*n*/) { return 1.0; });
-        const LogDistribution before = counts.distribution(5);
-        const double predicted = counts.influencesOnZero({part}, before).front();
+        const auto estimate = [&counts] { return *counts.logRatio(0) - 3 * *counts.logRatio(2); };
+        const double before = estimate();
+        const double predicted = counts.influences({part}, {1, 0, -3}).front();
         counts += part;
-        QCOMPARE_LT(std::abs((*counts.distribution(5).atZero() - *before.atZero()) / predicted - 1), 1e-3);
+        QCOMPARE_LT(std::abs((estimate() - before) / predicted - 1), 1e-3);
     }
 
     /// The naive error of these correlated samples is too small by a factor of 6.

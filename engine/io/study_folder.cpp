@@ -1,0 +1,155 @@
+#include "engine/io/study_folder.h"
+
+#include "engine/io/files.h"
+#include "engine/io/results_file.h"
+#include "engine/io/run_folder.h"
+#include "engine/io/settings_file.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/plan.h"
+#include "engine/settings/resolve.h"
+
+#include <fmt/chrono.h>
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <cstdlib>
+#include <unistd.h>
+
+namespace depletion {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* indexName = "runs.json";
+constexpr int indexFormat = 1;
+
+fs::path userDataFolder() {
+    if (const char* data = std::getenv("XDG_DATA_HOME"); data != nullptr && *data == '/') {
+        return data;
+    }
+    const char* home = std::getenv("HOME");
+    return home != nullptr ? fs::path(home) / ".local" / "share" : fs::temp_directory_path();
+}
+
+bool hasIndex(const fs::path& folder) {
+    std::error_code ignored;
+    return fs::is_regular_file(folder / indexName, ignored);
+}
+
+/// Such as "eta-0.2" or "method-umbrella".
+std::string nameOf(const Settings& run, const std::string& varied) {
+    return varied + '-' + formatSetting(chosenValues(run).at(varied));
+}
+
+struct Index {
+    std::vector<std::string> names;
+    /// settings.toml as it was written. The runs cannot tell that, since one may have been resumed by itself.
+    std::string settings;
+};
+
+Index readIndex(const fs::path& file) {
+    try {
+        const auto index = nlohmann::json::parse(decodeText(readFile(file, 1'000'000), file.string()));
+        if (const int format = index.at("format"); format > indexFormat) {
+            throw InputError("", fmt::format("{} has format {}, and this release reads up to {}. Open it with a newer "
+                                             "Depletion Lab.",
+                                             file.string(), format, indexFormat));
+        }
+        if (auto names = index.at("runs").get<std::vector<std::string>>(); names.size() > 1) {
+            return {std::move(names), index.at("settings")};
+        }
+        throw InputError("", fmt::format("{} is damaged: it lists under two runs.", file.string()));
+    } catch (const nlohmann::json::exception& error) {
+        throw InputError("", fmt::format("{} is damaged: {}. Each run in its folder still opens by itself.",
+                                         file.string(), error.what()));
+    }
+}
+
+/// Saving goes by the runs' settings, so a run under another name would be saved beside the one that was opened.
+void checkNames(const Study& study, const std::vector<std::string>& names, const fs::path& folder) {
+    const std::vector<Settings> runs = study.settings();
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+        if (names[i] != nameOf(runs[i], variedIn(runs))) {
+            throw InputError("",
+                             fmt::format("{} holds a run that does not belong there.", (folder / names[i]).string()));
+        }
+    }
+}
+
+} // namespace
+
+bool isStudyFolder(const fs::path& folder) {
+    return isRunFolder(folder) || hasIndex(folder);
+}
+
+void createStudyFolder(const fs::path& folder) {
+    if (isStudyFolder(folder)) {
+        throw InputError("out", fmt::format("{} holds a run already. Resume that, or choose another folder for out.",
+                                            folder.string()));
+    }
+    std::error_code error;
+    if (fs::exists(folder, error) && !(fs::is_directory(folder, error) && fs::is_empty(folder, error))) {
+        throw InputError("out", fmt::format("out must be a new or empty folder, and {} is not.", folder.string()));
+    }
+    fs::create_directories(folder, error);
+    if (!error && access(folder.c_str(), W_OK) != 0) {
+        error = {errno, std::generic_category()};
+    }
+    if (error) {
+        throw InputError("out", fmt::format("Cannot store a run in {}: {}.", folder.string(), error.message()));
+    }
+}
+
+void saveStudy(const Study& study, const fs::path& folder) {
+    if (study.size() == 1) {
+        saveRun(study[0], folder);
+        return;
+    }
+    const std::vector<Settings> runs = study.settings();
+    writeSettingsFile(runs, folder / "settings.toml");
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+        const fs::path own = folder / names.emplace_back(nameOf(runs[i], variedIn(runs)));
+        std::error_code reportedBySaving;
+        fs::create_directory(own, reportedBySaving);
+        saveRun(study[i], own);
+    }
+    writeFileAtomically(
+        folder / indexName,
+        nlohmann::json{{"format", indexFormat}, {"runs", names}, {"settings", formatSettings(runs)}}.dump(2) + '\n');
+    const std::vector<Report> reports = study.reports();
+    writeFileAtomically(folder / "results.json", resultsJson(reports));
+    writeFileAtomically(folder / "potential.csv", potentialCsv(reports));
+}
+
+Study openStudy(const fs::path& folder) {
+    std::vector<std::unique_ptr<Run>> runs;
+    if (!hasIndex(folder)) {
+        runs.push_back(openRun(folder));
+        return Study(std::move(runs));
+    }
+    const auto [names, settings] = readIndex(folder / indexName);
+    runs.reserve(names.size());
+    for (const std::string& name : names) {
+        runs.push_back(openRun(folder / name));
+    }
+    Study study(std::move(runs));
+    checkNames(study, names, folder);
+    const Request written = parseSettings(settings, (folder / indexName).string());
+    applyEdits(folder / "settings.toml", written, written, [&study](const Request& edits) { study.extend(edits); });
+    return study;
+}
+
+fs::path unnamedStudyFolder(const Settings& settings) {
+    const std::string name = fmt::format("{:%Y-%m-%d_%H%M%S}_q{}_eta{}", fmt::localtime(std::time(nullptr)),
+                                         settings.mixture.q, settings.mixture.eta);
+    const fs::path runs = userDataFolder() / "depletion-lab" / "runs";
+    fs::path folder = runs / name;
+    std::error_code ignored;
+    for (int copy = 2; fs::exists(folder, ignored); ++copy) {
+        folder = runs / fmt::format("{}_{}", name, copy);
+    }
+    return folder;
+}
+
+} // namespace depletion

@@ -1,0 +1,136 @@
+#include "engine/methods/cluster/cluster.h"
+
+#include "engine/methods/cluster/cluster_unit.h"
+#include "engine/methods/cluster/pair_distribution.h"
+#include "engine/methods/diagnostics.h"
+#include "engine/methods/geometry.h"
+#include "engine/methods/reservoir_unit.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+ClusterTally tallyOf(const Work& work) {
+    ClusterTally tally;
+    for (const ClusterUnit* unit : unitsAs<ClusterUnit>(work.production)) {
+        tally += unit->tally();
+    }
+    return tally;
+}
+
+double usefulShare(const ClusterTally& tally) {
+    return 1 - static_cast<double>(tally.withA) / static_cast<double>(std::max<std::int64_t>(1, tally.moves));
+}
+
+PairDistribution distributionOf(const Settings& settings, const Work& work) {
+    std::vector<const Blocks<Histogram>*> replicas;
+    for (const ClusterUnit* unit : unitsAs<ClusterUnit>(work.production)) {
+        replicas.push_back(&unit->gaps());
+    }
+    return {settings, std::move(replicas), usefulShare(tallyOf(work))};
+}
+
+Chart sizeChart(const ClusterTally& tally) {
+    Series series;
+    for (std::size_t bin = 0; bin < tally.sizes.counts.size(); ++bin) {
+        series.x.push_back(std::log10(2.0) * static_cast<double>(bin));
+        series.y.push_back(100 * tally.sizes[bin] / static_cast<double>(tally.moves));
+    }
+    return {.title = "Cluster sizes",
+            .xLabel = "log₁₀ of the spheres in a cluster",
+            .yLabel = "% per doubling",
+            .series = {series}};
+}
+
+class Cluster final : public Method {
+public:
+    /// Below L/2 there must be room for every separation, and for a stretch where W has decayed, which gives ξ.
+    BoxRule boxRule(const Settings& settings) const override {
+        const auto cube = [&](double gap) {
+            const double side = 2 * tidyLength(std::max(settings.separations.back(), 1 + gap * settings.mixture.q));
+            return std::array{side, side, side};
+        };
+        const double range = settings.mixture.range();
+        return {cube(range + 0.5), cube(std::max(5.0, range + 1)), true};
+    }
+
+    std::string objection(const Settings& settings) const override {
+        const bool percolates = settings.mixture.depletant == Depletant::hard && settings.mixture.eta > 0.21;
+        return percolates ? "Above η ≈ 0.2 the clusters swallow the box. The method umbrella does better." : "";
+    }
+
+    Units setUpUnits(const Settings& settings) const override { return {std::make_shared<ReservoirUnit>(settings)}; }
+
+    Units productionUnits(const Settings& settings, const Units& setUp) const override {
+        Units units;
+        for (int replica = 0; replica < settings.replicas; ++replica) {
+            units.push_back(std::make_shared<ClusterUnit>(settings, replica, *setUp.front()));
+        }
+        return units;
+    }
+
+    std::unique_ptr<WorkUnit> blankUnit(bool setUp) const override { return blank<ReservoirUnit, ClusterUnit>(setUp); }
+
+    Estimates estimate(const Settings& settings, const Work& work) const override {
+        const PairDistribution distribution = distributionOf(settings, work);
+        PointEstimate common = describeUnits(farApart, unitsAs<WorkUnit>(work.production));
+        if (const ClusterTally tally = tallyOf(work); tally.moves > 0) {
+            const auto moves = static_cast<double>(tally.moves);
+            common.diagnostics.push_back({"cluster_moves", "Cluster moves", moves});
+            common.diagnostics.push_back(
+                {"mean_cluster_size", "Small spheres in a cluster, mean", tally.spheres / moves});
+            common.diagnostics.push_back(
+                {"clusters_with_a_percent", "Clusters that take A along", 100 * (1 - usefulShare(tally)), "%"});
+        }
+        if (const std::optional<double> factor = distribution.finiteSizeFactor()) {
+            common.diagnostics.push_back({"finite_size_factor", "Finite-size factor ξ", *factor});
+        }
+
+        Estimates estimates;
+        for (const double r : settings.separations) {
+            PointEstimate& point = estimates.points.emplace_back(common);
+            point.r = r;
+            point.potential = distribution.potential(r);
+        }
+        estimates.largestError = largestErrorOf(estimates.points);
+        return estimates;
+    }
+
+    std::vector<Chart> distributions(const Settings& settings, const Work& work, double /*shown*/) const override {
+        const PairDistribution distribution = distributionOf(settings, work);
+        return {distribution.pairChart(), distribution.integralChart(), sizeChart(tallyOf(work))};
+    }
+
+    Chart emptyTimeSeries() const override { return separationTimeSeries(); }
+
+    Scene previewScene(const Settings& settings, std::vector<Point> spheres, double r) const override {
+        return pairPreview(settings, std::move(spheres), r);
+    }
+
+    Cost cost(const Settings& settings) const override {
+        // Contact is the hardest point. Its variance is about 12 over the counts within 0.8 σs of it.
+        const Mixture& mixture = settings.mixture;
+        const double diameter = mixture.bigDiameter();
+        const double nearContact =
+            shellVolume(diameter, diameter + 0.8) / shellVolume(diameter, settings.box[0] * diameter / 2);
+        const double crowding =
+            mixture.depletant == Depletant::hard ? std::pow(mixture.eta / 0.17, 4) * std::sqrt(diameter) : 0;
+        const double perMove = 2.5e-7 * (expectedClusterSize(settings) + 3) + 1e-8 * std::pow(diameter + 2, 3);
+        const double varianceSeconds = 12 / nearContact * (1 + crowding) * (1 + crowding) * perMove;
+        return {.beforeResults = 80 * varianceSeconds + 8 * (settings.replicas + 1) * secondsPerTurnover(settings),
+                .varianceSeconds = varianceSeconds,
+                .perSweep = perMove * static_cast<double>(clusterMovesPerSweep(settings)),
+                .units = settings.replicas};
+    }
+};
+
+} // namespace
+
+const Method& clusterMethod() {
+    static const Cluster method;
+    return method;
+}
+
+} // namespace depletion

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "engine/fluid/cell_list.h"
+#include "engine/model/mixture.h"
+
+#include <span>
+#include <vector>
+
+namespace depletion {
+
+/// The geometric cluster algorithm of Dress and Krauth, for two big spheres among small ones.
+class ClusterMover {
+public:
+    struct Result {
+        std::size_t smallSpheres = 0;
+        bool includesA = false;
+    };
+
+    ClusterMover(const Box& box, const Mixture& mixture, std::span<const Point> spheres);
+
+    /// Takes B to `target` by a point reflection. Whatever a reflected sphere then overlaps is reflected too, until no
+    /// overlap is left. The move is its own inverse and is never rejected, so it keeps every allowed state equally
+    /// likely, as long as the target and the way back are proposed equally often.
+    Result move(Point& a, Point& b, Point target);
+
+    /// Sorted, so that they do not depend on the order in which clusters were built.
+    std::vector<Point> spheres() const;
+
+private:
+    Box box_;
+    Zone exclusion_;
+    bool hard_;
+    CellList unmoved_;
+    std::vector<Point> cluster_; ///< small spheres, in the order in which they joined
+};
+
+} // namespace depletion

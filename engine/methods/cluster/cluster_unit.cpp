@@ -1,0 +1,146 @@
+#include "engine/methods/cluster/cluster_unit.h"
+
+#include "engine/methods/archive.h"
+#include "engine/methods/cluster/cluster_move.h"
+#include "engine/methods/geometry.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+/// With fewer of the moves changing r than this, after this many, the method has collapsed.
+constexpr double leastUsefulShare = 0.005;
+constexpr std::int64_t movesToJudge = 2000;
+
+/// The small spheres avoid both big ones.
+class PairEnsemble final : public Ensemble {
+public:
+    PairEnsemble(const Box& box, double radius, Point a, Point b) : box_(box), a_{a, 0, radius}, b_{b, 0, radius} {}
+
+    bool excludes(Point sphere) const { return a_.contains(box_, sphere) || b_.contains(box_, sphere); }
+    bool accept(const Trial& trial, Random& random) override {
+        return !(trial.added && excludes(*trial.added)) && random.chance(trial.ratio);
+    }
+
+private:
+    Box box_;
+    Zone a_;
+    Zone b_;
+};
+
+} // namespace
+
+ClusterTally& ClusterTally::operator+=(const ClusterTally& other) {
+    moves += other.moves;
+    withA += other.withA;
+    spheres += other.spheres;
+    sizes += other.sizes;
+    return *this;
+}
+
+ClusterUnit::ClusterUnit(const Settings& settings, int replica, const WorkUnit& reservoir)
+    : WorkUnit(settings, {.replica = replica}) {
+    b_ = proposal(settings);
+    const PairEnsemble pair(boxOf(settings), settings.mixture.exclusionRadius(), a_, b_);
+    startFrom(settings, reservoir.spheres(), [&pair](Point sphere) { return pair.excludes(sphere); });
+}
+
+// Uniform in the volume of the shell σb < r < L/2 around A. B is always in that shell, so the way back is as likely.
+// That holds when A joins the cluster too, since the pair is then reflected as a whole.
+Point ClusterUnit::proposal(const Settings& settings) {
+    const Box box = boxOf(settings);
+    return random().pointIn(box, {a_, settings.mixture.bigDiameter(), box.shortestSide() / 2});
+}
+
+void ClusterUnit::step(const Settings& settings, Fluid& fluid) {
+    PairEnsemble pair(boxOf(settings), settings.mixture.exclusionRadius(), a_, b_);
+    sample(settings, fluid, pair);
+    if (phase() == Phase::equilibrating && drift().passed()) {
+        enter(Phase::production);
+        trace().scroll(0);
+    }
+    if (phase() == Phase::production && sweeps() >= nextClusters_) {
+        moveClusters(settings, fluid);
+        nextClusters_ = sweeps() + 1;
+    }
+
+    const auto moves = static_cast<double>(tally_.moves);
+    if (tally_.moves >= movesToJudge && static_cast<double>(tally_.withA) > (1 - leastUsefulShare) * moves) {
+        stall(fmt::format(
+            "The clusters swallow the box: they hold {:.0f}% of the small spheres, and {:.1f}% of them take "
+            "A along, which leaves r as it was. Above η ≈ 0.2 use the method umbrella.",
+            100 * tally_.spheres / moves / static_cast<double>(std::max<std::size_t>(1, fluid.size())),
+            100 * static_cast<double>(tally_.withA) / moves));
+    }
+}
+
+void ClusterUnit::moveClusters(const Settings& settings, Fluid& fluid) {
+    const Box box = boxOf(settings);
+    ClusterMover mover(box, settings.mixture, fluid.spheres());
+    const std::int64_t moves = clusterMovesPerSweep(settings);
+    const bool counting = nextClusters_ > 0; // in the first batch B forgets where it was put
+    for (std::int64_t move = 0; move < moves; ++move) {
+        const ClusterMover::Result cluster = mover.move(a_, b_, proposal(settings));
+        const double distance = std::sqrt(box.separation(a_, b_).squaredLength());
+        if (counting) {
+            // After every move, also one that left r as it was.
+            gaps_.current().add(static_cast<std::size_t>((distance - settings.mixture.bigDiameter()) / gapBin));
+            ++tally_.moves;
+            tally_.withA += cluster.includesA ? 1 : 0;
+            tally_.spheres += static_cast<double>(cluster.smallSpheres);
+            tally_.sizes.add(std::bit_width(cluster.smallSpheres + 1) - 1);
+            trace().add(static_cast<double>(tally_.moves), distance * settings.mixture.q);
+        }
+    }
+    if (counting) {
+        gaps_.endStep();
+    }
+    fluid.replace(mover.spheres());
+}
+
+Scene ClusterUnit::scene(const Settings& settings) const {
+    return turnedPairScene(settings, spheres(), a_, b_);
+}
+
+Chart ClusterUnit::timeSeries() const {
+    Chart chart = separationTimeSeries();
+    chart.series.push_back(recorded());
+    chart.series.back().label.clear();
+    chart.guides.push_back({"contact", 1});
+    return chart;
+}
+
+void ClusterUnit::write(OutputArchive& archive) const {
+    WorkUnit::write(archive);
+    archive(a_, b_, nextClusters_, gaps_, tally_);
+}
+
+void ClusterUnit::read(InputArchive& archive) {
+    WorkUnit::read(archive);
+    archive(a_, b_, nextClusters_, gaps_, tally_);
+}
+
+double expectedClusterSize(const Settings& settings) {
+    // The spheres in B's way, and the branches that they start, which grow without bound near η = 0.23.
+    const Mixture& mixture = settings.mixture;
+    const double branching = mixture.depletant == Depletant::hard ? std::max(0.01, 1 - mixture.eta / 0.24) : 1;
+    return std::min(settings.expectedSpheres(),
+                    mixture.density() * mixture.overlapVolume(Probe::sphere) / std::pow(branching, 2));
+}
+
+std::int64_t clusterMovesPerSweep(const Settings& settings) {
+    return std::llround(std::clamp(4 * settings.expectedSpheres() / (1 + expectedClusterSize(settings)), 8.0, 5000.0));
+}
+
+Chart separationTimeSeries() {
+    Chart chart = timeSeriesOf("Separation of the big spheres", "r / σ_b");
+    chart.xLabel = "cluster moves";
+    return chart;
+}
+
+} // namespace depletion

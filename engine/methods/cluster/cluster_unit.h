@@ -1,0 +1,66 @@
+#pragma once
+
+#include "engine/methods/work_unit.h"
+#include "engine/stats/blocks.h"
+#include "engine/stats/histogram.h"
+
+namespace depletion {
+
+/// Width of a bin of the gap between the big spheres, σs. The first starts at contact.
+inline constexpr double gapBin = 0.02;
+
+/// What the cluster moves of production have done.
+struct ClusterTally {
+    std::int64_t moves = 0;
+    std::int64_t withA = 0; ///< moves that left r as it was
+    double spheres = 0;
+    Histogram sizes; ///< bin k: clusters of 2^k to 2^(k+1) − 1 spheres, B included
+
+    ClusterTally& operator+=(const ClusterTally& other);
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(moves, withA, spheres, sizes);
+    }
+};
+
+/// Lets B roam by cluster moves, and counts its distance from A. A sweep of transfers alternates with a fixed number of
+/// cluster moves.
+class ClusterUnit final : public WorkUnit {
+public:
+    ClusterUnit() = default;
+    ClusterUnit(const Settings& settings, int replica, const WorkUnit& reservoir);
+
+    std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<ClusterUnit>(*this); }
+    Scene scene(const Settings& settings) const override;
+    Chart timeSeries() const override;
+    void write(OutputArchive& archive) const override;
+    void read(InputArchive& archive) override;
+
+    const Blocks<Histogram>& gaps() const { return gaps_; }
+    const ClusterTally& tally() const { return tally_; }
+    Point a() const { return a_; }
+    Point b() const { return b_; }
+
+private:
+    std::vector<Histogram> histograms() const override { return gaps_.all(); }
+    Zone subvolume(const Settings& /*settings*/) const override { return {}; }
+    void step(const Settings& settings, Fluid& fluid) override;
+    void moveClusters(const Settings& settings, Fluid& fluid);
+    Point proposal(const Settings& settings);
+
+    Point a_;
+    Point b_;
+    std::int64_t nextClusters_ = 0; ///< sweep
+    Blocks<Histogram> gaps_;
+    ClusterTally tally_;
+};
+
+/// About how many small spheres a cluster holds, to plan by.
+double expectedClusterSize(const Settings& settings);
+/// Enough to move each small sphere a few times.
+std::int64_t clusterMovesPerSweep(const Settings& settings);
+
+Chart separationTimeSeries();
+
+} // namespace depletion

@@ -1,0 +1,148 @@
+#include "engine/methods/cluster/pair_distribution.h"
+
+#include "engine/methods/cluster/cluster_unit.h"
+#include "engine/stats/newton.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+/// ln g is fitted by a cubic over a window of bins. Below a gap of 1 it is one for ideal depletants, and nearly so for
+/// hard ones. At 1 the force has a cusp, which no window may cross, and just beyond it changes fastest.
+constexpr std::size_t terms = 4;
+constexpr auto cuspBin = static_cast<std::size_t>(1.001 / gapBin);
+constexpr std::size_t windowBelowCusp = 40;
+constexpr std::size_t windowAboveCusp = 25;
+
+/// A block must hold this many independent counts within the window. One block's worth gives a rough value.
+constexpr double countsPerBlock = 40;
+
+std::array<double, terms> powersOf(double u) {
+    return {1, u, u * u, u * u * u};
+}
+
+} // namespace
+
+PairDistribution::PairDistribution(const Settings& settings, std::vector<const Blocks<Histogram>*> replicas,
+                                   double usefulShare)
+    : mixture_(settings.mixture), boxVolume_(settings.boxVolume()), replicas_(std::move(replicas)),
+      usefulShare_(usefulShare), bins_(static_cast<std::size_t>(mixture_.gap(settings.box[0] / 2) / gapBin + 1e-6)),
+      firstDecayed_(static_cast<std::size_t>(std::ceil(mixture_.range() / gapBin - 1e-6))) {
+    for (const Blocks<Histogram>* replica : replicas_) {
+        counts_ += replica->total();
+    }
+    total_ = counts_.total();
+}
+
+double PairDistribution::separationAt(double bin) const {
+    return 1 + bin * gapBin * mixture_.q;
+}
+
+double PairDistribution::volumeOf(std::size_t bin) const {
+    const double inner = mixture_.bigDiameter() + static_cast<double>(bin) * gapBin;
+    return shellVolume(inner, inner + gapBin);
+}
+
+double PairDistribution::meanPairFunction(std::size_t first, std::size_t end) const {
+    double count = 0;
+    double volume = 0;
+    for (std::size_t bin = first; bin < end; ++bin) {
+        count += counts_[bin];
+        volume += volumeOf(bin);
+    }
+    return count / total_ * boxVolume_ / volume;
+}
+
+std::optional<double> PairDistribution::finiteSizeFactor() const {
+    // The slope of G is the mean of g_L, and weighting that by volume uses every count alike.
+    const double factor = total_ > 0 ? meanPairFunction(firstDecayed_, bins_) : 0;
+    return factor > 0 ? std::optional(factor) : std::nullopt;
+}
+
+Estimate PairDistribution::potential(double r) const {
+    const std::optional<double> factor = finiteSizeFactor();
+    const double centre = mixture_.gap(r) / gapBin;
+    const bool below = centre < cuspBin + 1e-6;
+    const std::size_t width = below ? windowBelowCusp : windowAboveCusp;
+    const auto first = std::clamp(static_cast<std::size_t>(std::max(0.0, centre - static_cast<double>(width) / 2)),
+                                  below ? 0 : cuspBin, (below ? cuspBin : bins_) - width);
+    const double inWindow = counts_.scored(std::vector<double>(width, 1), first) * usefulShare_;
+    if (!factor || inWindow < countsPerBlock) {
+        return {};
+    }
+
+    // Poisson's likelihood, for counts whose mean is (what g = 1 would give) × exp(cubic). Its constant term is −W.
+    const double flat = *factor * total_ / boxVolume_;
+    const auto powersAt = [&](std::size_t bin) {
+        return powersOf((static_cast<double>(bin) + 0.5 - centre) / static_cast<double>(width));
+    };
+    const auto equations = [&](const std::vector<double>& cubic, Linearisation& system) {
+        for (std::size_t bin = first; bin < first + width; ++bin) {
+            const auto powers = powersAt(bin);
+            const double mean =
+                flat * volumeOf(bin) * std::exp(std::inner_product(powers.begin(), powers.end(), cubic.begin(), 0.0));
+            for (std::size_t k = 0; k < terms; ++k) {
+                system.residual(k) += (mean - counts_[bin]) * powers[k];
+                for (std::size_t l = 0; l < terms; ++l) {
+                    system.slope(k, l) += mean * powers[k] * powers[l];
+                }
+            }
+        }
+    };
+    const std::optional<Root> fit = findRoot(equations, std::vector<double>(terms), 0);
+    if (!fit) {
+        return {};
+    }
+
+    // A count in the window moves the fit, and one beyond the range of W moves ξ.
+    std::vector<double> scores;
+    for (std::size_t bin = first; bin < first + width; ++bin) {
+        const auto powers = powersAt(bin);
+        scores.push_back(std::inner_product(powers.begin(), powers.end(), fit->response.begin(), 0.0));
+    }
+    const std::vector<double> decayed(bins_ - firstDecayed_, 1);
+    const double decayedCount = counts_.scored(decayed, firstDecayed_);
+    std::vector<Influences> influences;
+    for (const Blocks<Histogram>* replica : replicas_) {
+        Influences& own = influences.emplace_back(Influences{replica->stepsPerBlock()});
+        for (const Histogram& block : replica->all()) {
+            own.values.push_back(block.scored(decayed, firstDecayed_) / decayedCount - block.scored(scores, first));
+        }
+    }
+    return {-fit->values.front(), blockedError(influences, std::llround(inWindow / countsPerBlock))};
+}
+
+Chart PairDistribution::pairChart() const {
+    Chart chart{.title = "Pair distribution", .xLabel = "r / σ_b", .yLabel = "g_L(r)"};
+    if (const std::optional<double> factor = finiteSizeFactor()) {
+        chart.guides.push_back({"ξ", *factor});
+        Series& series = chart.series.emplace_back();
+        const std::size_t group = std::max<std::size_t>(2, bins_ / 500);
+        for (std::size_t bin = 0; bin + group <= bins_; bin += group) {
+            series.x.push_back(separationAt(static_cast<double>(2 * bin + group) / 2));
+            series.y.push_back(meanPairFunction(bin, bin + group));
+        }
+    }
+    return chart;
+}
+
+Chart PairDistribution::integralChart() const {
+    Chart chart{.title = "Its integral", .xLabel = "R / σ_b", .yLabel = "G(R) / σ_b"};
+    if (const std::optional<double> factor = finiteSizeFactor()) {
+        Series integral{.label = "G(R)", .x = {1}, .y = {0}};
+        for (std::size_t bin = 0; bin < bins_; ++bin) {
+            integral.x.push_back(separationAt(static_cast<double>(bin + 1)));
+            integral.y.push_back(integral.y.back() + meanPairFunction(bin, bin + 1) * gapBin * mixture_.q);
+        }
+        const double end = integral.x.back();
+        const double height = integral.y.back();
+        chart.series = {std::move(integral),
+                        {.label = "slope ξ", .x = {1, end}, .y = {height - *factor * (end - 1), height}}};
+    }
+    return chart;
+}
+
+} // namespace depletion

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/methods/estimates.h"
+#include "engine/methods/views.h"
+#include "engine/model/settings.h"
+#include "engine/stats/blocks.h"
+#include "engine/stats/histogram.h"
+
+namespace depletion {
+
+/// From the histogram of the gap to W = −ln(g_L/ξ).
+class PairDistribution {
+public:
+    /// `usefulShare` of the moves changed r, and the others repeated a count.
+    PairDistribution(const Settings& settings, std::vector<const Blocks<Histogram>*> replicas, double usefulShare);
+
+    /// At r (σb) itself, contact included, and not as the mean of a bin. The error includes that of ξ.
+    Estimate potential(double r) const;
+
+    /// The limiting slope of G(R) = ∫ g_L dr. Empty before there are counts.
+    std::optional<double> finiteSizeFactor() const;
+    Chart pairChart() const;
+    Chart integralChart() const;
+
+private:
+    double volumeOf(std::size_t bin) const;
+    /// Between bins `first` and `end`: the probability of a count, over that for an ideal gas in the whole box.
+    double meanPairFunction(std::size_t first, std::size_t end) const;
+    double separationAt(double bin) const;
+
+    Mixture mixture_;
+    double boxVolume_;
+    std::vector<const Blocks<Histogram>*> replicas_;
+    double usefulShare_;
+    Histogram counts_;
+    double total_;
+    std::size_t bins_;         ///< whole ones below L/2
+    std::size_t firstDecayed_; ///< where W has decayed
+};
+
+} // namespace depletion

@@ -1,0 +1,213 @@
+#include "engine/methods/constrained/constrained.h"
+
+#include "engine/methods/constrained/grid.h"
+#include "engine/methods/constrained/mirror_unit.h"
+#include "engine/methods/diagnostics.h"
+#include "engine/methods/geometry.h"
+#include "engine/methods/pooled_walks.h"
+#include "engine/methods/reservoir_unit.h"
+#include "engine/stats/histogram.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace depletion {
+namespace {
+
+/// p(N_o) for one step in one direction, from the visits of production with the weights unfolded. The steps of ±1,
+/// from which the weights are found, would leave out most of what the walk has seen.
+struct Direction {
+    Direction(const Units& units, int direction) {
+        for (const MirrorUnit* unit : unitsAs<MirrorUnit>(units)) {
+            if (unit->key().stage == direction) {
+                replicas.push_back(unit);
+                const Histogram own = unit->walk().production().total().visits();
+                visits += own;
+                const std::vector<double> factors = unit->unfolding(own.counts.size());
+                for (std::size_t level = 0; level < factors.size(); ++level) {
+                    unfolded.add(level, own[level] * factors[level]);
+                }
+                roundTrips += unit->phase() >= Phase::production ? unit->walk().roundTrips() : 0;
+            }
+        }
+    }
+
+    /// ln p(0). A direction has no units if it can cause no overlap.
+    Estimate logProbability() const {
+        if (replicas.empty()) {
+            return {0, 0};
+        }
+        if (unfolded[0] == 0) {
+            return {PooledWalks({replicas.begin(), replicas.end()}, {}).distribution.atZero()};
+        }
+        const double total = unfolded.total();
+        std::vector<Influences> influences;
+        for (const MirrorUnit* unit : replicas) {
+            std::vector<double> scores = unit->unfolding(unfolded.counts.size());
+            for (std::size_t level = 0; level < scores.size(); ++level) {
+                scores[level] *= (level == 0 ? 1 / unfolded[0] : 0) - 1 / total;
+            }
+            Influences& replica = influences.emplace_back(Influences{unit->walk().production().stepsPerBlock()});
+            for (const TransitionMatrix& block : unit->walk().production().all()) {
+                replica.values.push_back(block.visits().scored(scores));
+            }
+        }
+        return {std::log(unfolded[0] / total), blockedError(influences, roundTrips)};
+    }
+
+    Series series(const char* label) const {
+        Series series{.label = label};
+        const double total = unfolded.total();
+        for (std::size_t level = 0; level < unfolded.counts.size(); ++level) {
+            if (unfolded[level] > 0) {
+                series.x.push_back(static_cast<double>(level));
+                series.y.push_back(std::log(unfolded[level] / total));
+            }
+        }
+        return series;
+    }
+
+    std::vector<const MirrorUnit*> replicas;
+    Histogram visits;
+    Histogram unfolded;
+    std::int64_t roundTrips = 0;
+};
+
+/// The point's own step, out of the many that its W rests on.
+PointEstimate describeStep(double r, const Units& units) {
+    const auto mirrors = unitsAs<WorkUnit>(units);
+    PointEstimate point = describeUnits(r, mirrors);
+    for (const auto& [direction, name] :
+         {std::pair{MirrorUnit::outward, "outward"}, std::pair{MirrorUnit::inward, "inward"}}) {
+        const Direction measured(units, direction);
+        point.roundTrips = point.roundTrips.value_or(0) + measured.roundTrips;
+        if (const double total = measured.unfolded.total(); total > 0) {
+            point.diagnostics.push_back(
+                {std::string("mean_overlaps_") + name, std::string("Mean N_o, ") + name, measured.unfolded.mean()});
+            point.diagnostics.push_back({std::string("possible_percent_") + name,
+                                         std::string("Move is possible, ") + name, 100 * measured.unfolded[0] / total,
+                                         "%"});
+            addFlatness(point, measured.visits, measured.replicas.front()->walk().top(),
+                        std::string("flatness_percent_") + name, std::string("Histogram flatness, ") + name);
+        }
+    }
+    return point;
+}
+
+class Constrained final : public Method {
+public:
+    BoxRule boxRule(const Settings& settings) const override {
+        const StepGrid grid(settings);
+        double furthest = settings.separations.back();
+        for (const auto& [inner, outer] : grid.steps()) {
+            furthest = std::max(furthest, outer);
+        }
+        return boxForPair(settings.mixture, furthest);
+    }
+
+    double errorFloor(const Settings& settings) const override {
+        const StepGrid grid(settings);
+        double largest = 0;
+        for (const double r : settings.separations) {
+            largest = std::max(largest, grid.cutOff(r));
+        }
+        return largest;
+    }
+
+    Units setUpUnits(const Settings& settings) const override { return {std::make_shared<ReservoirUnit>(settings)}; }
+
+    Units productionUnits(const Settings& settings, const Units& setUp) const override {
+        const StepGrid grid(settings);
+        Units units;
+        for (int replica = 0; replica < settings.replicas; ++replica) {
+            for (const auto& [inner, outer] : grid.steps()) {
+                const auto add = [&](int direction) {
+                    units.push_back(std::make_shared<MirrorUnit>(settings, UnitKey{inner, direction, replica}, outer,
+                                                                 *setUp.front()));
+                };
+                add(MirrorUnit::outward);
+                // On the way in, swept spheres land on B's far side. Ideal ones overlap nothing there, so p⁻(0) = 1.
+                if (settings.mixture.depletant == Depletant::hard) {
+                    add(MirrorUnit::inward);
+                }
+            }
+        }
+        return units;
+    }
+
+    std::unique_ptr<WorkUnit> blankUnit(bool setUp) const override { return blank<ReservoirUnit, MirrorUnit>(setUp); }
+
+    Estimates estimate(const Settings& settings, const Work& work) const override {
+        const StepGrid grid(settings);
+        const UnitsBySeparation units(work.production);
+        // W − W(far end), summed from there inward.
+        std::map<double, Estimate> sums;
+        for (auto step = grid.steps().rbegin(); step != grid.steps().rend(); ++step) {
+            const Units& own = units.at(step->first);
+            const Estimate beyond = sums.contains(step->second) ? sums[step->second] : Estimate{0, 0};
+            sums[step->first] = own.empty() ? Estimate{}
+                                            : beyond - (Direction(own, MirrorUnit::inward).logProbability() -
+                                                        Direction(own, MirrorUnit::outward).logProbability());
+        }
+
+        Estimates estimates;
+        for (const double r : settings.separations) {
+            PointEstimate& point = estimates.points.emplace_back(describeStep(r, units.at(r)));
+            const double cutOff = grid.cutOff(r);
+            point.potential = (sums.contains(r) ? sums[r] : Estimate{0, 0}) - Estimate{0, cutOff};
+            point.phase = sums.contains(r) ? point.phase : Phase::production;
+            point.diagnostics.push_back({"cut_off", "Part of the error that is the cut-off tail", cutOff, "kT"});
+        }
+        estimates.largestError = largestErrorOf(estimates.points);
+        return estimates;
+    }
+
+    std::vector<bool> converged(const Settings& /*settings*/, const Work& work,
+                                const Estimates& /*estimates*/) const override {
+        const UnitsBySeparation units(work.production);
+        std::vector<bool> flags;
+        for (const auto& unit : work.production) {
+            flags.push_back(Direction(units.at(unit->key().r), unit->key().stage).logProbability().converged());
+        }
+        return flags;
+    }
+
+    std::vector<Chart> distributions(const Settings& /*settings*/, const Work& work, double shown) const override {
+        Chart chart{.title = "Unfolded secondary overlaps", .xLabel = "N_o", .yLabel = "ln p(N_o)"};
+        const UnitsBySeparation units(work.production);
+        chart.series = {Direction(units.at(shown), MirrorUnit::outward).series("p⁺, outward"),
+                        Direction(units.at(shown), MirrorUnit::inward).series("p⁻, inward")};
+        return {chart};
+    }
+
+    Chart emptyTimeSeries() const override { return secondaryTimeSeries(); }
+
+    Scene previewScene(const Settings& settings, std::vector<Point> spheres, double r) const override {
+        return pairPreview(settings, std::move(spheres), r);
+    }
+
+    Cost cost(const Settings& settings) const override {
+        const Mixture& mixture = settings.mixture;
+        const bool hard = mixture.depletant == Depletant::hard;
+        const auto walks = static_cast<double>(StepGrid(settings).steps().size() * (hard ? 2 : 1));
+        const double area = std::numbers::pi * std::pow(mixture.exclusionRadius(), 2);
+        const double overlaps = mixture.pressure() * area * settings.gridStep * (hard ? 5 * mixture.eta : 0.1);
+        // Variance × CPU time of one ln p(0), in units of the time to renew the spheres around B.
+        const double renewal = secondsPerTurnover(settings) * 8 * area / settings.boxVolume();
+        const double variance = 4 * renewal * overlaps * (1 + overlaps / 2);
+        const int units = std::max(1, static_cast<int>(walks) * settings.replicas);
+        return {.beforeResults = 30 * walks * variance + 8 * (units + 1) * secondsPerTurnover(settings),
+                .varianceSeconds = 1.2 * walks * walks * variance,
+                .units = units};
+    }
+};
+
+} // namespace
+
+const Method& constrainedMethod() {
+    static const Constrained method;
+    return method;
+}
+
+} // namespace depletion

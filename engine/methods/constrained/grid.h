@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/model/settings.h"
+
+#include <map>
+
+namespace depletion {
+
+/// The steps by which method V gets from each separation to the far end, where W is taken to be 0. They follow a
+/// lattice of `gridStep` from contact. A separation off the lattice has one step of its own to join it, so adding one
+/// changes no other.
+class StepGrid {
+public:
+    explicit StepGrid(const Settings& settings);
+
+    /// From inner end to outer end, σb. Steps whose effect is known to be negligible are left out.
+    const std::map<double, double>& steps() const { return steps_; }
+
+    /// The largest |W| (kT) where the steps from `r` end: at r itself if there are none.
+    double cutOff(double r) const;
+
+private:
+    double latticePoint(std::int64_t index) const;
+    bool negligibleFrom(double r) const;
+
+    Mixture mixture_;
+    double step_;
+    double farGap_;
+    std::map<double, double> steps_;
+};
+
+} // namespace depletion

@@ -1,0 +1,186 @@
+#include "engine/methods/expanded/expanded.h"
+
+#include "engine/methods/archive.h"
+#include "engine/methods/diagnostics.h"
+#include "engine/methods/insertion/insertion_method.h"
+#include "engine/methods/insertion/stages.h"
+#include "engine/methods/pooled_walks.h"
+
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+/// A change of stage costs next to nothing, so one is tried after every few trials of the fluid.
+constexpr std::int64_t trialsPerStageTrial = 8;
+
+Chart stageTimeSeries() {
+    return timeSeriesOf("Stage of the probe", "stage m");
+}
+
+/// The walk's level counts the stages that are left until the probe is hard, so that it too descends from its top to 0.
+///
+/// The pilot's weights are part of the ensemble in which the transition matrix is collected, and the walk finds only
+/// what they lack. A matrix without any weights would rest on the rare states that make a harder stage acceptable.
+class ExpandedUnit final : public WeightedUnit {
+public:
+    ExpandedUnit() = default;
+
+    ExpandedUnit(const Settings& settings, const UnitKey& key, const WorkUnit& pilot, std::vector<Stage> stages)
+        : WeightedUnit(settings, key), stages_(std::move(stages)), weighted_(settings.weights) {
+        const ProbeGeometry geometry(settings, key.r);
+        startFrom(settings, pilot.spheres(),
+                  [&](Point sphere) { return geometry.excludedByA.contains(geometry.box, sphere); });
+        overlapCount_ = geometry.countOverlaps(spheres());
+        mutableWalk() = WeightedWalk(lastStage());
+    }
+
+    std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<ExpandedUnit>(*this); }
+
+    Scene scene(const Settings& settings) const override {
+        Scene scene = ProbeGeometry(settings, key().r).scene(settings, spheres(), overlapCount_);
+        scene.bigSpheres.back().opacity = opacityOf(stages_[stage()], settings);
+        return scene;
+    }
+
+    Chart timeSeries() const override {
+        Chart chart = stageTimeSeries();
+        chart.series.push_back(recorded());
+        chart.guides = {{"hard probe", static_cast<double>(lastStage())}, {"no probe", 0}};
+        return chart;
+    }
+
+    void write(OutputArchive& archive) const override {
+        WeightedUnit::write(archive);
+        archive(stages_, weighted_, overlapCount_, stageMoves_);
+    }
+    void read(InputArchive& archive) override {
+        WeightedUnit::read(archive);
+        archive(stages_, weighted_, overlapCount_, stageMoves_);
+    }
+
+    int lastStage() const { return static_cast<int>(stages_.size()) - 1; }
+    const std::vector<Stage>& stages() const { return stages_; }
+    const MoveCount& stageMoves() const { return stageMoves_; }
+    double pilotWeight(int stage) const { return weighted_ ? -stages_[stage].logProbability : 0; }
+
+private:
+    int stage() const { return lastStage() - walk().level(); }
+
+    Zone subvolume(const Settings& settings) const override { return ProbeGeometry(settings, key().r).subvolume; }
+
+    void step(const Settings& settings, Fluid& fluid) override {
+        StageEnsemble ensemble(ProbeGeometry(settings, key().r), overlapCount_);
+        for (const std::int64_t end = moves().trials() + trialsPerStep(); moves().trials() < end;) {
+            ensemble.setStage(stages_[stage()]);
+            sample(settings, fluid, ensemble, trialsPerStageTrial);
+            if (phase() != Phase::equilibrating) {
+                ++stageMoves_.tried;
+                stageMoves_.accepted += tryStageChange() ? 1 : 0;
+            }
+        }
+        record(stage());
+        concludeStep(settings, "number of stages left");
+    }
+
+    // Both neighbours are proposed equally often, and a step off either end is rejected, so the Metropolis ratio is
+    // (λ′/λ)^N_o exp(Δw).
+    bool tryStageChange() {
+        const int next = stage() + (random().chance(0.5) ? 1 : -1);
+        if (next < 0 || next > lastStage()) {
+            mutableWalk().stay(1);
+            return false;
+        }
+        const double logRatio = overlapCount_ * (stages_[next].logCoupling - stages_[stage()].logCoupling) +
+                                pilotWeight(next) - pilotWeight(stage());
+        return mutableWalk().attempt(stage() - next, std::exp(logRatio), random());
+    }
+
+    void begin(const Settings& /*settings*/) override {
+        aim(std::vector<double>(lastStage()), weighted_ ? Guess::reused : Guess::none);
+    }
+
+    std::vector<Stage> stages_;
+    bool weighted_ = true;
+    int overlapCount_ = 0;
+    MoveCount stageMoves_;
+};
+
+/// ln p is minus the sum of all the walk's ratios.
+std::vector<double> sensitivitiesOfEnds(const LogDistribution& levels) {
+    return levels.atZero() ? std::vector<double>(levels.values.size() - 1, -1) : std::vector<double>();
+}
+
+/// ln[p(λ)/p(1)] for stages 0, 1, …, as far as the walk has got.
+std::vector<double> unfold(const PooledWalks& pooled) {
+    std::vector<double> unfolded;
+    const std::vector<double>& levels = pooled.distribution.values;
+    for (std::size_t stage = 0; stage < levels.size(); ++stage) {
+        const auto& unit = dynamic_cast<const ExpandedUnit&>(*pooled.replicas.front());
+        unfolded.push_back(levels[levels.size() - 1 - stage] - levels.back() -
+                           (unit.pilotWeight(static_cast<int>(stage)) - unit.pilotWeight(0)));
+    }
+    return unfolded;
+}
+
+class Expanded final : public InsertionMethod {
+public:
+    Units productionUnits(const Settings& settings, const Units& setUp) const override {
+        const UmbrellaUnit& pilot = pilotOf(setUp);
+        const std::vector<Stage> stages = chooseStages(pilot.overlaps(), settings.stageAcceptance);
+        Units units;
+        forEachReplica(settings, [&](double r, int replica) {
+            units.push_back(std::make_shared<ExpandedUnit>(settings, UnitKey{r, 0, replica}, pilot, stages));
+        });
+        return units;
+    }
+
+    std::unique_ptr<WorkUnit> blankUnit(bool setUp) const override { return blank<UmbrellaUnit, ExpandedUnit>(setUp); }
+
+    std::vector<Chart> distributions(const Settings& settings, const Work& work, double /*shown*/) const override {
+        if (work.production.empty()) {
+            return {unfoldedOverlaps(settings, work.setUp)};
+        }
+        Chart chart{.title = "Unfolded stages", .xLabel = "stage m", .yLabel = "ln p(λ)/p(1)"};
+        const UnitsBySeparation units(work.production);
+        for (const double r : everySeparation(settings)) {
+            const PooledWalks pooled(unitsAs<WeightedUnit>(units.at(r)), sensitivitiesOfEnds);
+            if (!pooled.distribution.values.empty()) {
+                chart.series.push_back(seriesOf({0, unfold(pooled)}, r));
+            }
+            if (pooled.distribution.atZero() && pooled.top > 2) {
+                chart.closeUp = {pooled.top - 1.0, static_cast<double>(pooled.top)};
+            }
+        }
+        return {chart};
+    }
+
+    Chart emptyTimeSeries() const override { return stageTimeSeries(); }
+    Cost cost(const Settings& settings) const override { return insertionCost(settings, 1.5, 1); }
+
+private:
+    PointEstimate insertion(double r, const Units& units) const override {
+        const PooledWalks pooled(unitsAs<WeightedUnit>(units), sensitivitiesOfEnds);
+        PointEstimate point = pooled.describe(r);
+        if (pooled.distribution.atZero()) {
+            point.logInsertionProbability = {unfold(pooled).back(), pooled.error};
+        }
+        MoveCount moves;
+        const auto replicas = unitsAs<ExpandedUnit>(units);
+        for (const ExpandedUnit* replica : replicas) {
+            moves += replica->stageMoves();
+        }
+        point.diagnostics.push_back({"stages", "Stages", replicas.front()->lastStage() + 1.0});
+        addAcceptance(point, moves, "stage_changes_accepted_percent", "Stage changes accepted");
+        return point;
+    }
+};
+
+} // namespace
+
+const Method& expandedMethod() {
+    static const Expanded method;
+    return method;
+}
+
+} // namespace depletion

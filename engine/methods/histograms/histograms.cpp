@@ -1,0 +1,199 @@
+#include "engine/methods/histograms/histograms.h"
+
+#include "engine/methods/archive.h"
+#include "engine/methods/diagnostics.h"
+#include "engine/methods/insertion/insertion_method.h"
+#include "engine/methods/insertion/stages.h"
+#include "engine/stats/blocks.h"
+#include "engine/stats/multistate.h"
+
+#include <fmt/format.h>
+
+namespace depletion {
+namespace {
+
+/// Histograms that share less than this are joined by too few samples for the error to be trusted.
+constexpr double leastOverlap = 0.02;
+
+class StageUnit final : public WorkUnit {
+public:
+    StageUnit() = default;
+
+    StageUnit(const Settings& settings, const UnitKey& key, const WorkUnit& pilot, const Stage& stage)
+        : WorkUnit(settings, key), stage_(stage) {
+        // It starts with about the overlaps that it should have, so that N approaches its equilibrium from below.
+        const ProbeGeometry geometry(settings, key.r);
+        startFrom(settings, pilot.spheres(), [&](Point sphere) {
+            return geometry.excludedByA.contains(geometry.box, sphere) ||
+                   (geometry.overlapZone.contains(geometry.box, sphere) && random().chance(opacityOf(stage, settings)));
+        });
+        overlapCount_ = geometry.countOverlaps(spheres());
+    }
+
+    std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<StageUnit>(*this); }
+
+    Scene scene(const Settings& settings) const override {
+        Scene scene = ProbeGeometry(settings, key().r).scene(settings, spheres(), overlapCount_);
+        scene.bigSpheres.back().opacity = opacityOf(stage_, settings);
+        return scene;
+    }
+
+    Chart timeSeries() const override {
+        Chart chart = overlapTimeSeries();
+        chart.series.push_back(recorded());
+        chart.series.back().label += fmt::format(", ln λ = {:.2f}", stage_.logCoupling);
+        return chart;
+    }
+
+    void write(OutputArchive& archive) const override {
+        WorkUnit::write(archive);
+        archive(stage_, overlapCount_, blocks_);
+    }
+    void read(InputArchive& archive) override {
+        WorkUnit::read(archive);
+        archive(stage_, overlapCount_, blocks_);
+    }
+
+    const Stage& stage() const { return stage_; }
+    const Blocks<Histogram>& blocks() const { return blocks_; }
+
+private:
+    std::vector<Histogram> histograms() const override { return blocks_.all(); }
+    Zone subvolume(const Settings& settings) const override { return ProbeGeometry(settings, key().r).subvolume; }
+
+    void step(const Settings& settings, Fluid& fluid) override {
+        const bool producing = phase() == Phase::production;
+        StageEnsemble ensemble(ProbeGeometry(settings, key().r), overlapCount_,
+                               producing ? &blocks_.current() : nullptr);
+        ensemble.setStage(stage_);
+        sample(settings, fluid, ensemble);
+        ensemble.countTrials();
+        record(overlapCount_);
+        if (producing) {
+            blocks_.endStep();
+        } else if (settled()) {
+            enter(Phase::production);
+            trace().scroll(0);
+        }
+    }
+
+    Stage stage_;
+    int overlapCount_ = 0;
+    Blocks<Histogram> blocks_;
+};
+
+/// Each stage's histogram, summed over its replicas, from λ = 1 down.
+std::vector<SampledState> statesOf(const std::vector<const StageUnit*>& units) {
+    std::vector<SampledState> states;
+    for (const StageUnit* unit : units) {
+        const auto index = static_cast<std::size_t>(unit->key().stage);
+        states.resize(std::max(states.size(), index + 1));
+        states[index].logCoupling = unit->stage().logCoupling;
+        states[index].guess = unit->stage().logProbability;
+        states[index].histogram += unit->blocks().total();
+    }
+    return states;
+}
+
+std::optional<double> errorOf(const MultistateEstimate& estimate, const std::vector<SampledState>& states,
+                              const std::vector<const StageUnit*>& units) {
+    std::vector<Influences> influences;
+    for (const StageUnit* unit : units) {
+        const Histogram& whole = states[unit->key().stage].histogram;
+        const double meanScore = whole.scored(estimate.scores) / whole.total();
+        Influences& replica = influences.emplace_back(Influences{unit->blocks().stepsPerBlock()});
+        for (const Histogram& block : unit->blocks().all()) {
+            replica.values.push_back(block.scored(estimate.scores) - meanScore * block.total());
+        }
+    }
+    return blockedError(influences, std::numeric_limits<std::int64_t>::max(), std::ssize(states));
+}
+
+void addZwanzig(PointEstimate& point, const std::vector<SampledState>& states) {
+    double forward = 0;
+    double reverse = 0;
+    for (std::size_t m = 0; m + 1 < states.size(); ++m) {
+        forward += perturbed(states[m], states[m + 1].logCoupling);
+        reverse -= perturbed(states[m + 1], states[m].logCoupling);
+    }
+    point.diagnostics.push_back({"ln_p_forward", "ln p by Zwanzig, forward", forward});
+    point.diagnostics.push_back({"ln_p_reverse", "ln p by Zwanzig, in reverse (biased by the last step)", reverse});
+}
+
+class Histograms final : public InsertionMethod {
+public:
+    Units productionUnits(const Settings& settings, const Units& setUp) const override {
+        const UmbrellaUnit& pilot = pilotOf(setUp);
+        const std::vector<Stage> stages = chooseStages(pilot.overlaps(), settings.stageAcceptance);
+        const int count = static_cast<int>(stages.size());
+        Units units;
+        forEachReplica(settings, [&](double r, int replica) {
+            // A middle stage comes first, since views show a separation's first unit.
+            for (int i = 0; i < count; ++i) {
+                const int stage = (i + (count - 1) / 2) % count;
+                units.push_back(
+                    std::make_shared<StageUnit>(settings, UnitKey{r, stage, replica}, pilot, stages[stage]));
+            }
+        });
+        return units;
+    }
+
+    std::unique_ptr<WorkUnit> blankUnit(bool setUp) const override { return blank<UmbrellaUnit, StageUnit>(setUp); }
+
+    std::vector<Chart> distributions(const Settings& settings, const Work& work, double shown) const override {
+        if (work.production.empty()) {
+            return {unfoldedOverlaps(settings, work.setUp)};
+        }
+        Chart chart{.title = "Overlapping histograms", .xLabel = "N_o", .yLabel = "p(N_o | λ)"};
+        for (const SampledState& state : statesOf(unitsAs<StageUnit>(UnitsBySeparation(work.production).at(shown)))) {
+            // The hard stage is a spike at 0 that would dwarf the others.
+            if (const double total = state.histogram.total(); state.histogram[0] < 0.999 * total) {
+                Series& series =
+                    chart.series.emplace_back(Series{.label = fmt::format("ln λ = {:.2f}", state.logCoupling + 0.0)});
+                for (std::size_t n = 0; n <= state.histogram.counts.size(); ++n) {
+                    series.x.push_back(static_cast<double>(n));
+                    series.y.push_back(state.histogram[n] / total);
+                }
+            }
+        }
+        return {chart};
+    }
+
+    Chart emptyTimeSeries() const override { return overlapTimeSeries(); }
+    Cost cost(const Settings& settings) const override {
+        return insertionCost(settings, 1.5, expectedStages(settings));
+    }
+
+private:
+    PointEstimate insertion(double r, const Units& all) const override {
+        const auto units = unitsAs<StageUnit>(all);
+        const std::vector<SampledState> states = statesOf(units);
+        PointEstimate point = describeUnits(r, {units.begin(), units.end()});
+        point.diagnostics.push_back({"stages", "Stages", static_cast<double>(states.size())});
+
+        double smallest = 1;
+        std::vector<Diagnostic> overlaps;
+        for (std::size_t m = 0; m + 1 < states.size(); ++m) {
+            const double overlap = overlapOf(states[m].histogram, states[m + 1].histogram);
+            smallest = std::min(smallest, overlap);
+            overlaps.push_back({fmt::format("overlap_{}_percent", m),
+                                fmt::format("Overlap of stages {} and {}", m, m + 1), 100 * overlap, "%"});
+        }
+        if (const auto estimate = smallest > 0 ? estimateMultistate(states) : std::nullopt) {
+            point.logInsertionProbability = {
+                estimate->logRatio, smallest >= leastOverlap ? errorOf(*estimate, states, units) : std::nullopt};
+            addZwanzig(point, states);
+        }
+        point.diagnostics.insert(point.diagnostics.end(), overlaps.begin(), overlaps.end());
+        return point;
+    }
+};
+
+} // namespace
+
+const Method& histogramsMethod() {
+    static const Histograms method;
+    return method;
+}
+
+} // namespace depletion

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "engine/methods/method.h"
+
+namespace depletion {
+
+/// Method II of Ashton, Sánchez-Gil and Wilding: multiple overlapping histograms.
+///
+/// Each stage λ of the probe is a simulation of its own, which records p(N_o | λ). The multistate estimate joins them
+/// into ln p = F(λ = 1) − F(λ = 1e-9).
+///
+/// Pitfalls: Zwanzig's formula is F′ − F = −ln⟨(λ′/λ)^N_o⟩, which the paper prints upside down. The paper's mean of its
+/// two directions fails on the last step, where the reverse one never sees an overlap; both are only diagnostics here.
+const Method& histogramsMethod();
+
+} // namespace depletion

@@ -1,0 +1,89 @@
+#include "engine/methods/insertion/umbrella_unit.h"
+
+#include "engine/methods/archive.h"
+#include "engine/methods/geometry.h"
+
+namespace depletion {
+namespace {
+
+/// The small spheres avoid A, and their overlaps with the probe are weighted by exp(w(N_o)). The weight enters the
+/// Metropolis ratio of every move that changes N_o, displacements included, so all obey the same detailed balance.
+class UmbrellaEnsemble final : public Ensemble {
+public:
+    UmbrellaEnsemble(const ProbeGeometry& geometry, WeightedWalk& walk) : geometry_(geometry), walk_(walk) {}
+
+    bool accept(const Trial& trial, Random& random) override {
+        if (geometry_.hitsA(trial)) {
+            blocked();
+            return false;
+        }
+        countBlocked();
+        return walk_.attempt(geometry_.overlapChange(trial), trial.ratio, random);
+    }
+
+    void countBlocked() { walk_.stay(takeBlocked()); }
+
+private:
+    ProbeGeometry geometry_;
+    WeightedWalk& walk_;
+};
+
+} // namespace
+
+UmbrellaUnit::UmbrellaUnit(const Settings& settings, bool weighted)
+    : WeightedUnit(settings, {.stage = UnitKey::setUpStage}), firstGuess_(weighted ? Guess::crude : Guess::none) {}
+
+UmbrellaUnit::UmbrellaUnit(const Settings& settings, const UnitKey& key, const UmbrellaUnit& pilot)
+    : WeightedUnit(settings, key), firstGuess_(settings.weights ? Guess::reused : Guess::none),
+      reusedRatios_(pilot.walk().logRatios()) {
+    const ProbeGeometry geometry(settings, key.r);
+    startFrom(settings, pilot.spheres(),
+              [&](Point sphere) { return geometry.excludedByA.contains(geometry.box, sphere); });
+    mutableWalk() = WeightedWalk(geometry.countOverlaps(spheres()));
+}
+
+Zone UmbrellaUnit::subvolume(const Settings& settings) const {
+    return ProbeGeometry(settings, key().r).subvolume;
+}
+
+void UmbrellaUnit::step(const Settings& settings, Fluid& fluid) {
+    UmbrellaEnsemble ensemble(ProbeGeometry(settings, key().r), mutableWalk());
+    sample(settings, fluid, ensemble);
+    ensemble.countBlocked();
+    record(walk().level());
+    concludeStep(settings, "number of overlaps");
+}
+
+void UmbrellaUnit::begin(const Settings& settings) {
+    aimAtPoisson(settings.meanOverlaps(), reusedRatios_, firstGuess_);
+}
+
+Scene UmbrellaUnit::scene(const Settings& settings) const {
+    return ProbeGeometry(settings, key().r).scene(settings, spheres(), walk().level());
+}
+
+Chart UmbrellaUnit::timeSeries() const {
+    Chart chart = overlapTimeSeries();
+    chart.series.push_back(recorded());
+    if (walk().top() > 0) {
+        chart.guides.push_back({"mean without weights", static_cast<double>(walk().top())});
+    }
+    chart.guides.push_back({"probe fits", 0});
+    return chart;
+}
+
+void UmbrellaUnit::write(OutputArchive& archive) const {
+    WeightedUnit::write(archive);
+    archive(firstGuess_, reusedRatios_);
+}
+
+void UmbrellaUnit::read(InputArchive& archive) {
+    WeightedUnit::read(archive);
+    archive(firstGuess_, reusedRatios_);
+}
+
+Chart overlapTimeSeries() {
+    return timeSeriesOf("Overlaps with the probe", "N_o");
+}
+
+} // namespace depletion

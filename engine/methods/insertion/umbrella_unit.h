@@ -1,0 +1,38 @@
+#pragma once
+
+#include "engine/methods/weighted_unit.h"
+
+namespace depletion {
+
+/// Measures p(N_o) at one separation, under weights that flatten it between its peak and N_o = 0. Method III consists
+/// of these, and one of them is the pilot of methods I and II too.
+class UmbrellaUnit final : public WeightedUnit {
+public:
+    UmbrellaUnit() = default;
+    /// The pilot: a lone probe that starts from an empty box and, if `weighted`, from the weights of an ideal gas.
+    UmbrellaUnit(const Settings& settings, bool weighted);
+    /// Starts from the finished pilot's fluid and weights.
+    UmbrellaUnit(const Settings& settings, const UnitKey& key, const UmbrellaUnit& pilot);
+
+    /// ln p(N_o) as the pilot has found it.
+    LogDistribution overlaps() const { return walk().tuning().distribution(walk().top()); }
+
+    std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<UmbrellaUnit>(*this); }
+    Scene scene(const Settings& settings) const override;
+    Chart timeSeries() const override;
+    void write(OutputArchive& archive) const override;
+    void read(InputArchive& archive) override;
+
+private:
+    Zone subvolume(const Settings& settings) const override;
+    void step(const Settings& settings, Fluid& fluid) override;
+    void begin(const Settings& settings) override;
+
+    Guess firstGuess_ = Guess::none;
+    std::vector<double> reusedRatios_; ///< the pilot's ln[p(n + 1)/p(n)]
+};
+
+/// Axes for N_o against time.
+Chart overlapTimeSeries();
+
+} // namespace depletion

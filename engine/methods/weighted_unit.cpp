@@ -1,0 +1,118 @@
+#include "engine/methods/weighted_unit.h"
+
+#include "engine/methods/archive.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+/// Evidence, in proposals, that outweighs a guess.
+constexpr double trustInCrude = 10;
+constexpr double trustInReused = 100;
+
+/// Weights are frozen after this many round trips, once each ratio rests on this many proposals. A pilot's serve
+/// every other unit, and deserve more care.
+constexpr std::int64_t refiningTrips = 2;
+constexpr double evidenceForPilot = 300;
+constexpr double evidenceForOthers = 40;
+
+} // namespace
+
+void WeightedUnit::aim(std::vector<double> logRatios, Guess guess) {
+    guess_ = guess;
+    walk_.aim(std::move(logRatios), guess == Guess::crude ? trustInCrude : trustInReused);
+    if (guess == Guess::none) {
+        beginProduction(0);
+    } else {
+        walk_.updateWeights();
+        enter(Phase::weights);
+    }
+}
+
+void WeightedUnit::aimAtPoisson(double mean, const std::vector<double>& known, Guess guess) {
+    std::vector<double> logRatios(std::max(1L, std::lround(walk_.tuning().meanLevel())));
+    for (std::size_t n = 0; n < logRatios.size(); ++n) {
+        logRatios[n] = n < known.size() ? known[n] : std::log(mean / static_cast<double>(n + 1));
+    }
+    aim(std::move(logRatios), guess);
+}
+
+void WeightedUnit::concludeStep(const Settings& settings, std::string_view what) {
+    walk_.endStep();
+    if (phase() == Phase::equilibrating) {
+        if (drift().passed()) {
+            begin(settings);
+        } else if (drift().betweenWindows()) {
+            walk_ = WeightedWalk(walk_.level()); // only the last window tells where the distribution peaks
+        }
+        return;
+    }
+    if (phase() == Phase::weights) {
+        refineWeights(settings);
+    }
+    checkProgress(settings, what);
+}
+
+void WeightedUnit::refineWeights(const Settings& settings) {
+    ++refiningSteps_;
+    if (guess_ == Guess::crude && walk_.roundTrips() > 0) {
+        // The first descent outran the fluid's relaxation. Its counts serve only as a guess.
+        guess_ = Guess::reused;
+        walk_.restart(trustInReused);
+        refiningSteps_ = 0;
+    }
+    const double sufficient = key().stage == UnitKey::setUpStage ? evidenceForPilot : evidenceForOthers;
+    if (walk_.roundTrips() >= refiningTrips && walk_.leastEvidence() >= sufficient) {
+        walk_.updateWeights();
+        beginProduction(6 * refiningSteps_ / walk_.roundTrips());
+    } else if (sweeps() >= nextUpdate_) {
+        walk_.updateWeights();
+        nextUpdate_ = sweeps() + settings.weightInterval;
+    }
+}
+
+/// `span`: how many steps the time series shows from now on.
+void WeightedUnit::beginProduction(std::int64_t span) {
+    walk_.freeze();
+    trace().scroll(span);
+    enter(Phase::production);
+}
+
+void WeightedUnit::checkProgress(const Settings& settings, std::string_view what) {
+    // Trials without progress that mean that more would not help: minutes of CPU time, and seconds if the user has
+    // switched the weights off. The time for a passage grows as the square of its length.
+    const bool switchedOff = !settings.weights && guess_ == Guess::none;
+    const double patience = switchedOff ? 5e7
+                                        : (settings.sampler == Sampler::tuned ? 3e10 : 1e11) *
+                                              std::pow(std::max(1.0, walk_.top() / 200.0), 2);
+    if (static_cast<double>(walk_.trialsWithoutProgress()) < patience) {
+        return;
+    }
+    const std::string fault = walk_.lowest() > 0 ? fmt::format("has not got below {} and must reach 0", walk_.lowest())
+                                                 : fmt::format("does not travel between {} and 0", walk_.top());
+    stall(fmt::format("The {} ({}) {}. {}", what, describeSeparation(key().r), fault,
+                      switchedOff ? "That is too rare without weights: switch them on."
+                                  : "The fluid changes too slowly for this method at this η."));
+}
+
+std::vector<Histogram> WeightedUnit::histograms() const {
+    std::vector<Histogram> visits;
+    std::ranges::transform(walk_.production().all(), std::back_inserter(visits), &TransitionMatrix::visits);
+    return visits;
+}
+
+void WeightedUnit::write(OutputArchive& archive) const {
+    WorkUnit::write(archive);
+    archive(walk_, guess_, refiningSteps_, nextUpdate_);
+}
+
+void WeightedUnit::read(InputArchive& archive) {
+    WorkUnit::read(archive);
+    archive(walk_, guess_, refiningSteps_, nextUpdate_);
+}
+
+} // namespace depletion

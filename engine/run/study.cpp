@@ -1,0 +1,94 @@
+#include "engine/run/study.h"
+
+#include "engine/settings/plan.h"
+#include "engine/settings/resolve.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace depletion {
+
+Study::Study(std::span<const Settings> plan) {
+    for (const Settings& settings : plan) {
+        runs_.push_back(std::make_unique<Run>(settings));
+    }
+}
+
+bool Study::execute(const std::stop_token& stop) {
+    return std::ranges::all_of(runs_, [&stop](const auto& run) {
+        return run->outcome() != Outcome::unfinished || run->execute(stop) != Outcome::unfinished;
+    });
+}
+
+void Study::extend(const Request& changes) {
+    for (const Settings& each : settings()) {
+        extended(each, changes);
+    }
+    for (const auto& run : runs_) {
+        run->extend(changes);
+    }
+}
+
+std::size_t Study::current() const {
+    const auto open = std::ranges::find(runs_, Outcome::unfinished, &Run::outcome);
+    return std::min<std::size_t>(open - runs_.begin(), size() - 1);
+}
+
+std::vector<Settings> Study::settings() const {
+    std::vector<Settings> all;
+    std::ranges::transform(runs_, std::back_inserter(all), &Run::settings);
+    return all;
+}
+
+std::vector<Report> Study::reports() const {
+    std::vector<Report> all;
+    std::ranges::transform(runs_, std::back_inserter(all), &Run::report);
+    return all;
+}
+
+std::string variedIn(std::span<const Report> reports) {
+    return reports.size() < 2 ? std::string() : variedIn(std::array{reports[0].settings, reports[1].settings});
+}
+
+bool allConverged(std::span<const Report> reports) {
+    return std::ranges::all_of(reports, &Estimates::converged, &Report::estimates);
+}
+
+Progress overallProgress(std::span<const Report> reports) {
+    if (reports.size() == 1) {
+        return reports.front().progress;
+    }
+    Progress overall{.outcome = Outcome::errorMet, .settingUp = false, .fraction = 1};
+    for (const Report& report : reports) {
+        const Progress& own = report.progress;
+        overall.outcome = std::max(overall.outcome, own.outcome);
+        overall.wallSeconds += own.wallSeconds;
+        overall.cpuSeconds += own.cpuSeconds;
+        if (own.secondsLeft) {
+            overall.secondsLeft = overall.secondsLeft.value_or(0) + *own.secondsLeft;
+        }
+    }
+    if (overall.secondsLeft) {
+        overall.outcome = Outcome::unfinished;
+        overall.fraction = overall.wallSeconds / std::max(1e-9, overall.wallSeconds + *overall.secondsLeft);
+    }
+    return overall;
+}
+
+std::string describeOutcome(std::span<const Report> reports) {
+    const std::string first = describeOutcome(reports.front());
+    if (std::ranges::all_of(reports, [&](const Report& report) { return describeOutcome(report) == first; })) {
+        return first;
+    }
+    std::string text;
+    for (const Report& report : reports) {
+        if (report.progress.outcome != Outcome::errorMet) {
+            text += fmt::format("{}{}: {}", text.empty() ? "" : "\n",
+                                describeMember(report.settings, variedIn(reports)), describeOutcome(report));
+        }
+    }
+    return text.empty() ? describeOutcome(reports.back()) : text;
+}
+
+} // namespace depletion

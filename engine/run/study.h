@@ -1,0 +1,43 @@
+#pragma once
+
+#include "engine/run/run.h"
+
+#include <span>
+#include <vector>
+
+namespace depletion {
+
+/// The runs of one plan, which are executed in turn, and extended, saved and opened as one. Mostly there is just one.
+/// As with a run, any thread may look at it while another executes it.
+class Study {
+public:
+    explicit Study(std::span<const Settings> plan);
+    explicit Study(std::vector<std::unique_ptr<Run>> runs) : runs_(std::move(runs)) {}
+
+    std::size_t size() const { return runs_.size(); }
+    Run& operator[](std::size_t index) const { return *runs_.at(index); }
+
+    /// Executes each run that has not ended, to its own budget. Returns false if a stop cut that short.
+    bool execute(const std::stop_token& stop = {});
+    /// Extends every run, or none if it throws InputError. Not while executing.
+    void extend(const Request& changes);
+
+    /// The first run that has not ended, or else the last.
+    std::size_t current() const;
+    std::vector<Settings> settings() const;
+    std::vector<Report> reports() const;
+
+private:
+    std::vector<std::unique_ptr<Run>> runs_;
+};
+
+/// As `variedIn` says of their settings.
+std::string variedIn(std::span<const Report> reports);
+bool allConverged(std::span<const Report> reports);
+
+/// Times are summed. It is unfinished until every run has ended, and then has the least happy of their outcomes.
+Progress overallProgress(std::span<const Report> reports);
+/// A sentence on how the runs ended, and one more for each that missed its target.
+std::string describeOutcome(std::span<const Report> reports);
+
+} // namespace depletion

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "engine/methods/method.h"
+
+namespace depletion {
+
+/// What a run of these settings should cost. The table in measured_costs.inc sets the level, and the method's own
+/// scaling law leads from the nearest measured states to this one. Nothing is timed live, so `auto` picks alike on
+/// every machine.
+Cost costOf(const Settings& settings);
+
+} // namespace depletion

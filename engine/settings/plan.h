@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/model/settings.h"
+#include "engine/settings/request.h"
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace depletion {
+
+/// The runs that a request asks for: one, a *series* over a list of q or η, or a *comparison* of several methods.
+struct Plan {
+    /// At least one. They share a seed, so each equals the same run started by itself.
+    std::vector<Settings> runs;
+    /// Sentences on the settings and methods that a comparison leaves out.
+    std::vector<std::string> notes{};
+};
+
+/// Throws InputError.
+Plan planOf(const Request& request);
+
+/// The key of the setting in which the runs of a plan differ: "q", "eta", "method", or nothing for a single run.
+std::string variedIn(std::span<const Settings> runs);
+
+/// "η = 0.2" or "III · Umbrella sampling": what tells this run from the others.
+std::string describeMember(const Settings& run, const std::string& varied);
+
+/// What `givenValues` is for one run: `planOf` turns it back into these.
+Request givenValues(std::span<const Settings> runs);
+
+} // namespace depletion

@@ -1,0 +1,67 @@
+#include "ui/plots/trend_plot.h"
+
+#include "engine/run/study.h"
+#include "ui/theme/colours.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+
+TrendPlot::TrendPlot(QWidget* parent) : Plot(parent) {
+    rebuild();
+}
+
+void TrendPlot::setSeries(const std::vector<Report>& reports, double r, std::size_t shown) {
+    againstSizeRatio_ = variedIn(reports) == "q";
+    states_.clear();
+    for (const Report& report : reports) {
+        const PointEstimate* point = report.estimates.at(r);
+        const Mixture& mixture = report.settings.mixture;
+        states_.push_back({againstSizeRatio_ ? mixture.q : mixture.eta, point ? point->potential : Estimate{}});
+    }
+    const Settings& settings = reports.at(shown).settings;
+    name_ = againstSizeRatio_ ? fmt::format("r = {}, η = {}", r, settings.mixture.eta)
+                              : fmt::format("r = {}, q = {}", r, settings.mixture.q);
+    separations_ = settings.separations;
+    r_ = r;
+    shown_ = shown;
+    rebuild();
+}
+
+void TrendPlot::rebuild() {
+    Figure figure{.title = "Trend",
+                  .xLabel = againstSizeRatio_ ? "q" : "η",
+                  .yLabel = "W / kT",
+                  .hint = "Points appear as they are measured",
+                  .zeroLine = true,
+                  .estimates = true};
+    if (!states_.empty()) {
+        const Colours colours(palette());
+        const double pad = 0.07 * (states_.back().abscissa - states_.front().abscissa);
+        figure.xRange = {states_.front().abscissa - pad, states_.back().abscissa + pad};
+        figure.markedX = states_.at(shown_).abscissa;
+        Figure::Curve curve{
+            .name = name_, .colour = colours.separation(r_, separations_), .width = 1.3, .marker = Marker::disc};
+        for (const auto& [abscissa, potential] : states_) {
+            if (potential.value) {
+                curve.points.push_back({abscissa, *potential.value, potential.error});
+            }
+        }
+        figure.keys.push_back({curve.name, {curve.colour}, curve.width, curve.marker});
+        figure.curves.push_back(std::move(curve));
+        figure.explainHollowPoints(colours.mutedText);
+    }
+    setFigure(std::move(figure));
+}
+
+void TrendPlot::clicked(const QPointF& pixel) {
+    const auto distance = [&](const State& state) { return std::abs(pixelOf(state.abscissa, 0).x() - pixel.x()); };
+    if (const auto nearest = std::ranges::min_element(states_, {}, distance); nearest != states_.end()) {
+        emit runClicked(nearest - states_.begin());
+    }
+}
+
+} // namespace depletion

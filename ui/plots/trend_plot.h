@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/run/report.h"
+#include "ui/plots/plot.h"
+
+#include <vector>
+
+namespace depletion {
+
+/// W at one separation against the q or η of a series.
+class TrendPlot : public Plot {
+    Q_OBJECT
+
+public:
+    explicit TrendPlot(QWidget* parent = nullptr);
+
+    /// `r` is in σb. The run at `shown` is marked as the one that the other views show.
+    void setSeries(const std::vector<Report>& reports, double r, std::size_t shown);
+
+signals:
+    void runClicked(std::size_t index);
+
+protected:
+    void rebuild() final;
+    void clicked(const QPointF& pixel) override;
+
+private:
+    struct State {
+        double abscissa = 0;
+        Estimate potential;
+    };
+
+    std::vector<State> states_;
+    bool againstSizeRatio_ = false;
+    std::string name_;
+    std::vector<double> separations_;
+    double r_ = 1;
+    std::size_t shown_ = 0;
+};
+
+} // namespace depletion
