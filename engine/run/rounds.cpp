@@ -22,11 +22,15 @@ bool inRounds(const Budget& budget) {
     return budget.error || !budget.sweeps;
 }
 
-/// The set-up has shown how long it takes to get anywhere.
-std::int64_t firstRound(const Units& setUp) {
+/// The set-up has shown how long it takes to get anywhere. Units that each take one stage of the way share that time.
+std::int64_t firstRound(const Units& setUp, const Units& production) {
+    int stages = 1;
+    for (const auto& unit : production) {
+        stages = std::max(stages, unit->key().stage + 1);
+    }
     std::int64_t sweeps = 100;
     for (const auto& unit : setUp) {
-        sweeps = std::max(sweeps, unit->sweeps());
+        sweeps = std::max(sweeps, unit->sweeps() / stages);
     }
     return sweeps;
 }
@@ -64,7 +68,7 @@ void addProductionUnits(RunState& state) {
     }
 
     Units units = methodOf(state.settings).productionUnits(state.settings, state.work.setUp);
-    std::vector<std::int64_t> roundEnds(units.size(), firstRound(state.work.setUp));
+    std::vector<std::int64_t> roundEnds(units.size(), firstRound(state.work.setUp, units));
     for (std::size_t i = 0; i < units.size(); ++i) {
         if (const auto found = existing.find(identity(units[i]->key())); found != existing.end()) {
             units[i] = state.work.production[found->second];

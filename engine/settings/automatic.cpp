@@ -41,12 +41,12 @@ double automaticGridStep(const Settings& settings) {
     if (settings.sampler == Sampler::paper) {
         return 0.05;
     }
-    // Fewer steps are cheaper, until each sweeps several spheres: the contact density, which is the pressure, times
-    // πR².
+    // Fewer steps are cheaper, until each sweeps dozens of spheres: the contact density, which is the pressure, times
+    // πR² for each unit of length.
     const double sweptPerLength =
         settings.mixture.pressure() * std::numbers::pi * std::pow(settings.mixture.exclusionRadius(), 2);
-    for (const double step : {0.25, 0.125}) {
-        if (sweptPerLength * step < 4) {
+    for (const double step : {0.5, 0.25, 0.125}) {
+        if (sweptPerLength * step < 35) {
             return step;
         }
     }

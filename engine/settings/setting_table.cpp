@@ -131,7 +131,7 @@ std::vector<SettingSpec> makeTable() {
          .unit = "σ_s",
          .lowest = 0.01,
          .highest = 0.5,
-         .automatic = "0.05, or with the tuned sampler up to 0.25 if that sweeps few spheres",
+         .automatic = "0.05 for the paper's sampler, else up to 0.5",
          .help = "How far B moves in one virtual reflection.",
          .methods = {"constrained"}},
         {.key = "far_gap",

@@ -1,4 +1,5 @@
 // Prints engine/settings/measured_costs.inc: what W at contact costs by each method, over a grid of states.
+// With a method's name as its argument, it prints only those rows.
 
 #include "engine/methods/method.h"
 #include "tests/support/runs.h"
@@ -30,7 +31,7 @@ void measure(const RegisteredMethod& method, const State& state) {
     const Report report = run.report();
     if (report.estimates.converged()) {
         const double variance = std::pow(*report.estimates.largestError, 2) - floor * floor;
-        fmt::print("{{\"{}\", \"{}\", {}, {}, {:.2g}, {:.2g}}},\n", method.name, state.depletant, state.q, state.eta,
+        fmt::print("{{\"{}\", \"{}\", {}, {}, {:.3g}, {:.2g}}},\n", method.name, state.depletant, state.q, state.eta,
                    first, variance * report.progress.cpuSeconds);
         std::fflush(stdout);
     }
@@ -38,7 +39,7 @@ void measure(const RegisteredMethod& method, const State& state) {
 
 } // namespace
 
-int main() {
+int main(int argc, char** argv) {
     fmt::print(
         "// Made by cost_benchmark. Method, depletant, q, η, CPU seconds until W at contact has converged, and its\n"
         "// variance × CPU seconds.\n");
@@ -55,7 +56,9 @@ int main() {
                               {"hard", 0.1, 0.1},
                               {"hard", 0.1, 0.2}}) {
         for (const RegisteredMethod& method : registeredMethods()) {
-            measure(method, state);
+            if (argc < 2 || method.name == argv[1]) {
+                measure(method, state);
+            }
         }
     }
 }

@@ -15,7 +15,7 @@ bool measure(const std::string& eta) {
     const Mixture& mixture = report.settings.mixture;
     fmt::print("η = {}: {:.0f} CPU seconds. {}\n", eta, report.progress.cpuSeconds, describeOutcome(report));
     for (const PointEstimate& point : {*report.estimates.far, report.estimates.points.front()}) {
-        fmt::print("   {}: {} round trips", describeSeparation(point.r), point.roundTrips);
+        fmt::print("   {}: {} round trips", describeSeparation(point.r), point.roundTrips.value_or(0));
         for (const Diagnostic& diagnostic : point.diagnostics) {
             fmt::print(", {} {:.4g}", diagnostic.key, diagnostic.value);
         }

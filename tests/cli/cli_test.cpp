@@ -20,7 +20,7 @@ struct Result {
     QJsonValue operator[](const char* key) const { return QJsonDocument::fromJson(out)[key]; }
 };
 
-const QString smallRun = "run --q 0.5 --eta 0.15 --r 1,1.25 --replicas 2 --seed 7 --json ";
+const QString smallRun = "run --method III --q 0.5 --eta 0.15 --r 1,1.25 --replicas 2 --seed 7 --json ";
 
 } // namespace
 
@@ -88,6 +88,9 @@ private slots:
         QTest::newRow("run --eta 0.6") << "eta must be a number from 0 to 0.45";
         QTest::newRow("run --r 0.5") << "r must be numbers from 1 to 10";
         QTest::newRow("run --q 0.1 --r 3 --box 3.5,2,2") << "box must be at least";
+        QTest::newRow("run --q 0.1,0.2 --eta 0.1,0.2") << "Only one of q and eta";
+        QTest::newRow("run --method IV --probe shell") << "does not use the setting probe";
+        QTest::newRow("run --method IV --box 9,8,8") << "must be a cube";
         QTest::newRow("run --q 0.1 --q 0.2") << "--q";
         QTest::newRow("run --colour red") << "--colour";
         QTest::newRow("run missing.toml") << "missing.toml";
@@ -113,6 +116,29 @@ private slots:
         QCOMPARE(settings["eta"].toDouble(), 0.1);
         QCOMPARE(settings["seconds"].toDouble(), 500);
         QCOMPARE(settings["r"].toArray().size(), 31);
+    }
+
+    void seriesIsPrintedStoredAndResumedAsOne() {
+        const QString series = "run --method II --q 0.5 --eta 0.05,0.1 --r 1 --seed 7 --json ";
+        QCOMPARE(depletion(series + "--sweeps 1000 --out series")["runs"].toArray().size(), 2);
+        const Result resumed = depletion("resume series --sweeps 2000 --json");
+        QCOMPARE(resumed.status, 0);
+        QCOMPARE(resumed["format"].toInt(), 1);
+        QCOMPARE(resumed["runs"][1]["settings"]["eta"].toDouble(), 0.1);
+        QCOMPARE(resumed["runs"][1]["points"], depletion(series + "--sweeps 2000")["runs"][1]["points"]);
+    }
+
+    void comparisonSaysWhetherMethodsAgree() {
+        const Result result = depletion("run --method all --depletant ideal --q 0.5 --r 1 --probe shell --seed 7");
+        QCOMPARE(result.status, 0);
+        QCOMPARE(result.out.count("yes, within"), 5);
+        QVERIFY2(result.err.contains("probe is dropped for cluster, constrained"), qPrintable(result.err));
+    }
+
+    void autoSaysWhatItPicked() {
+        const Result result = depletion("run --depletant ideal --r 1 --json");
+        QVERIFY(result["automatic"].toArray().contains("method"));
+        QVERIFY2(result.err.contains("V · Constrained cluster (chosen automatically)"), qPrintable(result.err));
     }
 
     void resumeEqualsOneRun() {

@@ -14,4 +14,13 @@ inline void addCases(std::initializer_list<const char*> cases) {
     }
 }
 
+/// Adds more rows after that: the same cases for each of several methods.
+inline void addCases(std::initializer_list<const char*> methods, std::initializer_list<const char*> cases) {
+    for (const char* method : methods) {
+        for (const char* name : cases) {
+            QTest::addRow("method=%s %s", method, name) << true;
+        }
+    }
+}
+
 } // namespace depletion::testing

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/methods/method.h"
 #include "engine/run/run.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/resolve.h"
@@ -7,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdio>
 #include <string>
@@ -25,15 +27,32 @@ inline Request requestFrom(std::string_view words) {
     return request;
 }
 
-/// Every test runs with the same seed, unless it names another.
+/// Every test runs with the same seed and method, unless it names others.
 inline Settings settingsFrom(std::string_view words) {
-    return resolve(overridden(requestFrom("seed=1"), requestFrom(words)));
+    return resolve(overridden(requestFrom("seed=1 method=umbrella"), requestFrom(words)));
 }
 
 inline Report runToEnd(const Settings& settings) {
     Run run(settings);
     run.execute();
     return run.report();
+}
+
+/// The production units of a run, before their first step.
+inline Units freshUnits(const Settings& settings) {
+    const Method& method = methodOf(settings);
+    std::unique_ptr<WorkUnit> setUp = method.setUpUnits(settings).front()->clone();
+    setUp->advance(settings, std::numeric_limits<std::int64_t>::max(), [] { return false; });
+    return method.productionUnits(settings, {std::move(setUp)});
+}
+
+/// Throws if the point has none of that key.
+inline double diagnostic(const PointEstimate& point, std::string_view key) {
+    const auto found = std::ranges::find(point.diagnostics, key, &Diagnostic::key);
+    if (found == point.diagnostics.end()) {
+        throw std::invalid_argument("There is no diagnostic " + std::string(key));
+    }
+    return found->value;
 }
 
 struct Truth {

@@ -59,7 +59,18 @@ inline const ReferenceState& reference(double q, double eta) {
           {1.2, {0.242, 0.021}},
           {1.25, {0.065, 0.039}},
           {1.375, {0.014, 0.029}}}},
-        {0.1, 0.2, {-202.911, 0.079}, {{1, {-3.324, 0.062}}, {1.06, {0.485, 0.061}}}},
+        {0.1,
+         0.2,
+         {-202.911, 0.079},
+         {{1, {-3.324, 0.062}},
+          {1.02, {-1.467, 0.062}},
+          {1.04, {-0.186, 0.061}},
+          {1.06, {0.485, 0.061}},
+          {1.08, {0.579, 0.060}},
+          {1.1, {0.069, 0.059}},
+          {1.12, {-0.230, 0.059}},
+          {1.15, {-0.110, 0.058}},
+          {1.2, {-0.006, 0.056}}}},
         {0.1, 0.32, {-459.075, 0.101}, {{1, {-5.189, 0.108}}, {1.06, {2.318, 0.105}}}},
     };
     for (const ReferenceState& state : states) {
@@ -93,7 +104,9 @@ inline std::optional<Truth> trueLogInsertion(const Mixture& mixture, Probe probe
 
 /// Runs to the settings' error, and compares every W, and ln p(∞) if the method measures it.
 inline bool reproducesTruth(const Settings& settings) {
-    const Estimates estimates = runToEnd(settings).estimates;
+    const Report report = runToEnd(settings);
+    const Estimates& estimates = report.estimates;
+    fmt::print("   {:.1f} CPU seconds\n", report.progress.cpuSeconds);
     const double error = *settings.budget.error;
     bool all = estimates.points.size() == settings.separations.size();
     for (const PointEstimate& point : estimates.points) {

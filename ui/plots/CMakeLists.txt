@@ -12,5 +12,5 @@ add_library(depletion_plots STATIC
 )
 set_target_properties(depletion_plots PROPERTIES AUTOMOC ON)
 target_compile_definitions(depletion_plots PRIVATE QCUSTOMPLOT_USE_LIBRARY)
-target_link_libraries(depletion_plots PUBLIC depletion_theme Qt6::Widgets PRIVATE QCustomPlotQt6::QCustomPlotQt6)
+target_link_libraries(depletion_plots PUBLIC depletion_engine depletion_theme Qt6::Widgets PRIVATE QCustomPlotQt6::QCustomPlotQt6)
 depletion_warnings(depletion_plots)

@@ -3,6 +3,9 @@
 #include "engine/io/results_file.h"
 #include "engine/io/run_folder.h"
 #include "engine/io/settings_file.h"
+#include "engine/io/study_folder.h"
+#include "engine/settings/plan.h"
+#include "tests/support/cases.h"
 #include "tests/support/runs.h"
 
 #include <QStringEncoder>
@@ -49,9 +52,17 @@ class IoTest : public QObject {
     fs::path storedRun() const {
         Run run(settingsFrom("q=0.5 eta=0.1 r=1,1.25 replicas=1 sweeps=1500"));
         run.execute();
-        createRunFolder(path("déjà vu/run"));
+        createStudyFolder(path("déjà vu/run"));
         saveRun(run, path("déjà vu/run"));
         return path("déjà vu/run");
+    }
+
+    fs::path storedStudy(const std::string& words) const {
+        Study study(planOf(requestFrom("q=0.5 r=1 replicas=1 sweeps=1500 seed=1 " + words)).runs);
+        study.execute();
+        createStudyFolder(path("study"));
+        saveStudy(study, path("study"));
+        return path("study");
     }
 
 private slots:
@@ -134,6 +145,38 @@ private slots:
                     .ends_with(fmt::format("\n1.25,0.5,{},{},true\n", *last.value, *last.error)));
     }
 
+    void severalRunsAreStoredAsOne_data() { addCases({"method=III eta=0.05,0.1", "method=I,V eta=0.1 probe=shell"}); }
+    void severalRunsAreStoredAsOne() {
+        const fs::path folder = storedStudy(QTest::currentDataTag());
+        const std::vector<Report> reports = openStudy(folder).reports();
+        QVERIFY(reports.size() == 2 && allConverged(reports));
+        QCOMPARE(resultsJson(reports), contentsOf(folder / "results.json"));
+        QVERIFY(planOf(readSettingsFile(folder / "settings.toml")).runs == openStudy(folder).settings());
+
+        const Estimate last = reports.back().estimates.points.front().potential;
+        QVERIFY(contentsOf(folder / "potential.csv")
+                    .ends_with(fmt::format("\n0.5,0.1,{},1,0,{},{},true\n", reports.back().settings.method, *last.value,
+                                           *last.error)));
+
+        replaceIn(folder / "settings.toml", "sweeps = 1500", "sweeps = 2000");
+        QVERIFY(openStudy(folder).settings().back().budget == (Budget{.sweeps = 2000}));
+    }
+
+    void damageToASeriesIsNamed() {
+        const fs::path folder = storedStudy("method=III eta=0.05,0.1");
+        const auto refusal = [&] { return refusalOf([&] { openStudy(folder); }); };
+        fs::copy(folder / "eta-0.1", folder / "eta-0.05",
+                 fs::copy_options::overwrite_existing | fs::copy_options::recursive);
+        QVERIFY(mentions(refusal(), "does not belong there"));
+        fs::remove_all(folder / "eta-0.05");
+        QVERIFY(mentions(refusal(), "eta-0.05"));
+        replaceIn(folder / "runs.json", "\"format\": 1", "\"format\": 99");
+        QVERIFY(mentions(refusal(), "format 99"));
+        writeFileAtomically(folder / "runs.json", "{");
+        QVERIFY(mentions(refusal(), "runs.json is damaged"));
+        QVERIFY(openStudy(folder / "eta-0.1").reports().front().estimates.converged());
+    }
+
     void editedSettingsAreNeverIgnored() {
         const fs::path folder = storedRun();
         replaceIn(folder / "settings.toml", "sweeps = 1500", "error = 0.5");
@@ -144,9 +187,9 @@ private slots:
 
     void nothingIsOverwritten() {
         const fs::path folder = storedRun();
-        QVERIFY(mentions(refusalOf([&] { createRunFolder(folder); }), "holds a run already"));
-        QVERIFY(mentions(refusalOf([&] { createRunFolder(folder.parent_path()); }), "new or empty"));
-        QVERIFY(mentions(refusalOf([&] { createRunFolder(folder / "results.json" / "below"); }), "Cannot store"));
+        QVERIFY(mentions(refusalOf([&] { createStudyFolder(folder); }), "holds a run already"));
+        QVERIFY(mentions(refusalOf([&] { createStudyFolder(folder.parent_path()); }), "new or empty"));
+        QVERIFY(mentions(refusalOf([&] { createStudyFolder(folder / "results.json" / "below"); }), "Cannot store"));
 
         const std::string before = contentsOf(folder / "results.json");
         fs::create_directory(folder / "results.json.part");

@@ -6,37 +6,105 @@
 using namespace depletion;
 using namespace depletion::testing;
 
-/// Are the error bars honest? Over many seeds, (W − truth)/error should have mean 0 and root mean square 1. The budget
-/// is in error, so any bias from stopping at a target is included. A target of 10 stops at the first converged round.
+namespace {
+
+/// The converged results of one state over many seeds. Their errors are the statistical ones alone.
+struct Sample {
+    std::vector<Truth> results;
+    double notConverged = 0; ///< share of the seeds
+};
+
+/// Runs each seed to the short budget, which is the settings' own, and then on to `longError`.
+std::array<Sample, 2> sampleSeeds(const std::string& words, int seeds, double longError) {
+    std::array<Sample, 2> samples;
+    double cpuSeconds = 0;
+    for (int seed = 1; seed <= seeds; ++seed) {
+        Run run(settingsFrom(fmt::format("{} seed={}", words, seed)));
+        const double floor = methodOf(run.settings()).errorFloor(run.settings());
+        for (Sample& sample : samples) {
+            run.execute();
+            if (const Estimate potential = run.report().estimates.points.front().potential; potential.converged()) {
+                sample.results.push_back({*potential.value, std::sqrt(std::pow(*potential.error, 2) - floor * floor)});
+            } else {
+                sample.notConverged += 1.0 / seeds;
+            }
+            run.extend({{"error", longError}});
+        }
+        cpuSeconds += run.report().progress.cpuSeconds;
+    }
+    fmt::print("   {:.0f} CPU seconds\n", cpuSeconds);
+    return samples;
+}
+
+/// Whether (W − truth)/error has a mean near 0 and a root mean square near 1. Prints the figures.
+bool isHonest(const char* budget, const Sample& sample, double truth) {
+    const auto count = static_cast<double>(sample.results.size());
+    double mean = 0;
+    double square = 0;
+    double error = 0;
+    for (const Truth& result : sample.results) {
+        const double deviation = (result.value - truth) / result.error;
+        mean += deviation / count;
+        square += deviation * deviation / count;
+        error += result.error / count;
+    }
+    const double rms = std::sqrt(square);
+    fmt::print("   {}: mean {:+.2f}, root mean square {:.2f}, typical error {:.3f} kT, {:.1f}% not converged\n", budget,
+               mean, rms, error, 100 * sample.notConverged);
+    std::fflush(stdout);
+    return std::abs(mean) < 0.3 && rms > 0.75 && rms < 1.3 && sample.notConverged < 0.1;
+}
+
+double meanOf(const Sample& sample) {
+    double sum = 0;
+    for (const Truth& result : sample.results) {
+        sum += result.value;
+    }
+    return sum / static_cast<double>(sample.results.size());
+}
+
+} // namespace
+
+/// Are the error bars honest? The short budget stops at the first round with an error bar, where that is least sure.
+/// The long one stops at a target error, so any bias from stopping is included.
 class CalibrationTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void errorsAreHonest_data() {
-        addCases({"depletant=ideal q=0.5 eta=0.3 r=1.1 box=3,2,2 error=10",
-                  "depletant=ideal q=0.5 eta=0.3 r=1.1 box=3,2,2 error=0.04", "q=1 eta=0.3 r=1 box=7,6,6 error=10",
-                  "q=1 eta=0.3 r=1 box=7,6,6 error=0.05"});
-    }
-    void errorsAreHonest() {
-        const int seeds = 200;
-        double sum = 0;
-        double squares = 0;
-        double errors = 0;
-        for (int seed = 1; seed <= seeds; ++seed) {
-            const Settings settings = settingsFrom(fmt::format("{} seed={}", QTest::currentDataTag(), seed));
-            const Estimate potential = runToEnd(settings).estimates.points.front().potential;
-            QVERIFY(potential.converged());
-            const double truth = truePotential(settings.mixture, settings.separations.front()).value;
-            const double deviation = (*potential.value - truth) / *potential.error;
-            sum += deviation;
-            squares += deviation * deviation;
-            errors += *potential.error;
+    void againstExactValues_data() {
+        QTest::addColumn<double>("longError");
+        const auto row = [](const char* method, const char* state, double longError) {
+            QTest::addRow("method=%s %s", method, state) << longError;
+        };
+        const char* ideal = "depletant=ideal q=0.5 eta=0.3 r=1.1 box=3,2,2";
+        const char* hard = "q=1 eta=0.3 r=1 box=7,6,6";
+        for (const char* method : {"I", "II", "III"}) {
+            row(method, ideal, 0.025);
+            row(method, hard, 0.05);
         }
-        const double mean = sum / seeds;
-        const double rms = std::sqrt(squares / seeds);
-        qInfo("mean %+.2f, root mean square %.2f, typical error %.3f kT", mean, rms, errors / seeds);
-        QCOMPARE_LT(std::abs(mean), 0.3);
-        QVERIFY(rms > 0.75 && rms < 1.3);
+        row("IV", "depletant=ideal q=0.5 eta=0.3 r=1.1 box=4,4,4", 0.04);
+        row("IV", "q=1 eta=0.2 r=1 box=9.5,9.5,9.5", 0.1);
+        row("V", ideal, 0.025);
+        row("V", "q=1 eta=0.3 r=1 box=10,6,6", 0.1);
+    }
+    void againstExactValues() {
+        QFETCH(const double, longError);
+        const Settings settings = settingsFrom(QTest::currentDataTag());
+        const double truth = truePotential(settings.mixture, settings.separations.front()).value;
+        const auto [brief, full] = sampleSeeds(QTest::currentDataTag() + std::string(" error=10"), 200, longError);
+        const bool briefIsHonest = isHonest("short", brief, truth);
+        QVERIFY(isHonest("long", full, truth) && briefIsHonest);
+    }
+
+    /// No exact value is known, so the seeds' own mean stands in for it.
+    void againstTheScatterOfSeeds_data() {
+        QTest::addColumn<bool>("unused");
+        addCases({"I", "II", "III", "V"}, {"q=0.25 eta=0.15 r=1 box=3.2,1.6,1.6 error=10"});
+        addCases({"IV"}, {"q=0.25 eta=0.15 r=1 box=3.5,3.5,3.5 error=10"});
+    }
+    void againstTheScatterOfSeeds() {
+        const Sample sample = sampleSeeds(QTest::currentDataTag(), 200, 10).front();
+        QVERIFY(isHonest("short", sample, meanOf(sample)));
     }
 };
 

@@ -1,3 +1,4 @@
+#include "engine/methods/geometry.h"
 #include "tests/support/cases.h"
 #include "tests/support/truths.h"
 
@@ -29,6 +30,10 @@ private slots:
                   "q=0.5 eta=0.3 r=1,1.25 probe=sphere sampler=paper error=0.025",
                   "q=1 eta=2 r=1,2.0 box=4,2,2 error=0.025", "q=0.05 eta=0.00001 r=1 error=0.0001",
                   "q=0.5 eta=0.1 r=1 weights=off error=0.015"});
+        addCases({"I", "II", "IV", "V"},
+                 {"q=0.25 eta=0.3 r=1,1.125,1.3 error=0.025", "q=0.5 eta=0.3 r=1,1.25 sampler=paper error=0.03"});
+        addCases({"I", "II"}, {"q=0.5 eta=0.3 r=1 probe=sphere error=0.025"});
+        addCases({"IV", "V"}, {"q=0.1 eta=0.2 r=1,1.05 error=0.04"});
     }
     void idealDepletant() {
         QVERIFY(reproducesTruth(settingsFrom(std::string("depletant=ideal ") + QTest::currentDataTag())));
@@ -39,6 +44,8 @@ private slots:
                   "q=1 eta=0.2 r=1 sampler=paper error=0.025", "q=1 eta=0.2 r=1 weights=off error=0.025",
                   "q=0.5 eta=0.2 r=1,1.4 error=0.02", "q=0.5 eta=0.2 r=1 probe=sphere error=0.03",
                   "q=0.5 eta=0.2 r=1 sampler=paper error=0.04", "q=0.25 eta=0.2 r=1,1.2 error=0.05"});
+        addCases({"I", "II", "IV", "V"}, {"q=1 eta=0.2 r=1 error=0.04", "q=1 eta=0.2 r=1 sampler=paper error=0.05",
+                                          "q=0.5 eta=0.2 r=1 error=0.05"});
     }
     void hardDepletant() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
 
@@ -47,7 +54,7 @@ private slots:
         Run run(settingsFrom("depletant=ideal q=0.5 eta=0.3 r=2 error=0.03"));
         run.execute();
         const double mean = -idealLogInsertion(0.5, 0.3, Probe::shell);
-        const Chart chart = run.snapshot(2).distribution;
+        const Chart chart = run.snapshot(2).distributions.front();
         QCOMPARE(chart.series.size(), 2);
         for (const Series& series : chart.series) {
             for (int n = 0; n <= 12; ++n) {
@@ -60,8 +67,15 @@ private slots:
     /// The weights are there to make the walk flat. With the wrong sign, or none, it would not be.
     void weightsFlattenTheWalk() {
         const PointEstimate point = runToEnd(settingsFrom("q=0.4 eta=0.2 r=1 error=0.15")).estimates.points.front();
-        QCOMPARE_GE(point.roundTrips, 16);
-        QCOMPARE_GT(std::ranges::find(point.diagnostics, "flatness_percent", &Diagnostic::key)->value, 60);
+        QCOMPARE_GE(point.roundTrips.value_or(0), 16);
+        QCOMPARE_GT(diagnostic(point, "flatness_percent"), 60);
+    }
+
+    /// A subvolume elsewhere would give the right W too, but no sooner than without one.
+    void subvolumeHoldsTheShell() {
+        const ProbeGeometry geometry(settingsFrom("q=0.1 eta=0.32 r=1.06 sampler=paper"), 1.06);
+        QCOMPARE(geometry.subvolume.inner, geometry.overlapZone.inner - 1);
+        QCOMPARE(geometry.subvolume.outer, geometry.overlapZone.outer + 1);
     }
 
     void bulkReturnsTheEtaAskedFor_data() {

@@ -1,6 +1,8 @@
 #include "engine/io/checkpoint.h"
 #include "engine/run/forecast.h"
 #include "engine/run/preview.h"
+#include "engine/run/run_state.h"
+#include "tests/support/cases.h"
 #include "tests/support/runs.h"
 
 #include <QTest>
@@ -9,7 +11,7 @@
 
 using namespace depletion;
 using namespace depletion::testing;
-using namespace std::chrono_literals;
+using namespace std::literals;
 
 namespace {
 
@@ -17,8 +19,11 @@ namespace {
 void addEveryMethod() {
     QTest::addColumn<bool>("unused");
     for (const RegisteredMethod& method : registeredMethods()) {
-        for (const char* rest : {"sampler=tuned sweeps=2500", "sampler=paper sweeps=2500", "sampler=tuned error=0.1"}) {
-            QTest::newRow(fmt::format("method={} {}", method.name, rest).c_str()) << true;
+        // A sweep of the cluster method includes its cluster moves, and the paper's grid step makes many units.
+        const std::string sweeps = method.name == "cluster" ? "sweeps=600" : "sweeps=1500";
+        const std::string step = method.name == "constrained" ? " grid_step=0.5" : "";
+        for (const std::string& rest : {"sampler=tuned " + sweeps, "sampler=paper " + sweeps, "error=0.1"s}) {
+            QTest::newRow(fmt::format("method={} eta=0.1 {}{}", method.name, rest, step).c_str()) << true;
         }
     }
 }
@@ -88,6 +93,39 @@ private slots:
         }
     }
 
+    /// What was paid for stays: with a budget in sweeps, the points that were there do not change at all.
+    void addedSeparationReusesTheRun_data() { addEveryMethod(); }
+    void addedSeparationReusesTheRun() {
+        Run run(currentRow());
+        run.execute();
+        const RunState before = run.state();
+        run.extend(requestFrom("r=1.1"));
+        QVERIFY(run.state().work.setUp == before.work.setUp);
+        for (const auto& unit : before.work.production) {
+            QCOMPARE(std::ranges::count(run.state().work.production, unit), 1);
+        }
+        run.execute();
+        QVERIFY(run.report().estimates.at(1.1)->potential.converged());
+        if (run.settings().budget.sweeps) {
+            QVERIFY(run.report().estimates == runToEnd(run.settings()).estimates);
+        }
+    }
+
+    void everyMethodDescribesItsSampling_data() { addEveryMethod(); }
+    void everyMethodDescribesItsSampling() {
+        Run run(currentRow());
+        QVERIFY(!run.snapshot(1).distributions.empty());
+        run.execute();
+        const Snapshot snapshot = run.snapshot(1);
+        const PointEstimate& point = snapshot.report.estimates.points.front();
+        QCOMPARE(point.phase, Phase::production);
+        QCOMPARE_GT(diagnostic(point, "insertions_accepted_percent"), 0);
+        QCOMPARE_GT(snapshot.timeSeries.series.at(0).y.size(), 10);
+        for (const Chart& chart : snapshot.distributions) {
+            QVERIFY2(chart.series.at(0).y.size() > 1, chart.title.c_str());
+        }
+    }
+
     void pointDoesNotDependOnItsPlaceInTheList() {
         QVERIFY(runToEnd(smallRun("r=1.25 sweeps=1500")).estimates.points.at(0) ==
                 runToEnd(smallRun("r=1,1.25 sweeps=1500")).estimates.points.at(1));
@@ -108,15 +146,25 @@ private slots:
         QVERIFY(!bySeconds.estimates.points.front().potential.value);
     }
 
-    void fewRoundTripsGiveNoErrorBar() {
+    /// On its way to an error bar, every method passes through a rough value that has none.
+    void roughValueHasNoErrorBar_data() {
+        QTest::addColumn<bool>("unused");
+        addCases({"I", "II", "III", "IV", "V"}, {"q=0.25 eta=0.2 r=1 replicas=1"});
+    }
+    void roughValueHasNoErrorBar() {
+        const Settings settings = settingsFrom(QTest::currentDataTag());
+        Work work{.production = freshUnits(settings)};
+        PointEstimate point;
         int rough = 0;
-        Run run(settingsFrom("q=0.25 eta=0.2 r=1 replicas=1 sweeps=100"));
-        for (int sweeps = 200; !run.report().estimates.converged(); sweeps += 100) {
-            run.execute();
-            const PointEstimate point = run.report().estimates.points.front();
-            QVERIFY(!point.potential.error || point.roundTrips >= 16);
+        for (std::int64_t sweeps = 1; !point.potential.converged(); sweeps += 1 + sweeps / 10) {
+            for (auto& unit : work.production) {
+                std::unique_ptr<WorkUnit> advanced = unit->clone();
+                advanced->advance(settings, sweeps, [] { return false; });
+                unit = std::move(advanced);
+            }
+            point = methodOf(settings).estimate(settings, work).points.front();
+            QVERIFY(!point.potential.error || point.roundTrips.value_or(16) >= 16);
             rough += point.potential.value && !point.potential.error ? 1 : 0;
-            run.extend({{"sweeps", std::int64_t{sweeps}}});
         }
         QCOMPARE_GT(rough, 0);
     }

@@ -45,8 +45,8 @@ private slots:
         row("r=1:2:0", "r: The range 1:2:0 of r must rise");
         row("r=1:2:nan", "r: The range 1:2:nan of r must rise");
         row("r=1:2:1e-300", "r: r may have at most 10000 values");
-        row("q=0.1 eta=0.32 r=2.2 box=3.5,2,2", "box: box must be at least 3.624 × 1.424 × 1.424 σb for r = 2.2");
-        row("q=0.5 r=1 box=3.5,2,2", "box: box must be at least 3.2 × 2.2 × 2.2 σb");
+        row("q=0.1 eta=0.32 r=2.2 box=3.5,2,2", "box: box must be at least 3.641 × 1.441 × 1.441 σb for r = 2.2");
+        row("q=0.5 r=1 box=3.5,2,2", "box: box must be at least 3.402 × 2.402 × 2.402 σb");
         row("box=3,5,2,2", "box: box must have three sides, not 4");
         row("q=0.01 eta=0.45 r=10", "q: The box would hold");
         row("q=0.01 box=30,2,2", "box: A side of the box must be at most 2000");

@@ -1,6 +1,8 @@
 #include "engine/fluid/random.h"
 #include "engine/stats/blocks.h"
+#include "engine/stats/correlation.h"
 #include "engine/stats/drift_test.h"
+#include "engine/stats/multistate.h"
 #include "engine/stats/trace.h"
 #include "engine/stats/transition_matrix.h"
 
@@ -21,6 +23,15 @@ TransitionMatrix poissonCounts(double mean, int levels, Visits visits) {
         counts.addProposal(n, -1, trials * n / 1e4);
     }
     return counts;
+}
+
+/// An ideal gas with a mean of 50 overlaps at λ = 1, sampled without noise. Its ln Z is 50 (λ − 1).
+SampledState poissonState(double coupling, double samples) {
+    SampledState state{.logCoupling = std::log(coupling)};
+    for (int n = 0; n < 200; ++n) {
+        state.histogram.add(n, samples * std::exp(n * std::log(50 * coupling) - 50 * coupling - std::lgamma(n + 1)));
+    }
+    return state;
 }
 
 /// The mean of x_(t+1) = memory × x_t + noise, whose true value is 0, in units of its reported error.
@@ -88,6 +99,43 @@ private slots:
         const double predicted = counts.influences({part}, {1, 0, -3}).front();
         counts += part;
         QCOMPARE_LT(std::abs((estimate() - before) / predicted - 1), 1e-3);
+    }
+
+    void multistateEstimateJoinsUnequalSamples() {
+        std::vector states{poissonState(1, 1e6), poissonState(0.6, 3e4), poissonState(0.3, 1e5),
+                           poissonState(0.08, 1e6), poissonState(1e-9, 2e5)};
+        const MultistateEstimate estimate = estimateMultistate(states).value();
+        QCOMPARE_LT(std::abs(estimate.logRatio + 50), 1e-6);
+
+        // Moving one sample within its state shifts the estimate by the difference of the two scores.
+        states[1].histogram.add(30, -1);
+        states[1].histogram.add(38, 1);
+        const double shift = estimateMultistate(states).value().logRatio - estimate.logRatio;
+        QCOMPARE_LT(std::abs(shift / (estimate.scores[38] - estimate.scores[30]) - 1), 1e-2);
+    }
+
+    void zwanzigHoldsInBothDirections() {
+        QCOMPARE_LT(std::abs(perturbed(poissonState(1, 100), std::log(0.8)) + 10), 1e-9);
+        QCOMPARE_LT(std::abs(perturbed(poissonState(0.8, 100), 0) - 10), 1e-9);
+    }
+
+    /// A coin that is turned over once in 20 steps has a correlation time of (1 + 0.9)/(2 (1 − 0.9)) = 9.5 steps.
+    void correlationTimeOfACoin() {
+        Random random{1};
+        const int steps = 20'000;
+        const int repeats = 200;
+        double mean = 0;
+        for (int repeat = 0; repeat < repeats; ++repeat) {
+            Blocks<Histogram> blocks;
+            std::size_t side = 0;
+            for (int step = 0; step < steps; ++step) {
+                side ^= random.chance(0.05) ? 1U : 0U;
+                blocks.current().add(side);
+                blocks.endStep();
+            }
+            mean += relativeCorrelationTime(blocks.all()).value() * steps / repeats;
+        }
+        QCOMPARE_LT(std::abs(mean / 9.5 - 1), 0.1);
     }
 
     /// The naive error of these correlated samples is too small by a factor of 6.

@@ -56,7 +56,8 @@ Chart timeSeries(double height) {
             .xLabel = "sweeps",
             .yLabel = "N_o",
             .series = {{.r = 1.06, .x = {0, 10, 20, 30}, .y = {0, height, height, 0}}},
-            .guides = {{"empty", 0}}};
+            .guides = {{"empty", 0}},
+            .isTimeSeries = true};
 }
 
 void display(Plot& plot) {

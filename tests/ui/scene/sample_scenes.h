@@ -27,7 +27,7 @@ inline Scene filledBox(float q, std::size_t count) {
             const float fromProbe = toVector(centre).distanceToPoint(toVector(scene.bigSpheres[1].centre));
             const bool overlapping = std::abs(fromProbe - 0.5F) < q / 2;
             scene.smallSpheres.push_back({centre, overlapping});
-            scene.overlapCount += overlapping ? 1 : 0;
+            scene.overlapCount = scene.overlapCount.value_or(0) + (overlapping ? 1 : 0);
         }
     }
     return scene;

@@ -104,7 +104,7 @@ private slots:
         QTRY_VERIFY(shows("first"));
         QTest::mouseClick(&canvas(), Qt::LeftButton, {}, canvas().pixelOf({1.2F, -0.53F, 0}).toPoint());
         const QString data = canvas().accessibleDescription();
-        QVERIFY2(data.contains("Small sphere 1, overlaps") && data.contains("0.530 σb from B, gap −0.20"),
+        QVERIFY2(data.contains("Small sphere 1, counts toward") && data.contains("0.530 σb from B, gap −0.20"),
                  qPrintable(data));
         QCOMPARE_GT(areaOf(colours().selection), 0.0);
 

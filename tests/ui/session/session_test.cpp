@@ -14,7 +14,8 @@ namespace {
 constexpr int patience = 120'000; // ms
 
 Request smallRun(const Request& changes = {}) {
-    const Request request{{"q", 0.5}, {"eta", 0.2}, {"r", std::vector{1.0, 1.2}}, {"seconds", 1000.0}};
+    const Request request{
+        {"method", "umbrella"}, {"q", 0.5}, {"eta", 0.2}, {"r", std::vector{1.0, 1.2}}, {"seconds", 1000.0}};
     return essentials(overridden(request, changes));
 }
 
@@ -78,7 +79,7 @@ private slots:
     }
 
     void requestsForSnapshotsDoNotQueueUp() {
-        Session session(std::make_shared<Run>(resolve(smallRun())), smallRun(), {}, 1);
+        Session session(std::make_shared<Study>(std::array{resolve(smallRun())}), smallRun(), {}, 1);
         const QSignalSpy snapshots(&session, &Session::snapshotReady);
         for (int request = 0; request < 100; ++request) {
             session.refresh();

@@ -89,9 +89,9 @@ private slots:
         driver.type("q", "0,1");
         driver.type("eta", "0,32");
         driver.type("r", "1; 1,06");
-        const auto& settings = driver.find<SettingsForm>().settings();
-        QVERIFY(settings && settings->mixture.q == 0.1 && settings->mixture.eta == 0.32);
-        QCOMPARE(settings->separations, (std::vector{1.0, 1.06}));
+        const Settings settings = driver.find<SettingsForm>().plan().value().runs.front();
+        QVERIFY(settings.mixture.q == 0.1 && settings.mixture.eta == 0.32);
+        QCOMPARE(settings.separations, (std::vector{1.0, 1.06}));
         QVERIFY(driver.text("mixtureRemark").contains("activity 156"));
         QVERIFY(!driver.find<QLineEdit>("box").placeholderText().isEmpty());
         QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot() && driver.report().settings.mixture.eta == 0.32,
@@ -185,7 +185,8 @@ private slots:
         QVERIFY(driver.report().progress.outcome == Outcome::sweepsSpent);
 
         const QJsonObject ours = QJsonDocument::fromJson(resultsJson(driver.report()).c_str()).object();
-        const QJsonObject theirs = commandLineResults("--q 0.5 --eta 0.2 --r 1,1.2,1.4 --sweeps 3000 --seed 7");
+        const QJsonObject theirs =
+            commandLineResults("--method III --q 0.5 --eta 0.2 --r 1,1.2,1.4 --sweeps 3000 --seed 7");
         QVERIFY(theirs["points"][0]["W"].isDouble());
         QCOMPARE(ours["points"].toArray(), theirs["points"].toArray());
         QCOMPARE(ours["ln_p_far"].toObject(), theirs["ln_p_far"].toObject());

@@ -48,7 +48,7 @@ void WindowDriver::type(const QString& key, const QString& text) {
 }
 
 void WindowDriver::fillInSmallRun(const QString& budgetKey, const QString& budget) {
-    window_.setRequest({});
+    window_.setRequest({{"method", "umbrella"}});
     type("q", "0.5");
     type("eta", "0.2");
     type("r", "1 1.2 1.4");
@@ -76,7 +76,7 @@ void WindowDriver::clickRow(int row) {
 }
 
 void WindowDriver::showTab(int index) {
-    QTabBar* bar = find<QTabWidget>().tabBar();
+    QTabBar* bar = find<QTabWidget>("tabs").tabBar();
     QTest::mouseClick(bar, Qt::LeftButton, {}, bar->tabRect(index).center());
 }
 

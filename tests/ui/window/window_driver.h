@@ -35,7 +35,7 @@ public:
 
     /// Replaces the text of a field, and unfolds the advanced ones if it is among them.
     void type(const QString& key, const QString& text);
-    /// Three separations at q = 0.5 and η = 0.2, seed 7, and only this limit.
+    /// Three separations by method III at q = 0.5 and η = 0.2, seed 7, and only this limit.
     void fillInSmallRun(const QString& budgetKey, const QString& budget);
     /// The tool bar's button for an action.
     void click(const QString& action);

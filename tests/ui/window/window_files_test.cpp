@@ -148,7 +148,9 @@ private slots:
         RunState state = Run(resolve({})).state();
         state.wallSeconds = 100;
         WindowDriver driver;
-        driver.workspace().adopt(std::make_shared<Run>(state), {});
+        std::vector<std::unique_ptr<Run>> runs;
+        runs.push_back(std::make_unique<Run>(state));
+        driver.workspace().adopt(std::make_shared<Study>(std::move(runs)), {});
         QVERIFY(driver.waitUntilIdle());
 
         int asked = 0;

@@ -1,0 +1,103 @@
+#include "engine/methods/constrained/grid.h"
+#include "engine/methods/constrained/mirror_unit.h"
+#include "tests/support/all_pairs.h"
+#include "tests/support/properties.h"
+#include "tests/support/truths.h"
+
+#include <QTest>
+
+using namespace depletion;
+using namespace depletion::testing;
+
+namespace {
+
+/// Makes the virtual move for real, and counts over all pairs what then overlaps.
+void audit(const Settings& settings, const WorkUnit& unit) {
+    const Box box = boxOf(settings);
+    const Point sides = box.sides();
+    const double radius = (1 / settings.mixture.q + 1) / 2;
+    Point from{toTicks(unit.key().r / settings.mixture.q), 0, 0};
+    Point to{toTicks(StepGrid(settings).steps().at(unit.key().r) / settings.mixture.q), 0, 0};
+    if (unit.key().stage == MirrorUnit::inward) {
+        std::swap(from, to);
+    }
+    requireAllowed(settings, unit.spheres(), {{}, from});
+
+    std::vector<Point> moved;
+    std::vector<Point> unmoved;
+    for (const Point p : unit.spheres()) {
+        if (distance(p, to, sides) < radius) {
+            moved.push_back(box.moved({from.x, p.y, p.z}, {to.x - p.x, 0, 0}));
+        } else {
+            unmoved.push_back(p);
+        }
+    }
+    requireAllowed(settings, moved, {to});
+    int overlaps = 0;
+    for (const Point p : moved) {
+        overlaps += distance(p, {}, sides) < radius ? 1 : 0;
+        for (const Point other : unmoved) {
+            overlaps += settings.mixture.depletant == Depletant::hard && distance(p, other, sides) < 1 ? 1 : 0;
+        }
+    }
+    RC_ASSERT(unit.scene(settings).overlapCount == overlaps);
+}
+
+void secondaryOverlapsEqualARecount() {
+    const std::string state =
+        fmt::format("method=V q={} eta={} depletant={} sampler={} r={} grid_step={} far_gap=1 cap_angle={} replicas=1 "
+                    "sweeps=1 seed={}",
+                    anyBetween(0.3, 1), anyBetween(0.05, 0.28), *rc::gen::element("hard", "ideal"),
+                    *rc::gen::element("tuned", "paper"), anyBetween(1, 1.2), anyBetween(0.15, 0.5), anyBetween(30, 90),
+                    *rc::gen::nonNegative<int>());
+    const Settings automatic = settingsFrom(state);
+    const Settings settings =
+        settingsFrom(fmt::format("{} box={:.4f}", state, fmt::join(methodOf(automatic).boxRule(automatic).least, ",")));
+    for (const auto& unit : freshUnits(settings)) {
+        audit(settings, *unit);
+        RC_ASSERT(advanceWithAudits(settings, *unit, 10, audit)->moves().insertions.accepted > 0);
+    }
+}
+
+} // namespace
+
+class ConstrainedTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase() { seedProperties(40); }
+
+    void overlapsAreKeptUpToDate() { QVERIFY(rc::check(secondaryOverlapsEqualARecount)); }
+
+    /// The paper finds the move possible 3% of the time. With a step of 0.05 σb it would never be.
+    void papersStepIsInSmallDiameters() {
+        const Settings settings =
+            settingsFrom("method=V q=0.1 eta=0.2 r=1.195 far_gap=2 sampler=paper replicas=1 sweeps=1500");
+        const PointEstimate point = runToEnd(settings).estimates.points.front();
+        QCOMPARE_LT(std::abs(std::log(diagnostic(point, "possible_percent_outward") / 3)), 0.5);
+    }
+
+    void errorsAccumulateFromTheFarEnd() {
+        const Estimates estimates = runToEnd(settingsFrom("method=V q=0.5 eta=0.15 r=1:1.75:0.25 error=0.1")).estimates;
+        QCOMPARE_GT(diagnostic(estimates.points.back(), "cut_off"), 0);
+        double further = diagnostic(estimates.points.back(), "cut_off");
+        for (std::size_t i = estimates.points.size(); i-- > 0;) {
+            QCOMPARE_GT(estimates.points[i].potential.error.value(), further);
+            further = estimates.points[i].potential.error.value();
+        }
+    }
+
+    void idealDepletantOutOfRangeIsExact() {
+        const Report report = runToEnd(settingsFrom("method=V depletant=ideal q=0.5 eta=0.3 r=1.5,2.0"));
+        QCOMPARE(report.progress.outcome, Outcome::errorMet);
+        QVERIFY(report.estimates.points.front().potential == (Estimate{0, 0}));
+    }
+
+    void capsAndWeightsChangeNoResult() {
+        QVERIFY(reproducesTruth(settingsFrom("method=V q=1 eta=0.2 r=1 cap_angle=50 error=0.04")));
+        QVERIFY(reproducesTruth(settingsFrom("method=V q=1 eta=0.2 r=1 weights=off error=0.04")));
+    }
+};
+
+QTEST_APPLESS_MAIN(ConstrainedTest)
+#include "constrained_test.moc"
