@@ -11,6 +11,8 @@
 
 namespace depletion {
 
+inline constexpr const char* overlapCountLabel = "N_o";
+
 struct Series {
     std::string label{};
     /// The separation that it belongs to, in σb or `farApart`, so that every view gives it the same colour.

@@ -50,10 +50,12 @@ QString methodText(const Plan& plan) {
     if (variedIn(plan.runs) == "method") {
         sentences << richText(choiceOf(everyMethod)->help);
     } else if (first.automatic.contains("method")) {
+        QStringList picked;
         for (const Settings& run : plan.runs) {
-            sentences << richText(choiceOf(run.method)->label) + '.';
+            picked << richText(choiceOf(run.method)->label);
         }
-        sentences.removeDuplicates();
+        picked.removeDuplicates();
+        sentences << QObject::tr("Picks %1.").arg(picked.join(", "));
     }
     if (std::ranges::count(plan.runs, first.method, &Settings::method) == std::ssize(plan.runs)) {
         sentences << richText(choiceOf(first.method)->help);

@@ -26,7 +26,7 @@ std::vector<Figure::Point> pointsOf(const Series& series) {
 QColor colourOf(const Chart& chart, std::size_t index, const std::vector<double>& separations, const Colours& colours) {
     const std::optional<double>& r = chart.series[index].r;
     if (chart.isTimeSeries) {
-        return colours.overlapping;
+        return chart.yLabel == overlapCountLabel ? colours.overlapping : colours.sphereA;
     }
     if (r) {
         return colours.separation(*r, separations);

@@ -166,6 +166,14 @@ void PlotCanvas::followData() {
     for (const Figure::Guide& guide : figure_.guides) {
         y = including(y, guide.y);
     }
+    if (y && !figure_.guides.empty()) {
+        // Room for each guide's label on its far side, beyond the tenth that the range is padded by.
+        const Span drawn = *y;
+        const double share = std::clamp(1.4 * fontMetrics().height() / std::max(1, height() - 60) - 0.1, 0.0, 0.2);
+        for (const Figure::Guide& guide : figure_.guides) {
+            y = including(y, guide.y + (2 * guide.y < drawn.from + drawn.to ? -share : share) * drawn.length());
+        }
+    }
     if (figure_.zeroLine) {
         y = including(y, 0);
     }

@@ -29,7 +29,7 @@ QStringList cellsOf(std::span<const Report> reports, std::size_t index, const St
 ComparisonTable::ComparisonTable(Workspace& workspace) : workspace_(workspace) {
     setObjectName("comparison");
     setAccessibleName(tr("Comparison"));
-    setHeaderLabels({tr("Method"), {}, tr("CPU / s"), tr("Error / kT"), tr("To ±0.1 / s"), tr("Agrees")});
+    setHeaderLabels({tr("Method"), {}, tr("CPU / s"), tr("Error / kT"), tr("To ±0.1 / s"), "  " + tr("Agrees")});
     headerItem()->setToolTip(error, tr("The largest standard error of any point, once all have converged"));
     headerItem()->setToolTip(cost, tr("CPU seconds to bring every error to 0.1 kT, set-up included"));
     headerItem()->setToolTip(agreement,

@@ -19,7 +19,6 @@ QTabWidget* makePages(const QString& name) {
     pages->setObjectName(name);
     pages->setDocumentMode(true);
     pages->setTabBarAutoHide(true);
-    pages->setStyleSheet("QTabBar::tab { height: 1.2em; }");
     return pages;
 }
 
@@ -38,6 +37,7 @@ PlotStack::PlotStack(Workspace& workspace)
     readout_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     readout_->setBackgroundRole(QPalette::Base);
     readout_->setAutoFillBackground(true);
+    readout_->setContentsMargins(0, 2, 0, 2);
     readout_->hide();
     results_->addTab(potential_, tr("Against r"));
     // The pages own it, also while it has no tab.

@@ -103,7 +103,7 @@ void MirrorUnit::read(InputArchive& archive) {
 }
 
 Chart secondaryTimeSeries() {
-    return timeSeriesOf("Secondary overlaps", "N_o");
+    return timeSeriesOf("Secondary overlaps", overlapCountLabel);
 }
 
 } // namespace depletion

@@ -83,7 +83,7 @@ void UmbrellaUnit::read(InputArchive& archive) {
 }
 
 Chart overlapTimeSeries() {
-    return timeSeriesOf("Overlaps with the probe", "N_o");
+    return timeSeriesOf("Overlaps with the probe", overlapCountLabel);
 }
 
 } // namespace depletion

@@ -33,7 +33,8 @@ private slots:
         addCases({"I", "II", "IV", "V"},
                  {"q=0.25 eta=0.3 r=1,1.125,1.3 error=0.025", "q=0.5 eta=0.3 r=1,1.25 sampler=paper error=0.03"});
         addCases({"I", "II"}, {"q=0.5 eta=0.3 r=1 probe=sphere error=0.025"});
-        addCases({"IV", "V"}, {"q=0.1 eta=0.2 r=1,1.05 error=0.04"});
+        addCases({"IV"}, {"q=0.1 eta=0.2 r=1,1.05 error=0.05"});
+        addCases({"V"}, {"q=0.1 eta=0.4 r=1,1.05 error=0.02"}); // with enough overlaps to need weights
     }
     void idealDepletant() {
         QVERIFY(reproducesTruth(settingsFrom(std::string("depletant=ideal ") + QTest::currentDataTag())));

@@ -2,6 +2,7 @@ add_library(window_driver STATIC window_driver.cpp)
 target_link_libraries(window_driver PUBLIC depletion_window Qt6::Test)
 
 depletion_test(main_window_test.cpp WINDOW LIBRARIES window_driver)
+depletion_test(window_methods_test.cpp WINDOW LIBRARIES window_driver)
 depletion_test(window_files_test.cpp WINDOW LIBRARIES window_driver)
 
 depletion_test(launch_test.cpp WINDOW LIBRARIES Qt6::Gui)

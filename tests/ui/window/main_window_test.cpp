@@ -163,9 +163,7 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(driver.text("state").contains("Far apart"), patience);
         QCOMPARE(driver.find<PointsTable>().currentIndex().row(), 3);
 
-        const auto& plot = driver.find<PotentialPlot>();
-        const QPoint point = plot.pixelOf(1.2, *driver.report().estimates.points[1].potential.value).toPoint();
-        QTest::mouseClick(driver.window().windowHandle(), Qt::LeftButton, {}, plot.mapTo(&driver.window(), point));
+        driver.clickPlot(driver.find<PotentialPlot>(), 1.2, *driver.report().estimates.points[1].potential.value);
         QTRY_COMPARE_WITH_TIMEOUT(driver.find<PointsTable>().currentIndex().row(), 1, patience);
     }
 

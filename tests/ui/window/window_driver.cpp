@@ -7,6 +7,7 @@
 #include <QAbstractButton>
 #include <QAction>
 #include <QApplication>
+#include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
 #include <QStandardPaths>
@@ -66,6 +67,20 @@ void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
     window_.activateWindow();
     QVERIFY(QTest::qWaitForWindowActive(&window_, patience));
     QTest::keyClick(window_.windowHandle(), key, modifiers);
+}
+
+void WindowDriver::choose(const QString& key, const QString& part) {
+    auto& list = find<QComboBox>(key);
+    QTest::keyClick(&list, Qt::Key_Home);
+    for (int step = 1; step < list.count() && !list.currentText().contains(part); ++step) {
+        QTest::keyClick(&list, Qt::Key_Down);
+    }
+    QVERIFY2(list.currentText().contains(part), qPrintable(part));
+}
+
+void WindowDriver::clickPlot(const Plot& plot, double x, double y) {
+    QCoreApplication::processEvents();
+    QTest::mouseClick(window_.windowHandle(), Qt::LeftButton, {}, plot.mapTo(&window_, plot.pixelOf(x, y).toPoint()));
 }
 
 void WindowDriver::clickRow(int row) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/plots/plot.h"
 #include "ui/session/workspace.h"
 #include "ui/window/main_window.h"
 
@@ -40,6 +41,10 @@ public:
     /// The tool bar's button for an action.
     void click(const QString& action);
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
+    /// Steps through a drop-down list with the arrow keys, until its text contains `part`.
+    void choose(const QString& key, const QString& part);
+    /// Where the point (x, y) of its axes is drawn.
+    void clickPlot(const Plot& plot, double x, double y);
     void clickRow(int row);
     void showTab(int index);
 

@@ -103,6 +103,32 @@ private slots:
         QCOMPARE(table.readAll().toStdString(), potentialCsv(driver.report()));
     }
 
+    void aSeriesIsSavedAndOpenedAsOne() {
+        const QTemporaryDir scratch;
+        const QString folder = scratch.filePath("series");
+        std::string saved;
+        {
+            WindowDriver driver;
+            driver.workspace().setNextFolder(folder);
+            driver.fillInSmallRun("error", "0.3");
+            driver.type("eta", "0.05 0.1");
+            driver.click("run");
+            QVERIFY(driver.waitUntilIdle());
+            saved = potentialCsv(driver.workspace().shown()->reports());
+        }
+        WindowDriver driver;
+        drop(driver, folder);
+        QVERIFY(driver.waitUntilIdle());
+        QCOMPARE(driver.text("eta"), "0.05; 0.1");
+
+        QFile table(scratch.filePath("trend.csv"));
+        driver.answerFileDialog(table.fileName());
+        driver.press(Qt::Key_E, Qt::ControlModifier | Qt::ShiftModifier);
+        QTRY_VERIFY_WITH_TIMEOUT(table.exists(), patience);
+        QVERIFY(table.open(QIODevice::ReadOnly));
+        QCOMPARE(table.readAll().toStdString(), saved);
+    }
+
     void settingsAreSavedAndDroppedBackIn() {
         const QTemporaryDir scratch;
         const QString file = scratch.filePath("mine.toml");
@@ -208,6 +234,9 @@ private slots:
         applyTheme(Theme::light);
         WindowDriver driver(&preferences);
         QVERIFY(currentTheme() == Theme::dark);
+        for (const Plot* plot : driver.window().findChildren<Plot*>()) {
+            QTRY_VERIFY_WITH_TIMEOUT(plot->palette().base().color().lightness() < 80, patience);
+        }
         QCOMPARE(driver.window().size(), QSize(1300, 700));
         QCOMPARE(driver.find<QMenu>("recent").actions().value(0)->text(), file.fileName());
         QVERIFY(!driver.find<QDockWidget>("tableDock").isVisible());

@@ -1,0 +1,79 @@
+#!/usr/bin/env bash
+# Shows that the tests can fail: puts each corrected formula back as the paper prints it, or as it is easily misread,
+# in a scratch copy of the source, and expects the test that guards it to fail. Needs what packaging/test.sh installs.
+set -euo pipefail
+source "$(dirname "${BASH_SOURCE[0]}")/../packaging/common.sh"
+
+copy=$(mktemp -d)
+trap 'rm -rf "$copy"' EXIT
+cp -r "$root"/{CMakeLists.txt,CMakePresets.json,app,engine,resources,tests} "$copy"
+cd "$copy"
+cmake --preset release -DDEPLETION_TESTS=ON -DDEPLETION_WINDOW=OFF >/dev/null
+missed=0
+
+# fault NAME FILE RIGHT WRONG PROGRAM TEST
+fault() {
+    local name=$1 file=engine/$2 right=$3 wrong=$4 program=$5 test=$6 source output
+    source=$(<"$file")
+    if [[ $source != *"$right"* ]]; then
+        echo "$file no longer holds: $right" >&2
+        exit 1
+    fi
+    printf '%s\n' "${source/"$right"/"$wrong"}" >"$file"
+    cmake --build build/release --target "$program" >&2
+    # Without a failed assertion, a crash or a mistyped name would pass for a catch.
+    output=$(timeout 600 "build/release/tests/bin/$program" "$test" 2>&1) || true
+    if grep -q "^FAIL! .*::${test%%:*}(" <<<"$output" && ! grep -q 'Received signal' <<<"$output"; then
+        echo "caught: $name"
+        grep -E 'against|not converged|Left ' <<<"$output" | head -1 || true
+    else
+        echo "MISSED: $name"
+        missed=1
+    fi
+    printf '%s\n' "$source" >"$file"
+}
+
+ideal="q=0.25 eta=0.3 r=1,1.125,1.3"
+
+fault "I, unfolding with exp(+w)" methods/expanded/expanded.cpp \
+    "levels.back() -" "levels.back() +" \
+    physics_test "idealDepletant:method=I $ideal error=0.025"
+fault "II, Zwanzig's ratio upside down" stats/multistate.cpp \
+    "(otherLogCoupling - state.logCoupling)" "(state.logCoupling - otherLogCoupling)" \
+    stages_test zwanzigIsRightForwardAndBiasedInReverse
+fault "II, the mean of Zwanzig's two directions as the result" methods/histograms/histograms.cpp \
+    "    point.diagnostics.push_back({\"ln_p_forward\"" \
+    "point.logInsertionProbability.value = (forward + reverse) / 2; point.diagnostics.push_back({\"ln_p_forward\"" \
+    physics_test "idealDepletant:method=II $ideal error=0.025"
+fault "III, unfolding with exp(+w)" methods/pooled_walks.cpp \
+    "        return;" \
+    "const auto& w = replicas[0]->walk(); distribution.values[0] += 2 * (w.weight(0) - w.weight(top)); return;" \
+    physics_test "idealDepletant:$ideal probe=shell error=0.025"
+fault "III, a bare acceptance of 0 or 1" methods/weighted_walk.cpp \
+    "std::min(1.0, ratio)" "1.0" \
+    physics_test "idealDepletant:q=0.5 eta=0.1 r=1 weights=off error=0.015"
+fault "III, the subvolume between radii of 0.7 and 1.3 σb" methods/geometry.cpp \
+    "surface = mixture.bigDiameter() / 2" "surface = mixture.bigDiameter()" \
+    physics_test subvolumeHoldsTheShell
+fault "IV, B proposed uniformly in r" methods/cluster/cluster_unit.cpp \
+    "return random().pointIn(box, {a_, settings.mixture.bigDiameter(), box.shortestSide() / 2});" \
+    "const double d = settings.mixture.bigDiameter(), r = d + random().uniform() * (box.shortestSide() / 2 - d - 0.01);
+     return random().pointIn(box, {a_, r, r + 0.01});" \
+    physics_test "idealDepletant:method=IV $ideal error=0.025"
+fault "IV, r not counted when A joins the cluster" methods/cluster/cluster_unit.cpp \
+    "        if (counting) {" "if (counting && !cluster.includesA) {" \
+    physics_test "hardDepletant:method=IV q=0.5 eta=0.2 r=1 error=0.05"
+fault "IV, the middle of a first bin 0.05 σs wide taken for contact" methods/cluster/pair_distribution.cpp \
+    "mixture_.gap(r) / gapBin" "std::max(0.025, mixture_.gap(r)) / gapBin" \
+    cluster_test potentialIsReadAtTheSeparationItself
+fault "V, unfolding with exp(+w)" methods/constrained/mirror_unit.cpp \
+    "std::exp(walk().weight(walk().top()) - " "std::exp(-walk().weight(walk().top()) + " \
+    physics_test "idealDepletant:method=V q=0.1 eta=0.4 r=1,1.05 error=0.02"
+fault "V, overlaps with A left out" methods/constrained/mirror.cpp \
+    "mirror.excludedByA.contains(mirror.box, image) ? 1 : 0" "mirror.excludedByA.contains(mirror.box, image) ? 0 : 0" \
+    constrained_test overlapsAreKeptUpToDate
+fault "V, a step of 0.05 σb" settings/automatic.cpp \
+    "return 0.05;" "return 0.05 / settings.mixture.q;" \
+    constrained_test papersStepIsInSmallDiameters
+
+exit $missed
