@@ -1,10 +1,11 @@
 #!/bin/sh
 # Makes the pictures in docs/images from the built app.
-# Usage: packaging/screenshots.sh [PATH/TO/depletion-lab]
+# Usage: packaging/screenshots.sh [NAME...]    (by default all, which takes a while)
 set -eu
 
 root=$(cd "$(dirname "$0")/.." && pwd)
-app=${1:-$root/build/release/bin/depletion-lab}
+app=$root/build/release/bin/depletion-lab
+wanted=$*
 if [ ! -x "$app" ]; then
     echo "$app is missing. Build it with packaging/run.sh --build-only." >&2
     exit 1
@@ -12,6 +13,10 @@ fi
 
 # shoot NAME OPTIONS...
 shoot() {
+    case " ${wanted:-$1} " in
+    *" $1 "*) ;;
+    *) return ;;
+    esac
     picture=$root/docs/images/$1.png
     shift
     echo "$picture"
@@ -23,5 +28,12 @@ shoot() {
 mkdir -p "$root/docs/images"
 shoot classroom --preset classroom --size 1280x720 --show 1.125
 shoot classroom-dark --preset classroom --size 1280x720 --show 1.125 --theme dark
+shoot single-point --q 0.25 --eta 0.2 --r 1.05 --error 0.05 --size 1280x720
+shoot compare --method all --q 0.5 --eta 0.2 --r 1:1.7:0.1 --error 0.05 --size 1280x720 --show 1
+shoot series --q 0.15 --eta 0.1,0.2,0.28 --r 1 --size 1280x720
+for method in expanded histograms constrained; do
+    shoot $method --method $method --q 0.2 --eta 0.2 --r 1:1.28:0.04 --error 0.15 --size 1280x720 --show 1.04
+done
+shoot cluster --preset paper-cluster --error 0.2 --size 1280x720
 # Six of the preset's 31 separations, so that minutes are enough to show the well and the barrier.
-shoot paper --preset paper --r 1:1.15:0.03 --size 1920x1080 --show 1.06 --seconds "${PAPER_SECONDS:-480}"
+shoot paper --preset paper --r 1:1.15:0.03 --error 0.5 --size 1920x1080 --show 1.06

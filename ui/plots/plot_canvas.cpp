@@ -167,9 +167,9 @@ void PlotCanvas::followData() {
         y = including(y, guide.y);
     }
     if (y && !figure_.guides.empty()) {
-        // Room for each guide's label on its far side, beyond the tenth that the range is padded by.
+        // Room for each guide's label on its far side.
         const Span drawn = *y;
-        const double share = std::clamp(1.4 * fontMetrics().height() / std::max(1, height() - 60) - 0.1, 0.0, 0.2);
+        const double share = 0.15;
         for (const Figure::Guide& guide : figure_.guides) {
             y = including(y, guide.y + (2 * guide.y < drawn.from + drawn.to ? -share : share) * drawn.length());
         }
