@@ -82,14 +82,17 @@ void WeightedUnit::beginProduction(std::int64_t span) {
     enter(Phase::production);
 }
 
+double WeightedUnit::effortAt(double overlaps) {
+    return std::pow(std::max(1.0, overlaps / 200), -2);
+}
+
 void WeightedUnit::checkProgress(const Settings& settings, std::string_view what) {
     // Trials without progress that mean that more would not help: minutes of CPU time, and seconds if the user has
-    // switched the weights off. The time for a passage grows as the square of its length.
+    // switched the weights off.
     const bool switchedOff = !settings.weights && guess_ == Guess::none;
-    const double patience = switchedOff ? 5e7
-                                        : (settings.sampler == Sampler::tuned ? 3e10 : 1e11) *
-                                              std::pow(std::max(1.0, walk_.top() / 200.0), 2);
-    if (static_cast<double>(walk_.trialsWithoutProgress()) < patience) {
+    const double weighted = settings.sampler == Sampler::tuned ? 3e10 : 1e11;
+    if (static_cast<double>(walk_.trialsWithoutProgress()) * effortPerTrial(settings) <
+        (switchedOff ? 5e7 : weighted)) {
         return;
     }
     const std::string fault = walk_.lowest() > 0 ? fmt::format("has not got below {} and must reach 0", walk_.lowest())

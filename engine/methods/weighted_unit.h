@@ -36,6 +36,11 @@ protected:
     /// replace the first ones.
     void aimAtPoisson(double mean, const std::vector<double>& known, Guess guess);
 
+    /// What one trial of the walk uses up of the patience, which is counted in trials of the fluid.
+    virtual double effortPerTrial(const Settings& /*settings*/) const { return effortAt(walk_.top()); }
+    /// For a trial of the fluid. The time to get rid of so many overlaps grows as their square.
+    static double effortAt(double overlaps);
+
     /// Ends a step: moves on to the next phase when it is time, or stalls. `what` walks, for that message.
     void concludeStep(const Settings& settings, std::string_view what);
 

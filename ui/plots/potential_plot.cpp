@@ -14,8 +14,8 @@
 namespace depletion {
 namespace {
 
-/// Earlier runs differ in shape as well as in their muted colours.
-constexpr std::array earlierMarkers{Marker::square, Marker::diamond, Marker::triangle};
+/// Other runs differ in shape as well as in colour.
+constexpr std::array otherMarkers{Marker::square, Marker::diamond, Marker::triangle};
 
 /// What may tell one run from another, the state point first.
 std::array<std::string, 6> traitsOf(const Settings& settings) {
@@ -45,13 +45,6 @@ std::vector<std::string> namesOf(const std::vector<const Report*>& runs) {
     if (names.back().empty()) {
         names.back() = traits.back()[0] + ", " + traits.back()[1];
     }
-    // Repeats of a run are numbered.
-    const auto plain = names;
-    for (std::size_t run = 0; run + 1 < runs.size(); ++run) {
-        if (plain[run].empty() || std::ranges::count(plain, plain[run]) > 1) {
-            names[run] += (plain[run].empty() ? "run " : ", run ") + std::to_string(run + 1);
-        }
-    }
     return names;
 }
 
@@ -80,8 +73,11 @@ void PotentialPlot::setReport(const Report& report, double shown) {
     rebuild();
 }
 
-void PotentialPlot::setEarlierRuns(const std::vector<Report>& reports) {
-    earlierRuns_ = reports;
+void PotentialPlot::setOtherRuns(std::vector<OtherRun> runs) {
+    others_ = std::move(runs);
+    std::erase_if(others_, [this](const OtherRun& run) { return curveOf(run.report).points.empty(); });
+    // The legend drops what it has no room for, so the newest come first.
+    std::ranges::stable_sort(others_, {}, [](const OtherRun& run) { return std::pair(run.earlier, -run.number); });
     rebuild();
 }
 
@@ -108,7 +104,7 @@ Span PotentialPlot::rangeOfSeparations() const {
         }
     };
     cover(report_);
-    std::ranges::for_each(earlierRuns_, cover);
+    std::ranges::for_each(others_, cover, &OtherRun::report);
     if (report_.settings.separations.size() <= mostExplored) {
         // A few points are seen best within the range of the potential, where there is room to click for more.
         extent =
@@ -133,26 +129,29 @@ void PotentialPlot::rebuild() {
     }
 
     std::vector<const Report*> runs;
-    runs.reserve(earlierRuns_.size() + 1);
-    for (const Report& run : earlierRuns_) {
-        runs.push_back(&run);
-    }
-    if (!separations.empty()) {
-        runs.push_back(&report_);
-    }
-    const auto names = runs.empty() ? std::vector<std::string>() : namesOf(runs);
-    for (std::size_t i = 0; i < runs.size(); ++i) {
-        Figure::Curve& curve = figure.curves.emplace_back(curveOf(*runs[i]));
-        const bool current = runs[i] == &report_;
+    std::ranges::transform(others_, std::back_inserter(runs), [](const OtherRun& run) { return &run.report; });
+    runs.push_back(&report_);
+    const std::vector<std::string> names = namesOf(runs);
+    for (std::size_t i = 0; i < others_.size(); ++i) {
+        const OtherRun& run = others_[i];
+        Figure::Curve& curve = *figure.curves.insert(figure.curves.begin(), curveOf(run.report));
         curve.name = names[i];
-        curve.colour = current ? mixed(colours.text, colours.background, 0.2) : colours.earlierRun(i);
-        curve.width = current ? 1.3 : 0.8;
-        curve.marker = current ? Marker::disc : earlierMarkers.at(i % earlierMarkers.size());
-        // Newest first, since the legend drops what it has no room for.
-        figure.keys.insert(figure.keys.begin(), {curve.name, {curve.colour}, curve.width, curve.marker});
+        if (run.earlier && (curve.name.empty() || std::ranges::count(names, curve.name) > 1)) {
+            curve.name += (curve.name.empty() ? "run " : ", run ") + std::to_string(run.number);
+        }
+        curve.colour = mixed(colours.otherRun(run.style), colours.background, run.earlier ? 0.35 : 0);
+        curve.width = run.earlier ? 0.8 : 1.2;
+        curve.marker = otherMarkers.at(run.style % otherMarkers.size());
+        figure.keys.push_back({curve.name, {curve.colour}, curve.width, curve.marker});
     }
     if (!separations.empty()) {
-        for (Figure::Point& point : figure.curves.back().points) {
+        Figure::Curve& curve = figure.curves.emplace_back(curveOf(report_));
+        curve.name = names.back();
+        curve.colour = mixed(colours.text, colours.background, 0.2);
+        curve.width = 1.3;
+        curve.marker = Marker::disc;
+        figure.keys.insert(figure.keys.begin(), {curve.name, {curve.colour}, curve.width, curve.marker});
+        for (Figure::Point& point : curve.points) {
             const auto same = [&](double r) { return abscissa(report_, r) >= point.x; };
             const auto r = std::ranges::find_if(separations, same);
             point.colour = colours.separation(r == separations.end() ? farApart : *r, separations);
@@ -162,7 +161,36 @@ void PotentialPlot::rebuild() {
     setFigure(std::move(figure));
 }
 
+bool PotentialPlot::clickOtherRun(const QPointF& pixel) {
+    double least = 8; // pixels
+    const OtherRun* chosen = nullptr;
+    double r = 1;
+    const auto consider = [&](const Report& report, const OtherRun* run) {
+        for (const PointEstimate& point : report.estimates.points) {
+            const QPointF place = pixelOf(abscissa(report, point.r), point.potential.value.value_or(0));
+            if (const double distance = QLineF(pixel, place).length(); point.potential.value && distance < least) {
+                least = distance;
+                chosen = run;
+                r = point.r;
+            }
+        }
+    };
+    consider(report_, nullptr);
+    for (const OtherRun& run : others_) {
+        consider(run.report, &run);
+    }
+    if (chosen == nullptr) {
+        return false;
+    }
+    emit otherRunClicked(chosen->number, chosen->member);
+    emit separationClicked(r);
+    return true;
+}
+
 void PotentialPlot::clicked(const QPointF& pixel) {
+    if (clickOtherRun(pixel)) {
+        return;
+    }
     // By x alone, so that a separation can be chosen before it has a point.
     const auto distance = [&](double r) { return std::abs(pixelOf(abscissa(report_, r), 0).x() - pixel.x()); };
     const std::vector<double>& separations = report_.settings.separations;

@@ -17,15 +17,26 @@ class PotentialPlot : public Plot {
     Q_OBJECT
 
 public:
+    /// A run that is drawn beside the current one.
+    struct OtherRun {
+        Report report;
+        int number = 0;         ///< of its row in the list of runs, which a series or a comparison shares
+        std::size_t member = 0; ///< within that
+        std::size_t style = 0;  ///< chooses its colour and marker
+        bool earlier = true;    ///< if not, it belongs with the current one, and is drawn as strongly
+    };
+
     explicit PotentialPlot(QWidget* parent = nullptr);
 
     /// `shown` (σb or `farApart`) is marked as the separation that the other views show.
     void setReport(const Report& report, double shown);
-    void setEarlierRuns(const std::vector<Report>& reports);
+    void setOtherRuns(std::vector<OtherRun> runs);
 
 signals:
-    /// `r` is one of the current report's separations, in σb.
+    /// `r` is one of a run's separations, in σb.
     void separationClicked(double r);
+    /// By a click on one of its points, just before `separationClicked`.
+    void otherRunClicked(int number, std::size_t member);
     /// By a click away from all of them.
     void separationWanted(double r);
 
@@ -39,10 +50,12 @@ private:
     double abscissa(const Report& report, double r) const;
     Figure::Curve curveOf(const Report& report) const;
     Span rangeOfSeparations() const;
+    /// Chooses the other run that has a point here, unless the current one's is nearer.
+    bool clickOtherRun(const QPointF& pixel);
 
     Report report_;
     double shown_ = farApart;
-    std::vector<Report> earlierRuns_;
+    std::vector<OtherRun> others_;
     bool againstGap_ = false;
     /// A click counts only once it has proved not to begin a double click.
     QTimer* clickTimer_;

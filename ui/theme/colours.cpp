@@ -39,9 +39,9 @@ QColor Colours::separation(double r, const std::vector<double>& separations) con
     return ramp(dark ? 0.42 + 0.58 * position : 0.8 * position);
 }
 
-QColor Colours::earlierRun(std::size_t index) const {
-    static constexpr std::array<QRgb, 5> hues{0xA8744F, 0x6C93B8, 0xB57BA1, 0x8E9460, 0x8A8A8A};
-    return mixed(hues.at(index % hues.size()), background, 0.12);
+QColor Colours::otherRun(std::size_t index) const {
+    static constexpr std::array<QRgb, 5> hues{0xC24E00, 0x2F9BDB, 0xAA4499, 0x8F8F22, 0x8A8A8A};
+    return mixed(hues.at(index % hues.size()), text, dark ? 0.25 : 0);
 }
 
 QColor mixed(const QColor& from, const QColor& to, double share) {

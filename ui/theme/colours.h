@@ -29,8 +29,8 @@ struct Colours {
 
     /// From contact to the largest of the run's `separations` (σb, ascending). `farApart` has a neutral colour.
     QColor separation(double r, const std::vector<double>& separations) const;
-    /// Muted, and repeated after a few runs.
-    QColor earlierRun(std::size_t index) const;
+    /// Repeated after a few runs.
+    QColor otherRun(std::size_t index) const;
 };
 
 /// `from` at share 0, `to` at share 1.

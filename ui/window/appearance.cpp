@@ -5,11 +5,30 @@
 #include <QApplication>
 #include <QIconEngine>
 #include <QPainter>
-#include <QStyle>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QToolTip>
 
 namespace depletion {
 namespace {
+
+/// Fusion outlines a check box with a darker shade of the window, which vanishes in the dark theme.
+class Style : public QProxyStyle {
+public:
+    Style() : QProxyStyle("fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (const Colours colours(option->palette); element == PE_IndicatorCheckBox && colours.dark) {
+            painter->save();
+            painter->setPen(colours.mutedText);
+            painter->setBrush(Qt::NoBrush);
+            painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+            painter->restore();
+        }
+    }
+};
 
 QPalette paletteFor(Theme theme) {
     const bool dark = theme == Theme::dark;
@@ -130,8 +149,8 @@ Theme currentTheme() {
 
 void applyTheme(Theme theme) {
     // Native styles ignore parts of a palette.
-    if (QApplication::style()->name() != "fusion") {
-        QApplication::setStyle("fusion");
+    if (dynamic_cast<Style*>(QApplication::style()) == nullptr) {
+        QApplication::setStyle(new Style);
     }
     QApplication::setPalette(paletteFor(theme));
     QToolTip::setPalette(paletteFor(theme));

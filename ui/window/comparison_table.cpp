@@ -29,7 +29,7 @@ QStringList cellsOf(std::span<const Report> reports, std::size_t index, const St
 ComparisonTable::ComparisonTable(Workspace& workspace) : workspace_(workspace) {
     setObjectName("comparison");
     setAccessibleName(tr("Comparison"));
-    setHeaderLabels({tr("Method"), {}, tr("CPU / s"), tr("Error / kT"), tr("To ±0.1 / s"), "  " + tr("Agrees")});
+    setHeaderLabels({tr("Method"), {}, tr("CPU / s"), tr("Worst error"), tr("For ±0.1 kT"), "  " + tr("Agrees")});
     headerItem()->setToolTip(error, tr("The largest standard error of any point, once all have converged"));
     headerItem()->setToolTip(cost, tr("CPU seconds to bring every error to 0.1 kT, set-up included"));
     headerItem()->setToolTip(agreement,
@@ -86,7 +86,10 @@ void ComparisonTable::refresh() {
     const std::vector<Standing> standings = compare(reports);
     for (int row = 0; row < std::ssize(rows_); ++row) {
         QTreeWidgetItem* item = row < topLevelItemCount() ? topLevelItem(row) : new QTreeWidgetItem(this);
-        const QStringList cells = cellsOf(reports, row, standings[row], r);
+        QStringList cells = cellsOf(reports, row, standings[row], r);
+        if (rows_.front().session != rows_.back().session) {
+            cells[method] += tr(", run %1").arg(rows_[row].session->number());
+        }
         for (int column = 0; column < cells.size(); ++column) {
             item->setText(column, (column == agreement ? "  " : "") + cells[column]);
             item->setData(column, Qt::TextAlignmentRole, headerItem()->data(column, Qt::TextAlignmentRole));

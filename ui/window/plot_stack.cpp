@@ -59,6 +59,14 @@ PlotStack::PlotStack(Workspace& workspace)
 
     connect(potential_, &PotentialPlot::separationClicked, &workspace, &Workspace::select);
     connect(potential_, &PotentialPlot::separationWanted, this, &PlotStack::separationWanted);
+    connect(potential_, &PotentialPlot::otherRunClicked, this, [this](int number, std::size_t member) {
+        for (Session* session : workspace_.sessions()) {
+            if (session->number() == number) {
+                session->showMember(member);
+                workspace_.show(*session);
+            }
+        }
+    });
     connect(trend_, &TrendPlot::runClicked, this, [this](std::size_t index) { workspace_.shown()->showMember(index); });
     connect(&workspace, &Workspace::snapshotReady, this, &PlotStack::showSnapshot);
     connect(&workspace, &Workspace::changed, this, &PlotStack::showOtherRuns);
@@ -81,15 +89,17 @@ void PlotStack::showSnapshot() {
 }
 
 void PlotStack::showOtherRuns() {
-    std::vector<Report> others;
+    std::vector<PotentialPlot::OtherRun> others;
+    std::size_t style = 0; // counts the current run too, so that no other changes colour when the choice does
     for (const Session* session : workspace_.sessions()) {
-        for (std::size_t member = 0; member < session->reports().size(); ++member) {
-            if (session != workspace_.shown() || member != session->member()) {
-                others.push_back(session->reports()[member]);
+        const bool earlier = session != workspace_.shown();
+        for (std::size_t member = 0; member < session->reports().size(); ++member, ++style) {
+            if (earlier || member != session->member()) {
+                others.push_back({session->reports()[member], session->number(), member, style, earlier});
             }
         }
     }
-    potential_->setEarlierRuns(others);
+    potential_->setOtherRuns(std::move(others));
 }
 
 void PlotStack::showTrend(const Snapshot& snapshot) {

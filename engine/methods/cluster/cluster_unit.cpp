@@ -71,11 +71,8 @@ void ClusterUnit::step(const Settings& settings, Fluid& fluid) {
 
     const auto moves = static_cast<double>(tally_.moves);
     if (tally_.moves >= movesToJudge && static_cast<double>(tally_.withA) > (1 - leastUsefulShare) * moves) {
-        stall(fmt::format(
-            "The clusters swallow the box: they hold {:.0f}% of the small spheres, and {:.1f}% of them take "
-            "A along, which leaves r as it was. Above η ≈ 0.2 use the method umbrella.",
-            100 * tally_.spheres / moves / static_cast<double>(std::max<std::size_t>(1, fluid.size())),
-            100 * static_cast<double>(tally_.withA) / moves));
+        stall(fmt::format("Clusters swallow the box, and {:.1f}% take A along. Above η ≈ 0.2 use the method umbrella.",
+                          100 * static_cast<double>(tally_.withA) / moves));
     }
 }
 

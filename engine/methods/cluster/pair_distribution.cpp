@@ -20,6 +20,12 @@ constexpr std::size_t windowAboveCusp = 25;
 /// A block must hold this many independent counts within the window. One block's worth gives a rough value.
 constexpr double countsPerBlock = 40;
 
+/// What a cubic over the full window can miss, kT. It was found by fitting known curves, and grows with the depth of
+/// the well and with η. It falls as the fourth power of the window's width.
+double misfitOf(const Mixture& mixture) {
+    return mixture.depletant == Depletant::hard ? 0.025 * mixture.eta * mixture.eta * (1 + 1.5 / mixture.q) : 0;
+}
+
 std::array<double, terms> powersOf(double u) {
     return {1, u, u * u, u * u * u};
 }
@@ -66,10 +72,22 @@ Estimate PairDistribution::potential(double r) const {
     const std::optional<double> factor = finiteSizeFactor();
     const double centre = mixture_.gap(r) / gapBin;
     const bool below = centre < cuspBin + 1e-6;
-    const std::size_t width = below ? windowBelowCusp : windowAboveCusp;
-    const auto first = std::clamp(static_cast<std::size_t>(std::max(0.0, centre - static_cast<double>(width) / 2)),
-                                  below ? 0 : cuspBin, (below ? cuspBin : bins_) - width);
-    const double inWindow = counts_.scored(std::vector<double>(width, 1), first) * usefulShare_;
+    const auto firstOf = [&](std::size_t bins) {
+        return std::clamp(static_cast<std::size_t>(std::max(0.0, centre - static_cast<double>(bins) / 2)),
+                          below ? 0 : cuspBin, (below ? cuspBin : bins_) - bins);
+    };
+    const auto countsIn = [&](std::size_t bins) {
+        return counts_.scored(std::vector<double>(bins, 1), firstOf(bins)) * usefulShare_;
+    };
+    std::size_t width = below ? windowBelowCusp : windowAboveCusp;
+    double misfit = misfitOf(mixture_);
+    // With counts enough to feel the misfit, half the window does better.
+    if (countsIn(width) * misfit * misfit > 2) {
+        width /= 2;
+        misfit /= 16;
+    }
+    const std::size_t first = firstOf(width);
+    const double inWindow = countsIn(width);
     if (!factor || inWindow < countsPerBlock) {
         return {};
     }
@@ -112,7 +130,8 @@ Estimate PairDistribution::potential(double r) const {
             own.values.push_back(block.scored(decayed, firstDecayed_) / decayedCount - block.scored(scores, first));
         }
     }
-    return {-fit->values.front(), blockedError(influences, std::llround(inWindow / countsPerBlock))};
+    const std::optional<double> error = blockedError(influences, std::llround(inWindow / countsPerBlock));
+    return Estimate{-fit->values.front(), error} - Estimate{0, misfit};
 }
 
 Chart PairDistribution::pairChart() const {
@@ -130,7 +149,7 @@ Chart PairDistribution::pairChart() const {
 }
 
 Chart PairDistribution::integralChart() const {
-    Chart chart{.title = "Its integral", .xLabel = "R / σ_b", .yLabel = "G(R) / σ_b"};
+    Chart chart{.title = "Integral G(R)", .xLabel = "R / σ_b", .yLabel = "G(R) / σ_b"};
     if (const std::optional<double> factor = finiteSizeFactor()) {
         Series integral{.label = "G(R)", .x = {1}, .y = {0}};
         for (std::size_t bin = 0; bin < bins_; ++bin) {
@@ -139,8 +158,8 @@ Chart PairDistribution::integralChart() const {
         }
         const double end = integral.x.back();
         const double height = integral.y.back();
-        chart.series = {std::move(integral),
-                        {.label = "slope ξ", .x = {1, end}, .y = {height - *factor * (end - 1), height}}};
+        chart.series = {{.label = "slope ξ", .x = {1, end}, .y = {height - *factor * (end - 1), height}},
+                        std::move(integral)};
     }
     return chart;
 }

@@ -15,6 +15,10 @@
 namespace depletion {
 namespace {
 
+/// Where N_o is mostly 0, the estimate is a sum over its rare excursions, and a few of those are too skewed for a
+/// standard error. A block must then hold this many.
+constexpr std::int64_t excursionsPerBlock = 8;
+
 /// p(N_o) for one step in one direction, from the visits of production with the weights unfolded. The steps of ±1,
 /// from which the weights are found, would leave out most of what the walk has seen.
 struct Direction {
@@ -53,7 +57,8 @@ struct Direction {
                 replica.values.push_back(block.visits().scored(scores));
             }
         }
-        return {std::log(unfolded[0] / total), blockedError(influences, roundTrips)};
+        const bool rare = unfolded[0] > 0.5 * total;
+        return {std::log(unfolded[0] / total), blockedError(influences, roundTrips / (rare ? excursionsPerBlock : 1))};
     }
 
     Series series(const char* label) const {
@@ -197,7 +202,9 @@ public:
         const double renewal = secondsPerTurnover(settings) * 8 * area / settings.boxVolume();
         const double variance = 4 * renewal * overlaps * (1 + overlaps / 2);
         const int units = std::max(1, static_cast<int>(walks) * settings.replicas);
-        return {.beforeResults = 30 * walks * variance + 8 * (units + 1) * secondsPerTurnover(settings),
+        const double waitForOverlaps = 1e-4 / std::max(overlaps, 1e-12); // in a very dilute fluid they are rare
+        return {.beforeResults =
+                    walks * (30 * variance + waitForOverlaps) + 8 * (units + 1) * secondsPerTurnover(settings),
                 .varianceSeconds = 1.2 * walks * walks * variance,
                 .units = units};
     }

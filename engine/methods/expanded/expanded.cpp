@@ -96,6 +96,11 @@ private:
         return mutableWalk().attempt(stage() - next, std::exp(logRatio), random());
     }
 
+    double effortPerTrial(const Settings& settings) const override {
+        return effortAt(settings.meanOverlaps()) * static_cast<double>(moves().trials()) /
+               static_cast<double>(stageMoves_.tried + 1);
+    }
+
     void begin(const Settings& /*settings*/) override {
         aim(std::vector<double>(lastStage()), weighted_ ? Guess::reused : Guess::none);
     }

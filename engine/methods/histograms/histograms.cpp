@@ -14,6 +14,8 @@ namespace {
 
 /// Histograms that share less than this are joined by too few samples for the error to be trusted.
 constexpr double leastOverlap = 0.02;
+/// In a very dilute fluid an overlap is a rare event. Until N_o has changed this often, the scatter says nothing.
+constexpr std::int64_t fewestChanges = 16 * fewestBlocks;
 
 class StageUnit final : public WorkUnit {
 public:
@@ -47,15 +49,17 @@ public:
 
     void write(OutputArchive& archive) const override {
         WorkUnit::write(archive);
-        archive(stage_, overlapCount_, blocks_);
+        archive(stage_, overlapCount_, blocks_, changes_);
     }
     void read(InputArchive& archive) override {
         WorkUnit::read(archive);
-        archive(stage_, overlapCount_, blocks_);
+        archive(stage_, overlapCount_, blocks_, changes_);
     }
 
     const Stage& stage() const { return stage_; }
     const Blocks<Histogram>& blocks() const { return blocks_; }
+    /// Of N_o, in production.
+    std::int64_t changes() const { return changes_; }
 
 private:
     std::vector<Histogram> histograms() const override { return blocks_.all(); }
@@ -71,6 +75,7 @@ private:
         record(overlapCount_);
         if (producing) {
             blocks_.endStep();
+            changes_ += ensemble.changes();
         } else if (settled()) {
             enter(Phase::production);
             trace().scroll(0);
@@ -80,6 +85,7 @@ private:
     Stage stage_;
     int overlapCount_ = 0;
     Blocks<Histogram> blocks_;
+    std::int64_t changes_ = 0;
 };
 
 /// Each stage's histogram, summed over its replicas, from λ = 1 down.
@@ -98,13 +104,18 @@ std::vector<SampledState> statesOf(const std::vector<const StageUnit*>& units) {
 std::optional<double> errorOf(const MultistateEstimate& estimate, const std::vector<SampledState>& states,
                               const std::vector<const StageUnit*>& units) {
     std::vector<Influences> influences;
+    std::int64_t changes = 0;
     for (const StageUnit* unit : units) {
+        changes += unit->changes();
         const Histogram& whole = states[unit->key().stage].histogram;
         const double meanScore = whole.scored(estimate.scores) / whole.total();
         Influences& replica = influences.emplace_back(Influences{unit->blocks().stepsPerBlock()});
         for (const Histogram& block : unit->blocks().all()) {
             replica.values.push_back(block.scored(estimate.scores) - meanScore * block.total());
         }
+    }
+    if (changes < fewestChanges) {
+        return std::nullopt;
     }
     return blockedError(influences, std::numeric_limits<std::int64_t>::max(), std::ssize(states));
 }
@@ -116,8 +127,8 @@ void addZwanzig(PointEstimate& point, const std::vector<SampledState>& states) {
         forward += perturbed(states[m], states[m + 1].logCoupling);
         reverse -= perturbed(states[m + 1], states[m].logCoupling);
     }
-    point.diagnostics.push_back({"ln_p_forward", "ln p by Zwanzig, forward", forward});
-    point.diagnostics.push_back({"ln_p_reverse", "ln p by Zwanzig, in reverse (biased by the last step)", reverse});
+    point.diagnostics.push_back({"ln_p_forward", "Zwanzig's ln p, forward", forward});
+    point.diagnostics.push_back({"ln_p_reverse", "Zwanzig's ln p, reverse", reverse});
 }
 
 class Histograms final : public InsertionMethod {

@@ -81,6 +81,7 @@ bool StageEnsemble::accept(const Trial& trial, Random& random) {
     }
     countTrials();
     overlapCount_ += change;
+    ++changes_;
     return true;
 }
 

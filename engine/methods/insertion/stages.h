@@ -44,12 +44,15 @@ public:
     bool accept(const Trial& trial, Random& random) override;
     /// Brings the histogram up to date.
     void countTrials();
+    /// Accepted moves that changed N_o.
+    std::int64_t changes() const { return changes_; }
 
 private:
     ProbeGeometry geometry_;
     int& overlapCount_;
     Histogram* histogram_;
     double coupling_ = 1;
+    std::int64_t changes_ = 0;
 };
 
 } // namespace depletion

@@ -65,8 +65,9 @@ Scene UmbrellaUnit::scene(const Settings& settings) const {
 Chart UmbrellaUnit::timeSeries() const {
     Chart chart = overlapTimeSeries();
     chart.series.push_back(recorded());
-    if (walk().top() > 0) {
-        chart.guides.push_back({"mean without weights", static_cast<double>(walk().top())});
+    const LogDistribution unfolded = (walk().tuning() += walk().production().total()).distribution(walk().top());
+    if (walk().top() > 0 && !unfolded.values.empty()) {
+        chart.guides.push_back({"mean without weights", unfolded.mean()});
     }
     chart.guides.push_back({"probe fits", 0});
     return chart;

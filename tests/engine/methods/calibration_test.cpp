@@ -82,9 +82,9 @@ private slots:
             row(method, ideal, 0.025);
             row(method, hard, 0.05);
         }
-        row("IV", "depletant=ideal q=0.5 eta=0.3 r=1.1 box=4,4,4", 0.04);
+        row("IV", "depletant=ideal q=0.5 eta=0.3 r=1.1 box=4,4,4", 0.012);
         row("IV", "q=1 eta=0.2 r=1 box=9.5,9.5,9.5", 0.1);
-        row("V", ideal, 0.025);
+        row("V", ideal, 0.005);
         row("V", "q=1 eta=0.3 r=1 box=10,6,6", 0.1);
     }
     void againstExactValues() {
@@ -94,6 +94,17 @@ private slots:
         const auto [brief, full] = sampleSeeds(QTest::currentDataTag() + std::string(" error=10"), 200, longError);
         const bool briefIsHonest = isHonest("short", brief, truth);
         QVERIFY(isHonest("long", full, truth) && briefIsHonest);
+    }
+
+    /// Overlaps are rare events here, and the first few say nothing of their scatter.
+    void whereOverlapsAreRare_data() {
+        addCases({"method=II depletant=ideal q=1 eta=0.0001 r=1 error=10",
+                  "method=V depletant=ideal q=0.4 eta=0.2 r=1.39 box=3,1.5,1.5 error=10"});
+    }
+    void whereOverlapsAreRare() {
+        const Settings settings = settingsFrom(QTest::currentDataTag());
+        QVERIFY(isHonest("short", sampleSeeds(QTest::currentDataTag(), 200, 10).front(),
+                         truePotential(settings.mixture, settings.separations.front()).value));
     }
 
     /// No exact value is known, so the seeds' own mean stands in for it.

@@ -57,6 +57,7 @@ private slots:
         const double mean = -idealLogInsertion(0.5, 0.3, Probe::shell);
         const Chart chart = run.snapshot(2).distributions.front();
         QCOMPARE(chart.series.size(), 2);
+        QCOMPARE_LT(std::abs(run.snapshot(2).timeSeries.guides.front().y - mean), 0.2);
         for (const Series& series : chart.series) {
             for (int n = 0; n <= 12; ++n) {
                 QCOMPARE(series.x.at(n), n);

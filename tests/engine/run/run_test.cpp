@@ -169,8 +169,16 @@ private slots:
         QCOMPARE_GT(rough, 0);
     }
 
+    void anOverlapThatNeverCameGivesNoErrorBar() {
+        const Report report = runToEnd(settingsFrom("method=II depletant=ideal q=1 eta=1e-6 r=1 sweeps=1e5"));
+        QCOMPARE(report.estimates.points.front().phase, Phase::production);
+        QVERIFY(!report.estimates.converged());
+    }
+
+    void hopelessRunStallsAndSaysWhy_data() { addCases({"method=I q=0.25", "method=III q=0.2"}); }
     void hopelessRunStallsAndSaysWhy() {
-        const Report report = runToEnd(settingsFrom("q=0.2 eta=0.2 r=1 replicas=1 weights=off error=0.1"));
+        const Report report =
+            runToEnd(settingsFrom(QTest::currentDataTag() + " eta=0.2 r=1 replicas=1 weights=off error=0.1"s));
         QCOMPARE(report.progress.outcome, Outcome::stalled);
         QVERIFY2(describeOutcome(report).ends_with("switch them on."), describeOutcome(report).c_str());
         QVERIFY(!report.estimates.points.front().potential.value);

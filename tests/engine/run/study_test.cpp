@@ -86,6 +86,7 @@ private slots:
         QCOMPARE(methodsOf("q=0.1 eta=0.1"), "cluster");
         QCOMPARE(methodsOf("q=0.1 eta=0.1 grid_step=0.1"), "constrained");
         QCOMPARE(methodsOf("stage_acceptance=0.3 weights=on"), "expanded");
+        QVERIFY(methodsOf("eta=0.0001") != "constrained");
         QVERIFY(methodsOf("q=0.1 eta=0.32") != "cluster");
         QVERIFY(refusalOf([] { planFrom("probe=shell grid_step=0.1"); }).starts_with("method: No method uses all"));
     }

@@ -163,13 +163,13 @@ private slots:
     void earlierRunsAreNamedByWhatDiffers() {
         PotentialPlot plot;
         plot.setReport(sampleReport(), 1);
-        plot.setEarlierRuns({sampleReport(0.2), sampleReport()});
+        plot.setOtherRuns({{sampleReport(0.2), 4}, {sampleReport(), 7}, {Report(), 8}});
         QCOMPARE(plot.pointCount(), 9);
         QStringList labels;
         for (const Figure::Key& key : plot.figure().keys) {
             labels << QString::fromStdString(key.label);
         }
-        QCOMPARE(labels, QStringList({"η = 0.32", "η = 0.32, run 2", "η = 0.2", "not converged"}));
+        QCOMPARE(labels, QStringList({"η = 0.32", "η = 0.32, run 7", "η = 0.2", "not converged"}));
     }
 
     void theShownDistributionStandsOutInTheInset() {

@@ -122,6 +122,12 @@ private slots:
         QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.mixture.eta, 0.1, patience);
         driver.press(Qt::Key_Down, Qt::AltModifier);
         QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.mixture.eta, 0.2, patience);
+
+        driver.find<QTabWidget>("resultPages").setCurrentIndex(0);
+        const Report& dilute = driver.workspace().shown()->reports().front();
+        driver.clickPlot(driver.find<PotentialPlot>(), 1, dilute.estimates.points.front().potential.value.value());
+        QTRY_VERIFY_WITH_TIMEOUT(driver.report().settings.mixture.eta == 0.05 && driver.workspace().selected() == 1,
+                                 patience);
     }
 
     void typedAndClickedSeparationsJoinTheRun() {
