@@ -95,7 +95,7 @@ SettingValue readValue(const std::string& key, const toml::node& node) {
     if (node.is_array() && spec.kind == SettingKind::choice && node.as_array()->is_homogeneous<std::string>()) {
         std::vector<std::string> names;
         for (const toml::node& item : *node.as_array()) {
-            names.push_back(item.value_or(""));
+            names.emplace_back(item.value_or(""));
         }
         return parseSetting(key, fmt::format("{}", fmt::join(names, ",")));
     }

@@ -6,7 +6,7 @@
 
 namespace depletion {
 
-PooledWalks::PooledWalks(const Walkers& walkers, const Sensitivities& sensitivities) : replicas(walkers) {
+PooledWalks::PooledWalks(Walkers walkers, const Sensitivities& sensitivities) : replicas(std::move(walkers)) {
     for (const WeightedUnit* replica : replicas) {
         const WeightedWalk& walk = replica->walk();
         top = walk.top() > 0 && (top == 0 || walk.top() < top) ? walk.top() : top;

@@ -16,7 +16,7 @@ struct PooledWalks {
     using Sensitivities = std::function<std::vector<double>(const LogDistribution&)>;
 
     /// Without sensitivities it finds no error, and always includes those counts.
-    PooledWalks(const Walkers& replicas, const Sensitivities& sensitivities);
+    PooledWalks(Walkers walkers, const Sensitivities& sensitivities);
 
     /// The replicas' phase, moves, round trips and flatness.
     PointEstimate describe(double r) const;

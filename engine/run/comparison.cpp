@@ -16,6 +16,16 @@ std::optional<double> costToTenth(const Report& report) {
            (spent.cpuSeconds - spent.setUpCpuSeconds) * std::pow(*report.estimates.largestError / 0.1, 2);
 }
 
+/// In combined standard errors. Empty unless both have converged there.
+std::optional<double> distanceTo(const Report& other, const PointEstimate& point) {
+    const PointEstimate* theirs = other.estimates.at(point.r);
+    const Estimate gap = theirs ? point.potential - theirs->potential : Estimate{};
+    if (!gap.converged()) {
+        return std::nullopt;
+    }
+    return *gap.value == 0 ? 0 : std::abs(*gap.value) / *gap.error;
+}
+
 } // namespace
 
 std::vector<Standing> compare(std::span<const Report> reports) {
@@ -24,14 +34,9 @@ std::vector<Standing> compare(std::span<const Report> reports) {
         Standing& standing = standings.emplace_back(Standing{costToTenth(reports[own])});
         for (std::size_t other = 0; other < reports.size(); ++other) {
             for (const PointEstimate& point : reports[own].estimates.points) {
-                const PointEstimate* theirs = other == own ? nullptr : reports[other].estimates.at(point.r);
-                const Estimate gap = theirs ? point.potential - theirs->potential : Estimate{};
-                if (!gap.converged()) {
-                    continue;
-                }
-                const double errors = *gap.value == 0 ? 0 : std::abs(*gap.value) / *gap.error;
-                if (!standing.difference || errors > standing.difference->errors) {
-                    standing.difference = {other, point.r, errors};
+                const std::optional<double> errors = distanceTo(reports[other], point);
+                if (other != own && errors && (!standing.difference || *errors > standing.difference->errors)) {
+                    standing.difference = {other, point.r, *errors};
                 }
             }
         }

@@ -77,7 +77,7 @@ Progress overallProgress(std::span<const Report> reports) {
 }
 
 std::string describeOutcome(std::span<const Report> reports) {
-    const std::string first = describeOutcome(reports.front());
+    std::string first = describeOutcome(reports.front());
     if (std::ranges::all_of(reports, [&](const Report& report) { return describeOutcome(report) == first; })) {
         return first;
     }

@@ -82,7 +82,7 @@ std::string nameOf(const char* key, Enum value) {
 std::vector<double> ascending(std::vector<double> separations) {
     std::ranges::sort(separations);
     const auto same = [](double first, double second) { return second - first < 1e-11; };
-    separations.erase(std::unique(separations.begin(), separations.end(), same), separations.end());
+    separations.erase(std::ranges::unique(separations, same).begin(), separations.end());
     if (separations.size() > mostSeparations) {
         throw InputError("r", fmt::format("r may have at most {} values.", mostSeparations));
     }

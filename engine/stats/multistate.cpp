@@ -22,6 +22,7 @@ std::optional<MultistateEstimate> estimateMultistate(std::span<const SampledStat
     // The probability that a sample at n came from each state but the first: π_k ∝ N_k λ_kⁿ exp(f_k).
     const auto origins = [&](const std::vector<double>& f, std::size_t n) {
         std::vector<double> shares;
+        shares.reserve(states.size());
         for (std::size_t k = 0; k < states.size(); ++k) {
             shares.push_back(std::log(samples[k]) + static_cast<double>(n) * states[k].logCoupling +
                              (k > 0 ? f[k - 1] : 0));
@@ -72,6 +73,7 @@ double overlapOf(const Histogram& first, const Histogram& second) {
 
 double perturbed(const SampledState& state, double otherLogCoupling) {
     std::vector<double> terms;
+    terms.reserve(state.histogram.counts.size());
     for (std::size_t n = 0; n < state.histogram.counts.size(); ++n) {
         terms.push_back(std::log(state.histogram[n]) + static_cast<double>(n) * (otherLogCoupling - state.logCoupling));
     }

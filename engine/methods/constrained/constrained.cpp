@@ -148,12 +148,13 @@ public:
         const UnitsBySeparation units(work.production);
         // W − W(far end), summed from there inward.
         std::map<double, Estimate> sums;
-        for (auto step = grid.steps().rbegin(); step != grid.steps().rend(); ++step) {
-            const Units& own = units.at(step->first);
-            const Estimate beyond = sums.contains(step->second) ? sums[step->second] : Estimate{0, 0};
-            sums[step->first] = own.empty() ? Estimate{}
-                                            : beyond - (Direction(own, MirrorUnit::inward).logProbability() -
-                                                        Direction(own, MirrorUnit::outward).logProbability());
+        for (const auto& [inner, outer] :
+             std::vector<std::pair<double, double>>(grid.steps().rbegin(), grid.steps().rend())) {
+            const Units& own = units.at(inner);
+            const Estimate beyond = sums.contains(outer) ? sums[outer] : Estimate{0, 0};
+            sums[inner] = own.empty() ? Estimate{}
+                                      : beyond - (Direction(own, MirrorUnit::inward).logProbability() -
+                                                  Direction(own, MirrorUnit::outward).logProbability());
         }
 
         Estimates estimates;

@@ -99,7 +99,7 @@ private slots:
     /// Overlaps are rare events here, and the first few say nothing of their scatter.
     void whereOverlapsAreRare_data() {
         addCases({"method=II depletant=ideal q=1 eta=0.0001 r=1 error=10",
-                  "method=V depletant=ideal q=0.4 eta=0.2 r=1.39 box=3,1.5,1.5 error=10"});
+                  "method=V depletant=ideal q=0.4 eta=0.2 r=1.37 box=3,1.5,1.5 error=10"});
     }
     void whereOverlapsAreRare() {
         const Settings settings = settingsFrom(QTest::currentDataTag());
