@@ -35,5 +35,4 @@ for method in expanded histograms constrained; do
     shoot $method --method $method --q 0.25 --eta 0.2 --r 1:1.35:0.05 --error 0.12 --size 1280x720 --show 1.05
 done
 shoot cluster --preset paper-cluster --error 0.25 --size 1280x720
-# Six of the preset's 31 separations, so that minutes are enough to show the well and the barrier.
-shoot paper --preset paper --r 1:1.15:0.03 --error 0.5 --size 1920x1080 --show 1.06
+shoot paper --preset paper-point --size 1920x1080

@@ -25,7 +25,6 @@ fault() {
     output=$(timeout 600 "build/release/tests/bin/$program" "$test" 2>&1) || true
     if grep -q "^FAIL! .*::${test%%:*}(" <<<"$output" && ! grep -q 'Received signal' <<<"$output"; then
         echo "caught: $name"
-        grep -E 'against|not converged|Left ' <<<"$output" | head -1 || true
     else
         echo "MISSED: $name"
         missed=1
@@ -51,7 +50,7 @@ fault "III, unfolding with exp(+w)" methods/pooled_walks.cpp \
     physics_test "idealDepletant:$ideal probe=shell error=0.025"
 fault "III, a bare acceptance of 0 or 1" methods/weighted_walk.cpp \
     "std::min(1.0, ratio)" "1.0" \
-    physics_test "idealDepletant:q=0.5 eta=0.1 r=1 weights=off error=0.015"
+    physics_test "hardDepletant:q=1 eta=0.2 r=1 sampler=paper error=0.025"
 fault "III, the subvolume between radii of 0.7 and 1.3 σb" methods/geometry.cpp \
     "surface = mixture.bigDiameter() / 2" "surface = mixture.bigDiameter()" \
     physics_test subvolumeHoldsTheShell

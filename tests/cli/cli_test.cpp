@@ -70,7 +70,7 @@ private slots:
     void tableIsTheDefault() {
         const Result result = depletion("run --method III --eta 0 --r 1.5");
         QCOMPARE(result.status, 0);
-        QCOMPARE(QString(result.out).split('\n').at(1).simplified(), "1.5000 1.2500 0.0000 0.0000 0");
+        QCOMPARE(QString(result.out).split('\n').at(1).simplified(), "1.5000 1.2500 0.0000 0.0000");
     }
 
     void spentBudgetGivesStatus3AndNulls() {
