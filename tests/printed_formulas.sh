@@ -50,7 +50,7 @@ fault "III, unfolding with exp(+w)" methods/pooled_walks.cpp \
     physics_test "idealDepletant:$ideal probe=shell error=0.025"
 fault "III, a bare acceptance of 0 or 1" methods/weighted_walk.cpp \
     "std::min(1.0, ratio)" "1.0" \
-    physics_test "hardDepletant:q=1 eta=0.2 r=1 sampler=paper error=0.025"
+    stats_test walkCountsBareAcceptances
 fault "III, the subvolume between radii of 0.7 and 1.3 σb" methods/geometry.cpp \
     "surface = mixture.bigDiameter() / 2" "surface = mixture.bigDiameter()" \
     physics_test subvolumeHoldsTheShell
@@ -67,7 +67,7 @@ fault "IV, the middle of a first bin 0.05 σs wide taken for contact" methods/cl
     cluster_test potentialIsReadAtTheSeparationItself
 fault "V, unfolding with exp(+w)" methods/constrained/mirror_unit.cpp \
     "std::exp(walk().weight(walk().top()) - " "std::exp(-walk().weight(walk().top()) + " \
-    physics_test "idealDepletant:method=V q=0.1 eta=0.4 r=1,1.05 error=0.02"
+    constrained_test weightsAreUnfolded
 fault "V, overlaps with A left out" methods/constrained/mirror.cpp \
     "mirror.excludedByA.contains(mirror.box, image) ? 1 : 0" "mirror.excludedByA.contains(mirror.box, image) ? 0 : 0" \
     constrained_test overlapsAreKeptUpToDate

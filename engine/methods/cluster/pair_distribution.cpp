@@ -69,25 +69,25 @@ std::optional<double> PairDistribution::finiteSizeFactor() const {
 }
 
 Estimate PairDistribution::potential(double r) const {
+    const double misfit = misfitOf(mixture_);
+    const Estimate wide = fitted(r, 1);
+    // Once the misfit would be most of the error, half the window does better.
+    if (wide.error && *wide.error < misfit) {
+        if (const Estimate narrow = fitted(r, 2); narrow.converged()) {
+            return narrow - Estimate{0, misfit / 16};
+        }
+    }
+    return wide - Estimate{0, misfit};
+}
+
+Estimate PairDistribution::fitted(double r, std::size_t narrowing) const {
     const std::optional<double> factor = finiteSizeFactor();
     const double centre = mixture_.gap(r) / gapBin;
     const bool below = centre < cuspBin + 1e-6;
-    const auto firstOf = [&](std::size_t bins) {
-        return std::clamp(static_cast<std::size_t>(std::max(0.0, centre - static_cast<double>(bins) / 2)),
-                          below ? 0 : cuspBin, (below ? cuspBin : bins_) - bins);
-    };
-    const auto countsIn = [&](std::size_t bins) {
-        return counts_.scored(std::vector<double>(bins, 1), firstOf(bins)) * usefulShare_;
-    };
-    std::size_t width = below ? windowBelowCusp : windowAboveCusp;
-    double misfit = misfitOf(mixture_);
-    // With counts enough to feel the misfit, half the window does better.
-    if (countsIn(width) * misfit * misfit > 2) {
-        width /= 2;
-        misfit /= 16;
-    }
-    const std::size_t first = firstOf(width);
-    const double inWindow = countsIn(width);
+    const std::size_t width = (below ? windowBelowCusp : windowAboveCusp) / narrowing;
+    const auto first = std::clamp(static_cast<std::size_t>(std::max(0.0, centre - static_cast<double>(width) / 2)),
+                                  below ? 0 : cuspBin, (below ? cuspBin : bins_) - width);
+    const double inWindow = counts_.scored(std::vector<double>(width, 1), first) * usefulShare_;
     if (!factor || inWindow < countsPerBlock) {
         return {};
     }
@@ -130,8 +130,7 @@ Estimate PairDistribution::potential(double r) const {
             own.values.push_back(block.scored(decayed, firstDecayed_) / decayedCount - block.scored(scores, first));
         }
     }
-    const std::optional<double> error = blockedError(influences, std::llround(inWindow / countsPerBlock));
-    return Estimate{-fit->values.front(), error} - Estimate{0, misfit};
+    return {-fit->values.front(), blockedError(influences, std::llround(inWindow / countsPerBlock))};
 }
 
 Chart PairDistribution::pairChart() const {

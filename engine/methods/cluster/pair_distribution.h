@@ -23,6 +23,8 @@ public:
     Chart integralChart() const;
 
 private:
+    /// With its statistical error alone, over the usual window divided by `narrowing`.
+    Estimate fitted(double r, std::size_t narrowing) const;
     double volumeOf(std::size_t bin) const;
     /// Between bins `first` and `end`: the probability of a count, over that for an ideal gas in the whole box.
     double meanPairFunction(std::size_t first, std::size_t end) const;

@@ -77,6 +77,12 @@ private slots:
         QCOMPARE_LT(std::abs(std::log(diagnostic(point, "possible_percent_outward") / 3)), 0.5);
     }
 
+    /// The first step has about five overlaps with A, and so has weights.
+    void weightsAreUnfolded() {
+        const Report report = runToEnd(settingsFrom("method=V depletant=ideal q=0.1 eta=0.4 r=1 sweeps=1000"));
+        QVERIFY(matches("W(1)", report.estimates.points.front().potential, {idealPotential(0.1, 0.4, 1)}, 0.05));
+    }
+
     void errorsAccumulateFromTheFarEnd() {
         const Estimates estimates = runToEnd(settingsFrom("method=V q=0.5 eta=0.15 r=1:1.75:0.25 error=0.1")).estimates;
         QCOMPARE_GT(diagnostic(estimates.points.back(), "cut_off"), 0);

@@ -1,4 +1,5 @@
 #include "engine/fluid/random.h"
+#include "engine/methods/weighted_walk.h"
 #include "engine/stats/blocks.h"
 #include "engine/stats/correlation.h"
 #include "engine/stats/drift_test.h"
@@ -73,6 +74,20 @@ private slots:
     void unfoldsWhateverTheVisits() {
         const TransitionMatrix counts = poissonCounts(1700, 2200, [](int n) { return 1.0 + n % 7; });
         QCOMPARE_LT(std::abs(counts.distribution(1700).atZero().value_or(0) + 1700), 1e-8);
+    }
+
+    /// Two levels whose probabilities are as 1 to 0.3, under weights that make them equal.
+    void walkCountsBareAcceptances() {
+        Random random{1};
+        WeightedWalk walk;
+        walk.aim({std::log(0.3)}, 1);
+        walk.updateWeights();
+        for (int trial = 0; trial < 100; ++trial) {
+            walk.attempt(walk.level() == 0 ? 1 : -1, walk.level() == 0 ? 0.3 : 1 / 0.3, random);
+        }
+        walk.endStep();
+        QCOMPARE(walk.tuning().logRatio(0).value(), std::log(0.3));
+        QCOMPARE(walk.tuning().meanLevel(), 0.5);
     }
 
     void aMissingCountIsUnknown() {
