@@ -34,5 +34,5 @@ shoot series --q 0.15 --eta 0.1,0.2,0.28 --r 1 --size 1280x720
 for method in expanded histograms constrained; do
     shoot $method --method $method --q 0.25 --eta 0.2 --r 1:1.35:0.05 --error 0.12 --size 1280x720 --show 1.05
 done
-shoot cluster --preset paper-cluster --error 0.25 --size 1280x720
-shoot paper --preset paper-point --size 1920x1080
+shoot cluster --preset paper-cluster --eta 0.15 --error 0.1 --size 1280x720
+shoot paper --preset paper --eta 0.2 --r 1:1.12:0.03 --error 0.3 --size 1920x1080 --show 1.06

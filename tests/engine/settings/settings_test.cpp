@@ -56,7 +56,7 @@ private slots:
         row("seed=99999999999999999999", "seed: seed must be a whole number from 0 to");
         row("error=0", "error: error must be a number from");
         row("probe=cube", "probe: probe must be shell or sphere, not \"cube\".");
-        row("sweps=3", "sweps: There is no setting \"sweps\". Did you mean \"sweeps\"?");
+        row("sweps=3", R"(sweps: There is no setting "sweps". Did you mean "sweeps"?)");
     }
     void badValuesNameTheSettingAndItsRange() {
         QFETCH(QString, expected);
