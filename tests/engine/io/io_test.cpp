@@ -30,7 +30,7 @@ void replaceIn(const fs::path& path, const std::string& from, const std::string&
 bool mentions(const std::string& text, const std::string& part) {
     const bool found = text.find(part) != std::string::npos;
     if (!found) {
-        qWarning("\"%s\" lacks \"%s\"", text.c_str(), part.c_str());
+        qWarning(R"("%s" lacks "%s")", text.c_str(), part.c_str());
     }
     return found;
 }
