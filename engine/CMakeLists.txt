@@ -21,6 +21,7 @@ file(CONFIGURE OUTPUT presets.inc CONTENT "${preset_calls}" @ONLY)
 
 # Each folder uses only those listed before it.
 add_library(depletion_engine STATIC
+    model/bulk_decay.cpp
     model/equation_of_state.cpp
     model/mixture.cpp
     model/settings.cpp
@@ -59,6 +60,10 @@ add_library(depletion_engine STATIC
     methods/constrained/mirror.cpp
     methods/constrained/mirror_unit.cpp
     methods/expanded/expanded.cpp
+    methods/force/counted_surface.cpp
+    methods/force/force.cpp
+    methods/force/force_grid.cpp
+    methods/force/force_unit.cpp
     methods/histograms/histograms.cpp
     methods/insertion/insertion_method.cpp
     methods/insertion/stages.cpp

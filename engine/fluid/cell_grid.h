@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/fluid/flight.h"
 #include "engine/fluid/kernels.h"
 #include "engine/model/box.h"
 
@@ -22,6 +23,12 @@ public:
 
     std::size_t size() const { return size_; }
     std::vector<Point> spheres() const;
+    /// The zone must fit in the box.
+    std::vector<Point> spheresIn(const Zone& zone) const;
+
+    /// Until the first sphere in the way, or `limit` ticks, or as far as the cells searched can vouch for.
+    Flight flight(Point from, const Heading& heading, double limit) const;
+    void move(Located& sphere, Point to);
 
     /// Lists, relative to `corner`, the spheres `inside` the cube of this `side` (ticks), and those `around` it that
     /// could overlap one inside. A sphere appears once for each periodic image that qualifies, so this holds in a box
@@ -36,7 +43,15 @@ private:
             std::int32_t origin;
         };
 
+        /// The two layers that hold whatever a sphere can meet at the start of a flight.
+        struct Pair {
+            std::array<Layer, 2> layers;
+            double reach; ///< ticks of flight for which that stays so
+        };
+
         Axis(std::int32_t boxSide, double density);
+        /// `heading` is the flight's component along this axis.
+        Pair pairFor(std::int32_t coordinate, double heading) const;
         /// Fills `layers` with those within a diameter of the interval from `corner` to `corner` + `side`.
         void findLayers(std::int32_t corner, std::int32_t side);
 
@@ -52,13 +67,15 @@ private:
     void write(std::size_t cell, std::size_t slot, Point sphere);
     void enlargeCells();
 
+    Box box_;
     Axis x_;
     Axis y_;
     Axis z_;
     std::size_t capacity_ = widestVector;
     std::size_t size_ = 0;
     std::vector<std::uint32_t> counts_;
-    std::vector<std::int32_t> slots_; ///< for each cell: `capacity_` x coordinates, then y, then z
+    std::vector<std::int32_t>
+        slots_; ///< for each cell: `capacity_` x coordinates, then y, then z. Free ones are far away.
     std::vector<LocalSpheres::Cell> searched_;
 };
 

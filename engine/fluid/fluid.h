@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/fluid/ensemble.h"
+#include "engine/fluid/event_chain.h"
 #include "engine/model/settings.h"
 
 #include <memory>
@@ -43,6 +44,9 @@ public:
     /// Makes `trials` trials, rounded up to the sampler's batch. For each unit of volume, the subvolume gets `rate`
     /// times as many as the rest of the box.
     virtual void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) = 0;
+
+    /// Runs event chains of this `length` (σs), one after the other.
+    virtual ChainRecord runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) = 0;
 
     /// Trials, at rate 1, in which each sphere of the box is replaced about once: the fluid's unit of time.
     virtual double trialsPerTurnover() const = 0;

@@ -1,6 +1,9 @@
 #include "engine/fluid/kernels.h"
 
+#include "engine/fluid/flight.h"
+
 #include <algorithm>
+#include <bit>
 #include <stdexcept>
 
 // Highway includes this file once for each instruction set.
@@ -118,6 +121,75 @@ void gatherKernel(std::span<const LocalSpheres::Cell> cells, std::size_t capacit
     aroundResult = around;
 }
 
+/// A cell seldom holds more than eight spheres.
+using CellFloats = hn::CappedTag<float, 8>;
+using CellVector = hn::Vec<CellFloats>;
+
+/// How far the flight goes until it meets each of these spheres, or `never`.
+HWY_INLINE CellVector lengthsToContact(const CellBlock& block, int cell, std::size_t first, CellVector never) {
+    const CellFloats d;
+    const hn::RebindToSigned<CellFloats> di;
+    const std::int32_t* data = block.cells[cell] + first;
+    const auto x = hn::ConvertTo(d, hn::Sub(hn::LoadU(di, data), hn::Set(di, block.origins[0][cell / 4])));
+    const auto y =
+        hn::ConvertTo(d, hn::Sub(hn::LoadU(di, data + block.capacity), hn::Set(di, block.origins[1][cell / 2 % 2])));
+    const auto z =
+        hn::ConvertTo(d, hn::Sub(hn::LoadU(di, data + 2 * block.capacity), hn::Set(di, block.origins[2][cell % 2])));
+    const auto ahead =
+        hn::Add(hn::Add(hn::Mul(x, hn::Set(d, block.heading[0])), hn::Mul(y, hn::Set(d, block.heading[1]))),
+                hn::Mul(z, hn::Set(d, block.heading[2])));
+    constexpr float contact = ticksPerSigma + flightMargin;
+    const auto outside =
+        hn::Add(hn::Add(hn::Mul(x, x), hn::Mul(y, y)), hn::Sub(hn::Mul(z, z), hn::Set(d, contact * contact)));
+    const auto squaredHalfChord = hn::Sub(hn::Mul(ahead, ahead), outside);
+    const auto inTheWay = hn::And(hn::Gt(ahead, hn::Set(d, float{leastAhead})), hn::Gt(squaredHalfChord, hn::Zero(d)));
+    return hn::IfThenElse(inTheWay, hn::Sub(ahead, hn::Sqrt(squaredHalfChord)), never);
+}
+
+HWY_NOINLINE bool comesFirst(const CellBlock& block, FirstContact one, FirstContact other) {
+    const auto position = [&block](FirstContact contact) {
+        const std::int32_t* data = block.cells[contact.cell] + contact.slot;
+        return Point{data[0], data[block.capacity], data[2 * block.capacity]};
+    };
+    return position(one) < position(other);
+}
+
+FirstContact firstContactKernel(const CellBlock& block, float limit) {
+    const CellFloats d;
+    const CellVector never = hn::Set(d, 1e30F);
+    FirstContact best{limit};
+    for (std::size_t first = 0; first < block.fullest; first += hn::Lanes(d)) {
+        std::array<std::array<float, 8>, 8> lengths;
+        CellVector shortest = never;
+#pragma GCC unroll 8
+        for (int cell = 0; cell < 8; ++cell) {
+            const CellVector own = lengthsToContact(block, cell, first, never);
+            hn::StoreU(own, d, lengths[cell].data());
+            shortest = hn::Min(shortest, own);
+        }
+        shortest = hn::MinOfLanes(d, shortest);
+        const float length = hn::GetLane(shortest);
+        if (length > best.length) {
+            continue;
+        }
+        std::uint64_t found = 0; // a bit for each sphere at that length
+#pragma GCC unroll 8
+        for (int cell = 0; cell < 8; ++cell) {
+            std::array<std::uint8_t, 8> bits{};
+            hn::StoreMaskBits(d, hn::Eq(hn::LoadU(d, lengths[cell].data()), shortest), bits.data());
+            found |= std::uint64_t{bits[0]} << (8 * cell);
+        }
+        for (; found != 0; found &= found - 1) {
+            const int bit = std::countr_zero(found);
+            const FirstContact contact{length, bit / 8, static_cast<int>(first) + bit % 8};
+            if (best.cell == FirstContact::none || length < best.length || comesFirst(block, contact, best)) {
+                best = contact;
+            }
+        }
+    }
+    return best;
+}
+
 } // namespace depletion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -127,6 +199,11 @@ namespace depletion {
 HWY_EXPORT(countOverlapsKernel);
 HWY_EXPORT(addOverlapsKernel);
 HWY_EXPORT(gatherKernel);
+HWY_EXPORT(firstContactKernel);
+
+FirstContact firstContact(const CellBlock& block, float limit) {
+    return HWY_DYNAMIC_DISPATCH(firstContactKernel)(block, limit);
+}
 
 int LocalSpheres::countOverlaps(float x, float y, float z) const {
     return HWY_DYNAMIC_DISPATCH(countOverlapsKernel)(x_.data(), y_.data(), z_.data(), size_, x, y, z);

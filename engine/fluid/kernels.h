@@ -5,6 +5,7 @@
 
 #include "engine/model/box.h"
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -83,6 +84,29 @@ private:
     std::vector<float> z_;
     std::size_t size_ = 0;
 };
+
+/// Two layers of cells along each axis, around a sphere that is about to fly.
+struct CellBlock {
+    /// Of each cell, with z changing fastest: `capacity` x coordinates, then y, then z. Free slots must be far away.
+    std::array<const std::int32_t*, 8> cells;
+    std::size_t capacity;
+    std::size_t fullest; ///< the most spheres in any of them
+    /// For each axis and layer: the flying sphere's coordinate, or the periodic image of it that lies beside the layer.
+    std::array<std::array<std::int32_t, 2>, 3> origins;
+    std::array<float, 3> heading;
+};
+
+struct FirstContact {
+    static constexpr int none = -1;
+
+    float length; ///< ticks
+    int cell = none;
+    int slot = 0;
+};
+
+/// The first sphere in the way within `limit` ticks. Of two that are equally near, it is the one with the lower
+/// coordinates, so that their order in the cells makes no difference.
+FirstContact firstContact(const CellBlock& block, float limit);
 
 /// The instruction sets that are both compiled in and present, best first.
 std::vector<std::string> instructionSets();

@@ -76,6 +76,13 @@ void PatchFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Ra
     }
 }
 
+ChainRecord PatchFluid::runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) {
+    ChainRecord record;
+    EventChains(box_, enclosure, grid_, record)
+        .run(enclosure.ball.outer > 0 ? grid_.spheresIn(enclosure.ball) : grid_.spheres(), chains, length, random);
+    return record;
+}
+
 void PatchFluid::enterPatch(Point centre) {
     corner_ = box_.moved(centre, {-side_ / 2, -side_ / 2, -side_ / 2});
     grid_.gather(corner_, side_, gathered_, local_);

@@ -16,6 +16,7 @@ public:
     PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres);
 
     void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) override;
+    ChainRecord runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) override;
     double trialsPerTurnover() const override { return trialsPerTurnover_; }
     std::size_t size() const override { return grid_.size(); }
     std::vector<Point> spheres() const override { return grid_.spheres(); }

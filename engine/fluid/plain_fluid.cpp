@@ -1,6 +1,66 @@
 #include "engine/fluid/plain_fluid.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace depletion {
+namespace {
+
+/// Hard spheres for event chains, searched one by one.
+class ListedSpheres {
+public:
+    ListedSpheres(const Box& box, double density, std::span<const Point> spheres)
+        : box_(box), cells_(box, 1.001 + longestFlight, density, spheres) {}
+
+    Flight flight(Point from, const Heading& heading, double limit) const {
+        constexpr double contact = ticksPerSigma + flightMargin;
+        Flight flight{std::min(limit, longestFlight * ticksPerSigma)};
+        cells_.anyNear(from, [&](Point separation) {
+            const double ahead = heading.along(separation);
+            const double squaredHalfChord =
+                contact * contact + ahead * ahead - separation.squaredLength() * squaredContact;
+            if (ahead > leastAhead && squaredHalfChord > 0 && ahead - std::sqrt(squaredHalfChord) < flight.length) {
+                flight = {std::max(0.0, ahead - std::sqrt(squaredHalfChord)), true, {box_.moved(from, separation)}};
+            }
+            return false;
+        });
+        return flight;
+    }
+
+    void move(Located& sphere, Point to) {
+        cells_.remove(sphere.position);
+        cells_.add(to);
+        sphere.position = to;
+    }
+
+    std::vector<Point> spheres() const { return cells_.spheres(); }
+
+private:
+    static constexpr double longestFlight = 0.3; ///< σs
+
+    Box box_;
+    CellList cells_;
+};
+
+/// Ideal spheres never meet, so one of them flies for a whole series of chains.
+class LoneSphere {
+public:
+    explicit LoneSphere(std::vector<Point>& spheres) : spheres_(spheres) {}
+
+    static Flight flight(Point /*from*/, const Heading& /*heading*/, double limit) { return {limit}; }
+
+    void move(Located& sphere, Point to) {
+        if (spheres_[sphere.slot] != sphere.position) {
+            sphere.slot = std::ranges::find(spheres_, sphere.position) - spheres_.begin();
+        }
+        spheres_[sphere.slot] = sphere.position = to;
+    }
+
+private:
+    std::vector<Point>& spheres_;
+};
+
+} // namespace
 
 PlainFluid::PlainFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres)
     : box_(box), subvolume_(subvolume), mixture_(mixture), activity_(mixture.activity()), near_{subvolume.volume()},
@@ -33,6 +93,23 @@ void PlainFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Ra
             counts.deletions.accepted += tryDeletion(region, ensemble, random) ? 1 : 0;
         }
     }
+}
+
+ChainRecord PlainFluid::runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) {
+    std::vector<Point> all = spheres();
+    std::vector<Point> movable = all;
+    std::erase_if(movable, [&](Point sphere) { return !enclosure.holds(box_, sphere); });
+    ChainRecord record;
+    if (mixture_.depletant == Depletant::hard) {
+        ListedSpheres listed(box_, mixture_.density(), all);
+        EventChains(box_, enclosure, listed, record).run(std::move(movable), chains, length, random);
+        all = listed.spheres();
+    } else {
+        LoneSphere lone(all);
+        EventChains(box_, enclosure, lone, record).run(std::move(movable), chains, length, random);
+    }
+    replace(all);
+    return record;
 }
 
 Point PlainFluid::pointIn(const Region& region, Random& random) const {

@@ -14,6 +14,7 @@ public:
     PlainFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres);
 
     void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) override;
+    ChainRecord runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) override;
     double trialsPerTurnover() const override;
     std::size_t size() const override { return near_.spheres.size() + far_.spheres.size(); }
     std::vector<Point> spheres() const override;

@@ -15,6 +15,18 @@ Random::Random(std::initializer_list<std::int64_t> key) {
     generator_.seed(sequence);
 }
 
+// Marsaglia's method, which needs no trigonometry and so gives the same numbers with any maths library.
+Heading Random::heading() {
+    while (true) {
+        const double u = 2 * uniform() - 1;
+        const double v = 2 * uniform() - 1;
+        if (const double squared = u * u + v * v; squared < 1) {
+            const double scale = 2 * std::sqrt(1 - squared);
+            return {1 - 2 * squared, u * scale, v * scale};
+        }
+    }
+}
+
 Point Random::pointIn(const Box& box) {
     const auto along = [this](std::int32_t side) { return static_cast<std::int32_t>(below(side)); };
     return {along(box.sides().x), along(box.sides().y), along(box.sides().z)};

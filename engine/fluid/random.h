@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/fluid/flight.h"
 #include "engine/model/box.h"
 
 #include <pcg_random.hpp>
@@ -23,6 +24,8 @@ public:
     /// True with probability min(1, `probability`): the Metropolis rule.
     bool chance(double probability) { return probability >= 1 || uniform() < probability; }
 
+    /// Isotropic.
+    Heading heading();
     Point pointIn(const Box& box);
     Point pointIn(const Box& box, const Zone& zone);
 

@@ -18,6 +18,11 @@ Estimate operator-(const Estimate& first, const Estimate& second) {
     return result;
 }
 
+Estimate operator*(const Estimate& estimate, double factor) {
+    return {estimate.value ? std::optional(*estimate.value * factor) : std::nullopt,
+            estimate.error ? std::optional(*estimate.error * std::abs(factor)) : std::nullopt};
+}
+
 std::optional<double> largestErrorOf(const std::vector<PointEstimate>& points) {
     double largest = 0;
     for (const PointEstimate& point : points) {

@@ -25,6 +25,7 @@ struct Estimate {
 
 /// Of two independent estimates.
 Estimate operator-(const Estimate& first, const Estimate& second);
+Estimate operator*(const Estimate& estimate, double factor);
 
 /// In the order in which a work unit passes through them. Only production enters a converged result.
 enum class Phase { waiting, equilibrating, stages, weights, production, stalled };

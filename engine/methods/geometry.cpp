@@ -70,10 +70,7 @@ Scene pairScene(const Settings& settings, std::span<const Point> spheres, double
 
 Scene pairPreview(const Settings& settings, std::vector<Point> spheres, double r) {
     r = std::min(r, settings.separations.back());
-    const Box box = boxOf(settings);
-    const Zone a{.outer = settings.mixture.exclusionRadius()};
-    const Zone b{{toTicks(r / settings.mixture.q), 0, 0}, 0, a.outer};
-    std::erase_if(spheres, [&](Point sphere) { return a.contains(box, sphere) || b.contains(box, sphere); });
+    std::erase_if(spheres, [pair = PairEnsemble(settings, r)](Point sphere) { return pair.excludes(sphere); });
     return pairScene(settings, spheres, r);
 }
 

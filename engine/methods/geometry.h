@@ -34,6 +34,26 @@ struct ProbeGeometry {
     Zone subvolume;
 };
 
+/// The small spheres avoid two hard big ones.
+class PairEnsemble final : public Ensemble {
+public:
+    PairEnsemble(const Box& box, double radius, Point a, Point b) : box_(box), a_{a, 0, radius}, b_{b, 0, radius} {}
+    /// A at the origin, and B on the x axis at `r` (σb).
+    PairEnsemble(const Settings& settings, double r)
+        : PairEnsemble(boxOf(settings), settings.mixture.exclusionRadius(), {},
+                       {toTicks(r / settings.mixture.q), 0, 0}) {}
+
+    bool excludes(Point sphere) const { return a_.contains(box_, sphere) || b_.contains(box_, sphere); }
+    bool accept(const Trial& trial, Random& random) override {
+        return !(trial.added && excludes(*trial.added)) && random.chance(trial.ratio);
+    }
+
+private:
+    Box box_;
+    Zone a_;
+    Zone b_;
+};
+
 /// Small spheres alone, in σb, with the box's point `middle` drawn at x = `middleX`.
 Scene fluidScene(const Settings& settings, std::span<const Point> spheres, Point middle, double middleX);
 

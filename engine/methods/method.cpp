@@ -15,6 +15,18 @@ BoxRule boxForPair(const Mixture& mixture, double r) {
     return {{tidyLength(r + least), least, least}, {tidyLength(reach + width), width, width}};
 }
 
+double Method::automaticGridStep(const Settings& /*settings*/) const {
+    return 0;
+}
+
+double Method::automaticFarGap(const Settings& /*settings*/) const {
+    return 0;
+}
+
+int Method::automaticReplicas(const Settings& settings) const {
+    return settings.meanOverlaps() > 100 ? 2 : 4;
+}
+
 BoxRule Method::boxRule(const Settings& settings) const {
     return boxForPair(settings.mixture, settings.separations.back());
 }
@@ -25,6 +37,18 @@ double Method::errorFloor(const Settings& /*settings*/) const {
 
 std::string Method::objection(const Settings& /*settings*/) const {
     return {};
+}
+
+double Method::servingSeparation(const Settings& /*settings*/, double r) const {
+    return r;
+}
+
+std::int64_t Method::firstRound(const Settings& /*settings*/, const Work& work) const {
+    std::int64_t sweeps = 0;
+    for (const auto& unit : work.setUp) {
+        sweeps = std::max(sweeps, unit->sweeps());
+    }
+    return sweeps;
 }
 
 std::vector<bool> Method::converged(const Settings& /*settings*/, const Work& work, const Estimates& estimates) const {

@@ -55,6 +55,13 @@ class Method {
 public:
     virtual ~Method() = default;
 
+    /// In σs, for the methods that use these settings. The mixture, the separations and the budget are known by then,
+    /// and for the far gap also the step.
+    virtual double automaticGridStep(const Settings& settings) const;
+    virtual double automaticFarGap(const Settings& settings) const;
+    /// By default 4, or 2 where the walk to N_o = 0 is long, since each replica pays for its own weights.
+    virtual int automaticReplicas(const Settings& settings) const;
+
     /// By default, for a pair at the largest separation.
     virtual BoxRule boxRule(const Settings& settings) const;
     /// The error (kT) that no amount of sampling removes. By default 0.
@@ -77,6 +84,12 @@ public:
     /// The axes of its units' time series, with no data.
     virtual Chart emptyTimeSeries() const = 0;
 
+    /// The separation whose unit the views show for `r`. By default `r` itself.
+    virtual double servingSeparation(const Settings& settings, double r) const;
+
+    /// The sweeps of a production unit's first round. By default those of the set-up, which has shown how long it takes
+    /// to get anywhere.
+    virtual std::int64_t firstRound(const Settings& settings, const Work& work) const;
     /// For each production unit, whether the estimate that it serves has converged. By default all serve every one.
     virtual std::vector<bool> converged(const Settings& settings, const Work& work, const Estimates& estimates) const;
     /// The unit's sweeps relative to the others', for the smallest error at a given total. By default 1.

@@ -2,6 +2,7 @@
 #include "engine/methods/cluster/cluster.h"
 #include "engine/methods/constrained/constrained.h"
 #include "engine/methods/expanded/expanded.h"
+#include "engine/methods/force/force.h"
 #include "engine/methods/histograms/histograms.h"
 #include "engine/methods/method.h"
 #include "engine/methods/umbrella/umbrella.h"
@@ -23,6 +24,8 @@ std::span<const RegisteredMethod> registeredMethods() {
                          "B roams by cluster moves, and its distance from A is counted.", clusterMethod()},
         RegisteredMethod{"constrained", "V", "Constrained cluster",
                          "Virtual reflections of B give W step by step, from far away inward.", constrainedMethod()},
+        RegisteredMethod{"force", "VI", "Contact force", "Event chains count the force on B, and its integral is W.",
+                         forceMethod()},
     };
     return methods;
 }

@@ -19,6 +19,8 @@ struct Series {
     std::optional<double> r{};
     std::vector<double> x{};
     std::vector<double> y{};
+    /// If there are any, the points are estimates, and one without an error has not converged.
+    std::vector<std::optional<double>> errors{};
 };
 
 /// In titles and labels an underscore makes the next letter a subscript: "ln p(N_o)".
@@ -51,6 +53,7 @@ struct Scene {
     struct SmallSphere {
         Vector centre{};
         bool overlapping = false; ///< counts toward N_o
+        bool marked = false;      ///< for what `markLabel` says
     };
     struct BigSphere {
         std::string name{}; ///< "A" or "B"
@@ -68,6 +71,9 @@ struct Scene {
     std::vector<SmallSphere> smallSpheres{};
     /// N_o. Empty if the method counts no overlaps.
     std::optional<int> overlapCount{};
+    std::string markLabel{};
+    /// Why B need not be at the separation that was asked for.
+    std::string remark{};
 };
 
 } // namespace depletion

@@ -46,20 +46,27 @@ void WorkUnit::advance(const Settings& settings, std::int64_t sweeps, const std:
 
 void WorkUnit::sample(const Settings& settings, Fluid& fluid, Ensemble& ensemble, std::optional<std::int64_t> trials) {
     const bool drifting = !drift_.passed();
-    const std::int64_t before = moves_.trials();
-    fluid.sample(trials.value_or(trialsPerStep()), drifting ? 1 : settings.subvolumeRate, ensemble, random_, moves_);
+    const auto made = static_cast<double>(
+        sampleAt(drifting ? 1 : settings.subvolumeRate, trials.value_or(trialsPerStep()), fluid, ensemble));
     if (drifting) {
-        const auto made = static_cast<double>(moves_.trials() - before);
         drift_.add(static_cast<double>(fluid.size()), made / std::max(made, fluid.trialsPerTurnover()));
         driftTrials_ = moves_.trials();
     }
 }
 
+std::int64_t WorkUnit::sampleAt(double rate, std::int64_t trials, Fluid& fluid, Ensemble& ensemble) {
+    const std::int64_t before = moves_.trials();
+    fluid.sample(trials, rate, ensemble, random_, moves_);
+    return moves_.trials() - before;
+}
+
 std::optional<double> WorkUnit::correlationTime() const {
     const std::optional<double> share = relativeCorrelationTime(histograms());
-    const double sweeps =
-        static_cast<double>(moves_.trials() - trialsBeforePhase_) / static_cast<double>(trialsPerSweep_);
-    return share ? std::optional(*share * sweeps) : std::nullopt;
+    return share ? std::optional(*share * sweepsInPhase()) : std::nullopt;
+}
+
+double WorkUnit::sweepsInPhase() const {
+    return static_cast<double>(moves_.trials() - trialsBeforePhase_) / static_cast<double>(trialsPerSweep_);
 }
 
 void WorkUnit::enter(Phase phase) {

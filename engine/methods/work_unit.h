@@ -62,7 +62,7 @@ public:
     bool idle() const { return finished() || phase_ == Phase::stalled; }
 
     /// Of the quantity in its time series, in sweeps. Empty until production is long enough to tell.
-    std::optional<double> correlationTime() const;
+    virtual std::optional<double> correlationTime() const;
 
     virtual Scene scene(const Settings& settings) const = 0;
     virtual Chart timeSeries() const = 0;
@@ -90,6 +90,8 @@ protected:
     /// One step's trials, or at least so many. While equilibrating they are spread evenly over the box, and N is tested
     /// for drift.
     void sample(const Settings& settings, Fluid& fluid, Ensemble& ensemble, std::optional<std::int64_t> trials = {});
+    /// At least so many trials, at this rate in the subvolume. Returns how many.
+    std::int64_t sampleAt(double rate, std::int64_t trials, Fluid& fluid, Ensemble& ensemble);
     /// About a sweep, but enough to pay for the bookkeeping, and few enough to keep a run responsive.
     std::int64_t trialsPerStep() const { return std::clamp<std::int64_t>(trialsPerSweep_, 256, 4096); }
     const DriftTest& drift() const { return drift_; }
@@ -98,6 +100,7 @@ protected:
     bool settled() const { return drift_.passed() && moves_.trials() >= 2 * driftTrials_; }
     Random& random() { return random_; }
     void enter(Phase phase);
+    double sweepsInPhase() const;
     void stall(std::string reason);
 
     void record(double value);

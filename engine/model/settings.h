@@ -14,6 +14,9 @@ namespace depletion {
 /// `paper` is the published recipe, written plainly. `tuned` samples the same distribution faster.
 enum class Sampler { tuned, paper };
 
+/// Where method VI counts the force: on the part of a big sphere that faces the other, or on all of it.
+enum class Surface { cap, whole };
+
 /// The first limit that is met ends a run.
 struct Budget {
     std::optional<double> error{};        ///< largest error, kT
@@ -40,6 +43,7 @@ struct Settings {
     double gridStep = 0;  ///< σs
     double farGap = 0;    ///< σs
     double capAngle = 90; ///< degrees
+    Surface surface = Surface::cap;
     int replicas = 1;
     Budget budget;
     std::int64_t seed = 0;

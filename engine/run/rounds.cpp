@@ -12,6 +12,7 @@ namespace {
 /// From one round to the next. A run overshoots its target by half of this on average. Finer rounds would give it
 /// more chances to stop on an error that came out too small by luck.
 constexpr double growth = 1.25;
+constexpr std::int64_t shortestRound = 100; ///< sweeps
 
 std::int64_t sweepLimit(const RunState& state) {
     return state.settings.budget.sweeps.value_or(std::numeric_limits<std::int64_t>::max());
@@ -20,19 +21,6 @@ std::int64_t sweepLimit(const RunState& state) {
 /// A budget in sweeps without one in error needs no rounds: the units exchange nothing.
 bool inRounds(const Budget& budget) {
     return budget.error || !budget.sweeps;
-}
-
-/// The set-up has shown how long it takes to get anywhere. Units that each take one stage of the way share that time.
-std::int64_t firstRound(const Units& setUp, const Units& production) {
-    int stages = 1;
-    for (const auto& unit : production) {
-        stages = std::max(stages, unit->key().stage + 1);
-    }
-    std::int64_t sweeps = 100;
-    for (const auto& unit : setUp) {
-        sweeps = std::max(sweeps, unit->sweeps() / stages);
-    }
-    return sweeps;
 }
 
 void planRound(RunState& state, const Estimates& estimates) {
@@ -67,8 +55,10 @@ void addProductionUnits(RunState& state) {
         existing[identity(state.work.production[i]->key())] = i;
     }
 
-    Units units = methodOf(state.settings).productionUnits(state.settings, state.work.setUp);
-    std::vector<std::int64_t> roundEnds(units.size(), firstRound(state.work.setUp, units));
+    const Method& method = methodOf(state.settings);
+    Units units = method.productionUnits(state.settings, state.work.setUp);
+    std::vector<std::int64_t> roundEnds(
+        units.size(), std::max(shortestRound, method.firstRound(state.settings, {state.work.setUp, units})));
     for (std::size_t i = 0; i < units.size(); ++i) {
         if (const auto found = existing.find(identity(units[i]->key())); found != existing.end()) {
             units[i] = state.work.production[found->second];

@@ -36,7 +36,8 @@ double cpuSeconds() {
 }
 
 /// The unit that views show for separation `r`: its first, or else one that is tied to no separation.
-std::size_t shownUnit(const Units& units, double r) {
+std::size_t shownUnit(const Settings& settings, const Units& units, double r) {
+    r = methodOf(settings).servingSeparation(settings, r);
     const auto separationOf = [](const auto& unit) { return unit->key().r; };
     const auto own = std::ranges::find(units, r, separationOf);
     return (own != units.end() ? own : std::ranges::find(units, farApart, separationOf)) - units.begin();
@@ -219,7 +220,7 @@ private:
 
     std::pair<std::size_t, Seconds> takeNext(Batch& batch) const {
         const Seconds slice = sliceFor(state_.settings);
-        const std::size_t watched = shownUnit(batch.units, watched_);
+        const std::size_t watched = shownUnit(state_.settings, batch.units, watched_);
         if (watched < batch.units.size() && Clock::now() - batch.watchedLast > watchPeriod &&
             batch.queue.erase(batch.entry(watched)) > 0) {
             // No more than its fair share of the period, or it would finish its round early and stand still.
@@ -277,7 +278,7 @@ Report Run::report() const {
 Snapshot Run::snapshot(double r) const {
     const RunState now = state();
     const Units& units = now.work.current();
-    const std::size_t index = shownUnit(units, r);
+    const std::size_t index = shownUnit(now.settings, units, r);
     if (index == units.size()) {
         // No unit works at this separation, since its W is known without.
         Snapshot still = preview(now.settings, r);

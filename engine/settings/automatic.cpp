@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <random>
 #include <thread>
 
@@ -37,34 +36,6 @@ std::vector<double> automaticSeparations(const Mixture& mixture) {
     return separations;
 }
 
-double automaticGridStep(const Settings& settings) {
-    if (settings.sampler == Sampler::paper) {
-        return 0.05;
-    }
-    // Fewer steps are cheaper, until each sweeps dozens of spheres: the contact density, which is the pressure, times
-    // πR² for each unit of length.
-    const double sweptPerLength =
-        settings.mixture.pressure() * std::numbers::pi * std::pow(settings.mixture.exclusionRadius(), 2);
-    for (const double step : {0.5, 0.25, 0.125}) {
-        if (sweptPerLength * step < 35) {
-            return step;
-        }
-    }
-    return 0.05;
-}
-
-double automaticFarGap(const Settings& settings) {
-    if (settings.mixture.depletant == Depletant::ideal) {
-        return 1;
-    }
-    const double allowed = std::min(0.02, settings.budget.error.value_or(0.05) / 5);
-    double gap = 2;
-    while (gap < 10 && settings.mixture.tail(gap) > allowed) {
-        gap += 0.25;
-    }
-    return gap;
-}
-
 double automaticSubvolume(const Settings& settings) {
     if (settings.sampler == Sampler::paper) {
         return 1.5;
@@ -83,13 +54,6 @@ double automaticSubvolumeRate(const Settings& settings) {
 std::int64_t automaticWeightInterval(const Settings& settings) {
     const double trials = 2 * settings.mixture.activity() * volumeOfSubvolume(settings);
     return 1 + std::llround(trials) / settings.trialsPerSweep();
-}
-
-int automaticReplicas(const Settings& settings) {
-    // Each replica pays for its own weights, which takes long when the walk to N_o = 0 is long. Stages and steps
-    // multiply the units as it is.
-    const bool manyUnits = settings.method == "histograms" || settings.method == "constrained";
-    return settings.meanOverlaps() > 100 || manyUnits ? 2 : 4;
 }
 
 int automaticThreads() {

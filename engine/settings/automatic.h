@@ -9,13 +9,9 @@ namespace depletion {
 /// From contact to where W has decayed, finest where W has its well and its barrier.
 std::vector<double> automaticSeparations(const Mixture& mixture);
 
-double automaticGridStep(const Settings& settings);
-/// Where the tail of W is a fifth of the error asked for.
-double automaticFarGap(const Settings& settings);
 double automaticSubvolume(const Settings& settings);
 double automaticSubvolumeRate(const Settings& settings);
 std::int64_t automaticWeightInterval(const Settings& settings);
-int automaticReplicas(const Settings& settings);
 
 /// The cores that this process may use.
 int automaticThreads();

@@ -141,10 +141,12 @@ void checkBox(const Settings& settings) {
 void checkErrorIsInReach(const Settings& settings) {
     const double floor = methodOf(settings).errorFloor(settings);
     if (settings.budget.error && *settings.budget.error < 1.2 * floor) {
-        throw InputError("error",
-                         fmt::format("error must be at least {:.2g} here, since W is cut off at a gap of {}. For "
-                                     "less, start a run with a larger far_gap.",
-                                     1.25 * floor, settings.farGap));
+        throw InputError(
+            "error",
+            fmt::format(
+                "error must be at least {:.2g} here, since W is measured up to a gap of {}, in steps of {}. For "
+                "less, start a run that asks for it, with far_gap and grid_step automatic.",
+                1.25 * floor, settings.farGap, settings.gridStep));
     }
 }
 
@@ -172,8 +174,9 @@ Settings resolveFor(std::string_view method, const Request& request) {
     settings.weights = reader.get<std::string>("weights") == "on";
     settings.separations = ascending(reader.get("r", automaticSeparations(settings.mixture)));
     settings.stageAcceptance = reader.get("stage_acceptance", 0.2);
-    settings.gridStep = reader.get("grid_step", automaticGridStep(settings));
-    settings.farGap = settingSpec("far_gap").usedBy(method) ? reader.get("far_gap", automaticFarGap(settings)) : 0;
+    settings.surface = reader.choice<Surface>("surface");
+    settings.gridStep = reader.get("grid_step", methodOf(settings).automaticGridStep(settings));
+    settings.farGap = reader.get("far_gap", methodOf(settings).automaticFarGap(settings));
     settings.capAngle = reader.get("cap_angle", 90.0);
 
     readBox(reader, settings, methodOf(settings).boxRule(settings).automatic);
@@ -181,7 +184,8 @@ Settings resolveFor(std::string_view method, const Request& request) {
     settings.subvolume = reader.get("subvolume", automaticSubvolume(settings));
     settings.subvolumeRate = reader.get("subvolume_rate", automaticSubvolumeRate(settings));
     settings.weightInterval = reader.get("weight_interval", automaticWeightInterval(settings));
-    settings.replicas = static_cast<int>(reader.get<std::int64_t>("replicas", automaticReplicas(settings)));
+    settings.replicas =
+        static_cast<int>(reader.get<std::int64_t>("replicas", methodOf(settings).automaticReplicas(settings)));
     std::erase_if(settings.automatic, [method](const std::string& key) { return !settingSpec(key).usedBy(method); });
     checkErrorIsInReach(settings);
     checkMemory({&settings, 1});
@@ -330,6 +334,7 @@ Request chosenValues(const Settings& settings) {
                    {"grid_step", settings.gridStep},
                    {"far_gap", settings.farGap},
                    {"cap_angle", settings.capAngle},
+                   {"surface", nameOf("surface", settings.surface)},
                    {"replicas", std::int64_t{settings.replicas}},
                    {"seed", settings.seed},
                    {"threads", std::int64_t{settings.threads}}};

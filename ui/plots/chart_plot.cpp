@@ -17,7 +17,7 @@ std::vector<Figure::Point> pointsOf(const Series& series) {
     std::vector<Figure::Point> points;
     for (std::size_t i = 0; i < std::min(series.x.size(), series.y.size()); ++i) {
         if (std::isfinite(series.x[i]) && std::isfinite(series.y[i])) {
-            points.push_back({series.x[i], series.y[i]});
+            points.push_back({series.x[i], series.y[i], i < series.errors.size() ? series.errors[i] : std::nullopt});
         }
     }
     return points;
@@ -82,6 +82,10 @@ void ChartPlot::rebuild() {
         if (curve.points.empty()) {
             continue;
         }
+        if (!series.errors.empty()) {
+            curve.marker = Marker::disc;
+            figure.estimates = true;
+        }
         const bool standsOut = !chart_.isTimeSeries && (series.r == shown_ || series.r == farApart);
         if (standsOut) {
             curve.width = series.r == shown_ ? emphasisedWidth : 1.3;
@@ -92,7 +96,7 @@ void ChartPlot::rebuild() {
             curve.colour = mixed(curve.colour, colours.background, 0.4);
             summedUp = true;
         } else if (!series.label.empty() && (!crowded || series.r || i == 0 || i + 1 == chart_.series.size())) {
-            figure.keys.push_back({series.label, {curve.colour}, std::max(curve.width, 1.5)});
+            figure.keys.push_back({series.label, {curve.colour}, std::max(curve.width, 1.5), curve.marker});
         }
         auto& group = standsOut ? prominent : figure.curves;
         group.push_back(std::move(curve));

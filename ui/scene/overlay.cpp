@@ -135,6 +135,9 @@ std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) 
     if (scene.overlapCount) {
         entries.push_back(solid(richText("Overlapping, N_o = %1").arg(*scene.overlapCount), colours.overlapping));
     }
+    if (!scene.markLabel.empty()) {
+        entries.push_back(solid(richText(scene.markLabel), colours.marked));
+    }
     return entries;
 }
 
@@ -206,7 +209,7 @@ Selection followed(const Selection& selection, const Scene& scene) {
             scene.smallSpheres, [&](const auto& sphere) { return toVector(sphere.centre) == ball.centre; });
         if (found != scene.smallSpheres.end()) {
             ball.index = found - scene.smallSpheres.begin();
-            ball.kind = found->overlapping ? Ball::Kind::overlapping : Ball::Kind::small;
+            ball.kind = Ball::kindOf(*found);
             return selectionOf(ball, scene);
         }
     }

@@ -41,6 +41,8 @@ QColor colourOf(const Ball& ball, const Colours& colours) {
         return colours.smallSphere;
     case Ball::Kind::overlapping:
         return colours.overlapping;
+    case Ball::Kind::marked:
+        return colours.marked;
     case Ball::Kind::big:
         return colours.sphereA;
     default:

@@ -157,7 +157,7 @@ Section sectionOf(const Scene& scene, const std::optional<Plane>& cut, const Cam
         }
         const double reach = 2 * radius / camera.pixelSize;
         if (picture.adjusted(-reach, -reach, reach, reach).contains(camera.project(centre))) {
-            const auto kind = scene.smallSpheres[i].overlapping ? Ball::Kind::overlapping : Ball::Kind::small;
+            const auto kind = Ball::kindOf(scene.smallSpheres[i]);
             section.balls.push_back({kind, i, centre, radius, depth});
         }
     }

@@ -25,7 +25,14 @@ struct Plane {
 
 /// A sphere as it is drawn.
 struct Ball {
-    enum class Kind { small, overlapping, big, shellProbe, sphereProbe };
+    enum class Kind { small, overlapping, marked, big, shellProbe, sphereProbe };
+
+    static Kind kindOf(const Scene::SmallSphere& sphere) {
+        if (sphere.overlapping) {
+            return Kind::overlapping;
+        }
+        return sphere.marked ? Kind::marked : Kind::small;
+    }
 
     Kind kind = Kind::small;
     std::size_t index = 0; ///< among the scene's small spheres, or its big ones
@@ -34,7 +41,7 @@ struct Ball {
     /// How far the line of sight has run through the fluid when it reaches the centre, σb.
     float depth = 0;
 
-    bool isSmall() const { return kind == Kind::small || kind == Kind::overlapping; }
+    bool isSmall() const { return kind == Kind::small || kind == Kind::overlapping || kind == Kind::marked; }
     bool isProbe() const { return kind == Kind::shellProbe || kind == Kind::sphereProbe; }
 };
 

@@ -25,7 +25,7 @@ Colours::Colours(const QPalette& palette)
       text(palette.color(QPalette::Active, QPalette::Text)), mutedText(mixed(text, background, 0.38)),
       grid(mixed(text, background, 0.91)), sphereA(dark ? 0x3D8FD6 : 0x0072B2), probe(dark ? 0x7BEBC8 : 0x00684D),
       smallSphere(dark ? 0x939EAE : 0xA3B3C6), overlapping(dark ? 0xF08A1C : 0xE68200),
-      selection(dark ? 0xF58CCB : 0xB5247F) {}
+      marked(dark ? 0x3FB596 : 0x4DBB9C), selection(dark ? 0xF58CCB : 0xB5247F) {}
 
 QColor Colours::separation(double r, const std::vector<double>& separations) const {
     if (std::isinf(r)) {

@@ -25,6 +25,7 @@ struct Colours {
     QColor probe;
     QColor smallSphere;
     QColor overlapping; ///< spheres that count toward N_o, and the time series of N_o
+    QColor marked;      ///< spheres that a method singles out for another reason
     QColor selection;
 
     /// From contact to the largest of the run's `separations` (σb, ascending). `farApart` has a neutral colour.

@@ -33,7 +33,7 @@ QTextDocument& laidOut(const QString& html, const QFont& font) {
 
 QString richText(const std::string& markup) {
     static const QRegularExpression subscript("_([\\p{L}\\p{N}]+)");
-    return QString::fromStdString(markup).toHtmlEscaped().replace(subscript, "<sub>\\1</sub>").replace("= -", "= −");
+    return QString::fromStdString(markup).toHtmlEscaped().replace(subscript, "<sub>\\1</sub>");
 }
 
 QString numberText(double value, char format, int precision) {

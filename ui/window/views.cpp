@@ -102,12 +102,12 @@ void Views::showScene(const Snapshot& snapshot) {
         return;
     }
     const auto& big = snapshot.scene.bigSpheres;
-    const bool roams = big.size() == 2 && std::abs(big.back().centre[0] - snapshot.shown) > 1e-5;
-    const double r = roams ? std::round(1e3 * big.back().centre[0]) / 1e3 : snapshot.shown;
+    const bool elsewhere = big.size() == 2 && std::abs(big.back().centre[0] - snapshot.shown) > 1e-5;
+    const double r = elsewhere ? std::round(1e4 * big.back().centre[0]) / 1e4 : snapshot.shown;
     QString caption = "<b>" + (big.empty() ? tr("Small spheres alone") : separationText(r)) + "</b>";
     if (r != farApart) {
-        caption +=
-            tr(" · gap %1 σ<sub>s</sub>").arg(mixture.gap(r), 0, 'g', 3) + (roams ? tr(" · B roams") : QString());
+        caption += tr(" · gap %1 σ<sub>s</sub>").arg(mixture.gap(r), 0, 'g', 3) +
+                   (elsewhere && !snapshot.scene.remark.empty() ? " · " + richText(snapshot.scene.remark) : QString());
     }
     if (const Session* session = workspace_.shown(); session && session->plan().size() > 1) {
         caption += " · " + memberText(*session);

@@ -17,22 +17,6 @@ namespace {
 constexpr double leastUsefulShare = 0.005;
 constexpr std::int64_t movesToJudge = 2000;
 
-/// The small spheres avoid both big ones.
-class PairEnsemble final : public Ensemble {
-public:
-    PairEnsemble(const Box& box, double radius, Point a, Point b) : box_(box), a_{a, 0, radius}, b_{b, 0, radius} {}
-
-    bool excludes(Point sphere) const { return a_.contains(box_, sphere) || b_.contains(box_, sphere); }
-    bool accept(const Trial& trial, Random& random) override {
-        return !(trial.added && excludes(*trial.added)) && random.chance(trial.ratio);
-    }
-
-private:
-    Box box_;
-    Zone a_;
-    Zone b_;
-};
-
 } // namespace
 
 ClusterTally& ClusterTally::operator+=(const ClusterTally& other) {
@@ -101,7 +85,9 @@ void ClusterUnit::moveClusters(const Settings& settings, Fluid& fluid) {
 }
 
 Scene ClusterUnit::scene(const Settings& settings) const {
-    return turnedPairScene(settings, spheres(), a_, b_);
+    Scene scene = turnedPairScene(settings, spheres(), a_, b_);
+    scene.remark = "B roams";
+    return scene;
 }
 
 Chart ClusterUnit::timeSeries() const {

@@ -102,6 +102,41 @@ PointEstimate describeStep(double r, const Units& units) {
 
 class Constrained final : public Method {
 public:
+    double automaticGridStep(const Settings& settings) const override {
+        if (settings.sampler == Sampler::paper) {
+            return 0.05;
+        }
+        // Fewer steps are cheaper, until each sweeps dozens of spheres: the contact density, which is the pressure,
+        // times πR² for each unit of length.
+        const double sweptPerLength =
+            settings.mixture.pressure() * std::numbers::pi * std::pow(settings.mixture.exclusionRadius(), 2);
+        for (const double step : {0.5, 0.25, 0.125}) {
+            if (sweptPerLength * step < 35) {
+                return step;
+            }
+        }
+        return 0.05;
+    }
+
+    double automaticFarGap(const Settings& settings) const override {
+        if (settings.mixture.depletant == Depletant::ideal) {
+            return 1;
+        }
+        const double allowed = std::min(0.02, settings.budget.error.value_or(0.05) / 5);
+        double gap = 2;
+        while (gap < 10 && settings.mixture.tail(gap) > allowed) {
+            gap += 0.25;
+        }
+        return gap;
+    }
+
+    int automaticReplicas(const Settings& /*settings*/) const override { return 2; } // the steps make units enough
+
+    /// The two directions of a step share the time.
+    std::int64_t firstRound(const Settings& settings, const Work& work) const override {
+        return Method::firstRound(settings, work) / (settings.mixture.depletant == Depletant::hard ? 2 : 1);
+    }
+
     BoxRule boxRule(const Settings& settings) const override {
         const StepGrid grid(settings);
         double furthest = settings.separations.back();
@@ -172,9 +207,15 @@ public:
     std::vector<bool> converged(const Settings& /*settings*/, const Work& work,
                                 const Estimates& /*estimates*/) const override {
         const UnitsBySeparation units(work.production);
+        std::map<std::pair<double, int>, bool> walks;
         std::vector<bool> flags;
         for (const auto& unit : work.production) {
-            flags.push_back(Direction(units.at(unit->key().r), unit->key().stage).logProbability().converged());
+            const UnitKey& key = unit->key();
+            const auto [walk, added] = walks.try_emplace({key.r, key.stage});
+            if (added) {
+                walk->second = Direction(units.at(key.r), key.stage).logProbability().converged();
+            }
+            flags.push_back(walk->second);
         }
         return flags;
     }

@@ -17,6 +17,10 @@ constexpr double leastOverlap = 0.02;
 /// In a very dilute fluid an overlap is a rare event. Until N_o has changed this often, the scatter says nothing.
 constexpr std::int64_t fewestChanges = 16 * fewestBlocks;
 
+std::string describeCoupling(double logCoupling) {
+    return fmt::format("ln λ = {}{:.2f}", logCoupling < 0 ? "−" : "", std::abs(logCoupling));
+}
+
 class StageUnit final : public WorkUnit {
 public:
     StageUnit() = default;
@@ -43,7 +47,7 @@ public:
     Chart timeSeries() const override {
         Chart chart = overlapTimeSeries();
         chart.series.push_back(recorded());
-        chart.series.back().label += fmt::format(", ln λ = {:.2f}", stage_.logCoupling);
+        chart.series.back().label += ", " + describeCoupling(stage_.logCoupling);
         return chart;
     }
 
@@ -133,6 +137,17 @@ void addZwanzig(PointEstimate& point, const std::vector<SampledState>& states) {
 
 class Histograms final : public InsertionMethod {
 public:
+    int automaticReplicas(const Settings& /*settings*/) const override { return 2; } // the stages make units enough
+
+    /// Each unit takes one stage of the pilot's way.
+    std::int64_t firstRound(const Settings& settings, const Work& work) const override {
+        int stages = 1;
+        for (const auto& unit : work.production) {
+            stages = std::max(stages, unit->key().stage + 1);
+        }
+        return InsertionMethod::firstRound(settings, work) / stages;
+    }
+
     Units productionUnits(const Settings& settings, const Units& setUp) const override {
         const UmbrellaUnit& pilot = pilotOf(setUp);
         const std::vector<Stage> stages = chooseStages(pilot.overlaps(), settings.stageAcceptance);
@@ -159,8 +174,7 @@ public:
         for (const SampledState& state : statesOf(unitsAs<StageUnit>(UnitsBySeparation(work.production).at(shown)))) {
             // The hard stage is a spike at 0 that would dwarf the others.
             if (const double total = state.histogram.total(); state.histogram[0] < 0.999 * total) {
-                Series& series =
-                    chart.series.emplace_back(Series{.label = fmt::format("ln λ = {:.2f}", state.logCoupling + 0.0)});
+                Series& series = chart.series.emplace_back(Series{.label = describeCoupling(state.logCoupling)});
                 for (std::size_t n = 0; n <= state.histogram.counts.size(); ++n) {
                     series.x.push_back(static_cast<double>(n));
                     series.y.push_back(state.histogram[n] / total);

@@ -1,0 +1,157 @@
+#pragma once
+
+#include "engine/fluid/flight.h"
+#include "engine/fluid/random.h"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+namespace depletion {
+
+/// The walls that event chains meet. Each side of the box must exceed a big sphere's exclusion zone, and be 3 σs or
+/// more.
+struct Enclosure {
+    /// Only the spheres in it move, and they stay in it. It must fit in the box. Without a radius it is the whole box.
+    Zone ball{};
+    std::vector<Point> bigSpheres{};
+    double exclusionRadius = 1; ///< σs
+
+    bool holds(const Box& box, Point sphere) const { return ball.outer == 0 || ball.contains(box, sphere); }
+};
+
+/// What a series of event chains did.
+struct ChainRecord {
+    struct Hit {
+        int bigSphere = 0;
+        float cosine = 0; ///< between the x axis and the outward normal
+    };
+    struct Step {
+        Point from;
+        Point to;
+    };
+
+    std::int64_t movable = 0;    ///< n, the spheres in the enclosure
+    std::int64_t collisions = 0; ///< of two small spheres
+    std::vector<Hit> hits{};
+    std::vector<Step> lastChain{};
+};
+
+/// One sphere flies until it meets another, which flies on in its place. At a wall, or at a sphere that may not move,
+/// the heading is mirrored. Each chain is one-to-one and keeps volume in the space of configuration, flying sphere and
+/// heading, so it keeps the uniform distribution over all three: the next chain may start where the last one ended.
+///
+/// `Spheres` finds a flight's end among the small spheres, and moves one: see CellGrid.
+template <class Spheres>
+class EventChains {
+public:
+    EventChains(const Box& box, const Enclosure& enclosure, Spheres& spheres, ChainRecord& record)
+        : box_(box), enclosure_(enclosure), spheres_(spheres), record_(record),
+          squaredBig_(square(toTicks(enclosure.exclusionRadius) + flightMargin)),
+          squaredBall_(square(toTicks(enclosure.ball.outer) - flightMargin)),
+          longestFlight_((box.shortestSide() / 2 - enclosure.exclusionRadius) * ticksPerSigma) {}
+
+    /// Runs `chains` of this `length` (σs) in isotropic directions, from one of the `movable` spheres. Their order
+    /// makes no difference.
+    void run(std::vector<Point> movable, std::int64_t chains, double length, Random& random) {
+        record_.movable = std::ssize(movable);
+        if (movable.empty()) {
+            return;
+        }
+        const auto chosen = movable.begin() + static_cast<std::ptrdiff_t>(random.below(movable.size()));
+        std::ranges::nth_element(movable, chosen);
+        flying_ = {*chosen};
+        for (std::int64_t chain = 1; chain <= chains; ++chain) {
+            heading_ = random.heading();
+            for (double left = length * ticksPerSigma; left > 0;) {
+                left -= std::max(leastCounted, fly(std::min(left, longestFlight_), chain == chains));
+            }
+        }
+    }
+
+private:
+    /// Ticks. A sphere that is wedged within its margins could otherwise hold up a chain for ever.
+    static constexpr double leastCounted = 16;
+    static constexpr int noWall = -1;
+    static constexpr int ballWall = -2;
+
+    static double square(double value) { return value * value; }
+    static double squaredTicks(Point p) { return square(p.x) + square(p.y) + square(p.z); }
+
+    /// To the next event, or by `limit` ticks. Returns how far.
+    double fly(double limit, bool recorded) {
+        const Point from = flying_.position;
+        Flight flight = spheres_.flight(from, heading_, limit);
+        const int wall = shortenAtWalls(flight.length);
+        const auto along = [&](double component) { return nearestTick(component * flight.length); };
+        const Point to = box_.moved(from, {along(heading_.x), along(heading_.y), along(heading_.z)});
+        spheres_.move(flying_, to);
+        if (recorded) {
+            record_.lastChain.push_back({from, to});
+        }
+
+        if (wall == ballWall) {
+            mirror(box_.separation(to, enclosure_.ball.centre));
+        } else if (wall != noWall) {
+            const Point normal = box_.separation(enclosure_.bigSpheres[wall], to);
+            record_.hits.push_back({wall, static_cast<float>(toSigma(normal.x) / enclosure_.exclusionRadius)});
+            mirror(normal);
+        } else if (flight.collides) {
+            ++record_.collisions;
+            if (enclosure_.holds(box_, flight.partner.position)) {
+                flying_ = flight.partner;
+            } else {
+                mirror(box_.separation(flight.partner.position, to));
+            }
+        }
+        return flight.length;
+    }
+
+    /// Returns the wall that comes first within `length`, if any: `ballWall`, or the index of a big sphere.
+    int shortenAtWalls(double& length) const {
+        int wall = noWall;
+        if (enclosure_.ball.outer > 0) {
+            const Point centre = box_.separation(flying_.position, enclosure_.ball.centre);
+            const double ahead = heading_.along(centre);
+            const double squaredHalfChord = square(ahead) + squaredBall_ - squaredTicks(centre);
+            if (square(length - ahead) > squaredHalfChord && length > ahead) {
+                length = std::max(0.0, ahead + std::sqrt(std::max(0.0, squaredHalfChord)));
+                wall = ballWall;
+            }
+        }
+        for (int big = 0; big < std::ssize(enclosure_.bigSpheres); ++big) {
+            const Point centre = box_.separation(flying_.position, enclosure_.bigSpheres[big]);
+            const double ahead = heading_.along(centre);
+            const double squaredHalfChord = square(ahead) + squaredBig_ - squaredTicks(centre);
+            const double nearest = ahead - std::clamp(ahead, 0.0, length);
+            if (square(nearest) < squaredHalfChord && ahead > leastAhead) {
+                length = std::clamp(ahead - std::sqrt(squaredHalfChord), 0.0, length);
+                wall = big;
+            }
+        }
+        return wall;
+    }
+
+    /// In the surface of this `normal`, which points to the free side.
+    void mirror(Point normal) {
+        const double scale = 2 * std::min(0.0, heading_.along(normal)) / squaredTicks(normal);
+        heading_ = {heading_.x - scale * normal.x, heading_.y - scale * normal.y, heading_.z - scale * normal.z};
+    }
+
+    /// As `std::lround`, which is a slow call.
+    static std::int32_t nearestTick(double ticks) {
+        return static_cast<std::int32_t>(ticks + std::copysign(0.5, ticks));
+    }
+
+    Box box_;
+    const Enclosure& enclosure_;
+    Spheres& spheres_;
+    ChainRecord& record_;
+    double squaredBig_;
+    double squaredBall_;
+    double longestFlight_; ///< within it, only the nearest image of a big sphere can be reached
+    Located flying_;
+    Heading heading_;
+};
+
+} // namespace depletion

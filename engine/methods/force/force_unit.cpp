@@ -1,0 +1,141 @@
+#include "engine/methods/force/force_unit.h"
+
+#include "engine/methods/archive.h"
+#include "engine/methods/geometry.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+/// In σs. It matters little, since the walls turn a chain more often than that.
+constexpr double chainLength = 8;
+/// A dense fluid gets back to its density long before each sphere has been replaced.
+constexpr double relaxationsPerTurnover = 4;
+/// One step's force is too noisy to look at.
+constexpr double stepsPerPoint = 8;
+
+} // namespace
+
+ForceUnit::Tally& ForceUnit::Tally::operator+=(const Tally& other) {
+    steps += other.steps;
+    force += other.force;
+    squaredForce += other.squaredForce;
+    stepsWithHits += other.stepsWithHits;
+    hits += other.hits;
+    collisions += other.collisions;
+    movable += other.movable;
+    return *this;
+}
+
+double chainLengthPerTrial(const Mixture& mixture) {
+    // So that the chains take about nine tenths of the time. Transfers get cheaper as more of them are blocked.
+    return std::max(0.15, 30 / (12 + std::exp(mixture.excessChemicalPotential())));
+}
+
+ForceUnit::ForceUnit(const Settings& settings, const UnitKey& key, const WorkUnit& reservoir)
+    : WorkUnit(settings, key) {
+    const PairEnsemble pair(settings, key.r);
+    startFrom(settings, reservoir.spheres(), [&pair](Point sphere) { return pair.excludes(sphere); });
+}
+
+void ForceUnit::step(const Settings& settings, Fluid& fluid) {
+    const ChainGeometry geometry(settings, key().r);
+    PairEnsemble pair(settings, key().r);
+    const auto trials = static_cast<double>(sampleAt(geometry.subvolumeRate(), trialsPerStep(), fluid, pair));
+
+    const auto chains = static_cast<std::int64_t>(trials * chainLengthPerTrial(settings.mixture) / chainLength) + 1;
+    const ChainRecord record = fluid.runChains(geometry.enclosure(random()), chains, chainLength, random());
+
+    const double turnovers = trials / fluid.trialsPerTurnover() * geometry.speedUp();
+    const double relaxed = std::min(1.0, relaxationsPerTurnover * turnovers);
+    if (phase() == Phase::production) {
+        tally(geometry.surface(), record, static_cast<double>(chains) * chainLength);
+        relaxations_ += relaxed;
+    } else if (!filling_.passed()) {
+        filling_.add(static_cast<double>(fluid.size()), relaxed);
+        fillingTrials_ = moves().trials();
+    } else if (moves().trials() >= 2 * fillingTrials_) { // for the remnant that the test cannot see
+        enter(Phase::production);
+    }
+}
+
+void ForceUnit::tally(const CountedSurface& surface, const ChainRecord& chains, double length) {
+    const double density = ChainGeometry::densityPerHit(chains, length);
+    const double binsPerRadian = angleBins / std::acos(surface.edge());
+    Tally step{.steps = 1,
+               .collisions = static_cast<double>(chains.collisions),
+               .movable = static_cast<double>(chains.movable)};
+    for (const ChainRecord::Hit& hit : chains.hits) {
+        if (const double cosine = std::clamp(ChainGeometry::cosineOf(hit), -1.0, 1.0); cosine > surface.edge()) {
+            step.force += density * surface.weight(cosine);
+            ++step.hits;
+            contacts_.add(std::min(angleBins - 1, static_cast<std::size_t>(std::acos(cosine) * binsPerRadian)),
+                          density);
+        }
+    }
+    step.squaredForce = step.force * step.force;
+    step.stepsWithHits = step.hits > 0 ? 1 : 0;
+    blocks_.current() += step;
+    blocks_.endStep();
+
+    if ((recent_ += step).steps == stepsPerPoint) {
+        record(recent_.force / stepsPerPoint);
+        recent_ = {};
+    }
+}
+
+// The mean of a block of L ≫ τ steps has 2τ/L of the variance of one step.
+std::optional<double> ForceUnit::correlationTime() const {
+    const Tally total = blocks_.total();
+    const auto full = std::ssize(blocks_.all()) - 1;
+    const double mean = total.force / total.steps;
+    const double variance = total.squaredForce / total.steps - mean * mean;
+    if (full < fewestBlocks || !(variance > 0)) {
+        return std::nullopt;
+    }
+    double squares = 0;
+    for (const Tally& block : blocks_.all()) {
+        squares += std::pow(block.force - mean * block.steps, 2);
+    }
+    return squares / total.steps / (2 * variance) * sweepsInPhase() / total.steps;
+}
+
+Scene ForceUnit::scene(const Settings& settings) const {
+    Scene scene = pairScene(settings, spheres(), key().r);
+    scene.remark = "nearest node of the grid";
+    if (const ChainGeometry geometry(settings, key().r); geometry.widest().ball.outer > 0) {
+        const Box box = boxOf(settings);
+        scene.markLabel = "Moved by chains";
+        for (std::size_t i = 0; i < spheres().size(); ++i) {
+            scene.smallSpheres[i].marked = geometry.widest().holds(box, spheres()[i]);
+        }
+    }
+    return scene;
+}
+
+Chart ForceUnit::timeSeries() const {
+    Chart chart = forceTimeSeries();
+    chart.series.push_back(recorded());
+    if (const Tally total = blocks_.total(); total.steps > 0) {
+        chart.guides.push_back({"mean", total.force / total.steps});
+    }
+    return chart;
+}
+
+void ForceUnit::write(OutputArchive& archive) const {
+    WorkUnit::write(archive);
+    archive(filling_, fillingTrials_, blocks_, contacts_, relaxations_, recent_);
+}
+
+void ForceUnit::read(InputArchive& archive) {
+    WorkUnit::read(archive);
+    archive(filling_, fillingTrials_, blocks_, contacts_, relaxations_, recent_);
+}
+
+Chart forceTimeSeries() {
+    return timeSeriesOf("Force from the latest hits", "F σ_s / kT");
+}
+
+} // namespace depletion
