@@ -26,15 +26,10 @@ struct ChainRecord {
         int bigSphere = 0;
         float cosine = 0; ///< between the x axis and the outward normal
     };
-    struct Step {
-        Point from;
-        Point to;
-    };
 
     std::int64_t movable = 0;    ///< n, the spheres in the enclosure
     std::int64_t collisions = 0; ///< of two small spheres
     std::vector<Hit> hits{};
-    std::vector<Step> lastChain{};
 };
 
 /// One sphere flies until it meets another, which flies on in its place. At a wall, or at a sphere that may not move,
@@ -61,10 +56,10 @@ public:
         const auto chosen = movable.begin() + static_cast<std::ptrdiff_t>(random.below(movable.size()));
         std::ranges::nth_element(movable, chosen);
         flying_ = {*chosen};
-        for (std::int64_t chain = 1; chain <= chains; ++chain) {
+        for (std::int64_t chain = 0; chain < chains; ++chain) {
             heading_ = random.heading();
             for (double left = length * ticksPerSigma; left > 0;) {
-                left -= std::max(leastCounted, fly(std::min(left, longestFlight_), chain == chains));
+                left -= std::max(leastCounted, fly(std::min(left, longestFlight_)));
             }
         }
     }
@@ -79,16 +74,13 @@ private:
     static double squaredTicks(Point p) { return square(p.x) + square(p.y) + square(p.z); }
 
     /// To the next event, or by `limit` ticks. Returns how far.
-    double fly(double limit, bool recorded) {
+    double fly(double limit) {
         const Point from = flying_.position;
         Flight flight = spheres_.flight(from, heading_, limit);
         const int wall = shortenAtWalls(flight.length);
         const auto along = [&](double component) { return nearestTick(component * flight.length); };
         const Point to = box_.moved(from, {along(heading_.x), along(heading_.y), along(heading_.z)});
         spheres_.move(flying_, to);
-        if (recorded) {
-            record_.lastChain.push_back({from, to});
-        }
 
         if (wall == ballWall) {
             mirror(box_.separation(to, enclosure_.ball.centre));

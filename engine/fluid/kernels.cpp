@@ -29,6 +29,16 @@ struct GatherOutput {
     float* z;
     std::size_t size;
 };
+/// For each mask of eight lanes, those that it chooses.
+constexpr auto lanesOfBits = [] {
+    std::array<std::array<std::int32_t, 8>, 256> table{};
+    for (unsigned mask = 0; mask < table.size(); ++mask) {
+        for (unsigned left = mask, next = 0; left != 0; left &= left - 1) {
+            table[mask][next++] = std::countr_zero(left);
+        }
+    }
+    return table;
+}();
 } // namespace depletion
 #endif
 
@@ -71,70 +81,86 @@ void addOverlapsKernel(const Coordinates& places, std::size_t first, const Coord
         const Vector x = hn::LoadU(d, places.x + i);
         const Vector y = hn::LoadU(d, places.y + i);
         const Vector z = hn::LoadU(d, places.z + i);
-        auto sum = hn::LoadU(di, counts + i);
+        auto missing = hn::Zero(di); // a true lane is −1
         for (std::size_t j = 0; j < spheres.size; ++j) {
             const auto hit = hn::RebindMask(di, overlap(x, y, z, spheres.x[j], spheres.y[j], spheres.z[j]));
-            sum = hn::IfThenElse(hit, hn::Add(sum, hn::Set(di, sign)), sum);
+            missing = hn::Add(missing, hn::VecFromMask(di, hit));
         }
-        hn::StoreU(sum, di, counts + i);
+        const auto before = hn::LoadU(di, counts + i);
+        hn::StoreU(sign > 0 ? hn::Sub(before, missing) : hn::Add(before, missing), di, counts + i);
     }
-}
-
-HWY_INLINE Vector loadRelative(const std::int32_t* data, std::int32_t origin) {
-    return hn::ConvertTo(Floats(), hn::Sub(hn::LoadU(Integers(), data), hn::Set(Integers(), origin)));
-}
-
-/// How far a coordinate lies outside the interval from 0 to `last`.
-HWY_INLINE Vector excess(Vector coordinate, Vector last) {
-    return hn::Max(hn::Max(hn::Neg(coordinate), hn::Sub(coordinate, last)), hn::Zero(Floats()));
-}
-
-HWY_INLINE void append(Vector x, Vector y, Vector z, hn::Mask<Floats> chosen, GatherOutput& output) {
-    const Floats d;
-    hn::StoreU(hn::Compress(x, chosen), d, output.x + output.size);
-    hn::StoreU(hn::Compress(y, chosen), d, output.y + output.size);
-    hn::StoreU(hn::Compress(z, chosen), d, output.z + output.size);
-    output.size += hn::CountTrue(d, chosen);
-}
-
-void gatherKernel(std::span<const LocalSpheres::Cell> cells, std::size_t capacity, std::int32_t side,
-                  GatherOutput& insideResult, GatherOutput& aroundResult) {
-    const Floats d;
-    const Vector last = hn::Set(d, static_cast<float>(side - 1));
-    // A little more than a diameter, so that rounding cannot lose a sphere at its very limit.
-    const Vector squaredReach = hn::Set(d, 1.0001F * squaredContact);
-    GatherOutput inside = insideResult;
-    GatherOutput around = aroundResult;
-    for (const LocalSpheres::Cell& cell : cells) {
-        for (std::size_t i = 0; i < cell.count; i += hn::Lanes(d)) {
-            const Vector x = loadRelative(cell.data + i, cell.origin.x);
-            const Vector y = loadRelative(cell.data + capacity + i, cell.origin.y);
-            const Vector z = loadRelative(cell.data + 2 * capacity + i, cell.origin.z);
-            const Vector squared = squaredLength(excess(x, last), excess(y, last), excess(z, last));
-            const auto occupied = hn::FirstN(d, cell.count - i);
-            const auto within = hn::Eq(squared, hn::Zero(d));
-            append(x, y, z, hn::And(occupied, within), inside);
-            append(x, y, z, hn::AndNot(within, hn::And(occupied, hn::Lt(squared, squaredReach))), around);
-        }
-    }
-    insideResult = inside;
-    aroundResult = around;
 }
 
 /// A cell seldom holds more than eight spheres.
 using CellFloats = hn::CappedTag<float, 8>;
 using CellVector = hn::Vec<CellFloats>;
 
+HWY_INLINE CellVector loadRelative(const std::int32_t* data, std::int32_t origin) {
+    const hn::RebindToSigned<CellFloats> di;
+    return hn::ConvertTo(CellFloats(), hn::Sub(hn::LoadU(di, data), hn::Set(di, origin)));
+}
+
+/// The square of the distance from the cube that reaches from 0 to `last` along each axis.
+HWY_INLINE CellVector squaredExcess(CellVector x, CellVector y, CellVector z, CellVector last) {
+    const CellVector zero = hn::Zero(CellFloats());
+    const CellVector alongX = hn::Sub(x, hn::Min(hn::Max(x, zero), last));
+    const CellVector alongY = hn::Sub(y, hn::Min(hn::Max(y, zero), last));
+    const CellVector alongZ = hn::Sub(z, hn::Min(hn::Max(z, zero), last));
+    return hn::Add(hn::Add(hn::Mul(alongX, alongX), hn::Mul(alongY, alongY)), hn::Mul(alongZ, alongZ));
+}
+
+HWY_INLINE std::uint8_t bitsOf(hn::Mask<CellFloats> mask) {
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(CellFloats(), mask, bits.data());
+    return bits[0];
+}
+
+// Highway 1.0's `Compress` does this too, but it builds its table anew at every call.
+HWY_INLINE void append(CellVector x, CellVector y, CellVector z, hn::Mask<CellFloats> chosen, GatherOutput& output) {
+    const CellFloats d;
+    const auto lanes = hn::SetTableIndices(d, lanesOfBits[bitsOf(chosen)].data());
+    hn::StoreU(hn::TableLookupLanes(x, lanes), d, output.x + output.size);
+    hn::StoreU(hn::TableLookupLanes(y, lanes), d, output.y + output.size);
+    hn::StoreU(hn::TableLookupLanes(z, lanes), d, output.z + output.size);
+    output.size += hn::CountTrue(d, chosen);
+}
+
+// Most lanes of the cells are empty or out of reach, so the rest are packed together first, and sorted afterwards.
+void gatherKernel(std::span<const LocalSpheres::Cell> cells, std::size_t capacity, std::int32_t side,
+                  GatherOutput& inside, GatherOutput& around) {
+    const CellFloats d;
+    const CellVector last = hn::Set(d, static_cast<float>(side - 1));
+    // A little more than a diameter, so that rounding cannot lose a sphere at its very limit.
+    const CellVector squaredReach = hn::Set(d, 1.0001F * squaredContact);
+    GatherOutput packed = around; // which never catches up with it
+    for (const LocalSpheres::Cell& cell : cells) {
+        std::size_t i = 0;
+        do {
+            const CellVector x = loadRelative(cell.data + i, cell.origin.x);
+            const CellVector y = loadRelative(cell.data + capacity + i, cell.origin.y);
+            const CellVector z = loadRelative(cell.data + 2 * capacity + i, cell.origin.z);
+            append(x, y, z, hn::Lt(squaredExcess(x, y, z, last), squaredReach), packed);
+            i += hn::Lanes(d);
+        } while (i < cell.count);
+    }
+    for (std::size_t i = 0; i < packed.size; i += hn::Lanes(d)) {
+        const CellVector x = hn::LoadU(d, packed.x + i);
+        const CellVector y = hn::LoadU(d, packed.y + i);
+        const CellVector z = hn::LoadU(d, packed.z + i);
+        const auto occupied = hn::FirstN(d, packed.size - i);
+        const auto within = hn::Eq(squaredExcess(x, y, z, last), hn::Zero(d));
+        append(x, y, z, hn::And(occupied, within), inside);
+        append(x, y, z, hn::AndNot(within, occupied), around);
+    }
+}
+
 /// How far the flight goes until it meets each of these spheres, or `never`.
 HWY_INLINE CellVector lengthsToContact(const CellBlock& block, int cell, std::size_t first, CellVector never) {
     const CellFloats d;
-    const hn::RebindToSigned<CellFloats> di;
     const std::int32_t* data = block.cells[cell] + first;
-    const auto x = hn::ConvertTo(d, hn::Sub(hn::LoadU(di, data), hn::Set(di, block.origins[0][cell / 4])));
-    const auto y =
-        hn::ConvertTo(d, hn::Sub(hn::LoadU(di, data + block.capacity), hn::Set(di, block.origins[1][cell / 2 % 2])));
-    const auto z =
-        hn::ConvertTo(d, hn::Sub(hn::LoadU(di, data + 2 * block.capacity), hn::Set(di, block.origins[2][cell % 2])));
+    const CellVector x = loadRelative(data, block.origins[0][cell / 4]);
+    const CellVector y = loadRelative(data + block.capacity, block.origins[1][cell / 2 % 2]);
+    const CellVector z = loadRelative(data + 2 * block.capacity, block.origins[2][cell % 2]);
     const auto ahead =
         hn::Add(hn::Add(hn::Mul(x, hn::Set(d, block.heading[0])), hn::Mul(y, hn::Set(d, block.heading[1]))),
                 hn::Mul(z, hn::Set(d, block.heading[2])));
@@ -175,9 +201,7 @@ FirstContact firstContactKernel(const CellBlock& block, float limit) {
         std::uint64_t found = 0; // a bit for each sphere at that length
 #pragma GCC unroll 8
         for (int cell = 0; cell < 8; ++cell) {
-            std::array<std::uint8_t, 8> bits{};
-            hn::StoreMaskBits(d, hn::Eq(hn::LoadU(d, lengths[cell].data()), shortest), bits.data());
-            found |= std::uint64_t{bits[0]} << (8 * cell);
+            found |= std::uint64_t{bitsOf(hn::Eq(hn::LoadU(d, lengths[cell].data()), shortest))} << (8 * cell);
         }
         for (; found != 0; found &= found - 1) {
             const int bit = std::countr_zero(found);

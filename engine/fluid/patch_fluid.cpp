@@ -28,7 +28,8 @@ constexpr double haloDepth = 1.75; ///< σs
 
 } // namespace
 
-PatchFluid::PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres)
+PatchFluid::PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres,
+ Moves moves)
     : box_(box), subvolume_(subvolume), grid_(box, mixture.density(), spheres) {
     halo_ = {subvolume.centre, std::max(0.0, subvolume.inner - haloDepth),
              std::min(subvolume.outer + haloDepth, box.shortestSide() / 2)};
@@ -58,6 +59,10 @@ PatchFluid::PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvo
     const double visitsPerTurnover =
         box.volume() / volume * transfersPerTurnover / static_cast<double>(transfersPerVisit_);
     trialsPerTurnover_ = visitsPerTurnover * static_cast<double>(displacementsPerVisit_ + transfersPerVisit_);
+    if (moves == Moves::displacementsOnly) {
+        transfersPerVisit_ = 0;
+        places_.resize(0);
+    }
 }
 
 void PatchFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {

@@ -13,7 +13,11 @@ namespace depletion {
 /// balance, with the patch as a subvolume. So visits may favour the probe's surroundings with no further correction.
 class PatchFluid final : public Fluid {
 public:
-    PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres);
+    /// Without transfers N is fixed, and there are no turnovers. That is for timing the displacements.
+    enum class Moves { all, displacementsOnly };
+
+    PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres,
+               Moves moves = Moves::all);
 
     void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) override;
     ChainRecord runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) override;
