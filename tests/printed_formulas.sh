@@ -71,7 +71,7 @@ fault "V, unfolding with exp(+w)" methods/constrained/mirror_unit.cpp \
 fault "V, overlaps with A left out" methods/constrained/mirror.cpp \
     "mirror.excludedByA.contains(mirror.box, image) ? 1 : 0" "mirror.excludedByA.contains(mirror.box, image) ? 0 : 0" \
     constrained_test overlapsAreKeptUpToDate
-fault "V, a step of 0.05 σb" settings/automatic.cpp \
+fault "V, a step of 0.05 σb" methods/constrained/constrained.cpp \
     "return 0.05;" "return 0.05 / settings.mixture.q;" \
     constrained_test papersStepIsInSmallDiameters
 

@@ -56,7 +56,8 @@ public:
     /// New entries are undefined until they are set.
     void resize(std::size_t count);
 
-    /// One cell of a grid: `count` x coordinates at `data`, then y and z at steps of `capacity`. Free slots must be far away.
+    /// One cell of a grid: `count` x coordinates at `data`, then y and z at steps of `capacity`. Free slots must be far
+    /// away.
     struct Cell {
         const std::int32_t* data;
         std::uint32_t count;

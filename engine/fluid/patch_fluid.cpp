@@ -29,7 +29,7 @@ constexpr double haloDepth = 1.75; ///< σs
 } // namespace
 
 PatchFluid::PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres,
- Moves moves)
+                       Moves moves)
     : box_(box), subvolume_(subvolume), grid_(box, mixture.density(), spheres) {
     halo_ = {subvolume.centre, std::max(0.0, subvolume.inner - haloDepth),
              std::min(subvolume.outer + haloDepth, box.shortestSide() / 2)};

@@ -69,6 +69,7 @@ void addSampling(Json& json, const PointEstimate& point) {
 void addOutcome(Json& json, const Report& report) {
     const std::optional<double> target = report.settings.budget.error;
     json["cpu_seconds"] = report.progress.cpuSeconds;
+    json["set_up_cpu_seconds"] = report.progress.setUpCpuSeconds;
     json["wall_seconds"] = report.progress.wallSeconds;
     json["ended_by"] = nameOf(report.progress.outcome);
     json["message"] = describeOutcome(report);

@@ -2,7 +2,7 @@
 // them. One run counts hits on the whole sphere, on a fine grid that reaches far. Each approximation is then applied to
 // those same hits, so that much of the noise cancels.
 //
-// Usage: force_bounds_benchmark CPU_SECONDS "q=0.2 eta=0.4"
+// Usage: force_bounds_benchmark CPU_SECONDS "q=0.2 eta=0.36"
 
 #include "engine/methods/force/force_grid.h"
 #include "engine/methods/force/force_unit.h"
@@ -52,7 +52,7 @@ std::vector<Pass> simulate(const Settings& settings, double cpuSeconds) {
     while (static_cast<double>(std::clock()) < cpuSeconds * CLOCKS_PER_SEC || std::ssize(passes) < fewestBlocks) {
         Pass& pass = passes.emplace_back();
         for (ForceUnit& unit : units) {
-            pass[unit.key().r] = advance(unit, settings, 200);
+            pass[unit.key().r] = advance(unit, settings, 400);
         }
     }
     return passes;
@@ -112,7 +112,7 @@ Estimate swingOfCap(const std::vector<Pass>& passes, const Settings& capped) {
 
 int main(int argc, char** argv) {
     if (argc != 3) {
-        fmt::print(stderr, "Usage: force_bounds_benchmark CPU_SECONDS \"q=0.2 eta=0.4\"\n");
+        fmt::print(stderr, "Usage: force_bounds_benchmark CPU_SECONDS \"q=0.2 eta=0.36\"\n");
         return 2;
     }
     const Settings finest =
@@ -126,7 +126,10 @@ int main(int argc, char** argv) {
         return settings;
     };
     const auto difference = [&](const Settings& rough, const Settings& good) {
-        return describe(meanOf(passes, [&](const Pass& pass) { return potential(pass, ForceGrid(rough), CountedSurface(rough), 1) - potential(pass, ForceGrid(good), CountedSurface(good), 1); }));
+        return describe(meanOf(passes, [&](const Pass& pass) {
+            return potential(pass, ForceGrid(rough), CountedSurface(rough), 1) -
+                   potential(pass, ForceGrid(good), CountedSurface(good), 1);
+        }));
     };
 
     fmt::print("{} passes. Differences in W, and their allowances, in kT.\n", passes.size());
@@ -134,8 +137,7 @@ int main(int argc, char** argv) {
         const Settings capped = with(Surface::cap, finest.gridStep, far);
         const Settings whole = with(Surface::whole, finest.gridStep, far);
         fmt::print("far_gap {}: cap less whole sphere {} at contact, swinging by {}, allowed {:.3f}\n", far,
-                   difference(capped, whole), describe(swingOfCap(passes, capped)),
-                   ForceGrid(capped).allowance(1).cap);
+                   difference(capped, whole), describe(swingOfCap(passes, capped)), ForceGrid(capped).allowance(1).cap);
         const double r = ForceGrid(capped).fitStart();
         // The same cap on both sides.
         const auto fitLessIntegral = [&](const Pass& pass) {
@@ -148,7 +150,7 @@ int main(int argc, char** argv) {
     const Settings fine = with(Surface::cap, finest.gridStep, 2);
     for (const double step : {0.5, 0.25, 0.125}) {
         const Settings coarse = with(Surface::cap, step, 2);
-        fmt::print("grid_step {}: less the finest grid {} at contact, allowed {:.3f}\n", step,
-                   difference(coarse, fine), ForceGrid(coarse).allowance(1).quadrature);
+        fmt::print("grid_step {}: less the finest grid {} at contact, allowed {:.3f}\n", step, difference(coarse, fine),
+                   ForceGrid(coarse).allowance(1).quadrature);
     }
 }

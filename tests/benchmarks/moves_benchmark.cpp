@@ -1,8 +1,8 @@
-// Trials and accepted transfers per CPU second, in the reservoir at the paper's box, for each sampler and instruction
-// set.
+// Moves per CPU second in the reservoir: transfers by each sampler and instruction set, displacements, and the
+// collisions of event chains. The box is the paper's, or has ten times its volume.
 
-#include "engine/fluid/fluid.h"
 #include "engine/fluid/kernels.h"
+#include "engine/fluid/patch_fluid.h"
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
@@ -11,46 +11,75 @@ using namespace depletion;
 
 namespace {
 
-const Box box({35, 20, 20});
+const Mixture mixture{0.1, 0.32};
 
-std::vector<Point> equilibrated(const Mixture& mixture) {
-    const auto fluid = makeFluid(Sampler::tuned, box, mixture, {}, {});
-    Reservoir reservoir;
-    Random random{1};
-    MoveCounts counts;
-    fluid->sample(std::llround(30 * fluid->trialsPerTurnover()), 1, reservoir, random, counts);
-    return fluid->spheres();
+struct Filled {
+    explicit Filled(double scale) : box({35 * scale, 20 * scale, 20 * scale}) {
+        const auto fluid = makeFluid(Sampler::tuned, box, mixture, {}, {});
+        Reservoir reservoir;
+        Random random{1};
+        MoveCounts counts;
+        fluid->sample(std::llround(20 * fluid->trialsPerTurnover()), 1, reservoir, random, counts);
+        spheres = fluid->spheres();
+    }
+
+    Box box;
+    std::vector<Point> spheres;
+};
+
+benchmark::Counter rate(std::int64_t count) {
+    return {static_cast<double>(count), benchmark::Counter::kIsRate};
 }
 
-void measure(benchmark::State& state, Sampler sampler, const std::string& instructionSet, const Mixture& mixture,
-             const std::vector<Point>& spheres) {
-    useInstructionSet(instructionSet);
-    const auto fluid = makeFluid(sampler, box, mixture, {}, spheres);
+void timeTrials(benchmark::State& state, Fluid& fluid) {
     Reservoir reservoir;
     Random random{2};
     MoveCounts counts;
     while (state.KeepRunning()) {
-        fluid->sample(10'000, 1, reservoir, random, counts);
+        fluid.sample(10'000, 1, reservoir, random, counts);
     }
-    const auto rate = [](std::int64_t count) {
-        return benchmark::Counter(static_cast<double>(count), benchmark::Counter::kIsRate);
-    };
     state.counters["trials"] = rate(counts.trials());
-    state.counters["transfers accepted"] = rate(counts.insertions.accepted + counts.deletions.accepted);
+    state.counters["accepted"] =
+        rate(counts.insertions.accepted + counts.deletions.accepted + counts.displacements.accepted);
+    state.counters["transfers"] = rate(counts.insertions.accepted + counts.deletions.accepted);
+}
+
+void sampler(benchmark::State& state, const Filled& filled, Sampler sampler, const std::string& instructionSet) {
+    useInstructionSet(instructionSet);
+    timeTrials(state, *makeFluid(sampler, filled.box, mixture, {}, filled.spheres));
+    useInstructionSet(instructionSets().front());
+}
+
+void displacements(benchmark::State& state, const Filled& filled) {
+    PatchFluid fluid(filled.box, mixture, {}, filled.spheres, PatchFluid::Moves::displacementsOnly);
+    timeTrials(state, fluid);
+}
+
+void chains(benchmark::State& state, const Filled& filled) {
+    PatchFluid fluid(filled.box, mixture, {}, filled.spheres);
+    Random random{2};
+    std::int64_t collisions = 0;
+    while (state.KeepRunning()) {
+        collisions += fluid.runChains({}, 10'000, 8, random).collisions;
+    }
+    state.counters["collisions"] = rate(collisions);
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
-    for (const double eta : {0.2, 0.32}) {
-        const Mixture mixture{0.1, eta};
-        const std::vector<Point> spheres = equilibrated(mixture);
-        benchmark::RegisterBenchmark(fmt::format("eta={}/paper", eta).c_str(), measure, Sampler::paper,
-                                     instructionSets().front(), mixture, spheres);
-        for (const std::string& set : instructionSets()) {
-            benchmark::RegisterBenchmark(fmt::format("eta={}/tuned/{}", eta, set).c_str(), measure, Sampler::tuned, set,
-                                         mixture, spheres);
+    for (const int volume : {1, 10}) {
+        const Filled filled(std::cbrt(volume));
+        const auto add = [&](const std::string& name, auto function, auto... arguments) {
+            benchmark::RegisterBenchmark(fmt::format("{}x/{}", volume, name).c_str(), function, filled, arguments...);
+        };
+        add("paper", sampler, Sampler::paper, instructionSets().front());
+        add("tuned", sampler, Sampler::tuned, instructionSets().front());
+        for (std::size_t set = 1; volume == 1 && set < instructionSets().size(); ++set) {
+            add("tuned/" + instructionSets()[set], sampler, Sampler::tuned, instructionSets()[set]);
         }
+        add("displacements", displacements);
+        add("chains", chains);
     }
     benchmark::Initialize(&argc, argv);
     benchmark::RunSpecifiedBenchmarks();

@@ -131,7 +131,7 @@ private slots:
     void comparisonSaysWhetherMethodsAgree() {
         const Result result = depletion("run --method all --depletant ideal --q 0.5 --r 1 --probe shell --seed 7");
         QCOMPARE(result.status, 0);
-        QCOMPARE(result.out.count("yes, within"), 5);
+        QCOMPARE(result.out.count("yes, within"), 6);
         QVERIFY2(result.err.contains("probe is dropped for cluster, constrained"), qPrintable(result.err));
     }
 

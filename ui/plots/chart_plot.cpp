@@ -33,7 +33,8 @@ QColor colourOf(const Chart& chart, std::size_t index, const std::vector<double>
     }
     // Neighbours in a family alternate between strong and pale.
     const double position = static_cast<double>(index) / std::max(1.0, static_cast<double>(chart.series.size()) - 1);
-    return mixed(mixed(colours.sphereA, colours.probe, position), colours.background, index % 2 == 1 ? 0.45 : 0);
+    const bool pale = index % 2 == 1 && chart.series.size() > 2;
+    return mixed(mixed(colours.sphereA, colours.probe, position), colours.background, pale ? 0.45 : 0);
 }
 
 /// A strip of the colours from the first separation to the last.

@@ -240,7 +240,7 @@ QString PlotCanvas::readoutAt(const QPointF& pixel) const {
         // Two digits of the error.
         const int decimals = std::max(0, 1 - static_cast<int>(std::floor(std::log10(*point.error))));
         value = numberText(point.y, 'f', decimals) + " ± " + numberText(*point.error, 'f', decimals);
-    } else if (figure_.estimates && !point.error) {
+    } else if (figure_.estimates && !point.error && hit->curve->marker != Marker::none) {
         value = numberText(point.y, 'f', 1) + " (not converged)";
     }
     const QString name = hit->curve->name.empty() ? "" : "<b>" + richText(hit->curve->name) + "</b><br>";

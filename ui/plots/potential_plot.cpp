@@ -67,7 +67,8 @@ PotentialPlot::PotentialPlot(QWidget* parent) : Plot(parent), clickTimer_(new QT
     rebuild();
 }
 
-void PotentialPlot::setReport(const Report& report, double shown) {
+void PotentialPlot::setReport(const Report& report, double shown, bool precomputed) {
+    precomputed_ = precomputed;
     report_ = report;
     shown_ = shown;
     rebuild();
@@ -116,7 +117,7 @@ Span PotentialPlot::rangeOfSeparations() const {
 
 void PotentialPlot::rebuild() {
     const Colours colours(palette());
-    Figure figure{.title = "Depletion potential",
+    Figure figure{.title = precomputed_ ? "Depletion potential, precomputed" : "Depletion potential",
                   .xLabel = againstGap_ ? "gap / σ_s" : "r_bb / σ_b",
                   .yLabel = "W / kT",
                   .hint = "Points appear as they are measured",

@@ -29,7 +29,7 @@ public:
     explicit PotentialPlot(QWidget* parent = nullptr);
 
     /// `shown` (σb or `farApart`) is marked as the separation that the other views show.
-    void setReport(const Report& report, double shown);
+    void setReport(const Report& report, double shown, bool precomputed = false);
     void setOtherRuns(std::vector<OtherRun> runs);
 
 signals:
@@ -55,6 +55,7 @@ private:
 
     Report report_;
     double shown_ = farApart;
+    bool precomputed_ = false;
     std::vector<OtherRun> others_;
     bool againstGap_ = false;
     /// A click counts only once it has proved not to begin a double click.

@@ -110,7 +110,7 @@ Chart forceChart(const Settings& settings, const Forces& forces) {
         }
     }
     return {.title = "Force on B",
-            .xLabel = "r / σ_b",
+            .xLabel = "r_bb / σ_b",
             .yLabel = "F σ_s / kT",
             .series = {measured, fitted},
             .guides = {{"", 0}}};
@@ -150,7 +150,7 @@ public:
         Settings trial = settings;
         trial.farGap = 2;
         for (trial.gridStep = 0.125; trial.gridStep > 0.02; trial.gridStep /= 2) {
-            if (ForceGrid(trial).allowance(1).quadrature < allowedFloor(settings) / 2) {
+            if (ForceGrid(trial).allowance(1).quadrature < 0.6 * allowedFloor(settings)) {
                 break;
             }
         }

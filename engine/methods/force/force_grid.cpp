@@ -4,15 +4,18 @@
 #include "engine/model/bulk_decay.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
+#include <span>
 
 namespace depletion {
 namespace {
 
 constexpr double negligible = 1e-4; ///< kT
-/// The step is halved this many times on either side of the cusp.
-constexpr int halvings = 3;
+/// Extra nodes, in steps from the cusp. F turns just before it, and then falls within about 0.05 σs.
+constexpr std::array beforeCusp{0.5, 0.25, 0.125};
+constexpr std::array afterCusp{0.25, 0.5, 1.5};
 /// In σs. With fewer nodes in a wavelength, the fit could not tell amplitude from phase.
 constexpr int fewestFittedSteps = 4;
 
@@ -27,8 +30,8 @@ ForceGrid::ForceGrid(const Settings& settings)
     for (int i = 0; i < perSigma; ++i) {
         gaps_.push_back(i * step_);
     }
-    for (int i = 1; hard() && i <= halvings; ++i) {
-        gaps_.push_back(1 - std::ldexp(step_, -i));
+    for (const double steps : hard() ? beforeCusp : std::span<const double>()) {
+        gaps_.push_back(1 - steps * step_);
     }
     cusp_ = firstFitted_ = gaps_.size();
     gaps_.push_back(1);
@@ -37,12 +40,15 @@ ForceGrid::ForceGrid(const Settings& settings)
     }
 
     const int steps = std::max(1, stepsIn(settings.farGap - 1, step_));
-    for (int i = halvings; i >= 1; --i) {
-        gaps_.push_back(1 + std::ldexp(step_, -i));
+    for (const double extra : afterCusp) {
+        if (extra < steps) {
+            gaps_.push_back(1 + extra * step_);
+        }
     }
     for (int i = 1; i <= steps; ++i) {
         gaps_.push_back(1 + i * step_);
     }
+    std::ranges::sort(gaps_);
     firstFitted_ = gaps_.size() - 1;
     const int fitted = std::max(fewestFittedSteps, perSigma);
     for (int i = 1; i < fitted; ++i) {
@@ -129,10 +135,12 @@ ForceGrid::Weights ForceGrid::force(double r) const {
     if (negligibleAt(gap)) {
         return weights;
     }
-    if (const std::size_t interval = intervalOf(gap); interval < firstFitted_) {
-        addCubic(weights, interval, gap, 1);
-    } else {
+    if (const std::size_t interval = intervalOf(gap); interval >= firstFitted_) {
         addFit(weights, tailForce(gap));
+    } else if (gap < gaps_[interval] + 1e-9) {
+        weights[separationAt(gaps_[interval])] = 1;
+    } else {
+        addCubic(weights, interval, gap, 1);
     }
     return weights;
 }
@@ -155,7 +163,7 @@ ForceGrid::Allowance ForceGrid::allowance(double r) const {
     const double far = gaps_[firstFitted_];
     const double share = 0.1 + 0.9 * std::max(0.0, 2 - far);
     const double cuspHeight = (mixture_.pressure() - mixture_.density()) * mixture_.exclusionRadius();
-    return {.quadrature = gap < far ? 0.03 * cuspHeight * step_ * step_ : 0,
+    return {.quadrature = gap < far ? 0.1 * cuspHeight * step_ * step_ : 0,
             .tail = share * mixture_.tail(std::max(gap, far)),
             .cap = onCap_ ? share * mixture_.tail(far + gap) : 0};
 }

@@ -11,6 +11,8 @@ namespace {
 
 /// In σs. It matters little, since the walls turn a chain more often than that.
 constexpr double chainLength = 8;
+/// Of the chains, while equilibrating. It is the transfers that fill the gap.
+constexpr double equilibrationShare = 0.125;
 /// A dense fluid gets back to its density long before each sphere has been replaced.
 constexpr double relaxationsPerTurnover = 4;
 /// One step's force is too noisy to look at.
@@ -45,7 +47,9 @@ void ForceUnit::step(const Settings& settings, Fluid& fluid) {
     PairEnsemble pair(settings, key().r);
     const auto trials = static_cast<double>(sampleAt(geometry.subvolumeRate(), trialsPerStep(), fluid, pair));
 
-    const auto chains = static_cast<std::int64_t>(trials * chainLengthPerTrial(settings.mixture) / chainLength) + 1;
+    const double share = phase() == Phase::production ? 1 : equilibrationShare;
+    const double length = share * trials * chainLengthPerTrial(settings.mixture);
+    const auto chains = static_cast<std::int64_t>(length / chainLength) + 1;
     const ChainRecord record = fluid.runChains(geometry.enclosure(random()), chains, chainLength, random());
 
     const double turnovers = trials / fluid.trialsPerTurnover() * geometry.speedUp();

@@ -1,4 +1,5 @@
 #include "tests/support/cases.h"
+#include "tests/support/forces.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
@@ -86,6 +87,8 @@ private slots:
         row("IV", "q=1 eta=0.2 r=1 box=9.5,9.5,9.5", 0.1);
         row("V", ideal, 0.005);
         row("V", "q=1 eta=0.3 r=1 box=10,6,6", 0.1);
+        row("VI", ideal, 0.01);
+        row("VI", "q=1 eta=0.3 r=1 box=10,6,6", 0.06);
     }
     void againstExactValues() {
         QFETCH(const double, longError);
@@ -99,7 +102,8 @@ private slots:
     /// Overlaps are rare events here, and the first few say nothing of their scatter.
     void whereOverlapsAreRare_data() {
         addCases({"method=II depletant=ideal q=1 eta=0.0001 r=1 error=10",
-                  "method=V depletant=ideal q=0.4 eta=0.2 r=1.37 box=3,1.5,1.5 error=10"});
+                  "method=V depletant=ideal q=0.4 eta=0.2 r=1.37 box=3,1.5,1.5 error=10",
+                  "method=VI depletant=ideal q=1 eta=0.001 r=1 box=4,3,3 error=10"});
     }
     void whereOverlapsAreRare() {
         const Settings settings = settingsFrom(QTest::currentDataTag());
@@ -107,10 +111,36 @@ private slots:
                          truePotential(settings.mixture, settings.separations.front()).value));
     }
 
+    /// One node of method VI, with chains in a ball, as soon as it has an error bar. A gap that has not yet filled
+    /// would show in the mean. The reference's force is too rough for that, so a long run that matches it is the truth.
+    void forceAtThePapersState() {
+        Settings settings = settingsFrom("method=VI q=0.1 eta=0.32 r=1.075 far_gap=2 grid_step=0.25 sweeps=1");
+        const std::shared_ptr<WorkUnit> reservoir = methodOf(settings).setUpUnits(settings).front()->clone();
+        reservoir->advance(settings, std::numeric_limits<std::int64_t>::max(), [] { return false; });
+        const auto measure = [&](std::int64_t seed, std::int64_t sweeps) {
+            settings.seed = seed;
+            const Units units = methodOf(settings).productionUnits(settings, {reservoir});
+            const std::shared_ptr<WorkUnit> unit = UnitsBySeparation(units).at(1.075).front()->clone();
+            for (; !forceFrom(settings, unit).converged(); sweeps += sweeps / 4) {
+                unit->advance(settings, sweeps, [] { return false; });
+            }
+            return forceFrom(settings, unit);
+        };
+        const Estimate truth = measure(0, 80'000);
+        QVERIFY(matches("F", truth, {6.255, 0.171}, 0.08));
+        Sample sample;
+        for (int seed = 1; seed <= 200; ++seed) {
+            const Estimate force = measure(seed, 100);
+            sample.results.push_back({force.value.value(), force.error.value()});
+        }
+        QVERIFY(isHonest("short", sample, truth.value.value()));
+    }
+
     /// No exact value is known, so the seeds' own mean stands in for it.
     void againstTheScatterOfSeeds_data() {
         QTest::addColumn<bool>("unused");
         addCases({"I", "II", "III", "V"}, {"q=0.25 eta=0.15 r=1 box=3.2,1.6,1.6 error=10"});
+        addCases({"VI"}, {"q=0.25 eta=0.15 r=1 box=3.4,1.6,1.6 error=10"});
         addCases({"IV"}, {"q=0.25 eta=0.15 r=1 box=3.5,3.5,3.5 error=10"});
     }
     void againstTheScatterOfSeeds() {

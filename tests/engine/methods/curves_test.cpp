@@ -16,23 +16,26 @@ private slots:
                   "depletant=ideal q=0.5 eta=0.3 r=1:1.6:0.2 probe=sphere error=0.01",
                   "depletant=ideal q=0.5 eta=0.3 r=1 sampler=paper error=0.01", "q=1 eta=0.2 r=1 error=0.005",
                   "q=1 eta=0.2 r=1 sampler=paper error=0.01", "q=1 eta=0.3 r=1 error=0.01"});
-        addCases({"I", "II", "IV", "V"},
+        addCases({"I", "II", "IV", "V", "VI"},
                  {"depletant=ideal q=0.25 eta=0.2 r=1:1.3:0.05 error=0.01", "q=1 eta=0.2 r=1 error=0.01"});
-        addCases({"I", "II"}, {"q=1 eta=0.3 r=1 error=0.01"});
+        addCases({"I", "II", "VI"}, {"q=1 eta=0.3 r=1 error=0.01"});
     }
     void exact() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
 
     void referenceCurves_data() {
         addCases({"q=0.5 eta=0.2 r=1,1.125,1.25,1.4,1.5,1.75 error=0.02", "q=0.5 eta=0.3 r=1,1.35 error=0.03",
                   "q=0.25 eta=0.2 r=1,1.05,1.125,1.2,1.25,1.375 error=0.04"});
-        addCases({"I", "II", "IV", "V"}, {"q=0.5 eta=0.2 r=1,1.125,1.25,1.4,1.5,1.75 error=0.04",
-                                          "q=0.25 eta=0.2 r=1,1.05,1.125,1.2,1.25,1.375 error=0.05"});
-        addCases({"I", "II", "V"}, {"q=0.5 eta=0.3 r=1,1.35 error=0.05"});
+        addCases({"I", "II", "IV", "V", "VI"}, {"q=0.5 eta=0.2 r=1,1.125,1.25,1.4,1.5,1.75 error=0.04",
+                                                "q=0.25 eta=0.2 r=1,1.05,1.125,1.2,1.25,1.375 error=0.05"});
+        addCases({"I", "II", "V", "VI"}, {"q=0.5 eta=0.3 r=1,1.35 error=0.05"});
     }
     void referenceCurves() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
 
     void papersSizeRatio_data() {
-        addCases({"method=IV q=0.1 eta=0.2 r=1,1.02,1.04,1.06,1.08,1.1,1.12,1.15,1.2 error=0.15"});
+        addCases({"method=IV q=0.1 eta=0.2 r=1,1.02,1.04,1.06,1.08,1.1,1.12,1.15,1.2 error=0.15",
+                  "method=VI q=0.1 eta=0.2 r=1,1.02,1.04,1.06,1.08,1.1,1.12,1.15,1.2 error=0.07",
+                  "method=VI q=0.1 eta=0.32 r=1:1.3:0.01 error=0.1",
+                  "method=V q=0.1 eta=0.32 r=1.3 far_gap=3.25 error=0.15"});
         addCases({"I", "II", "III", "V"}, {"q=0.1 eta=0.2 r=1.06 error=0.15"});
         addCases({"I", "II", "III"}, {"q=0.1 eta=0.32 r=1.06 error=0.15"});
     }

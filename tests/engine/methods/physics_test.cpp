@@ -30,10 +30,12 @@ private slots:
                   "q=0.5 eta=0.3 r=1,1.25 probe=sphere sampler=paper error=0.025",
                   "q=1 eta=2 r=1,2.0 box=4,2,2 error=0.025", "q=0.05 eta=0.00001 r=1 error=0.0001",
                   "q=0.5 eta=0.1 r=1 weights=off error=0.015"});
-        addCases({"I", "II", "IV", "V"},
+        addCases({"I", "II", "IV", "V", "VI"},
                  {"q=0.25 eta=0.3 r=1,1.125,1.3 error=0.025", "q=0.5 eta=0.3 r=1,1.25 sampler=paper error=0.03"});
         addCases({"I", "II"}, {"q=0.5 eta=0.3 r=1 probe=sphere error=0.025"});
         addCases({"IV"}, {"q=0.1 eta=0.2 r=1,1.05 error=0.05"});
+        addCases({"VI"},
+                 {"q=0.1 eta=0.2 r=1,1.033 error=0.02", "q=0.1 eta=0.2 r=1 box=2.2,1.3,1.3 surface=whole error=0.05"});
         addCases({"V"}, {"q=0.1 eta=0.4 r=1,1.05 error=0.02"}); // with enough overlaps to need weights
     }
     void idealDepletant() {
@@ -47,6 +49,8 @@ private slots:
                   "q=0.5 eta=0.2 r=1 sampler=paper error=0.04", "q=0.25 eta=0.2 r=1,1.2 error=0.05"});
         addCases({"I", "II", "IV", "V"}, {"q=1 eta=0.2 r=1 error=0.04", "q=1 eta=0.2 r=1 sampler=paper error=0.05",
                                           "q=0.5 eta=0.2 r=1 error=0.05"});
+        addCases({"VI"}, {"q=1 eta=0.2 r=1 box=9,5,5 error=0.025", "q=1 eta=0.2 r=1 box=9,5,5 sampler=paper error=0.05",
+                          "q=0.25 eta=0.2 r=1,1.05,1.125,1.2,1.25,1.375 error=0.05"});
     }
     void hardDepletant() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
 

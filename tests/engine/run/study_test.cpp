@@ -60,8 +60,8 @@ private slots:
     }
 
     void comparisonLeavesOutWhatDoesNotApply() {
-        QCOMPARE(methodsOf("method=all eta=0.2"), "expanded histograms umbrella cluster constrained");
-        QCOMPARE(methodsOf("method=all eta=0.3"), "expanded histograms umbrella constrained");
+        QCOMPARE(methodsOf("method=all eta=0.2"), "expanded histograms umbrella cluster constrained force");
+        QCOMPARE(methodsOf("method=all eta=0.3"), "expanded histograms umbrella constrained force");
         QVERIFY(planFrom("method=all eta=0.3").notes.at(0).starts_with("The method cluster is left out"));
         QCOMPARE(planFrom("method=III,V probe=sphere").notes.at(0), "The setting probe is dropped for constrained.");
         QVERIFY(refusalOf([] { planFrom("method=IV,V probe=sphere"); }).starts_with("probe: None of the methods"));

@@ -1,0 +1,78 @@
+"""Runs the built programs, and reads what they report."""
+
+import json
+import math
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+BUILD = Path(__file__).resolve().parents[3] / "build/release"
+NOT_CONVERGED = 3
+
+
+@dataclass(frozen=True)
+class Run:
+    cpu_seconds: float
+    set_up_seconds: float
+    wall_seconds: float
+    error: float
+    """The largest, kT. NaN unless every point has converged."""
+    cut_off: float
+    """The part of the first point's error that no sampling removes."""
+
+    def cost(self) -> float:
+        """CPU seconds to a statistical error of 0.1 kT."""
+        variance = self.error**2 - self.cut_off**2
+        return self.set_up_seconds + (self.cpu_seconds - self.set_up_seconds) * variance / 0.1**2
+
+
+def _finish(command: list[str]) -> None:
+    ended = subprocess.run(command, capture_output=True, text=True)
+    if ended.returncode not in (0, NOT_CONVERGED):
+        raise RuntimeError(f"{' '.join(command)} failed:\n{ended.stderr}")
+
+
+def _read(folder: Path) -> Run:
+    results = json.loads((folder / "results.json").read_text())
+    points = results["points"]
+    return Run(
+        cpu_seconds=results["cpu_seconds"],
+        set_up_seconds=results["set_up_cpu_seconds"],
+        wall_seconds=results["wall_seconds"],
+        error=max(point["error"] for point in points) if results["converged"] else math.nan,
+        cut_off=points[0]["diagnostics"].get("cut_off", 0),
+    )
+
+
+def run(options: str) -> Run:
+    with tempfile.TemporaryDirectory() as scratch:
+        _finish([str(BUILD / "bin/depletion"), "run", *options.split(), "--seed", "1", "--out", scratch])
+        return _read(Path(scratch))
+
+
+def run_in_window(options: str) -> Run:
+    with tempfile.TemporaryDirectory() as scratch:
+        display = ["xvfb-run", "-a", "-s", "-screen 0 1920x1200x24", "env", "QT_QPA_PLATFORM=xcb"]
+        window = ["--size", "1920x1080", "--screenshot", f"{scratch}/window.png", "--out", f"{scratch}/run"]
+        _finish([*display, str(BUILD / "bin/depletion-lab"), *options.split(), "--seed", "1", *window])
+        return _read(Path(scratch) / "run")
+
+
+def peak_bytes(arguments: str) -> int:
+    """The peak resident memory of the command line."""
+    # A child of this process would start out with this process's own peak.
+    with tempfile.NamedTemporaryFile("r") as report:
+        _finish(["time", "--quiet", "-o", report.name, "-f", "%M", str(BUILD / "bin/depletion"), *arguments.split()])
+        return 1024 * int(report.read())
+
+
+def move_rates() -> dict[str, dict[str, float]]:
+    """The medians of moves_benchmark's counters, per CPU second."""
+    options = ["--benchmark_format=json", "--benchmark_repetitions=5", "--benchmark_enable_random_interleaving"]
+    output = subprocess.run([BUILD / "tests/bin/moves_benchmark", *options], capture_output=True, check=True).stdout
+    return {
+        row["run_name"]: {key: row[key] for key in ("trials", "accepted", "transfers", "collisions") if row.get(key)}
+        for row in sorted(json.loads(output)["benchmarks"], key=lambda row: str(row["run_name"]))
+        if row.get("aggregate_name") == "median"
+    }

@@ -1,0 +1,115 @@
+#include "engine/fluid/cell_grid.h"
+#include "engine/fluid/fluid.h"
+#include "tests/support/cases.h"
+#include "tests/support/properties.h"
+#include "tests/support/runs.h"
+
+#include <QTest>
+
+using namespace depletion;
+using namespace depletion::testing;
+
+namespace {
+
+std::unique_ptr<Fluid> filled(Sampler sampler, const Box& box, const Mixture& mixture, Random& random) {
+    auto fluid = makeFluid(sampler, box, mixture, {}, {});
+    Reservoir reservoir;
+    MoveCounts counts;
+    fluid->sample(std::llround(20 * fluid->trialsPerTurnover()), 1, reservoir, random, counts);
+    return fluid;
+}
+
+/// The free flight in σs, by trying every sphere in every periodic image.
+double allPairsFlight(const Box& box, std::span<const Point> spheres, Point from, const Heading& heading) {
+    const Point sides = box.sides();
+    double shortest = std::numeric_limits<double>::infinity();
+    for (const Point sphere : spheres) {
+        for (int image = 0; image < 27; ++image) {
+            const Point shift{(image / 9 - 1) * sides.x, (image / 3 % 3 - 1) * sides.y, (image % 3 - 1) * sides.z};
+            const Point offset = box.separation(from, sphere) + shift;
+            const double ahead = toSigma(heading.along(offset));
+            const double squaredHalfChord = 1 + ahead * ahead - offset.squaredLength();
+            if (ahead > 0 && squaredHalfChord > 0) {
+                shortest = std::min(shortest, ahead - std::sqrt(squaredHalfChord));
+            }
+        }
+    }
+    return shortest;
+}
+
+void flightsAgreeWithAllPairs() {
+    const Box box({anyBetween(3, 9), anyBetween(3, 6), anyBetween(3, 6)});
+    const Mixture mixture{1, anyBetween(0.02, 0.3)};
+    Random random{*rc::gen::arbitrary<int>()};
+    const std::vector<Point> spheres = filled(Sampler::tuned, box, mixture, random)->spheres();
+    // Cells sized for a thinner fluid hold more than one vector of spheres.
+    const CellGrid grid(box, anyBetween(0.1, 1) * mixture.density(), spheres);
+    for (const Point sphere : spheres) {
+        const Heading heading = random.chance(0.1) ? Heading{0, -1, 0} : random.heading();
+        const Flight flight = grid.flight(sphere, heading, ticksPerSigma);
+        const double expected = allPairsFlight(box, spheres, sphere, heading);
+        RC_ASSERT(toSigma(flight.length) <= expected);
+        if (flight.collides) {
+            RC_ASSERT(toSigma(flight.length) > expected - 1e-3); // the margin counts for more in a graze
+            RC_ASSERT(toSigma(flight.length) >
+                      allPairsFlight(box, {&flight.partner.position, 1}, sphere, heading) - 1e-3);
+        } else {
+            RC_ASSERT(flight.length > 0);
+        }
+    }
+}
+
+std::vector<Point> afterChains() {
+    Random random{1};
+    const auto fluid = filled(Sampler::tuned, Box({9, 7, 5}), {1, 0.3}, random);
+    fluid->runChains({}, 2000, 8, random);
+    std::vector<Point> spheres = fluid->spheres();
+    std::ranges::sort(spheres);
+    return spheres;
+}
+
+} // namespace
+
+class EventChainTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase() { seedProperties(150); }
+
+    void everyInstructionSetFindsTheFirstContact() {
+        const std::vector<Point> expected = afterChains();
+        for (const std::string& name : instructionSets()) {
+            useInstructionSet(name);
+            QVERIFY2(rc::check(flightsAgreeWithAllPairs), name.c_str());
+            QVERIFY2(afterChains() == expected, name.c_str());
+        }
+        useInstructionSet(instructionSets().front());
+    }
+
+    /// A flight meets πρ g(σs) = 1.5 (Z − 1) spheres in each σs.
+    void collisionsGiveThePressure_data() { addCases({"tuned", "paper"}); }
+    void collisionsGiveThePressure() {
+        const Sampler sampler = QTest::currentDataTag() == std::string("tuned") ? Sampler::tuned : Sampler::paper;
+        const Mixture mixture{1, 0.2};
+        const Box box({9, 8, 7});
+        Random random{1};
+        const auto fluid = filled(sampler, box, mixture, random);
+        Reservoir reservoir;
+        MoveCounts counts;
+        const int samples = 3000;
+        double mean = 0;
+        double square = 0;
+        for (int sample = 0; sample < samples; ++sample) {
+            fluid->sample(std::llround(3 * fluid->trialsPerTurnover()), 1, reservoir, random, counts);
+            const ChainRecord record = fluid->runChains({}, 10, 8, random);
+            const double z = 1 + static_cast<double>(record.collisions * record.movable) /
+                                     (1.5 * 80 * mixture.density() * box.volume());
+            mean += z / samples;
+            square += z * z / samples;
+        }
+        QVERIFY(matches("Z", {mean, std::sqrt((square - mean * mean) / samples)}, {2.409403}, 0.005));
+    }
+};
+
+QTEST_APPLESS_MAIN(EventChainTest)
+#include "event_chain_test.moc"
