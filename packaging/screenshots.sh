@@ -20,9 +20,11 @@ shoot() {
     picture=$root/docs/images/$1.png
     shift
     echo "$picture"
+    # The example has its seed already.
+    [ "$1" = --example ] || set -- --seed 1 "$@"
     # Status 3 says that a point has not converged; the picture is there, and shows which.
     QT_QPA_PLATFORM=xcb xvfb-run --auto-servernum --server-args='-screen 0 1920x1200x24' \
-        "$app" --seed 1 --screenshot "$picture" "$@" || [ $? -eq 3 ]
+        "$app" --screenshot "$picture" "$@" || [ $? -eq 3 ]
 }
 
 mkdir -p "$root/docs/images"
@@ -35,4 +37,6 @@ for method in expanded histograms constrained; do
     shoot $method --method $method --q 0.25 --eta 0.2 --r 1:1.35:0.05 --error 0.12 --size 1280x720 --show 1.05
 done
 shoot cluster --preset paper-cluster --eta 0.15 --error 0.1 --size 1280x720
+shoot force --method force --q 0.1 --eta 0.2 --r 1:1.3:0.01 --error 0.07 --size 1280x720 --show 1.05
+shoot example --example --size 1280x720 --show 1.05
 shoot paper --preset paper --eta 0.2 --r 1:1.12:0.03 --error 0.3 --size 1920x1080 --show 1.06

@@ -7,6 +7,7 @@
 #include "engine/io/study_folder.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
+#include "ui/session/example.h"
 
 #include <CLI/CLI.hpp>
 
@@ -50,6 +51,14 @@ void takeRun(Launch& launch, const std::string& folder, const Request& options) 
     }
 }
 
+void takeExample(Launch& launch, const Request& options) {
+    if (!options.empty()) {
+        const std::string& key = options.begin()->first;
+        throw InputError(key, "--example opens a finished run, so it takes no setting such as " + key + ".");
+    }
+    launch.run = openExample();
+}
+
 void takeSettings(Launch& launch, const std::string& file, Request options) {
     // Options that name a mixture mean what they mean to `depletion run`; any others adjust the opening preset.
     const bool namesState = std::ranges::any_of(std::array{"preset", "q", "eta", "depletant"},
@@ -82,7 +91,10 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
     std::string theme;
     std::string shown;
     command.set_version_flag("--version", version());
-    command.add_option("source", source, "A run's folder, or a settings file")->type_name("RUN | SETTINGS.toml");
+    CLI::Option* named =
+        command.add_option("source", source, "A run's folder, or a settings file")->type_name("RUN | SETTINGS.toml");
+    bool example = false;
+    command.add_flag("--example", example, "Open the paper's curve, precomputed")->excludes(named);
     addSettingOptions(command, options);
     const auto addWindowOption = [&](const char* name, std::string& value, const char* type, const char* help) {
         return command.add_option(name, value, help)->type_name(type)->group("Window");
@@ -118,7 +130,9 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
         }
         launch.shown = list->front();
     }
-    if (fs::is_directory(source)) {
+    if (example) {
+        takeExample(launch, options);
+    } else if (fs::is_directory(source)) {
         takeRun(launch, source, options);
     } else {
         takeSettings(launch, source, options);

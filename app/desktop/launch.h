@@ -14,7 +14,7 @@ struct Launch {
     /// For the form, with its preset applied. Empty if a run was opened.
     Request request{};
     std::shared_ptr<Study> run{};
-    /// Where `run` came from, or where the first run is to be stored.
+    /// Where `run` came from, or where the first run is to be stored. The example comes from none.
     std::string folder{};
     std::string screenshot{};
     std::optional<std::array<int, 2>> size{};

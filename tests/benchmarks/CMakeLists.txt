@@ -7,3 +7,5 @@ foreach(name cost_benchmark force_bounds_benchmark moves_benchmark paper_figures
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
 endforeach()
 target_link_libraries(moves_benchmark PRIVATE benchmark::benchmark)
+find_package(Eigen3 REQUIRED)
+target_link_libraries(force_bounds_benchmark PRIVATE Eigen3::Eigen)

@@ -2,28 +2,39 @@
 // them. One run counts hits on the whole sphere, on a fine grid that reaches far. Each approximation is then applied to
 // those same hits, so that much of the noise cancels.
 //
-// Usage: force_bounds_benchmark CPU_SECONDS "q=0.2 eta=0.36"
+// Usage: force_bounds_benchmark CPU_SECONDS "q=0.2 eta=0.32"
 
 #include "engine/methods/force/force_grid.h"
 #include "engine/methods/force/force_unit.h"
 #include "engine/model/bulk_decay.h"
 #include "tests/support/runs.h"
 
+#include <Eigen/Dense>
+
 #include <ctime>
 #include <numbers>
+#include <numeric>
 
 using namespace depletion;
 using namespace depletion::testing;
 
 namespace {
 
-/// ρ_contact dA by angle, less that of a uniform density, at each node: the mean over one pass through all of them.
+/// ρ_contact dA by angle, less that on the far hemisphere, at each node: the mean over one pass through all of them.
 using Pass = std::map<double, std::array<double, ForceUnit::angleBins>>;
 
+using Shapes = Eigen::Matrix<double, 6, 1>;
+using Normal = Eigen::Matrix<double, 6, 6>;
+
+constexpr double nearestFitted = 1.5; ///< σs
 constexpr double binWidth = std::numbers::pi / ForceUnit::angleBins;
 
 double cosineAtEdge(std::size_t bin) {
     return std::cos(static_cast<double>(bin) * binWidth);
+}
+
+double cosineIn(std::size_t bin) {
+    return (cosineAtEdge(bin) + cosineAtEdge(bin + 1)) / 2;
 }
 
 std::array<double, ForceUnit::angleBins> advance(ForceUnit& unit, const Settings& settings, int steps) {
@@ -31,12 +42,13 @@ std::array<double, ForceUnit::angleBins> advance(ForceUnit& unit, const Settings
     int left = steps;
     unit.advance(settings, std::numeric_limits<std::int64_t>::max(), [&left] { return --left == 0; });
     std::array<double, ForceUnit::angleBins> excess{};
-    double total = 0;
     for (std::size_t bin = 0; bin < excess.size(); ++bin) {
-        total += excess[bin] = (unit.contacts()[bin] - before[bin]) / steps;
+        excess[bin] = (unit.contacts()[bin] - before[bin]) / steps;
     }
+    const std::size_t half = excess.size() / 2;
+    const double farSide = std::accumulate(excess.begin() + half, excess.end(), 0.0);
     for (std::size_t bin = 0; bin < excess.size(); ++bin) {
-        excess[bin] -= total * (cosineAtEdge(bin) - cosineAtEdge(bin + 1)) / 2;
+        excess[bin] -= farSide * (cosineAtEdge(bin) - cosineAtEdge(bin + 1));
     }
     return excess;
 }
@@ -58,99 +70,122 @@ std::vector<Pass> simulate(const Settings& settings, double cpuSeconds) {
     return passes;
 }
 
-/// W at `r` as a run with this grid and surface would find it from the same hits.
-double potential(const Pass& pass, const ForceGrid& grid, const CountedSurface& surface, double r) {
-    double sum = 0;
-    for (const auto& [node, weight] : grid.potential(r)) {
-        for (std::size_t bin = 0; bin < ForceUnit::angleBins; ++bin) {
-            sum += weight * surface.weight((cosineAtEdge(bin) + cosineAtEdge(bin + 1)) / 2) * pass.at(node)[bin];
-        }
-    }
-    return sum;
-}
+/// One way to get W from the hits.
+struct Estimator {
+    ForceGrid grid;
+    CountedSurface surface;
 
-/// Over the passes, which are long enough to be independent.
-template <class Function>
-Estimate meanOf(const std::vector<Pass>& passes, Function function) {
+    double potential(const Pass& pass, double r) const {
+        double sum = 0;
+        for (const auto& [node, weight] : grid.potential(r)) {
+            for (std::size_t bin = 0; bin < ForceUnit::angleBins; ++bin) {
+                sum += weight * surface.weight(cosineIn(bin)) * pass.at(node)[bin];
+            }
+        }
+        return sum;
+    }
+};
+
+/// In W(r), over the passes, which are long enough to be independent.
+Estimate difference(const std::vector<Pass>& passes, const Estimator& rough, const Estimator& good, double r) {
     const auto count = static_cast<double>(passes.size());
     double mean = 0;
     double square = 0;
     for (const Pass& pass : passes) {
-        const double value = function(pass);
+        const double value = rough.potential(pass, r) - good.potential(pass, r);
         mean += value / count;
         square += value * value / count;
     }
-    return {mean, std::sqrt((square - mean * mean) / (count - 1))};
+    return {mean, std::sqrt(std::max(0.0, square - mean * mean) / (count - 1))};
 }
 
-/// The amplitude of the part of W(r) − W_whole(r) that swings with the fluid's wavelength, at contact. Differences of
-/// the force show it much sooner than their integral does.
-Estimate swingOfCap(const std::vector<Pass>& passes, const Settings& capped) {
-    const CountedSurface surface(capped);
-    const std::complex<double> rate = hard_spheres::decayRate(capped.mixture.eta);
-    std::array<Estimate, 2> parts;
-    for (const std::size_t part : {0, 1}) {
-        parts[part] = meanOf(passes, [&](const Pass& pass) {
-            double projection = 0;
-            double norm = 0;
-            for (const auto& [node, excess] : pass) {
-                const std::complex<double> wave = std::exp(rate * capped.mixture.gap(node));
-                const double shape = part == 0 ? wave.real() : wave.imag();
-                for (std::size_t bin = 0; bin < excess.size(); ++bin) {
-                    const double cosine = (cosineAtEdge(bin) + cosineAtEdge(bin + 1)) / 2;
-                    projection += shape * (surface.weight(cosine) - cosine) * excess[bin];
+/// The contact density of a pass, replaced by its best fit as a function of the local gap between the two surfaces:
+/// the fluid's damped cosine, a first-order change of its wavelength and damping, and its first overtone. That removes
+/// the slow noise, which swamps the raw differences.
+Pass fitted(const Pass& pass, const Mixture& mixture) {
+    const double radius = mixture.exclusionRadius();
+    const std::complex<double> rate = hard_spheres::decayRate(mixture.eta);
+    // Calls `use` with the bin's area, and with what each of the amplitudes adds to it.
+    const auto forEachBin = [&](auto use) {
+        for (const auto& [node, excess] : pass) {
+            const double r = node / mixture.q;
+            for (std::size_t bin = 0; bin < excess.size(); ++bin) {
+                const double distance = std::sqrt(r * r + radius * radius - 2 * r * radius * cosineIn(bin));
+                if (const double gap = distance - radius + 1; gap > nearestFitted - 1e-9) {
+                    const std::complex<double> wave = std::exp(rate * gap) * radius / distance;
+                    const std::complex<double> overtone = wave * wave;
+                    const double area = cosineAtEdge(bin) - cosineAtEdge(bin + 1);
+                    use(node, bin, area,
+                        area * Shapes(wave.real(), wave.imag(), gap * wave.real(), gap * wave.imag(), overtone.real(),
+                                      overtone.imag()));
                 }
-                norm += shape * shape;
             }
-            return projection / norm / std::abs(rate);
-        });
+        }
+    };
+    Normal normal = Normal::Zero();
+    Shapes projection = Shapes::Zero();
+    forEachBin([&](double node, std::size_t bin, double area, const Shapes& shapes) {
+        normal += shapes * shapes.transpose() / area;
+        projection += shapes * pass.at(node)[bin] / area;
+    });
+    const Shapes amplitudes = normal.ldlt().solve(projection);
+    Pass smooth = pass;
+    forEachBin([&](double node, std::size_t bin, double /*area*/, const Shapes& shapes) {
+        smooth.at(node)[bin] = shapes.dot(amplitudes);
+    });
+    return smooth;
+}
+
+/// The largest difference in W, at the gaps from 0 to 3.
+Estimate largestDifference(const std::vector<Pass>& passes, const Mixture& mixture, const Estimator& rough,
+                           const Estimator& good) {
+    Estimate largest{0, 0};
+    for (int sixteenths = 0; sixteenths <= 48; ++sixteenths) {
+        const Estimate here = difference(passes, rough, good, 1 + mixture.q * sixteenths / 16);
+        largest = std::abs(here.value.value()) > std::abs(largest.value.value()) ? here : largest;
     }
-    return {std::hypot(*parts[0].value, *parts[1].value), std::max(*parts[0].error, *parts[1].error)};
+    return largest;
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
     if (argc != 3) {
-        fmt::print(stderr, "Usage: force_bounds_benchmark CPU_SECONDS \"q=0.2 eta=0.36\"\n");
+        fmt::print(stderr, "Usage: force_bounds_benchmark CPU_SECONDS \"q=0.2 eta=0.32\"\n");
         return 2;
     }
     const Settings finest =
         settingsFrom(fmt::format("method=VI r=1 surface=whole grid_step=0.0625 far_gap=3 sweeps=1 {}", argv[2]));
     const std::vector<Pass> passes = simulate(finest, std::stod(argv[1]));
-    const auto with = [&](Surface surface, double step, double farGap) {
+    std::vector<Pass> smooth;
+    std::ranges::transform(passes, std::back_inserter(smooth),
+                           [&](const Pass& pass) { return fitted(pass, finest.mixture); });
+    const auto with = [&](double step, double farGap) {
         Settings settings = finest;
-        settings.surface = surface;
+        settings.surface = Surface::cap;
         settings.gridStep = step;
         settings.farGap = farGap;
-        return settings;
+        return Estimator{ForceGrid(settings), CountedSurface(settings)};
     };
-    const auto difference = [&](const Settings& rough, const Settings& good) {
-        return describe(meanOf(passes, [&](const Pass& pass) {
-            return potential(pass, ForceGrid(rough), CountedSurface(rough), 1) -
-                   potential(pass, ForceGrid(good), CountedSurface(good), 1);
-        }));
+    const auto compare = [&](const std::string& what, const Estimator& rough, const Estimator& good, double allowed) {
+        fmt::print("{}: as counted, at contact {}; fitted, at worst {}; allowed {:.3f}\n", what,
+                   describe(difference(passes, rough, good, 1)),
+                   describe(largestDifference(smooth, finest.mixture, rough, good)), allowed);
     };
 
-    fmt::print("{} passes. Differences in W, and their allowances, in kT.\n", passes.size());
-    for (const double far : {1.25, 1.5, 2.0, 2.5}) {
-        const Settings capped = with(Surface::cap, finest.gridStep, far);
-        const Settings whole = with(Surface::whole, finest.gridStep, far);
-        fmt::print("far_gap {}: cap less whole sphere {} at contact, swinging by {}, allowed {:.3f}\n", far,
-                   difference(capped, whole), describe(swingOfCap(passes, capped)), ForceGrid(capped).allowance(1).cap);
-        const double r = ForceGrid(capped).fitStart();
-        // The same cap on both sides.
-        const auto fitLessIntegral = [&](const Pass& pass) {
-            return potential(pass, ForceGrid(capped), CountedSurface(capped), r) -
-                   potential(pass, ForceGrid(finest), CountedSurface(capped), r);
-        };
-        fmt::print("far_gap {}: fit less integral {}, allowed {:.3f}\n", far, describe(meanOf(passes, fitLessIntegral)),
-                   ForceGrid(capped).allowance(r).tail);
+    fmt::print("{} passes. Differences in W, kT.\n", passes.size());
+    for (const double far : {1.5, 2.0, 2.5}) {
+        const Estimator rough = with(finest.gridStep, far);
+        const ForceGrid::Allowance allowance = rough.grid.allowance(1);
+        compare(fmt::format("far_gap {}, cap less whole sphere", far), rough, {rough.grid, CountedSurface(finest)},
+                allowance.cap);
+        compare(fmt::format("far_gap {}, tail less integral", far), rough, {ForceGrid(finest), rough.surface},
+                allowance.tail);
     }
-    const Settings fine = with(Surface::cap, finest.gridStep, 2);
     for (const double step : {0.5, 0.25, 0.125}) {
-        const Settings coarse = with(Surface::cap, step, 2);
-        fmt::print("grid_step {}: less the finest grid {} at contact, allowed {:.3f}\n", step, difference(coarse, fine),
-                   ForceGrid(coarse).allowance(1).quadrature);
+        const Estimator rough = with(step, 2);
+        fmt::print("grid_step {}, less the finest grid: as counted, at contact {}; allowed {:.3f}\n", step,
+                   describe(difference(passes, rough, with(finest.gridStep, 2), 1)),
+                   rough.grid.allowance(1).quadrature);
     }
 }

@@ -8,9 +8,9 @@
 
 namespace depletion {
 
-Session::Session(std::shared_ptr<Study> study, Request request, QString folder, int number)
+Session::Session(std::shared_ptr<Study> study, Request request, QString folder, int number, Origin origin)
     : study_(std::move(study)), request_(std::move(request)), plan_(study_->settings()), folder_(std::move(folder)),
-      number_(number), autosave_(new QTimer(this)), watched_(plan_.front().separations.front()),
+      number_(number), origin_(origin), autosave_(new QTimer(this)), watched_(plan_.front().separations.front()),
       chosenMember_(plan_.size()) {
     autosave_->setInterval(std::chrono::minutes(1));
     connect(autosave_, &QTimer::timeout, this, [this] {
@@ -49,6 +49,7 @@ void Session::extend(const Request& changes, Request request) {
     std::ranges::transform(plan_, std::back_inserter(plan),
                            [&](const Settings& run) { return extended(run, changes); });
     plan_ = std::move(plan);
+    origin_ = Origin::user;
     request_ = std::move(request);
     stop_.request_stop();
     execute(changes);

@@ -12,6 +12,8 @@ class QTimer;
 
 namespace depletion {
 
+enum class Origin { user, example };
+
 /// One run, or the runs of a series or a comparison, as the window sees it. Every call returns at once: the run is
 /// executed, looked at and saved on threads of its own, and only finished snapshots come back.
 class Session : public QObject {
@@ -19,7 +21,7 @@ class Session : public QObject {
 
 public:
     /// `request` is what was asked for, and `folder` is where the run is stored already, if anywhere.
-    Session(std::shared_ptr<Study> study, Request request, QString folder, int number);
+    Session(std::shared_ptr<Study> study, Request request, QString folder, int number, Origin origin = Origin::user);
     /// Stops the run and, if it has a folder, saves it.
     ~Session() override;
 
@@ -51,6 +53,8 @@ public:
     std::size_t member() const { return look_.member; }
     const Settings& settings() const { return plan_[member()]; }
     bool isSeries() const;
+    /// It came with the app, and nothing has been added since.
+    bool precomputed() const { return origin_ == Origin::example; }
     const QString& folder() const { return folder_; }
     double watched() const { return watched_; }
     /// Null for the first few milliseconds.
@@ -94,6 +98,7 @@ private:
     std::vector<Settings> plan_;
     QString folder_;
     int number_;
+    Origin origin_;
     QTimer* autosave_;
 
     std::stop_source stop_;

@@ -51,7 +51,7 @@ Workspace::~Workspace() {
 }
 
 Session& Workspace::start(const Request& request) {
-    Session& session = add(std::make_shared<Study>(planOf(request).runs), essentials(request), {});
+    Session& session = add(std::make_shared<Study>(planOf(request).runs), essentials(request), {}, Origin::user);
     if (!nextFolder_.isEmpty()) {
         session.saveAs(std::exchange(nextFolder_, {}));
     }
@@ -59,14 +59,14 @@ Session& Workspace::start(const Request& request) {
     return session;
 }
 
-Session& Workspace::adopt(std::shared_ptr<Study> study, const QString& folder) {
+Session& Workspace::adopt(std::shared_ptr<Study> study, const QString& folder, Origin origin) {
     Request request = essentials(givenValues(study->settings()));
-    return add(std::move(study), std::move(request), folder);
+    return add(std::move(study), std::move(request), folder, origin);
 }
 
-Session& Workspace::add(std::shared_ptr<Study> study, Request request, const QString& folder) {
+Session& Workspace::add(std::shared_ptr<Study> study, Request request, const QString& folder, Origin origin) {
     const double lookedAt = selected();
-    entries_.push_back({std::make_unique<Session>(std::move(study), std::move(request), folder, ++count_)});
+    entries_.push_back({std::make_unique<Session>(std::move(study), std::move(request), folder, ++count_, origin)});
     Session& session = *entries_.back().session;
     connect(&session, &Session::changed, this, &Workspace::settle);
     connect(&session, &Session::saved, this, &Workspace::saved);

@@ -17,8 +17,8 @@ public:
 
     /// Pauses the run that is shown, and shows a new one. Throws InputError.
     Session& start(const Request& request);
-    /// Shows a run that was read from `folder`.
-    Session& adopt(std::shared_ptr<Study> study, const QString& folder);
+    /// Shows a run that was read from `folder`, or the example, which has none.
+    Session& adopt(std::shared_ptr<Study> study, const QString& folder, Origin origin = Origin::user);
     /// The next run that is started will be stored there.
     void setNextFolder(const QString& folder) { nextFolder_ = folder; }
     /// Starts `session`, and pauses any other.
@@ -63,7 +63,7 @@ private:
         bool removed = false;
     };
 
-    Session& add(std::shared_ptr<Study> study, Request request, const QString& folder);
+    Session& add(std::shared_ptr<Study> study, Request request, const QString& folder, Origin origin);
     void settle();
     void scheduleFrame();
     void watch(double r);

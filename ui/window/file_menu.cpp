@@ -8,6 +8,7 @@
 #include "engine/settings/plan.h"
 #include "ui/forms/settings_form.h"
 #include "ui/session/continuation.h"
+#include "ui/session/example.h"
 #include "ui/session/workspace.h"
 
 #include <QFileDialog>
@@ -52,6 +53,7 @@ FileMenu::FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidge
         open(QFileDialog::getOpenFileName(&window_, tr("Open Settings"), startingFolder(),
                                           tr("Settings (*.toml);;All files (*)")));
     });
+    add("openExample", tr("Open the &Paper's Curve (Precomputed)"), {}, [this] { showExample(); });
     recentMenu_ = menu.addMenu(tr("Open &Recent"));
     recentMenu_->setObjectName("recent");
     menu.addSeparator();
@@ -91,6 +93,18 @@ void FileMenu::open(const QString& path) {
     if (!path.isEmpty()) {
         post([this, path] { return read(path); });
     }
+}
+
+void FileMenu::showExample() {
+    post([this]() -> Background::Reply {
+        return [this, study = openExample()] {
+            const auto sessions = workspace_.sessions();
+            const auto known = std::ranges::find_if(sessions, &Session::precomputed);
+            Session& session = known == sessions.end() ? workspace_.adopt(study, {}, Origin::example) : **known;
+            workspace_.show(session);
+            form_.setRequest(session.request());
+        };
+    });
 }
 
 Background::Reply FileMenu::read(const QString& path) {
@@ -184,7 +198,8 @@ QString FileMenu::startingFolder() const {
 
 bool FileMenu::mayDiscard(Session& session) {
     const double seconds = overallProgress(session.reports()).wallSeconds;
-    const bool atRisk = session.saveFailed() || (session.folder().isEmpty() && seconds > secondsWorthAsking);
+    const bool atRisk =
+        session.saveFailed() || (session.folder().isEmpty() && !session.precomputed() && seconds > secondsWorthAsking);
     if (unattended_ || !atRisk) {
         return true;
     }

@@ -41,6 +41,7 @@ signals:
 
 private:
     Background::Reply read(const QString& path);
+    void showExample();
     bool saveRunAs(Session& session);
     void saveSettings();
     void exportCsv();

@@ -105,8 +105,11 @@ void MainWindow::setRequest(const Request& request) {
 }
 
 void MainWindow::showRun(std::shared_ptr<Study> study, const QString& folder) {
-    setRequest(workspace_->adopt(std::move(study), folder).request());
-    files_->remember(folder);
+    setRequest(
+        workspace_->adopt(std::move(study), folder, folder.isEmpty() ? Origin::example : Origin::user).request());
+    if (!folder.isEmpty()) {
+        files_->remember(folder);
+    }
 }
 
 void MainWindow::run() {
@@ -269,6 +272,8 @@ void MainWindow::followWorkspace() {
     const Session* shown = workspace_->shown();
     if (!shown) {
         setWindowTitle(tr("Depletion Lab"));
+    } else if (shown->precomputed()) {
+        setWindowTitle(tr("Precomputed example – Depletion Lab"));
     } else {
         const QString name =
             shown->folder().isEmpty() ? tr("Run %1").arg(shown->number()) : QDir(shown->folder()).dirName();

@@ -29,6 +29,7 @@ public:
 
     /// Fills in the form. `request` has its preset applied already.
     void setRequest(const Request& request);
+    /// Without a `folder` it is the precomputed example.
     void showRun(std::shared_ptr<Study> study, const QString& folder);
     /// What the Run button does.
     void run();

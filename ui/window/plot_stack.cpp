@@ -78,7 +78,8 @@ void PlotStack::showSnapshot() {
     if (!snapshot) {
         return;
     }
-    potential_->setReport(snapshot->report, snapshot->shown);
+    potential_->setReport(snapshot->report, snapshot->shown,
+                          workspace_.shown() != nullptr && workspace_.shown()->precomputed());
     if (workspace_.shown() && workspace_.shown()->reports().size() > 1) {
         showOtherRuns();
     }

@@ -15,6 +15,9 @@ namespace depletion {
 namespace {
 
 QString describeState(const Session& session) {
+    if (session.precomputed()) {
+        return RunList::tr("precomputed");
+    }
     if (session.running()) {
         return RunList::tr("running");
     }

@@ -40,7 +40,9 @@ QString describeState(const Session* session) {
         return StatusLine::tr("Starting…");
     }
     if (session->finished()) {
-        return richText(describeOutcome(session->reports()));
+        return (session->precomputed() ? StatusLine::tr("Precomputed with seed %1 · ").arg(session->settings().seed)
+                                       : QString()) +
+               richText(describeOutcome(session->reports()));
     }
     return (session->running() ? QString() : StatusLine::tr("Paused · ")) +
            (session->plan().size() > 1 ? memberText(*session) + " · " : QString()) +

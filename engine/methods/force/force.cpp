@@ -251,7 +251,9 @@ public:
     }
 
     std::int64_t firstRound(const Settings& settings, const Work& /*work*/) const override {
-        return 64 * std::max<std::int64_t>(1, 4096 / settings.trialsPerSweep());
+        // In a dilute fluid far longer chains go with each trial.
+        const double shorter = std::min(1.0, 0.25 / chainLengthPerTrial(settings.mixture));
+        return std::llround(64 * shorter) * std::max<std::int64_t>(1, 4096 / settings.trialsPerSweep());
     }
 
     double servingSeparation(const Settings& settings, double r) const override {

@@ -58,7 +58,9 @@ void ForceUnit::step(const Settings& settings, Fluid& fluid) {
         tally(geometry.surface(), record, static_cast<double>(chains) * chainLength);
         relaxations_ += relaxed;
     } else if (!filling_.passed()) {
-        filling_.add(static_cast<double>(fluid.size()), relaxed);
+        // The rest of the box gets few transfers, and goes on filling long after it has ceased to matter.
+        const auto held = [&, box = boxOf(settings)](Point sphere) { return geometry.widest().holds(box, sphere); };
+        filling_.add(static_cast<double>(std::ranges::count_if(fluid.spheres(), held)), relaxed);
         fillingTrials_ = moves().trials();
     } else if (moves().trials() >= 2 * fillingTrials_) { // for the remnant that the test cannot see
         enter(Phase::production);

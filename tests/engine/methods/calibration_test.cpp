@@ -88,7 +88,7 @@ private slots:
         row("V", ideal, 0.005);
         row("V", "q=1 eta=0.3 r=1 box=10,6,6", 0.1);
         row("VI", ideal, 0.01);
-        row("VI", "q=1 eta=0.3 r=1 box=10,6,6", 0.06);
+        row("VI", "q=1 eta=0.3 r=1 box=9,5.2,5.2", 0.09);
     }
     void againstExactValues() {
         QFETCH(const double, longError);

@@ -16,9 +16,11 @@ private slots:
                   "depletant=ideal q=0.5 eta=0.3 r=1:1.6:0.2 probe=sphere error=0.01",
                   "depletant=ideal q=0.5 eta=0.3 r=1 sampler=paper error=0.01", "q=1 eta=0.2 r=1 error=0.005",
                   "q=1 eta=0.2 r=1 sampler=paper error=0.01", "q=1 eta=0.3 r=1 error=0.01"});
-        addCases({"I", "II", "IV", "V", "VI"},
+        addCases({"I", "II", "IV", "V"},
                  {"depletant=ideal q=0.25 eta=0.2 r=1:1.3:0.05 error=0.01", "q=1 eta=0.2 r=1 error=0.01"});
-        addCases({"I", "II", "VI"}, {"q=1 eta=0.3 r=1 error=0.01"});
+        addCases({"I", "II"}, {"q=1 eta=0.3 r=1 error=0.01"});
+        addCases({"VI"}, {"depletant=ideal q=0.25 eta=0.2 r=1:1.3:0.05 error=0.01",
+                          "q=1 eta=0.2 r=1 box=9,5,5 error=0.01", "q=1 eta=0.3 r=1 box=10,5.2,5.2 error=0.01"});
     }
     void exact() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
 
@@ -27,7 +29,8 @@ private slots:
                   "q=0.25 eta=0.2 r=1,1.05,1.125,1.2,1.25,1.375 error=0.04"});
         addCases({"I", "II", "IV", "V", "VI"}, {"q=0.5 eta=0.2 r=1,1.125,1.25,1.4,1.5,1.75 error=0.04",
                                                 "q=0.25 eta=0.2 r=1,1.05,1.125,1.2,1.25,1.375 error=0.05"});
-        addCases({"I", "II", "V", "VI"}, {"q=0.5 eta=0.3 r=1,1.35 error=0.05"});
+        addCases({"I", "II", "V"}, {"q=0.5 eta=0.3 r=1,1.35 error=0.05"});
+        addCases({"VI"}, {"q=0.5 eta=0.3 r=1,1.35 box=5.6,3.1,3.1 error=0.05"});
     }
     void referenceCurves() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
 

@@ -21,7 +21,10 @@ void addEveryMethod() {
     for (const RegisteredMethod& method : registeredMethods()) {
         // A sweep of the cluster method includes its cluster moves, and the paper's grid step makes many units.
         const std::string sweeps = method.name == "cluster" ? "sweeps=600" : "sweeps=1500";
-        const std::string step = method.name == "constrained" ? " grid_step=0.5" : "";
+        std::string step = method.name == "constrained" ? " grid_step=0.5" : "";
+        if (method.name == "force") {
+            step = " grid_step=0.5 far_gap=1 box=4.5,2.5,2.5";
+        }
         for (const std::string& rest : {"sampler=tuned " + sweeps, "sampler=paper " + sweeps, "error=0.1"s}) {
             QTest::newRow(fmt::format("method={} eta=0.1 {}{}", method.name, rest, step).c_str()) << true;
         }

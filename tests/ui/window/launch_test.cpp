@@ -67,6 +67,7 @@ private slots:
         QTest::newRow("unknown option") << "--colour red" << "--colour";
         QTest::newRow("preset") << "--preset nonesuch" << "nonesuch";
         QTest::newRow("missing file") << "missing.toml" << "missing.toml";
+        QTest::newRow("example with a setting") << "--example --eta 0.2" << "eta";
         QTest::newRow("size") << "--size 1280" << "--size";
         QTest::newRow("theme") << "--theme sepia" << "--theme";
         QTest::newRow("screenshot") << "--screenshot nowhere/window.png" << "nowhere";

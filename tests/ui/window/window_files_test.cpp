@@ -4,6 +4,7 @@
 #include "engine/run/run_state.h"
 #include "engine/settings/resolve.h"
 #include "tests/ui/window/window_driver.h"
+#include "ui/plots/potential_plot.h"
 #include "ui/window/appearance.h"
 
 #include <QAbstractButton>
@@ -60,6 +61,23 @@ public:
 
 private slots:
     void initTestCase() { std::setlocale(LC_NUMERIC, "C"); }
+
+    void theExampleIsLabelledUntilItIsExtended() {
+        WindowDriver driver;
+        for (int time = 0; time < 2; ++time) {
+            driver.find<QAction>("openExample").trigger();
+            QTRY_VERIFY_WITH_TIMEOUT(driver.text("state").startsWith("Precomputed with seed 1"), patience);
+        }
+        QVERIFY(driver.window().windowTitle().startsWith("Precomputed"));
+        QVERIFY(driver.find<PotentialPlot>().figure().title.ends_with("precomputed"));
+        QCOMPARE(driver.find<PotentialPlot>().pointCount(), 31);
+        QCOMPARE(driver.text("eta"), "0.32");
+
+        driver.click("continue");
+        QTRY_COMPARE_WITH_TIMEOUT(driver.find<PotentialPlot>().figure().title, "Depletion potential", patience);
+        QCOMPARE(driver.workspace().sessions().size(), 1U);
+        QVERIFY(driver.workspace().shown()->folder().isEmpty());
+    }
 
     void aRunIsSavedOpenedAndContinued() {
         const QTemporaryDir scratch;

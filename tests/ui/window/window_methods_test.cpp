@@ -39,6 +39,8 @@ private slots:
         QTest::newRow("Cluster algorithm")
             << "box" << "probe" << "r / σ_b" << QStringList{"g_L(r)", "G(R) / σ_b", "% per doubling"} << "Finite-size";
         QTest::newRow("Constrained") << "grid_step" << "probe" << "N_o" << QStringList{"ln p(N_o)"} << "Round trips";
+        QTest::newRow("Contact force") << "surface" << "probe" << "F σ_s / kT" << QStringList{"F σ_s / kT", "ρ σ_s³"}
+                                       << "Hits counted";
     }
 
     void eachMethodHasItsOwnFieldsAndPlots() {
@@ -84,7 +86,7 @@ private slots:
         WindowDriver driver;
         driver.fillInSmallRun("error", "0.2");
         driver.choose("method", "Compare");
-        for (const char* method : {"expanded", "cluster"}) {
+        for (const char* method : {"expanded", "cluster", "force"}) {
             QTest::keyClick(&driver.find<QCheckBox>(method), Qt::Key_Space);
         }
         driver.click("run");

@@ -1,0 +1,161 @@
+#include "engine/io/run_folder.h"
+#include "engine/methods/force/force_grid.h"
+#include "engine/methods/force/force_unit.h"
+#include "engine/model/bulk_decay.h"
+#include "tests/support/all_pairs.h"
+#include "tests/support/forces.h"
+#include "tests/support/properties.h"
+#include "tests/support/truths.h"
+
+#include <QTest>
+
+using namespace depletion;
+using namespace depletion::testing;
+
+namespace {
+
+void audit(const Settings& settings, const WorkUnit& unit) {
+    requireAllowed(settings, unit.spheres(), {{}, {toTicks(unit.key().r / settings.mixture.q), 0, 0}});
+}
+
+void chainsMakeNoOverlap() {
+    const std::string state = fmt::format(
+        "method=VI q={} eta={} depletant={} sampler={} surface={} r=1 grid_step=0.5 far_gap=1 sweeps=1 seed={}",
+        anyBetween(0.2, 1), anyBetween(0.05, 0.3), *rc::gen::element("hard", "ideal"),
+        *rc::gen::element("tuned", "paper"), *rc::gen::element("cap", "whole"), *rc::gen::nonNegative<int>());
+    const Settings automatic = settingsFrom(state);
+    const Settings settings =
+        settingsFrom(fmt::format("{} box={:.4f}", state, fmt::join(methodOf(automatic).boxRule(automatic).least, ",")));
+    const Units units = freshUnits(settings);
+    advanceWithAudits(settings, **rc::gen::elementOf(units), 6, audit);
+}
+
+template <class Force>
+double sumOver(const ForceGrid::Weights& weights, const Mixture& mixture, Force force) {
+    double sum = 0;
+    for (const auto& [r, weight] : weights) {
+        sum += weight * force(mixture.gap(r));
+    }
+    return sum;
+}
+
+} // namespace
+
+class ForceTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase() { seedProperties(40); }
+
+    void spheresNeverOverlap() { QVERIFY(rc::check(chainsMakeNoOverlap)); }
+
+    /// Also from between two nodes.
+    void idealForceIsIntegratedExactly() {
+        const Settings settings = settingsFrom("method=VI depletant=ideal q=0.1 eta=0.3 r=1");
+        const auto force = [](double gap) { return -1.8 * (5.5 * 5.5 - std::pow(10 + gap, 2) / 4); };
+        for (const double r : {1.0, 1.013, 1.05, 1.099, 1.2}) {
+            const double potential = sumOver(ForceGrid(settings).potential(r), settings.mixture, force);
+            QCOMPARE_LT(std::abs(potential - idealPotential(0.1, 0.3, r)), 1e-9);
+        }
+    }
+
+    /// A force shaped like that at the paper's state: a ramp, a cusp with a steep fall, and the fluid's own swings.
+    void cuspAndTailStayWithinTheirAllowance() {
+        const Settings settings = settingsFrom("method=VI q=0.1 eta=0.32 r=1");
+        const std::complex<double> rate = hard_spheres::decayRate(0.32);
+        const auto swing = [rate](double gap) {
+            return std::complex(-6.0, 5.0) * std::exp(rate * (gap - 1)) / (10 + gap);
+        };
+        const auto outer = [&](double gap) {
+            return (swing(gap) * (1 / (10 + gap) - rate)).real() + 9 * std::exp((1 - gap) / 0.04);
+        };
+        const auto force = [&](double gap) { return gap < 1 ? outer(1) + 38 * (gap - 1) : outer(gap); };
+        const ForceGrid grid(settings);
+        const double atCusp = swing(1).real() + 9 * 0.04;
+        QCOMPARE_LT(std::abs(sumOver(grid.potential(1), settings.mixture, force) - (atCusp + outer(1) - 19)),
+                    grid.allowance(1).quadrature);
+        QCOMPARE_LT(std::abs(sumOver(grid.potential(1.37), settings.mixture, force) - swing(3.7).real()), 1e-6);
+    }
+
+    /// Whatever the cap's size, the ring cancels a uniform contact density.
+    void uniformDensityExertsNoForce() {
+        for (const char* words : {"q=0.05 far_gap=3", "q=0.1 far_gap=2", "q=0.25 far_gap=2", "q=1"}) {
+            const CountedSurface surface(settingsFrom(fmt::format("method=VI eta=0.2 r=1 {}", words)));
+            QCOMPARE(surface.whole(), words == std::string("q=1"));
+            double sum = 0;
+            for (int i = 0; i < 20'000; ++i) {
+                sum += surface.weight(-1 + (i + 0.5) / 10'000) / 10'000;
+            }
+            QCOMPARE_LT(std::abs(sum), 1e-7);
+            QCOMPARE(surface.weight(1), 1);
+        }
+    }
+
+    /// A contact density that swings with the local gap, as the fluid's does. What the cap misses of it must be a small
+    /// part of what lies beyond its edge.
+    void capMissesLittleOfTheLayers() {
+        const CountedSurface surface(settingsFrom("method=VI q=0.1 eta=0.32 r=1 far_gap=2"));
+        const std::complex<double> rate = hard_spheres::decayRate(0.32);
+        std::complex<double> missed;
+        std::complex<double> beyond;
+        for (int i = 0; i < 20'000; ++i) {
+            const double cosine = -1 + (i + 0.5) / 10'000;
+            const double distance = std::sqrt(100 + 5.5 * 5.5 - 110 * cosine);
+            const std::complex<double> density = std::exp(rate * (distance - 4.5)) / distance;
+            missed += (cosine - surface.weight(cosine)) * density;
+            beyond += distance - 4.5 > 2 ? cosine * density : 0;
+        }
+        QCOMPARE_LT(std::abs(missed), 0.05 * std::abs(beyond));
+    }
+
+    /// The reference's own force, which is a much sharper test than its integral. Here the chains stay in a ball.
+    void forceMatchesTheReferenceAtThePapersState() {
+        const Settings settings = settingsFrom("method=VI q=0.1 eta=0.32 r=1 far_gap=2 grid_step=0.25 sweeps=1");
+        const Units units = freshUnits(settings);
+        for (const auto& [r, truth] : {std::pair{1.0, Truth{-24.938, 0.136}}, {1.075, {6.255, 0.171}}}) {
+            const std::shared_ptr<WorkUnit> unit = UnitsBySeparation(units).at(r).front()->clone();
+            unit->advance(settings, 3000, [] { return false; });
+            QVERIFY(matches("F", forceFrom(settings, unit), truth, 0.4));
+        }
+    }
+
+    /// Away from the other big sphere, an ideal gas has its bulk density at contact. Facing it, there is none.
+    void contactDensityIsTheIdealGas() {
+        Run run(settingsFrom("method=VI depletant=ideal q=0.5 eta=0.3 r=1 box=3,2,2 surface=whole error=0.004"));
+        run.execute();
+        const Series contacts = run.snapshot(1).distributions.at(1).series.at(0);
+        const double shadow = std::acos(2.0 / 3) * 180 / std::numbers::pi;
+        for (std::size_t bin = 0; bin < contacts.x.size(); ++bin) {
+            if (contacts.x[bin] < shadow - 1.5) {
+                QCOMPARE(contacts.y[bin], 0);
+            } else if (contacts.x[bin] > shadow + 1.5 && contacts.x[bin] < 160) {
+                QCOMPARE_LT(std::abs(contacts.y[bin] / run.settings().mixture.density() - 1), 0.1);
+            }
+        }
+    }
+
+    void storedExampleMatchesTheReference() {
+        const Report report = openRun(EXAMPLE_FOLDER)->report();
+        QCOMPARE(report.progress.outcome, Outcome::errorMet);
+        QCOMPARE(report.estimates.points.size(), 31);
+        for (const PointEstimate& point : report.estimates.points) {
+            QVERIFY(matches(fmt::format("W({})", point.r), point.potential, truePotential({0.1, 0.32}, point.r), 0.1));
+        }
+    }
+
+    void allowancesAreInTheErrorBar() {
+        const PointEstimate point =
+            runToEnd(settingsFrom("method=VI q=0.25 eta=0.2 r=1 far_gap=1.25 grid_step=0.5 sweeps=2000"))
+                .estimates.points.front();
+        const double allowed =
+            std::hypot(diagnostic(point, "quadrature"), diagnostic(point, "cut_off"), diagnostic(point, "locality"));
+        QVERIFY(diagnostic(point, "quadrature") > 0 && diagnostic(point, "locality") > 0);
+        QCOMPARE_GT(point.potential.error.value(), allowed);
+        QVERIFY(refusalOf([] {
+                    settingsFrom("method=VI q=0.1 eta=0.32 far_gap=1.25 error=0.02");
+                }).starts_with("error: error must be at least"));
+    }
+};
+
+QTEST_APPLESS_MAIN(ForceTest)
+#include "force_test.moc"

@@ -1,0 +1,16 @@
+#include "ui/session/example.h"
+
+#include "engine/io/checkpoint.h"
+
+#include <QResource>
+
+namespace depletion {
+
+std::shared_ptr<Study> openExample() {
+    const QByteArray bytes = QResource(":/paper-curve/checkpoint.bin").uncompressedData();
+    std::vector<std::unique_ptr<Run>> runs;
+    runs.push_back(std::make_unique<Run>(decodeCheckpoint(bytes.toStdString(), "The example")));
+    return std::make_shared<Study>(std::move(runs));
+}
+
+} // namespace depletion
