@@ -13,6 +13,8 @@ struct State {
     const char* depletant;
     double q;
     double eta;
+    /// For a state at which the other methods would take too long.
+    std::string_view onlyBy = {};
 };
 
 void measure(const RegisteredMethod& method, const State& state) {
@@ -27,6 +29,9 @@ void measure(const RegisteredMethod& method, const State& state) {
     const double floor = method.method.errorFloor(run.settings());
     // A short run's error is too rough a measure, and its time is mostly equilibration.
     run.extend({{"seconds", run.report().progress.wallSeconds + 3.0 / run.settings().threads}});
+    run.execute();
+    // The tests of convergence can fail again for a while.
+    run.extend({{"error", 100.0}});
     run.execute();
     const Report report = run.report();
     if (report.estimates.converged()) {
@@ -54,9 +59,10 @@ int main(int argc, char** argv) {
                               {"hard", 0.25, 0.2},
                               {"hard", 0.25, 0.3},
                               {"hard", 0.1, 0.1},
-                              {"hard", 0.1, 0.2}}) {
+                              {"hard", 0.1, 0.2},
+                              {"hard", 0.1, 0.32, "force"}}) {
         for (const RegisteredMethod& method : registeredMethods()) {
-            if (argc < 2 || method.name == argv[1]) {
+            if ((argc < 2 || method.name == argv[1]) && (state.onlyBy.empty() || method.name == state.onlyBy)) {
                 measure(method, state);
             }
         }
