@@ -55,7 +55,7 @@ void ClusterUnit::step(const Settings& settings, Fluid& fluid) {
 
     const auto moves = static_cast<double>(tally_.moves);
     if (tally_.moves >= movesToJudge && static_cast<double>(tally_.withA) > (1 - leastUsefulShare) * moves) {
-        stall(fmt::format("Clusters swallow the box, and {:.1f}% take A along. Above η ≈ 0.2 use the method umbrella.",
+        stall(fmt::format("Clusters swallow the box, and {:.1f}% take A along. Above η ≈ 0.2 use force or umbrella.",
                           100 * static_cast<double>(tally_.withA) / moves));
     }
 }

@@ -84,10 +84,11 @@ private slots:
     void autoPicksAmongTheMethodsThatUseEverySetting() {
         QCOMPARE(methodsOf("depletant=ideal q=0.1 eta=0.3 r=1"), "constrained");
         QCOMPARE(methodsOf("q=0.1 eta=0.1"), "cluster");
-        QCOMPARE(methodsOf("q=0.1 eta=0.1 grid_step=0.1"), "constrained");
+        QCOMPARE(methodsOf("q=0.1 eta=0.1 grid_step=0.1"), "force");
+        QCOMPARE(methodsOf("q=0.1 eta=0.1 cap_angle=80"), "constrained");
         QCOMPARE(methodsOf("stage_acceptance=0.3 weights=on"), "expanded");
         QVERIFY(methodsOf("eta=0.0001") != "constrained");
-        QVERIFY(methodsOf("q=0.1 eta=0.32") != "cluster");
+        QCOMPARE(methodsOf("q=0.1 eta=0.32"), "force");
         QVERIFY(refusalOf([] { planFrom("probe=shell grid_step=0.1"); }).starts_with("method: No method uses all"));
     }
 };
