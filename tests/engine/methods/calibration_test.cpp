@@ -126,7 +126,7 @@ private slots:
             }
             return forceFrom(settings, unit);
         };
-        const Estimate truth = measure(0, 80'000);
+        const Estimate truth = measure(0, 200'000);
         QVERIFY(matches("F", truth, {6.255, 0.171}, 0.08));
         Sample sample;
         for (int seed = 1; seed <= 200; ++seed) {
