@@ -77,6 +77,24 @@ add_library(depletion_engine STATIC
     settings/resolve.cpp
     settings/setting_table.cpp
 
+    inspect/audit.cpp
+    inspect/breakpoint.cpp
+    inspect/checkup.cpp
+    inspect/configuration.cpp
+    inspect/frame.cpp
+    inspect/inspector.cpp
+    inspect/marking.cpp
+    inspect/moment.cpp
+    inspect/move_exhibit.cpp
+    inspect/move_text.cpp
+    inspect/neighbours.cpp
+    inspect/question.cpp
+    inspect/recount.cpp
+    inspect/stage_moves.cpp
+    inspect/stage_set.cpp
+    inspect/staging.cpp
+    inspect/tables.cpp
+
     run/comparison.cpp
     run/forecast.cpp
     run/preview.cpp
@@ -87,12 +105,18 @@ add_library(depletion_engine STATIC
     run/study.cpp
 
     io/checkpoint.cpp
+    io/configuration_file.cpp
+    io/examination.cpp
+    io/examination_json.cpp
     io/files.cpp
+    io/lammps_header.cpp
+    io/lines.cpp
     io/presets.cpp
     io/results_file.cpp
     io/run_folder.cpp
     io/settings_file.cpp
     io/study_folder.cpp
+    io/xyz_header.cpp
 )
 depletion_warnings(depletion_engine)
 target_include_directories(depletion_engine PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,3 +1,4 @@
+#include "app/cli/inspect.h"
 #include "app/cli/options.h"
 #include "app/cli/supervise.h"
 #include "app/cli/tables.h"
@@ -28,7 +29,9 @@ constexpr int exitBySignal = 128; ///< plus the signal's number, as shells repor
 struct Arguments {
     std::string path;
     Request request;
+    QuestionText question;
     bool json = false;
+    bool audit = false;
 };
 
 /// From here on the user may interrupt the run without losing it.
@@ -78,7 +81,16 @@ bool store(const Study& study, const std::optional<fs::path>& folder) {
     return attempt(unnamedStudyFolder(study[0].settings()), true) && !folder;
 }
 
-int measure(Study& study, const std::optional<fs::path>& folder, bool json) {
+int superviseAudited(Study& study, const std::optional<fs::path>& folder, bool audit) {
+    study.setAudited(audit);
+    const int signal = supervise(study, folder);
+    if (audit) {
+        std::cerr << "Passed " << counted(study.audits(), "audit") << ".\n";
+    }
+    return signal;
+}
+
+int measure(Study& study, const std::optional<fs::path>& folder, const Arguments& arguments) {
     if (folder) {
         saveStudy(study, *folder); // a folder that cannot be written should fail now, not after hours
     }
@@ -86,10 +98,10 @@ int measure(Study& study, const std::optional<fs::path>& folder, bool json) {
         std::cerr << describeRun(settings);
     }
     announce(study.reports());
-    const int signal = supervise(study, folder);
+    const int signal = superviseAudited(study, folder, arguments.audit);
     const bool stored = (!folder && signal == 0) || store(study, folder);
     const std::vector<Report> reports = study.reports();
-    const int status = conclude(reports, json ? resultsJson(reports) : potentialTable(reports), signal);
+    const int status = conclude(reports, arguments.json ? resultsJson(reports) : potentialTable(reports), signal);
     return stored ? status : exitFailed;
 }
 
@@ -112,19 +124,19 @@ int startRun(const Arguments& arguments) {
         folder = formatSetting(out->second);
         createStudyFolder(*folder);
     }
-    return measure(study, folder, arguments.json);
+    return measure(study, folder, arguments);
 }
 
 int resumeRun(const Arguments& arguments) {
     Study study = openStudy(arguments.path);
     study.extend(arguments.request);
-    return measure(study, arguments.path, arguments.json);
+    return measure(study, arguments.path, arguments);
 }
 
 int simulateBulk(const Arguments& arguments) {
     Study study(std::array{resolveBulk(arguments.request)});
     announce(study.reports());
-    const int signal = supervise(study, std::nullopt);
+    const int signal = superviseAudited(study, std::nullopt, arguments.audit);
     const std::vector<Report> reports = study.reports();
     return conclude(reports, arguments.json ? bulkJson(reports.front()) : bulkTable(reports.front()), signal);
 }
@@ -153,13 +165,26 @@ int dispatch(int argc, char** argv) {
     bulk->footer("Here the box is in small diameters (10,10,10), and the error is that of the chemical potential.\n"
                  "Without a limit: --error 0.0005 --seconds 600.");
 
+    CLI::App* inspect = app.add_subcommand("inspect", "Count the overlaps in a configuration, or build a move in it");
+    inspect->add_option("FILE", arguments.path, "XYZ, extended XYZ or a LAMMPS dump.")->required()->type_name("");
+    addQuestionOptions(*inspect, arguments.question);
+    inspect->footer("Lengths are in the file's own unit, and spheres go by its own ids.");
+
     for (CLI::App* command : {run, resume, bulk}) {
+        command->add_flag("--audit", arguments.audit,
+                          "Keep recounting all overlaps independently, and stop at a fault.");
+    }
+    for (CLI::App* command : {run, resume, bulk, inspect}) {
         command->add_flag("--json", arguments.json, "Print the results as JSON.");
     }
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? 0 : exitBadInput;
+    }
+    if (inspect->parsed()) {
+        inspectFile(arguments.path, arguments.question, arguments.json);
+        return std::cout.flush() ? 0 : throw std::runtime_error("Cannot write the results to standard output.");
     }
     if (run->parsed()) {
         return startRun(arguments);

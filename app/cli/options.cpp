@@ -52,4 +52,13 @@ void addSettingOptions(CLI::App& command, Request& request, const std::vector<st
     }
 }
 
+void addQuestionOptions(CLI::App& command, QuestionText& question) {
+    for (const QuestionOption& option : questionOptions()) {
+        const std::string key(option.key);
+        const auto store = [&question, key](const std::string& text) { question[key] = text; };
+        command.add_option_function<std::string>("--" + key, store, std::string(option.help))
+            ->type_name(std::string(option.placeholder));
+    }
+}
+
 } // namespace depletion

@@ -66,6 +66,16 @@ CellGrid::CellGrid(const Box& box, double density, std::span<const Point> sphere
     assign(spheres);
 }
 
+Cells CellGrid::gathered(Point corner) const {
+    // The layers are listed by periodic image, and not in their order along the axis.
+    const auto span = [](const Axis& axis, std::int32_t at) {
+        const auto start = [&](const Axis::Layer& layer) { return layer.index * axis.cellSide - layer.origin + at; };
+        const auto [first, last] = std::ranges::minmax(axis.layers, {}, start);
+        return Cells::Span{start(first), start(last) + axis.cellSide, static_cast<std::int32_t>(axis.layers.size())};
+    };
+    return {{span(x_, corner.x), span(y_, corner.y), span(z_, corner.z)}};
+}
+
 void CellGrid::assign(std::span<const Point> spheres) {
     std::ranges::fill(counts_, 0);
     std::ranges::fill(slots_, nowhere);

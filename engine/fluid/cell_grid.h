@@ -2,6 +2,7 @@
 
 #include "engine/fluid/flight.h"
 #include "engine/fluid/kernels.h"
+#include "engine/fluid/moves.h"
 #include "engine/model/box.h"
 
 #include <span>
@@ -34,6 +35,8 @@ public:
     /// could overlap one inside. A sphere appears once for each periodic image that qualifies, so this holds in a box
     /// of a single cell too. The side must be a diameter less than any of the box's, and at most 14 σs.
     void gather(Point corner, std::int32_t side, LocalSpheres& inside, LocalSpheres& around);
+    /// Those that the last `gather` searched, from its `corner`.
+    Cells gathered(Point corner) const;
 
 private:
     struct Axis {

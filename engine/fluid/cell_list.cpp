@@ -35,6 +35,19 @@ CellList::CellList(const Box& box, double reach, double density, std::span<const
     }
 }
 
+Cells CellList::cellsNear(Point point) const {
+    const auto span = [](const Axis& axis, std::int32_t coordinate) {
+        const int layer = axis.layerOf(coordinate);
+        const auto start = [&](int index) {
+            const int turns = (index + axis.cells) / axis.cells - 1;
+            return turns * axis.length + (index - turns * axis.cells) * axis.cellSide;
+        };
+        return axis.cells < 3 ? Cells::Span{0, axis.length, axis.cells}
+                              : Cells::Span{start(layer - 1), start(layer + 2), 3};
+    };
+    return {{span(axes_[0], point.x), span(axes_[1], point.y), span(axes_[2], point.z)}};
+}
+
 void CellList::add(Point sphere) {
     if (firstUnused_ == none) {
         firstUnused_ = static_cast<int>(nodes_.size());

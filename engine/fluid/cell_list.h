@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/fluid/moves.h"
 #include "engine/model/box.h"
 
 #include <algorithm>
@@ -35,6 +36,9 @@ public:
         }
         return false;
     }
+
+    /// Those that `anyNear` searches.
+    Cells cellsNear(Point point) const;
 
     /// Moves to `found` each sphere whose separation from `point` passes `test`, which none beyond `radius` (σs) may.
     template <class Test>

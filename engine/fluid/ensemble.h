@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/fluid/moves.h"
 #include "engine/fluid/random.h"
 #include "engine/model/box.h"
 
@@ -14,6 +15,11 @@ struct Trial {
     std::optional<Point> added{};
     /// Without big spheres or weights, the trial would be accepted with probability min(1, ratio).
     double ratio = 1;
+
+    TrialMove asMove() const {
+        const auto transfer = added ? TrialMove::Kind::insertion : TrialMove::Kind::deletion;
+        return {added && removed ? TrialMove::Kind::displacement : transfer, removed, added, {}, ratio};
+    }
 };
 
 /// All that acts on the small spheres apart from each other: big spheres, a probe, weights. A sampler proposes; the
@@ -24,6 +30,8 @@ public:
 
     /// True obliges the sampler to make the move.
     virtual bool accept(const Trial& trial, Random& random) = 0;
+    /// What `accept` would go by, for a watcher.
+    virtual Bias bias(const Trial& /*trial*/) const { return {}; }
 
     /// Trials that failed before they got that far. Most do, so this is only a count.
     void blocked(std::int64_t trials = 1) { blocked_ += trials; }

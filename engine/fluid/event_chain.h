@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/fluid/flight.h"
+#include "engine/fluid/moves.h"
 #include "engine/fluid/random.h"
 
 #include <algorithm>
@@ -48,7 +49,8 @@ public:
 
     /// Runs `chains` of this `length` (σs) in isotropic directions, from one of the `movable` spheres. Their order
     /// makes no difference.
-    void run(std::vector<Point> movable, std::int64_t chains, double length, Random& random) {
+    void run(std::vector<Point> movable, std::int64_t chains, double length, Random& random,
+             Watcher* watcher = nullptr) {
         record_.movable = std::ssize(movable);
         if (movable.empty()) {
             return;
@@ -58,8 +60,12 @@ public:
         flying_ = {*chosen};
         for (std::int64_t chain = 0; chain < chains; ++chain) {
             heading_ = random.heading();
-            for (double left = length * ticksPerSigma; left > 0;) {
-                left -= std::max(leastCounted, fly(std::min(left, longestFlight_)));
+            if (watcher) {
+                ChainMove move{enclosure_.ball};
+                flyFor(length, [&move](const ChainMove::Leg& leg) { move.legs.push_back(leg); });
+                watcher->see(std::move(move));
+            } else {
+                flyFor(length, [](const ChainMove::Leg& /*leg*/) {});
             }
         }
     }
@@ -73,8 +79,16 @@ private:
     static double square(double value) { return value * value; }
     static double squaredTicks(Point p) { return square(p.x) + square(p.y) + square(p.z); }
 
+    template <class Note>
+    void flyFor(double length, Note note) {
+        for (double left = length * ticksPerSigma; left > 0;) {
+            left -= std::max(leastCounted, fly(std::min(left, longestFlight_), note));
+        }
+    }
+
     /// To the next event, or by `limit` ticks. Returns how far.
-    double fly(double limit) {
+    template <class Note>
+    double fly(double limit, Note note) {
         const Point from = flying_.position;
         Flight flight = spheres_.flight(from, heading_, limit);
         const int wall = shortenAtWalls(flight.length);
@@ -82,20 +96,26 @@ private:
         const Point to = box_.moved(from, {along(heading_.x), along(heading_.y), along(heading_.z)});
         spheres_.move(flying_, to);
 
+        ChainMove::Leg leg{from, to};
         if (wall == ballWall) {
+            leg.end = ChainMove::End::ballWall;
             mirror(box_.separation(to, enclosure_.ball.centre));
         } else if (wall != noWall) {
+            leg = {from, to, ChainMove::End::bigSphere, enclosure_.bigSpheres[wall]};
             const Point normal = box_.separation(enclosure_.bigSpheres[wall], to);
             record_.hits.push_back({wall, static_cast<float>(toSigma(normal.x) / enclosure_.exclusionRadius)});
             mirror(normal);
         } else if (flight.collides) {
             ++record_.collisions;
             if (enclosure_.holds(box_, flight.partner.position)) {
+                leg = {from, to, ChainMove::End::handOver, flight.partner.position};
                 flying_ = flight.partner;
             } else {
+                leg = {from, to, ChainMove::End::fixedSphere, flight.partner.position};
                 mirror(box_.separation(flight.partner.position, to));
             }
         }
+        note(leg);
         return flight.length;
     }
 

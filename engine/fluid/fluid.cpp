@@ -5,6 +5,20 @@
 
 namespace depletion {
 
+bool Fluid::judgeWatched(TrialMove move, Ensemble& ensemble, Random& random) const {
+    if (move.obstacle == TrialMove::Obstacle::none) {
+        const Trial trial{move.removed, move.added, move.ratio};
+        const Random before = random;
+        move.bias = ensemble.bias(trial);
+        move.verdict.accepted = ensemble.accept(trial, random);
+        move.verdict.random = random.drawnSince(before);
+    } else {
+        move.bias = ensemble.bias({});
+    }
+    watcher_->see(move);
+    return move.verdict.accepted;
+}
+
 std::unique_ptr<Fluid> makeFluid(Sampler sampler, const Box& box, const Mixture& mixture, const Zone& subvolume,
                                  std::span<const Point> spheres) {
     // Ideal spheres have no neighbours to look for, so nothing beats plain transfers. Tuning only narrows the

@@ -55,6 +55,22 @@ public:
     virtual std::vector<Point> spheres() const = 0;
     /// After a move of another kind has rearranged them.
     virtual void replace(std::span<const Point> spheres) = 0;
+
+    void setWatcher(Watcher& watcher) {
+        watcher_ = &watcher;
+        watcherOfAll_ = watcher.wantsAll() ? &watcher : nullptr;
+    }
+    /// Null in a normal run.
+    Watcher* watcher() const { return hasWatchers ? watcher_ : nullptr; }
+    Watcher* watcherOfAll() const { return hasWatchers ? watcherOfAll_ : nullptr; }
+
+protected:
+    /// Puts a trial to the ensemble, unless it has met an obstacle, and tells the watcher. Returns the verdict.
+    bool judgeWatched(TrialMove move, Ensemble& ensemble, Random& random) const;
+
+private:
+    Watcher* watcher_ = nullptr;
+    Watcher* watcherOfAll_ = nullptr;
 };
 
 /// The subvolume must fit in the box.

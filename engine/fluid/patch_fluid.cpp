@@ -6,6 +6,9 @@
 namespace depletion {
 namespace {
 
+using Kind = TrialMove::Kind;
+using Obstacle = TrialMove::Obstacle;
+
 /// One random word serves a trial: three fields of 16 bits for x, y and z, and one for what to do.
 constexpr int fieldBits = 16;
 constexpr std::int64_t fieldValues = 1 << fieldBits;
@@ -84,7 +87,8 @@ void PatchFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Ra
 ChainRecord PatchFluid::runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) {
     ChainRecord record;
     EventChains(box_, enclosure, grid_, record)
-        .run(enclosure.ball.outer > 0 ? grid_.spheresIn(enclosure.ball) : grid_.spheres(), chains, length, random);
+        .run(enclosure.ball.outer > 0 ? grid_.spheresIn(enclosure.ball) : grid_.spheres(), chains, length, random,
+             watcherOfAll());
     return record;
 }
 
@@ -138,6 +142,9 @@ void PatchFluid::transfer(Ensemble& ensemble, Random& random, MoveCounts& counts
     const auto end = blockers_.begin() + transfersPerVisit_;
     for (auto next = blockers_.begin(); next != end; ++next) {
         const auto open = std::find(next, end, 0);
+        if (watcherOfAll()) [[unlikely]] {
+            tellBlockedInsertions(next - blockers_.begin(), open - blockers_.begin(), ensemble, random);
+        }
         ensemble.blocked(open - next);
         counts.insertions.tried += open - next;
         if (open == end) {
@@ -155,9 +162,37 @@ void PatchFluid::transfer(Ensemble& ensemble, Random& random, MoveCounts& counts
     }
 }
 
+inline bool PatchFluid::judge(const Trial& trial, Ensemble& ensemble, Random& random) const {
+    if (watcher()) [[unlikely]] {
+        return tell(trial.asMove(), ensemble, random);
+    }
+    return ensemble.accept(trial, random);
+}
+
+bool PatchFluid::tell(TrialMove move, Ensemble& ensemble, Random& random) const {
+    const auto span = [this](std::int32_t low) { return Cells::Span{low, low + side_}; };
+    move.region = TrialMove::Region::patch;
+    move.volume = std::pow(toSigma(side_), 3);
+    move.count = static_cast<std::int64_t>(movable());
+    move.deletionsPerInsertion =
+        static_cast<double>(deletionShare_) / static_cast<double>(fieldValues - deletionShare_);
+    move.searched = grid_.gathered(corner_);
+    move.patch = {{span(corner_.x), span(corner_.y), span(corner_.z)}};
+    return judgeWatched(move, ensemble, random);
+}
+
+void PatchFluid::tellBlockedInsertions(std::size_t first, std::size_t end, Ensemble& ensemble, Random& random) const {
+    for (std::size_t trial = first; trial < end; ++trial) {
+        tell({Kind::insertion, {}, inBox(places_[trial]), Obstacle::smallSphere}, ensemble, random);
+    }
+}
+
 // The step is symmetric and the sphere stays in the patch, so the reverse move is proposed just as often.
 bool PatchFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
     if (movable() == 0) {
+        if (watcherOfAll()) [[unlikely]] {
+            tell({Kind::displacement, {}, {}, Obstacle::emptyRegion}, ensemble, random);
+        }
         ensemble.blocked();
         return false;
     }
@@ -174,10 +209,14 @@ bool PatchFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
     const bool leaves = std::max({wide(to.x), wide(to.y), wide(to.z)}) >= wide(side_);
     const int withItself = smallSpheresOverlap(step) ? 1 : 0; // the list still holds it at its old place
     if (leaves || local_.countOverlaps(to) > withItself) {
+        if (watcherOfAll()) [[unlikely]] {
+            tell({Kind::displacement, inBox(from), inBox(to), leaves ? Obstacle::patchWall : Obstacle::smallSphere},
+                 ensemble, random);
+        }
         ensemble.blocked();
         return false;
     }
-    if (!ensemble.accept({.removed = inBox(from), .added = inBox(to)}, random)) {
+    if (!judge({.removed = inBox(from), .added = inBox(to)}, ensemble, random)) {
         return false;
     }
     local_.set(index, to);
@@ -188,7 +227,7 @@ bool PatchFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
 bool PatchFluid::tryInsertion(std::size_t trial, Ensemble& ensemble, Random& random) {
     const Point point = places_[trial];
     const double ratio = insertionRatio_ / static_cast<double>(movable() + 1);
-    if (!ensemble.accept({.added = inBox(point), .ratio = ratio}, random)) {
+    if (!judge({.added = inBox(point), .ratio = ratio}, ensemble, random)) {
         return false;
     }
     local_.add(point);
@@ -199,12 +238,15 @@ bool PatchFluid::tryInsertion(std::size_t trial, Ensemble& ensemble, Random& ran
 // The reverse of an insertion, with the inverse ratio.
 bool PatchFluid::tryDeletion(std::size_t trial, Ensemble& ensemble, Random& random) {
     if (movable() == 0) {
+        if (watcherOfAll()) [[unlikely]] {
+            tell({Kind::deletion, {}, {}, Obstacle::emptyRegion}, ensemble, random);
+        }
         ensemble.blocked();
         return false;
     }
     const std::size_t index = fixed_ + random.below(movable());
     const double ratio = static_cast<double>(movable()) / insertionRatio_;
-    if (!ensemble.accept({.removed = inBox(local_[index]), .ratio = ratio}, random)) {
+    if (!judge({.removed = inBox(local_[index]), .ratio = ratio}, ensemble, random)) {
         return false;
     }
     places_.addOverlaps(local_[index], -1, trial, blockers_.data());

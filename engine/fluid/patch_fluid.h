@@ -35,6 +35,10 @@ private:
     bool tryDisplacement(Ensemble& ensemble, Random& random);
     bool tryInsertion(std::size_t trial, Ensemble& ensemble, Random& random);
     bool tryDeletion(std::size_t trial, Ensemble& ensemble, Random& random);
+    bool judge(const Trial& trial, Ensemble& ensemble, Random& random) const;
+    /// As `judgeWatched`, with the patch filled in.
+    bool tell(TrialMove move, Ensemble& ensemble, Random& random) const;
+    void tellBlockedInsertions(std::size_t first, std::size_t end, Ensemble& ensemble, Random& random) const;
 
     std::size_t movable() const { return local_.size() - fixed_; }
     Point inBox(Point local) const { return box_.moved(corner_, local); }

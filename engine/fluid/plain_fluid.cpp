@@ -6,6 +6,9 @@
 namespace depletion {
 namespace {
 
+using Kind = TrialMove::Kind;
+using Obstacle = TrialMove::Obstacle;
+
 /// Hard spheres for event chains, searched one by one.
 class ListedSpheres {
 public:
@@ -102,11 +105,11 @@ ChainRecord PlainFluid::runChains(const Enclosure& enclosure, std::int64_t chain
     ChainRecord record;
     if (mixture_.depletant == Depletant::hard) {
         ListedSpheres listed(box_, mixture_.density(), all);
-        EventChains(box_, enclosure, listed, record).run(std::move(movable), chains, length, random);
+        EventChains(box_, enclosure, listed, record).run(std::move(movable), chains, length, random, watcherOfAll());
         all = listed.spheres();
     } else {
         LoneSphere lone(all);
-        EventChains(box_, enclosure, lone, record).run(std::move(movable), chains, length, random);
+        EventChains(box_, enclosure, lone, record).run(std::move(movable), chains, length, random, watcherOfAll());
     }
     replace(all);
     return record;
@@ -126,11 +129,14 @@ Point PlainFluid::pointIn(const Region& region, Random& random) const {
 bool PlainFluid::tryInsertion(Region& region, Ensemble& ensemble, Random& random) {
     const Point point = pointIn(region, random);
     if (cells_ && cells_->anyNear(point, [](Point separation) { return smallSpheresOverlap(separation); })) {
+        if (watcherOfAll()) [[unlikely]] {
+            judgeWatched(madeIn(region, {Kind::insertion, {}, point, Obstacle::smallSphere}), ensemble, random);
+        }
         ensemble.blocked();
         return false;
     }
     const double ratio = activity_ * region.volume / static_cast<double>(region.spheres.size() + 1);
-    if (!ensemble.accept({.added = point, .ratio = ratio}, random)) {
+    if (!judge({.added = point, .ratio = ratio}, region, ensemble, random)) {
         return false;
     }
     region.spheres.push_back(point);
@@ -142,12 +148,15 @@ bool PlainFluid::tryInsertion(Region& region, Ensemble& ensemble, Random& random
 
 bool PlainFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random) {
     if (region.spheres.empty()) {
+        if (watcherOfAll()) [[unlikely]] {
+            judgeWatched(madeIn(region, {Kind::deletion, {}, {}, Obstacle::emptyRegion}), ensemble, random);
+        }
         ensemble.blocked();
         return false;
     }
     Point& sphere = region.spheres[random.below(region.spheres.size())];
     const double ratio = static_cast<double>(region.spheres.size()) / (activity_ * region.volume);
-    if (!ensemble.accept({.removed = sphere, .ratio = ratio}, random)) {
+    if (!judge({.removed = sphere, .ratio = ratio}, region, ensemble, random)) {
         return false;
     }
     if (cells_) {
@@ -156,6 +165,25 @@ bool PlainFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random)
     sphere = region.spheres.back();
     region.spheres.pop_back();
     return true;
+}
+
+inline bool PlainFluid::judge(const Trial& trial, const Region& region, Ensemble& ensemble, Random& random) const {
+    if (watcher()) [[unlikely]] {
+        return judgeWatched(madeIn(region, trial.asMove()), ensemble, random);
+    }
+    return ensemble.accept(trial, random);
+}
+
+TrialMove PlainFluid::madeIn(const Region& region, TrialMove move) const {
+    if (near_.volume > 0) {
+        move.region = &region == &near_ ? TrialMove::Region::subvolume : TrialMove::Region::restOfBox;
+    }
+    move.volume = region.volume;
+    move.count = std::ssize(region.spheres);
+    if (cells_ && move.added) {
+        move.searched = cells_->cellsNear(*move.added);
+    }
+    return move;
 }
 
 double PlainFluid::trialsPerTurnover() const {

@@ -29,6 +29,9 @@ private:
     Point pointIn(const Region& region, Random& random) const;
     bool tryInsertion(Region& region, Ensemble& ensemble, Random& random);
     bool tryDeletion(Region& region, Ensemble& ensemble, Random& random);
+    bool judge(const Trial& trial, const Region& region, Ensemble& ensemble, Random& random) const;
+    /// Completes what a watcher is told.
+    TrialMove madeIn(const Region& region, TrialMove move) const;
 
     Box box_;
     Zone subvolume_;

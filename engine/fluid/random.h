@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 
 namespace depletion {
 
@@ -23,6 +24,11 @@ public:
     std::size_t below(std::size_t count) { return static_cast<std::size_t>(uniform() * static_cast<double>(count)); }
     /// True with probability min(1, `probability`): the Metropolis rule.
     bool chance(double probability) { return probability >= 1 || uniform() < probability; }
+
+    /// The number that `chance` has drawn since this was `earlier`, if it drew one.
+    std::optional<double> drawnSince(Random earlier) const {
+        return earlier.generator_.state_ == generator_.state_ ? std::nullopt : std::optional(earlier.uniform());
+    }
 
     /// Isotropic.
     Heading heading();

@@ -23,6 +23,12 @@ ProbeGeometry::ProbeGeometry(const Settings& settings, double r) : box(boxOf(set
                  std::min(surface + settings.subvolume, box.shortestSide() / 2)};
 }
 
+Layout ProbeGeometry::layout(int overlapCount) const {
+    return {.bigSpheres = std::vector<Point>(excludedByA.outer > 0 ? 1 : 0, excludedByA.centre),
+            .probe = overlapZone,
+            .overlapCount = overlapCount};
+}
+
 int ProbeGeometry::countOverlaps(std::span<const Point> spheres) const {
     return static_cast<int>(std::ranges::count_if(spheres, [&](Point p) { return overlapZone.contains(box, p); }));
 }

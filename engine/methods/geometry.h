@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/fluid/ensemble.h"
+#include "engine/methods/layout.h"
 #include "engine/methods/views.h"
 #include "engine/model/box.h"
 #include "engine/model/settings.h"
@@ -22,6 +23,12 @@ struct ProbeGeometry {
         };
         return overlaps(trial.added) - overlaps(trial.removed);
     }
+
+    /// Without the factor for the change of N_o.
+    Bias bias(const Trial& trial, int overlapCount) const {
+        return hitsA(trial) ? Bias{0, overlapCount} : Bias{1, overlapCount, overlapChange(trial)};
+    }
+    Layout layout(int overlapCount) const;
 
     /// N_o, counted from scratch.
     int countOverlaps(std::span<const Point> spheres) const;
@@ -47,6 +54,8 @@ public:
     bool accept(const Trial& trial, Random& random) override {
         return !(trial.added && excludes(*trial.added)) && random.chance(trial.ratio);
     }
+    Bias bias(const Trial& trial) const override { return {trial.added && excludes(*trial.added) ? 0.0 : 1.0}; }
+    std::vector<Point> centres() const { return {a_.centre, b_.centre}; }
 
 private:
     Box box_;

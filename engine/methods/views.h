@@ -5,6 +5,7 @@
 #include "engine/model/mixture.h"
 
 #include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -46,7 +47,7 @@ struct Chart {
     bool isTimeSeries = false;
 };
 
-/// One configuration, in σb. A is at the origin and B lies on the x axis.
+/// One configuration. That of a run is in σb, with A at the origin and B on the x axis.
 struct Scene {
     using Vector = std::array<float, 3>;
 
@@ -62,11 +63,39 @@ struct Scene {
         std::optional<Probe> probe{};
         /// How strongly a probe repels the small spheres, from 0 to 1. Empty if it has no stages.
         std::optional<float> opacity{};
+        float diameter = 1;
+    };
+
+    /// What a colour stands for, in the inspector.
+    enum class Tone { plain, big, probe, overlapping, marked, ranked, fault, proposal, guide };
+    /// What the inspector knows of one of `smallSpheres`. Those of a file may have any size.
+    struct Detail {
+        std::size_t index = 0; ///< in the inspector's configuration
+        std::int64_t id = 0;
+        float diameter = 1;
+        Tone tone = Tone::plain;
+        float rank = 0; ///< 0 to 1, if `ranked`
+        bool image = false;
+    };
+    /// Drawn over the spheres. An outline is where the cut meets a sphere, and a ghost is always seen whole.
+    struct Mark {
+        enum class Shape { sphere, ghost, outline, cross, line, arrow, cuboid };
+
+        Shape shape = Shape::line;
+        Tone tone = Tone::guide;
+        Vector at{};
+        Vector to{};
+        float radius = 0;
+    };
+    struct Key {
+        Mark::Shape shape = Mark::Shape::sphere;
+        Tone tone = Tone::plain;
+        std::string label{};
     };
 
     Vector boxLow{}; ///< every centre lies between these corners of the periodic box
     Vector boxHigh{};
-    float smallDiameter = 1; ///< big spheres have diameter 1
+    float smallDiameter = 1;
     std::vector<BigSphere> bigSpheres{};
     std::vector<SmallSphere> smallSpheres{};
     /// N_o. Empty if the method counts no overlaps.
@@ -74,6 +103,14 @@ struct Scene {
     std::string markLabel{};
     /// Why B need not be at the separation that was asked for.
     std::string remark{};
+
+    std::string unit = "σ_b"; ///< empty for a file
+    /// The rest is the inspector's. There are no details, or one for each small sphere.
+    std::vector<Detail> details{};
+    std::vector<Mark> marks{};
+    /// If there are any, they are the legend.
+    std::vector<Key> keys{};
+    float margin = 0; ///< how far periodic images reach out of the box
 };
 
 } // namespace depletion

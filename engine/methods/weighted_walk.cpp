@@ -6,13 +6,23 @@
 
 namespace depletion {
 
+inline double WeightedWalk::factor(int change) const {
+    return std::exp(weight(level_ + change) - weight(level_));
+}
+
+Bias WeightedWalk::weighted(Bias bias) const {
+    bias.factor *= factor(bias.overlapChange);
+    bias.weights = {weight(level_), weight(level_ + bias.overlapChange)};
+    return bias;
+}
+
 bool WeightedWalk::attempt(int change, double ratio, Random& random) {
     ++trialsHere_;
     if (change == 0) {
         return random.chance(ratio);
     }
     counts().addProposal(level_, change, std::min(1.0, ratio));
-    if (!random.chance(ratio * std::exp(weight(level_ + change) - weight(level_)))) {
+    if (!random.chance(ratio * factor(change))) {
         return false;
     }
     countTrialsHere();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/fluid/moves.h"
 #include "engine/fluid/random.h"
 #include "engine/stats/blocks.h"
 #include "engine/stats/transition_matrix.h"
@@ -26,6 +27,8 @@ public:
     void stay(std::int64_t trials) { trialsHere_ += trials; }
     /// One trial that would change the level by `change`, with the bare Metropolis `ratio`. Returns the verdict.
     bool attempt(int change, double ratio, Random& random);
+    /// Adds the weights, as `attempt` applies them to the change of N_o.
+    Bias weighted(Bias bias) const;
     /// Call after each step of the work unit.
     void endStep();
 
@@ -61,6 +64,7 @@ public:
 
 private:
     TransitionMatrix& counts() { return frozen_ ? production_.current() : tuning_; }
+    double factor(int change) const;
     void countTrialsHere();
     void arriveAt(int level);
 

@@ -2,6 +2,7 @@
 
 #include "engine/methods/archive.h"
 #include "engine/methods/geometry.h"
+#include "engine/methods/layout.h"
 #include "engine/stats/correlation.h"
 
 #include <algorithm>
@@ -42,6 +43,20 @@ void WorkUnit::advance(const Settings& settings, std::int64_t sweeps, const std:
         }
     }
     spheres_ = fluid->spheres();
+}
+
+void WorkUnit::advanceWatched(const Settings& settings, Watcher& watcher, const std::function<bool()>& interrupted) {
+    const auto fluid = makeFluid(settings.sampler, boxOf(settings), settings.mixture, subvolume(settings), spheres_);
+    fluid->setWatcher(watcher);
+    do {
+        phase_ = std::clamp(phase_, Phase::equilibrating, Phase::production);
+        step(settings, *fluid);
+    } while (!interrupted());
+    spheres_ = fluid->spheres();
+}
+
+Layout WorkUnit::layout(const Settings& /*settings*/) const {
+    return {};
 }
 
 void WorkUnit::sample(const Settings& settings, Fluid& fluid, Ensemble& ensemble, std::optional<std::int64_t> trials) {

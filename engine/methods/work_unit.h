@@ -20,6 +20,8 @@ class PortableBinaryOutputArchive;
 
 namespace depletion {
 
+struct Layout;
+
 using InputArchive = cereal::PortableBinaryInputArchive;
 using OutputArchive = cereal::PortableBinaryOutputArchive;
 
@@ -50,6 +52,9 @@ public:
     /// Takes steps until it has made `sweeps` in all, or is idle, or `interrupted` says so after a step.
     void advance(const Settings& settings, std::int64_t sweeps, const std::function<bool()>& interrupted);
 
+    /// The same steps, told to `watcher`, until `interrupted` says so. A unit that is idle goes on as in production.
+    void advanceWatched(const Settings& settings, Watcher& watcher, const std::function<bool()>& interrupted);
+
     const UnitKey& key() const { return key_; }
     Phase phase() const { return phase_; }
     std::int64_t sweeps() const { return moves_.trials() / trialsPerSweep_; }
@@ -66,6 +71,12 @@ public:
 
     virtual Scene scene(const Settings& settings) const = 0;
     virtual Chart timeSeries() const = 0;
+    /// By default the small spheres are alone.
+    virtual Layout layout(const Settings& settings) const;
+    /// Where transfers are concentrated.
+    virtual Zone subvolume(const Settings& settings) const = 0;
+    /// About a sweep, but enough to pay for the bookkeeping, and few enough to keep a run responsive.
+    std::int64_t trialsPerStep() const { return std::clamp<std::int64_t>(trialsPerSweep_, 256, 4096); }
 
     virtual void write(OutputArchive& archive) const;
     virtual void read(InputArchive& archive);
@@ -80,8 +91,6 @@ protected:
     void startFrom(const Settings& settings, const std::vector<Point>& spheres,
                    const std::function<bool(Point)>& excluded);
 
-    /// Where transfers are concentrated.
-    virtual Zone subvolume(const Settings& settings) const = 0;
     /// Histograms of the quantity in its time series, over the blocks of production. By default there are none.
     virtual std::vector<Histogram> histograms() const { return {}; }
     /// Calls `sample`, and then draws its conclusions.
@@ -92,8 +101,6 @@ protected:
     void sample(const Settings& settings, Fluid& fluid, Ensemble& ensemble, std::optional<std::int64_t> trials = {});
     /// At least so many trials, at this rate in the subvolume. Returns how many.
     std::int64_t sampleAt(double rate, std::int64_t trials, Fluid& fluid, Ensemble& ensemble);
-    /// About a sweep, but enough to pay for the bookkeeping, and few enough to keep a run responsive.
-    std::int64_t trialsPerStep() const { return std::clamp<std::int64_t>(trialsPerSweep_, 256, 4096); }
     const DriftTest& drift() const { return drift_; }
     /// The drift has ended, and as many trials again have been made at the subvolume's full rate. That is for a unit
     /// that goes straight to production: its mean would feel a remnant that the test cannot see.

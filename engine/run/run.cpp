@@ -1,5 +1,6 @@
 #include "engine/run/run.h"
 
+#include "engine/inspect/audit.h"
 #include "engine/run/preview.h"
 #include "engine/run/rounds.h"
 #include "engine/run/run_state.h"
@@ -76,6 +77,8 @@ public:
     }
 
     void watch(double r) { watched_ = r; }
+    void setAudited(bool audited) { audited_ = audited; }
+    std::int64_t audits() const { return audits_; }
 
     void extend(const Request& changes) {
         RunState next = state();
@@ -195,11 +198,13 @@ private:
             const double cpuBefore = cpuSeconds();
             std::unique_ptr<WorkUnit> advanced;
             std::exception_ptr failure;
+            std::string fault;
             try {
                 advanced = unit->clone();
                 const auto end = std::min<decltype(deadline_)>(deadline_, Clock::now() + slice);
                 advanced->advance(state_.settings, batch.targets[index],
                                   [&] { return stop_.stop_requested() || Clock::now() >= end; });
+                fault = audited_ ? faultIn(*advanced) : "";
             } catch (...) {
                 failure = std::current_exception();
             }
@@ -215,7 +220,17 @@ private:
             if (batch.wantsMore(index)) {
                 batch.queue.insert(batch.entry(index));
             }
+            if (!fault.empty()) {
+                batch.failure = std::make_exception_ptr(std::runtime_error(fault));
+            }
         }
+    }
+
+    /// Empty if the audit passes.
+    std::string faultIn(const WorkUnit& unit) {
+        const Audit result = audit(state_.settings, Moment(state_.settings, unit));
+        audits_ += result.passed() ? 1 : 0;
+        return result.passed() ? "" : describe(result) + " The unit is: " + describe(unit.key(), state_.settings) + ".";
     }
 
     std::pair<std::size_t, Seconds> takeNext(Batch& batch) const {
@@ -238,6 +253,8 @@ private:
     std::chrono::time_point<Clock, Seconds> deadline_;
     std::stop_token stop_;
     std::atomic<double> watched_ = 0; ///< no separation
+    std::atomic<bool> audited_ = false;
+    std::atomic<std::int64_t> audits_ = 0;
 };
 
 Run::Run(const Settings& settings)
@@ -257,6 +274,14 @@ void Run::extend(const Request& changes) {
 
 void Run::watch(double r) {
     scheduler_->watch(r);
+}
+
+void Run::setAudited(bool audited) {
+    scheduler_->setAudited(audited);
+}
+
+std::int64_t Run::audits() const {
+    return scheduler_->audits();
 }
 
 RunState Run::state() const {

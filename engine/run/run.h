@@ -31,6 +31,12 @@ public:
     /// Advances this separation in more and shorter slices, so that a view of it moves smoothly.
     void watch(double r);
 
+    /// From now on, audits each unit after each slice of its work. A failure ends `execute` with std::runtime_error,
+    /// and leaves the faulty unit in the state.
+    void setAudited(bool audited);
+    /// Those that have passed.
+    std::int64_t audits() const;
+
     Settings settings() const;
     Outcome outcome() const;
     Report report() const;

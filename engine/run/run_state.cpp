@@ -59,6 +59,12 @@ double secondsLeft(const RunState& state, const Estimates& estimates) {
 
 } // namespace
 
+Units unitsServing(const RunState& state, double r) {
+    const UnitsBySeparation units(state.work.current());
+    const Units& own = units.at(methodOf(state.settings).servingSeparation(state.settings, r));
+    return own.empty() ? units.at(farApart) : own;
+}
+
 Report reportOn(const RunState& state) {
     Report report{state.settings, methodOf(state.settings).estimate(state.settings, state.work), {}};
     if (state.settings.mixture.eta == 0) {

@@ -17,6 +17,9 @@ struct RunState {
     double setUpCpuSeconds = 0; ///< part of `cpuSeconds`
 };
 
+/// The units at work for separation `r`: its own, or else those that are tied to none. There may be neither.
+Units unitsServing(const RunState& state, double r);
+
 /// The run as it stands.
 Report reportOn(const RunState& state);
 

@@ -30,6 +30,20 @@ void Study::extend(const Request& changes) {
     }
 }
 
+void Study::setAudited(bool audited) const {
+    for (const auto& run : runs_) {
+        run->setAudited(audited);
+    }
+}
+
+std::int64_t Study::audits() const {
+    std::int64_t sum = 0;
+    for (const auto& run : runs_) {
+        sum += run->audits();
+    }
+    return sum;
+}
+
 std::size_t Study::current() const {
     const auto open = std::ranges::find(runs_, Outcome::unfinished, &Run::outcome);
     return std::min<std::size_t>(open - runs_.begin(), size() - 1);

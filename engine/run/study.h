@@ -22,6 +22,10 @@ public:
     /// Extends every run, or none if it throws InputError. Not while executing.
     void extend(const Request& changes);
 
+    /// As for a run.
+    void setAudited(bool audited) const;
+    std::int64_t audits() const;
+
     /// The first run that has not ended, or else the last.
     std::size_t current() const;
     std::vector<Settings> settings() const;

@@ -21,12 +21,17 @@ public:
     /// Takes B to `target` by a point reflection. Whatever a reflected sphere then overlaps is reflected too, until no
     /// overlap is left. The move is its own inverse and is never rejected, so it keeps every allowed state equally
     /// likely, as long as the target and the way back are proposed equally often.
-    Result move(Point& a, Point& b, Point target);
+    Result move(Point& a, Point& b, Point target, Watcher* watcher = nullptr);
 
     /// Sorted, so that they do not depend on the order in which clusters were built.
     std::vector<Point> spheres() const;
 
 private:
+    /// `joined` is told of each member after B: where it was, where it will land, and where the one that pulled it in
+    /// has landed.
+    template <class Joined>
+    Result build(Point& a, Point& b, Point target, Joined joined);
+
     Box box_;
     Zone exclusion_;
     bool hard_;

@@ -66,7 +66,7 @@ void ClusterUnit::moveClusters(const Settings& settings, Fluid& fluid) {
     const std::int64_t moves = clusterMovesPerSweep(settings);
     const bool counting = nextClusters_ > 0; // in the first batch B forgets where it was put
     for (std::int64_t move = 0; move < moves; ++move) {
-        const ClusterMover::Result cluster = mover.move(a_, b_, proposal(settings));
+        const ClusterMover::Result cluster = mover.move(a_, b_, proposal(settings), fluid.watcher());
         const double distance = std::sqrt(box.separation(a_, b_).squaredLength());
         if (counting) {
             // After every move, also one that left r as it was.
@@ -88,6 +88,10 @@ Scene ClusterUnit::scene(const Settings& settings) const {
     Scene scene = turnedPairScene(settings, spheres(), a_, b_);
     scene.remark = "B roams";
     return scene;
+}
+
+Layout ClusterUnit::layout(const Settings& /*settings*/) const {
+    return {.bigSpheres = {a_, b_}, .clusters = true};
 }
 
 Chart ClusterUnit::timeSeries() const {

@@ -31,6 +31,12 @@ public:
         return true;
     }
 
+    Bias bias(const Trial& trial) const override {
+        const bool excluded = trial.added && mirror_.excludes(*trial.added);
+        return walk_.weighted(excluded ? Bias{0, walk_.level()}
+                                       : Bias{1, walk_.level(), overlaps_.change(mirror_, trial)});
+    }
+
     void countBlocked() { walk_.stay(takeBlocked()); }
 
 private:
@@ -83,6 +89,13 @@ Scene MirrorUnit::scene(const Settings& settings) const {
     }
     scene.overlapCount = walk().level();
     return scene;
+}
+
+Layout MirrorUnit::layout(const Settings& settings) const {
+    const Mirror move = mirror(settings);
+    return {.bigSpheres = {move.excludedByA.centre, move.excludedByB.centre},
+            .mirror = move,
+            .overlapCount = walk().level()};
 }
 
 Chart MirrorUnit::timeSeries() const {

@@ -43,6 +43,12 @@ public:
         return scene;
     }
 
+    Layout layout(const Settings& settings) const override {
+        Layout layout = ProbeGeometry(settings, key().r).layout(overlapCount_);
+        layout.stage = stage();
+        return layout;
+    }
+
     Chart timeSeries() const override {
         Chart chart = stageTimeSeries();
         chart.series.push_back(recorded());
@@ -76,7 +82,7 @@ private:
             sample(settings, fluid, ensemble, trialsPerStageTrial);
             if (phase() != Phase::equilibrating) {
                 ++stageMoves_.tried;
-                stageMoves_.accepted += tryStageChange() ? 1 : 0;
+                stageMoves_.accepted += tryStageChange(fluid.watcher()) ? 1 : 0;
             }
         }
         record(stage());
@@ -85,15 +91,35 @@ private:
 
     // Both neighbours are proposed equally often, and a step off either end is rejected, so the Metropolis ratio is
     // (λ′/λ)^N_o exp(Δw).
-    bool tryStageChange() {
-        const int next = stage() + (random().chance(0.5) ? 1 : -1);
+    bool tryStageChange(Watcher* watcher) {
+        const int from = stage();
+        const int next = from + (random().chance(0.5) ? 1 : -1);
         if (next < 0 || next > lastStage()) {
             mutableWalk().stay(1);
+            if (watcher) [[unlikely]] {
+                watcher->see(StageMove{from, next, overlapCount_});
+            }
             return false;
         }
-        const double logRatio = overlapCount_ * (stages_[next].logCoupling - stages_[stage()].logCoupling) +
-                                pilotWeight(next) - pilotWeight(stage());
-        return mutableWalk().attempt(stage() - next, std::exp(logRatio), random());
+        const double ratio = std::exp(overlapCount_ * (stages_[next].logCoupling - stages_[from].logCoupling) +
+                                      pilotWeight(next) - pilotWeight(from));
+        const Random before = random();
+        const bool accepted = mutableWalk().attempt(from - next, ratio, random());
+        if (watcher) [[unlikely]] {
+            watcher->see(describe(from, next, ratio, {accepted, random().drawnSince(before)}));
+        }
+        return accepted;
+    }
+
+    StageMove describe(int from, int to, double ratio, Verdict verdict) const {
+        const auto learnt = [this](int stage) { return walk().weight(lastStage() - stage); };
+        return {from,
+                to,
+                overlapCount_,
+                {stages_[from].logCoupling, stages_[to].logCoupling},
+                {pilotWeight(from) + learnt(from), pilotWeight(to) + learnt(to)},
+                ratio * std::exp(learnt(to) - learnt(from)),
+                verdict};
     }
 
     double effortPerTrial(const Settings& settings) const override {

@@ -121,6 +121,10 @@ Scene ForceUnit::scene(const Settings& settings) const {
     return scene;
 }
 
+Layout ForceUnit::layout(const Settings& settings) const {
+    return {.bigSpheres = PairEnsemble(settings, key().r).centres(), .chains = true};
+}
+
 Chart ForceUnit::timeSeries() const {
     Chart chart = forceTimeSeries();
     chart.series.push_back(recorded());

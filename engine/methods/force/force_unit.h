@@ -37,6 +37,7 @@ public:
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<ForceUnit>(*this); }
     Scene scene(const Settings& settings) const override;
     Chart timeSeries() const override;
+    Layout layout(const Settings& settings) const override;
     std::optional<double> correlationTime() const override;
     void write(OutputArchive& archive) const override;
     void read(InputArchive& archive) override;

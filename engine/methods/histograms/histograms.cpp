@@ -44,6 +44,10 @@ public:
         return scene;
     }
 
+    Layout layout(const Settings& settings) const override {
+        return ProbeGeometry(settings, key().r).layout(overlapCount_);
+    }
+
     Chart timeSeries() const override {
         Chart chart = overlapTimeSeries();
         chart.series.push_back(recorded());

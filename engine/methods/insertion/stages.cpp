@@ -85,6 +85,13 @@ bool StageEnsemble::accept(const Trial& trial, Random& random) {
     return true;
 }
 
+Bias StageEnsemble::bias(const Trial& trial) const {
+    Bias bias = geometry_.bias(trial, overlapCount_);
+    bias.factor *= std::pow(coupling_, bias.overlapChange);
+    bias.logCoupling = std::log(coupling_);
+    return bias;
+}
+
 void StageEnsemble::countTrials() {
     const auto trials = static_cast<double>(takeBlocked());
     if (histogram_ != nullptr) {

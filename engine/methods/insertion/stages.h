@@ -42,6 +42,7 @@ public:
 
     void setStage(const Stage& stage);
     bool accept(const Trial& trial, Random& random) override;
+    Bias bias(const Trial& trial) const override;
     /// Brings the histogram up to date.
     void countTrials();
     /// Accepted moves that changed N_o.

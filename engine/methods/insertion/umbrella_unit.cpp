@@ -21,6 +21,8 @@ public:
         return walk_.attempt(geometry_.overlapChange(trial), trial.ratio, random);
     }
 
+    Bias bias(const Trial& trial) const override { return walk_.weighted(geometry_.bias(trial, walk_.level())); }
+
     void countBlocked() { walk_.stay(takeBlocked()); }
 
 private:
@@ -60,6 +62,10 @@ void UmbrellaUnit::begin(const Settings& settings) {
 
 Scene UmbrellaUnit::scene(const Settings& settings) const {
     return ProbeGeometry(settings, key().r).scene(settings, spheres(), walk().level());
+}
+
+Layout UmbrellaUnit::layout(const Settings& settings) const {
+    return ProbeGeometry(settings, key().r).layout(walk().level());
 }
 
 Chart UmbrellaUnit::timeSeries() const {

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/fluid/moves.h"
+
+namespace depletion {
+
+/// Where the inspector stops next.
+struct Breakpoint {
+    enum class Kind {
+        accepted,
+        change,       ///< of N_o or of the stage
+        collective,   ///< a cluster move or an event chain
+        trial,        ///< number `value`
+        overlapCount, ///< N_o arrives at `value`, or jumps over it
+        stage,        ///< `value` is entered
+        clusterSize,  ///< more than `value` spheres
+        clusterWithA,
+        auditFails,
+    };
+
+    Kind kind = Kind::accepted;
+    std::int64_t value = 0;
+
+    /// False for the kinds that no single move decides: `trial` and `auditFails`.
+    bool stopsAt(const Move& move) const;
+};
+
+/// Cluster moves and event chains always are.
+bool accepted(const Move& move);
+
+} // namespace depletion

@@ -1,0 +1,84 @@
+#pragma once
+
+// Spheres in plain double precision, from a work unit or from someone else's program. This geometry shares no code
+// with the samplers', which is what lets it check them.
+
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace depletion {
+
+struct Position : std::array<double, 3> {
+    Position operator+(const Position& other) const { return {at(0) + other[0], at(1) + other[1], at(2) + other[2]}; }
+    Position operator-(const Position& other) const { return *this + other * -1; }
+    Position operator*(double factor) const { return {at(0) * factor, at(1) * factor, at(2) * factor}; }
+    double length() const { return std::sqrt(at(0) * at(0) + at(1) * at(1) + at(2) * at(2)); }
+};
+
+/// "(1.5, 0, −2)"
+std::string describe(const Position& position);
+/// With so many significant digits, and a real minus sign.
+std::string describeNumber(double value, int digits = 5);
+/// "1 sphere", "2 spheres"
+std::string counted(std::size_t count, const std::string& noun);
+
+/// A cuboid, periodic along some of its axes.
+struct Space {
+    Position low{};
+    Position sides{};
+    std::array<bool, 3> periodic{true, true, true};
+
+    /// To the nearest image of `to`.
+    Position separation(const Position& from, const Position& to) const {
+        Position offset = to - from;
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            offset[axis] -= periodic[axis] ? sides[axis] * std::nearbyint(offset[axis] / sides[axis]) : 0;
+        }
+        return offset;
+    }
+    double distance(const Position& from, const Position& to) const { return separation(from, to).length(); }
+    Position middle() const { return low + sides * 0.5; }
+    /// The image in the box.
+    Position wrapped(const Position& position) const { return middle() + separation(middle(), position); }
+    /// Whether the shortest way between the two, as they lie in the box, leads through a wall.
+    bool acrossWall(const Position& first, const Position& second) const {
+        return (wrapped(second) - wrapped(first)).length() > (1 + 1e-9) * distance(first, second) + 1e-9 * sides[0];
+    }
+};
+
+struct Configuration {
+    struct Sphere {
+        std::int64_t id = 0;
+        Position centre{};
+        double diameter = 1;
+        /// Ideal depletants are small, and method V sweeps small spheres only.
+        bool big = false;
+    };
+
+    Space space{};
+    std::vector<Sphere> spheres{};
+    /// Of the first spheres, in place of their ids: "A" and "B".
+    std::vector<std::string> names{};
+    /// Small spheres may overlap each other.
+    bool ideal = false;
+    /// A shallower overlap may be no more than rounding.
+    double tolerance = 0;
+    /// Of length, such as "σ_s". A file's is unknown.
+    std::string unit{};
+
+    bool exclude(std::size_t first, std::size_t second) const {
+        return !ideal || spheres[first].big || spheres[second].big;
+    }
+    std::string nameOf(std::size_t sphere) const {
+        return sphere < names.size() ? names[sphere] : std::to_string(spheres[sphere].id);
+    }
+    std::optional<std::size_t> indexOf(std::int64_t id) const;
+    /// 1 if there is no sphere.
+    double smallestDiameter() const;
+};
+
+} // namespace depletion

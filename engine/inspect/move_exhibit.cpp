@@ -1,0 +1,172 @@
+#include "engine/inspect/move_exhibit.h"
+
+#include "engine/methods/geometry.h"
+
+#include <map>
+
+namespace depletion {
+namespace {
+
+Position inSigma(Point offset) {
+    return {toSigma(offset.x), toSigma(offset.y), toSigma(offset.z)};
+}
+
+class Builder {
+public:
+    Builder(const Settings& settings, const Moment& moment)
+        : settings_(settings), moment_(moment), box_(boxOf(settings)), exhibit_{moment.configuration(settings)} {
+        if (const Zone& zone = moment.subvolume; zone.outer > 0) {
+            exhibit_.subvolume = {place(zone.centre), zone.inner, zone.outer};
+        }
+        if (moment.layout.probe) {
+            addProbe();
+        }
+        if (moment.layout.mirror) {
+            addReflection(*moment.layout.mirror);
+        }
+    }
+
+    Exhibit take() { return std::move(exhibit_); }
+
+    void operator()(const StageMove& /*move*/) const {}
+
+    void operator()(const TrialMove& move) {
+        Proposal& proposal = exhibit_.proposal.emplace();
+        if (move.removed) {
+            proposal.removed = moment_.indexOf(*move.removed);
+        }
+        if (move.added) {
+            proposal.added = place(*move.added);
+            proposal.blockers = blockersOf(move);
+        }
+        if (const auto site = move.removed ? move.removed : move.added; site && move.searched) {
+            proposal.searched = blockAround(*site, *move.searched);
+            proposal.patch = move.patch ? std::optional(blockAround(*site, *move.patch)) : std::nullopt;
+        }
+    }
+
+    void operator()(const ClusterMove& move) {
+        const ClusterMove::Member& seed = move.members.front();
+        Cluster& cluster = exhibit_.cluster.emplace();
+        cluster.pivot = place(seed.from) + inSigma(box_.separation(seed.from, seed.to)) * 0.5;
+        // Around the pivot, the reflection maps the box onto itself.
+        Space& space = exhibit_.configuration.space;
+        space.low = cluster.pivot - space.sides * 0.5;
+        for (const ClusterMove::Member& member : move.members) {
+            const auto parent = member.parent < 0 ? std::nullopt : std::optional<std::size_t>(member.parent);
+            cluster.members.push_back({moment_.indexOf(member.from), place(member.to), parent,
+                                       parent ? cluster.members[*parent].generation + 1 : 0});
+        }
+    }
+
+    void operator()(const ChainMove& move) {
+        Chain& chain = exhibit_.chain.emplace(Chain{place(move.ball.centre), move.ball.outer});
+        std::map<Point, std::size_t> moved;
+        const auto sphereAt = [&](Point point) {
+            return moved.contains(point) ? moved.at(point) : moment_.indexOf(point);
+        };
+        for (const ChainMove::Leg& leg : move.legs) {
+            const std::size_t sphere = sphereAt(leg.from);
+            moved[leg.to] = sphere;
+            if (chain.flights.empty() || chain.flights.back().end != ChainMove::End::none) {
+                chain.flights.push_back({sphere, place(leg.from)});
+            }
+            Chain::Flight& flight = chain.flights.back();
+            flight.step = flight.step + inSigma(box_.separation(leg.from, leg.to));
+            flight.end = leg.end;
+            if (leg.end != ChainMove::End::none && leg.end != ChainMove::End::ballWall) {
+                flight.met = sphereAt(leg.met);
+            }
+        }
+    }
+
+private:
+    Position place(Point point) const { return exhibit_.configuration.space.wrapped(moment_.positionOf(point)); }
+    std::size_t firstSmall() const { return moment_.layout.bigSpheres.size(); }
+
+    void addProbe() {
+        ProbeCount probe{place(moment_.layout.probe->centre), settings_.mixture.bigDiameter(), settings_.probe};
+        const std::vector<bool> overlapping = moment_.overlapping(settings_);
+        for (std::size_t i = 0; i < overlapping.size(); ++i) {
+            if (overlapping[i]) {
+                probe.spheres.push_back(firstSmall() + i);
+            }
+        }
+        exhibit_.probe = std::move(probe);
+    }
+
+    void addReflection(const Mirror& mirror) {
+        const Position image = place(mirror.excludedByImage.centre);
+        Reflection reflection{(place(mirror.excludedByB.centre)[0] + image[0]) / 2, {{1, image}}};
+        std::vector<Point> endangered;
+        std::ranges::copy_if(moment_.spheres, std::back_inserter(endangered),
+                             [&](Point sphere) { return !mirror.sweeps(sphere) && mirror.endangers(sphere); });
+        for (const Point sphere : moment_.spheres) {
+            if (!mirror.sweeps(sphere)) {
+                continue;
+            }
+            const Point landed = mirror.reflected(sphere);
+            const auto add = [&](Point other, double contact) {
+                reflection.secondary.push_back({moment_.indexOf(sphere), moment_.indexOf(other),
+                                                contact - inSigma(box_.separation(landed, other)).length()});
+            };
+            reflection.moved.emplace_back(moment_.indexOf(sphere), place(landed));
+            if (mirror.excludedByA.contains(box_, landed)) {
+                add(mirror.excludedByA.centre, mirror.excludedByA.outer);
+            }
+            for (const Point other : endangered) {
+                if (smallSpheresOverlap(box_.separation(landed, other))) {
+                    add(other, 1);
+                }
+            }
+        }
+        exhibit_.reflection = std::move(reflection);
+    }
+
+    std::vector<std::size_t> blockersOf(const TrialMove& move) const {
+        std::vector<std::size_t> blockers;
+        for (std::size_t i = 0; i < firstSmall(); ++i) {
+            if (Zone{moment_.layout.bigSpheres[i], 0, settings_.mixture.exclusionRadius()}.contains(box_,
+                                                                                                    *move.added)) {
+                blockers.push_back(i);
+            }
+        }
+        for (std::size_t i = 0; i < moment_.spheres.size() && !exhibit_.configuration.ideal; ++i) {
+            const Point sphere = moment_.spheres[i];
+            if (sphere != move.removed && smallSpheresOverlap(box_.separation(*move.added, sphere))) {
+                blockers.push_back(firstSmall() + i);
+            }
+        }
+        return blockers;
+    }
+
+    /// The periodic image of `cells` that holds the `site` where it is drawn.
+    Proposal::Block blockAround(Point site, const Cells& cells) const {
+        const Position at = inSigma(site);
+        Proposal::Block block;
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            const Cells::Span& span = cells.axes[axis];
+            const double side = exhibit_.configuration.space.sides[axis];
+            const double within = at[axis] - toSigma(span.low);
+            block.low[axis] = place(site)[axis] - (within - side * std::floor(within / side));
+            block.high[axis] = block.low[axis] + toSigma(span.high - span.low);
+            block.layers[axis] = span.layers;
+        }
+        return block;
+    }
+
+    const Settings& settings_;
+    const Moment& moment_;
+    Box box_;
+    Exhibit exhibit_;
+};
+
+} // namespace
+
+Exhibit exhibitOf(const Settings& settings, const Moment& moment, const Move& move) {
+    Builder builder(settings, moment);
+    std::visit(builder, move);
+    return builder.take();
+}
+
+} // namespace depletion

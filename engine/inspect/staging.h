@@ -1,0 +1,42 @@
+#pragma once
+
+// Turns an exhibit into a scene.
+
+#include "engine/inspect/exhibit.h"
+#include "engine/methods/views.h"
+
+namespace depletion {
+
+struct Layers {
+    bool walls = true;
+    bool exclusion = false;
+    bool subvolume = false;
+    bool cells = false;
+    bool images = false;
+    bool onlyHighlighted = false;
+};
+
+/// How far a move has been built, from 0 to `lastFrame`.
+struct Scrub {
+    int frame = 0;
+    /// Of a cluster; otherwise it grows sphere by sphere.
+    bool byGeneration = false;
+};
+
+/// 0 if there is nothing to build.
+int lastFrame(const Exhibit& exhibit, bool byGeneration);
+
+struct Staging {
+    Scene scene;
+    /// What this frame of the move shows. Empty if there is nothing to build.
+    std::string narration{};
+    /// Where it happens.
+    std::optional<Position> focus{};
+};
+
+Staging stage(const Exhibit& exhibit, const Layers& layers, const Scrub& scrub);
+
+/// The spheres that have joined and those that still wait, against those that have been reflected.
+Chart growthOf(const Exhibit& exhibit, const Scrub& scrub);
+
+} // namespace depletion

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/inspect/exhibit.h"
+
+namespace depletion {
+
+/// A list of spheres, for the window and the terminal alike.
+struct SphereTable {
+    struct Row {
+        std::size_t sphere = 0;
+        std::vector<std::string> cells{};
+    };
+
+    /// Longer ones are cut.
+    static constexpr std::size_t mostRows = 20'000;
+
+    std::string title;
+    std::vector<std::string> columns;
+    std::size_t total = 0; ///< before the cut
+    std::vector<Row> rows{};
+};
+
+/// Those that apply, the most telling first.
+std::vector<SphereTable> tablesOf(const Exhibit& exhibit);
+
+} // namespace depletion

@@ -1,0 +1,180 @@
+#include "engine/io/configuration_file.h"
+
+#include "engine/io/files.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/text.h"
+
+#include <fmt/format.h>
+
+namespace depletion {
+namespace {
+
+constexpr int mostTitleLines = 8;
+
+/// Finds the step between the numbers that a file's digits can write, be they fixed decimals or significant digits.
+class Rounding {
+public:
+    void add(std::string_view field, double value) {
+        int digits = 0;
+        for (const char letter : field.substr(0, field.find_first_of("eEdD"))) {
+            digits += (letter > '0' && letter <= '9') || (letter == '0' && digits > 0) ? 1 : 0;
+        }
+        digits_ = std::max(digits_, digits);
+        largest_ = std::max(largest_, std::abs(value));
+    }
+    double step() const { return largest_ > 0 ? std::pow(10, std::floor(std::log10(largest_)) + 1 - digits_) : 0; }
+
+private:
+    /// Fewer digits than this were typed, and not rounded.
+    int digits_ = 3;
+    double largest_ = 0;
+};
+
+std::size_t columnsNeeded(const FrameHeader& header) {
+    return std::max(header.columns, std::ranges::max(header.position) + 1);
+}
+
+void checkBox(const FrameHeader& header, const std::string& source) {
+    if (header.tilted) {
+        throw InputError("frame", source + " has a tilted (triclinic) box. Only boxes with right angles are read.");
+    }
+    if (header.space && !(std::ranges::min(header.space->sides) > 0)) {
+        throw InputError("", source + " has a box with a side that is not above 0.");
+    }
+}
+
+/// All but its centre.
+void readAttributes(const Lines& lines, const FrameHeader& header, std::span<const std::string_view> fields,
+                    FileFrame& frame) {
+    if (header.id) {
+        frame.ids.push_back(lines.integer(fields[*header.id], "The id"));
+    }
+    if (header.type) {
+        const std::string_view type = fields[*header.type];
+        const std::optional<std::int64_t> whole = readInteger(type);
+        if (!whole && readReal(type)) {
+            lines.refuse(fmt::format("\"{}\" stands where the sphere's type should. A row is: type x y z.", type));
+        }
+        frame.types.push_back(whole ? std::to_string(*whole) : std::string(type));
+    }
+    if (header.size) {
+        frame.diameters.push_back(header.diameterPerSize * lines.real(fields[*header.size], "The size"));
+        if (frame.diameters.back() < 1e-30) {
+            lines.refuse("The size of a sphere must be above 0.");
+        }
+    }
+}
+
+} // namespace
+
+ConfigurationFile::ConfigurationFile(const std::filesystem::path& path)
+    : ConfigurationFile(readFile(path, mostBytes), path.string()) {}
+
+ConfigurationFile::ConfigurationFile(std::string_view bytes, std::string name)
+    : name_(std::move(name)), text_(decodeText(bytes, name_)) {
+    Lines lines(text_, name_);
+    const auto startsFrame = [](std::string_view line) {
+        return isLammpsItem(line) || (fieldsOf(line).size() == 1 && readInteger(fieldsOf(line).front()));
+    };
+    for (int titles = 0; !startsFrame(lines.peek()); ++titles) {
+        if (titles == mostTitleLines || lines.atEnd()) {
+            throw InputError("", name_ +
+                                     " is neither an XYZ file, which starts with the number of spheres, nor a LAMMPS "
+                                     "dump, which starts with ITEM:.");
+        }
+        lines.nextFilled();
+    }
+    lammps_ = isLammpsItem(lines.peek());
+    while (!lines.atEnd() && !cutShort_) {
+        const Lines start = lines;
+        cutShort_ = !skipFrame(lines);
+        if (!cutShort_) {
+            starts_.push_back(start);
+        }
+    }
+    if (starts_.empty()) {
+        lines.refuse("The file ends before its first frame is complete.");
+    }
+}
+
+std::optional<FrameHeader> ConfigurationFile::readHeader(Lines& lines) const {
+    return lammps_ ? readLammpsHeader(lines) : readXyzHeader(lines);
+}
+
+/// Returns whether it is complete.
+bool ConfigurationFile::skipFrame(Lines& lines) const {
+    const std::optional<FrameHeader> header = readHeader(lines);
+    for (std::size_t row = 0; header && row < header->rows; ++row) {
+        const std::string_view line = lines.nextFilled();
+        if (line.empty() || (lines.atEnd() && !starts_.empty() && fieldsOf(line).size() < columnsNeeded(*header))) {
+            return false;
+        }
+        if (isLammpsItem(line) || (line.find_first_of(" \t;,") == std::string_view::npos && !lines.atEnd())) {
+            lines.refuse(fmt::format("The frame ends here, after {} of its {} spheres.", row, header->rows));
+        }
+    }
+    return header.has_value();
+}
+
+FileFrame ConfigurationFile::frame(std::size_t index) const {
+    if (index >= frames()) {
+        throw InputError("frame", fmt::format("{} has {}, so frame must be from 0 to {}, not {}.", name_,
+                                              counted(frames(), "frame"), frames() - 1, index));
+    }
+    Lines lines = starts_[index];
+    const FrameHeader header = readHeader(lines).value();
+    FileFrame frame{.source = frames() > 1 ? fmt::format("Frame {} of {}", index, name_) : name_,
+                    .space = header.space,
+                    .hasOrigin = header.hasOrigin,
+                    .comment = header.comment};
+    checkBox(header, frame.source);
+
+    std::array<Rounding, 2> rounding; // of lengths, and of shares of the box
+    std::vector<std::string_view> fields;
+    for (std::size_t row = 0; row < header.rows; ++row) {
+        splitFields(lines.nextFilled(), fields);
+        if (fields.size() < columnsNeeded(header) || (header.columns > 0 && fields.size() > header.columns)) {
+            lines.refuse(fmt::format("This row has {}, and should have {}, separated by spaces.",
+                                     counted(fields.size(), "column"), columnsNeeded(header)));
+        }
+        Position& centre = frame.centres.emplace_back();
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            const std::string_view field = fields[header.position[axis]];
+            const double value = lines.real(field, "A coordinate");
+            rounding[header.scaled[axis] ? 1 : 0].add(field, value);
+            centre[axis] = header.scaled[axis] ? header.space->low[axis] + value * header.space->sides[axis] : value;
+        }
+        readAttributes(lines, header, fields, frame);
+    }
+    frame.rounding =
+        std::max(rounding[0].step(), header.space ? rounding[1].step() * std::ranges::max(header.space->sides) : 0);
+    return frame;
+}
+
+std::vector<std::int64_t> readIdList(std::string_view bytes, const std::string& name) {
+    const std::string text = decodeText(bytes, name);
+    std::vector<std::int64_t> ids;
+    Lines lines(text, name);
+    std::optional<std::pair<Lines, std::string_view>> firstWords;
+    while (!lines.atEnd()) {
+        const std::string_view line = lines.nextFilled();
+        std::vector<std::string_view> fields = split(line.substr(0, line.find('#')), " \t,;[](){}\"'");
+        std::erase(fields, "");
+        if (ids.empty() && !fields.empty() && !readReal(fields.front())) {
+            // A title, unless it ends in a number: "ids: 3 5" must not pass for an empty list.
+            if (fields.size() > 1 && readReal(fields.back()) && !firstWords) {
+                firstWords = {lines, fields.front()};
+            }
+            continue;
+        }
+        for (const std::string_view field : fields) {
+            ids.push_back(lines.integer(field, "An id"));
+        }
+    }
+    if (firstWords && ids.empty()) {
+        firstWords->first.integer(firstWords->second, "An id");
+    }
+    return ids;
+}
+
+} // namespace depletion

@@ -1,0 +1,143 @@
+#include "engine/io/examination.h"
+
+#include "engine/inspect/recount.h"
+#include "engine/io/files.h"
+#include "engine/settings/input_error.h"
+
+#include <fmt/format.h>
+
+namespace depletion {
+namespace {
+
+std::size_t sphereNamed(const Configuration& configuration, std::int64_t id, const char* key) {
+    if (const std::optional<std::size_t> index = configuration.indexOf(id)) {
+        return *index;
+    }
+    const auto [low, high] = std::ranges::minmax_element(configuration.spheres, {}, &Configuration::Sphere::id);
+    throw InputError(key, fmt::format("{} must be the id of a sphere, not {}. {}", key, id,
+                                      configuration.spheres.empty()
+                                          ? "The frame is empty."
+                                          : fmt::format("The ids run from {} to {}.", low->id, high->id)));
+}
+
+/// The pairs alone.
+Examination examineFrame(const ConfigurationFile& file, std::size_t frame, const Question& question) {
+    Examination result{frame, file.frames()};
+    Exhibit& exhibit = result.exhibit;
+    const Configuration& all = exhibit.configuration = configurationOf(file.frame(frame), question, result.notes);
+    if (question.probeId) {
+        const std::size_t self = sphereNamed(all, *question.probeId, "probe-id");
+        exhibit.probe = {all.spheres[self].centre, question.probeDiameter.value_or(all.spheres[self].diameter),
+                         question.probe, self};
+    } else if (question.probeAt) {
+        exhibit.probe = {*question.probeAt, *question.probeDiameter, question.probe};
+    }
+    exhibit.overlaps = overlappingPairs(all, exhibit.probe ? exhibit.probe->self : std::nullopt);
+    return result;
+}
+
+Examination chooseFrame(const ConfigurationFile& file, const Question& question) {
+    if (!question.firstFaultyFrame) {
+        return examineFrame(file, question.frame.value_or(file.frames() - 1), question);
+    }
+    for (std::size_t frame = 0;; ++frame) {
+        Examination result = examineFrame(file, frame, question);
+        if (const bool faulty = result.exhibit.deepOverlaps() > 0; faulty || frame + 1 == file.frames()) {
+            result.findings.push_back(faulty ? fmt::format("Frame {} is the first with an overlapping pair.", frame)
+                                             : "No frame has an overlapping pair.");
+            return result;
+        }
+    }
+}
+
+std::string describePairs(const Exhibit& exhibit) {
+    const Configuration& all = exhibit.configuration;
+    const std::size_t deep = exhibit.deepOverlaps();
+    std::string text = fmt::format("{}, {}.", counted(all.spheres.size(), "sphere"),
+                                   deep == 0 ? "no overlapping pair" : counted(deep, "overlapping pair"));
+    if (deep > 0) {
+        const Overlap& worst = exhibit.overlaps.front();
+        text += fmt::format(
+            " The deepest, {} and {}, are {} apart.", all.nameOf(worst.first), all.nameOf(worst.second),
+            describeNumber(all.space.distance(all.spheres[worst.first].centre, all.spheres[worst.second].centre)));
+    }
+    if (deep < exhibit.overlaps.size()) {
+        text += fmt::format(" Within the tolerance of {:.2g}: {} more.", all.tolerance, exhibit.overlaps.size() - deep);
+    }
+    return text;
+}
+
+void buildMove(const Question& question, Examination& result) {
+    Exhibit& exhibit = result.exhibit;
+    const std::size_t start = sphereNamed(exhibit.configuration, *question.start, "start");
+    if (question.pivot) {
+        const Cluster& cluster = exhibit.cluster.emplace(clusterFrom(exhibit.configuration, start, *question.pivot));
+        result.findings.push_back(fmt::format("The cluster has {} in {}.", counted(cluster.members.size(), "sphere"),
+                                              counted(cluster.members.back().generation + 1, "generation")));
+    } else {
+        const Reflection& move =
+            exhibit.reflection.emplace(reflectionFrom(exhibit.configuration, start, *question.mirror));
+        result.findings.push_back(fmt::format("The mirror move reflects {} with it, and makes {}.",
+                                              counted(move.moved.size() - 1, "small sphere"),
+                                              counted(move.secondary.size(), "secondary overlap")));
+    }
+}
+
+/// Only its ids and places matter, so it needs no diameters and no box of its own.
+Configuration readResult(const Question& question) {
+    const ConfigurationFile file(question.after);
+    const FileFrame frame = file.frame(file.frames() - 1);
+    std::vector<std::string> notes;
+    return configurationOf(frame,
+                           {.firstId = frame.ids.empty() ? question.firstId : std::nullopt,
+                            .diameters = {{"", 1}},
+                            .noBox = true,
+                            .tolerance = question.tolerance},
+                           notes);
+}
+
+/// A mistake in a second file is the fault of the option that names it.
+template <class Read>
+auto readFor(const char* key, Read read) {
+    try {
+        return read();
+    } catch (const InputError& error) {
+        throw InputError(key, error.what());
+    }
+}
+
+} // namespace
+
+Examination examine(const ConfigurationFile& file, const Question& question) {
+    Examination result = chooseFrame(file, question);
+    Exhibit& exhibit = result.exhibit;
+    if (file.cutShort()) {
+        result.notes.push_back(fmt::format("The file ends within frame {}, which is left out.", file.frames()));
+    }
+    result.findings.push_back(describePairs(exhibit));
+    if (exhibit.probe) {
+        const ProbeCount& probe = exhibit.probe.emplace(countOverlaps(exhibit.configuration, *exhibit.probe));
+        result.findings.push_back(fmt::format(
+            "N_o = {} for the {}.{}", probe.spheres.size(), probe.kind == Probe::shell ? "shell" : "sphere",
+            probe.borderline.empty() ? "" : fmt::format(" Within the tolerance: {} more.", probe.borderline.size())));
+    }
+    if (question.start) {
+        buildMove(question, result);
+    }
+    const auto report = [&](const auto& marks) {
+        exhibit.faults.insert(exhibit.faults.end(), marks.faults.begin(), marks.faults.end());
+        result.findings.insert(result.findings.end(), marks.findings.begin(), marks.findings.end());
+    };
+    if (!question.expect.empty()) {
+        const auto read = [&] {
+            return readIdList(readFile(question.expect, ConfigurationFile::mostBytes), question.expect);
+        };
+        report(result.list.emplace(markList(exhibit, readFor("expect", read))));
+    }
+    if (!question.after.empty()) {
+        report(result.move.emplace(markMove(exhibit, readFor("after", [&] { return readResult(question); }))));
+    }
+    return result;
+}
+
+} // namespace depletion
