@@ -62,6 +62,8 @@ Scene StageSet::finish(const Layers& layers) const {
                 .boxHigh = drawn(all.space.low + all.space.sides),
                 .smallDiameter = static_cast<float>(all.smallestDiameter()),
                 .unit = all.unit,
+                .periodic = all.space.periodic,
+                .inspected = true,
                 .marks = marks_,
                 .keys = keys_};
     for (std::size_t i = 0; i < centres_.size(); ++i) {

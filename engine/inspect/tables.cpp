@@ -21,8 +21,8 @@ std::string inUnit(const std::string& quantity, const Configuration& all) {
 
 SphereTable pairTable(std::string title, const Configuration& all, std::span<const Overlap> pairs) {
     return tabulate(std::move(title), {"Sphere", "With", inUnit("Depth", all)}, pairs, [&](const Overlap& pair) {
-        return SphereTable::Row{pair.first,
-                                {all.nameOf(pair.first), all.nameOf(pair.second), describeNumber(pair.depth, 4)}};
+        return SphereTable::Row{
+            pair.first, {all.nameOf(pair.first), all.nameOf(pair.second), describeNumber(pair.depth, 4)}, pair.second};
     });
 }
 

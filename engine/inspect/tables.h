@@ -9,6 +9,7 @@ struct SphereTable {
     struct Row {
         std::size_t sphere = 0;
         std::vector<std::string> cells{};
+        std::optional<std::size_t> partner{}; ///< in a table of pairs
     };
 
     /// Longer ones are cut.

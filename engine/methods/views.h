@@ -105,10 +105,11 @@ struct Scene {
     std::string remark{};
 
     std::string unit = "σ_b"; ///< empty for a file
-    /// The rest is the inspector's. There are no details, or one for each small sphere.
+    std::array<bool, 3> periodic{true, true, true};
+    /// Only then is the rest filled in, with a detail for each small sphere.
+    bool inspected = false;
     std::vector<Detail> details{};
     std::vector<Mark> marks{};
-    /// If there are any, they are the legend.
     std::vector<Key> keys{};
     float margin = 0; ///< how far periodic images reach out of the box
 };

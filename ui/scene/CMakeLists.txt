@@ -3,9 +3,10 @@ set(vtk_modules VTK::CommonCore VTK::CommonDataModel VTK::RenderingCore VTK::Ren
 
 add_library(depletion_scene STATIC
     camera.cpp
+    marks.cpp
     overlay.cpp
     renderer.cpp
-    scene_canvas.cpp
+    scene_canvas.cpp scene_canvas.h
     scene_view.cpp scene_view.h
     section.cpp
 )

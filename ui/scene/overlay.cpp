@@ -1,5 +1,6 @@
 #include "ui/scene/overlay.h"
 
+#include "ui/scene/marks.h"
 #include "ui/theme/legend.h"
 #include "ui/theme/rich_text.h"
 
@@ -102,7 +103,7 @@ void drawScaleBar(QPainter& painter, const QRectF& room, const Shot& shot) {
     const QPointF middle = room.center() + QPointF(0, 8);
     painter.fillRect(QRectF(middle.x() - pixels / 2, middle.y(), pixels, 3), shot.colours.text);
     painter.setPen(shot.colours.text);
-    drawCentred(painter, middle - QPointF(0, 11), numberText(length) + richText(" σ_b"));
+    drawCentred(painter, middle - QPointF(0, 11), numberText(length) + richText(" " + shot.scene->unit));
 }
 
 Legend::Entry discEntry(const QString& html, const QBrush& fill, const QPen& outline) {
@@ -131,6 +132,12 @@ std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) 
                 discEntry("Sphere probe " + name, translucent(colours.probe, 0.25), QPen(colours.probe, 1.3)));
         }
     }
+    if (scene.inspected) {
+        for (const Scene::Key& key : scene.keys) {
+            entries.push_back(legendEntry(key, colours));
+        }
+        return entries;
+    }
     entries.push_back(solid(QString("Small, N = %1").arg(scene.smallSpheres.size()), colours.smallSphere));
     if (scene.overlapCount) {
         entries.push_back(solid(richText("Overlapping, N_o = %1").arg(*scene.overlapCount), colours.overlapping));
@@ -139,6 +146,23 @@ std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) 
         entries.push_back(solid(richText(scene.markLabel), colours.marked));
     }
     return entries;
+}
+
+/// The inspector's entries come and go, so they are set like words, as large as they fit.
+void drawKeys(QPainter& painter, const QRectF& room, const Shot& shot) {
+    const auto entries = legendOf(*shot.scene, shot.colours);
+    const auto setAt = [&](double scale) { return Legend(entries, painter.font(), room.width() / scale, 99); };
+    double scale = 1;
+    while (scale > 0.55 && scale * setAt(scale).size().height() > room.height()) {
+        scale -= 0.05;
+    }
+    const Legend legend = setAt(scale);
+    painter.save();
+    painter.translate(room.center());
+    painter.scale(scale, scale);
+    painter.setPen(shot.colours.text);
+    legend.draw(painter, QPointF(legend.size().width(), legend.size().height()) / -2);
+    painter.restore();
 }
 
 /// In two columns, so that the entries keep their places while the counts change.
@@ -161,6 +185,10 @@ void drawLegend(QPainter& painter, const QRectF& room, const Shot& shot) {
 }
 
 QString titleOf(const Ball& ball, const Scene& scene) {
+    if (ball.isSmall() && scene.inspected) {
+        const Scene::Detail& detail = scene.details[ball.index];
+        return QString("<b>Sphere %1</b>%2").arg(detail.id).arg(detail.image ? ", a periodic image" : "");
+    }
     if (ball.isSmall()) {
         const char* state = ball.kind == Ball::Kind::overlapping ? ", counts toward N<sub>o</sub>" : "";
         return QString("<b>Small sphere %1</b>%2").arg(ball.index).arg(state);
@@ -174,7 +202,9 @@ QString titleOf(const Ball& ball, const Scene& scene) {
 float distanceIn(const Scene& scene, const QVector3D& from, const QVector3D& to) {
     QVector3D offset = to - from;
     for (int axis = 0; axis < 3; ++axis) {
-        offset[axis] = std::remainder(offset[axis], scene.boxHigh.at(axis) - scene.boxLow.at(axis));
+        if (scene.periodic.at(axis)) {
+            offset[axis] = std::remainder(offset[axis], scene.boxHigh.at(axis) - scene.boxLow.at(axis));
+        }
     }
     return offset.length();
 }
@@ -182,16 +212,22 @@ float distanceIn(const Scene& scene, const QVector3D& from, const QVector3D& to)
 } // namespace
 
 Selection selectionOf(const Ball& ball, const Scene& scene) {
-    const auto fixed = [](double value) { return numberText(value, 'f', 3); };
+    // A file may be in any unit.
+    const auto fixed = [&scene](double value) {
+        return scene.unit.empty() ? numberText(value, 'g', 5) : numberText(value, 'f', 3);
+    };
+    const QString unit = scene.unit.empty() ? "" : richText(" " + scene.unit);
     QString html =
-        titleOf(ball, scene) + "<br>" +
-        richText("at (%1, %2, %3) σ_b").arg(fixed(ball.centre.x()), fixed(ball.centre.y()), fixed(ball.centre.z()));
+        titleOf(ball, scene) + QString("<br>at (%1, %2, %3)%4")
+                                   .arg(fixed(ball.centre.x()), fixed(ball.centre.y()), fixed(ball.centre.z()), unit);
     for (std::size_t i = 0; i < scene.bigSpheres.size(); ++i) {
-        if (ball.isSmall() || ball.index != i) {
-            const float distance = distanceIn(scene, ball.centre, toVector(scene.bigSpheres[i].centre));
-            const float gap = (distance - ball.radius - 0.5F) / scene.smallDiameter;
-            html += "<br>" + richText("%1 σ_b from %2, gap %3 σ_s")
-                                 .arg(fixed(distance), richText(scene.bigSpheres[i].name), numberText(gap, 'f', 2));
+        if (const Ball big = bigBall(scene, i); ball.isSmall() || ball.index != i) {
+            const float distance = distanceIn(scene, ball.centre, big.centre);
+            const float gap = distance - ball.radius - big.radius;
+            html += QString("<br>%1%2 from %3, gap %4")
+                        .arg(fixed(distance), unit, richText(scene.bigSpheres[i].name),
+                             unit.isEmpty() ? fixed(gap)
+                                            : numberText(gap / scene.smallDiameter, 'f', 2) + richText(" σ_s"));
         }
     }
     return {ball, html};
@@ -209,7 +245,7 @@ Selection followed(const Selection& selection, const Scene& scene) {
             scene.smallSpheres, [&](const auto& sphere) { return toVector(sphere.centre) == ball.centre; });
         if (found != scene.smallSpheres.end()) {
             ball.index = found - scene.smallSpheres.begin();
-            ball.kind = Ball::kindOf(*found);
+            ball.kind = Ball::kindOf(scene, ball.index);
             return selectionOf(ball, scene);
         }
     }
@@ -237,6 +273,7 @@ void paintFrame(QPainter& painter, const QSize& view, const Frame& frame, const 
     painter.setRenderHint(QPainter::Antialiasing);
     drawBox(painter, frame);
     drawNames(painter, frame);
+    drawMarks(painter, frame);
     if (selection) {
         drawSelection(painter, shot, *selection);
     }
@@ -248,7 +285,8 @@ void paintFrame(QPainter& painter, const QSize& view, const Frame& frame, const 
     const QRectF foot(margin, area.bottom() + 1, view.width() - 2 * margin, view.height() - area.bottom() - 1);
     drawAxes(painter, {foot.topLeft(), QSizeF(foot.height(), foot.height())}, shot);
     drawScaleBar(painter, foot.adjusted(foot.width() - longestScaleBar, 0, 0, 0), shot);
-    drawLegend(painter, foot.adjusted(foot.height() + margin, 0, -longestScaleBar - margin, 0), shot);
+    (shot.scene->inspected ? drawKeys : drawLegend)(
+        painter, foot.adjusted(foot.height() + margin, 0, -longestScaleBar - margin, 0), shot);
 }
 
 } // namespace depletion

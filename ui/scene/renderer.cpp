@@ -1,6 +1,7 @@
 #include "ui/scene/renderer.h"
 
 #include "ui/scene/ball_shaders.h"
+#include "ui/scene/marks.h"
 
 #include <QElapsedTimer>
 #include <QOffscreenSurface>
@@ -35,7 +36,11 @@ std::array<float, 4> toArray(const QVector3D& vector, float last = 0) {
     return {vector.x(), vector.y(), vector.z(), last};
 }
 
-QColor colourOf(const Ball& ball, const Colours& colours) {
+QColor colourOf(const Ball& ball, const Scene& scene, const Colours& colours) {
+    if (ball.isSmall() && scene.inspected) {
+        const Scene::Detail& detail = scene.details[ball.index];
+        return mixed(colourOf(detail.tone, colours, detail.rank), colours.background, detail.image ? 0.45 : 0);
+    }
     switch (ball.kind) {
     case Ball::Kind::small:
         return colours.smallSphere;
@@ -86,7 +91,7 @@ vtkSmartPointer<vtkPolyData> squaresFor(std::span<const Ball> balls, const Shot&
         triangles->InsertNextCell({next, next + 1, next + 2});
         triangles->InsertNextCell({next, next + 2, next + 3});
         const auto sphere = toArray(ball.centre, ball.radius);
-        const auto paint = toArray(toVector(colourOf(ball, shot.colours)), ball.depth);
+        const auto paint = toArray(toVector(colourOf(ball, *shot.scene, shot.colours)), ball.depth);
         for (const QVector3D& corner : {-right - up, right - up, right + up, up - right}) {
             positions->SetTypedTuple(next, toArray(ball.centre + reach * corner).data());
             spheres->SetTypedTuple(next, sphere.data());
@@ -128,11 +133,12 @@ public:
 
         const Camera& camera = shot.camera;
         const auto ratio = static_cast<float>(shot.pixelRatio);
-        const Plane cut = section.cut.value_or(Plane{camera.backward(), 1e6F});
+        const Plane cut = section.cut.value_or(Plane{camera.backward(), 1e5F * camera.distance});
         const QVector3D light = (camera.backward() + 0.6F * camera.up() - 0.45F * camera.right()).normalized();
         const bool solidProbe = balls.back().kind == Ball::Kind::sphereProbe;
         // In pixels, and thin enough to show the spheres that cross it.
-        const float wall = std::clamp(std::min(0.02F, 0.16F * shot.scene->smallDiameter) / camera.pixelSize, 1.5F, 7.F);
+        const float thickness = std::min(0.04F * balls.back().radius, 0.16F * shot.scene->smallDiameter);
+        const float wall = std::clamp(thickness / camera.pixelSize, 1.5F, 7.F);
 
         vtkUniforms* uniforms = actor_->GetShaderProperty()->GetFragmentCustomUniforms();
         // In homogeneous coordinates: an orthographic camera's eye is at infinity.

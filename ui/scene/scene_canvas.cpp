@@ -56,7 +56,7 @@ void SceneCanvas::setScene(const Scene& scene, const QString& caption) {
         select({});
     }
     fitCamera();
-    request(newBox ? Need::now : Need::whenRested);
+    request(newBox || scene.inspected ? Need::now : Need::whenRested);
 }
 
 void SceneCanvas::setCut(const std::optional<Plane>& cut) {
@@ -81,6 +81,27 @@ void SceneCanvas::lookFrom(const QVector3D& direction) {
 
 void SceneCanvas::resetCamera() {
     lookFrom(homeDirection);
+}
+
+void SceneCanvas::centreOn(const QVector3D& point, float span) {
+    if (framing_) {
+        const auto pixels = static_cast<float>(std::min(camera_.picture.width(), camera_.picture.height()));
+        camera_.pixelSize = std::min(camera_.pixelSize, span / pixels);
+    }
+    camera_.focus = point;
+    cameraMoved();
+}
+
+void SceneCanvas::selectBall(const std::optional<Ball>& ball) {
+    select(ball ? std::optional(selectionOf(*ball, *scene_)) : std::nullopt);
+}
+
+QVector3D SceneCanvas::besideProbe(const QPointF& pixel) const {
+    const Ray ray = camera_.rayThrough(inPicture(pixel));
+    const bool alongCut = cut_ && std::abs(QVector3D::dotProduct(cut_->normal, camera_.backward())) > 0.3F;
+    const QVector3D normal = alongCut ? cut_->normal : camera_.backward();
+    const float height = QVector3D::dotProduct(normal, toVector(scene_->bigSpheres.back().centre) - ray.origin);
+    return ray.origin + ray.direction * height / QVector3D::dotProduct(normal, ray.direction);
 }
 
 QPointF SceneCanvas::pixelOf(const QVector3D& point) const {
@@ -148,7 +169,7 @@ void SceneCanvas::fitCamera() {
     camera_.picture = pictureArea(size(), font()).size();
     if (framing_ && scene_) {
         // Spheres reach out of the box by their radius.
-        camera_.frame(boxCorners(*scene_), scene_->smallDiameter / 2);
+        camera_.frame(boxCorners(*scene_), scene_->smallDiameter / 2 + scene_->margin);
     }
 }
 
@@ -162,6 +183,7 @@ void SceneCanvas::selectAt(const QPointF& pixel) {
         const Camera& camera = frame_->shot.camera;
         const auto ball = pick(frame_->section, camera.rayThrough(inPicture(pixel)), 2 * camera.pixelSize);
         select(ball ? std::optional(selectionOf(*ball, *frame_->shot.scene)) : std::nullopt);
+        emit picked();
     }
 }
 
@@ -212,6 +234,14 @@ void SceneCanvas::changeEvent(QEvent* event) {
 void SceneCanvas::mousePressEvent(QMouseEvent* event) {
     lastPointer_ = event->position();
     dragged_ = false;
+    grip_.reset();
+    if (probeMovable_ && scene_ && !scene_->bigSpheres.empty() && event->button() == Qt::LeftButton &&
+        event->modifiers() == Qt::NoModifier) {
+        const Ball probe = bigBall(*scene_, scene_->bigSpheres.size() - 1);
+        if (const QVector3D grip = probe.centre - besideProbe(lastPointer_); grip.length() < probe.radius) {
+            grip_ = grip;
+        }
+    }
 }
 
 void SceneCanvas::mouseMoveEvent(QMouseEvent* event) {
@@ -221,6 +251,10 @@ void SceneCanvas::mouseMoveEvent(QMouseEvent* event) {
     }
     dragged_ = true;
     lastPointer_ = event->position();
+    if (grip_ && !scene_->bigSpheres.empty()) {
+        emit probeDragged(besideProbe(lastPointer_) + *grip_);
+        return;
+    }
     if (event->buttons() == Qt::LeftButton && !event->modifiers().testFlag(Qt::ShiftModifier)) {
         camera_.turn(drag);
     } else {
@@ -276,6 +310,7 @@ void SceneCanvas::keyPressEvent(QKeyEvent* event) {
         break;
     case Qt::Key_Escape:
         select({});
+        emit picked();
         break;
     default:
         QWidget::keyPressEvent(event);

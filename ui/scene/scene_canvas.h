@@ -10,6 +10,8 @@ namespace depletion {
 
 /// The picture of a SceneView. It decides when a frame is drawn, and turns the mouse and keys into camera moves.
 class SceneCanvas : public QWidget {
+    Q_OBJECT
+
 public:
     /// `withoutOpenGl` is called if the first frame cannot be drawn.
     SceneCanvas(QWidget* parent, std::function<void()> withoutOpenGl);
@@ -20,6 +22,12 @@ public:
     /// Also frames the box.
     void lookFrom(const QVector3D& direction);
     void resetCamera();
+    /// Brings a point to the middle. If the whole box was framed, it also moves in until `span` fills the picture.
+    void centreOn(const QVector3D& point, float span);
+    /// As if the user had clicked it, but with no signal.
+    void selectBall(const std::optional<Ball>& ball);
+    /// Lets the user drag the probe, along the cut if there is one.
+    void setProbeMovable(bool movable) { probeMovable_ = movable; }
 
     /// Null until there is one.
     const Scene* scene() const { return scene_.get(); }
@@ -31,6 +39,11 @@ public:
     const std::optional<Frame>& frame() const { return frame_; }
 
     QImage picture();
+
+signals:
+    /// The user has changed `selection`.
+    void picked();
+    void probeDragged(const QVector3D& centre);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -55,6 +68,8 @@ private:
     void cameraMoved();
     void selectAt(const QPointF& pixel);
     void select(std::optional<Selection> selection);
+    /// Where the pointer is, in the plane along which the probe moves.
+    QVector3D besideProbe(const QPointF& pixel) const;
     QPointF inPicture(const QPointF& pixel) const;
 
     std::function<void()> withoutOpenGl_;
@@ -68,6 +83,8 @@ private:
 
     QPointF lastPointer_;
     bool dragged_ = false;
+    bool probeMovable_ = false;
+    std::optional<QVector3D> grip_; ///< from the pointer to the centre of the probe that it holds
 
     Need need_ = Need::nothing;
     bool drawing_ = false;

@@ -17,7 +17,6 @@
 namespace depletion {
 namespace {
 
-constexpr float sliderStep = 0.01F; // σb
 constexpr int zAxis = 2;
 /// The last entry of the list of directions, after the three axes.
 constexpr int facingViewer = 3;
@@ -52,25 +51,40 @@ public:
 
     SceneCanvas& canvas() { return *canvas_; }
 
+    void cutThrough(const QVector3D& point) {
+        offset_ = QVector3D::dotProduct(normal_, point);
+        anchor_ = point;
+        applyCut();
+    }
+    void setCutOn(bool on) { cut_->setChecked(on); }
+
     void applyCut() {
         const bool on = cut_->isChecked();
-        if (const Scene* scene = canvas_->scene()) {
-            const auto steps = [&](const QVector3D& corner) {
-                return static_cast<int>(std::lround(QVector3D::dotProduct(normal_, corner) / sliderStep));
-            };
-            const auto [low, high] = std::ranges::minmax(boxCorners(*scene), {}, steps);
+        const Scene* scene = canvas_->scene();
+        if (scene) {
+            const auto steps = [&](float offset) { return static_cast<int>(std::lround(offset / sliderStep())); };
+            const auto along = [&](const QVector3D& corner) { return QVector3D::dotProduct(normal_, corner); };
+            const auto [low, high] = std::ranges::minmax(boxCorners(*scene), {}, along);
+            offset_ = std::clamp(offset_, along(low), along(high));
             const QSignalBlocker blocker(position_);
-            position_->setRange(steps(low), steps(high));
+            position_->setRange(steps(along(low)), steps(along(high)));
+            position_->setValue(steps(offset_));
         }
-        const float offset = sliderStep * static_cast<float>(position_->value());
-        readout_->setText(numberText(offset, 'f', 2) + richText(" σ_b"));
+        const std::string unit = scene ? scene->unit : Scene().unit;
+        readout_->setText(unit.empty() ? numberText(offset_, 'g', 4)
+                                       : numberText(offset_, 'f', 2) + richText(" " + unit));
         for (QWidget* widget : std::initializer_list<QWidget*>{direction_, position_, readout_}) {
             widget->setEnabled(on);
         }
-        canvas_->setCut(on ? std::optional(Plane{normal_, offset}) : std::nullopt);
+        canvas_->setCut(on ? std::optional(Plane{normal_, offset_}) : std::nullopt);
     }
 
 private:
+    float sliderStep() const {
+        const Scene* scene = canvas_->scene();
+        return scene && scene->inspected ? (toVector(scene->boxHigh) - toVector(scene->boxLow)).length() / 1000 : 0.01F;
+    }
+
     template <class Control>
     Control* add(const QString& name, const QString& tip, int stretch = 0) {
         auto* control = new Control(tools_);
@@ -100,12 +114,15 @@ private:
         direction_->setCurrentIndex(zAxis);
         connect(direction_, &QComboBox::activated, view_, [this](int index) { turnCut(index); });
 
-        position_ = add<QSlider>("Cut position", "Distance of the cut from the centre of A", 3);
+        position_ = add<QSlider>("Cut position", "Where the cut lies. In a run, 0 is the centre of A.", 3);
         position_->setOrientation(Qt::Horizontal);
         position_->setRange(-100, 100);
         position_->setMinimumWidth(40);
         position_->setMaximumWidth(220);
-        connect(position_, &QSlider::valueChanged, view_, [this] { applyCut(); });
+        connect(position_, &QSlider::valueChanged, view_, [this](int steps) {
+            offset_ = sliderStep() * static_cast<float>(steps);
+            applyCut();
+        });
 
         readout_ = new QLabel(tools_);
         readout_->setTextFormat(Qt::RichText);
@@ -130,8 +147,7 @@ private:
     void turnCut(int index) {
         const QVector3D backward = canvas_->camera().backward();
         normal_ = index == facingViewer ? backward : axisDirection(index);
-        position_->setValue(0);
-        applyCut();
+        cutThrough(anchor_);
         // A section that is seen nearly edge-on shows nothing.
         if (std::abs(QVector3D::dotProduct(normal_, backward)) < 0.5F) {
             canvas_->lookFrom(normal_ + 0.4F * backward);
@@ -158,6 +174,8 @@ private:
     QSlider* position_ = nullptr;
     QLabel* readout_ = nullptr;
     QVector3D normal_ = axisDirection(zAxis);
+    float offset_ = 0;
+    QVector3D anchor_; ///< a cut that is turned goes through it
 };
 
 void SceneView::requestOpenGlFormat() {
@@ -180,6 +198,14 @@ void SceneView::setScene(const Scene& scene, const QString& caption) {
 
 void SceneView::resetCamera() {
     parts_->canvas().resetCamera();
+}
+
+void SceneView::cutThrough(const QVector3D& point) {
+    parts_->cutThrough(point);
+}
+
+void SceneView::setCutOn(bool on) {
+    parts_->setCutOn(on);
 }
 
 QImage SceneView::picture() {

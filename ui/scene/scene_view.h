@@ -4,6 +4,8 @@
 
 #include <memory>
 
+class QVector3D;
+
 namespace depletion {
 
 struct Scene;
@@ -25,6 +27,9 @@ public:
     void setScene(const Scene& scene, const QString& caption);
 
     void resetCamera();
+    /// Moves the cut, and keeps its direction.
+    void cutThrough(const QVector3D& point);
+    void setCutOn(bool on);
 
     /// The newest scene with its legend, in device pixels. Null without OpenGL.
     QImage picture();

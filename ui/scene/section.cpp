@@ -10,7 +10,6 @@
 namespace depletion {
 namespace {
 
-constexpr float bigRadius = 0.5F;
 constexpr float infinity = std::numeric_limits<float>::infinity();
 /// More than this many are about a pixel each, and would only slow the frame.
 constexpr std::size_t mostBalls = 40'000;
@@ -60,6 +59,10 @@ private:
 /// A line of sight meets a sphere once in 1/(ρ π σs²/4). By twice that, seven in eight have ended.
 float visibilityIn(const Scene& scene) {
     const QVector3D sides = toVector(scene.boxHigh) - toVector(scene.boxLow);
+    // Where the inspector has left the fluid out, all the rest is to be seen.
+    if (scene.inspected && std::ranges::count(scene.details, Scene::Tone::plain, &Scene::Detail::tone) == 0) {
+        return 2 * sides.length();
+    }
     const float density = static_cast<float>(scene.smallSpheres.size() + 1) / (sides.x() * sides.y() * sides.z());
     const float freePath = 4 / (density * std::numbers::pi_v<float> * scene.smallDiameter * scene.smallDiameter);
     return std::max(2 * freePath, 2 * scene.smallDiameter);
@@ -127,10 +130,30 @@ std::vector<QVector3D> clipped(const std::vector<QVector3D>& polygon, const Plan
     return kept;
 }
 
+/// In the order of `boxFaces`.
+std::vector<QVector3D> faceOutline(const Scene& scene, int face) {
+    const auto corners = boxCorners(scene);
+    const int axis = face / 2;
+    const int first = (face % 2) << axis;
+    const int u = 1 << (axis + 1) % 3;
+    const int v = 1 << (axis + 2) % 3;
+    return {corners.at(first), corners.at(first | u), corners.at(first | u | v), corners.at(first | v)};
+}
+
 } // namespace
 
 bool Plane::faces(const Camera& camera) const {
     return camera.perspective ? height(camera.eye()) > 0 : QVector3D::dotProduct(normal, camera.backward()) > 1e-4F;
+}
+
+Ball smallBall(const Scene& scene, std::size_t index) {
+    const float diameter = scene.inspected ? scene.details[index].diameter : scene.smallDiameter;
+    return {Ball::kindOf(scene, index), index, toVector(scene.smallSpheres[index].centre), diameter / 2};
+}
+
+Ball bigBall(const Scene& scene, std::size_t index) {
+    const Scene::BigSphere& sphere = scene.bigSpheres[index];
+    return {kindOf(sphere), index, toVector(sphere.centre), sphere.diameter / 2};
 }
 
 Section sectionOf(const Scene& scene, const std::optional<Plane>& cut, const Camera& camera) {
@@ -140,25 +163,23 @@ Section sectionOf(const Scene& scene, const std::optional<Plane>& cut, const Cam
         section.cut = flipped.faces(camera) ? flipped : *cut;
     }
     const DepthGauge gauge(scene, section.cut, camera);
-    const auto cutAway = [&](const QVector3D& centre, float radius) {
-        return section.cut && section.cut->height(centre) >= radius;
+    const auto cutAway = [&](const Ball& ball) {
+        return section.cut && section.cut->height(ball.centre) >= ball.radius;
     };
 
-    const float radius = scene.smallDiameter / 2;
     const QRectF picture(QPointF(), camera.picture);
     for (std::size_t i = 0; i < scene.smallSpheres.size(); ++i) {
-        const QVector3D centre = toVector(scene.smallSpheres[i].centre);
-        if (cutAway(centre, radius)) {
+        Ball ball = smallBall(scene, i);
+        if (cutAway(ball)) {
             continue;
         }
-        const float depth = gauge.depth(centre);
-        if (depth > 0.9F * section.visibility) {
+        ball.depth = gauge.depth(ball.centre);
+        if (ball.depth - (ball.radius - scene.smallDiameter / 2) > 0.9F * section.visibility) {
             continue;
         }
-        const double reach = 2 * radius / camera.pixelSize;
-        if (picture.adjusted(-reach, -reach, reach, reach).contains(camera.project(centre))) {
-            const auto kind = Ball::kindOf(scene.smallSpheres[i]);
-            section.balls.push_back({kind, i, centre, radius, depth});
+        const double reach = 2 * ball.radius / camera.pixelSize;
+        if (picture.adjusted(-reach, -reach, reach, reach).contains(camera.project(ball.centre))) {
+            section.balls.push_back(ball);
         }
     }
     if (section.balls.size() > mostBalls) {
@@ -169,9 +190,9 @@ Section sectionOf(const Scene& scene, const std::optional<Plane>& cut, const Cam
     }
 
     for (std::size_t i = 0; i < scene.bigSpheres.size(); ++i) {
-        const QVector3D centre = toVector(scene.bigSpheres[i].centre);
-        if (!cutAway(centre, bigRadius)) {
-            section.balls.push_back({kindOf(scene.bigSpheres[i]), i, centre, bigRadius, gauge.depth(centre)});
+        if (Ball ball = bigBall(scene, i); !cutAway(ball)) {
+            ball.depth = gauge.depth(ball.centre);
+            section.balls.push_back(ball);
         }
     }
     sortForDrawing(section, camera);
@@ -224,16 +245,19 @@ std::vector<Edge> boxEdges(const Scene& scene) {
     return edges;
 }
 
+std::vector<Edge> seams(const Scene& scene, const Plane& cut) {
+    std::vector<Edge> edges;
+    for (int face = 0; face < 6; ++face) {
+        clipped(faceOutline(scene, face), cut, edges);
+    }
+    return edges;
+}
+
 std::vector<Edge> frontEdges(const Scene& scene, const std::optional<Plane>& cut, const Camera& camera) {
-    const auto corners = boxCorners(scene);
     const auto faces = boxFaces(scene);
     std::vector<Edge> edges;
     for (int face = 0; face < 6; ++face) {
-        const int axis = face / 2;
-        const int first = (face % 2) << axis;
-        const int u = 1 << (axis + 1) % 3;
-        const int v = 1 << (axis + 2) % 3;
-        std::vector polygon{corners.at(first), corners.at(first | u), corners.at(first | u | v), corners.at(first | v)};
+        std::vector<QVector3D> polygon = faceOutline(scene, face);
         if (cut) {
             polygon = clipped(polygon, *cut, edges);
         }

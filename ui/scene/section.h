@@ -27,11 +27,14 @@ struct Plane {
 struct Ball {
     enum class Kind { small, overlapping, marked, big, shellProbe, sphereProbe };
 
-    static Kind kindOf(const Scene::SmallSphere& sphere) {
+    /// Of one of the scene's small spheres. Whatever the inspector has coloured is `marked`.
+    static Kind kindOf(const Scene& scene, std::size_t index) {
+        const Scene::SmallSphere& sphere = scene.smallSpheres[index];
         if (sphere.overlapping) {
             return Kind::overlapping;
         }
-        return sphere.marked ? Kind::marked : Kind::small;
+        const bool coloured = scene.inspected && scene.details[index].tone != Scene::Tone::plain;
+        return sphere.marked || coloured ? Kind::marked : Kind::small;
     }
 
     Kind kind = Kind::small;
@@ -56,6 +59,10 @@ struct Section {
     float visibility = 1;
 };
 
+/// Without their depth.
+Ball smallBall(const Scene& scene, std::size_t index);
+Ball bigBall(const Scene& scene, std::size_t index);
+
 /// Of the two sides of `cut`, the one toward the camera is taken away.
 Section sectionOf(const Scene& scene, const std::optional<Plane>& cut, const Camera& camera);
 
@@ -70,6 +77,8 @@ std::array<QVector3D, 8> boxCorners(const Scene& scene);
 
 using Edge = std::array<QVector3D, 2>;
 std::vector<Edge> boxEdges(const Scene& scene);
+/// The lines in which the cut meets the faces of the box.
+std::vector<Edge> seams(const Scene& scene, const Plane& cut);
 /// The edges that the camera would see if the part of the box that the cut keeps were solid.
 std::vector<Edge> frontEdges(const Scene& scene, const std::optional<Plane>& cut, const Camera& camera);
 

@@ -2,6 +2,7 @@ add_library(depletion_session STATIC
     background.cpp
     continuation.cpp
     example.cpp
+    inspection.cpp
     session.cpp
     workspace.cpp)
 set_target_properties(depletion_session PROPERTIES AUTOMOC ON)

@@ -1,6 +1,7 @@
 #include "ui/session/session.h"
 
 #include "engine/io/study_folder.h"
+#include "engine/run/run_state.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
 
@@ -69,6 +70,10 @@ Report Session::summary() const {
         report.progress.outcome = Outcome::unfinished;
     }
     return report;
+}
+
+RunState Session::state() const {
+    return (*study_)[member()].state();
 }
 
 void Session::execute(const Request& changes) {

@@ -64,6 +64,11 @@ public:
     /// The snapshot's report, but unfinished for as long as any run is. There must be a snapshot.
     Report summary() const;
 
+    /// Of the run that the snapshot is of. Its units are copies that never change.
+    RunState state() const;
+    /// See Run::setAudited.
+    void setAudited(bool audited) { study_->setAudited(audited); }
+
     bool running() const { return running_; }
     bool finished() const;
     /// Whether a thread still executes the run, saves it or builds its first snapshot.

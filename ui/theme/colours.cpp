@@ -25,7 +25,8 @@ Colours::Colours(const QPalette& palette)
       text(palette.color(QPalette::Active, QPalette::Text)), mutedText(mixed(text, background, 0.38)),
       grid(mixed(text, background, 0.91)), sphereA(dark ? 0x3D8FD6 : 0x0072B2), probe(dark ? 0x7BEBC8 : 0x00684D),
       smallSphere(dark ? 0x939EAE : 0xA3B3C6), overlapping(dark ? 0xF08A1C : 0xE68200),
-      marked(dark ? 0x3FB596 : 0x4DBB9C), selection(dark ? 0xF58CCB : 0xB5247F) {}
+      marked(dark ? 0x3FB596 : 0x4DBB9C), selection(dark ? 0xF58CCB : 0xB5247F), fault(dark ? 0xFF5A5F : 0xA8141C),
+      proposal(dark ? 0xF0E442 : 0x3B2A8C) {}
 
 QColor Colours::separation(double r, const std::vector<double>& separations) const {
     if (std::isinf(r)) {
@@ -34,7 +35,10 @@ QColor Colours::separation(double r, const std::vector<double>& separations) con
     // By rank, so that unevenly spaced separations can still be told apart.
     const auto rank = static_cast<double>(std::ranges::lower_bound(separations, r) - separations.begin());
     const auto last = static_cast<double>(separations.size()) - 1;
-    const double position = last > 0 ? std::min(rank / last, 1.0) : 0.4;
+    return ranked(last > 0 ? std::min(rank / last, 1.0) : 0.4);
+}
+
+QColor Colours::ranked(double position) const {
     // Leave out the end of the ramp that would vanish into the background.
     return ramp(dark ? 0.42 + 0.58 * position : 0.8 * position);
 }

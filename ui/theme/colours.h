@@ -27,9 +27,13 @@ struct Colours {
     QColor overlapping; ///< spheres that count toward N_o, and the time series of N_o
     QColor marked;      ///< spheres that a method singles out for another reason
     QColor selection;
+    QColor fault;    ///< spheres that block a move, or on which two counts disagree
+    QColor proposal; ///< what a move would do
 
     /// From contact to the largest of the run's `separations` (σb, ascending). `farApart` has a neutral colour.
     QColor separation(double r, const std::vector<double>& separations) const;
+    /// From 0 to 1, along the same colours.
+    QColor ranked(double position) const;
     /// Repeated after a few runs.
     QColor otherRun(std::size_t index) const;
 };

@@ -36,6 +36,10 @@ QString richText(const std::string& markup) {
     return QString::fromStdString(markup).toHtmlEscaped().replace(subscript, "<sub>\\1</sub>");
 }
 
+QString plainText(const std::string& markup) {
+    return QString::fromStdString(markup).replace("_s", "ₛ").replace("_o", "ₒ").replace("_b", "b");
+}
+
 QString numberText(double value, char format, int precision) {
     QString text = QString::number(value, format, precision);
     if (text.startsWith('-') && text.toDouble() == 0) {

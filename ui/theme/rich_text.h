@@ -15,6 +15,9 @@ namespace depletion {
 /// "σ_b", "r_bb". Everything else is escaped. Give a label Qt::RichText, since the result may hold no tag.
 QString richText(const std::string& markup);
 
+/// The same markup where HTML cannot go, as in a table: with those subscripts that Unicode has.
+QString plainText(const std::string& markup);
+
 /// With a decimal point in any locale, as the engine writes numbers, and a real minus sign. `format` and `precision`
 /// are those of QString::number.
 QString numberText(double value, char format = 'g', int precision = 6);

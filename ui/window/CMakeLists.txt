@@ -3,6 +3,7 @@ add_library(depletion_window STATIC
     comparison_table.cpp
     explorer.cpp
     file_menu.cpp
+    inspect_controls.cpp
     main_window.cpp
     plot_stack.cpp
     points_table.cpp
@@ -12,6 +13,6 @@ add_library(depletion_window STATIC
     views.cpp)
 set_target_properties(depletion_window PROPERTIES AUTOMOC ON)
 target_link_libraries(depletion_window
-    PUBLIC depletion_session depletion_forms depletion_scene depletion_plots Qt6::Widgets
+    PUBLIC depletion_inspector depletion_session depletion_forms depletion_scene depletion_plots Qt6::Widgets
     PRIVATE depletion_theme)
 depletion_warnings(depletion_window)

@@ -97,6 +97,18 @@ void drawSymbol(QPainter& painter, Symbol symbol) {
             painter.drawEllipse(knob, 1.3, 1.3);
         }
         break;
+    case Symbol::step:
+        painter.drawPolygon(QPolygonF({{4, 5}, {11, 10}, {4, 15}}));
+        painter.drawLine(QLineF(15, 4.5, 15, 15.5));
+        break;
+    case Symbol::back:
+        painter.drawPolygon(QPolygonF({{16, 5}, {9, 10}, {16, 15}}));
+        painter.drawLine(QLineF(5, 4.5, 5, 15.5));
+        break;
+    case Symbol::play:
+        painter.drawPoints(QPolygonF({{2.5, 10}, {6, 10}}));
+        painter.drawPolygon(QPolygonF({{10.5, 5}, {17.5, 10}, {10.5, 15}}));
+        break;
     case Symbol::application:
         drawApplicationIcon(painter);
         break;

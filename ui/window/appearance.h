@@ -12,7 +12,7 @@ Theme currentTheme();
 /// Gives the whole application our style and the palette for `theme`.
 void applyTheme(Theme theme);
 
-enum class Symbol { run, pause, resume, restart, extend, preset, application };
+enum class Symbol { run, pause, resume, restart, extend, preset, step, back, play, application };
 
 /// Drawn afresh for each size and palette, so it is sharp at any scale and legible in both themes.
 QIcon icon(Symbol symbol);

@@ -112,6 +112,9 @@ Background::Reply FileMenu::read(const QString& path) {
     if (!file.exists()) {
         throw std::runtime_error(tr("%1 does not exist.").arg(path).toStdString());
     }
+    if (file.isFile() && QStringList{"xyz", "extxyz", "lammpstrj", "dump"}.contains(file.suffix().toLower())) {
+        return [this, path] { emit configurationChosen(path); };
+    }
     const bool partOfRun = file.suffix().toLower() != "toml" && isStudyFolder(file.absolutePath().toStdString());
     if (file.isDir() || partOfRun) {
         const QString folder = file.isDir() ? file.canonicalFilePath() : file.canonicalPath();

@@ -22,7 +22,7 @@ class FileMenu : public QObject {
 public:
     FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidget& window);
 
-    /// A run's folder, any file of a run but its settings, or a settings file.
+    /// A run's folder, any file of a run but its settings, a settings file, or a configuration.
     void open(const QString& path);
 
     /// Asks the user if much unsaved work would be lost, and starts saving it if they want that.
@@ -36,6 +36,8 @@ public:
     void remember(const QString& path);
 
 signals:
+    /// `open` was given a file that is the inspector's.
+    void configurationChosen(const QString& path);
     void done(const QString& message);
     void failed(const QString& message);
 

@@ -8,6 +8,7 @@
 #include "ui/window/comparison_table.h"
 #include "ui/window/explorer.h"
 #include "ui/window/file_menu.h"
+#include "ui/window/inspect_controls.h"
 #include "ui/window/plot_stack.h"
 #include "ui/window/run_controls.h"
 #include "ui/window/run_list.h"
@@ -26,6 +27,7 @@
 #include <QScreen>
 #include <QSettings>
 #include <QSplitter>
+#include <QStackedWidget>
 #include <QTabWidget>
 #include <QToolBar>
 
@@ -60,11 +62,24 @@ MainWindow::MainWindow(QSettings* preferences)
     toolBar_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     controls_ = new RunControls(*workspace_, *form_, *files_, *menuBar()->addMenu(tr("&Run")), *toolBar_);
 
-    setCentralWidget(views_->scene());
+    // While the inspector is open, it takes the places of the scene and the plots.
+    auto* centre = new QStackedWidget;
+    auto* side = new QStackedWidget;
+    centre->addWidget(views_->scene());
+    setCentralWidget(centre);
     formDock_ = addDock("formDock", tr("Settings"), form_);
     auto* plots = new PlotStack(*workspace_);
     connect(plots, &PlotStack::separationWanted, explorer_, [this](double r) { explorer_->add({r}); });
-    plotDock_ = addDock("plotDock", tr("Plots"), plots);
+    side->addWidget(plots);
+    plotDock_ = addDock("plotDock", tr("Plots"), side);
+    inspect_ =
+        std::make_unique<InspectControls>(*workspace_, *menuBar()->addMenu(tr("&Inspect")), *toolBar_, *centre, *side);
+    connect(inspect_.get(), &InspectControls::toggled, this, [this](bool open) {
+        plotDock_->setWindowTitle(open ? tr("Inspector") : tr("Plots"));
+        plotDock_->setVisible(open || !plotDock_->isHidden());
+    });
+    connect(inspect_.get(), &InspectControls::failed, this, &MainWindow::showFailure);
+    connect(files_.get(), &FileMenu::configurationChosen, inspect_.get(), &InspectControls::openConfiguration);
     tableDock_ = addDock("tableDock", tr("Results"), makeTabs());
     fillViewMenu(*menuBar()->addMenu(tr("&View")));
     menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Depletion Lab"), this, &MainWindow::showAbout);

@@ -12,6 +12,7 @@ namespace depletion {
 
 class Explorer;
 class FileMenu;
+class InspectControls;
 class RunControls;
 class SettingsForm;
 class Study;
@@ -67,6 +68,7 @@ private:
     std::unique_ptr<Workspace> workspace_;
     std::unique_ptr<FileMenu> files_;
     std::unique_ptr<Views> views_;
+    std::unique_ptr<InspectControls> inspect_;
     Explorer* explorer_;
     RunControls* controls_ = nullptr;
     QToolBar* toolBar_ = nullptr;

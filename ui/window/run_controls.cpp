@@ -6,6 +6,7 @@
 #include "ui/session/continuation.h"
 #include "ui/session/workspace.h"
 #include "ui/window/appearance.h"
+#include "ui/window/commands.h"
 #include "ui/window/file_menu.h"
 
 #include <QMenu>
@@ -13,20 +14,6 @@
 #include <QToolButton>
 
 namespace depletion {
-namespace {
-
-QAction* addCommand(QMenu& menu, const QString& name, const QString& text, const QList<QKeySequence>& keys) {
-    QAction* action = menu.addAction(text);
-    action->setObjectName(name);
-    action->setShortcuts(keys);
-    return action;
-}
-
-void explain(QAction& action, const QString& explanation) {
-    action.setToolTip(QString("%1 (%2)").arg(explanation, action.shortcut().toString(QKeySequence::NativeText)));
-}
-
-} // namespace
 
 RunControls::RunControls(Workspace& workspace, SettingsForm& form, FileMenu& files, QMenu& menu, QToolBar& toolBar)
     : QObject(&menu), workspace_(workspace), form_(form), files_(files),

@@ -1,0 +1,234 @@
+#include "ui/inspector/configuration_window.h"
+
+#include "engine/settings/input_error.h"
+#include "ui/inspector/exhibit_view.h"
+#include "ui/inspector/question_form.h"
+#include "ui/scene/scene_canvas.h"
+#include "ui/scene/scene_view.h"
+#include "ui/theme/colours.h"
+#include "ui/theme/rich_text.h"
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QScreen>
+#include <QScrollArea>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QTimer>
+
+namespace depletion {
+namespace {
+
+QString typed(const Position& position) {
+    return QString("%1 %2 %3").arg(position[0], 0, 'g', 5).arg(position[1], 0, 'g', 5).arg(position[2], 0, 'g', 5);
+}
+
+/// Where the first cut goes: through the first fault, the probe or the deepest overlap.
+QVector3D placeOfInterest(const Exhibit& exhibit) {
+    const Configuration& all = exhibit.configuration;
+    Position place = all.space.middle();
+    if (!exhibit.faults.empty()) {
+        place = all.spheres[exhibit.faults.front().sphere].centre;
+    } else if (exhibit.probe) {
+        place = exhibit.probe->centre;
+    } else if (!exhibit.overlaps.empty()) {
+        place = all.spheres[exhibit.overlaps.front().first].centre;
+    }
+    place = all.space.wrapped(place);
+    return {static_cast<float>(place[0]), static_cast<float>(place[1]), static_cast<float>(place[2])};
+}
+
+QWidget* stacked(QWidget* top, QWidget* bottom, int topStretch) {
+    auto* holder = new QWidget;
+    auto* column = new QVBoxLayout(holder);
+    column->setContentsMargins(6, 6, 6, 6);
+    column->addWidget(top, topStretch);
+    column->addWidget(bottom, 1 - topStretch);
+    return holder;
+}
+
+} // namespace
+
+std::vector<ExampleMistake> exampleMistakes() {
+    return {{QObject::tr("A Missed &Periodic Image"),
+             "periodic-image.xyz",
+             {{"probe-at", "1.5 5 5"}, {"probe-diameter", "5"}, {"expect", "periodic-image.txt"}}},
+            {QObject::tr("A Forgotten &Inner Wall"),
+             "inner-wall.lammpstrj",
+             {{"probe-at", "5 5 5"}, {"probe-diameter", "5"}, {"expect", "inner-wall.txt"}}},
+            {QObject::tr("A &Cluster Cut Short"),
+             "short-cluster.xyz",
+             {{"start", "0"}, {"pivot", "6 6 6"}, {"after", "short-cluster-after.xyz"}}}};
+}
+
+ConfigurationWindow::ConfigurationWindow(const QString& path, QWidget* parent)
+    : QWidget(parent, Qt::Window), path_(path), form_(new QuestionForm(QFileInfo(path).absoluteDir())),
+      scene_(new SceneView), view_(new ExhibitView(*scene_)), centre_(new QStackedWidget),
+      prompt_(new QLabel(tr("Reading…"))), findings_(new QLabel), typing_(new QTimer(this)) {
+    setAttribute(Qt::WA_DeleteOnClose);
+    setWindowTitle(tr("%1 – Depletion Lab").arg(QFileInfo(path).fileName()));
+    for (const auto& [label, name] : {std::pair(prompt_, "prompt"), {findings_, "findings"}}) {
+        label->setObjectName(name);
+        label->setWordWrap(true);
+        label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    }
+    prompt_->setTextFormat(Qt::PlainText);
+    prompt_->setAlignment(Qt::AlignCenter);
+    prompt_->setMargin(30);
+    findings_->setTextFormat(Qt::RichText);
+    centre_->addWidget(prompt_);
+    centre_->addWidget(scene_);
+    scene_->canvas().setProbeMovable(true);
+
+    auto* fields = new QScrollArea;
+    fields->setFrameShape(QFrame::NoFrame);
+    fields->setWidgetResizable(true);
+    fields->setWidget(form_);
+    auto* probe = new QPushButton(tr("Add a Probe to Drag"));
+    probe->setObjectName("addProbe");
+    auto* splitter = new QSplitter;
+    splitter->addWidget(stacked(fields, probe, 1));
+    splitter->addWidget(centre_);
+    splitter->addWidget(stacked(findings_, view_, 0));
+    splitter->setChildrenCollapsible(false);
+    splitter->setStretchFactor(1, 1);
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->addWidget(splitter);
+    resize(QSize(1280, 700).boundedTo(screen()->availableSize()));
+    splitter->setSizes({270, 590, 420});
+
+    typing_->setSingleShot(true);
+    connect(typing_, &QTimer::timeout, this, &ConfigurationWindow::ask);
+    connect(form_, &QuestionForm::edited, this, [this] { typing_->start(300); });
+    connect(probe, &QPushButton::clicked, this, &ConfigurationWindow::addProbe);
+    connect(&scene_->canvas(), &SceneCanvas::probeDragged, this, [this](const QVector3D& centre) {
+        if (examination_ && examination_->exhibit.probe && examination_->exhibit.probe->self) {
+            return; // it is one of the file's spheres
+        }
+        form_->set("probe-at", typed({centre.x(), centre.y(), centre.z()}));
+        ask();
+    });
+    addAction(tr("Close"), QKeySequence::Close, this, &QWidget::close);
+    typing_->start(0);
+}
+
+ConfigurationWindow* ConfigurationWindow::openExample(const ExampleMistake& example, QWidget* parent) {
+    auto folder = std::make_unique<QTemporaryDir>();
+    for (const QFileInfo& file : QDir(":/mistakes").entryInfoList()) {
+        QFile::copy(file.filePath(), folder->filePath(file.fileName()));
+    }
+    auto* window = new ConfigurationWindow(folder->filePath(example.file), parent);
+    window->exampleFolder_ = std::move(folder);
+    for (const auto& [key, text] : example.fields) {
+        window->form_->set(key, text);
+    }
+    window->ask();
+    return window;
+}
+
+bool ConfigurationWindow::busy() const {
+    return working_ || typing_->isActive();
+}
+
+void ConfigurationWindow::ask() {
+    typing_->stop();
+    if (working_) {
+        askAgain_ = true;
+        return;
+    }
+    Question question;
+    try {
+        question = form_->question();
+    } catch (const InputError& error) {
+        showRefusal(QString::fromStdString(error.key()), error.what());
+        return;
+    }
+    working_ = true;
+    const auto conclude = [this] {
+        working_ = false;
+        if (std::exchange(askAgain_, false)) {
+            ask();
+        }
+    };
+    worker_.post(
+        [this, question, conclude]() -> Background::Reply {
+            try {
+                file_ = file_ ? std::move(file_) : std::make_unique<const ConfigurationFile>(path_.toStdString());
+                return [this, conclude, answer = std::make_shared<const Examination>(examine(*file_, question))] {
+                    showAnswer(answer);
+                    conclude();
+                };
+            } catch (const InputError& error) {
+                return [this, conclude, error] {
+                    showRefusal(QString::fromStdString(error.key()), error.what());
+                    conclude();
+                };
+            }
+        },
+        [this, conclude](const std::string& message) {
+            showRefusal({}, QString::fromStdString(message));
+            conclude();
+        });
+}
+
+void ConfigurationWindow::showAnswer(std::shared_ptr<const Examination> examination) {
+    const std::shared_ptr<const Examination> before = std::exchange(examination_, std::move(examination));
+    const Exhibit& exhibit = examination_->exhibit;
+    form_->blame({});
+    QString html;
+    for (const std::string& finding : examination_->findings) {
+        html += "<p style='margin:0 0 5px 0'>" + richText(finding) + "</p>";
+    }
+    for (const std::string& note : examination_->notes) {
+        html += "<p style='margin:0 0 5px 0'><i>" + richText(note) + "</i></p>";
+    }
+    findings_->setText(html);
+
+    QString caption = "<b>" + QFileInfo(path_).fileName().toHtmlEscaped() + "</b>";
+    if (examination_->frames > 1) {
+        caption += tr(" · frame %1 of 0 to %2").arg(examination_->frame).arg(examination_->frames - 1);
+    }
+    centre_->setCurrentWidget(scene_);
+    view_->setEnabled(true);
+    view_->setExhibit({examination_, &exhibit}, caption);
+    if (exhibit.reflection && !(before && before->exhibit.reflection)) {
+        view_->showFrame(lastFrame(exhibit, false));
+    }
+    const bool newProbe = exhibit.probe && before && !before->exhibit.probe;
+    if (!std::exchange(answered_, true) || newProbe) {
+        scene_->cutThrough(placeOfInterest(exhibit));
+    }
+}
+
+void ConfigurationWindow::showRefusal(const QString& key, const QString& message) {
+    examination_.reset();
+    QWidget* field = form_->blame(key);
+    view_->setEnabled(false);
+    if (answered_) {
+        findings_->setText(
+            QString("<span style='color:%1'>%2</span>").arg(Colours(palette()).fault.name(), message.toHtmlEscaped()));
+        return;
+    }
+    prompt_->setText(message);
+    // Only from the start, since a pause in typing may bring the next question.
+    if (field && (focusWidget() == nullptr || form_->text("diameter").isEmpty())) {
+        field->setFocus();
+    }
+}
+
+void ConfigurationWindow::addProbe() {
+    if (examination_) {
+        const Configuration& all = examination_->exhibit.configuration;
+        form_->set("probe-id", {});
+        form_->set("probe-at", typed(all.space.middle()));
+        if (form_->text("probe-diameter").isEmpty()) {
+            form_->set("probe-diameter", QString::number(std::ranges::min(all.space.sides) / 2, 'g', 2));
+        }
+        ask();
+    }
+}
+
+} // namespace depletion

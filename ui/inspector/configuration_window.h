@@ -1,0 +1,64 @@
+#pragma once
+
+#include "engine/io/examination.h"
+#include "ui/session/background.h"
+
+#include <QTemporaryDir>
+#include <QWidget>
+
+class QLabel;
+class QStackedWidget;
+class QTimer;
+
+namespace depletion {
+
+class ExhibitView;
+class QuestionForm;
+class SceneView;
+
+/// A file that comes with the app, with the question that exposes its mistake.
+struct ExampleMistake {
+    QString title;
+    QString file;
+    std::vector<std::pair<QString, QString>> fields;
+};
+
+std::vector<ExampleMistake> exampleMistakes();
+
+/// Someone else's configuration file. It is read and examined off the window's thread, anew after each edit.
+class ConfigurationWindow : public QWidget {
+    Q_OBJECT
+
+public:
+    ConfigurationWindow(const QString& path, QWidget* parent);
+    static ConfigurationWindow* openExample(const ExampleMistake& example, QWidget* parent);
+
+    /// Null while the question has no answer.
+    const Examination* examination() const { return examination_.get(); }
+    bool busy() const;
+
+private:
+    void ask();
+    void showAnswer(std::shared_ptr<const Examination> examination);
+    void showRefusal(const QString& key, const QString& message);
+    void addProbe();
+
+    QString path_;
+    std::unique_ptr<QTemporaryDir> exampleFolder_;
+    std::unique_ptr<const ConfigurationFile> file_; ///< the worker's alone
+    std::shared_ptr<const Examination> examination_;
+    bool working_ = false;
+    bool askAgain_ = false;
+    bool answered_ = false;
+
+    QuestionForm* form_;
+    SceneView* scene_;
+    ExhibitView* view_;
+    QStackedWidget* centre_;
+    QLabel* prompt_;
+    QLabel* findings_;
+    QTimer* typing_;
+    Background worker_{*this};
+};
+
+} // namespace depletion

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QTableView>
+
+#include <functional>
+#include <string>
+
+namespace depletion {
+
+/// Rows of text, of which only those in sight are ever made.
+class TextTable : public QTableView {
+    Q_OBJECT
+
+public:
+    /// In the engine's markup.
+    using Cells = std::vector<std::string>;
+
+    explicit TextTable(const QString& name);
+
+    void setRows(Cells columns, int rows, std::function<Cells(int row)> cellsOf);
+    /// With no signal. −1 selects none.
+    void showRow(int row);
+
+signals:
+    void rowChosen(int row);
+
+private:
+    class Model;
+    Model* model_;
+    bool quiet_ = false;
+};
+
+} // namespace depletion

@@ -1,0 +1,17 @@
+#pragma once
+
+// The inspector's annotations: ghosts, outlines, arrows and cells.
+
+#include "ui/scene/frame.h"
+#include "ui/theme/legend.h"
+
+namespace depletion {
+
+QColor colourOf(Scene::Tone tone, const Colours& colours, double rank = 0);
+
+/// Over the frame's picture.
+void drawMarks(QPainter& painter, const Frame& frame);
+
+Legend::Entry legendEntry(const Scene::Key& key, const Colours& colours);
+
+} // namespace depletion

@@ -1,0 +1,111 @@
+#include "ui/session/inspection.h"
+
+#include "engine/inspect/move_exhibit.h"
+
+namespace depletion {
+
+Inspection::Inspection(Settings settings, std::shared_ptr<const WorkUnit> unit)
+    : settings_(std::move(settings)), unit_(std::move(unit)) {
+    postMove([](Inspector& /*inspector*/) {});
+}
+
+Inspection::~Inspection() {
+    closing_ = true;
+}
+
+void Inspection::forward() {
+    postMove(&Inspector::forward);
+}
+
+void Inspection::back() {
+    postMove(&Inspector::back);
+}
+
+void Inspection::goTo(Inspector::Place place) {
+    postMove([place](Inspector& inspector) { inspector.goTo(place); });
+}
+
+void Inspection::seek(const Breakpoint& breakpoint) {
+    seeking_ = true;
+    post([this, breakpoint](Inspector& /*inspector*/) { return approach(breakpoint); },
+         breakpoint.kind == Breakpoint::Kind::auditFails);
+}
+
+void Inspection::seekNextSweep() {
+    seeking_ = true;
+    post([this](Inspector& inspector) {
+        return approach({Breakpoint::Kind::trial, inspector.trial() + settings_.trialsPerSweep()});
+    });
+}
+
+std::optional<Breakpoint> Inspection::approach(const Breakpoint& breakpoint) {
+    using Clock = std::chrono::steady_clock;
+    const auto end = Clock::now() + std::chrono::milliseconds(400);
+    const bool arrived = inspector_->seek(breakpoint, [&] { return closing_ || pending_ > 1 || Clock::now() > end; });
+    return arrived ? std::nullopt : std::optional(breakpoint);
+}
+
+void Inspection::halt() {
+    postMove([](Inspector& /*inspector*/) {});
+}
+
+void Inspection::audit() {
+    seeking_ = false;
+    post([](Inspector& /*inspector*/) { return std::nullopt; }, true);
+}
+
+void Inspection::setAuditing(bool auditing) {
+    auditing_ = auditing;
+    halt();
+}
+
+void Inspection::postMove(const std::function<void(Inspector&)>& move) {
+    seeking_ = false;
+    post([move](Inspector& inspector) {
+        move(inspector);
+        return std::nullopt;
+    });
+}
+
+void Inspection::post(Command command, bool audit) {
+    ++pending_;
+    worker_.post(
+        [this, command = std::move(command), audit = audit || auditing_]() -> Background::Reply {
+            if (closing_) {
+                return [] {};
+            }
+            if (!inspector_) {
+                inspector_.emplace(settings_, unit_);
+            }
+            const std::optional<Breakpoint> ahead = command(*inspector_);
+            return [this, ahead, seen = look(audit)] {
+                sighting_ = seen;
+                if (--pending_ == 0 && seeking_ && ahead) {
+                    seek(*ahead);
+                }
+                seeking_ = seeking_ && busy();
+                emit changed();
+            };
+        },
+        [this](const std::string& message) {
+            --pending_;
+            seeking_ = false;
+            emit failed(tr("The inspector has stopped. %1").arg(QString::fromStdString(message)));
+        });
+    emit changed();
+}
+
+std::shared_ptr<const Sighting> Inspection::look(bool audited) const {
+    const Inspector& at = *inspector_;
+    const Moment moment = at.moment();
+    Exhibit exhibit = exhibitOf(settings_, moment, at.move());
+    Sighting sighting{at.place(),    at.trial(), at.history(),
+                      moment.layout, {},         explain(settings_, at.move(), at.trial(), exhibit)};
+    if (audited) {
+        exhibit.faults = sighting.audit.emplace(depletion::audit(settings_, moment)).faults;
+    }
+    sighting.exhibit = std::make_shared<const Exhibit>(std::move(exhibit));
+    return std::make_shared<const Sighting>(std::move(sighting));
+}
+
+} // namespace depletion

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "engine/inspect/audit.h"
+#include "engine/inspect/move_text.h"
+#include "ui/session/background.h"
+
+#include <QObject>
+
+#include <atomic>
+
+namespace depletion {
+
+/// One move, with all there is to show of it.
+struct Sighting {
+    Inspector::Place place;
+    std::int64_t trial = 0;
+    std::vector<std::shared_ptr<const RecordedStep>> history;
+    Layout layout;
+    std::shared_ptr<const Exhibit> exhibit;
+    Explanation explanation;
+    std::optional<Audit> audit{};
+
+    const Move& move() const { return history.back()->moves[place.move]; }
+};
+
+/// An inspector as the window sees it. Every call returns at once, and calls take effect in their order.
+class Inspection : public QObject {
+    Q_OBJECT
+
+public:
+    Inspection(Settings settings, std::shared_ptr<const WorkUnit> unit);
+    ~Inspection() override;
+
+    void forward();
+    void back();
+    void goTo(Inspector::Place place);
+    /// It shows its progress a few times a second. Any other call halts it.
+    void seek(const Breakpoint& breakpoint);
+    void seekNextSweep();
+    void halt();
+    void audit();
+    /// Audits every move that is shown.
+    void setAuditing(bool auditing);
+
+    /// Null for the first few milliseconds.
+    const Sighting* sighting() const { return sighting_.get(); }
+    bool busy() const { return pending_ > 0; }
+    bool seeking() const { return seeking_; }
+
+signals:
+    void changed();
+    void failed(const QString& message);
+
+private:
+    /// Returns the breakpoint at which it has yet to arrive, if any.
+    using Command = std::function<std::optional<Breakpoint>(Inspector&)>;
+
+    void post(Command command, bool audit = false);
+    void postMove(const std::function<void(Inspector&)>& move);
+    std::optional<Breakpoint> approach(const Breakpoint& breakpoint);
+    std::shared_ptr<const Sighting> look(bool audited) const;
+
+    Settings settings_;
+    std::shared_ptr<const WorkUnit> unit_;
+    std::optional<Inspector> inspector_; ///< the worker's alone
+    std::shared_ptr<const Sighting> sighting_;
+    std::atomic<int> pending_ = 0;
+    std::atomic<bool> closing_ = false;
+    bool seeking_ = false;
+    bool auditing_ = false;
+    Background worker_{*this};
+};
+
+} // namespace depletion
