@@ -15,18 +15,30 @@ constexpr int mostTitleLines = 8;
 class Rounding {
 public:
     void add(std::string_view field, double value) {
+        const std::string_view mantissa = field.substr(0, field.find_first_of("eEdD"));
         int digits = 0;
-        for (const char letter : field.substr(0, field.find_first_of("eEdD"))) {
+        for (const char letter : mantissa) {
             digits += (letter > '0' && letter <= '9') || (letter == '0' && digits > 0) ? 1 : 0;
         }
+        const std::size_t point = mantissa.find_first_of(".,");
+        const std::size_t decimals =
+            point == std::string_view::npos || mantissa != field ? 0 : field.size() - point - 1;
+        decimals_ = decimals_.value_or(decimals) == decimals ? decimals : 0;
         digits_ = std::max(digits_, digits);
         largest_ = std::max(largest_, std::abs(value));
     }
-    double step() const { return largest_ > 0 ? std::pow(10, std::floor(std::log10(largest_)) + 1 - digits_) : 0; }
+
+    double step() const {
+        if (decimals_ >= 2U) {
+            return std::pow(10, -static_cast<double>(*decimals_));
+        }
+        return largest_ > 0 ? std::pow(10, std::floor(std::log10(largest_)) + 1 - digits_) : 0;
+    }
 
 private:
-    /// Fewer digits than this were typed, and not rounded.
-    int digits_ = 3;
+    // A single decimal, or fewer digits than this, were typed and not rounded.
+    int digits_ = 4;
+    std::optional<std::size_t> decimals_; ///< 0 unless all have the same
     double largest_ = 0;
 };
 

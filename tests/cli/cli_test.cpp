@@ -3,6 +3,7 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QProcess>
+#include <QRegularExpression>
 #include <QTemporaryDir>
 #include <QTest>
 
@@ -133,6 +134,32 @@ private slots:
         QCOMPARE(result.status, 0);
         QCOMPARE(result.out.count("yes, within"), 6);
         QVERIFY2(result.err.contains("probe is dropped for cluster, constrained"), qPrintable(result.err));
+    }
+
+    void auditChangesNoDigit() {
+        const Result audited = depletion(smallRun + "--sweeps 1500 --audit");
+        QCOMPARE(audited.status, 0);
+        QVERIFY(audited.err.contains(QRegularExpression("Passed [1-9][0-9]* audits")));
+        QCOMPARE(audited["points"], depletion(smallRun + "--sweeps 1500")["points"]);
+    }
+
+    void inspectKeepsItsContract() {
+        QFile file(scratch_.filePath("two.xyz"));
+        QVERIFY(file.open(QIODevice::WriteOnly));
+        file.write("3\n\nH 0.2 0 0\nH 7.7 0 0\nH 0 2 0\n");
+        file.close();
+        const QString command = "inspect two.xyz --diameter 1 --first-id 1 --probe-at -0.1,0,0 --probe-diameter 4";
+        const Result result = depletion(command + " --box 8,8,8 --json");
+        QCOMPARE(result.status, 0);
+        QCOMPARE(result["particles"].toInt(), 3);
+        QCOMPARE(result["overlapping_pairs"].toInt(), 1);
+        QCOMPARE(result["probe_overlaps"].toInt(), 1);
+        QCOMPARE(result["probe"]["ids"][0].toInt(), 3);
+        QVERIFY(depletion(command + " --box 8,8,8").out.contains("The deepest, 1 and 2, are 0.5 apart."));
+
+        const Result refused = depletion(command);
+        QCOMPARE(refused.status, 2);
+        QVERIFY(refused.out.isEmpty() && refused.err.contains("--box"));
     }
 
     void autoSaysWhatItPicked() {

@@ -37,6 +37,8 @@ public:
     const std::optional<Selection>& selection() const { return selection_; }
     /// What is on the screen, which may lag behind the newest scene.
     const std::optional<Frame>& frame() const { return frame_; }
+    /// Whether no newer frame is on its way.
+    bool upToDate() const { return frame_ && need_ == Need::nothing && !drawing_; }
 
     QImage picture();
 

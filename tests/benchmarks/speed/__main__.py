@@ -10,11 +10,12 @@ import math
 import os
 import platform
 import re
+import statistics
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from programs import BUILD, Run, move_rates, peak_bytes, run, run_in_window
+from programs import BUILD, Run, build_without_watchers, move_rates, peak_bytes, run, run_in_window
 
 PAPER_STATE = "--q 0.1 --eta 0.32"
 # The paper's sampler would need CPU hours at q = 0.1.
@@ -101,6 +102,23 @@ def window() -> None:
     show("Engine speed with the window open", f"{100 * alone / watched:.0f}% of the command line's", "90%")
 
 
+def inspector() -> None:
+    """Both builds make the same moves, and take turns."""
+    plain = build_without_watchers()
+    for words in [
+        "--method I --q 0.25 --eta 0.2 --sweeps 8000",
+        "--method III --q 0.25 --eta 0.2 --sweeps 12000",
+        "--method III --q 0.25 --eta 0.2 --sweeps 4000 --sampler paper",
+        "--method IV --q 0.25 --eta 0.15 --sweeps 150",
+        "--method V --q 0.25 --eta 0.2 --sweeps 600 --grid-step 0.5",
+        "--method VI --q 0.25 --eta 0.2 --sweeps 200",
+    ]:
+        options = f"{words} --r 1.05 --replicas 2 --threads 1"
+        losses = [100 * (run(options).cpu_seconds / run(options, plain).cpu_seconds - 1) for _ in range(11)]
+        error = statistics.stdev(losses) / math.sqrt(len(losses))
+        show(f"Time lost to the inspector, {words}", f"{statistics.mean(losses):+.1f} ± {error:.1f}%", "2%")
+
+
 def describe(result: Run) -> str:
     return f"± {result.error:.3f} kT in {result.wall_seconds:.0f} s, {result.cpu_seconds:.0f} CPU s"
 
@@ -112,7 +130,7 @@ def processor() -> str:
 
 
 PARTS: dict[str, Callable[[], None]] = {
-    part.__name__: part for part in (moves, memory, samplers, curve, threads, window)
+    part.__name__: part for part in (moves, memory, samplers, curve, threads, window, inspector)
 }
 
 if __name__ == "__main__":

@@ -7,7 +7,8 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-BUILD = Path(__file__).resolve().parents[3] / "build/release"
+ROOT = Path(__file__).resolve().parents[3]
+BUILD = ROOT / "build/release"
 NOT_CONVERGED = 3
 
 
@@ -45,9 +46,18 @@ def _read(folder: Path) -> Run:
     )
 
 
-def run(options: str) -> Run:
+def build_without_watchers() -> Path:
+    """The command line, without the tests by which its moves look for an inspector."""
+    build = ROOT / "build/unwatched"
+    options = ["-DDEPLETION_WINDOW=OFF", "-DDEPLETION_TESTS=OFF", "-DCMAKE_CXX_FLAGS=-DDEPLETION_WITHOUT_WATCHERS"]
+    subprocess.run(["cmake", "--preset", "release", "-B", build, *options], cwd=ROOT, capture_output=True, check=True)
+    subprocess.run(["cmake", "--build", build], capture_output=True, check=True)
+    return build
+
+
+def run(options: str, build: Path = BUILD) -> Run:
     with tempfile.TemporaryDirectory() as scratch:
-        _finish([str(BUILD / "bin/depletion"), "run", *options.split(), "--seed", "1", "--out", scratch])
+        _finish([str(build / "bin/depletion"), "run", *options.split(), "--seed", "1", "--out", scratch])
         return _read(Path(scratch))
 
 

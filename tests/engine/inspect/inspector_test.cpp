@@ -1,0 +1,327 @@
+#include "engine/inspect/audit.h"
+#include "engine/inspect/inspector.h"
+#include "engine/inspect/move_exhibit.h"
+#include "engine/inspect/move_text.h"
+#include "engine/inspect/recount.h"
+#include "engine/inspect/staging.h"
+#include "engine/run/run_state.h"
+#include "tests/support/cases.h"
+#include "tests/support/faulty_unit.h"
+#include "tests/support/runs.h"
+
+#include <QTest>
+
+#include <set>
+
+using namespace depletion;
+using namespace depletion::testing;
+
+namespace {
+
+using Kind = Breakpoint::Kind;
+constexpr std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
+
+bool never() {
+    return false;
+}
+
+Settings smallBox(const std::string& words) {
+    return settingsFrom("q=0.4 eta=0.15 r=1.05 sweeps=1 " + words);
+}
+
+/// One that is in production.
+std::shared_ptr<const WorkUnit> unitOf(const Settings& settings) {
+    const Units units = freshUnits(settings);
+    const std::shared_ptr<WorkUnit> unit = units[units.size() / 8]->clone();
+    unit->advance(settings, unlimited, [&unit] { return unit->phase() == Phase::production; });
+    return unit;
+}
+
+Inspector inspectorOf(const std::string& words) {
+    const Settings settings = smallBox(words);
+    return {settings, unitOf(settings)};
+}
+
+Exhibit exhibitAt(const Inspector& inspector) {
+    return exhibitOf(inspector.settings(), inspector.moment(), inspector.move());
+}
+
+bool holds(const Proposal::Block& block, const Position& point) {
+    return std::ranges::equal(block.low, point, std::less_equal()) &&
+           std::ranges::equal(point, block.high, std::less_equal());
+}
+
+/// The ratio from the numbers that the panel writes out, and from nothing else.
+double ratioAsWritten(const Settings& settings, const TrialMove& move) {
+    const double zV = move.deletionsPerInsertion * settings.mixture.activity() * move.volume;
+    const auto count = static_cast<double>(move.count);
+    const std::array bare{zV / (count + 1), count / zV, 1.0};
+    const std::array weights = move.bias.weights.value_or(std::array{0.0, 0.0});
+    return bare.at(static_cast<std::size_t>(move.kind)) *
+           std::exp(weights[1] - weights[0] + move.bias.overlapChange * move.bias.logCoupling.value_or(0));
+}
+
+bool follows(const Verdict& verdict, double ratio) {
+    return verdict.random ? verdict.accepted == (*verdict.random < ratio) : verdict.accepted && ratio > 1 - 1e-12;
+}
+
+void checkTrial(const Inspector& inspector, const TrialMove& move) {
+    const Exhibit exhibit = exhibitAt(inspector);
+    const Proposal& proposal = exhibit.proposal.value();
+    const bool blocked = move.obstacle == TrialMove::Obstacle::smallSphere || move.bias.factor == 0;
+    QVERIFY(move.obstacle == TrialMove::Obstacle::patchWall || blocked != proposal.blockers.empty());
+    if (move.obstacle == TrialMove::Obstacle::none && !blocked) {
+        const double ratio = ratioAsWritten(inspector.settings(), move);
+        QCOMPARE_LT(std::abs(ratio / (move.ratio * move.bias.factor) - 1), 1e-12);
+        QVERIFY(follows(move.verdict, ratio));
+    } else {
+        QVERIFY(!move.verdict.accepted && !move.verdict.random);
+    }
+    const Configuration& all = exhibit.configuration;
+    if (proposal.patch && (proposal.removed || proposal.added)) {
+        QVERIFY(holds(*proposal.patch, proposal.removed ? all.spheres[*proposal.removed].centre : *proposal.added));
+    }
+    for (const std::size_t blocker : proposal.blockers) {
+        if (move.kind == TrialMove::Kind::insertion && !all.spheres[blocker].big) {
+            QVERIFY(holds(*proposal.searched,
+                          *proposal.added + all.space.separation(*proposal.added, all.spheres[blocker].centre)));
+        }
+    }
+    if (exhibit.probe) {
+        QCOMPARE(std::ssize(exhibit.probe->spheres), *move.bias.overlapCount);
+    }
+}
+
+} // namespace
+
+class InspectorTest : public QObject {
+    Q_OBJECT
+
+    static void addEveryMethod() {
+        QTest::addColumn<bool>("unused");
+        addCases({"I", "II", "III", "IV", "V", "VI"}, {"sampler=tuned", "sampler=paper", "depletant=ideal"});
+    }
+
+private slots:
+    /// The moves alone take the box from each step to the next, and it is where a unit gets that nobody watches.
+    void showsTheMovesThatTheRunMakes_data() { addEveryMethod(); }
+    void showsTheMovesThatTheRunMakes() {
+        const Settings settings = smallBox(QTest::currentDataTag());
+        const std::shared_ptr<const WorkUnit> start = unitOf(settings);
+        Inspector inspector(settings, start);
+        Moment replayed(settings, *start);
+        int steps = 20;
+        for (int step = 0; step < steps; ++step) {
+            inspector.goTo({step, 0});
+            replayed.make(inspector.step().moves);
+        }
+        const std::unique_ptr<WorkUnit> alone = start->clone();
+        alone->advance(settings, unlimited, [&steps] { return --steps == 0; });
+        const Moment end(settings, *alone);
+        QVERIFY(replayed.spheres != Moment(settings, *start).spheres);
+        QVERIFY(replayed.spheres == end.spheres);
+        QVERIFY(replayed.layout.bigSpheres == end.layout.bigSpheres);
+        QVERIFY(replayed.layout.overlapCount == end.layout.overlapCount && replayed.layout.stage == end.layout.stage);
+        QCOMPARE(inspector.step().trials.back(), alone->moves().trials());
+        QVERIFY(audit(settings, end).passed());
+    }
+
+    void verdictsFollowFromTheNumbersShown_data() { addEveryMethod(); }
+    void verdictsFollowFromTheNumbersShown() {
+        Inspector inspector = inspectorOf(QTest::currentDataTag());
+        for (int count = 0; count < 1500 && !QTest::currentTestFailed(); ++count, inspector.forward()) {
+            if (const auto* trial = std::get_if<TrialMove>(&inspector.move())) {
+                checkTrial(inspector, *trial);
+            }
+            const auto* stage = std::get_if<StageMove>(&inspector.move());
+            if (stage && stage->ratio > 0) {
+                QVERIFY(follows(stage->verdict,
+                                std::exp(stage->overlapCount * (stage->logCouplings[1] - stage->logCouplings[0]) +
+                                         stage->weights[1] - stage->weights[0])));
+            }
+        }
+    }
+
+    void stepsBackInBoundedMemory() {
+        Inspector inspector = inspectorOf("method=I");
+        QVERIFY(inspector.seek({Kind::trial, inspector.trial() + 3'000'000}, never));
+        std::vector<std::array<std::string, logColumns.size()>> rows;
+        const std::vector<Point> spheres = inspector.moment().spheres;
+        for (const std::int64_t end = inspector.trial() + 30'000; inspector.trial() < end; inspector.forward()) {
+            rows.push_back(logRow(inspector.move(), inspector.trial()));
+        }
+        QCOMPARE_GE(inspector.trial() - inspector.history().front()->trials.front(), Inspector::trialsKept);
+        for (; !rows.empty(); rows.pop_back()) {
+            inspector.back();
+            QVERIFY(logRow(inspector.move(), inspector.trial()) == rows.back());
+            QCOMPARE_LE(inspector.copies(), 44 + Inspector::mostCheckpoints);
+        }
+        QVERIFY(inspector.moment().spheres == spheres);
+        inspector.goTo({});
+        inspector.back();
+        QVERIFY(inspector.place() == Inspector::Place{});
+    }
+
+    void breakpointsStopWhereSingleStepsWould_data() {
+        QTest::addColumn<int>("kind");
+        QTest::addColumn<int>("value");
+        const auto row = [](const char* words, Kind kind, int value) {
+            QTest::newRow(words) << static_cast<int>(kind) << value;
+        };
+        row("method=III", Kind::overlapCount, 0);
+        row("method=III sampler=paper", Kind::accepted, 0);
+        row("method=II", Kind::change, 0);
+        row("method=V", Kind::overlapCount, 5);
+        row("method=I", Kind::stage, 3);
+        row("method=IV", Kind::clusterSize, 60);
+        row("method=IV sampler=paper", Kind::clusterWithA, 0);
+        row("method=VI", Kind::collective, 0);
+    }
+    void breakpointsStopWhereSingleStepsWould() {
+        QFETCH(const int, kind);
+        QFETCH(const int, value);
+        const Breakpoint breakpoint{static_cast<Kind>(kind), value};
+        Inspector fast = inspectorOf(QTest::currentDataTag());
+        Inspector slow = fast;
+        for (int stop = 0; stop < 5; ++stop) {
+            while (!fast.seek(breakpoint, [] { return true; })) {
+            }
+            do {
+                slow.forward();
+            } while (!breakpoint.stopsAt(slow.move()));
+            QVERIFY(fast.place() == slow.place());
+        }
+        fast.forward();
+        const Layout after = fast.moment().layout;
+        QVERIFY(breakpoint.kind != Kind::stage || after.stage == value);
+        QVERIFY(breakpoint.kind != Kind::overlapCount || after.mirror || after.overlapCount == value);
+    }
+
+    void clusterEqualsAnIndependentOne_data() { addCases({"eta=0.1", "eta=0.2", "eta=0.3", "depletant=ideal"}); }
+    void clusterEqualsAnIndependentOne() {
+        Inspector inspector = inspectorOf(std::string("method=IV ") + QTest::currentDataTag());
+        for (int move = 0; move < 40; ++move) {
+            QVERIFY(inspector.seek({move % 2 == 0 ? Kind::collective : Kind::clusterWithA}, never));
+            const Exhibit exhibit = exhibitAt(inspector);
+            const Configuration& all = exhibit.configuration;
+            const std::vector<Cluster::Member>& shown = exhibit.cluster->members;
+            std::map<std::size_t, Position> other;
+            for (const Cluster::Member& member : clusterFrom(all, 1, exhibit.cluster->pivot).members) {
+                other[member.sphere] = member.to;
+            }
+            QCOMPARE(shown.size(), other.size());
+            for (const Cluster::Member& member : shown) {
+                QVERIFY(other.contains(member.sphere));
+                QCOMPARE_LT(all.space.distance(member.to, other[member.sphere]), 1e-9);
+                const Cluster::Member& parent = shown[member.parent.value_or(0)];
+                const double contact = (all.spheres[member.sphere].diameter + all.spheres[parent.sphere].diameter) / 2;
+                QVERIFY(!member.parent || all.space.distance(parent.to, all.spheres[member.sphere].centre) < contact);
+            }
+            QCOMPARE(growthOf(exhibit, {lastFrame(exhibit, false)}).series.back().y.back(), 0);
+        }
+    }
+
+    void mirrorMoveEqualsAnIndependentOne_data() { addCases({"r=1", "r=1 depletant=ideal eta=1"}); }
+    void mirrorMoveEqualsAnIndependentOne() {
+        const Settings settings = smallBox(std::string("method=V grid_step=0.5 ") + QTest::currentDataTag());
+        Inspector inspector(settings, freshUnits(settings).front());
+        const auto pairsOf = [](const Reflection& move) {
+            std::set<std::pair<std::size_t, std::size_t>> pairs;
+            for (const Overlap& pair : move.secondary) {
+                pairs.emplace(pair.first, pair.second);
+            }
+            return pairs;
+        };
+        std::ptrdiff_t withA = 0;
+        for (int change = 0; change < 200; ++change) {
+            QVERIFY(inspector.seek({Kind::change}, never));
+            const Exhibit exhibit = exhibitAt(inspector);
+            const Reflection other = reflectionFrom(exhibit.configuration, 1, exhibit.reflection->plane);
+            QCOMPARE(exhibit.reflection->moved.size(), other.moved.size());
+            QVERIFY(pairsOf(*exhibit.reflection) == pairsOf(other));
+            QCOMPARE(std::ssize(other.secondary), *inspector.moment().layout.overlapCount);
+            withA += std::ranges::count(other.secondary, 0U, &Overlap::second);
+        }
+        QCOMPARE_GT(withA, 0);
+    }
+
+    void chainMeetsWhatItSays() {
+        Inspector inspector = inspectorOf("method=VI");
+        int hits = 0;
+        for (int chain = 0; chain < 100; ++chain) {
+            QVERIFY(inspector.seek({Kind::collective}, never));
+            Exhibit exhibit = exhibitAt(inspector);
+            Configuration& all = exhibit.configuration;
+            double length = 0;
+            for (const Chain::Flight& flight : exhibit.chain->flights) {
+                Configuration::Sphere& flying = all.spheres[flight.sphere];
+                QCOMPARE_LT(all.space.distance(flying.centre, flight.from), 1e-9);
+                flying.centre = flight.from + flight.step;
+                length += flight.step.length();
+                hits += flight.end == ChainMove::End::bigSphere ? 1 : 0;
+                if (flight.met) {
+                    const Configuration::Sphere& met = all.spheres[*flight.met];
+                    QCOMPARE_LT(std::abs(all.space.distance(flying.centre, met.centre) - (1 + met.diameter) / 2), 1e-4);
+                }
+            }
+            QCOMPARE_LT(std::abs(length - 8), 1e-3);
+        }
+        QCOMPARE_GT(hits, 0);
+    }
+
+    void auditPointsAtTheMiscountedSpheres() {
+        const Settings settings = smallBox("q=0.2");
+        Inspector inspector(settings, std::make_shared<FaultyUnit>(settings, FaultyUnit::Mistake::noInnerWall));
+        QVERIFY(inspector.seek({Kind::trial, 2'000'000}, never));
+        const Moment moment = inspector.moment();
+        const Audit result = audit(settings, moment);
+        const Configuration all = moment.configuration(settings);
+        const auto inside = [](const Configuration::Sphere& sphere) { return sphere.centre.length() < 2; };
+        QVERIFY(!result.passed() && !result.faults.empty());
+        QCOMPARE(std::ssize(result.faults), std::ranges::count_if(all.spheres, inside));
+        QCOMPARE(*result.tally - *result.recount, std::ssize(result.faults));
+        QVERIFY(
+            std::ranges::all_of(result.faults, [&](const Fault& fault) { return inside(all.spheres[fault.sphere]); }));
+    }
+
+    void breakpointFindsTheVeryMoveThatMiscounts() {
+        const Settings settings = smallBox("q=0.2");
+        Inspector inspector(settings, std::make_shared<FaultyUnit>(settings, FaultyUnit::Mistake::skippedChange));
+        QVERIFY(inspector.seek({Kind::auditFails}, never));
+        const Audit result = audit(settings, inspector.moment());
+        QCOMPARE(std::abs(*result.tally - *result.recount), 1);
+        QCOMPARE_GT(inspector.place().step, 10);
+        inspector.back();
+        QVERIFY(accepted(inspector.move()) && audit(settings, inspector.moment()).passed());
+    }
+
+    void auditFindsAPairAcrossTheWall() {
+        const Settings settings = smallBox("method=III");
+        Moment moment(settings, *unitOf(settings));
+        const Point middle{boxOf(settings).sides().x / 2, boxOf(settings).sides().y / 2, boxOf(settings).sides().z / 2};
+        const std::int32_t wall = middle.x + moment.layout.probe->centre.x / 2;
+        moment.layout.overlapCount = 0;
+        moment.spheres = {{wall - toTicks(0.4), middle.y, middle.z}, {wall + toTicks(0.59), middle.y, middle.z}};
+        QCOMPARE(audit(settings, moment).faults.size(), 2U);
+        moment.spheres.back().x += toTicks(0.02);
+        QVERIFY(audit(settings, moment).passed());
+    }
+
+    void auditedRunEndsTheSameOrStopsAtAFault() {
+        const Settings settings = smallBox("method=V grid_step=0.5 sweeps=500");
+        Run audited(settings);
+        audited.setAudited(true);
+        audited.execute();
+        QCOMPARE_GT(audited.audits(), 0);
+        QVERIFY(audited.report().estimates == runToEnd(settings).estimates);
+
+        const Settings lone = smallBox("q=0.2 sweeps=100000");
+        Run faulty(RunState{lone, {{std::make_shared<FaultyUnit>(lone, FaultyUnit::Mistake::skippedChange)}}});
+        faulty.setAudited(true);
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error, faulty.execute());
+        QVERIFY(!audit(lone, Moment(lone, *faulty.state().work.setUp.front())).passed());
+    }
+};
+
+QTEST_APPLESS_MAIN(InspectorTest)
+#include "inspector_test.moc"

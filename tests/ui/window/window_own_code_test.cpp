@@ -1,0 +1,153 @@
+#include "tests/ui/window/exhibit_driver.h"
+#include "ui/inspector/checkup_dialog.h"
+#include "ui/inspector/configuration_window.h"
+
+#include <QAction>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+#include <QTemporaryDir>
+
+#include <clocale>
+
+using namespace depletion;
+
+namespace {
+
+ExhibitDriver answered(WindowDriver& driver) {
+    auto& window = driver.find<ConfigurationWindow>();
+    ExhibitDriver view(window, *window.findChild<SceneView*>());
+    [&] { QTRY_VERIFY_WITH_TIMEOUT(!window.busy(), patience); }();
+    if (window.examination()) {
+        view.settle();
+    }
+    return view;
+}
+
+ExhibitDriver openExample(WindowDriver& driver, const char* file) {
+    driver.find<QAction>(file).trigger();
+    return answered(driver);
+}
+
+/// The main window has fields of the same names.
+void typeInto(QWidget& window, const char* name, const QString& text) {
+    auto* field = window.findChild<QLineEdit*>(name);
+    field->clear();
+    QTest::keyClicks(field, text);
+}
+
+} // namespace
+
+/// Debugging someone else's code: their files, and their figures.
+class WindowOwnCodeTest : public QObject {
+    Q_OBJECT
+
+public:
+    static void initMain() { WindowDriver::prepareApplication(); }
+
+private slots:
+    void initTestCase() { std::setlocale(LC_NUMERIC, "C"); }
+
+    void asksForWhatTheFileLacks() {
+        const QTemporaryDir folder;
+        QFile file(folder.filePath("mine.xyz"));
+        QVERIFY(file.open(QIODevice::WriteOnly));
+        file.write("1\n\nH 0 0 0\n3\n8 8 8\nH 0.2 1 1\nH 7.7 1 1\nH 4 4 4\n");
+        file.close();
+        WindowDriver driver;
+        driver.answerFileDialog(file.fileName());
+        driver.press(Qt::Key_I, Qt::ControlModifier);
+        const ExhibitDriver view = answered(driver);
+        auto& window = driver.find<ConfigurationWindow>();
+        QVERIFY(driver.text("prompt").contains("give their diameter"));
+        ExhibitDriver::savePicture(window, "own-code-prompt");
+        typeInto(window, "diameter", "0,75");
+        answered(driver);
+        QVERIFY(driver.text("prompt").contains("has no box"));
+        typeInto(window, "box", "8 8 8");
+        answered(driver);
+        QCOMPARE(view.rows("spheres"), 1);
+        QCOMPARE(view.cell("spheres", 0, 2), "0.25");
+        view.clickAt({7.7F, 1, 1});
+        QCOMPARE(view.selectedRow("spheres"), 0);
+
+        typeInto(window, "start", "2");
+        typeInto(window, "mirror", "2");
+        answered(driver);
+        QVERIFY(driver.text("narration").startsWith("3."));
+        typeInto(window, "frame", "0");
+        answered(driver);
+        QVERIFY(driver.text("findings").contains("start must be the id of a sphere"));
+    }
+
+    void missedImageIsShownAndTheProbeIsDragged() {
+        WindowDriver driver;
+        const ExhibitDriver view = openExample(driver, "periodic-image.xyz");
+        const auto& window = driver.find<ConfigurationWindow>();
+        QVERIFY(driver.text("findings").contains("periodic image"));
+        QCOMPARE(view.spheres(Scene::Tone::fault), std::ssize(window.examination()->list->missing));
+        view.toggle("images");
+        view.picture("mistake-image");
+
+        const std::vector<std::size_t> before = window.examination()->exhibit.probe->spheres;
+        const QPoint from = view.canvas().pixelOf(toVector(view.scene().bigSpheres.back().centre)).toPoint();
+        const QPoint to = view.canvas().pixelOf({5, 6, 5}).toPoint();
+        QTest::mousePress(&view.canvas(), Qt::LeftButton, {}, from);
+        QTest::mouseMove(&view.canvas(), to);
+        QTest::mouseRelease(&view.canvas(), Qt::LeftButton, {}, to);
+        answered(driver);
+        const ProbeCount& probe = *window.examination()->exhibit.probe;
+        QCOMPARE_LT((probe.centre - Position{5, 6, 5}).length(), 0.1);
+        QVERIFY(probe.spheres != before);
+        QVERIFY(driver.text("findings").contains(QString("= %1 for the shell").arg(probe.spheres.size())));
+    }
+
+    void forgottenInnerWallIsShown() {
+        WindowDriver driver;
+        const ExhibitDriver view = openExample(driver, "inner-wall.lammpstrj");
+        QVERIFY(driver.text("findings").contains("inner wall"));
+        QVERIFY(view.cell("spheres", 0, 1).contains("wholly inside"));
+        view.picture("mistake-wall");
+    }
+
+    void clusterCutShortIsShown() {
+        WindowDriver driver;
+        const ExhibitDriver view = openExample(driver, "short-cluster.xyz");
+        QVERIFY(driver.text("findings").contains("cut short"));
+        view.toggle("byGeneration");
+        view.scrubTo(2);
+        view.clickRow("spheres", 0);
+        QVERIFY(driver.text("findings").contains("The first, " + view.cell("spheres", 0, 0) + ", stayed"));
+        QVERIFY(view.canvas().selection());
+        view.picture("mistake-cluster");
+    }
+
+    void checkupNamesTheFirstMismatch() {
+        WindowDriver driver;
+        driver.fillInSmallRun("error", "0.05");
+        driver.click("run");
+        QVERIFY(driver.waitUntilIdle());
+        driver.find<QAction>("checkup").trigger();
+        auto& dialog = driver.find<CheckupDialog>();
+        typeInto(dialog, "theirActivity", "4,53");
+        typeInto(dialog, "theirOverlaps", "5.4 +- 0.01");
+        QVERIFY(driver.text("checkupAdvice").contains("inner wall is missing"));
+        typeInto(dialog, "theirOverlaps", "5.2 0.01");
+        QVERIFY(driver.text("checkupAdvice").contains("All of these agree"));
+
+        QString curve;
+        for (const PointEstimate& point : driver.report().estimates.points) {
+            curve += QString("%1  %2  0.01\n")
+                         .arg(point.r)
+                         .arg(*point.potential.value + 2 * std::log(2 / point.r), 0, 'f', 2);
+        }
+        dialog.findChild<QPlainTextEdit*>()->setPlainText(curve);
+        QVERIFY2(driver.text("checkupAdvice").contains("The r² factor."), qPrintable(driver.text("checkupAdvice")));
+        ExhibitDriver::savePicture(dialog, "checkup");
+        typeInto(dialog, "theirActivity", "high");
+        QVERIFY(driver.text("checkupAdvice").contains("must be a number"));
+    }
+};
+
+QTEST_MAIN(WindowOwnCodeTest)
+#include "window_own_code_test.moc"
