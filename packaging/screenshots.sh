@@ -11,20 +11,27 @@ if [ ! -x "$app" ]; then
     exit 1
 fi
 
-# shoot NAME OPTIONS...
-shoot() {
+isWanted() {
     case " ${wanted:-$1} " in
     *" $1 "*) ;;
-    *) return ;;
+    *) return 1 ;;
     esac
+}
+
+onDisplay() {
+    QT_QPA_PLATFORM=xcb xvfb-run --auto-servernum --server-args='-screen 0 1920x1200x24' "$@"
+}
+
+# shoot NAME OPTIONS...
+shoot() {
+    isWanted "$1" || return 0
     picture=$root/docs/images/$1.png
     shift
     echo "$picture"
     # The example has its seed already.
     [ "$1" = --example ] || set -- --seed 1 "$@"
     # Status 3 says that a point has not converged; the picture is there, and shows which.
-    QT_QPA_PLATFORM=xcb xvfb-run --auto-servernum --server-args='-screen 0 1920x1200x24' \
-        "$app" --screenshot "$picture" "$@" || [ $? -eq 3 ]
+    onDisplay "$app" --screenshot "$picture" "$@" || [ $? -eq 3 ]
 }
 
 mkdir -p "$root/docs/images"
@@ -40,3 +47,10 @@ shoot cluster --preset paper-cluster --eta 0.15 --error 0.1 --size 1280x720
 shoot force --method force --q 0.1 --eta 0.2 --r 1:1.3:0.01 --error 0.07 --size 1280x720 --show 1.05
 shoot example --example --size 1280x720 --show 1.05
 shoot paper --preset paper --eta 0.2 --r 1:1.12:0.03 --error 0.3 --size 1920x1080 --show 1.06
+
+# These need keys and clicks, so the tests take them. They are built by packaging/test.sh.
+if isWanted inspector; then
+    for program in window_inspector_test window_own_code_test; do
+        DEPLETION_PICTURES=$root/docs/images onDisplay "$root/build/release/tests/bin/$program"
+    done
+fi

@@ -1,6 +1,7 @@
 #include "app/desktop/launch.h"
 
 #include "app/cli/options.h"
+#include "engine/io/configuration_file.h"
 #include "engine/io/presets.h"
 #include "engine/io/results_file.h"
 #include "engine/io/settings_file.h"
@@ -79,6 +80,15 @@ void takeSettings(Launch& launch, const std::string& file, Request options) {
     }
 }
 
+void takeConfiguration(Launch& launch, const std::string& file, const Request& options) {
+    if (!options.empty() || !launch.screenshot.empty()) {
+        throw InputError("", file + " is a configuration, so it takes no setting of a run and no --screenshot. Fill in "
+                                    "the form that opens, or use \"depletion inspect\".");
+    }
+    takeSettings(launch, {}, {});
+    launch.configuration = file;
+}
+
 } // namespace
 
 std::optional<Launch> parseLaunch(int argc, char** argv) {
@@ -92,9 +102,11 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
     std::string shown;
     command.set_version_flag("--version", version());
     CLI::Option* named =
-        command.add_option("source", source, "A run's folder, or a settings file")->type_name("RUN | SETTINGS.toml");
+        command.add_option("source", source, "A run's folder, a settings file, or a configuration to inspect")
+            ->type_name("RUN | SETTINGS.toml | FILE.xyz");
     bool example = false;
     command.add_flag("--example", example, "Open the paper's curve, precomputed")->excludes(named);
+    command.add_flag("--audit", launch.audit, "Audit every run while it goes on");
     addSettingOptions(command, options);
     const auto addWindowOption = [&](const char* name, std::string& value, const char* type, const char* help) {
         return command.add_option(name, value, help)->type_name(type)->group("Window");
@@ -134,6 +146,8 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
         takeExample(launch, options);
     } else if (fs::is_directory(source)) {
         takeRun(launch, source, options);
+    } else if (isConfigurationName(source)) {
+        takeConfiguration(launch, source, options);
     } else {
         takeSettings(launch, source, options);
     }

@@ -16,6 +16,9 @@ struct Launch {
     std::shared_ptr<Study> run{};
     /// Where `run` came from, or where the first run is to be stored. The example comes from none.
     std::string folder{};
+    /// A file for the inspector.
+    std::string configuration{};
+    bool audit = false;
     std::string screenshot{};
     std::optional<std::array<int, 2>> size{};
     std::optional<Theme> theme{};

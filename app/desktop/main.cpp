@@ -4,6 +4,7 @@
 #include "engine/settings/plan.h"
 #include "ui/scene/scene_view.h"
 #include "ui/session/workspace.h"
+#include "ui/window/inspect_controls.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>
@@ -113,6 +114,7 @@ void prepare(MainWindow& window, const Launch& launch) {
         window.setWindowState(Qt::WindowNoState);
         window.resize(launch.size->front(), launch.size->back());
     }
+    window.inspection().auditRuns(launch.audit);
     if (launch.run) {
         window.showRun(launch.run, QString::fromStdString(launch.folder));
     } else {
@@ -152,6 +154,7 @@ int openWindow(Launch launch, char** argv) {
     launch.run.reset();
     closeWhenInterrupted(window);
     window.show();
+    window.inspection().openConfiguration(QString::fromStdString(launch.configuration));
     if (!interactive) {
         runForScreenshot(window, launch.screenshot);
     }

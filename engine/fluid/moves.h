@@ -104,7 +104,7 @@ struct ChainMove {
 
 using Move = std::variant<TrialMove, StageMove, ClusterMove, ChainMove>;
 
-/// The speed benchmark builds the engine without them too, to measure what the tests for a watcher cost.
+/// The speed benchmark builds the engine without them too, to measure what they cost a normal run.
 #ifdef DEPLETION_WITHOUT_WATCHERS
 inline constexpr bool hasWatchers = false;
 #else

@@ -68,7 +68,8 @@ PatchFluid::PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvo
     }
 }
 
-void PatchFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
+template <bool watched>
+void PatchFluid::makeTrials(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
     // Visits anywhere in the box cover the subvolume too, which therefore needs only rate − 1 more.
     const double extra = (rate - 1) * subvolume_.volume();
     const double nearShare = extra / (extra + box_.volume());
@@ -78,9 +79,17 @@ void PatchFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Ra
         } else {
             enterPatch(random.pointIn(box_));
         }
-        displace(ensemble, random, counts);
-        transfer(ensemble, random, counts);
+        displace<watched>(ensemble, random, counts);
+        transfer<watched>(ensemble, random, counts);
         leavePatch();
+    }
+}
+
+void PatchFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
+    if (watcher()) {
+        makeTrials<true>(trials, rate, ensemble, random, counts);
+    } else {
+        makeTrials<false>(trials, rate, ensemble, random, counts);
     }
 }
 
@@ -117,10 +126,11 @@ void PatchFluid::leavePatch() {
     }
 }
 
+template <bool watched>
 void PatchFluid::displace(Ensemble& ensemble, Random& random, MoveCounts& counts) {
     counts.displacements.tried += displacementsPerVisit_;
     for (std::int64_t trial = 0; trial < displacementsPerVisit_; ++trial) {
-        counts.displacements.accepted += tryDisplacement(ensemble, random) ? 1 : 0;
+        counts.displacements.accepted += tryDisplacement<watched>(ensemble, random) ? 1 : 0;
     }
 }
 
@@ -137,12 +147,13 @@ void PatchFluid::drawTransfers(Random& random) {
 }
 
 // The trials still take effect one after the other: each accepted one updates the blockers of those that follow.
+template <bool watched>
 void PatchFluid::transfer(Ensemble& ensemble, Random& random, MoveCounts& counts) {
     drawTransfers(random);
     const auto end = blockers_.begin() + transfersPerVisit_;
     for (auto next = blockers_.begin(); next != end; ++next) {
         const auto open = std::find(next, end, 0);
-        if (watcherOfAll()) [[unlikely]] {
+        if (watched && watcherOfAll()) {
             tellBlockedInsertions(next - blockers_.begin(), open - blockers_.begin(), ensemble, random);
         }
         ensemble.blocked(open - next);
@@ -154,19 +165,21 @@ void PatchFluid::transfer(Ensemble& ensemble, Random& random, MoveCounts& counts
         const std::size_t trial = open - blockers_.begin();
         if (places_[trial].x == deletionMark) {
             ++counts.deletions.tried;
-            counts.deletions.accepted += tryDeletion(trial, ensemble, random) ? 1 : 0;
+            counts.deletions.accepted += tryDeletion<watched>(trial, ensemble, random) ? 1 : 0;
         } else {
             ++counts.insertions.tried;
-            counts.insertions.accepted += tryInsertion(trial, ensemble, random) ? 1 : 0;
+            counts.insertions.accepted += tryInsertion<watched>(trial, ensemble, random) ? 1 : 0;
         }
     }
 }
 
-inline bool PatchFluid::judge(const Trial& trial, Ensemble& ensemble, Random& random) const {
-    if (watcher()) [[unlikely]] {
+template <bool watched>
+bool PatchFluid::judge(const Trial& trial, Ensemble& ensemble, Random& random) const {
+    if constexpr (watched) {
         return tell(trial.asMove(), ensemble, random);
+    } else {
+        return ensemble.accept(trial, random);
     }
-    return ensemble.accept(trial, random);
 }
 
 bool PatchFluid::tell(TrialMove move, Ensemble& ensemble, Random& random) const {
@@ -188,9 +201,10 @@ void PatchFluid::tellBlockedInsertions(std::size_t first, std::size_t end, Ensem
 }
 
 // The step is symmetric and the sphere stays in the patch, so the reverse move is proposed just as often.
+template <bool watched>
 bool PatchFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
     if (movable() == 0) {
-        if (watcherOfAll()) [[unlikely]] {
+        if (watched && watcherOfAll()) {
             tell({Kind::displacement, {}, {}, Obstacle::emptyRegion}, ensemble, random);
         }
         ensemble.blocked();
@@ -209,14 +223,14 @@ bool PatchFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
     const bool leaves = std::max({wide(to.x), wide(to.y), wide(to.z)}) >= wide(side_);
     const int withItself = smallSpheresOverlap(step) ? 1 : 0; // the list still holds it at its old place
     if (leaves || local_.countOverlaps(to) > withItself) {
-        if (watcherOfAll()) [[unlikely]] {
+        if (watched && watcherOfAll()) {
             tell({Kind::displacement, inBox(from), inBox(to), leaves ? Obstacle::patchWall : Obstacle::smallSphere},
                  ensemble, random);
         }
         ensemble.blocked();
         return false;
     }
-    if (!judge({.removed = inBox(from), .added = inBox(to)}, ensemble, random)) {
+    if (!judge<watched>({.removed = inBox(from), .added = inBox(to)}, ensemble, random)) {
         return false;
     }
     local_.set(index, to);
@@ -224,10 +238,11 @@ bool PatchFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
 }
 
 // Accepted with min(1, zV/(N + 1)) for the patch's V and N, corrected for the unequal shares of the two transfers.
+template <bool watched>
 bool PatchFluid::tryInsertion(std::size_t trial, Ensemble& ensemble, Random& random) {
     const Point point = places_[trial];
     const double ratio = insertionRatio_ / static_cast<double>(movable() + 1);
-    if (!judge({.added = inBox(point), .ratio = ratio}, ensemble, random)) {
+    if (!judge<watched>({.added = inBox(point), .ratio = ratio}, ensemble, random)) {
         return false;
     }
     local_.add(point);
@@ -236,9 +251,10 @@ bool PatchFluid::tryInsertion(std::size_t trial, Ensemble& ensemble, Random& ran
 }
 
 // The reverse of an insertion, with the inverse ratio.
+template <bool watched>
 bool PatchFluid::tryDeletion(std::size_t trial, Ensemble& ensemble, Random& random) {
     if (movable() == 0) {
-        if (watcherOfAll()) [[unlikely]] {
+        if (watched && watcherOfAll()) {
             tell({Kind::deletion, {}, {}, Obstacle::emptyRegion}, ensemble, random);
         }
         ensemble.blocked();
@@ -246,7 +262,7 @@ bool PatchFluid::tryDeletion(std::size_t trial, Ensemble& ensemble, Random& rand
     }
     const std::size_t index = fixed_ + random.below(movable());
     const double ratio = static_cast<double>(movable()) / insertionRatio_;
-    if (!judge({.removed = inBox(local_[index]), .ratio = ratio}, ensemble, random)) {
+    if (!judge<watched>({.removed = inBox(local_[index]), .ratio = ratio}, ensemble, random)) {
         return false;
     }
     places_.addOverlaps(local_[index], -1, trial, blockers_.data());

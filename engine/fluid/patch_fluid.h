@@ -27,14 +27,23 @@ public:
     void replace(std::span<const Point> spheres) override { grid_.assign(spheres); }
 
 private:
+    // The moves are compiled twice, so that a normal run has no trace of a watcher in its loops.
+    template <bool watched>
+    void makeTrials(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts);
     void enterPatch(Point centre);
     void leavePatch();
+    template <bool watched>
     void displace(Ensemble& ensemble, Random& random, MoveCounts& counts);
     void drawTransfers(Random& random);
+    template <bool watched>
     void transfer(Ensemble& ensemble, Random& random, MoveCounts& counts);
+    template <bool watched>
     bool tryDisplacement(Ensemble& ensemble, Random& random);
+    template <bool watched>
     bool tryInsertion(std::size_t trial, Ensemble& ensemble, Random& random);
+    template <bool watched>
     bool tryDeletion(std::size_t trial, Ensemble& ensemble, Random& random);
+    template <bool watched>
     bool judge(const Trial& trial, Ensemble& ensemble, Random& random) const;
     /// As `judgeWatched`, with the patch filled in.
     bool tell(TrialMove move, Ensemble& ensemble, Random& random) const;

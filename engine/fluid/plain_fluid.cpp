@@ -84,17 +84,26 @@ void PlainFluid::replace(std::span<const Point> spheres) {
 
 // A transfer and its reverse choose the same region with the same fixed probability, so each region obeys detailed
 // balance with its own V and N.
-void PlainFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
+template <bool watched>
+void PlainFluid::makeTrials(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
     const double nearShare = rate * near_.volume / (rate * near_.volume + far_.volume);
     for (std::int64_t trial = 0; trial < trials; ++trial) {
         Region& region = random.chance(nearShare) ? near_ : far_;
         if (random.chance(0.5)) {
             ++counts.insertions.tried;
-            counts.insertions.accepted += tryInsertion(region, ensemble, random) ? 1 : 0;
+            counts.insertions.accepted += tryInsertion<watched>(region, ensemble, random) ? 1 : 0;
         } else {
             ++counts.deletions.tried;
-            counts.deletions.accepted += tryDeletion(region, ensemble, random) ? 1 : 0;
+            counts.deletions.accepted += tryDeletion<watched>(region, ensemble, random) ? 1 : 0;
         }
+    }
+}
+
+void PlainFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
+    if (watcher()) {
+        makeTrials<true>(trials, rate, ensemble, random, counts);
+    } else {
+        makeTrials<false>(trials, rate, ensemble, random, counts);
     }
 }
 
@@ -126,17 +135,18 @@ Point PlainFluid::pointIn(const Region& region, Random& random) const {
     return point;
 }
 
+template <bool watched>
 bool PlainFluid::tryInsertion(Region& region, Ensemble& ensemble, Random& random) {
     const Point point = pointIn(region, random);
     if (cells_ && cells_->anyNear(point, [](Point separation) { return smallSpheresOverlap(separation); })) {
-        if (watcherOfAll()) [[unlikely]] {
+        if (watched && watcherOfAll()) {
             judgeWatched(madeIn(region, {Kind::insertion, {}, point, Obstacle::smallSphere}), ensemble, random);
         }
         ensemble.blocked();
         return false;
     }
     const double ratio = activity_ * region.volume / static_cast<double>(region.spheres.size() + 1);
-    if (!judge({.added = point, .ratio = ratio}, region, ensemble, random)) {
+    if (!judge<watched>({.added = point, .ratio = ratio}, region, ensemble, random)) {
         return false;
     }
     region.spheres.push_back(point);
@@ -146,9 +156,10 @@ bool PlainFluid::tryInsertion(Region& region, Ensemble& ensemble, Random& random
     return true;
 }
 
+template <bool watched>
 bool PlainFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random) {
     if (region.spheres.empty()) {
-        if (watcherOfAll()) [[unlikely]] {
+        if (watched && watcherOfAll()) {
             judgeWatched(madeIn(region, {Kind::deletion, {}, {}, Obstacle::emptyRegion}), ensemble, random);
         }
         ensemble.blocked();
@@ -156,7 +167,7 @@ bool PlainFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random)
     }
     Point& sphere = region.spheres[random.below(region.spheres.size())];
     const double ratio = static_cast<double>(region.spheres.size()) / (activity_ * region.volume);
-    if (!judge({.removed = sphere, .ratio = ratio}, region, ensemble, random)) {
+    if (!judge<watched>({.removed = sphere, .ratio = ratio}, region, ensemble, random)) {
         return false;
     }
     if (cells_) {
@@ -167,11 +178,13 @@ bool PlainFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random)
     return true;
 }
 
-inline bool PlainFluid::judge(const Trial& trial, const Region& region, Ensemble& ensemble, Random& random) const {
-    if (watcher()) [[unlikely]] {
+template <bool watched>
+bool PlainFluid::judge(const Trial& trial, const Region& region, Ensemble& ensemble, Random& random) const {
+    if constexpr (watched) {
         return judgeWatched(madeIn(region, trial.asMove()), ensemble, random);
+    } else {
+        return ensemble.accept(trial, random);
     }
-    return ensemble.accept(trial, random);
 }
 
 TrialMove PlainFluid::madeIn(const Region& region, TrialMove move) const {

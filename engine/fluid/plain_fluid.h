@@ -21,14 +21,21 @@ public:
     void replace(std::span<const Point> spheres) override;
 
 private:
+    // The moves are compiled twice, so that a normal run has no trace of a watcher in its loops.
+    template <bool watched>
+    void makeTrials(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts);
+
     struct Region {
         double volume = 0;
         std::vector<Point> spheres{};
     };
 
     Point pointIn(const Region& region, Random& random) const;
+    template <bool watched>
     bool tryInsertion(Region& region, Ensemble& ensemble, Random& random);
+    template <bool watched>
     bool tryDeletion(Region& region, Ensemble& ensemble, Random& random);
+    template <bool watched>
     bool judge(const Trial& trial, const Region& region, Ensemble& ensemble, Random& random) const;
     /// Completes what a watcher is told.
     TrialMove madeIn(const Region& region, TrialMove move) const;

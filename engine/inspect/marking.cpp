@@ -23,7 +23,7 @@ std::unordered_map<std::int64_t, std::size_t> indicesById(const Configuration& c
 std::string listed(const std::vector<std::int64_t>& ids) {
     constexpr std::size_t most = 12;
     return fmt::format("{}{}", fmt::join(std::span(ids).first(std::min(most, ids.size())), ", "),
-                       ids.size() > most ? ", …" : "");
+                       ids.size() > most ? fmt::format(" and {} more", ids.size() - most) : "");
 }
 
 /// The spheres that a list must hold, and those that it may.

@@ -23,6 +23,11 @@ std::string grouped(std::int64_t count) {
     return digits;
 }
 
+/// Only their difference counts, so they need more digits.
+std::string describeWeights(const std::array<double, 2>& weights) {
+    return fmt::format("w: {} → {}", describeNumber(weights[0], 6), describeNumber(weights[1], 6));
+}
+
 const char* regionOf(const TrialMove& move) {
     constexpr std::array names{"the box", "the subvolume", "the rest of the box", "the patch"};
     return names.at(static_cast<std::size_t>(move.region));
@@ -67,14 +72,14 @@ struct Explainer {
             if (bias.overlapCount) {
                 text.lines.push_back(fmt::format("N_o = {}", *bias.overlapCount));
             }
-            text.verdict = fmt::format("Rejected before that: it {}{}.", obstacle, blockers(move));
+            text.verdict = fmt::format("Rejected at once: it {}.", blockers(move).value_or(obstacle));
             return text;
         }
         if (bias.overlapCount) {
-            text.lines.push_back(fmt::format(
-                "N_o: {} → {},  {}", *bias.overlapCount, *bias.overlapCount + bias.overlapChange,
-                bias.weights ? fmt::format("w: {} → {}", number((*bias.weights)[0]), number((*bias.weights)[1]))
-                             : "λ = " + number(std::exp(bias.logCoupling.value_or(0)))));
+            text.lines.push_back(fmt::format("N_o: {} → {},  {}", *bias.overlapCount,
+                                             *bias.overlapCount + bias.overlapChange,
+                                             bias.weights ? describeWeights(*bias.weights)
+                                                          : "λ = " + number(std::exp(bias.logCoupling.value_or(0)))));
         }
         const double ratio = move.ratio * bias.factor;
         text.lines.push_back(fmt::format("p = min(1, {}{}) = {}", number(move.ratio),
@@ -88,13 +93,13 @@ struct Explainer {
         Explanation text{fmt::format("After trial {}: stage {} → {}", grouped(trial), move.from, move.to),
                          {"p = min(1, (λ′/λ)^N_o × exp(w′ − w))"}};
         if (move.logCouplings[0] == move.logCouplings[1]) {
-            text.verdict = "Rejected before that: there is no such stage.";
+            text.verdict = "Rejected at once: there is no such stage.";
             return text;
         }
         text.lines.push_back(fmt::format("N_o = {},  λ: {} → {}", move.overlapCount,
                                          number(std::exp(move.logCouplings[0])),
                                          number(std::exp(move.logCouplings[1]))));
-        text.lines.push_back(fmt::format("w: {} → {}", number(move.weights[0]), number(move.weights[1])));
+        text.lines.push_back(describeWeights(move.weights));
         text.lines.push_back(fmt::format("p = min(1, {}) = {}", number(move.ratio), number(std::min(1.0, move.ratio))));
         text.verdict = verdictOf(move.verdict, move.ratio);
         return text;
@@ -108,15 +113,15 @@ struct Explainer {
         };
         const Position a = all.spheres[0].centre;
         const int generations = 1 + std::ranges::max(members, {}, &Cluster::Member::generation).generation;
-        return {fmt::format("After trial {}: cluster move", grouped(trial)),
-                {fmt::format("B is reflected in the pivot {} σ_s.", describe(exhibit.cluster->pivot)),
-                 fmt::format("{} of {} follow in {}: {}% of the box.", members.size(),
-                             counted(all.spheres.size(), "sphere"), counted(generations, "generation"),
-                             100 * members.size() / all.spheres.size()),
-                 fmt::format("r: {} → {} σ_b{}", r(a, all.spheres[1].centre),
-                             r(move.memberA ? members[*move.memberA].to : a, members.front().to),
-                             move.memberA ? ", since A has joined" : "")},
-                "Accepted, as every cluster move is."};
+        return {
+            fmt::format("After trial {}: cluster move", grouped(trial)),
+            {fmt::format("B is reflected in the pivot {} σ_s.", describe(exhibit.cluster->pivot)),
+             fmt::format("{} of {} move, in {}: {}% of the box.", members.size(), counted(all.spheres.size(), "sphere"),
+                         counted(generations, "generation"), 100 * members.size() / all.spheres.size()),
+             fmt::format("r: {} → {} σ_b{}", r(a, all.spheres[1].centre),
+                         r(move.memberA ? members[*move.memberA].to : a, members.front().to),
+                         move.memberA ? ", since A has joined" : "")},
+            "Accepted, as every cluster move is."};
     }
 
     Explanation operator()(const ChainMove& move) const {
@@ -149,13 +154,15 @@ struct Explainer {
         return move.kind == Kind::insertion ? fmt::format("{}z V/(N + 1)", share) : fmt::format("N/({}z V)", share);
     }
 
-    std::string blockers(const TrialMove& move) const {
+    std::optional<std::string> blockers(const TrialMove& move) const {
         std::vector<std::string> names;
         for (const std::size_t sphere : exhibit.proposal->blockers) {
             names.push_back(exhibit.configuration.nameOf(sphere));
         }
-        return names.empty() || move.obstacle == Obstacle::patchWall ? ""
-                                                                     : fmt::format(" ({})", fmt::join(names, ", "));
+        if (names.empty() || move.obstacle == Obstacle::patchWall) {
+            return {};
+        }
+        return fmt::format("overlaps sphere{} {}", names.size() > 1 ? "s" : "", fmt::join(names, ", "));
     }
 
     const Settings& settings;

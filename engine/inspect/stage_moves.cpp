@@ -65,8 +65,12 @@ void stageCluster(StageSet& set, const Cluster& cluster, const Scrub& scrub, Sta
     set.addRound(Shape::cross, Tone::guide, pivot);
     set.explain(Shape::cross, Tone::guide, "Pivot");
     set.explain(Shape::sphere, Tone::ranked, fmt::format("Generation 0 to {}", generations - 1));
-    set.explain(Shape::sphere, Tone::overlapping, "Waiting");
-    showLatest(set, cluster, latest);
+    if (!waiting.empty()) {
+        set.explain(Shape::sphere, Tone::overlapping, "Waiting");
+    }
+    if (!waiting.empty() || members.size() == 1) {
+        showLatest(set, cluster, latest);
+    }
 
     const std::string seed = set.configuration().nameOf(members.front().sphere);
     staging.focus = latest.size() == 1 ? set.centreOf(members[latest.front()].sphere) : pivot;
@@ -78,7 +82,7 @@ void stageCluster(StageSet& set, const Cluster& cluster, const Scrub& scrub, Sta
         const Cluster::Member& last = members[latest.back()];
         const auto pulled = std::ranges::count(members, latest.back(), &Cluster::Member::parent);
         staging.narration = scrub.byGeneration ? fmt::format("Generation {} has landed.", last.generation)
-                                               : fmt::format("{} has landed, and pulls in {}.",
+                                               : fmt::format("Sphere {} has landed, and pulls in {} more.",
                                                              set.configuration().nameOf(last.sphere), pulled);
         staging.narration += fmt::format(" {} reflected, {} waiting.", landed, waiting.size());
     }

@@ -3,13 +3,6 @@
 #include <algorithm>
 
 namespace depletion {
-namespace {
-
-Scene::Vector drawn(const Position& position) {
-    return {static_cast<float>(position[0]), static_cast<float>(position[1]), static_cast<float>(position[2])};
-}
-
-} // namespace
 
 StageSet::StageSet(const Exhibit& exhibit) : exhibit_(exhibit) {
     for (const Configuration::Sphere& sphere : configuration().spheres) {

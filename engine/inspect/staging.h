@@ -34,6 +34,10 @@ struct Staging {
     std::optional<Position> focus{};
 };
 
+inline Scene::Vector drawn(const Position& position) {
+    return {static_cast<float>(position[0]), static_cast<float>(position[1]), static_cast<float>(position[2])};
+}
+
 Staging stage(const Exhibit& exhibit, const Layers& layers, const Scrub& scrub);
 
 /// The spheres that have joined and those that still wait, against those that have been reflected.

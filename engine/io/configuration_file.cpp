@@ -163,6 +163,13 @@ FileFrame ConfigurationFile::frame(std::size_t index) const {
     return frame;
 }
 
+bool isConfigurationName(const std::filesystem::path& path) {
+    const std::string name = lowerCase(path.filename().string());
+    const auto endsWith = [&name](const char* ending) { return name.ends_with(ending); };
+    return std::ranges::any_of(std::array{".xyz", ".extxyz", ".lammpstrj", ".dump"}, endsWith) ||
+           (name.starts_with("dump.") && !endsWith(".toml"));
+}
+
 std::vector<std::int64_t> readIdList(std::string_view bytes, const std::string& name) {
     const std::string text = decodeText(bytes, name);
     std::vector<std::int64_t> ids;

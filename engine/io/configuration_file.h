@@ -35,6 +35,9 @@ private:
     std::vector<Lines> starts_;
 };
 
+/// Whether it is named as these files usually are, such as "run.xyz" or "dump.melt".
+bool isConfigurationName(const std::filesystem::path& path);
+
 /// Whole numbers, separated in any usual way, with comments after # and perhaps a title above. Throws InputError.
 std::vector<std::int64_t> readIdList(std::string_view bytes, const std::string& name);
 

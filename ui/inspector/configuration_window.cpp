@@ -36,8 +36,7 @@ QVector3D placeOfInterest(const Exhibit& exhibit) {
     } else if (!exhibit.overlaps.empty()) {
         place = all.spheres[exhibit.overlaps.front().first].centre;
     }
-    place = all.space.wrapped(place);
-    return {static_cast<float>(place[0]), static_cast<float>(place[1]), static_cast<float>(place[2])};
+    return toVector(drawn(all.space.wrapped(place)));
 }
 
 QWidget* stacked(QWidget* top, QWidget* bottom, int topStretch) {

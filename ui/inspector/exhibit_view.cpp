@@ -20,10 +20,6 @@ namespace {
 /// In small diameters: enough to see a move with its neighbours.
 constexpr float followedSpan = 10;
 
-QVector3D toVector(const Position& position) {
-    return {static_cast<float>(position[0]), static_cast<float>(position[1]), static_cast<float>(position[2])};
-}
-
 /// A cluster or a chain spreads through the box, and no one cut would show it.
 bool spreads(const Exhibit& exhibit) {
     return exhibit.cluster || exhibit.chain;
@@ -189,10 +185,10 @@ void ExhibitView::restage(bool moved) {
         growth_->setChart(growthOf(*exhibit_, scrub), {}, farApart);
     }
     if (moved && staging.focus && cutFollows_->isChecked()) {
-        scene_.cutThrough(toVector(*staging.focus));
+        scene_.cutThrough(toVector(drawn(*staging.focus)));
     }
     if (moved && staging.focus && cameraFollows_->isChecked()) {
-        scene_.canvas().centreOn(toVector(*staging.focus), followedSpan * staging.scene.smallDiameter);
+        scene_.canvas().centreOn(toVector(drawn(*staging.focus)), followedSpan * staging.scene.smallDiameter);
     }
 }
 

@@ -2,7 +2,6 @@
 
 #include "ui/inspector/exhibit_view.h"
 #include "ui/inspector/move_log.h"
-#include "ui/scene/scene_view.h"
 #include "ui/theme/colours.h"
 #include "ui/theme/rich_text.h"
 
@@ -14,7 +13,6 @@
 #include <QSpinBox>
 #include <QTabWidget>
 #include <QTimer>
-#include <QVector3D>
 
 namespace depletion {
 namespace {
@@ -51,10 +49,10 @@ QString ruleHtml(const Explanation& explanation, const QPalette& palette) {
 } // namespace
 
 InspectorPanel::InspectorPanel(Settings settings, Units units, SceneView& scene)
-    : settings_(std::move(settings)), units_(std::move(units)), scene_(scene), player_(new QTimer(this)),
-      unit_(new QComboBox), rule_(textLabel("rule")), audit_(textLabel("auditResult")),
-      auditing_(new QCheckBox(tr("Every move"))), view_(new ExhibitView(scene)), log_(new MoveLog),
-      condition_(new QComboBox), value_(new QSpinBox), runTo_(new QPushButton) {
+    : settings_(std::move(settings)), units_(std::move(units)), player_(new QTimer(this)), unit_(new QComboBox),
+      rule_(textLabel("rule")), audit_(textLabel("auditResult")), auditing_(new QCheckBox(tr("Every move"))),
+      view_(new ExhibitView(scene)), log_(new MoveLog), condition_(new QComboBox), value_(new QSpinBox),
+      runTo_(new QPushButton) {
     unit_->setObjectName("unit");
     unit_->setAccessibleName(tr("Work unit"));
     unit_->setToolTip(
@@ -187,7 +185,7 @@ void InspectorPanel::showSighting() {
         if (sighting->layout.stage) {
             caption += tr(" · stage %1").arg(*sighting->layout.stage);
         }
-        view_->setExhibit(shown_, caption + tr(" · trial %1").arg(sighting->trial), playing());
+        view_->setExhibit(shown_, caption + tr(" · a copy of the run"), playing());
         log_->setSighting(*sighting);
         audit_->setVisible(sighting->audit.has_value());
         if (sighting->audit) {

@@ -48,7 +48,6 @@ private:
 
     Settings settings_;
     Units units_;
-    SceneView& scene_;
     std::unique_ptr<Inspection> inspection_;
     std::shared_ptr<const Exhibit> shown_;
     QTimer* player_;

@@ -181,7 +181,9 @@ void SceneCanvas::cameraMoved() {
 void SceneCanvas::selectAt(const QPointF& pixel) {
     if (frame_) {
         const Camera& camera = frame_->shot.camera;
-        const auto ball = pick(frame_->section, camera.rayThrough(inPicture(pixel)), 2 * camera.pixelSize);
+        // In the inspector it is the spheres under the probe's ring that matter.
+        const float ring = frame_->shot.scene->inspected ? 0 : 2 * camera.pixelSize;
+        const auto ball = pick(frame_->section, camera.rayThrough(inPicture(pixel)), ring);
         select(ball ? std::optional(selectionOf(*ball, *frame_->shot.scene)) : std::nullopt);
         emit picked();
     }

@@ -32,7 +32,7 @@ QTextDocument& laidOut(const QString& html, const QFont& font) {
 } // namespace
 
 QString richText(const std::string& markup) {
-    static const QRegularExpression subscript("_([\\p{L}\\p{N}]+)");
+    static const QRegularExpression subscript("_([\\p{L}\\p{Nd}]+)");
     return QString::fromStdString(markup).toHtmlEscaped().replace(subscript, "<sub>\\1</sub>");
 }
 

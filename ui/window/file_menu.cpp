@@ -1,5 +1,6 @@
 #include "ui/window/file_menu.h"
 
+#include "engine/io/configuration_file.h"
 #include "engine/io/presets.h"
 #include "engine/io/results_file.h"
 #include "engine/io/settings_file.h"
@@ -112,7 +113,7 @@ Background::Reply FileMenu::read(const QString& path) {
     if (!file.exists()) {
         throw std::runtime_error(tr("%1 does not exist.").arg(path).toStdString());
     }
-    if (file.isFile() && QStringList{"xyz", "extxyz", "lammpstrj", "dump"}.contains(file.suffix().toLower())) {
+    if (file.isFile() && isConfigurationName(path.toStdString())) {
         return [this, path] { emit configurationChosen(path); };
     }
     const bool partOfRun = file.suffix().toLower() != "toml" && isStudyFolder(file.absolutePath().toStdString());

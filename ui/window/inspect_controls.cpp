@@ -132,6 +132,10 @@ void InspectControls::openConfiguration(const QString& path) {
     }
 }
 
+void InspectControls::auditRuns(bool audited) {
+    auditRuns_->setChecked(audited);
+}
+
 double InspectControls::speed() const {
     return std::exp2(speed_->value() / 2.0);
 }

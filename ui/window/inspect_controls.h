@@ -30,8 +30,9 @@ public:
     InspectControls(Workspace& workspace, QMenu& menu, QToolBar& toolBar, QStackedWidget& centre, QStackedWidget& side);
     ~InspectControls() override;
 
-    /// In a window of its own.
+    /// In a window of its own. An empty path opens none.
     void openConfiguration(const QString& path);
+    void auditRuns(bool audited);
 
 signals:
     void toggled(bool open);

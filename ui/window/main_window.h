@@ -38,6 +38,7 @@ public:
     void setUnattended();
 
     Workspace& workspace() const { return *workspace_; }
+    InspectControls& inspection() const { return *inspect_; }
     /// Whether the shown run has finished, has been saved, and is on the screen as it ended.
     bool showsFinishedRun() const;
 

@@ -15,7 +15,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from programs import BUILD, Run, build_without_watchers, move_rates, peak_bytes, run, run_in_window
+from programs import BUILD, Run, build_without_watchers, move_rates, peak_bytes, run, run_in_window, run_side_by_side
 
 PAPER_STATE = "--q 0.1 --eta 0.32"
 # The paper's sampler would need CPU hours at q = 0.1.
@@ -103,7 +103,7 @@ def window() -> None:
 
 
 def inspector() -> None:
-    """Both builds make the same moves, and take turns."""
+    """Both builds make the same moves."""
     plain = build_without_watchers()
     for words in [
         "--method I --q 0.25 --eta 0.2 --sweeps 8000",
@@ -111,10 +111,11 @@ def inspector() -> None:
         "--method III --q 0.25 --eta 0.2 --sweeps 4000 --sampler paper",
         "--method IV --q 0.25 --eta 0.15 --sweeps 150",
         "--method V --q 0.25 --eta 0.2 --sweeps 600 --grid-step 0.5",
-        "--method VI --q 0.25 --eta 0.2 --sweeps 200",
+        "--method VI --q 0.25 --eta 0.2 --sweeps 400 --grid-step 0.5 --far-gap 1.5",
     ]:
         options = f"{words} --r 1.05 --replicas 2 --threads 1"
-        losses = [100 * (run(options).cpu_seconds / run(options, plain).cpu_seconds - 1) for _ in range(11)]
+        pairs = [run_side_by_side(options, [BUILD, plain]) for _ in range(4)]
+        losses = [100 * (normal.cpu_seconds / without.cpu_seconds - 1) for normal, without in pairs]
         error = statistics.stdev(losses) / math.sqrt(len(losses))
         show(f"Time lost to the inspector, {words}", f"{statistics.mean(losses):+.1f} ± {error:.1f}%", "2%")
 

@@ -2,8 +2,10 @@
 
 import json
 import math
+import os
 import subprocess
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -47,7 +49,7 @@ def _read(folder: Path) -> Run:
 
 
 def build_without_watchers() -> Path:
-    """The command line, without the tests by which its moves look for an inspector."""
+    """The command line, with all that serves the inspector compiled out of its moves."""
     build = ROOT / "build/unwatched"
     options = ["-DDEPLETION_WINDOW=OFF", "-DDEPLETION_TESTS=OFF", "-DCMAKE_CXX_FLAGS=-DDEPLETION_WITHOUT_WATCHERS"]
     subprocess.run(["cmake", "--preset", "release", "-B", build, *options], cwd=ROOT, capture_output=True, check=True)
@@ -59,6 +61,17 @@ def run(options: str, build: Path = BUILD) -> Run:
     with tempfile.TemporaryDirectory() as scratch:
         _finish([str(build / "bin/depletion"), "run", *options.split(), "--seed", "1", "--out", scratch])
         return _read(Path(scratch))
+
+
+def run_side_by_side(options: str, builds: list[Path]) -> list[Run]:
+    """All at once on one core, so that they feel the same drift of a shared machine."""
+
+    def pinned(build: Path) -> Run:
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})  # this thread, and the program that it starts
+        return run(options, build)
+
+    with ThreadPoolExecutor(len(builds)) as pool:
+        return list(pool.map(pinned, builds))
 
 
 def run_in_window(options: str) -> Run:

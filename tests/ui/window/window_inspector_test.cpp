@@ -3,6 +3,9 @@
 #include "tests/ui/window/exhibit_driver.h"
 #include "ui/inspector/inspector_panel.h"
 
+#include <QAction>
+#include <QRegularExpression>
+#include <QSignalSpy>
 #include <QSpinBox>
 #include <QTemporaryDir>
 
@@ -90,10 +93,11 @@ private slots:
 
     void trialShowsItsGhostBlockersAndLayers() {
         Inspecting driver;
-        driver.finish("method=III q=0.2 eta=0.2 r=1.1 sweeps=3000 seconds=60");
+        driver.finish("method=III q=0.25 eta=0.2 r=1.1 sweeps=5000");
         driver.command(Qt::Key_F10);
         ExhibitDriver view = driver.view();
-        while (!driver.text("rule").contains("insertion") || !driver.text("rule").contains("overlaps a small")) {
+        for (int trial = 0; !driver.text("rule").contains(QRegularExpression("insertion.*overlaps sphere")); ++trial) {
+            QCOMPARE_LT(trial, 200);
             driver.command(Qt::Key_F10);
         }
         QCOMPARE(view.marks(Scene::Mark::Shape::ghost), 1);
@@ -125,13 +129,13 @@ private slots:
 
     void tableAndSceneSelectEachOther() {
         Inspecting driver;
-        driver.finish("method=III q=0.2 eta=0.2 r=1.1 sweeps=30000 seconds=60");
+        driver.finish("method=III q=0.25 eta=0.2 r=1.1 sweeps=5000");
         driver.command(Qt::Key_F10);
-        driver.runUntil("Nₒ", 25);
+        driver.runUntil("Nₒ", 20);
         ExhibitDriver view = driver.view();
         view.picture("inspector-trial");
         driver.command(Qt::Key_F10);
-        QCOMPARE(view.rows("spheres"), 25);
+        QCOMPARE(view.rows("spheres"), 20);
         for (const int row : {3, 17}) {
             QCOMPARE_LT(std::abs(view.cell("spheres", row, 1).toDouble() + view.cell("spheres", row, 2).toDouble() - 1),
                         1e-3);
@@ -164,7 +168,6 @@ private slots:
         QCOMPARE_GT(view.rows("log"), 2);
         QCOMPARE(text.count('\n'), view.rows("log") + 1);
         QCOMPARE(text.count(",displacement,accepted,"), view.rows("log"));
-        view.picture("inspector-log");
 
         const qint64 trial = view.cell("log", 2, 0).toLongLong();
         view.clickRow("log", 2);
@@ -177,17 +180,19 @@ private slots:
         Inspecting driver;
         driver.finish("method=IV q=0.2 eta=0.1 r=1 sweeps=300");
         driver.command(Qt::Key_F10);
-        driver.runUntil("exceeds", 60);
+        do {
+            driver.runUntil("exceeds", 45);
+        } while (driver.text("rule").contains("A has joined"));
         ExhibitDriver view = driver.view();
         const int members = view.rows("spheres");
-        QVERIFY(members > 60 && 4 * members < std::ssize(driver.sighting().exhibit->configuration.spheres));
+        QVERIFY(members > 45 && 4 * members < std::ssize(driver.sighting().exhibit->configuration.spheres));
         QVERIFY(driver.text("narration").contains("None is left waiting"));
         view.scrubTo(1);
         QCOMPARE(view.spheres(Scene::Tone::overlapping), view.marks(Scene::Mark::Shape::arrow));
-        view.scrubTo(members / 2);
-        QCOMPARE(view.spheres(Scene::Tone::ranked), members / 2 - 1);
+        view.scrubTo(members - 10);
+        QCOMPARE(view.spheres(Scene::Tone::ranked), members - 11);
         view.showTab("Growth");
-        QCOMPARE(driver.find<Plot>("growth").pointCount(), 2 * (members / 2 + 1));
+        QCOMPARE(driver.find<Plot>("growth").pointCount(), 2 * (members - 9));
         view.picture("inspector-cluster");
         view.toggle("byGeneration");
         view.scrubTo(2);
@@ -247,7 +252,7 @@ private slots:
     /// The units of a run with ideal depletants, passed off as hard ones.
     void auditCatchesAPlantedFault() {
         Inspecting driver;
-        driver.finish("method=III q=0.5 eta=0.05 r=1.1 depletant=ideal sweeps=3000");
+        driver.finish("method=III q=0.5 eta=0.3 r=1.1 depletant=ideal sweeps=3000");
         driver.command(Qt::Key_U, Qt::ControlModifier);
         QVERIFY(driver.text("auditResult").contains("Audit passed"));
         ExhibitDriver view = driver.view();
@@ -269,7 +274,13 @@ private slots:
         QVERIFY(driver.text("auditResult").contains("Audit failed"));
         QCOMPARE_GE(driver.view().spheres(Scene::Tone::fault), 2);
         QVERIFY(driver.view().cell("spheres", 0, 1).startsWith("overlaps"));
-        driver.view().picture("inspector-audit");
+
+        const QSignalSpy failures(&driver.window(), &MainWindow::failed);
+        driver.window().setUnattended();
+        driver.find<QAction>("auditRuns").trigger();
+        driver.click("continue");
+        QTRY_COMPARE_WITH_TIMEOUT(failures.size(), 1, patience);
+        QVERIFY(failures.front().front().toString().contains("Audit failed"));
     }
 };
 

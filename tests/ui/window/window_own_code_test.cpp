@@ -60,7 +60,6 @@ private slots:
         const ExhibitDriver view = answered(driver);
         auto& window = driver.find<ConfigurationWindow>();
         QVERIFY(driver.text("prompt").contains("give their diameter"));
-        ExhibitDriver::savePicture(window, "own-code-prompt");
         typeInto(window, "diameter", "0,75");
         answered(driver);
         QVERIFY(driver.text("prompt").contains("has no box"));
