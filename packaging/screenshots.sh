@@ -45,6 +45,8 @@ for method in expanded histograms constrained; do
 done
 shoot cluster --preset paper-cluster --eta 0.15 --error 0.1 --size 1280x720
 shoot force --method force --q 0.1 --eta 0.2 --r 1:1.3:0.01 --error 0.07 --size 1280x720 --show 1.05
+shoot dense --method force --q 0.1 --eta 0.35 --r 1:1.4:0.01 --error 0.15 --size 1280x720 --show 1.06
+shoot small --method force --q 0.05 --eta 0.2 --r 1:1.15:0.005 --error 0.1 --size 1280x720 --show 1.035
 shoot example --example --size 1280x720 --show 1.05
 shoot paper --preset paper --eta 0.2 --r 1:1.12:0.03 --error 0.3 --size 1920x1080 --show 1.06
 

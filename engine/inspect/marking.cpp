@@ -170,6 +170,9 @@ ListMarks markList(const Exhibit& exhibit, std::span<const std::int64_t> ids) {
                 mistakes(answer.compare(ids, shift)) == 0 ? "no mistake is" : "some mistakes are"));
         }
     }
+    if (ids.empty() && !marks.missing.empty()) {
+        marks.findings.emplace_back("Your list is empty.");
+    }
     if (!marks.missing.empty()) {
         explainMissing(exhibit, answer, marks);
     }

@@ -84,6 +84,10 @@ ConfigurationFile::ConfigurationFile(const std::filesystem::path& path)
 
 ConfigurationFile::ConfigurationFile(std::string_view bytes, std::string name)
     : name_(std::move(name)), text_(decodeText(bytes, name_)) {
+    // Text that was pasted from a page may have no-break spaces.
+    for (std::size_t at = 0; (at = text_.find("\u00A0", at)) != std::string::npos; ++at) {
+        text_[at] = text_[at + 1] = ' ';
+    }
     Lines lines(text_, name_);
     const auto startsFrame = [](std::string_view line) {
         return isLammpsItem(line) || (fieldsOf(line).size() == 1 && readInteger(fieldsOf(line).front()));

@@ -85,6 +85,7 @@ private slots:
         row("title, mark and CRLF",
             "\xEF\xBB\xBFMy run\r\n\r\n3\r\n" + lattice + "\r\nH -4.6 1 1\r\n\r\nH 4.5 1 1\r\nH 0 5 5\r\n\r\n");
         row("spreadsheet", "3;;;\n" + lattice + "\nH;-4,6;1;1\nH;\"4,5\";1;1\nH;0;5;5\n");
+        row("no-break spaces", "3\n" + lattice + "\nH\u00A0-4.6\u00A01 1\nH 4.5 1 1\nH 0 5 5\n");
         row("Fortran", "3\n" + lattice + "\nH -0.46D+01 1.d0 +1\nH 4.5E0 1 1\nH 0 5 5\n");
         row("properties",
             "3\nproperties = radius:R:1:name:S:1:pos:R:3 LATTICE = [[10,0,0],[0,10,0],[0,0,10]] pbc='T F F'\n"
