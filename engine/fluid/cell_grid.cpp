@@ -185,7 +185,11 @@ Flight CellGrid::flight(Point from, const Heading& heading, double limit) const 
     }
     block.fullest = fullest;
 
-    limit = std::min(std::min(std::min(limit, longestFlight), x.reach), std::min(y.reach, z.reach));
+    limit = std::min(limit, longestFlight);
+    // In pairs, since the form that takes a list is a loop.
+    const double alongXy = std::min(x.reach, y.reach);
+    const double alongZ = std::min(limit, z.reach);
+    limit = std::min(alongXy, alongZ);
     const FirstContact contact = firstContact(block, static_cast<float>(limit));
     if (contact.cell == FirstContact::none) {
         return {limit};

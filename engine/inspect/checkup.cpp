@@ -27,11 +27,11 @@ bool near(double value, double error, const Estimate& theirs) {
 }
 
 std::string causeAmong(const std::vector<Suspect>& suspects, const Estimate& theirs, double precision,
-                       std::string otherwise) {
+                       const std::string& otherwise) {
     const auto found = std::ranges::find_if(suspects, [&](const Suspect& suspect) {
         return near(suspect.value, precision * std::abs(suspect.value), theirs);
     });
-    return found == suspects.end() ? std::move(otherwise) : found->cause;
+    return found == suspects.end() ? otherwise : found->cause;
 }
 
 std::string activityCause(const Mixture& mixture, const Estimate& theirs) {
@@ -77,11 +77,13 @@ std::string overlapsCause(const Settings& settings, const Estimate& theirs) {
 }
 
 std::string probabilityCause(double ours, const Estimate& theirs) {
+    if (*theirs.value <= 0 && *theirs.value > ours / 5) {
+        return "The weights. Yours is far too likely: a state sampled with exp(w) is unfolded with exp(−w).";
+    }
     return "The weights, or the shell's walls. " +
            causeAmong(
-               {{-ours, "The sign is wrong: a state sampled with exp(w) is unfolded with exp(−w)."},
-                {ours / std::numbers::ln10, "Yours is a logarithm to base 10."}},
-               theirs, 2 * meanPrecision,
+               {{-ours, "Yours is −ln p."}, {ours / std::numbers::ln10, "Yours is a logarithm to base 10."}}, theirs,
+               2 * meanPrecision,
                "If ⟨N_o⟩ is right, check that every move which changes N_o carries the weights, that the walk has "
                "made round trips to N_o = 0, and that p is normalised over all N_o.");
 }
@@ -138,6 +140,32 @@ std::string potentialCause(const Mixture& mixture, const std::vector<Residual>& 
                    "run is many correlation times long. Then inspect one of your moves.";
 }
 
+/// Between two of our points it is a parabola through a third, and what that adds to a straight line counts as error.
+Estimate potentialAt(double r, const Mixture& mixture, const Estimates& ours) {
+    constexpr double widestStep = 0.3; // σs
+    if (const PointEstimate* point = ours.at(r)) {
+        return point->potential;
+    }
+    const std::vector<PointEstimate>& points = ours.points;
+    const auto above = std::ranges::upper_bound(points, r, {}, &PointEstimate::r);
+    if (points.size() < 3 || above == points.begin() || above == points.end()) {
+        return {};
+    }
+    const PointEstimate& low = above[-1];
+    const PointEstimate& high = above[0];
+    const PointEstimate& third = above + 1 == points.end() ? above[-2] : above[1];
+    if (!low.potential.converged() || !high.potential.converged() || !third.potential.converged() ||
+        high.r - low.r > widestStep * mixture.q) {
+        return {};
+    }
+    const auto slopeTo = [&low](const PointEstimate& to) {
+        return (*to.potential.value - *low.potential.value) / (to.r - low.r);
+    };
+    const double bend = (slopeTo(third) - slopeTo(high)) / (third.r - high.r) * (r - low.r) * (r - high.r);
+    return {*low.potential.value + slopeTo(high) * (r - low.r) + bend,
+            std::hypot(std::max(*low.potential.error, *high.potential.error), bend)};
+}
+
 class Doctor {
 public:
     /// `cause` is asked only for the first mismatch.
@@ -192,7 +220,7 @@ Checkup checkUp(const TheirFigures& theirs, const Settings& settings, const Esti
     doctor.compare("ln p(∞)", theirs.logProbability, far, assumed(theirs.logProbability),
                    [&] { return probabilityCause(*far.value, theirs.logProbability); });
 
-    const auto ourPotential = [&ours](double r) { return ours.at(r) ? ours.at(r)->potential : Estimate{}; };
+    const auto ourPotential = [&](double r) { return potentialAt(r, mixture, ours); };
     std::vector<Residual> residuals;
     for (const auto& [r, potential] : theirs.potential) {
         if (const Estimate own = ourPotential(r); own.converged()) {

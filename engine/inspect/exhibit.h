@@ -51,6 +51,8 @@ struct Reflection {
     std::vector<std::pair<std::size_t, Position>> moved{};
     /// The first of each pair has been reflected.
     std::vector<Overlap> secondary{};
+    /// A big sphere on which the image itself lands.
+    std::optional<std::size_t> blocker{};
 };
 
 /// Method VI's move.

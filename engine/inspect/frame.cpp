@@ -12,7 +12,7 @@
 namespace depletion {
 namespace {
 
-std::vector<double> diametersOf(const FileFrame& frame, const Question& question) {
+std::vector<double> diametersOf(const FileFrame& frame, const Question& question, std::vector<std::string>& notes) {
     if (const auto all = question.diameters.find(""); all != question.diameters.end()) {
         return std::vector(frame.centres.size(), all->second);
     }
@@ -22,7 +22,7 @@ std::vector<double> diametersOf(const FileFrame& frame, const Question& question
                                   : fmt::format("Its types are: {:.200}.", fmt::format("{}", fmt::join(types, ", ")));
     for (const auto& [type, diameter] : question.diameters) {
         if (!types.contains(type)) {
-            throw InputError("diameter", fmt::format("{} has no sphere of type {}. {}", frame.source, type, known));
+            notes.push_back(fmt::format("This frame has no sphere of type {}. {}", type, known));
         }
     }
     std::vector<double> diameters;
@@ -30,10 +30,10 @@ std::vector<double> diametersOf(const FileFrame& frame, const Question& question
         const auto given = question.diameters.find(types.empty() ? "" : frame.types[i]);
         if (given == question.diameters.end() && frame.diameters.empty()) {
             throw InputError("diameter",
-                             question.diameters.empty()
+                             question.diameters.empty() || types.empty()
                                  ? fmt::format("{} does not say how large its spheres are: give their diameter. {}",
                                                frame.source, known)
-                                 : fmt::format("Give the diameter of type {} too.", frame.types[i]));
+                                 : fmt::format("Give the diameter of type {} too. {}", frame.types[i], known));
         }
         diameters.push_back(given == question.diameters.end() ? frame.diameters[i] : given->second);
     }
@@ -85,7 +85,8 @@ void checkIds(const FileFrame& frame, const Question& question) {
 
 Configuration configurationOf(const FileFrame& frame, const Question& question, std::vector<std::string>& notes) {
     checkIds(frame, question);
-    const std::vector<double> diameters = diametersOf(frame, question);
+    notes.insert(notes.end(), frame.notes.begin(), frame.notes.end());
+    const std::vector<double> diameters = diametersOf(frame, question, notes);
     const double smallest = diameters.empty() ? 1 : std::ranges::min(diameters);
     const double largest = diameters.empty() ? 1 : std::ranges::max(diameters);
     // Each of two centres is off by up to half a step along each axis.

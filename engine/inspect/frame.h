@@ -19,6 +19,8 @@ struct FileFrame {
     std::string comment{};
     /// The step between the coordinates that its digits can write.
     double rounding = 0;
+    /// Where the file leaves room for doubt.
+    std::vector<std::string> notes{};
 };
 
 /// Completes a frame with what the user has said, and guesses nothing. Adds to `notes` where the user overrules the

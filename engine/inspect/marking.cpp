@@ -156,6 +156,11 @@ std::vector<Destination> destinationsOf(const Exhibit& exhibit) {
     return destinations;
 }
 
+/// The pivot or the plane has been rounded as well, and a reflection doubles that.
+double toleranceOfPlaces(const Configuration& before, const Configuration& after) {
+    return std::max(2 * (before.tolerance + after.tolerance), 1e-6 * before.smallestDiameter());
+}
+
 } // namespace
 
 ListMarks markList(const Exhibit& exhibit, std::span<const std::int64_t> ids) {
@@ -190,11 +195,22 @@ ListMarks markList(const Exhibit& exhibit, std::span<const std::int64_t> ids) {
     return marks;
 }
 
+std::vector<bool> displaced(const Configuration& before, const Configuration& after) {
+    const auto indices = indicesById(after);
+    const double tolerance = toleranceOfPlaces(before, after);
+    std::vector<bool> moved;
+    for (const Configuration::Sphere& sphere : before.spheres) {
+        const auto found = indices.find(sphere.id);
+        moved.push_back(found != indices.end() &&
+                        before.space.distance(sphere.centre, after.spheres[found->second].centre) > tolerance);
+    }
+    return moved;
+}
+
 MoveMarks markMove(const Exhibit& exhibit, const Configuration& after) {
     const Configuration& before = exhibit.configuration;
     const auto indices = indicesById(after);
-    // The pivot or the plane has been rounded as well, and a reflection doubles that.
-    const double tolerance = std::max(2 * (before.tolerance + after.tolerance), 1e-6 * before.smallestDiameter());
+    const double tolerance = toleranceOfPlaces(before, after);
     MoveMarks marks;
     std::size_t stayed = 0;
     for (const Destination& right : destinationsOf(exhibit)) {
@@ -226,7 +242,10 @@ MoveMarks markMove(const Exhibit& exhibit, const Configuration& after) {
     marks.findings.push_back(fmt::format("Your result has {} wrong. The first, {}, {}.",
                                          counted(marks.faults.size(), "sphere"),
                                          before.nameOf(marks.faults.front().sphere), marks.faults.front().what));
-    if (stayed == marks.faults.size() && exhibit.cluster) {
+    if (std::ranges::count(displaced(before, after), true) == 0) {
+        marks.findings.emplace_back(
+            "Nothing has moved. Is this the configuration from before, or was the move rejected?");
+    } else if (stayed == marks.faults.size() && exhibit.cluster) {
         marks.findings.emplace_back("The cluster was cut short. Every sphere that has moved must be tested at its new "
                                     "place, until none is left waiting.");
     }

@@ -27,6 +27,9 @@ struct MoveMarks {
     std::vector<std::string> findings{};
 };
 
+/// For each sphere of `before`, whether `after` has it somewhere else.
+std::vector<bool> displaced(const Configuration& before, const Configuration& after);
+
 /// `after` should be the configuration once the exhibit's cluster or reflection has moved. Spheres are matched by id.
 MoveMarks markMove(const Exhibit& exhibit, const Configuration& after);
 

@@ -6,8 +6,25 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 namespace depletion {
+namespace {
+
+/// The spheres that one of this diameter pulls in by landing here.
+std::vector<std::size_t> landedOn(const Neighbours& neighbours, const Position& place, double diameter,
+                                  double tolerance, const Umpire& umpire) {
+    const double doubt = umpire ? tolerance : 0;
+    std::vector<std::size_t> spheres;
+    for (const auto [other, depth] : neighbours.overlapping(place, diameter + 2 * doubt)) {
+        if (depth > 2 * doubt || umpire(other)) {
+            spheres.push_back(other);
+        }
+    }
+    return spheres;
+}
+
+} // namespace
 
 std::vector<Overlap> overlappingPairs(const Configuration& configuration, std::optional<std::size_t> ghost) {
     const Neighbours neighbours(configuration);
@@ -50,7 +67,8 @@ ProbeCount countOverlaps(const Configuration& configuration, ProbeCount probe) {
     return probe;
 }
 
-Cluster clusterFrom(const Configuration& configuration, std::size_t start, const Position& pivot) {
+Cluster clusterFrom(const Configuration& configuration, std::size_t start, const Position& pivot,
+                    const Umpire& umpire) {
     const Neighbours neighbours(configuration);
     Cluster cluster{pivot};
     std::vector<bool> joined(configuration.spheres.size());
@@ -62,8 +80,8 @@ Cluster clusterFrom(const Configuration& configuration, std::size_t start, const
     join(start, {}, 0);
     for (std::size_t next = 0; next < cluster.members.size(); ++next) {
         const Cluster::Member landed = cluster.members[next];
-        for (const auto [other, depth] :
-             neighbours.overlapping(landed.to, configuration.spheres[landed.sphere].diameter)) {
+        for (const std::size_t other : landedOn(neighbours, landed.to, configuration.spheres[landed.sphere].diameter,
+                                                configuration.tolerance, umpire)) {
             if (!joined[other] && configuration.exclude(landed.sphere, other)) {
                 join(other, next, landed.generation + 1);
             }
@@ -72,7 +90,7 @@ Cluster clusterFrom(const Configuration& configuration, std::size_t start, const
     return cluster;
 }
 
-Reflection reflectionFrom(const Configuration& configuration, std::size_t start, double plane) {
+Reflection reflectionFrom(const Configuration& configuration, std::size_t start, double plane, const Umpire& umpire) {
     const Neighbours neighbours(configuration);
     Reflection reflection{plane};
     std::vector<bool> moved(configuration.spheres.size());
@@ -82,13 +100,16 @@ Reflection reflectionFrom(const Configuration& configuration, std::size_t start,
         reflection.moved.emplace_back(sphere, configuration.space.wrapped({2 * plane - from[0], from[1], from[2]}));
     };
     reflect(start);
-    for (const auto [other, depth] :
-         neighbours.overlapping(reflection.moved.front().second, configuration.spheres[start].diameter)) {
-        if (other != start && !configuration.spheres[other].big) {
+    const Position image = reflection.moved.front().second;
+    for (const std::size_t other :
+         landedOn(neighbours, image, configuration.spheres[start].diameter, configuration.tolerance, umpire)) {
+        if (other != start && configuration.spheres[other].big) {
+            reflection.blocker = other;
+        } else if (other != start) {
             reflect(other);
         }
     }
-    for (const auto& [sphere, to] : reflection.moved) {
+    for (const auto& [sphere, to] : std::span(reflection.moved).subspan(1)) {
         for (const auto [other, depth] : neighbours.overlapping(to, configuration.spheres[sphere].diameter)) {
             if (!moved[other] && configuration.exclude(sphere, other)) {
                 reflection.secondary.push_back({sphere, other, depth});

@@ -4,6 +4,8 @@
 
 #include "engine/inspect/exhibit.h"
 
+#include <functional>
+
 namespace depletion {
 
 /// More than this many overlapping pairs mean a wrong diameter or box.
@@ -15,10 +17,16 @@ std::vector<Overlap> overlappingPairs(const Configuration& configuration, std::o
 /// Fills in the spheres of `probe`.
 ProbeCount countOverlaps(const Configuration& configuration, ProbeCount probe);
 
+/// Says whether a sphere joins a move, where its contact is within the tolerance and rounding leaves that open. Without
+/// one, the coordinates decide as they stand.
+using Umpire = std::function<bool(std::size_t sphere)>;
+
 /// Reflects `start` in the pivot, then whatever it lands on, and so on, generation by generation.
-Cluster clusterFrom(const Configuration& configuration, std::size_t start, const Position& pivot);
+Cluster clusterFrom(const Configuration& configuration, std::size_t start, const Position& pivot,
+                    const Umpire& umpire = {});
 
 /// Reflects `start` in the plane at this x, with the small spheres that it lands on.
-Reflection reflectionFrom(const Configuration& configuration, std::size_t start, double plane);
+Reflection reflectionFrom(const Configuration& configuration, std::size_t start, double plane,
+                          const Umpire& umpire = {});
 
 } // namespace depletion

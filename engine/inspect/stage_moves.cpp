@@ -133,7 +133,8 @@ void stageReflection(StageSet& set, const Reflection& reflection, int frame, Sta
         fmt::format("1. The mirror takes {} to its image, which overlaps {}.", name, counted(swept, "small sphere")),
         fmt::format("2. Those are reflected too, into the space that {} has left.", name),
         fmt::format("3. There they make {}, {} with a big sphere. {}", counted(pairs.size(), "secondary overlap"),
-                    withBig, pairs.empty() ? "The move is possible." : "The move would be rejected.")};
+                    withBig,
+                    pairs.empty() && !reflection.blocker ? "The move is possible." : "The move would be rejected.")};
     staging.narration = narrations.at(frame);
 }
 

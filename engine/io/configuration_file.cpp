@@ -46,6 +46,13 @@ std::size_t columnsNeeded(const FrameHeader& header) {
     return std::max(header.columns, std::ranges::max(header.position) + 1);
 }
 
+/// As far as a cut within the row can show.
+bool isWholeRow(const FrameHeader& header, const std::vector<std::string_view>& fields) {
+    const auto isNumber = [&](std::size_t column) { return readReal(fields[column]).has_value(); };
+    return fields.size() >= columnsNeeded(header) && std::ranges::all_of(header.position, isNumber) &&
+           (!header.size || readReal(fields[*header.size]) > 0.0);
+}
+
 void checkBox(const FrameHeader& header, const std::string& source) {
     if (header.tilted) {
         throw InputError("frame", source + " has a tilted (triclinic) box. Only boxes with right angles are read.");
@@ -103,7 +110,14 @@ ConfigurationFile::ConfigurationFile(std::string_view bytes, std::string name)
     lammps_ = isLammpsItem(lines.peek());
     while (!lines.atEnd() && !cutShort_) {
         const Lines start = lines;
-        cutShort_ = !skipFrame(lines);
+        try {
+            cutShort_ = !skipFrame(lines);
+        } catch (const InputError&) {
+            cutShort_ = !starts_.empty() && lines.atEnd() && endsWithinLine();
+            if (!cutShort_) {
+                throw;
+            }
+        }
         if (!cutShort_) {
             starts_.push_back(start);
         }
@@ -122,7 +136,7 @@ bool ConfigurationFile::skipFrame(Lines& lines) const {
     const std::optional<FrameHeader> header = readHeader(lines);
     for (std::size_t row = 0; header && row < header->rows; ++row) {
         const std::string_view line = lines.nextFilled();
-        if (line.empty() || (lines.atEnd() && !starts_.empty() && fieldsOf(line).size() < columnsNeeded(*header))) {
+        if (line.empty() || (lines.atEnd() && !starts_.empty() && !isWholeRow(*header, fieldsOf(line)))) {
             return false;
         }
         if (isLammpsItem(line) || (line.find_first_of(" \t;,") == std::string_view::npos && !lines.atEnd())) {
@@ -162,6 +176,13 @@ FileFrame ConfigurationFile::frame(std::size_t index) const {
         }
         readAttributes(lines, header, fields, frame);
     }
+    if (header.columns == 0 && fields.size() > 4) {
+        frame.notes.push_back(
+            fmt::format("Of the {} columns, the first four are read as type, x, y and z.", fields.size()));
+    }
+    if (index > 0 && index + 1 == frames() && !cutShort_ && endsWithinLine()) {
+        frame.notes.emplace_back("The file ends without a line break, so its last number may be cut short.");
+    }
     frame.rounding =
         std::max(rounding[0].step(), header.space ? rounding[1].step() * std::ranges::max(header.space->sides) : 0);
     return frame;
@@ -178,24 +199,20 @@ std::vector<std::int64_t> readIdList(std::string_view bytes, const std::string& 
     const std::string text = decodeText(bytes, name);
     std::vector<std::int64_t> ids;
     Lines lines(text, name);
-    std::optional<std::pair<Lines, std::string_view>> firstWords;
     while (!lines.atEnd()) {
         const std::string_view line = lines.nextFilled();
         std::vector<std::string_view> fields = split(line.substr(0, line.find('#')), " \t,;[](){}\"'");
         std::erase(fields, "");
+        // A title, unless it ends in a number: "ids: 3 5" must not lose its ids.
         if (ids.empty() && !fields.empty() && !readReal(fields.front())) {
-            // A title, unless it ends in a number: "ids: 3 5" must not pass for an empty list.
-            if (fields.size() > 1 && readReal(fields.back()) && !firstWords) {
-                firstWords = {lines, fields.front()};
+            if (readInteger(fields.back())) {
+                lines.refuse("Is this a title, or ids? Put # before a title, and no words before ids.");
             }
             continue;
         }
         for (const std::string_view field : fields) {
             ids.push_back(lines.integer(field, "An id"));
         }
-    }
-    if (firstWords && ids.empty()) {
-        firstWords->first.integer(firstWords->second, "An id");
     }
     return ids;
 }

@@ -27,6 +27,7 @@ public:
 private:
     std::optional<FrameHeader> readHeader(Lines& lines) const;
     bool skipFrame(Lines& lines) const;
+    bool endsWithinLine() const { return !text_.ends_with('\n'); }
 
     std::string name_;
     std::string text_;

@@ -67,26 +67,38 @@ std::string describePairs(const Exhibit& exhibit) {
     return text;
 }
 
-void buildMove(const Question& question, Examination& result) {
+void buildMove(const Question& question, const std::optional<Configuration>& after, Examination& result) {
     Exhibit& exhibit = result.exhibit;
-    const std::size_t start = sphereNamed(exhibit.configuration, *question.start, "start");
+    const Configuration& all = exhibit.configuration;
+    const std::size_t start = sphereNamed(all, *question.start, "start");
+    Umpire umpire;
+    if (after) {
+        umpire = [moved = displaced(all, *after)](std::size_t sphere) -> bool { return moved[sphere]; };
+    }
     if (question.pivot) {
-        const Cluster& cluster = exhibit.cluster.emplace(clusterFrom(exhibit.configuration, start, *question.pivot));
+        const Cluster& cluster = exhibit.cluster.emplace(clusterFrom(all, start, *question.pivot, umpire));
         result.findings.push_back(fmt::format("The cluster has {} in {}.", counted(cluster.members.size(), "sphere"),
                                               counted(cluster.members.back().generation + 1, "generation")));
-    } else {
-        const Reflection& move =
-            exhibit.reflection.emplace(reflectionFrom(exhibit.configuration, start, *question.mirror));
-        result.findings.push_back(fmt::format("The mirror move reflects {} with it, and makes {}.",
-                                              counted(move.moved.size() - 1, "small sphere"),
-                                              counted(move.secondary.size(), "secondary overlap")));
+        return;
+    }
+    const Reflection& move = exhibit.reflection.emplace(reflectionFrom(all, start, *question.mirror, umpire));
+    result.findings.push_back(fmt::format("The mirror move reflects {} with it, and makes {}.",
+                                          counted(move.moved.size() - 1, "small sphere"),
+                                          counted(move.secondary.size(), "secondary overlap")));
+    if (move.blocker) {
+        result.findings.push_back(fmt::format("It is impossible, since the image itself overlaps the big sphere {}.",
+                                              all.nameOf(*move.blocker)));
     }
 }
 
-/// Only its ids and places matter, so it needs no diameters and no box of its own.
-Configuration readResult(const Question& question) {
+/// Only its ids and places matter, so it needs no diameters and no box of its own. Without ids, its rows are those of
+/// the configuration `before`.
+Configuration readResult(const Question& question, const Configuration& before) {
     const ConfigurationFile file(question.after);
-    const FileFrame frame = file.frame(file.frames() - 1);
+    FileFrame frame = file.frame(file.frames() - 1);
+    if (frame.ids.empty() && frame.centres.size() == before.spheres.size()) {
+        std::ranges::transform(before.spheres, std::back_inserter(frame.ids), &Configuration::Sphere::id);
+    }
     std::vector<std::string> notes;
     return configurationOf(frame,
                            {.firstId = frame.ids.empty() ? question.firstId : std::nullopt,
@@ -121,8 +133,12 @@ Examination examine(const ConfigurationFile& file, const Question& question) {
             "N_o = {} for the {}.{}", probe.spheres.size(), probe.kind == Probe::shell ? "shell" : "sphere",
             probe.borderline.empty() ? "" : fmt::format(" Within the tolerance: {} more.", probe.borderline.size())));
     }
+    std::optional<Configuration> after;
+    if (!question.after.empty()) {
+        after = readFor("after", [&] { return readResult(question, exhibit.configuration); });
+    }
     if (question.start) {
-        buildMove(question, result);
+        buildMove(question, after, result);
     }
     const auto report = [&](const auto& marks) {
         exhibit.faults.insert(exhibit.faults.end(), marks.faults.begin(), marks.faults.end());
@@ -134,8 +150,8 @@ Examination examine(const ConfigurationFile& file, const Question& question) {
         };
         report(result.list.emplace(markList(exhibit, readFor("expect", read))));
     }
-    if (!question.after.empty()) {
-        report(result.move.emplace(markMove(exhibit, readFor("after", [&] { return readResult(question); }))));
+    if (after) {
+        report(result.move.emplace(markMove(exhibit, *after)));
     }
     return result;
 }

@@ -61,6 +61,7 @@ std::string examinationJson(const Examination& examination) {
             return Json{{"id", id(move.first)}, {"to", coordinates(move.second)}};
         };
         json["mirror"] = {{"reflected", listOf(reflection->moved, moved)},
+                          {"blocked_by", reflection->blocker ? Json(id(*reflection->blocker)) : Json()},
                           {"secondary_overlaps", listOf(reflection->secondary, pair)}};
     }
     if (const auto& list = examination.list) {

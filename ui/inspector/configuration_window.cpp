@@ -10,6 +10,7 @@
 
 #include <QAction>
 #include <QBoxLayout>
+#include <QDateTime>
 #include <QLabel>
 #include <QPushButton>
 #include <QScreen>
@@ -110,6 +111,7 @@ ConfigurationWindow::ConfigurationWindow(const QString& path, QWidget* parent)
         form_->set("probe-at", typed({centre.x(), centre.y(), centre.z()}));
         ask();
     });
+    addAction(tr("Read Again"), Qt::Key_F5, this, &ConfigurationWindow::ask);
     addAction(tr("Close"), QKeySequence::Close, this, &QWidget::close);
     typing_->start(0);
 }
@@ -126,6 +128,15 @@ ConfigurationWindow* ConfigurationWindow::openExample(const ExampleMistake& exam
     }
     window->ask();
     return window;
+}
+
+const ConfigurationFile& ConfigurationWindow::currentFile() {
+    const QFileInfo info(path_);
+    if (const std::pair stamp(info.lastModified().toMSecsSinceEpoch(), info.size()); !file_ || stamp != fileStamp_) {
+        file_ = std::make_unique<const ConfigurationFile>(path_.toStdString());
+        fileStamp_ = stamp;
+    }
+    return *file_;
 }
 
 bool ConfigurationWindow::busy() const {
@@ -155,11 +166,11 @@ void ConfigurationWindow::ask() {
     worker_.post(
         [this, question, conclude]() -> Background::Reply {
             try {
-                file_ = file_ ? std::move(file_) : std::make_unique<const ConfigurationFile>(path_.toStdString());
-                return [this, conclude, answer = std::make_shared<const Examination>(examine(*file_, question))] {
-                    showAnswer(answer);
-                    conclude();
-                };
+                return
+                    [this, conclude, answer = std::make_shared<const Examination>(examine(currentFile(), question))] {
+                        showAnswer(answer);
+                        conclude();
+                    };
             } catch (const InputError& error) {
                 return [this, conclude, error] {
                     showRefusal(QString::fromStdString(error.key()), error.what());

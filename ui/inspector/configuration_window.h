@@ -38,6 +38,8 @@ public:
     bool busy() const;
 
 private:
+    /// Read anew if it has changed. For the worker alone, like the two members that it keeps.
+    const ConfigurationFile& currentFile();
     void ask();
     void showAnswer(std::shared_ptr<const Examination> examination);
     void showRefusal(const QString& key, const QString& message);
@@ -45,7 +47,8 @@ private:
 
     QString path_;
     std::unique_ptr<QTemporaryDir> exampleFolder_;
-    std::unique_ptr<const ConfigurationFile> file_; ///< the worker's alone
+    std::unique_ptr<const ConfigurationFile> file_;
+    std::pair<qint64, qint64> fileStamp_;
     std::shared_ptr<const Examination> examination_;
     bool working_ = false;
     bool askAgain_ = false;

@@ -86,7 +86,8 @@ void ForceUnit::tally(const CountedSurface& surface, const ChainRecord& chains, 
     blocks_.current() += step;
     blocks_.endStep();
 
-    if ((recent_ += step).steps == stepsPerPoint) {
+    recent_ += step;
+    if (recent_.steps == stepsPerPoint) {
         record(recent_.force / stepsPerPoint);
         recent_ = {};
     }

@@ -50,11 +50,23 @@ private slots:
         expect({.population = {6110}, .boxVolume = 8}, "zV/(N + 1)");
         expect({.activity = {4.53}, .overlaps = {266}, .logProbability = {-591}}, "the inner wall is missing");
         expect({.logProbability = {-88.1}}, "base 10");
+        expect({.logProbability = {-0.2}}, "unfolded with exp(−w)");
         expect(curve(-2.8, 0.1, 0), "The contact bin. Only");
         expect(curve(-3.3 + 0.81, 0.1 + 0.62, 0.29), "The r² factor. Your W");
         expect(curve(-3, 0.4, 0.3), "A small box. Your whole");
         expect(curve(-3.3, 0.9, 0), "The shape");
         expect({.potential = {{1, {-2.8}}}}, "One point cannot");
+    }
+
+    void interpolatesBetweenClosePoints() {
+        const auto parabola = [](double r) { return -3 + 100 * (r - 1) - 700 * (r - 1) * (r - 1); };
+        Estimates ours;
+        for (const double r : {1.0, 1.01, 1.02}) {
+            ours.points.push_back({r, {parabola(r), 0.01}});
+        }
+        for (const Checkup::Row& row : checkUp({.potential = {{1.005, {0}}, {1.015, {0}}}}, state(), ours).rows) {
+            QCOMPARE(row.ours.value.value(), parabola(std::stod(row.quantity.substr(2))));
+        }
     }
 
     void saysWhatIsStillToBeRun() { expect({.activity = {4.53}, .potential = {{1.2, {0}}}}, "no W(1.2) yet"); }

@@ -128,7 +128,7 @@ private slots:
         row("no column z", dump + "ITEM: ATOMS id x y\n7 0 0\n");
         row("neither an XYZ", "hello\n");
         row("frame must be from 0 to 0", good, "diameter:1 frame:1");
-        row("no sphere of type He", good, "diameter:H=1,He=2");
+        row("Give the diameter of type H too", good, "diameter:He=2");
         row("decimal point", good, "diameter:1,5");
         row("pivot needs start", good, "diameter:1 pivot:0,0,0");
         row("The ids run from 1 to 3", good, "diameter:1 first-id:1 probe-id:0");
@@ -159,6 +159,23 @@ private slots:
         QVERIFY(says(examineText(clean + clean, "diameter:1 frame:all"), "No frame"));
     }
 
+    void trajectoryMayBeCutAtAnyByte() {
+        const std::string extended =
+            "2\n" + lattice + " Properties=pos:R:3:radius:R:1\n-1e+00 0 0 0.5\n-1e+00 0 3.25 0.5\n";
+        for (const std::string& frame :
+             {extended, dump + "ITEM: ATOMS radius x y z\n.5 0 0 0\n.5 2 2 2\n.5 0 0 -0.3e+01\n"}) {
+            for (std::size_t kept = 1; kept < frame.size(); ++kept) {
+                QCOMPARE(examineText(frame + frame.substr(0, kept), "").notes.size(), 1U);
+            }
+        }
+    }
+
+    void frameMayLackAType() {
+        const std::string text =
+            "0\n" + lattice + "\n1\n" + lattice + "\nB 0 0 0\n2\n" + lattice + "\nB 0 0 0\ns 1 0 0\n";
+        QCOMPARE(examineText(text, "diameter:B=4,s=1 frame:all").frame, 2U);
+    }
+
     void probeMayBeOneOfTheSpheres() {
         const std::string text = "4\n" + lattice + "\nB 0 0 0\ns 9.5 0 0\ns 0 2.2 0\ns 0 0 2.6\n";
         const Exhibit shell = examineText(text, "diameter:B=4,s=1 probe-id:0").exhibit;
@@ -173,7 +190,7 @@ private slots:
         }
         QVERIFY(readIdList("", "ids").empty());
         QVERIFY(refusalOf([] { readIdList("3 0.98\n", "ids"); }).find("line 1") != std::string::npos);
-        QVERIFY(!refusalOf([] { readIdList("ids: 3 14\n", "ids"); }).empty());
+        QVERIFY(!refusalOf([] { readIdList("ids: 3 14\n15\n", "ids"); }).empty());
     }
 
     void eachExampleShowsItsMistake() {
@@ -212,6 +229,26 @@ private slots:
         QVERIFY(right.move->faults.empty());
         QCOMPARE(right.exhibit.reflection->secondary.size(), 1U);
         QVERIFY(says(marked("3 3.6 5 5\n2 -2 5 5\n1 1 5 5\n"), "The first, 3, went to (3.6, 5, 5), and should stay."));
+    }
+
+    /// Sphere 0 lands 1.00 from sphere 1, so their true places may overlap or not.
+    void roundingLeavesAContactToTheUser() {
+        const QTemporaryDir folder;
+        const std::string after = folder.filePath("after.xyz").toStdString();
+        const auto marked = [&](const std::string& lines) {
+            writeFileAtomically(after, "2\n\n" + lines);
+            return examineText("2\n" + lattice + " Properties=id:I:1:pos:R:3\n7 2.00 5.00 5.00\n9 7.00 5.00 5.00\n",
+                               "diameter:1 start:7 pivot:4,5,5 after:" + after);
+        };
+        QVERIFY(marked("6.00 5.00 5.00\n1.00 5.00 5.00\n").move->faults.empty());
+        QVERIFY(marked("6.00 5.00 5.00\n7.00 5.00 5.00\n").move->faults.empty());
+        QVERIFY(says(marked("2.00 5.00 5.00\n7.00 5.00 5.00\n"), "Nothing has moved"));
+    }
+
+    void imageOnABigSphereIsNoSecondaryOverlap() {
+        const Examination result =
+            examineText("3\n" + lattice + "\nA 0 0 0\nA 4 0 0\ns 0 5 5\n", "diameter:A=4,s=1 start:1 mirror:3.5");
+        QVERIFY(result.exhibit.reflection->secondary.empty() && says(result, "impossible"));
     }
 
     /// Public files of FEASST and chemfiles, which are not ours to ship.

@@ -77,6 +77,13 @@ private slots:
         typeInto(window, "frame", "0");
         answered(driver);
         QVERIFY(driver.text("findings").contains("start must be the id of a sphere"));
+
+        QVERIFY(file.open(QIODevice::WriteOnly));
+        file.write("4\n\nH 0 0 0\nH 2 2 2\nH 4 4 4\nH 6 6 6\n");
+        file.close();
+        typeInto(window, "frame", "all");
+        answered(driver);
+        QVERIFY(driver.text("findings").contains("4 spheres"));
     }
 
     void missedImageIsShownAndTheProbeIsDragged() {
