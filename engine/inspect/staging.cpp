@@ -29,7 +29,12 @@ void stageProposal(StageSet& set, const Proposal& proposal, const Layers& layers
     for (const std::size_t blocker : proposal.blockers) {
         set.colour(blocker, Tone::fault);
         set.explain(Shape::sphere, Tone::fault, "In the way");
-        if (layers.exclusion && !set.configuration().spheres[blocker].big) {
+        if (set.configuration().spheres[blocker].big) {
+            continue;
+        }
+        // It may lie in the part that is cut away.
+        set.addRound(Shape::ghost, Tone::fault, set.centreOf(blocker), set.radiusOf(blocker));
+        if (layers.exclusion) {
             set.addRound(Shape::outline, Tone::big, set.centreOf(blocker), 2 * set.radiusOf(blocker));
         }
     }

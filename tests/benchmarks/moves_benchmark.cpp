@@ -70,7 +70,7 @@ void chains(benchmark::State& state, const Filled& filled) {
 int main(int argc, char** argv) {
     for (const int volume : {1, 10}) {
         const Filled filled(std::cbrt(volume));
-        const auto add = [&](const std::string& name, auto function, auto... arguments) {
+        const auto add = [&](const std::string& name, auto function, const auto&... arguments) {
             benchmark::RegisterBenchmark(fmt::format("{}x/{}", volume, name).c_str(), function, filled, arguments...);
         };
         add("paper", sampler, Sampler::paper, instructionSets().front());

@@ -185,7 +185,7 @@ private slots:
 
     void idListsComeInAnyUsualForm() {
         for (const char* text :
-             {"3\n14\n", "id\r\n3\r\n14", "[3, 14]", "# mine\n3.000000e+00 1.4e1 # end", "\"3\";\"14\""}) {
+             {"3\n14\n", "id\r\n3\r\n14", "[3, 14]", "# mine\n3.000000e+00 1.4e1 # end", R"("3";"14")"}) {
             QVERIFY2((readIdList(text, "ids") == std::vector<std::int64_t>{3, 14}), text);
         }
         QVERIFY(readIdList("", "ids").empty());

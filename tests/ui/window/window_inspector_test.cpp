@@ -100,13 +100,12 @@ private slots:
             QCOMPARE_LT(trial, 200);
             driver.command(Qt::Key_F10);
         }
-        QCOMPARE(view.marks(Scene::Mark::Shape::ghost), 1);
+        QCOMPARE(view.marks(Scene::Mark::Shape::ghost), 1 + view.spheres(Scene::Tone::fault));
         QCOMPARE_GT(view.spheres(Scene::Tone::fault), 0);
         view.toggle("cameraFollows");
         view.toggle("cells");
         QCOMPARE_GT(view.marks(Scene::Mark::Shape::cuboid), 1);
-        const QVector3D ghost =
-            toVector(std::ranges::find(view.scene().marks, Scene::Mark::Shape::ghost, &Scene::Mark::shape)->at);
+        const QVector3D ghost = toVector(view.scene().marks.back().at);
         QVERIFY(view.canvas().camera().focus == ghost);
         QCOMPARE_LT(std::abs(view.canvas().frame()->section.cut->height(ghost)), 1e-5);
         view.picture("inspector-blocked");
@@ -180,9 +179,14 @@ private slots:
         Inspecting driver;
         driver.finish("method=IV q=0.2 eta=0.1 r=1 sweeps=300");
         driver.command(Qt::Key_F10);
+        const auto bMovesFar = [&driver] {
+            const Exhibit& exhibit = *driver.sighting().exhibit;
+            const Position step = exhibit.cluster->members.front().to - exhibit.cluster->pivot;
+            return std::abs(step[0]) > 3.5;
+        };
         do {
             driver.runUntil("exceeds", 45);
-        } while (driver.text("rule").contains("A has joined"));
+        } while (driver.text("rule").contains("A has joined") || !bMovesFar());
         ExhibitDriver view = driver.view();
         const int members = view.rows("spheres");
         QVERIFY(members > 45 && 4 * members < std::ssize(driver.sighting().exhibit->configuration.spheres));
@@ -226,6 +230,7 @@ private slots:
         view.scrubTo(3);
         QCOMPARE(view.rows("spheres"), *driver.sighting().layout.overlapCount);
         QCOMPARE_GT(view.spheres(Scene::Tone::overlapping), 0);
+        view.toggle("cameraFollows");
         view.picture("inspector-mirror");
         driver.choose("unit", "inward");
         driver.settle();
@@ -234,7 +239,7 @@ private slots:
 
     void chainShowsItsPathAndHits() {
         Inspecting driver;
-        driver.finish("method=VI q=0.2 eta=0.25 r=1.1 sweeps=2000 grid_step=0.5 far_gap=1.5");
+        driver.finish("method=VI q=0.2 eta=0.25 r=1.1 sweeps=900 grid_step=0.5 far_gap=1.5");
         driver.command(Qt::Key_F10);
         ExhibitDriver view = driver.view();
         for (int chain = 0; view.marks(Scene::Mark::Shape::cross) == 0; ++chain) {
@@ -243,6 +248,7 @@ private slots:
         }
         QCOMPARE(view.marks(Scene::Mark::Shape::arrow), view.rows("spheres"));
         QVERIFY(driver.text("rule").contains(QString("make the force: %1").arg(view.marks(Scene::Mark::Shape::cross))));
+        view.toggle("cameraFollows");
         view.picture("inspector-chain");
         view.scrubTo(0);
         driver.press(Qt::Key_F8);
