@@ -224,7 +224,7 @@ void ConfigurationWindow::showRefusal(const QString& key, const QString& message
     }
     prompt_->setText(message);
     // Only from the start, since a pause in typing may bring the next question.
-    if (field && (focusWidget() == nullptr || form_->text("diameter").isEmpty())) {
+    if (field != nullptr && (focusWidget() == nullptr || form_->text("diameter").isEmpty())) {
         field->setFocus();
     }
 }

@@ -13,7 +13,7 @@ namespace depletion {
 namespace {
 
 QString qString(std::string_view text) {
-    return QString::fromUtf8(text.data(), std::ssize(text));
+    return QString::fromStdString(std::string(text));
 }
 
 bool namesFile(std::string_view key) {

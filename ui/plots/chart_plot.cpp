@@ -49,6 +49,18 @@ Figure::Key familyKey(const std::vector<double>& separations, const Colours& col
     return key;
 }
 
+/// All but the curves.
+Figure axesOf(const Chart& chart) {
+    Figure figure{.title = chart.title, .xLabel = chart.xLabel, .yLabel = chart.yLabel, .hint = "No samples yet"};
+    for (const Chart::Guide& guide : chart.guides) {
+        figure.guides.push_back({guide.label, guide.y});
+    }
+    if (chart.closeUp) {
+        figure.closeUp = {chart.closeUp->from, chart.closeUp->to};
+    }
+    return figure;
+}
+
 } // namespace
 
 ChartPlot::ChartPlot(QWidget* parent) : Plot(parent) {
@@ -64,13 +76,7 @@ void ChartPlot::setChart(const Chart& chart, const std::vector<double>& separati
 
 void ChartPlot::rebuild() {
     const Colours colours(palette());
-    Figure figure{.title = chart_.title, .xLabel = chart_.xLabel, .yLabel = chart_.yLabel, .hint = "No samples yet"};
-    for (const Chart::Guide& guide : chart_.guides) {
-        figure.guides.push_back({guide.label, guide.y});
-    }
-    if (chart_.closeUp) {
-        figure.closeUp = {chart_.closeUp->from, chart_.closeUp->to};
-    }
+    Figure figure = axesOf(chart_);
 
     const bool crowded = chart_.series.size() > mostKeys && !separations_.empty();
     bool summedUp = false;

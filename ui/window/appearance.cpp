@@ -106,7 +106,8 @@ void drawSymbol(QPainter& painter, Symbol symbol) {
         painter.drawLine(QLineF(5, 4.5, 5, 15.5));
         break;
     case Symbol::play:
-        painter.drawPoints(QPolygonF({{2.5, 10}, {6, 10}}));
+        painter.drawPoint(QPointF(2.5, 10));
+        painter.drawPoint(QPointF(6, 10));
         painter.drawPolygon(QPolygonF({{10.5, 5}, {17.5, 10}, {10.5, 15}}));
         break;
     case Symbol::application:

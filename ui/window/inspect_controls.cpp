@@ -160,10 +160,10 @@ void InspectControls::followWorkspace() {
         session->setAudited(auditRuns_->isChecked());
     }
     const Session* shown = workspace_.shown();
-    if (!shown || shown->running() || (panel_ && subject().run != opened_.run)) {
+    if (shown == nullptr || shown->running() || (panel_ != nullptr && subject().run != opened_.run)) {
         waiting_ = {};
         close();
-    } else if (!shown->busy() && (waiting_ || (panel_ && subject() != opened_))) {
+    } else if (!shown->busy() && (waiting_ || (panel_ != nullptr && subject() != opened_))) {
         open();
     }
     update();

@@ -189,7 +189,7 @@ private slots:
         } while (driver.text("rule").contains("A has joined") || !bMovesFar());
         ExhibitDriver view = driver.view();
         const int members = view.rows("spheres");
-        QVERIFY(members > 45 && 4 * members < std::ssize(driver.sighting().exhibit->configuration.spheres));
+        QVERIFY(members > 45 && members < std::ssize(driver.sighting().exhibit->configuration.spheres) / 4);
         QVERIFY(driver.text("narration").contains("None is left waiting"));
         view.scrubTo(1);
         QCOMPARE(view.spheres(Scene::Tone::overlapping), view.marks(Scene::Mark::Shape::arrow));
