@@ -65,13 +65,15 @@ private slots:
     void theExampleIsLabelledUntilItIsExtended() {
         WindowDriver driver;
         for (int time = 0; time < 2; ++time) {
+            // The form tells when it has been opened, also the second time.
+            driver.type("eta", "0.1");
             driver.find<QAction>("openExample").trigger();
+            QTRY_COMPARE_WITH_TIMEOUT(driver.text("eta"), "0.32", patience);
             QTRY_VERIFY_WITH_TIMEOUT(driver.text("state").startsWith("Precomputed with seed 1"), patience);
         }
         QVERIFY(driver.window().windowTitle().startsWith("Precomputed"));
         QVERIFY(driver.find<PotentialPlot>().figure().title.ends_with("precomputed"));
         QCOMPARE(driver.find<PotentialPlot>().pointCount(), 31);
-        QCOMPARE(driver.text("eta"), "0.32");
 
         driver.click("continue");
         QTRY_COMPARE_WITH_TIMEOUT(driver.find<PotentialPlot>().figure().title, "Depletion potential", patience);
