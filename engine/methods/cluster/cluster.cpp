@@ -58,7 +58,8 @@ public:
 
     std::string objection(const Settings& settings) const override {
         const bool percolates = settings.mixture.depletant == Depletant::hard && settings.mixture.eta > 0.21;
-        return percolates ? "Above η ≈ 0.2 the clusters swallow the box. The methods force and umbrella do better." : "";
+        return percolates ? "Above η ≈ 0.2 the clusters swallow the box. The methods force and umbrella do better."
+                          : "";
     }
 
     Units setUpUnits(const Settings& settings) const override { return {std::make_shared<ReservoirUnit>(settings)}; }
