@@ -92,8 +92,8 @@ void MoveLog::refill() {
 void MoveLog::exportCsv() {
     // First, since moves may go by while the dialog is open.
     std::string text = fmt::format("{}\n", fmt::join(logColumns, ","));
-    std::for_each(entries_.rbegin(), entries_.rend(),
-                  [&text](const Entry& entry) { text += fmt::format("{}\n", fmt::join(entry.cells(), ",")); });
+    std::ranges::for_each(entries_.rbegin(), entries_.rend(),
+                          [&text](const Entry& entry) { text += fmt::format("{}\n", fmt::join(entry.cells(), ",")); });
     const QString path = QFileDialog::getSaveFileName(this, tr("Export the Moves"), "moves.csv", tr("CSV (*.csv)"));
     QSaveFile file(path);
     if (!path.isEmpty() &&
