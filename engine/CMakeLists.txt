@@ -7,17 +7,23 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
+find_library(CSV_LIBRARY csv REQUIRED)
 find_path(PCG_INCLUDE_DIR pcg_random.hpp REQUIRED)
 
-# The presets are compiled in, so that the programs work from any folder.
-set(preset_calls "")
-foreach(name classroom ideal equal-sizes paper paper-point paper-cluster)
-    set(file ${PROJECT_SOURCE_DIR}/resources/presets/${name}.toml)
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
-    file(READ ${file} text)
-    string(APPEND preset_calls "readPreset(\"${name}\", R\"toml(${text})toml\"),\n")
-endforeach()
-file(CONFIGURE OUTPUT presets.inc CONTENT "${preset_calls}" @ONLY)
+# Presets and lessons are compiled in, so that the programs work from any folder. This writes KIND.inc, with a call of
+# `reader` on the text and the name of each file.
+function(compile_in kind suffix reader)
+    set(calls "")
+    foreach(name ${ARGN})
+        set(file ${PROJECT_SOURCE_DIR}/resources/${kind}/${name}.${suffix})
+        set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+        file(READ ${file} text)
+        string(APPEND calls "${reader}(R\"file(${text})file\", \"${name}\"),\n")
+    endforeach()
+    file(CONFIGURE OUTPUT ${kind}.inc CONTENT "@calls@" @ONLY)
+endfunction()
+compile_in(presets toml readPreset classroom ideal equal-sizes paper paper-point paper-cluster)
+compile_in(lessons md parseLesson 1-lens 2-depth 3-layers 4-reservoir 5-insertion 6-weights 7-clusters 8-race)
 
 # Each folder uses only those listed before it.
 add_library(depletion_engine STATIC
@@ -25,6 +31,10 @@ add_library(depletion_engine STATIC
     model/equation_of_state.cpp
     model/mixture.cpp
     model/settings.cpp
+
+    theory/closed_forms.cpp
+    theory/density_functional.cpp
+    theory/theories.cpp
 
     fluid/cell_grid.cpp
     fluid/cell_list.cpp
@@ -77,6 +87,15 @@ add_library(depletion_engine STATIC
     settings/resolve.cpp
     settings/setting_table.cpp
 
+    lab/consequences.cpp
+    lab/experiment.cpp
+    lab/measured_curve.cpp
+
+    playground/density_map.cpp
+    playground/playground.cpp
+    playground/playground_scene.cpp
+    playground/wandering.cpp
+
     inspect/audit.cpp
     inspect/breakpoint.cpp
     inspect/checkup.cpp
@@ -116,7 +135,13 @@ add_library(depletion_engine STATIC
     io/run_folder.cpp
     io/settings_file.cpp
     io/study_folder.cpp
+    io/table_file.cpp
     io/xyz_header.cpp
+
+    lessons/claim.cpp
+    lessons/lesson.cpp
+    lessons/lesson_blocks.cpp
+    lessons/rehearsal.cpp
 )
 depletion_warnings(depletion_engine)
 target_include_directories(depletion_engine PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -124,4 +149,4 @@ target_include_directories(depletion_engine SYSTEM PUBLIC ${PCG_INCLUDE_DIR})
 set_source_files_properties(io/results_file.cpp PROPERTIES COMPILE_DEFINITIONS DEPLETION_VERSION="${PROJECT_VERSION}")
 target_link_libraries(depletion_engine
     PUBLIC fmt::fmt Threads::Threads
-    PRIVATE cereal::cereal Eigen3::Eigen hwy::hwy Iconv::Iconv nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB)
+    PRIVATE ${CSV_LIBRARY} cereal::cereal Eigen3::Eigen hwy::hwy Iconv::Iconv nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB)

@@ -1,7 +1,9 @@
 #include "app/cli/inspect.h"
+#include "app/cli/lesson.h"
 #include "app/cli/options.h"
 #include "app/cli/supervise.h"
 #include "app/cli/tables.h"
+#include "app/cli/theory.h"
 #include "engine/io/presets.h"
 #include "engine/io/results_file.h"
 #include "engine/io/settings_file.h"
@@ -158,6 +160,9 @@ int dispatch(int argc, char** argv) {
     addSettingOptions(*resume, arguments.request, {"r", "error", "seconds", "sweeps", "threads"});
     resume->footer("A budget is the run's new total, and --r adds separations.");
 
+    CLI::App* theory = app.add_subcommand("theory", "Print the theories of W");
+    addSettingOptions(*theory, arguments.request, {"q", "eta", "depletant", "r"});
+
     CLI::App* bulk = app.add_subcommand("bulk", "Simulate the reservoir alone, and compare with the equation of state");
     addSettingOptions(
         *bulk, arguments.request,
@@ -170,11 +175,18 @@ int dispatch(int argc, char** argv) {
     addQuestionOptions(*inspect, arguments.question);
     inspect->footer("Lengths are in the file's own unit, and spheres go by its own ids.");
 
+    CLI::App* lesson = app.add_subcommand("lesson", "Carry out a lesson, and check what it claims");
+    lesson->add_option("LESSON", arguments.path, "A Markdown file, or the number of a lesson of the app.")
+        ->required()
+        ->type_name("");
+    addSettingOptions(*lesson, arguments.request, {"seed", "threads"});
+    lesson->footer("The seed serves the steps that have none, such as homework.");
+
     for (CLI::App* command : {run, resume, bulk}) {
         command->add_flag("--audit", arguments.audit,
                           "Keep recounting all overlaps independently, and stop at a fault.");
     }
-    for (CLI::App* command : {run, resume, bulk, inspect}) {
+    for (CLI::App* command : {run, resume, theory, bulk, inspect}) {
         command->add_flag("--json", arguments.json, "Print the results as JSON.");
     }
     try {
@@ -182,14 +194,24 @@ int dispatch(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? 0 : exitBadInput;
     }
-    if (inspect->parsed()) {
-        inspectFile(arguments.path, arguments.question, arguments.json);
-        return std::cout.flush() ? 0 : throw std::runtime_error("Cannot write the results to standard output.");
-    }
     if (run->parsed()) {
         return startRun(arguments);
     }
-    return resume->parsed() ? resumeRun(arguments) : simulateBulk(arguments);
+    if (resume->parsed()) {
+        return resumeRun(arguments);
+    }
+    if (bulk->parsed()) {
+        return simulateBulk(arguments);
+    }
+    if (lesson->parsed()) {
+        return checkLesson(arguments.path, arguments.request) ? 0 : exitFailed;
+    }
+    if (theory->parsed()) {
+        printTheories(arguments.request, arguments.json);
+    } else {
+        inspectFile(arguments.path, arguments.question, arguments.json);
+    }
+    return std::cout.flush() ? 0 : throw std::runtime_error("Cannot write the results to standard output.");
 }
 
 } // namespace

@@ -16,10 +16,6 @@ std::string cell(const std::optional<double>& value) {
     return value ? fmt::format("{:.4f}", *value) : "–";
 }
 
-const char* nameOf(Depletant depletant) {
-    return depletant == Depletant::hard ? "hard" : "ideal";
-}
-
 const char* remarkOn(const Estimate& estimate) {
     return estimate.converged() ? "" : "  not converged";
 }

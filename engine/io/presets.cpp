@@ -13,7 +13,7 @@
 namespace depletion {
 namespace {
 
-Preset readPreset(const std::string& name, std::string_view text) {
+Preset readPreset(std::string_view text, const std::string& name) {
     return {name, std::string(trimmed(text.substr(1, text.find('\n')))), parseSettings(text, name)};
 }
 

@@ -169,6 +169,20 @@ std::string bulkJson(const Report& report) {
     return json.dump(2) + '\n';
 }
 
+std::string theoryJson(const Theories& theories, std::span<const double> separations) {
+    const Mixture& mixture = theories.mixture();
+    Json json{{"format", resultsFormat},
+              {"version", version()},
+              {"settings", {{"q", mixture.q}, {"eta", mixture.eta}, {"depletant", nameOf(mixture.depletant)}}}};
+    for (const double r : separations) {
+        Json& point = json["points"].emplace_back(Json{{"r", r}});
+        for (const TheorySpec& spec : theoryTable()) {
+            point[std::string(spec.key)] = theories.potential(spec.theory, r);
+        }
+    }
+    return json.dump(2) + '\n';
+}
+
 std::string potentialCsv(const Report& report) {
     std::string text(pointHeader);
     for (const PointEstimate& point : report.estimates.points) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/run/report.h"
+#include "engine/theory/theories.h"
 
 #include <span>
 #include <string>
@@ -16,6 +17,8 @@ std::string resultsJson(const Report& report);
 std::string resultsJson(std::span<const Report> reports);
 /// What `depletion bulk --json` prints.
 std::string bulkJson(const Report& report);
+/// What `depletion theory --json` prints, for these separations (σb).
+std::string theoryJson(const Theories& theories, std::span<const double> separations);
 /// potential.csv, with units in its header. Unknown values are empty cells.
 std::string potentialCsv(const Report& report);
 /// For several runs each row begins with q, η and the method, and the rows of one separation lie together.

@@ -1,6 +1,7 @@
 #include "engine/io/settings_file.h"
 
 #include "engine/io/files.h"
+#include "engine/io/toml_settings.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
@@ -8,7 +9,6 @@
 #include "engine/settings/text.h"
 
 #include <fmt/format.h>
-#include <toml++/toml.h>
 
 #include <algorithm>
 #include <cctype>
@@ -43,18 +43,6 @@ std::string hintFor(std::string_view line) {
         return fmt::format(" A word or a range takes quotation marks: \"{}\".", value);
     }
     return "";
-}
-
-toml::table parseToml(std::string_view text, const std::string& source) {
-    try {
-        return toml::parse(text);
-    } catch (const toml::parse_error& error) {
-        const std::vector<std::string_view> lines = split(text, "\n");
-        const std::size_t number = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
-        throw InputError("", fmt::format("{}, line {}: cannot read \"{}\". {}.{}", source, number,
-                                         trimmed(lines[number - 1]).substr(0, 80), error.description(),
-                                         hintFor(lines[number - 1])));
-    }
 }
 
 std::vector<double> readArray(const std::string& key, const toml::array& array) {
@@ -129,9 +117,21 @@ std::string formatValues(const Request& values, const std::set<std::string, std:
 
 } // namespace
 
-Request parseSettings(std::string_view text, const std::string& source) {
+toml::table parseToml(std::string_view text, const std::string& source) {
+    try {
+        return toml::parse(text);
+    } catch (const toml::parse_error& error) {
+        const std::vector<std::string_view> lines = split(text, "\n");
+        const std::size_t number = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
+        throw InputError("", fmt::format("{}, line {}: cannot read \"{}\". {}.{}", source, number,
+                                         trimmed(lines[number - 1]).substr(0, 80), error.description(),
+                                         hintFor(lines[number - 1])));
+    }
+}
+
+Request settingsIn(const toml::table& table, const std::string& source) {
     Request request;
-    for (const auto& [name, node] : parseToml(text, source)) {
+    for (const auto& [name, node] : table) {
         std::string key = lowerCase(trimmed(name.str()));
         std::ranges::replace(key, '-', '_');
         try {
@@ -143,6 +143,11 @@ Request parseSettings(std::string_view text, const std::string& source) {
                              fmt::format("{}, line {}: {}", source, name.source().begin.line, error.what()));
         }
     }
+    return request;
+}
+
+Request parseSettings(std::string_view text, const std::string& source) {
+    Request request = settingsIn(parseToml(text, source), source);
     if (request.empty()) {
         throw InputError("", fmt::format("{} holds no settings.", source));
     }

@@ -81,41 +81,45 @@ Scene pairPreview(const Settings& settings, std::vector<Point> spheres, double r
 }
 
 Scene turnedPairScene(const Settings& settings, std::span<const Point> spheres, Point a, Point b) {
-    using Vector = Scene::Vector;
     const Box box = boxOf(settings);
-    const auto fromA = [&](Point point) {
-        const Point offset = box.separation(a, point);
-        const auto scaled = [&](double ticks) { return static_cast<float>(toSigma(ticks) * settings.mixture.q); };
-        return Vector{scaled(offset.x), scaled(offset.y), scaled(offset.z)};
+    Scene scene = pairScene(settings, {}, std::sqrt(box.separation(a, b).squaredLength()) * settings.mixture.q);
+    fillTurned(scene, box, spheres, a, b);
+    return scene;
+}
+
+void fillTurned(Scene& scene, const Box& box, std::span<const Point> spheres, Point a, Point b) {
+    using Vector = Scene::Vector;
+    const auto scaled = [&scene](Point offset) {
+        const auto length = [&](double ticks) { return static_cast<float>(toSigma(ticks)) * scene.smallDiameter; };
+        return Vector{length(offset.x), length(offset.y), length(offset.z)};
     };
-    const Vector toB = fromA(b);
-    const float r = std::hypot(toB[0], toB[1], toB[2]);
+    const Vector toB = scaled(box.separation(a, b));
     const float azimuth = std::atan2(toB[1], toB[0]);
-    const float elevation = std::asin(std::clamp(toB[2] / r, -1.F, 1.F));
+    const float elevation = std::asin(std::clamp(toB[2] / std::hypot(toB[0], toB[1], toB[2]), -1.F, 1.F));
     const auto turned = [c = std::cos(azimuth), s = std::sin(azimuth), ce = std::cos(elevation),
                          se = std::sin(elevation)](Vector v) {
         const float along = c * v[0] + s * v[1];
         return Vector{ce * along + se * v[2], c * v[1] - s * v[0], ce * v[2] - se * along};
     };
-
-    Scene scene = pairScene(settings, {}, r);
     const auto inView = [&scene](const Vector& v) {
         return std::ranges::equal(scene.boxLow, v, std::less_equal()) &&
                std::ranges::equal(v, scene.boxHigh, std::less());
     };
+
+    std::vector<Vector> shifts;
     for (int image = 0; image < 27; ++image) {
-        const auto shift = [&](int axis, int digit) {
-            return static_cast<float>((image / digit % 3 - 1) * settings.box[axis]);
-        };
-        const Vector offset{shift(0, 1), shift(1, 3), shift(2, 9)};
-        for (const Point sphere : spheres) {
-            const Vector v = fromA(sphere);
-            if (const Vector shown = turned({v[0] + offset[0], v[1] + offset[1], v[2] + offset[2]}); inView(shown)) {
+        const Point sides = box.sides();
+        shifts.push_back(
+            turned(scaled({(image % 3 - 1) * sides.x, (image / 3 % 3 - 1) * sides.y, (image / 9 - 1) * sides.z})));
+    }
+    for (const Point sphere : spheres) {
+        const Vector v = turned(scaled(box.separation(a, sphere)));
+        for (const Vector& shift : shifts) {
+            if (const Vector shown{v[0] + shift[0], v[1] + shift[1], v[2] + shift[2]}; inView(shown)) {
                 scene.smallSpheres.push_back({shown});
             }
         }
     }
-    return scene;
 }
 
 } // namespace depletion

@@ -73,5 +73,7 @@ Scene pairPreview(const Settings& settings, std::vector<Point> spheres, double r
 /// Two hard big spheres anywhere. The periodic fluid is shifted and turned to bring them to the origin and the x axis,
 /// and then cut to the shape of the box.
 Scene turnedPairScene(const Settings& settings, std::span<const Point> spheres, Point a, Point b);
+/// Adds the small spheres of such a scene, as far as its corners reach.
+void fillTurned(Scene& scene, const Box& box, std::span<const Point> spheres, Point a, Point b);
 
 } // namespace depletion

@@ -39,6 +39,25 @@ std::string Method::objection(const Settings& /*settings*/) const {
     return {};
 }
 
+std::vector<double> Method::covarianceFrom(std::span<const PointEstimate> points,
+                                           const std::function<double(std::size_t, std::size_t)>& shared) {
+    const std::size_t count = points.size();
+    std::vector<double> matrix(count * count);
+    for (std::size_t i = 0; i < count; ++i) {
+        matrix[i * count + i] = std::pow(points[i].potential.error.value(), 2);
+        for (std::size_t j = 0; j < i; ++j) {
+            matrix[i * count + j] = matrix[j * count + i] = shared(j, i);
+        }
+    }
+    return matrix;
+}
+
+std::vector<double> Method::covariance(const Settings& /*settings*/, const Work& /*work*/, const Estimates& estimates,
+                                       std::span<const PointEstimate> points) const {
+    const double far = estimates.far ? estimates.far->logInsertionProbability.error.value() : 0;
+    return covarianceFrom(points, [far](std::size_t /*i*/, std::size_t /*j*/) { return far * far; });
+}
+
 double Method::servingSeparation(const Settings& /*settings*/, double r) const {
     return r;
 }

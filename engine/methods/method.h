@@ -77,6 +77,10 @@ public:
 
     /// At any moment of a run, also before there are units.
     virtual Estimates estimate(const Settings& settings, const Work& work) const = 0;
+    /// Of the errors of W (kT²) between these of the estimates' points, row by row. They must have converged.
+    /// By default all that they share is ln p(∞), if there is one.
+    virtual std::vector<double> covariance(const Settings& settings, const Work& work, const Estimates& estimates,
+                                           std::span<const PointEstimate> points) const;
     /// At least one, the main one first. `shown` is the separation that the views show.
     virtual std::vector<Chart> distributions(const Settings& settings, const Work& work, double shown) const = 0;
     /// Its big spheres at separation `r` among `spheres`, which fill the whole box.
@@ -98,6 +102,10 @@ public:
     virtual Cost cost(const Settings& settings) const = 0;
 
 protected:
+    /// A covariance matrix, from the points' own errors and from what `shared` gives for two different indices.
+    static std::vector<double> covarianceFrom(std::span<const PointEstimate> points,
+                                              const std::function<double(std::size_t, std::size_t)>& shared);
+
     template <class SetUpUnit, class ProductionUnit>
     static std::unique_ptr<WorkUnit> blank(bool setUp) {
         if (setUp) {

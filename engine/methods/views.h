@@ -67,7 +67,7 @@ struct Scene {
     };
 
     /// What a colour stands for, in the inspector.
-    enum class Tone { plain, big, probe, overlapping, marked, ranked, fault, proposal, guide };
+    enum class Tone { plain, big, probe, overlapping, marked, ranked, fault, proposal, force, guide };
     /// What the inspector knows of one of `smallSpheres`. Those of a file may have any size.
     struct Detail {
         std::size_t index = 0; ///< in the inspector's configuration
@@ -77,9 +77,10 @@ struct Scene {
         float rank = 0; ///< 0 to 1, if `ranked`
         bool image = false;
     };
-    /// Drawn over the spheres. An outline is where the cut meets a sphere, and a ghost is always seen whole.
+    /// Drawn over the spheres. An outline is where the cut meets a sphere, and a ghost is always seen whole. A lens is
+    /// what two such outlines share, and a force is a bold arrow.
     struct Mark {
-        enum class Shape { sphere, ghost, outline, cross, line, arrow, cuboid };
+        enum class Shape { sphere, ghost, outline, cross, line, arrow, cuboid, lens, force };
 
         Shape shape = Shape::line;
         Tone tone = Tone::guide;
@@ -91,6 +92,14 @@ struct Scene {
         Mark::Shape shape = Mark::Shape::sphere;
         Tone tone = Tone::plain;
         std::string label{};
+    };
+
+    /// The density, relative to the reservoir's, over a rectangle of the plane z = 0. Row by row, from the lowest y.
+    struct Map {
+        Vector low{};
+        Vector high{};
+        int columns = 0;
+        std::vector<float> values{};
     };
 
     Vector boxLow{}; ///< every centre lies between these corners of the periodic box
@@ -106,7 +115,10 @@ struct Scene {
 
     std::string unit = "σ_b"; ///< empty for a file
     std::array<bool, 3> periodic{true, true, true};
-    /// Only then is the rest filled in, with a detail for each small sphere.
+    /// The corners are those of a part of the box, whose edges mean nothing.
+    bool isExcerpt = false;
+    std::optional<Map> map{};
+    /// Only then is there a detail for each small sphere.
     bool inspected = false;
     std::vector<Detail> details{};
     std::vector<Mark> marks{};

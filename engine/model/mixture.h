@@ -5,6 +5,10 @@ namespace depletion {
 /// Hard small spheres exclude each other; ideal ones (Asakura–Oosawa) pass through each other.
 enum class Depletant { hard, ideal };
 
+inline const char* nameOf(Depletant depletant) {
+    return depletant == Depletant::hard ? "hard" : "ideal";
+}
+
 /// What stands in for the big sphere B while its insertion probability is measured.
 enum class Probe { shell, sphere };
 

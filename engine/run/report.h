@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/lab/measured_curve.h"
 #include "engine/methods/estimates.h"
 #include "engine/methods/views.h"
 #include "engine/model/settings.h"
@@ -52,6 +53,7 @@ struct Snapshot {
     Chart timeSeries;
     /// At least one, the main one first.
     std::vector<Chart> distributions;
+    MeasuredCurve curve{};
 };
 
 } // namespace depletion

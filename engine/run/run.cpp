@@ -304,16 +304,20 @@ Snapshot Run::snapshot(double r) const {
     const RunState now = state();
     const Units& units = now.work.current();
     const std::size_t index = shownUnit(now.settings, units, r);
+    Snapshot snapshot;
     if (index == units.size()) {
         // No unit works at this separation, since its W is known without.
-        Snapshot still = preview(now.settings, r);
-        still.report = reportOn(now);
-        return still;
+        snapshot = preview(now.settings, r);
+    } else {
+        const WorkUnit& unit = *units[index];
+        snapshot.shown = now.work.production.empty() ? unit.key().r : r;
+        snapshot.scene = unit.scene(now.settings);
+        snapshot.timeSeries = unit.timeSeries();
+        snapshot.distributions = methodOf(now.settings).distributions(now.settings, now.work, snapshot.shown);
     }
-    const WorkUnit& unit = *units[index];
-    const double shown = now.work.production.empty() ? unit.key().r : r;
-    return {reportOn(now), shown, unit.scene(now.settings), unit.timeSeries(),
-            methodOf(now.settings).distributions(now.settings, now.work, shown)};
+    snapshot.report = reportOn(now);
+    snapshot.curve = curveOf(now, snapshot.report.estimates);
+    return snapshot;
 }
 
 } // namespace depletion

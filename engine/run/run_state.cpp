@@ -65,6 +65,15 @@ Units unitsServing(const RunState& state, double r) {
     return own.empty() ? units.at(farApart) : own;
 }
 
+MeasuredCurve curveOf(const RunState& state, const Estimates& estimates) {
+    const Settings& settings = state.settings;
+    const std::vector<PointEstimate> points = MeasuredCurve::usable(settings.mixture, estimates.points);
+    if (points.empty() || settings.mixture.eta == 0) {
+        return {settings.mixture, points, std::vector<double>(points.size() * points.size())};
+    }
+    return {settings.mixture, points, methodOf(settings).covariance(settings, state.work, estimates, points)};
+}
+
 Report reportOn(const RunState& state) {
     Report report{state.settings, methodOf(state.settings).estimate(state.settings, state.work), {}};
     if (state.settings.mixture.eta == 0) {

@@ -23,4 +23,7 @@ Units unitsServing(const RunState& state, double r);
 /// The run as it stands.
 Report reportOn(const RunState& state);
 
+/// From the estimates of its report.
+MeasuredCurve curveOf(const RunState& state, const Estimates& estimates);
+
 } // namespace depletion

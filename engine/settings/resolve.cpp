@@ -281,6 +281,15 @@ Settings resolveBulk(const Request& request) {
     return settings;
 }
 
+Settings resolveState(const Request& request) {
+    Settings settings;
+    Reader reader(request, settings);
+    settings.mixture.q = reader.get<double>("q");
+    readFluid(reader, settings);
+    settings.separations = ascending(reader.get("r", automaticSeparations(settings.mixture)));
+    return settings;
+}
+
 Settings extended(const Settings& settings, const Request& changes) {
     Settings result = settings;
     const Reader reader(changes, result);

@@ -19,6 +19,9 @@ void checkMemory(std::span<const Settings> runs);
 /// `resolve` for a simulation of the reservoir alone.
 Settings resolveBulk(const Request& request);
 
+/// Only the mixture and the separations, for what needs no box.
+Settings resolveState(const Request& request);
+
 /// The settings of a run that goes on with a new total budget, other threads or further separations.
 /// Throws InputError if `changes` holds anything else, or a separation that does not fit the run's box.
 Settings extended(const Settings& settings, const Request& changes);

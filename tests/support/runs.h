@@ -60,6 +60,15 @@ struct Truth {
     double error = 0;
 };
 
+/// Prints the two if they are not.
+inline bool near(double value, double expected, double tolerance) {
+    if (!(std::abs(value - expected) <= tolerance)) {
+        fmt::print("   {} against {}\n", value, expected);
+        return false;
+    }
+    return true;
+}
+
 /// Converged, with an error of at most `largestError`, and within four combined standard errors. Prints the figures.
 inline bool matches(const std::string& what, const Estimate& estimate, Truth truth, double largestError) {
     if (!estimate.converged()) {

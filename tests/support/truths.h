@@ -16,6 +16,17 @@ inline double idealPotential(double q, double eta, double r) {
     return gap >= 1 ? 0 : -eta / 2 * (1 - gap) * (1 - gap) * (4 * radius + r / q);
 }
 
+/// B₂* of that potential, by the midpoint rule.
+inline double idealSecondVirial(double q, double eta) {
+    constexpr int steps = 100'000;
+    double sum = 0;
+    for (int step = 0; step < steps; ++step) {
+        const double r = 1 + q * (step + 0.5) / steps;
+        sum += (1 - std::exp(-idealPotential(q, eta, r))) * r * r;
+    }
+    return 1 + 3 * sum * q / steps;
+}
+
 /// −ρ × the probe's overlap volume.
 inline double idealLogInsertion(double q, double eta, Probe probe) {
     return -eta * (std::pow(1 / q + 1, 3) - (probe == Probe::shell ? std::pow(1 / q - 1, 3) : 0));

@@ -2,6 +2,7 @@
 
 #include "engine/fluid/cell_list.h"
 #include "engine/methods/archive.h"
+#include "engine/methods/diagnostics.h"
 #include "engine/methods/geometry.h"
 #include "engine/methods/reservoir_unit.h"
 #include "engine/stats/blocks.h"
@@ -57,6 +58,7 @@ public:
     Chart timeSeries() const override {
         Chart chart = populationTimeSeries();
         chart.series.push_back(recorded());
+        chart.series.back().label.clear();
         return chart;
     }
     void write(OutputArchive& archive) const override {
@@ -152,7 +154,11 @@ public:
         }
         const Estimate pressure = meanOf(units, &Sums::pressure);
         const Mixture& mixture = settings.mixture;
-        return {.quantities = {{"eta", "packing fraction η", eta, mixture.eta},
+        // One more sphere is a probe of q = 1.
+        PointEstimate lone = describeUnits(farApart, unitsAs<WorkUnit>(work.production));
+        lone.logInsertionProbability = excess * -1;
+        return {.far = lone,
+                .quantities = {{"eta", "packing fraction η", eta, mixture.eta},
                                {"density", "density ρ σs³", density, mixture.density()},
                                {"mu_ex", "μ_ex / kT", excess, mixture.excessChemicalPotential()},
                                {"pressure", "pressure p σs³/kT", pressure, mixture.pressure()}},

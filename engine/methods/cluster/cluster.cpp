@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace depletion {
 namespace {
@@ -97,6 +98,20 @@ public:
         }
         estimates.largestError = largestErrorOf(estimates.points);
         return estimates;
+    }
+
+    // Points share ξ, and neighbours share counts.
+    std::vector<double> covariance(const Settings& settings, const Work& work, const Estimates& /*estimates*/,
+                                   std::span<const PointEstimate> points) const override {
+        const PairDistribution distribution = distributionOf(settings, work);
+        std::vector<std::vector<double>> patterns;
+        for (const PointEstimate& point : points) {
+            patterns.push_back(distribution.errorPattern(point.r));
+        }
+        return covarianceFrom(points, [&](std::size_t i, std::size_t j) {
+            return *points[i].potential.error * *points[j].potential.error *
+                   std::inner_product(patterns[i].begin(), patterns[i].end(), patterns[j].begin(), 0.0);
+        });
     }
 
     std::vector<Chart> distributions(const Settings& settings, const Work& work, double /*shown*/) const override {

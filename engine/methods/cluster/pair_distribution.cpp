@@ -68,19 +68,31 @@ std::optional<double> PairDistribution::finiteSizeFactor() const {
     return factor > 0 ? std::optional(factor) : std::nullopt;
 }
 
-Estimate PairDistribution::potential(double r) const {
+PairDistribution::Fit PairDistribution::fit(double r) const {
     const double misfit = misfitOf(mixture_);
-    const Estimate wide = fitted(r, 1);
+    const Fit wide = fitted(r, 1);
     // Once the misfit would be most of the error, half the window does better.
-    if (wide.error && *wide.error < misfit) {
-        if (const Estimate narrow = fitted(r, 2); narrow.converged()) {
-            return narrow - Estimate{0, misfit / 16};
+    if (wide.potential.error && *wide.potential.error < misfit) {
+        if (const Fit narrow = fitted(r, 2); narrow.potential.converged()) {
+            return {narrow.potential - Estimate{0, misfit / 16}, narrow.influences};
         }
     }
-    return wide - Estimate{0, misfit};
+    return {wide.potential - Estimate{0, misfit}, wide.influences};
 }
 
-Estimate PairDistribution::fitted(double r, std::size_t narrowing) const {
+std::vector<double> PairDistribution::errorPattern(double r) const {
+    std::vector<double> pattern;
+    for (const Influences& replica : fit(r).influences) {
+        pattern.insert(pattern.end(), replica.values.begin(), replica.values.end());
+    }
+    const double length = std::sqrt(std::inner_product(pattern.begin(), pattern.end(), pattern.begin(), 0.0));
+    for (double& value : pattern) {
+        value /= length;
+    }
+    return pattern;
+}
+
+PairDistribution::Fit PairDistribution::fitted(double r, std::size_t narrowing) const {
     const std::optional<double> factor = finiteSizeFactor();
     const double centre = mixture_.gap(r) / gapBin;
     const bool below = centre < cuspBin + 1e-6;
@@ -110,8 +122,8 @@ Estimate PairDistribution::fitted(double r, std::size_t narrowing) const {
             }
         }
     };
-    const std::optional<Root> fit = findRoot(equations, std::vector<double>(terms), 0);
-    if (!fit) {
+    const std::optional<Root> root = findRoot(equations, std::vector<double>(terms), 0);
+    if (!root) {
         return {};
     }
 
@@ -119,7 +131,7 @@ Estimate PairDistribution::fitted(double r, std::size_t narrowing) const {
     std::vector<double> scores;
     for (std::size_t bin = first; bin < first + width; ++bin) {
         const auto powers = powersAt(bin);
-        scores.push_back(std::inner_product(powers.begin(), powers.end(), fit->response.begin(), 0.0));
+        scores.push_back(std::inner_product(powers.begin(), powers.end(), root->response.begin(), 0.0));
     }
     const std::vector<double> decayed(bins_ - firstDecayed_, 1);
     const double decayedCount = counts_.scored(decayed, firstDecayed_);
@@ -130,7 +142,7 @@ Estimate PairDistribution::fitted(double r, std::size_t narrowing) const {
             own.values.push_back(block.scored(decayed, firstDecayed_) / decayedCount - block.scored(scores, first));
         }
     }
-    return {-fit->values.front(), blockedError(influences, std::llround(inWindow / countsPerBlock))};
+    return {{-root->values.front(), blockedError(influences, std::llround(inWindow / countsPerBlock))}, influences};
 }
 
 Chart PairDistribution::pairChart() const {

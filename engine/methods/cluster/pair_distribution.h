@@ -15,7 +15,9 @@ public:
     PairDistribution(const Settings& settings, std::vector<const Blocks<Histogram>*> replicas, double usefulShare);
 
     /// At r (σb) itself, contact included, and not as the mean of a bin. The error includes that of ξ.
-    Estimate potential(double r) const;
+    Estimate potential(double r) const { return fit(r).potential; }
+    /// How far each block moves that, as a vector of length 1. The product of two is their errors' correlation.
+    std::vector<double> errorPattern(double r) const;
 
     /// The limiting slope of G(R) = ∫ g_L dr. Empty before there are counts.
     std::optional<double> finiteSizeFactor() const;
@@ -23,8 +25,14 @@ public:
     Chart integralChart() const;
 
 private:
+    struct Fit {
+        Estimate potential{};
+        std::vector<Influences> influences{};
+    };
+
+    Fit fit(double r) const;
     /// With its statistical error alone, over the usual window divided by `narrowing`.
-    Estimate fitted(double r, std::size_t narrowing) const;
+    Fit fitted(double r, std::size_t narrowing) const;
     double volumeOf(std::size_t bin) const;
     /// Between bins `first` and `end`: the probability of a count, over that for an ideal gas in the whole box.
     double meanPairFunction(std::size_t first, std::size_t end) const;

@@ -204,6 +204,14 @@ public:
         return estimates;
     }
 
+    // A point holds every step that a point further out does.
+    std::vector<double> covariance(const Settings& /*settings*/, const Work& /*work*/, const Estimates& /*estimates*/,
+                                   std::span<const PointEstimate> points) const override {
+        return covarianceFrom(points, [points](std::size_t i, std::size_t j) {
+            return std::pow(std::min(*points[i].potential.error, *points[j].potential.error), 2);
+        });
+    }
+
     std::vector<bool> converged(const Settings& /*settings*/, const Work& work,
                                 const Estimates& /*estimates*/) const override {
         const UnitsBySeparation units(work.production);

@@ -92,6 +92,17 @@ ChainGeometry::ChainGeometry(const Settings& settings, double r) : surface_(sett
     }
 }
 
+double ChainGeometry::forceOf(const ChainRecord& record, double length) const {
+    const double density = densityPerHit(record, length);
+    double force = 0;
+    for (const ChainRecord::Hit& hit : record.hits) {
+        if (const double cosine = cosineOf(hit); cosine > surface_.edge()) {
+            force += density * surface_.weight(cosine);
+        }
+    }
+    return force;
+}
+
 Enclosure ChainGeometry::enclosure(Random& random) const {
     Enclosure drawn = widest_;
     drawn.ball.outer = leastRadius_ + (widest_.ball.outer - leastRadius_) * random.uniform();

@@ -62,12 +62,16 @@ public:
     double speedUp() const { return speedUp_; }
 
     /// cos θ of a hit.
-    static double cosineOf(const ChainRecord::Hit& hit) { return hit.bigSphere == 0 ? hit.cosine : -hit.cosine; }
+    static double cosineOf(const ChainRecord::Hit& hit) {
+        return std::clamp(hit.bigSphere == 0 ? hit.cosine : -hit.cosine, -1.F, 1.F);
+    }
     /// ρ_contact dA for one hit of chains of this total `length` (σs), as a mean over both big spheres. n spheres that
     /// each fly a length ℓ/n in isotropic directions hit an area dA ρ_contact dA ℓ/4n times.
     static double densityPerHit(const ChainRecord& record, double length) {
         return 4 * static_cast<double>(record.movable) / length / 2;
     }
+    /// The force on B (kT/σs) that such chains show.
+    double forceOf(const ChainRecord& record, double length) const;
 
 private:
     CountedSurface surface_;

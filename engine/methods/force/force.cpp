@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 namespace depletion {
 namespace {
@@ -228,6 +229,25 @@ public:
         }
         estimates.largestError = largestErrorOf(estimates.points);
         return estimates;
+    }
+
+    // Points share their nodes, and what is allowed for is taken to push them all one way.
+    std::vector<double> covariance(const Settings& settings, const Work& work, const Estimates& /*estimates*/,
+                                   std::span<const PointEstimate> points) const override {
+        const ForceGrid grid(settings);
+        const Forces forces(work.production);
+        std::vector<std::vector<double>> shifts;
+        for (const PointEstimate& point : points) {
+            ForceGrid::Weights weights = grid.potential(point.r);
+            const ForceGrid::Allowance allowance = grid.allowance(point.r);
+            auto& own = shifts.emplace_back(std::vector{allowance.quadrature, allowance.tail, allowance.cap});
+            for (const auto& [r, node] : forces.nodes()) {
+                own.push_back(weights[r] * node.force.error.value_or(0));
+            }
+        }
+        return covarianceFrom(points, [&shifts](std::size_t i, std::size_t j) {
+            return std::inner_product(shifts[i].begin(), shifts[i].end(), shifts[j].begin(), 0.0);
+        });
     }
 
     std::vector<bool> converged(const Settings& /*settings*/, const Work& work,

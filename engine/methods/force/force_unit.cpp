@@ -9,8 +9,6 @@
 namespace depletion {
 namespace {
 
-/// In σs. It matters little, since the walls turn a chain more often than that.
-constexpr double chainLength = 8;
 /// Of the chains, while equilibrating. It is the transfers that fill the gap.
 constexpr double equilibrationShare = 0.125;
 /// A dense fluid gets back to its density long before each sphere has been replaced.
@@ -55,7 +53,7 @@ void ForceUnit::step(const Settings& settings, Fluid& fluid) {
     const double turnovers = trials / fluid.trialsPerTurnover() * geometry.speedUp();
     const double relaxed = std::min(1.0, relaxationsPerTurnover * turnovers);
     if (phase() == Phase::production) {
-        tally(geometry.surface(), record, static_cast<double>(chains) * chainLength);
+        tally(geometry, record, static_cast<double>(chains) * chainLength);
         relaxations_ += relaxed;
     } else if (!filling_.passed()) {
         // The rest of the box gets few transfers, and goes on filling long after it has ceased to matter.
@@ -67,15 +65,16 @@ void ForceUnit::step(const Settings& settings, Fluid& fluid) {
     }
 }
 
-void ForceUnit::tally(const CountedSurface& surface, const ChainRecord& chains, double length) {
+void ForceUnit::tally(const ChainGeometry& geometry, const ChainRecord& chains, double length) {
+    const CountedSurface& surface = geometry.surface();
     const double density = ChainGeometry::densityPerHit(chains, length);
     const double binsPerRadian = angleBins / std::acos(surface.edge());
     Tally step{.steps = 1,
+               .force = geometry.forceOf(chains, length),
                .collisions = static_cast<double>(chains.collisions),
                .movable = static_cast<double>(chains.movable)};
     for (const ChainRecord::Hit& hit : chains.hits) {
-        if (const double cosine = std::clamp(ChainGeometry::cosineOf(hit), -1.0, 1.0); cosine > surface.edge()) {
-            step.force += density * surface.weight(cosine);
+        if (const double cosine = ChainGeometry::cosineOf(hit); cosine > surface.edge()) {
             ++step.hits;
             contacts_.add(std::min(angleBins - 1, static_cast<std::size_t>(std::acos(cosine) * binsPerRadian)),
                           density);

@@ -52,7 +52,7 @@ public:
 private:
     Zone subvolume(const Settings& settings) const override { return ChainGeometry(settings, key().r).subvolume(); }
     void step(const Settings& settings, Fluid& fluid) override;
-    void tally(const CountedSurface& surface, const ChainRecord& chains, double length);
+    void tally(const ChainGeometry& geometry, const ChainRecord& chains, double length);
 
     DriftTest filling_;              ///< of the spheres in the ball
     std::int64_t fillingTrials_ = 0; ///< until it passed
@@ -61,6 +61,9 @@ private:
     double relaxations_ = 0;
     Tally recent_; ///< since the last point of the time series
 };
+
+/// Of one chain, in σs. It matters little, since the walls turn a chain more often than that.
+inline constexpr double chainLength = 8;
 
 /// The length (σs) of event chains that goes with each trial of the sampler.
 double chainLengthPerTrial(const Mixture& mixture);

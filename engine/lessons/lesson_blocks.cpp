@@ -1,0 +1,125 @@
+#include "engine/lessons/lesson_blocks.h"
+
+#include "engine/io/presets.h"
+#include "engine/io/toml_settings.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/plan.h"
+#include "engine/settings/resolve.h"
+#include "engine/settings/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace depletion {
+namespace {
+
+/// Takes a key out of the table, in any letter case.
+template <class Value>
+std::optional<Value> take(toml::table& table, std::string_view key, std::string_view expected) {
+    for (const auto& [name, node] : table) {
+        if (lowerCase(name.str()) == key) {
+            std::optional<Value> value;
+            if constexpr (std::is_same_v<Value, toml::array>) {
+                value = node.is_array() ? std::optional(*node.as_array()) : std::nullopt;
+            } else {
+                value = node.template value<Value>();
+            }
+            if (!value) {
+                throw InputError("", fmt::format("{} must be {}.", key, expected));
+            }
+            table.erase(std::string(name.str()));
+            return value;
+        }
+    }
+    return std::nullopt;
+}
+
+void allowOnly(const Request& request, std::initializer_list<std::string_view> keys, std::string_view owner) {
+    for (const auto& [key, value] : request) {
+        if (std::ranges::count(keys, key) == 0) {
+            throw InputError(key, fmt::format("The {} does not use the setting {}.", owner, key));
+        }
+    }
+}
+
+PlaygroundControls controlsOf(const Request& request) {
+    allowOnly(request, {"q", "eta", "depletant", "r", "seed"}, "playground");
+    const Settings state = resolveState(request);
+    PlaygroundControls controls{state.mixture,
+                                request.contains("r") ? state.separations.front() : 1 + 2 * state.mixture.q};
+    if (state.mixture.q < PlaygroundControls::leastQ || state.mixture.eta > PlaygroundControls::mostEta) {
+        throw InputError("", fmt::format("The playground needs q of at least {}, and eta of at most {}.",
+                                         PlaygroundControls::leastQ, PlaygroundControls::mostEta));
+    }
+    if (request.contains("r") && (state.separations.size() > 1 || controls.r > controls.furthest() + 1e-9)) {
+        throw InputError(
+            "r", fmt::format("In the playground r is one value, at this q from 1 to {:g}.", controls.furthest()));
+    }
+    return controls;
+}
+
+} // namespace
+
+std::optional<Activity> activityNamed(std::string_view word) {
+    constexpr std::array<std::string_view, 3> words{"run", "playground", "reservoir"};
+    const auto* const found = std::ranges::find(words, word);
+    return found == words.end() ? std::nullopt : std::optional(static_cast<Activity>(found - words.begin()));
+}
+
+LessonSetUp parseSetUp(Activity activity, std::string_view text, const std::string& source) {
+    toml::table table = parseToml(text, source);
+    if (activity == Activity::playground) {
+        const bool released = take<bool>(table, "released", "true or false").value_or(false);
+        const bool averaged = take<bool>(table, "averaged", "true or false").value_or(false);
+        LessonSetUp setUp{activity, settingsIn(table, source)};
+        setUp.controls = controlsOf(setUp.request);
+        setUp.controls.released = released;
+        setUp.controls.averaged = averaged;
+        return setUp;
+    }
+    const Request request = settingsIn(table, source);
+    if (activity == Activity::reservoir) {
+        allowOnly(request,
+                  {"eta", "depletant", "sampler", "box", "replicas", "error", "seconds", "sweeps", "seed", "threads"},
+                  "reservoir");
+        resolveBulk(request);
+        return {activity, request};
+    }
+    if (request.contains("out")) {
+        throw InputError("out", "A lesson cannot choose where a run is stored. Remove the setting out.");
+    }
+    planOf(withPreset(request));
+    return {activity, withPreset(request)};
+}
+
+LessonView parseView(std::string_view text, const std::string& source) {
+    toml::table table = parseToml(text, source);
+    LessonView view{.plot = take<std::string>(table, "plot", "the title of a plot, in quotes").value_or(""),
+                    .tab = lowerCase(take<std::string>(table, "tab", "the title of a tab, in quotes").value_or("")),
+                    .r = take<double>(table, "r", "a number"),
+                    .inspect = take<bool>(table, "inspect", "true or false").value_or(false)};
+    constexpr std::array<std::string_view, 5> tabs{"points", "diagnostics", "runs", "compare", "theory"};
+    if (!view.tab.empty() && std::ranges::count(tabs, view.tab) == 0) {
+        throw InputError("", fmt::format("tab must be one of {}.", fmt::join(tabs, ", ")));
+    }
+    if (const auto keys = take<toml::array>(table, "theories", "a list, such as [\"dft\"]")) {
+        view.theories.emplace();
+        for (const toml::node& key : *keys) {
+            const TheorySpec* spec = findTheory(lowerCase(key.value_or("")));
+            if (spec == nullptr) {
+                std::vector<std::string_view> known;
+                std::ranges::transform(theoryTable(), std::back_inserter(known), &TheorySpec::key);
+                throw InputError("", fmt::format("Each of theories must be one of {}.", fmt::join(known, ", ")));
+            }
+            view.theories->push_back(spec->theory);
+        }
+    }
+    if (!table.empty()) {
+        throw InputError("", fmt::format("A show block has plot, tab, theories, r and inspect, but no \"{}\".",
+                                         table.cbegin()->first.str()));
+    }
+    return view;
+}
+
+} // namespace depletion

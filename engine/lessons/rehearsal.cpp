@@ -1,0 +1,65 @@
+#include "engine/lessons/rehearsal.h"
+
+#include "engine/run/study.h"
+#include "engine/settings/plan.h"
+#include "engine/settings/resolve.h"
+
+#include <chrono>
+
+namespace depletion {
+namespace {
+
+std::shared_ptr<const PlaygroundView> play(const PlaygroundControls& controls, std::int64_t seed) {
+    Playground playground(controls, seed);
+    while (!playground.settled()) {
+        playground.step(0);
+    }
+    // A step grows with the box, and so does a cluster that percolates.
+    for (std::size_t work = 0; work < 15'000'000; work += 1000 + playground.spheres().size()) {
+        playground.step(playground.briskMoves());
+    }
+    return std::make_shared<const PlaygroundView>(playground.view());
+}
+
+Findings carryOut(const LessonSetUp& setUp, const Request& defaults) {
+    Findings findings{.theoriesAt = [](const Mixture& mixture) { return std::make_shared<const Theories>(mixture); }};
+    const Request request = overridden(defaults, setUp.request);
+    if (setUp.activity == Activity::playground) {
+        findings.playground = play(setUp.controls, resolveState(request).seed);
+        return findings;
+    }
+    Study study(setUp.activity == Activity::run ? planOf(request).runs : std::vector{resolveBulk(request)});
+    study.execute();
+    findings.reports = study.reports();
+    if (study.size() == 1) {
+        findings.curve = study[0].snapshot(farApart).curve;
+    }
+    return findings;
+}
+
+} // namespace
+
+bool rehearse(const Lesson& lesson, const Request& defaults, const std::function<void(const RehearsedStep&)>& report) {
+    Findings findings;
+    bool all = true;
+    for (const LessonStep& step : lesson.steps) {
+        RehearsedStep done{step.title};
+        if (step.setUp) {
+            const auto start = std::chrono::steady_clock::now();
+            findings = carryOut(*step.setUp, defaults);
+            done.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+        }
+        for (const auto& [name, observable] : step.quoted) {
+            done.verdicts.push_back(
+                {"{{" + name + "}}", observable.describeIn(findings), observable.valueIn(findings).value.has_value()});
+        }
+        for (const Claim& claim : step.claims) {
+            done.verdicts.push_back({claim.text(), claim.evidenceIn(findings), claim.holdsIn(findings)});
+        }
+        all = all && std::ranges::all_of(done.verdicts, &RehearsedStep::Verdict::holds);
+        report(done);
+    }
+    return all;
+}
+
+} // namespace depletion

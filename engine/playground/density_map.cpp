@@ -1,0 +1,90 @@
+#include "engine/playground/density_map.h"
+
+#include <numbers>
+
+namespace depletion {
+namespace {
+
+constexpr double shellWidth = 0.04; ///< σs
+constexpr std::size_t shellCount = 100;
+/// A place on the map pools the rings around it until they have this volume (σs³). Near the axis they are tiny.
+constexpr float leastVolume = 0.05F;
+
+} // namespace
+
+DensityMap::DensityMap(const Mixture& mixture, double distance, double low, double high, double halfHeight)
+    : mixture_(mixture), distance_(distance), low_(low), bin_(std::min(0.1, (high - low) / 140)),
+      columns_(static_cast<int>((high - low) / bin_)), rows_(static_cast<int>(halfHeight / bin_)) {}
+
+double DensityMap::freeVolume(int column, int row) const {
+    constexpr int parts = 8;
+    const double squaredRadius = std::pow(mixture_.exclusionRadius(), 2);
+    double volume = 0;
+    for (int part = 0; part < parts; ++part) {
+        const double x = low_ + bin_ * (column + (part + 0.5) / parts);
+        const double excluded = squaredRadius - std::min(x * x, (x - distance_) * (x - distance_));
+        const double squaredOuter = std::pow(bin_ * (row + 1), 2);
+        volume += std::max(0.0, squaredOuter - std::max(excluded, std::pow(bin_ * row, 2)));
+    }
+    return std::numbers::pi * volume * bin_ / parts;
+}
+
+void DensityMap::add(const Box& box, std::span<const Point> spheres) {
+    if (samples_++ == 0) {
+        counts_.resize(static_cast<std::size_t>(columns_) * rows_);
+        for (int index = 0; index < columns_ * rows_; ++index) {
+            volumes_.push_back(static_cast<float>(freeVolume(index % columns_, index / columns_)));
+        }
+    }
+    const Point middle{toTicks(low_ + bin_ * columns_ / 2), 0, 0};
+    for (const Point sphere : spheres) {
+        const Point offset = box.separation(middle, sphere);
+        const double column = toSigma(offset.x) / bin_ + columns_ / 2.0;
+        const double row = std::sqrt(Point{0, offset.y, offset.z}.squaredLength()) / bin_;
+        if (column >= 0 && column < columns_ && row < rows_) {
+            ++counts_[static_cast<std::size_t>(row) * columns_ + static_cast<std::size_t>(column)];
+        }
+        if (const Point fromA = box.separation({}, sphere); fromA.x < 0) {
+            const double shell = (std::sqrt(fromA.squaredLength()) - mixture_.exclusionRadius()) / shellWidth;
+            if (shell < shellCount) {
+                shells_.add(static_cast<std::size_t>(std::max(0.0, shell)));
+            }
+        }
+    }
+}
+
+Scene::Map DensityMap::map() const {
+    const auto shown = [this](double length) { return static_cast<float>(length * mixture_.q); };
+    Scene::Map map{.low = {shown(low_), shown(-bin_ * rows_), 0},
+                   .high = {shown(low_ + bin_ * columns_), shown(bin_ * rows_), 0},
+                   .columns = columns_,
+                   .values = std::vector<float>(2 * counts_.size())};
+    const auto expected = static_cast<float>(mixture_.density() * static_cast<double>(samples_));
+    for (int index = 0; index < std::ssize(counts_); ++index) {
+        const int row = index / columns_;
+        float count = 0;
+        float volume = 0;
+        for (int outer = index; outer < std::ssize(counts_) && outer < index + 5 * columns_ && volume < leastVolume;
+             outer += columns_) {
+            count += counts_[outer];
+            volume += volumes_[outer];
+        }
+        const float value = volume > 0 ? count / (volume * expected) : 1;
+        map.values[(rows_ + row) * columns_ + index % columns_] = value;
+        map.values[(rows_ - 1 - row) * columns_ + index % columns_] = value;
+    }
+    return map;
+}
+
+Series DensityMap::profile() const {
+    Series series{.label = "measured"};
+    for (std::size_t shell = 0; shell < shellCount && samples_ > 0; ++shell) {
+        const double inner = mixture_.exclusionRadius() + shellWidth * static_cast<double>(shell);
+        series.x.push_back(shellWidth * (static_cast<double>(shell) + 0.5));
+        series.y.push_back(shells_[shell] / (shellVolume(inner, inner + shellWidth) / 2 * mixture_.density() *
+                                             static_cast<double>(samples_)));
+    }
+    return series;
+}
+
+} // namespace depletion

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "engine/fluid/random.h"
+#include "engine/methods/estimates.h"
+#include "engine/methods/views.h"
+#include "engine/stats/blocks.h"
+#include "engine/stats/histogram.h"
+#include "engine/stats/trace.h"
+#include "engine/theory/theories.h"
+
+#include <span>
+
+namespace depletion {
+
+/// B set free: its short cluster moves, and where they have taken it.
+class Wandering {
+public:
+    static constexpr double binWidth = 0.1; ///< σs
+
+    /// Makes this many cluster moves, and counts them if `counting`. Afterwards A is at the origin again.
+    void move(const Box& box, const Mixture& mixture, std::vector<Point>& spheres, Point& b, int moves, bool counting,
+              Random& random);
+
+    std::int64_t moves() const { return moves_; }
+    /// The share of the moves after which the gap was in this stretch of bins.
+    Estimate share(std::size_t firstBin, std::size_t endBin) const;
+    /// Of gaps under σs, at which there is a lens.
+    Estimate boundShare() const { return share(0, std::lround(1 / binWidth)); }
+    /// The probability density of r (σb).
+    Series distribution(const Mixture& mixture) const;
+    /// r against the moves.
+    Series history() const;
+
+    /// Small spheres in a cluster.
+    double meanCluster() const { return clusters_ > 0 ? members_ / clusters_ : 0; }
+    /// Of the clusters, those that held most of the box's spheres. They take A along, and leave r as it was.
+    double swallowingShare() const { return clusters_ > 0 ? swallowing_ / clusters_ : 0; }
+
+private:
+    /// Every block has as many moves, however many a call makes.
+    static constexpr std::int64_t movesPerStep = 16;
+
+    Blocks<Histogram> gaps_;
+    Trace trace_;
+    std::int64_t moves_ = 0;
+    /// From within a gap of 0.5 σs to beyond 2.5, or back: the slowest motion there is.
+    std::int64_t passages_ = 0;
+    bool near_ = true;
+    double clusters_ = 0;
+    double members_ = 0;
+    double swallowing_ = 0;
+};
+
+/// What `Wandering::distribution` would be if this theory held: r² exp(−W), in the same bins.
+Series expectedDistribution(const Theories& theories, Theory theory);
+
+} // namespace depletion

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "engine/theory/density_functional.h"
+
+#include <array>
+#include <span>
+#include <string_view>
+
+namespace depletion {
+
+enum class Theory { asakuraOosawa, thirdOrder, derjaguin, morphometric, densityFunctional };
+
+struct TheorySpec {
+    Theory theory;
+    std::string_view key; ///< in JSON and in lessons
+    std::string_view title;
+    /// Where it can be trusted, in a sentence or two.
+    std::string_view trust;
+    bool shownByDefault = false;
+};
+
+/// In the order of the enumeration.
+std::span<const TheorySpec> theoryTable();
+/// Null if there is none of that key.
+const TheorySpec* findTheory(std::string_view key);
+
+/// Every theory at one state.
+class Theories {
+public:
+    /// Takes some tens of milliseconds, so keep it off a window's thread.
+    explicit Theories(const Mixture& mixture) : mixture_(mixture), functional_(mixture) {}
+
+    const Mixture& mixture() const { return mixture_; }
+    const theory::DensityFunctional& functional() const { return functional_; }
+
+    /// W (kT) and −dW/dr (kT/σs) at a separation r (σb).
+    double potential(Theory theory, double r) const;
+    double force(Theory theory, double r) const;
+
+private:
+    Mixture mixture_;
+    theory::DensityFunctional functional_;
+};
+
+} // namespace depletion

@@ -1,0 +1,173 @@
+#include "engine/io/study_folder.h"
+#include "engine/io/table_file.h"
+#include "engine/lab/experiment.h"
+#include "tests/support/truths.h"
+
+#include <QTest>
+
+using namespace depletion;
+using namespace depletion::testing;
+
+namespace {
+
+/// Each point has an error of its `own`, and one that all have in `common`.
+MeasuredCurve curveThrough(const Mixture& mixture, double step, double end, const std::function<double(double)>& at,
+                           double own = 0, double common = 0) {
+    std::vector<PointEstimate> points;
+    for (int i = 0; i * step < end + 1e-9; ++i) {
+        const double r = 1 + i * step * mixture.q;
+        points.push_back({r, {at(r), std::hypot(own, common)}});
+    }
+    std::vector<double> covariance(points.size() * points.size(), common * common);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        covariance[i * (points.size() + 1)] += own * own;
+    }
+    return {mixture, points, covariance};
+}
+
+const Mixture ideal{0.1, 0.3, Depletant::ideal};
+
+MeasuredCurve idealCurve(double own = 0, double common = 0) {
+    return curveThrough(ideal, 0.25, 1, [](double r) { return idealPotential(ideal.q, ideal.eta, r); }, own, common);
+}
+
+} // namespace
+
+class LabTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    // The ideal W is a cubic, so five points hold all of it. The trapezoid rule would be off by 7.
+    void exactPointsGiveExactFigures() {
+        const Consequences found = consequencesOf(idealCurve(), Theories(ideal)).value();
+        QVERIFY(near(*found.secondVirial.value, idealSecondVirial(0.1, 0.3), 1e-3));
+        QVERIFY(*found.secondVirial.error < 1e-6);
+        QVERIFY(near(*found.depth.value, 0.3 * 16, 1e-12));
+        QVERIFY(!found.barrier);
+        QVERIFY(near(*found.forces[0].value, -ideal.density() * std::numbers::pi * (30.25 - 25), 1e-3));
+        // 9.45 kT/σs, with kT = 4.114 pN nm and σs = 100 nm.
+        QVERIFY(near(*found.forces[0].value * Sample{1000, 100, 298}.forceUnit(), -0.3888, 1e-4));
+    }
+
+    // A common shift of W by ε changes B₂* by 3ε ∫ exp(−W) r² dr.
+    void errorsThatPointsShareDoNotAverageOut() {
+        const Consequences found = consequencesOf(idealCurve(0, 0.05), Theories(ideal)).value();
+        QVERIFY(near(*found.secondVirial.error, 0.05 * (std::pow(1.1, 3) - idealSecondVirial(0.1, 0.3)), 1e-3));
+        QVERIFY(*found.forces[1].error < 1e-3);
+    }
+
+    void aCoarseGridPaysInTheErrorBar() {
+        const Theories theories({0.1, 0.32});
+        const auto at = [&](double r) { return theories.potential(Theory::densityFunctional, r); };
+        const Consequences fine = consequencesOf(curveThrough(theories.mixture(), 0.05, 9, at), theories).value();
+        const Consequences coarse = consequencesOf(curveThrough(theories.mixture(), 0.25, 3, at), theories).value();
+        QVERIFY(*fine.secondVirial.error < 1e-3);
+        QVERIFY(*coarse.secondVirial.error > 1e-3);
+        QVERIFY(near(*coarse.secondVirial.value, *fine.secondVirial.value, 2 * *coarse.secondVirial.error));
+        QVERIFY(near(*coarse.barrier->height.value, *fine.barrier->height.value, 2 * *coarse.barrier->height.error));
+    }
+
+    void nothingIsDerivedFromAnIncompleteCurve() {
+        const Theories theories({0.1, 0.32});
+        const auto at = [&](double r) { return theories.potential(Theory::densityFunctional, r); };
+        QVERIFY(!consequencesOf(curveThrough(theories.mixture(), 0.5, 4, at), theories));
+        QVERIFY(!consequencesOf(curveThrough(theories.mixture(), 0.1, 1.5, at), theories));
+        QVERIFY(!consequencesOf({}, theories));
+
+        for (const Mixture& mixture : {Mixture{0.1, 0.32}, {0.5, 0.27}, {1, 0.05}, {0.02, 0.45}, {0.3, 0}, ideal}) {
+            const Theories state(mixture);
+            for (std::vector<double> gaps : {std::vector<double>{}, {0.6}, {0.01, 0.3, 0.31, 2.9, 30}}) {
+                const std::vector<double> missing = missingSeparations(state, gaps);
+                QCOMPARE(missing.at(0), 1);
+                std::ranges::transform(missing, std::back_inserter(gaps), [&](double r) { return mixture.gap(r); });
+                std::ranges::sort(gaps);
+                std::vector<PointEstimate> points;
+                std::ranges::transform(gaps, std::back_inserter(points),
+                                       [&](double gap) { return PointEstimate{1 + gap * mixture.q, {0, 0}}; });
+                points = MeasuredCurve::usable(mixture, points);
+                QVERIFY(consequencesOf({mixture, points, std::vector<double>(points.size() * points.size())}, state));
+            }
+        }
+    }
+
+    void everyMethodGivesTheIdealSecondVirial() {
+        for (const RegisteredMethod& method : registeredMethods()) {
+            Run run(settingsFrom(fmt::format("method={} depletant=ideal q=0.4 eta=0.3 error=0.03", method.name)));
+            run.execute();
+            const Snapshot snapshot = run.snapshot(1);
+            const auto found = consequencesOf(snapshot.curve, Theories(snapshot.curve.mixture()));
+            QVERIFY(matches(std::string(method.name), found.value().secondVirial, {idealSecondVirial(0.4, 0.3)}, 0.05));
+        }
+    }
+
+    void thePapersCurveHasItsBarrier() {
+        const Snapshot snapshot = openStudy(EXAMPLE_FOLDER)[0].snapshot(1);
+        const Consequences found = consequencesOf(snapshot.curve, Theories({0.1, 0.32})).value();
+        QVERIFY(matches("depth", found.depth, {5.189, 0.108}, 0.15));
+        QVERIFY(matches("barrier", found.barrier.value().height, {2.318, 0.105}, 0.15));
+        QVERIFY(near(found.barrier->gap, 0.6, 0.03));
+        fmt::print("   B2* = {}\n", describe(found.secondVirial));
+    }
+
+    void theVerdictAllowsForTheError() {
+        QVERIFY(describeAggregation({-2, 0.1}).find("would aggregate") != std::string::npos);
+        QVERIFY(describeAggregation({-1, 0.1}).find("stay dispersed") != std::string::npos);
+        QVERIFY(describeAggregation({-2, 0.3}).find("too close") != std::string::npos);
+    }
+
+    // For W = w₀ + k h next to a wall, the blur is exp(−w₀ − k h + k²s²/2) Φ(h/s − k s).
+    void theBlurIsAGaussianOfTheBoltzmannFactor() {
+        const MeasuredCurve ramp = curveThrough({0.1, 0.3}, 0.25, 3, [](double r) { return -5 + 40 * (r - 1); });
+        constexpr double blur = 0.15;
+        for (const double gap : {-0.5, -0.1, 0.0, 0.2, 1.0}) {
+            const double wall = std::erfc((4 * blur - gap / blur) / std::numbers::sqrt2) / 2;
+            QVERIFY(near(blurredPotential(ramp, gap, blur).value(), -5 + 4 * gap - 8 * blur * blur - std::log(wall),
+                         0.002));
+        }
+        QVERIFY(!blurredPotential(ramp, -0.7, blur));
+        QVERIFY(!blurredPotential(ramp, -0.01, 0));
+        QCOMPARE(blurredPotential(ramp, 0.5, 0).value(), -3.0);
+        QCOMPARE(blurredPotential(ramp, 9, blur).value() + 1, 1.0);
+    }
+
+    void unitsAndShiftsAreApplied() {
+        const Sample sample{1000, 100, 300};
+        const DataTable table = parseTable("r / µm,U (pN nm),error\n1.05,-8.283894,0.4141947\n", "t.csv");
+        TableUse use = likelyUse(table, sample);
+        use.shiftInDistance = -25;
+        use.shiftInPotential = 0.5;
+        const TableComparison::Row row = compareTable(table, use, sample, nullptr).rows.at(0);
+        QVERIFY(near(row.gap, 25, 1e-9) && near(row.potential, -1.5, 1e-9) && near(*row.error, 0.1, 1e-9));
+        for (const auto& [text, kT] : {std::pair("gap (nm);W/eV\n50;0,025852\n", 1.0),
+                                       {"h/σs\tW [kJ/mol]\n0.5\t2.494339\n", 1.0},
+                                       {"W/J,r/m\n4.141947e-21,1.05e-6\n", 1.0},
+                                       {"r/σb,βW\n1.05,2\n", 2.0},
+                                       {"1050 3\n", 3.0}}) {
+            const DataTable other = parseTable(text, "t.csv");
+            const auto found = compareTable(other, likelyUse(other, sample), sample, nullptr).rows.at(0);
+            QVERIFY2(near(found.gap, 50, 1e-6) && near(found.potential, kT, 1e-5), text);
+        }
+    }
+
+    // Four rows lie 0.1 above our curve, each ± 0.1. An error of 0.1 that our points share explains most of that.
+    void chiSquaredAllowsForOurCorrelatedErrors() {
+        std::string text = "gap/nm,W/kT,error\n-5,3,0.1\n";
+        for (const double gap : {0.0, 30.0, 55.0, 90.0}) {
+            text += fmt::format("{},{},0.1\n", gap, idealPotential(0.1, 0.3, 1 + gap / 1000) + 0.1);
+        }
+        const DataTable table = parseTable(text, "t.csv");
+        const auto compared = [&](const MeasuredCurve& curve) {
+            return compareTable(table, likelyUse(table, {}), {}, &curve);
+        };
+        QCOMPARE(compared(idealCurve()).compared, 4);
+        QVERIFY(near(compared(idealCurve()).rmsResidual, 0.1, 1e-9));
+        QVERIFY(near(compared(idealCurve()).chiSquared.value(), 4, 1e-9));
+        QVERIFY(near(compared(idealCurve(0, 0.1)).chiSquared.value(), 4.0 / 5, 1e-9));
+
+        const MeasuredCurve curve = idealCurve();
+        QVERIFY(!compareTable(table, {.isGap = true}, {}, &curve).chiSquared);
+    }
+};
+
+QTEST_APPLESS_MAIN(LabTest)
+#include "lab_test.moc"

@@ -1,0 +1,212 @@
+#include "engine/playground/playground.h"
+#include "engine/theory/theories.h"
+#include "tests/support/truths.h"
+
+#include <QTest>
+
+using namespace depletion;
+using namespace depletion::testing;
+
+namespace {
+
+PlaygroundView after(Playground& playground, int steps, int clusterMoves = 256) {
+    while (!playground.settled()) {
+        playground.step(clusterMoves);
+    }
+    for (int step = 0; step < steps; ++step) {
+        playground.step(clusterMoves);
+    }
+    return playground.view();
+}
+
+/// By a pass over all pairs.
+int forbiddenPairs(const Playground& playground, const Mixture& mixture) {
+    const std::vector<Point>& spheres = playground.spheres();
+    const auto distance = [&](Point a, Point b) {
+        return std::sqrt(playground.box().separation(a, b).squaredLength());
+    };
+    int count = distance({}, playground.b()) < mixture.bigDiameter() - 1e-5 ? 1 : 0;
+    for (std::size_t i = 0; i < spheres.size(); ++i) {
+        count += std::min(distance({}, spheres[i]), distance(playground.b(), spheres[i])) < mixture.exclusionRadius();
+        for (std::size_t j = 0; j < i && mixture.depletant == Depletant::hard; ++j) {
+            count += distance(spheres[i], spheres[j]) < 1 - 1e-5 ? 1 : 0;
+        }
+    }
+    return count;
+}
+
+/// ∫ r² exp(−W) dr between two gaps, for ideal depletants.
+double idealWeight(const Mixture& mixture, double from, double to) {
+    constexpr int steps = 20'000;
+    double sum = 0;
+    for (int step = 0; step < steps; ++step) {
+        const double r = 1 + mixture.q * (from + (to - from) * (step + 0.5) / steps);
+        sum += r * r * std::exp(-idealPotential(mixture.q, mixture.eta, r));
+    }
+    return sum * (to - from) / steps;
+}
+
+} // namespace
+
+class PlaygroundTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void noChangeLeavesAForbiddenPair() {
+        Random random({5});
+        PlaygroundControls controls;
+        Playground playground(controls, 1);
+        for (int change = 0; change < 300; ++change) {
+            const double u = random.uniform();
+            const std::array<std::function<void()>, 5> changes{
+                [&] { controls.mixture.q = 0.25 + 0.75 * u; },
+                [&] { controls.mixture.eta = std::max(0.0, 0.4 * u - 0.05); },
+                [&] { controls.mixture.depletant = u < 0.6 ? Depletant::hard : Depletant::ideal; },
+                [&] { controls.r = 0.5 + 5 * u; }, [&] { controls.released = u < 0.5; }};
+            changes.at(random.below(changes.size()))();
+            playground.set(controls);
+            QCOMPARE(forbiddenPairs(playground, controls.mixture), 0);
+            for (std::size_t step = random.below(40); step > 0; --step) {
+                playground.step(8);
+            }
+            QCOMPARE(forbiddenPairs(playground, controls.mixture), 0);
+            const PlaygroundView view = playground.view();
+            QVERIFY(view.r >= 1 && view.r <= controls.furthest() + 1e-6);
+        }
+    }
+
+    void aDraggedStateIsNeverCounted() {
+        PlaygroundControls controls{.mixture = {0.4, 0.25}, .r = 2.5, .averaged = true};
+        Playground playground(controls, 1);
+        const PlaygroundView held = after(playground, 400);
+        QVERIFY(held.force.converged() && held.samples > 0 && held.scene.map);
+
+        controls.averaged = false;
+        playground.set(controls);
+        QCOMPARE(playground.view().force, held.force);
+
+        for (int pull = 1; pull <= 100; ++pull) {
+            controls.r = 2.5 - 0.015 * pull;
+            const std::size_t before = playground.spheres().size();
+            playground.set(controls);
+            QVERIFY(playground.spheres().size() <= before);
+            playground.step(0);
+            playground.step(0);
+            const PlaygroundView dragged = playground.view();
+            QVERIFY(!dragged.settled && !dragged.force.converged() && dragged.samples == 0 && dragged.force.value);
+        }
+        QCOMPARE(after(playground, 0).samples, 0);
+    }
+
+    // At the moment when counting begins, over many changes up and down. One count scatters by about 13.
+    void theFluidHasArrivedWhenCountingBegins() {
+        PlaygroundControls controls{.mixture = {0.5, 0.3}, .r = 1.2};
+        Playground playground(controls, 1);
+        const auto meanCount = [&](const std::function<void()>& prepare, int samples) {
+            double sum = 0;
+            for (int sample = 0; sample < samples; ++sample) {
+                prepare();
+                sum += static_cast<double>(playground.spheres().size());
+            }
+            return sum / samples;
+        };
+        const double truth = meanCount([&] { after(playground, 20); }, 300);
+        for (const double eta : {0.0, 0.35}) {
+            const auto comeBack = [&] {
+                playground.set({.mixture = {0.5, eta}, .r = 1.2});
+                after(playground, 0);
+                playground.set(controls);
+                after(playground, 0);
+            };
+            QVERIFY(near(meanCount(comeBack, 16), truth, 13));
+        }
+    }
+
+    void theIdealForceIsExact() {
+        const Mixture mixture{0.2, 0.3, Depletant::ideal};
+        Playground playground({mixture, 1.8}, 1);
+        for (const double r : {1.0, 1.1, 1.3}) {
+            playground.set({mixture, r});
+            const double disc = std::numbers::pi * std::max(0.0, 9 - std::pow(r / 0.4, 2));
+            QVERIFY(matches("F", after(playground, 1000).force, {-mixture.density() * disc}, 0.05));
+        }
+    }
+
+    // From the slope of the reference curve, (W(1.125) − W(1.25))/0.25, which is the mean force over that stretch.
+    void theHardForceMatchesTheReference() {
+        Playground playground({{0.5, 0.2}, 1.1875}, 1);
+        QVERIFY(matches("F", after(playground, 3000).force, {(-0.362 + 0.024) / 0.25, 0.077}, 0.05));
+    }
+
+    // At q = 1 the profile is g(r), which is (Z − 1)/4η at contact.
+    void theProfileAndTheMapShowTheLayers() {
+        const Mixture mixture{1, 0.3};
+        Playground playground({.mixture = mixture, .r = 5, .averaged = true}, 1);
+        const PlaygroundView view = after(playground, 20'000);
+        const std::vector<double>& g = view.profile.y;
+        QVERIFY(near(1.5 * g[0] - 0.5 * g[1], std::exp(0.9109), 0.25));
+        const theory::DensityFunctional functional(mixture);
+        double squares = 0;
+        for (std::size_t i = 0; i < g.size(); ++i) {
+            squares += std::pow(g[i] - functional.density(view.profile.x[i]), 2);
+        }
+        QVERIFY(near(std::sqrt(squares / static_cast<double>(g.size())), 0, 0.03));
+
+        const Scene::Map& map = view.scene.map.value();
+        const auto meanAround = [&](double gap) {
+            const double side = (map.high[0] - map.low[0]) / static_cast<float>(map.columns);
+            double sum = 0;
+            int count = 0;
+            for (int i = 0; i < std::ssize(map.values); ++i) {
+                const auto [row, column] = std::div(i, map.columns);
+                const double distance = std::hypot(map.low[0] + (column + 0.5) * side, map.low[1] + (row + 0.5) * side);
+                sum += std::abs(distance - 1 - gap) < 0.04 ? (++count, map.values[i]) : 0;
+            }
+            return sum / count;
+        };
+        for (const double gap : {0.15, 0.7, 1.15}) {
+            QVERIFY(near(meanAround(gap), functional.density(gap), 0.08));
+        }
+    }
+
+    void aReleasedBIsDistributedAsBoltzmannSays() {
+        const Mixture mixture{0.25, 0.35, Depletant::ideal};
+        Playground playground({mixture, 2, true}, 1);
+        const Wandering wandering = after(playground, 4000).wandering;
+        for (const auto& [first, end] : {std::pair(0, 1), {1, 3}, {3, 10}, {10, 20}, {20, 30}, {30, 39}, {39, 40}}) {
+            const double exact = idealWeight(mixture, first / 10.0, end / 10.0) / idealWeight(mixture, 0, 4);
+            QVERIFY(
+                matches(fmt::format("bins {} to {}", first, end), wandering.share(first, end), {exact}, 0.04 * exact));
+        }
+    }
+
+    // The bin around a gap of 0.25, against the far end, where W has decayed.
+    void aReleasedBAmongHardSpheresMatchesTheReference() {
+        Playground playground({{0.5, 0.2}, 2, true}, 1);
+        const Wandering wandering = after(playground, 5000).wandering;
+        const Estimate close = wandering.share(2, 3);
+        const Estimate far = wandering.share(25, 40);
+        QVERIFY(close.converged() && far.converged());
+        const double volumes = shellVolume(2.2, 2.3) / shellVolume(4.5, 6);
+        // When one share is high, the other is low, so their errors add.
+        const Estimate potential{-std::log(*close.value / *far.value / volumes),
+                                 *close.error / *close.value + *far.error / *far.value};
+        QVERIFY(matches("W", potential, truePotential({0.5, 0.2}, 1.125), 0.05));
+        QVERIFY(wandering.swallowingShare() < 0.05);
+    }
+
+    void clustersSwallowADenseFluid() {
+        Playground playground({{0.2, 0.33}, 1.4, true}, 1);
+        QVERIFY(after(playground, 20, 16).wandering.swallowingShare() > 0.8);
+    }
+
+    void withoutSmallSpheresThereIsNoForce() {
+        Playground playground({{0.5, 0}, 1}, 1);
+        QCOMPARE(after(playground, 10).force, (Estimate{0, 0}));
+        playground.set({{0.5, 0}, 1, true});
+        QVERIFY(matches("near", after(playground, 2000).wandering.share(0, 20), {7.0 / 26}, 0.01));
+    }
+};
+
+QTEST_APPLESS_MAIN(PlaygroundTest)
+#include "playground_test.moc"
