@@ -89,6 +89,18 @@ void takeConfiguration(Launch& launch, const std::string& file, const Request& o
     launch.configuration = file;
 }
 
+void takeClassroom(Launch& launch, const std::string& lesson, const Request& options) {
+    if (!options.empty() || !launch.screenshot.empty()) {
+        throw InputError(
+            "", std::string(lesson.empty() ? "The playground has its sliders" : "A lesson brings its settings") +
+                    ", so it takes no setting of a run and no --screenshot.");
+    }
+    takeSettings(launch, {}, {});
+    if (!lesson.empty()) {
+        launch.lesson = lessonNamed(lesson);
+    }
+}
+
 } // namespace
 
 std::optional<Launch> parseLaunch(int argc, char** argv) {
@@ -102,10 +114,21 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
     std::string shown;
     command.set_version_flag("--version", version());
     CLI::Option* named =
-        command.add_option("source", source, "A run's folder, a settings file, or a configuration to inspect")
-            ->type_name("RUN | SETTINGS.toml | FILE.xyz");
+        command
+            .add_option("source", source, "A run's folder, a settings file, a configuration to inspect, or a lesson")
+            ->type_name("RUN | SETTINGS.toml | FILE.xyz | LESSON.md");
     bool example = false;
-    command.add_flag("--example", example, "Open the paper's curve, precomputed")->excludes(named);
+    std::string lesson;
+    CLI::Option* precomputed =
+        command.add_flag("--example", example, "Open the paper's curve, precomputed")->excludes(named);
+    CLI::Option* playground =
+        command.add_flag("--playground", launch.playground, "Open the playground")->excludes(named, precomputed);
+    command.add_option("--lesson", lesson, "Open one of the eight lessons, or a file")
+        ->type_name("N | FILE.md")
+        ->excludes(named, precomputed, playground);
+    command.add_option("--data", launch.table, "Lay a measured table of r and W over the run, in the lab")
+        ->type_name("FILE.csv")
+        ->check(CLI::ExistingFile);
     command.add_flag("--audit", launch.audit, "Audit every run while it goes on");
     addSettingOptions(command, options);
     const auto addWindowOption = [&](const char* name, std::string& value, const char* type, const char* help) {
@@ -113,6 +136,7 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
     };
     const CLI::Option* screenshot = addWindowOption("--screenshot", launch.screenshot, "FILE.png",
                                                     "Run to the budget, save a picture of the window, and exit");
+    command.add_flag("--present", launch.present, "Full screen and large type, for a projector")->group("Window");
     addWindowOption("--size", size, "WIDTHxHEIGHT", "Size of the window, such as 1280x720");
     addWindowOption("--theme", theme, "THEME", "Colours of the window")->check(CLI::IsMember({"light", "dark"}));
     addWindowOption("--show", shown, "R", "Show the separation nearest to R, in σb, instead of following the run");
@@ -146,6 +170,10 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
         takeExample(launch, options);
     } else if (fs::is_directory(source)) {
         takeRun(launch, source, options);
+    } else if (launch.playground) {
+        takeClassroom(launch, {}, options);
+    } else if (!lesson.empty() || isLessonName(source)) {
+        takeClassroom(launch, lesson + source, options);
     } else if (isConfigurationName(source)) {
         takeConfiguration(launch, source, options);
     } else {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/lessons/lesson.h"
 #include "engine/run/study.h"
 #include "ui/window/appearance.h"
 
@@ -18,6 +19,11 @@ struct Launch {
     std::string folder{};
     /// A file for the inspector.
     std::string configuration{};
+    /// One for the lab.
+    std::string table{};
+    std::optional<Lesson> lesson{};
+    bool playground = false;
+    bool present = false;
     bool audit = false;
     std::string screenshot{};
     std::optional<std::array<int, 2>> size{};

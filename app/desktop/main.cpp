@@ -2,10 +2,14 @@
 #include "engine/io/study_folder.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
+#include "ui/lab/lab_window.h"
 #include "ui/scene/scene_view.h"
 #include "ui/session/workspace.h"
 #include "ui/window/inspect_controls.h"
+#include "ui/window/lesson_runner.h"
 #include "ui/window/main_window.h"
+#include "ui/window/pages.h"
+#include "ui/window/presentation.h"
 
 #include <QApplication>
 #include <QSettings>
@@ -128,6 +132,22 @@ void prepare(MainWindow& window, const Launch& launch) {
     }
 }
 
+/// These need a window that is on the screen.
+void openExtras(MainWindow& window, const Launch& launch) {
+    window.inspection().openConfiguration(QString::fromStdString(launch.configuration));
+    if (launch.playground) {
+        window.pages().show(Activity::playground);
+        window.pages().current().centre()->setFocus();
+    }
+    if (launch.lesson) {
+        window.lessons().open(*launch.lesson);
+    }
+    if (!launch.table.empty()) {
+        window.lab().openTable(QString::fromStdString(launch.table));
+    }
+    window.presentation().action()->setChecked(launch.present);
+}
+
 int openWindow(Launch launch, char** argv) {
     SceneView::requestOpenGlFormat();
     // The options are ours alone.
@@ -154,7 +174,7 @@ int openWindow(Launch launch, char** argv) {
     launch.run.reset();
     closeWhenInterrupted(window);
     window.show();
-    window.inspection().openConfiguration(QString::fromStdString(launch.configuration));
+    openExtras(window, launch);
     if (!interactive) {
         runForScreenshot(window, launch.screenshot);
     }

@@ -201,6 +201,11 @@ DataTable parseTable(std::string_view text, const std::string& source) {
     return table;
 }
 
+bool isTableName(const std::filesystem::path& path) {
+    const std::string ending = lowerCase(path.extension().string());
+    return ending == ".csv" || ending == ".tsv";
+}
+
 DataTable readTableFile(const std::filesystem::path& path) {
     return parseTable(decodeText(readFile(path, mostBytes), path.string()), path.filename().string());
 }

@@ -11,5 +11,6 @@ namespace depletion {
 /// points or commas, under any titles. `source` names it in messages. Throws InputError with the line and the cause.
 DataTable parseTable(std::string_view text, const std::string& source);
 DataTable readTableFile(const std::filesystem::path& path);
+bool isTableName(const std::filesystem::path& path);
 
 } // namespace depletion

@@ -52,6 +52,36 @@ class CliTest : public QObject {
     }
 
 private slots:
+    void theoryKeepsItsContract() {
+        const Result result = depletion("theory --q 0.1 --eta 0.32 --r 1,1.05 --json");
+        QCOMPARE(result.status, 0);
+        const QJsonValue contact = result["points"][0];
+        QCOMPARE(contact["r"].toDouble(), 1.0);
+        QCOMPARE(contact["asakura_oosawa"].toDouble(), -5.12);
+        for (const char* key : {"third_order", "derjaguin", "morphometric", "dft"}) {
+            QCOMPARE_LT(contact[key].toDouble(), -3);
+            QCOMPARE_GT(result["points"][1][key].toDouble(), 0);
+        }
+        QVERIFY(depletion("theory --q 0.1 --eta 0.32 --r 1").out.contains("-5.12"));
+        QCOMPARE(depletion("theory --q 0.1 --eta 0,32").status, 2);
+        QCOMPARE(depletion("theory --q 0.1 --eta 0.3 --sweeps 5").status, 2);
+    }
+
+    void aLessonsExitStatusTellsWhetherItsClaimsHold() {
+        const auto status = [this](const QByteArray& claim) {
+            QFile file(scratch_.filePath("own.md"));
+            file.open(QIODevice::WriteOnly);
+            file.write("# T\n## S\n```run\nq = 0.5\neta = 0.3\ndepletant = 'ideal'\nr = 1\n```\n```claims\n" + claim +
+                       "\n```\n");
+            file.close();
+            return depletion("lesson own.md --seed 1").status;
+        };
+        QCOMPARE(status("W(1) = -1.2"), 0);
+        QCOMPARE(status("W(1) > 0"), 1);
+        QCOMPARE(status("W(1) is deep"), 2);
+        QCOMPARE(depletion("lesson 9").status, 2);
+    }
+
     void jsonKeepsItsContract() {
         const Result result = depletion(smallRun + "--sweeps 1500");
         QCOMPARE(result.status, 0);

@@ -161,13 +161,17 @@ bool ExhibitView::advance() {
     return more;
 }
 
+int ExhibitView::lastFrame() const {
+    return exhibit_ && spreads(*exhibit_) ? frame_->maximum() : 0;
+}
+
 void ExhibitView::showFrame(int frame) {
     frame_->setValue(frame);
 }
 
 void ExhibitView::fitScrubber(int frame) {
     const QSignalBlocker blocker(frame_);
-    frame_->setMaximum(lastFrame(*exhibit_, byGeneration_->isChecked()));
+    frame_->setMaximum(depletion::lastFrame(*exhibit_, byGeneration_->isChecked()));
     frame_->setPageStep(1 + frame_->maximum() / 20);
     frame_->setValue(frame);
     scrubber_->setVisible(frame_->maximum() > 0);

@@ -33,6 +33,8 @@ public:
     /// To the next frame of a cluster or a chain. Returns false if there is none.
     bool advance();
     void showFrame(int frame);
+    /// 0 unless it shows a cluster or a chain.
+    int lastFrame() const;
 
     /// For further pages.
     QTabWidget& tabs() const { return *tabs_; }

@@ -28,6 +28,7 @@ public:
     ~InspectorPanel() override;
 
     Inspection& inspection() const { return *inspection_; }
+    ExhibitView& exhibit() const { return *view_; }
     /// Goes on by itself, so many moves or frames of a move each second. 0 stops it.
     void play(double perSecond);
     bool playing() const;

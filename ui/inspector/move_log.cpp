@@ -1,12 +1,11 @@
 #include "ui/inspector/move_log.h"
 
+#include "ui/files/saving.h"
 #include "ui/inspector/text_table.h"
 
 #include <QComboBox>
-#include <QFileDialog>
 #include <QGridLayout>
 #include <QPushButton>
-#include <QSaveFile>
 
 #include <fmt/ranges.h>
 
@@ -94,11 +93,9 @@ void MoveLog::exportCsv() {
     std::string text = fmt::format("{}\n", fmt::join(logColumns, ","));
     std::ranges::for_each(entries_.rbegin(), entries_.rend(),
                           [&text](const Entry& entry) { text += fmt::format("{}\n", fmt::join(entry.cells(), ",")); });
-    const QString path = QFileDialog::getSaveFileName(this, tr("Export the Moves"), "moves.csv", tr("CSV (*.csv)"));
-    QSaveFile file(path);
-    if (!path.isEmpty() &&
-        (!file.open(QIODevice::WriteOnly) || file.write(QByteArray::fromStdString(text)) < 0 || !file.commit())) {
-        emit failed(tr("Cannot write %1: %2.").arg(path, file.errorString()));
+    const QString path = askWhereToSave(*this, tr("Export the Moves"), {}, "moves", "csv", tr("CSV (*.csv)"));
+    if (const auto failure = path.isEmpty() ? std::nullopt : saveBytes(path, QByteArray::fromStdString(text))) {
+        emit failed(*failure);
     }
 }
 

@@ -8,7 +8,9 @@
 namespace depletion {
 namespace {
 
-std::string field(const std::string& text) {
+std::string field(std::string text) {
+    // A spreadsheet would take it for a formula.
+    text.insert(0, text.find_first_of("=+-@") == 0 ? "'" : "");
     if (text.find_first_of(",\"\n") == std::string::npos) {
         return text;
     }
@@ -21,7 +23,38 @@ std::string field(double value) {
     return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
 }
 
+void addTo(std::vector<Figure::Curve>& curves, std::vector<Figure::Key>& keys, Figure::Curve curve) {
+    if (!curve.name.empty()) {
+        const double width = curve.dashes == Qt::NoPen ? 0 : curve.width;
+        keys.push_back({curve.name, {curve.colour}, curve.filled ? 7 : width, curve.marker, false, curve.dashes});
+    }
+    curves.push_back(std::move(curve));
+}
+
 } // namespace
+
+void Figure::add(Curve curve) {
+    addTo(curves, keys, std::move(curve));
+}
+
+void Figure::addBackdrop(Curve curve) {
+    addTo(backdrops, keys, std::move(curve));
+}
+
+void Figure::padX() {
+    if (const std::optional<Span> extent = xExtent()) {
+        const double pad = 0.035 * extent->length();
+        xRange = {extent->from - pad, extent->to + pad};
+    }
+}
+
+std::vector<const Figure::Curve*> Figure::layers() const {
+    std::vector<const Curve*> all;
+    for (const auto* group : {&backdrops, &curves}) {
+        std::ranges::transform(*group, std::back_inserter(all), [](const Curve& curve) { return &curve; });
+    }
+    return all;
+}
 
 void Figure::explainHollowPoints(const QColor& colour) {
     const auto hasRoughPoint = [](const Curve& curve) {
@@ -52,8 +85,8 @@ std::optional<Span> Figure::xExtent() const {
 
 std::optional<Span> Figure::yExtent(const Span& x) const {
     std::optional<Span> extent;
-    for (const Curve& curve : curves) {
-        for (const Point& point : curve.points) {
+    for (const Curve* curve : layers()) {
+        for (const Point& point : curve->points) {
             if (x.contains(point.x)) {
                 const double error = point.error.value_or(0);
                 extent = including(including(extent, point.y - error), point.y + error);
@@ -65,15 +98,15 @@ std::optional<Span> Figure::yExtent(const Span& x) const {
 
 bool Figure::hasWholeX() const {
     const auto isWhole = [](const Point& point) { return point.x == std::floor(point.x); };
-    return !estimates &&
+    return !estimates && backdrops.empty() &&
            std::ranges::all_of(curves, [&](const Curve& curve) { return std::ranges::all_of(curve.points, isWhole); });
 }
 
 std::string Figure::csv() const {
     std::string text = "series," + field(xLabel) + ',' + field(yLabel) + (estimates ? ",error\n" : "\n");
-    for (const Curve& curve : curves) {
-        for (const Point& point : curve.points) {
-            text += field(curve.name) + ',' + field(point.x) + ',' + field(point.y);
+    for (const Curve* curve : layers()) {
+        for (const Point& point : curve->points) {
+            text += field(curve->name) + ',' + field(point.x) + ',' + field(point.y);
             if (estimates) {
                 text += ',' + (point.error ? field(*point.error) : "");
             }

@@ -36,6 +36,8 @@ struct Figure {
         double width = 1; ///< of the line; the markers grow with it
         Marker marker = Marker::none;
         std::vector<Point> points{}; ///< finite
+        Qt::PenStyle dashes = Qt::SolidLine;
+        bool filled = false; ///< as the bars of a histogram
 
         bool operator==(const Curve&) const = default;
     };
@@ -46,6 +48,7 @@ struct Figure {
         double width = 1;
         Marker marker = Marker::none;
         bool hollow = false;
+        Qt::PenStyle dashes = Qt::SolidLine;
 
         bool operator==(const Key&) const = default;
     };
@@ -62,6 +65,10 @@ struct Figure {
     std::string yLabel{};
     std::string hint{};          ///< shown while there are no points
     std::vector<Curve> curves{}; ///< later ones lie on top
+    /// Under the curves, for what is not data. They count for the range of y alone.
+    std::vector<Curve> backdrops{};
+    /// A bold dot, for where a system is now.
+    std::optional<Point> rider{};
     std::vector<Key> keys{};
     std::vector<Guide> guides{};
     bool zeroLine = false;
@@ -70,6 +77,14 @@ struct Figure {
     std::optional<Span> xRange{};    ///< if not that of the data
     std::optional<Span> closeUp{};   ///< the stretch of x that an inset shows
     std::optional<double> markedX{}; ///< drawn as selected
+
+    /// Each also adds a key, if the curve has a name.
+    void add(Curve curve);
+    void addBackdrop(Curve curve);
+    /// Sets the range of x to that of the points, with room for their markers.
+    void padX();
+    /// The backdrops, and then the curves.
+    std::vector<const Curve*> layers() const;
 
     /// Adds a key for the points that have not converged, if there are any.
     void explainHollowPoints(const QColor& colour);

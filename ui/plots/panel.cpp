@@ -143,43 +143,52 @@ void Panel::styleAxes() {
 }
 
 void Panel::fillCurves() {
-    while (plottables_.size() > figure_.curves.size()) {
+    const std::vector<const Figure::Curve*> layers = figure_.layers();
+    while (plottables_.size() > layers.size()) {
         parentPlot()->removePlottable(plottables_.back().second);
         parentPlot()->removeGraph(plottables_.back().first);
         plottables_.pop_back();
     }
-    while (plottables_.size() < figure_.curves.size()) {
+    while (plottables_.size() < layers.size()) {
         auto* bars = new QCPErrorBars(x_, y_);
         auto* graph = new QCPGraph(x_, y_);
         bars->setDataPlottable(graph);
-        bars->setWhiskerWidth(6);
         bars->setSymbolGap(0);
         bars->setLayer(layerName("main"));
         graph->setLayer(layerName("main"));
         plottables_.emplace_back(graph, bars);
     }
+    // Segment by segment is many times faster than one wide antialiased path, but it would break up dashes.
+    parentPlot()->setPlottingHint(QCP::phFastPolylines, figure_.backdrops.empty());
     for (std::size_t i = 0; i < plottables_.size(); ++i) {
-        const Figure::Curve& curve = figure_.curves[i];
-        QVector<QCPGraphData> data;
-        QVector<double> errors;
-        data.reserve(static_cast<qsizetype>(curve.points.size()));
-        for (const Figure::Point& point : curve.points) {
-            data.append({point.x, point.y});
-            if (figure_.estimates) {
-                errors.append(point.error.value_or(qQNaN()));
-            }
-        }
-        const auto [graph, bars] = plottables_[i];
-        // Error bars go by the order of the points, and estimates come in ascending order.
-        graph->data()->set(data, figure_.estimates);
-        // QCustomPlot draws a width of exactly 1 as one device pixel. That is fast, and suits the many curves of a
-        // family, but a few would look faint on a fine screen.
-        const bool thicken = curve.width == 1 && plottables_.size() <= 4 && parentPlot()->devicePixelRatio() > 1;
-        graph->setPen(QPen(curve.colour, thicken ? 1.01 : curve.width));
-        bars->setData(errors);
-        bars->setPen(QPen(curve.colour, 1));
-        bars->setVisible(figure_.estimates);
+        fillCurve(*layers[i], figure_.estimates && i >= figure_.backdrops.size(), *plottables_[i].first,
+                  *plottables_[i].second);
     }
+}
+
+void Panel::fillCurve(const Figure::Curve& curve, bool withBars, QCPGraph& graph, QCPErrorBars& bars) const {
+    QVector<QCPGraphData> data;
+    QVector<double> errors;
+    data.reserve(static_cast<qsizetype>(curve.points.size()));
+    for (const Figure::Point& point : curve.points) {
+        data.append({point.x, point.y});
+        if (withBars) {
+            errors.append(point.error.value_or(qQNaN()));
+        }
+    }
+    // Error bars go by the order of the points, and estimates come in ascending order.
+    graph.data()->set(data, figure_.estimates);
+    // QCustomPlot draws a width of exactly 1 as one device pixel. That is fast, and suits the many curves of a
+    // family, but a few would look faint on a fine screen.
+    const bool thicken = curve.width == 1 && plottables_.size() <= 4 && parentPlot()->devicePixelRatio() > 1;
+    const double ink = inkScale(parentPlot()->font());
+    graph.setPen(QPen(curve.colour, ink * (thicken ? 1.01 : curve.width), curve.dashes));
+    graph.setLineStyle(curve.filled ? QCPGraph::lsStepCenter : QCPGraph::lsLine);
+    graph.setBrush(curve.filled ? QBrush(translucent(curve.colour, 0.45)) : QBrush());
+    bars.setData(errors);
+    bars.setPen(QPen(curve.colour, ink));
+    bars.setWhiskerWidth(curve.points.size() > 100 ? 0 : 6 * ink);
+    bars.setVisible(withBars);
 }
 
 Span Panel::xRange() const {
@@ -247,7 +256,7 @@ void Panel::drawGuides(QPainter& painter) const {
             continue;
         }
         const double y = std::round(y_->coordToPixel(guide.y));
-        painter.setPen(QPen(colours_.mutedText, 1, Qt::DashLine));
+        painter.setPen(QPen(colours_.mutedText, inkScale(parentPlot()->font()), Qt::DashLine));
         painter.drawLine(QLineF(left(), y, right(), y));
         painter.setFont(x_->tickLabelFont());
         const QString html = richText(guide.label);
@@ -268,6 +277,7 @@ void Panel::drawGuides(QPainter& painter) const {
 void Panel::drawMarkers(QPainter& painter) const {
     painter.setClipRect(rect());
     const Span visible = xRange();
+    const double ink = inkScale(parentPlot()->font());
     for (const Figure::Curve& curve : figure_.curves) {
         // A lone point has no line, and the few points of a close-up deserve to be seen as points.
         const bool needsOne = curve.points.size() == 1 || (role_ == Role::inset && curve.width > 1);
@@ -277,7 +287,8 @@ void Panel::drawMarkers(QPainter& painter) const {
         }
         // Crowded markers shrink, so that they do not hide the error bars.
         const double room = width() / static_cast<double>(curve.points.size() + 1);
-        const double radius = figure_.estimates ? std::clamp(0.26 * room, 2.0, 1.6 + 1.6 * curve.width) : 2.3;
+        const double radius =
+            ink * (figure_.estimates ? std::clamp(0.26 * room / ink, 2.0, 1.6 + 1.6 * curve.width) : 2.3);
         for (const Figure::Point& point : curve.points) {
             if (visible.contains(point.x)) {
                 const QColor colour = point.colour.isValid() ? point.colour : curve.colour;
@@ -286,6 +297,11 @@ void Panel::drawMarkers(QPainter& painter) const {
                 drawMarker(painter, marker, pixelOf(point.x, point.y), radius);
             }
         }
+    }
+    if (figure_.rider) {
+        painter.setPen(QPen(colours_.background, 2 * ink));
+        painter.setBrush(colours_.selection);
+        drawMarker(painter, Marker::disc, pixelOf(figure_.rider->x, figure_.rider->y), 7 * ink);
     }
 }
 
@@ -306,7 +322,9 @@ void Panel::drawAxisLabels(QPainter& painter) const {
     drawCentred(figure_.yLabel, {outerRect().left() + half + 4, middle.y()}, -90);
     if (figure_.pointCount() == 0) {
         painter.setPen(colours_.mutedText);
-        drawCentred(figure_.hint, {middle.x(), top() + 0.3 * height()}, 0);
+        // Theories of W leave the lower right free.
+        const bool free = figure_.backdrops.empty();
+        drawCentred(figure_.hint, {left() + (free ? 0.5 : 0.58) * width(), top() + (free ? 0.3 : 0.8) * height()}, 0);
     }
 }
 

@@ -40,6 +40,7 @@ private:
 
     void styleAxes();
     void fillCurves();
+    void fillCurve(const Figure::Curve& curve, bool withBars, QCPGraph& graph, QCPErrorBars& bars) const;
     void drawGuides(QPainter& painter) const;
     void drawMarkers(QPainter& painter) const;
     void drawAxisLabels(QPainter& painter) const;

@@ -1,12 +1,11 @@
 #include "ui/plots/plot.h"
 
+#include "ui/files/saving.h"
 #include "ui/plots/plot_canvas.h"
 
 #include <QAction>
-#include <QFileDialog>
 #include <QGridLayout>
 #include <QMessageBox>
-#include <QSaveFile>
 #include <QToolButton>
 
 namespace depletion {
@@ -84,11 +83,19 @@ std::optional<QString> Plot::exportTo(const QString& path, Format format) {
     } else {
         bytes = format == Format::png ? canvas_->png() : canvas_->pdf();
     }
-    QSaveFile file(path);
-    if (file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size() && file.commit()) {
-        return {};
-    }
-    return QString("Could not write %1: %2.").arg(QDir::toNativeSeparators(path), file.errorString());
+    return saveBytes(path, bytes);
+}
+
+QImage Plot::picture(const QSize& size, double scale, const QPalette& colours) {
+    setPalette(colours);
+    QImage image = canvas_->picture(size, scale);
+    setPalette({});
+    return image;
+}
+
+QString Plot::fileStem() const {
+    const QString stem = QString::fromStdString(figure().title).toLower().replace(QRegularExpression("\\W+"), "-");
+    return stem.isEmpty() ? "plot" : stem;
 }
 
 void Plot::setFigure(Figure figure) {
@@ -110,15 +117,9 @@ void Plot::addExport(Format format, const QString& name) {
 
 void Plot::askAndExport(Format format, const QString& name) {
     const QString suffix = name.toLower();
-    const QString stem = QString::fromStdString(figure().title).toLower().replace(QRegularExpression("\\W+"), "-");
-    QFileDialog dialog(this, "Export as " + name, {}, QString("%1 files (*.%2)").arg(name, suffix));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(suffix);
-    dialog.selectFile((stem.isEmpty() ? "plot" : stem) + '.' + suffix);
-    if (dialog.exec() != QDialog::Accepted) {
-        return;
-    }
-    if (const auto failure = exportTo(dialog.selectedFiles().front(), format)) {
+    const QString path = askWhereToSave(*this, "Export as " + name, {}, fileStem(), suffix,
+                                        QString("%1 files (*.%2)").arg(name, suffix));
+    if (const auto failure = path.isEmpty() ? std::nullopt : exportTo(path, format)) {
         QMessageBox::warning(this, "Export failed", *failure);
     }
 }

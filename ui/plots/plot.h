@@ -37,6 +37,10 @@ public:
 
     /// Returns what went wrong, as a sentence, or nothing. A file that is already there survives a failure.
     [[nodiscard]] std::optional<QString> exportTo(const QString& path, Format format);
+    /// Laid out for `size`, with `scale` times as many pixels each way.
+    QImage picture(const QSize& size, double scale, const QPalette& colours);
+    /// A name for its file.
+    QString fileStem() const;
 
 protected:
     void setFigure(Figure figure);

@@ -22,9 +22,10 @@ constexpr std::array<QRectF, 4> insetPlaces{QRectF(0.55, 0.32, 0.44, 0.65), QRec
 
 void drawKey(QPainter& painter, const QRectF& room, const Figure::Key& key, const QColor& background) {
     const double piece = room.width() / static_cast<double>(key.colours.size());
-    QRectF line(room.left(), room.center().y() - key.width / 2, piece, key.width);
+    QLineF line(room.left(), room.center().y(), room.left() + piece, room.center().y());
     for (const QColor& colour : key.colours) {
-        painter.fillRect(line, colour);
+        painter.setPen(QPen(colour, key.width, key.width > 0 ? key.dashes : Qt::NoPen, Qt::FlatCap));
+        painter.drawLine(line);
         line.translate(piece, 0);
     }
     painter.setPen(QPen(key.colours.front(), 1.3));
@@ -62,7 +63,8 @@ private:
             const auto symbol = [&key, this](QPainter& painter, const QRectF& room) {
                 drawKey(painter, room, key, canvas_->colours_.background);
             };
-            entries.push_back({richText(key.label), symbol, key.width > 0 ? 16.0 : 8.0});
+            const double line = key.dashes == Qt::SolidLine ? 16 : 22;
+            entries.push_back({richText(key.label), symbol, key.width > 0 ? line : 8});
         }
         const QRect viewport = canvas_->viewport();
         const int rows = std::max(2, viewport.height() / (4 * canvas_->fontMetrics().height()));
@@ -99,8 +101,6 @@ private:
 PlotCanvas::PlotCanvas(QWidget* parent, Listeners listeners)
     : QCustomPlot(parent), listeners_(std::move(listeners)), colours_(palette()) {
     setAutoAddPlottableToLegend(false);
-    // Segment by segment is many times faster than one wide antialiased path.
-    setPlottingHint(QCP::phFastPolylines);
     setFocusPolicy(Qt::StrongFocus);
     plotLayout()->clear();
     plotLayout()->setRowSpacing(0);
@@ -215,14 +215,16 @@ std::optional<PlotCanvas::Hit> PlotCanvas::hitAt(const QPointF& pixel) const {
     const Panel* panel = inset() && inset_->outerRect().contains(pixel.toPoint()) ? inset_ : main_;
     std::optional<Hit> hit;
     double nearest = 20;
-    for (const Figure::Curve& curve : figure_.curves) {
-        for (const Figure::Point& point : curve.points) {
+    for (const Figure::Curve* curve : figure_.layers()) {
+        // Data come first, unless the pointer is right on a theory's line and well away from them.
+        const double handicap = curve->marker == Marker::none && !figure_.backdrops.empty() ? 10 : 0;
+        for (const Figure::Point& point : curve->points) {
             const QPointF place = panel->pixelOf(point.x, point.y);
-            const double distance = QLineF(place, pixel).length();
+            const double distance = QLineF(place, pixel).length() + handicap;
             // Of curves that coincide, the one on top.
             if (distance < nearest + 1 && panel->xRange().contains(point.x) && panel->yRange().contains(point.y)) {
                 nearest = std::min(nearest, distance);
-                hit = Hit{&curve, &point, place};
+                hit = Hit{curve, &point, place};
             }
         }
     }
@@ -248,10 +250,15 @@ QString PlotCanvas::readoutAt(const QPointF& pixel) const {
            " = " + value;
 }
 
+QImage PlotCanvas::picture(const QSize& size, double scale) {
+    QImage image = toPixmap(size.width(), size.height(), scale).toImage();
+    replot();
+    return image;
+}
+
 QByteArray PlotCanvas::png() {
     QBuffer buffer;
-    toPixmap(exportSize.width(), exportSize.height(), pngScale).save(&buffer, "PNG");
-    replot();
+    picture(exportSize, pngScale).save(&buffer, "PNG");
     return buffer.data();
 }
 

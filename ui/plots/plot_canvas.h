@@ -29,6 +29,7 @@ public:
     /// HTML on the point nearest to a pixel, or nothing if none is near.
     QString readoutAt(const QPointF& pixel) const;
 
+    QImage picture(const QSize& size, double scale);
     /// The figure as it is zoomed now, in the proportions of a slide.
     QByteArray png();
     QByteArray pdf();

@@ -21,7 +21,7 @@ constexpr std::array otherMarkers{Marker::square, Marker::diamond, Marker::trian
 std::array<std::string, 6> traitsOf(const Settings& settings) {
     return {"q = " + QString::number(settings.mixture.q).toStdString(),
             "η = " + QString::number(settings.mixture.eta).toStdString(),
-            settings.mixture.depletant == Depletant::hard ? "hard" : "ideal",
+            nameOf(settings.mixture.depletant),
             settings.method,
             settings.probe == Probe::shell ? "shell" : "sphere",
             settings.sampler == Sampler::tuned ? "tuned" : "paper"};
@@ -80,6 +80,12 @@ void PotentialPlot::setOtherRuns(std::vector<OtherRun> runs) {
     // The legend drops what it has no room for, so the newest come first.
     std::ranges::stable_sort(others_, {}, [](const OtherRun& run) { return std::pair(run.earlier, -run.number); });
     rebuild();
+}
+
+void PotentialPlot::setTheories(const TheoryOverlay& overlay) {
+    if (std::exchange(overlay_, overlay) != overlay) {
+        rebuild();
+    }
 }
 
 double PotentialPlot::abscissa(const Report& report, double r) const {
@@ -151,13 +157,18 @@ void PotentialPlot::rebuild() {
         curve.colour = mixed(colours.text, colours.background, 0.2);
         curve.width = 1.3;
         curve.marker = Marker::disc;
-        figure.keys.insert(figure.keys.begin(), {curve.name, {curve.colour}, curve.width, curve.marker});
+        // Beside a theory's line, a second one through the points would only confuse.
+        curve.dashes = overlay_.drawn().empty() ? Qt::SolidLine : Qt::NoPen;
+        figure.keys.insert(figure.keys.begin(),
+                           {curve.name, {curve.colour}, overlay_.drawn().empty() ? curve.width : 0, curve.marker});
         for (Figure::Point& point : curve.points) {
             const auto same = [&](double r) { return abscissa(report_, r) >= point.x; };
             const auto r = std::ranges::find_if(separations, same);
             point.colour = colours.separation(r == separations.end() ? farApart : *r, separations);
         }
     }
+    const double end = againstGap_ ? 1 + figure.xRange->to * report_.settings.mixture.q : figure.xRange->to;
+    addTheories(figure, overlay_, {1, end}, colours, [this](double r) { return abscissa(report_, r); });
     figure.explainHollowPoints(colours.mutedText);
     setFigure(std::move(figure));
 }

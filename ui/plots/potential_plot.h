@@ -2,6 +2,7 @@
 
 #include "engine/run/report.h"
 #include "ui/plots/plot.h"
+#include "ui/plots/theory_curves.h"
 
 #include <vector>
 
@@ -31,6 +32,8 @@ public:
     /// `shown` (σb or `farApart`) is marked as the separation that the other views show.
     void setReport(const Report& report, double shown, bool precomputed = false);
     void setOtherRuns(std::vector<OtherRun> runs);
+    /// Of the current run's state.
+    void setTheories(const TheoryOverlay& overlay);
 
 signals:
     /// `r` is one of a run's separations, in σb.
@@ -57,6 +60,7 @@ private:
     double shown_ = farApart;
     bool precomputed_ = false;
     std::vector<OtherRun> others_;
+    TheoryOverlay overlay_;
     bool againstGap_ = false;
     /// A click counts only once it has proved not to begin a double click.
     QTimer* clickTimer_;

@@ -14,7 +14,9 @@ TrendPlot::TrendPlot(QWidget* parent) : Plot(parent) {
     rebuild();
 }
 
-void TrendPlot::setSeries(const std::vector<Report>& reports, double r, std::size_t shown) {
+void TrendPlot::setSeries(const std::vector<Report>& reports, double r, std::size_t shown,
+                          std::vector<TheoryOverlay> overlays) {
+    overlays_ = std::move(overlays);
     againstSizeRatio_ = variedIn(reports) == "q";
     states_.clear();
     for (const Report& report : reports) {
@@ -52,9 +54,22 @@ void TrendPlot::rebuild() {
         }
         figure.keys.push_back({curve.name, {curve.colour}, curve.width, curve.marker});
         figure.curves.push_back(std::move(curve));
+        addTheories(figure, colours);
         figure.explainHollowPoints(colours.mutedText);
     }
     setFigure(std::move(figure));
+}
+
+void TrendPlot::addTheories(Figure& figure, const Colours& colours) const {
+    for (const Theory theory : overlays_.empty() ? std::vector<Theory>() : overlays_.front().shown) {
+        Figure::Curve curve = theoryCurve(theory, colours);
+        for (std::size_t i = 0; i < states_.size(); ++i) {
+            if (const auto& theories = overlays_.at(i).theories) {
+                curve.points.push_back({states_[i].abscissa, theories->potential(theory, r_)});
+            }
+        }
+        figure.addBackdrop(std::move(curve));
+    }
 }
 
 void TrendPlot::clicked(const QPointF& pixel) {

@@ -2,6 +2,7 @@
 
 #include "engine/run/report.h"
 #include "ui/plots/plot.h"
+#include "ui/plots/theory_curves.h"
 
 #include <vector>
 
@@ -14,8 +15,10 @@ class TrendPlot : public Plot {
 public:
     explicit TrendPlot(QWidget* parent = nullptr);
 
-    /// `r` is in σb. The run at `shown` is marked as the one that the other views show.
-    void setSeries(const std::vector<Report>& reports, double r, std::size_t shown);
+    /// `r` is in σb. The run at `shown` is marked as the one that the other views show. There is an overlay for each
+    /// run, or none.
+    void setSeries(const std::vector<Report>& reports, double r, std::size_t shown,
+                   std::vector<TheoryOverlay> overlays = {});
 
 signals:
     void runClicked(std::size_t index);
@@ -30,7 +33,10 @@ private:
         Estimate potential;
     };
 
+    void addTheories(Figure& figure, const Colours& colours) const;
+
     std::vector<State> states_;
+    std::vector<TheoryOverlay> overlays_;
     bool againstSizeRatio_ = false;
     std::string name_;
     std::vector<double> separations_;

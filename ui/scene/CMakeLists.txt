@@ -3,6 +3,7 @@ set(vtk_modules VTK::CommonCore VTK::CommonDataModel VTK::RenderingCore VTK::Ren
 
 add_library(depletion_scene STATIC
     camera.cpp
+    density_picture.cpp
     marks.cpp
     overlay.cpp
     renderer.cpp

@@ -41,6 +41,21 @@ QPainterPath stroke(const QPointF& from, const QPointF& to, bool headed) {
     return path;
 }
 
+/// A solid arrow, which keeps its head however short it is.
+QPainterPath boldArrow(const QPointF& from, const QPointF& to, double width) {
+    const double length = QLineF(from, to).length();
+    const double neck = std::max(0.0, length - 2.2 * width);
+    const double head = std::min(1.4 * width, length);
+    const double shaft = neck > 0 ? width / 2 : 0;
+    const QList<QPointF> corners{{0, shaft},    {neck, shaft},  {neck, head}, {length, 0},
+                                 {neck, -head}, {neck, -shaft}, {0, -shaft}};
+    QPainterPath path;
+    path.addPolygon(
+        QTransform().translate(from.x(), from.y()).rotate(-QLineF(from, to).angle()).map(QPolygonF(corners)));
+    path.closeSubpath();
+    return path;
+}
+
 /// Where the cut meets a sphere.
 QPainterPath ring(const QVector3D& centre, float radius, const Plane& cut, const Camera& camera) {
     const float height = cut.height(centre);
@@ -82,6 +97,15 @@ QPainterPath pathOf(const Scene::Mark& mark, const std::optional<Plane>& cut, co
         return stroke(camera.project(at), camera.project(toVector(mark.to)), mark.shape == Shape::arrow);
     case Shape::cuboid:
         return cuboid(mark, cut, camera);
+    case Shape::lens:
+        return ring(at, mark.radius, cut.value_or(Plane()), camera) &
+               ring(toVector(mark.to), mark.radius, cut.value_or(Plane()), camera);
+    case Shape::force: {
+        // Beside the name on the sphere's centre.
+        const QPointF shift(0, -0.2 / camera.pixelSize);
+        return boldArrow(camera.project(at) + shift, camera.project(toVector(mark.to)) + shift,
+                         std::max(5.0, 0.05 / camera.pixelSize));
+    }
     default:
         return cut && mark.shape == Shape::outline
                    ? ring(at, mark.radius, *cut, camera)
@@ -90,9 +114,18 @@ QPainterPath pathOf(const Scene::Mark& mark, const std::optional<Plane>& cut, co
 }
 
 /// On a halo of the background, so that it can be seen over spheres of any colour.
-void draw(QPainter& painter, const QPainterPath& path, Shape shape, Tone tone, const Colours& colours) {
+void draw(QPainter& painter, const QPainterPath& path, Shape shape, Tone tone, const Colours& colours, double ink = 1) {
     const QColor colour = colourOf(tone, colours);
-    const double width = tone == Tone::guide && shape != Shape::cross ? 1.2 : 2;
+    const double width = ink * (tone == Tone::guide && shape != Shape::cross ? 1.2 : 2);
+    if (shape == Shape::lens) {
+        painter.fillPath(path, translucent(colour, 0.9));
+        return;
+    }
+    if (shape == Shape::force) {
+        painter.fillPath(path, tone == Tone::force ? colour : translucent(Qt::white, 0.6));
+        painter.strokePath(path, QPen(Qt::black, 1.2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        return;
+    }
     if (shape == Shape::ghost) {
         painter.fillPath(path, translucent(colour, tone == Tone::guide ? 0.08 : 0.28));
     }
@@ -116,6 +149,10 @@ void drawSymbol(QPainter& painter, const QRectF& room, Shape shape, Tone tone, c
         path = cross(centre);
     } else if (shape == Shape::line || shape == Shape::arrow) {
         path = stroke(centre - QPointF(6, 0), centre + QPointF(6, 0), shape == Shape::arrow);
+    } else if (shape == Shape::lens) {
+        path = disc(centre - QPointF(5, 0), 9) & disc(centre + QPointF(5, 0), 9);
+    } else if (shape == Shape::force) {
+        path = boldArrow(centre - QPointF(7, 0), centre + QPointF(7, 0), 3.5);
     } else if (shape == Shape::cuboid) {
         path.clear();
         path.addRect(QRectF(centre - QPointF(5, 5), QSizeF(10, 10)));
@@ -143,6 +180,8 @@ QColor colourOf(Tone tone, const Colours& colours, double rank) {
         return colours.fault;
     case Tone::proposal:
         return colours.proposal;
+    case Tone::force:
+        return colours.force;
     case Tone::guide:
         break;
     }
@@ -152,7 +191,8 @@ QColor colourOf(Tone tone, const Colours& colours, double rank) {
 void drawMarks(QPainter& painter, const Frame& frame) {
     const Shot& shot = frame.shot;
     for (const Scene::Mark& mark : shot.scene->marks) {
-        draw(painter, pathOf(mark, frame.section.cut, shot.camera), mark.shape, mark.tone, shot.colours);
+        draw(painter, pathOf(mark, frame.section.cut, shot.camera), mark.shape, mark.tone, shot.colours,
+             inkScale(painter.font()));
     }
 }
 

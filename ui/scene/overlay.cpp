@@ -1,5 +1,6 @@
 #include "ui/scene/overlay.h"
 
+#include "ui/scene/density_picture.h"
 #include "ui/scene/marks.h"
 #include "ui/theme/legend.h"
 #include "ui/theme/rich_text.h"
@@ -103,7 +104,8 @@ void drawScaleBar(QPainter& painter, const QRectF& room, const Shot& shot) {
     const QPointF middle = room.center() + QPointF(0, 8);
     painter.fillRect(QRectF(middle.x() - pixels / 2, middle.y(), pixels, 3), shot.colours.text);
     painter.setPen(shot.colours.text);
-    drawCentred(painter, middle - QPointF(0, 11), numberText(length) + richText(" " + shot.scene->unit));
+    drawCentred(painter, middle - QPointF(0, 0.73 * QFontMetricsF(painter.font()).height()),
+                numberText(length) + richText(" " + shot.scene->unit));
 }
 
 Legend::Entry discEntry(const QString& html, const QBrush& fill, const QPen& outline) {
@@ -120,7 +122,10 @@ std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) 
         return discEntry(html, colour, QPen(colour.darker(170), 1));
     };
     std::vector<Legend::Entry> entries;
-    for (const Scene::BigSphere& sphere : scene.bigSpheres) {
+    if (scene.isExcerpt) {
+        entries.push_back(scene.map ? densityLegend(colours) : solid("Small spheres", colours.smallSphere));
+    }
+    for (const Scene::BigSphere& sphere : scene.isExcerpt ? std::vector<Scene::BigSphere>() : scene.bigSpheres) {
         const QString name = richText(sphere.name) +
                              (sphere.opacity ? QString(", %1% hard").arg(qRound(100 * *sphere.opacity)) : QString());
         if (!sphere.probe) {
@@ -132,7 +137,7 @@ std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) 
                 discEntry("Sphere probe " + name, translucent(colours.probe, 0.25), QPen(colours.probe, 1.3)));
         }
     }
-    if (scene.inspected) {
+    if (scene.inspected || scene.isExcerpt) {
         for (const Scene::Key& key : scene.keys) {
             entries.push_back(legendEntry(key, colours));
         }
@@ -271,7 +276,10 @@ void paintFrame(QPainter& painter, const QSize& view, const Frame& frame, const 
     painter.translate(area.topLeft() + QPoint(spare.width() / 2, spare.height() / 2));
     painter.drawImage(QPoint(), frame.image);
     painter.setRenderHint(QPainter::Antialiasing);
-    drawBox(painter, frame);
+    if (!shot.scene->isExcerpt) {
+        drawBox(painter, frame);
+    }
+    drawDensity(painter, shot);
     drawNames(painter, frame);
     drawMarks(painter, frame);
     if (selection) {
@@ -283,10 +291,13 @@ void paintFrame(QPainter& painter, const QSize& view, const Frame& frame, const 
     painter.setPen(shot.colours.text);
     drawRichText(painter, {margin, 6}, shot.caption);
     const QRectF foot(margin, area.bottom() + 1, view.width() - 2 * margin, view.height() - area.bottom() - 1);
-    drawAxes(painter, {foot.topLeft(), QSizeF(foot.height(), foot.height())}, shot);
+    const double axes = shot.scene->isExcerpt ? 0 : foot.height();
+    if (axes > 0) {
+        drawAxes(painter, {foot.topLeft(), QSizeF(axes, axes)}, shot);
+    }
     drawScaleBar(painter, foot.adjusted(foot.width() - longestScaleBar, 0, 0, 0), shot);
-    (shot.scene->inspected ? drawKeys : drawLegend)(
-        painter, foot.adjusted(foot.height() + margin, 0, -longestScaleBar - margin, 0), shot);
+    (shot.scene->inspected || shot.scene->isExcerpt ? drawKeys : drawLegend)(
+        painter, foot.adjusted(axes + margin, 0, -longestScaleBar - margin, 0), shot);
 }
 
 } // namespace depletion

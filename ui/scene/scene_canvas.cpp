@@ -56,7 +56,15 @@ void SceneCanvas::setScene(const Scene& scene, const QString& caption) {
         select({});
     }
     fitCamera();
-    request(newBox || scene.inspected ? Need::now : Need::whenRested);
+    request(newBox || scene.inspected || still_ ? Need::now : Need::whenRested);
+}
+
+void SceneCanvas::setStill() {
+    still_ = probeMovable_ = true;
+    setStatusTip({});
+    setMouseTracking(true);
+    setCut(Plane());
+    lookFrom({0, 0, 1});
 }
 
 void SceneCanvas::setCut(const std::optional<Plane>& cut) {
@@ -117,15 +125,37 @@ QImage SceneCanvas::picture() {
         return {};
     }
     fitCamera();
-    const Frame frame = renderer_.render(shot());
+    return paint(shot(), size(), font(), selection_ ? std::optional(followed(*selection_, *scene_)) : std::nullopt);
+}
+
+QImage SceneCanvas::picture(const QSize& pixels, const QPalette& palette) {
+    if (!scene_) {
+        return {};
+    }
+    // Laid out as a small view, so that the lettering is large on a slide.
+    const double ratio = std::min(pixels.width() / 600.0, pixels.height() / 450.0);
+    const QSize view(qCeil(pixels.width() / ratio), qCeil(pixels.height() / ratio));
+    Camera camera = camera_;
+    camera.picture = pictureArea(view, QApplication::font()).size();
+    camera.pixelSize *= static_cast<float>(camera_.picture.height() / camera.picture.height());
+    frameBox(camera);
+    QImage image = paint({scene_, caption_, camera, cut_, Colours(palette), ratio}, view, QApplication::font(), {});
+    image.setDevicePixelRatio(1);
+    return image.isNull() ? image : image.copy({QPoint(), pixels});
+}
+
+QImage SceneCanvas::paint(const Shot& shot, const QSize& view, const QFont& font,
+                          const std::optional<Selection>& selection) {
+    const Frame frame = renderer_.render(shot);
     if (frame.image.isNull()) {
         return {};
     }
-    QImage image(size() * devicePixelRatio(), QImage::Format_RGB32);
-    image.setDevicePixelRatio(devicePixelRatio());
+    QImage image(view * shot.pixelRatio, QImage::Format_RGB32);
+    image.fill(shot.colours.background);
+    image.setDevicePixelRatio(shot.pixelRatio);
     QPainter painter(&image);
-    painter.setFont(font());
-    paintFrame(painter, size(), frame, selection_ ? std::optional(followed(*selection_, *scene_)) : std::nullopt);
+    painter.setFont(font);
+    paintFrame(painter, view, frame, selection);
     return image;
 }
 
@@ -159,6 +189,7 @@ void SceneCanvas::accept(Frame frame) {
         withoutOpenGl_();
     }
     update();
+    emit frameShown();
 }
 
 Shot SceneCanvas::shot() const {
@@ -167,9 +198,13 @@ Shot SceneCanvas::shot() const {
 
 void SceneCanvas::fitCamera() {
     camera_.picture = pictureArea(size(), font()).size();
+    frameBox(camera_);
+}
+
+void SceneCanvas::frameBox(Camera& camera) const {
     if (framing_ && scene_) {
         // Spheres reach out of the box by their radius.
-        camera_.frame(boxCorners(*scene_), scene_->smallDiameter / 2 + scene_->margin);
+        camera.frame(boxCorners(*scene_), scene_->smallDiameter / 2 + scene_->margin);
     }
 }
 
@@ -207,7 +242,9 @@ void SceneCanvas::paintEvent(QPaintEvent* /*event*/) {
     } else {
         painter.fillRect(rect(), colours.background);
         painter.setPen(colours.mutedText);
-        painter.drawText(rect(), Qt::AlignCenter, "Filling the box…");
+        painter.drawText(rect(), Qt::AlignCenter,
+                         frame_ ? "This picture needs OpenGL 3.2, which this display does not offer."
+                                : "Filling the box…");
     }
     if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange)) {
         painter.setPen(QPen(palette().color(QPalette::Highlight), 2));
@@ -233,20 +270,27 @@ void SceneCanvas::changeEvent(QEvent* event) {
     QWidget::changeEvent(event);
 }
 
+std::optional<QVector3D> SceneCanvas::gripAt(const QPointF& pixel) const {
+    if (!probeMovable_ || !scene_ || scene_->bigSpheres.empty()) {
+        return std::nullopt;
+    }
+    const Ball probe = bigBall(*scene_, scene_->bigSpheres.size() - 1);
+    const QVector3D grip = probe.centre - besideProbe(pixel);
+    return grip.length() < probe.radius ? std::optional(grip) : std::nullopt;
+}
+
 void SceneCanvas::mousePressEvent(QMouseEvent* event) {
     lastPointer_ = event->position();
     dragged_ = false;
-    grip_.reset();
-    if (probeMovable_ && scene_ && !scene_->bigSpheres.empty() && event->button() == Qt::LeftButton &&
-        event->modifiers() == Qt::NoModifier) {
-        const Ball probe = bigBall(*scene_, scene_->bigSpheres.size() - 1);
-        if (const QVector3D grip = probe.centre - besideProbe(lastPointer_); grip.length() < probe.radius) {
-            grip_ = grip;
-        }
-    }
+    const bool plain = event->button() == Qt::LeftButton && event->modifiers() == Qt::NoModifier;
+    grip_ = plain ? gripAt(lastPointer_) : std::nullopt;
 }
 
 void SceneCanvas::mouseMoveEvent(QMouseEvent* event) {
+    if (still_ && (!grip_ || event->buttons() == Qt::NoButton)) {
+        setCursor(gripAt(event->position()) ? Qt::OpenHandCursor : Qt::ArrowCursor);
+        return;
+    }
     const QPointF drag = event->position() - lastPointer_;
     if (!dragged_ && drag.manhattanLength() < QApplication::startDragDistance() / 2.0) {
         return;
@@ -266,18 +310,25 @@ void SceneCanvas::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void SceneCanvas::mouseReleaseEvent(QMouseEvent* event) {
-    if (!dragged_ && event->button() == Qt::LeftButton) {
+    if (!dragged_ && !still_ && event->button() == Qt::LeftButton) {
         selectAt(event->position());
     }
 }
 
 void SceneCanvas::wheelEvent(QWheelEvent* event) {
+    if (still_) {
+        return;
+    }
     const float notches = static_cast<float>(event->angleDelta().y()) / int{QWheelEvent::DefaultDeltasPerStep};
     camera_.zoom(std::pow(1.2F, notches), inPicture(event->position()));
     cameraMoved();
 }
 
 void SceneCanvas::keyPressEvent(QKeyEvent* event) {
+    if (still_) {
+        event->ignore();
+        return;
+    }
     const QPointF middle = QRectF(pictureArea(size(), font())).center();
     const auto nudge = [&](double x, double y) {
         constexpr double pixels = 15;

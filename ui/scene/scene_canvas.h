@@ -29,6 +29,9 @@ public:
     /// Lets the user drag the probe, along the cut if there is one.
     void setProbeMovable(bool movable) { probeMovable_ = movable; }
 
+    /// For the playground: the camera stays on the z axis, keys go to the parent, and every scene is drawn at once.
+    void setStill();
+
     /// Null until there is one.
     const Scene* scene() const { return scene_.get(); }
     const Camera& camera() const { return camera_; }
@@ -38,13 +41,17 @@ public:
     /// What is on the screen, which may lag behind the newest scene.
     const std::optional<Frame>& frame() const { return frame_; }
     /// Whether no newer frame is on its way.
-    bool upToDate() const { return frame_ && need_ == Need::nothing && !drawing_; }
+    bool upToDate() const { return frame_ && (frame_->image.isNull() || (need_ == Need::nothing && !drawing_)); }
 
+    /// The newest scene with its legend, in device pixels. Null without OpenGL.
     QImage picture();
+    /// The same in so many pixels, with lettering in proportion and no selection.
+    QImage picture(const QSize& pixels, const QPalette& palette);
 
 signals:
     /// The user has changed `selection`.
     void picked();
+    void frameShown();
     void probeDragged(const QVector3D& centre);
 
 protected:
@@ -67,6 +74,10 @@ private:
     void accept(Frame frame);
     Shot shot() const;
     void fitCamera();
+    void frameBox(Camera& camera) const;
+    QImage paint(const Shot& shot, const QSize& view, const QFont& font, const std::optional<Selection>& selection);
+    /// From the pointer to the centre of the probe, if it is on one that can be dragged.
+    std::optional<QVector3D> gripAt(const QPointF& pixel) const;
     void cameraMoved();
     void selectAt(const QPointF& pixel);
     void select(std::optional<Selection> selection);
@@ -86,6 +97,7 @@ private:
     QPointF lastPointer_;
     bool dragged_ = false;
     bool probeMovable_ = false;
+    bool still_ = false;
     std::optional<QVector3D> grip_; ///< from the pointer to the centre of the probe that it holds
 
     Need need_ = Need::nothing;

@@ -56,6 +56,7 @@ public:
         anchor_ = point;
         applyCut();
     }
+    void setToolsShown(bool shown) { tools_->setVisible(shown && !canvas_->isHidden()); }
     void setCutOn(bool on) { cut_->setChecked(on); }
 
     void applyCut() {
@@ -206,6 +207,10 @@ void SceneView::cutThrough(const QVector3D& point) {
 
 void SceneView::setCutOn(bool on) {
     parts_->setCutOn(on);
+}
+
+void SceneView::setToolsShown(bool shown) {
+    parts_->setToolsShown(shown);
 }
 
 QImage SceneView::picture() {

@@ -30,6 +30,7 @@ public:
     /// Moves the cut, and keeps its direction.
     void cutThrough(const QVector3D& point);
     void setCutOn(bool on);
+    void setToolsShown(bool shown);
 
     /// The newest scene with its legend, in device pixels. Null without OpenGL.
     QImage picture();

@@ -3,7 +3,9 @@ add_library(depletion_session STATIC
     continuation.cpp
     example.cpp
     inspection.cpp
+    playground_session.cpp
     session.cpp
+    theory_shelf.cpp
     workspace.cpp)
 set_target_properties(depletion_session PROPERTIES AUTOMOC ON)
 target_link_libraries(depletion_session PUBLIC depletion_engine Qt6::Core)

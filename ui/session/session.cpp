@@ -11,7 +11,8 @@ namespace depletion {
 
 Session::Session(std::shared_ptr<Study> study, Request request, QString folder, int number, Origin origin)
     : study_(std::move(study)), request_(std::move(request)), plan_(study_->settings()), folder_(std::move(folder)),
-      number_(number), origin_(origin), autosave_(new QTimer(this)), watched_(plan_.front().separations.front()),
+      number_(number), origin_(origin), autosave_(new QTimer(this)),
+      watched_(plan_.front().separations.empty() ? farApart : plan_.front().separations.front()),
       chosenMember_(plan_.size()) {
     autosave_->setInterval(std::chrono::minutes(1));
     connect(autosave_, &QTimer::timeout, this, [this] {

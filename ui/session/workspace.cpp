@@ -122,6 +122,13 @@ void Workspace::show(Session& session) {
     }
 }
 
+void Workspace::showPreview() {
+    pauseAll();
+    shown_ = nullptr;
+    buildPreview();
+    settle();
+}
+
 void Workspace::settle() {
     for (Entry& entry : entries_) {
         if (!entry.removed || entry.session->busy()) {

@@ -28,6 +28,8 @@ public:
     void pauseAll() const;
 
     void show(Session& session);
+    /// Pauses every run, and shows the preview until one is started or chosen.
+    void showPreview();
     /// These are shown for as long as there is no run.
     void setPreviewSettings(const Settings& settings);
 

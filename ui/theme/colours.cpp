@@ -1,5 +1,6 @@
 #include "ui/theme/colours.h"
 
+#include <QFontMetrics>
 #include <QPalette>
 
 #include <algorithm>
@@ -26,7 +27,8 @@ Colours::Colours(const QPalette& palette)
       grid(mixed(text, background, 0.91)), sphereA(dark ? 0x3D8FD6 : 0x0072B2), probe(dark ? 0x7BEBC8 : 0x00684D),
       smallSphere(dark ? 0x939EAE : 0xA3B3C6), overlapping(dark ? 0xF08A1C : 0xE68200),
       marked(dark ? 0x3FB596 : 0x4DBB9C), selection(dark ? 0xF58CCB : 0xB5247F), fault(dark ? 0xFF5A5F : 0xA8141C),
-      proposal(dark ? 0xF0E442 : 0x3B2A8C) {}
+      proposal(dark ? 0xF0E442 : 0x3B2A8C), force(0xF0E442), thin(dark ? 0x4F86C6 : 0x3B78B5),
+      dense(dark ? 0xD9781A : 0xF0921E) {}
 
 QColor Colours::separation(double r, const std::vector<double>& separations) const {
     if (std::isinf(r)) {
@@ -46,6 +48,16 @@ QColor Colours::ranked(double position) const {
 QColor Colours::otherRun(std::size_t index) const {
     static constexpr std::array<QRgb, 5> hues{0xC24E00, 0x2F9BDB, 0xAA4499, 0x8F8F22, 0x8A8A8A};
     return mixed(hues.at(index % hues.size()), text, dark ? 0.25 : 0);
+}
+
+QColor Colours::theory(std::size_t index) const {
+    static constexpr std::array<QRgb, 5> hues{0xD98A00, 0x009E73, 0xCC5F9E, 0x7A5CC9, 0x0072B2};
+    return mixed(hues.at(index), text, dark ? 0.35 : 0);
+}
+
+double inkScale(const QFont& font) {
+    const int height = QFontMetrics(font).height();
+    return height < 20 ? 1 : height / 12.0;
 }
 
 QColor mixed(const QColor& from, const QColor& to, double share) {

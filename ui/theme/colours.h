@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <vector>
 
+class QFont;
 class QPalette;
 
 namespace depletion {
@@ -29,6 +30,9 @@ struct Colours {
     QColor selection;
     QColor fault;    ///< spheres that block a move, or on which two counts disagree
     QColor proposal; ///< what a move would do
+    QColor force;
+    QColor thin; ///< and `dense`, than the reservoir
+    QColor dense;
 
     /// From contact to the largest of the run's `separations` (σb, ascending). `farApart` has a neutral colour.
     QColor separation(double r, const std::vector<double>& separations) const;
@@ -36,7 +40,12 @@ struct Colours {
     QColor ranked(double position) const;
     /// Repeated after a few runs.
     QColor otherRun(std::size_t index) const;
+    /// By its place in the table of theories.
+    QColor theory(std::size_t index) const;
 };
+
+/// How many times thicker than usual lines and symbols are drawn beside this font. It is 1 but for a projector's.
+double inkScale(const QFont& font);
 
 /// `from` at share 0, `to` at share 1.
 QColor mixed(const QColor& from, const QColor& to, double share);

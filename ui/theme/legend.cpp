@@ -17,7 +17,7 @@ double textIndent(const Legend::Entry& entry) {
 } // namespace
 
 Legend::Legend(std::vector<Entry> entries, const QFont& font, double width, int maxRows)
-    : entries_(std::move(entries)), rowHeight_(QFontMetricsF(font).height() + 2) {
+    : entries_(std::move(entries)), rowHeight_(QFontMetricsF(font).height() + 2), ink_(std::min(inkScale(font), 1.8)) {
     const std::size_t all = entries_.size();
     arrange(font, width);
     for (std::size_t kept = all - 1; size_.height() > (maxRows + 0.5) * rowHeight_ && kept > 0; --kept) {
@@ -33,7 +33,7 @@ void Legend::arrange(const QFont& font, double width) {
     size_ = {0, 0};
     QPointF next;
     for (const Entry& entry : entries_) {
-        const double entryWidth = textIndent(entry) + richTextSize(entry.html, font).width();
+        const double entryWidth = ink_ * textIndent(entry) + richTextSize(entry.html, font).width();
         if (next.x() > 0 && next.x() + entryWidth > width) {
             next = {0, next.y() + rowHeight_};
         }
@@ -50,10 +50,12 @@ void Legend::draw(QPainter& painter, const QPointF& topLeft) const {
         if (entry.symbol) {
             painter.save();
             painter.setRenderHint(QPainter::Antialiasing);
-            entry.symbol(painter, {place, QSizeF(entry.symbolWidth, rowHeight_ - 2)});
+            painter.translate(place);
+            painter.scale(ink_, ink_);
+            entry.symbol(painter, {0, 0, entry.symbolWidth, (rowHeight_ - 2) / ink_});
             painter.restore();
         }
-        drawRichText(painter, place + QPointF(textIndent(entry), 0), entry.html);
+        drawRichText(painter, place + QPointF(ink_ * textIndent(entry), 0), entry.html);
     }
 }
 

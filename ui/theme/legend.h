@@ -38,6 +38,7 @@ private:
     std::vector<Entry> entries_;
     std::vector<QPointF> places_;
     double rowHeight_;
+    double ink_; ///< symbols grow with a projector's font
     QSizeF size_;
 };
 

@@ -36,6 +36,10 @@ QString richText(const std::string& markup) {
     return QString::fromStdString(markup).toHtmlEscaped().replace(subscript, "<sub>\\1</sub>");
 }
 
+QString signedText(const std::string& markup) {
+    return richText(markup).replace('-', QChar(u'−'));
+}
+
 QString plainText(const std::string& markup) {
     return QString::fromStdString(markup).replace("_s", "ₛ").replace("_o", "ₒ").replace("_b", "b");
 }

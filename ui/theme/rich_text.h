@@ -15,6 +15,9 @@ namespace depletion {
 /// "σ_b", "r_bb". Everything else is escaped. Give a label Qt::RichText, since the result may hold no tag.
 QString richText(const std::string& markup);
 
+/// The same, with real minus signs, for text that is numbers.
+QString signedText(const std::string& markup);
+
 /// The same markup where HTML cannot go, as in a table: with those subscripts that Unicode has.
 QString plainText(const std::string& markup);
 

@@ -30,31 +30,6 @@ public:
     }
 };
 
-QPalette paletteFor(Theme theme) {
-    const bool dark = theme == Theme::dark;
-    const QColor window(dark ? "#292c31" : "#f2f3f5");
-    const QColor base(dark ? "#1b1d21" : "#ffffff");
-    const QColor text(dark ? "#e6e8eb" : "#1d2127");
-    const QColor accent(dark ? "#3579b8" : "#0072b2");
-
-    QPalette palette(QColor(dark ? "#383c43" : "#f7f8f9"), window);
-    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
-        palette.setColor(role, text);
-        palette.setColor(QPalette::Disabled, role, mixed(text, window, 0.6));
-    }
-    palette.setColor(QPalette::Base, base);
-    palette.setColor(QPalette::AlternateBase, mixed(base, window, 0.55));
-    palette.setColor(QPalette::ToolTipBase, base);
-    palette.setColor(QPalette::PlaceholderText, mixed(text, window, 0.38));
-    palette.setColor(QPalette::Disabled, QPalette::PlaceholderText, mixed(text, window, 0.7));
-    palette.setColor(QPalette::Highlight, accent);
-    palette.setColor(QPalette::HighlightedText, Qt::white);
-    palette.setColor(QPalette::Link, dark ? QColor("#56b4e9") : accent);
-    // Fusion etches disabled text with this colour.
-    palette.setColor(QPalette::Disabled, QPalette::Light, window);
-    return palette;
-}
-
 void drawApplicationIcon(QPainter& painter) {
     const Colours colours(paletteFor(Theme::light));
     painter.setPen(Qt::NoPen);
@@ -155,6 +130,31 @@ private:
 };
 
 } // namespace
+
+QPalette paletteFor(Theme theme) {
+    const bool dark = theme == Theme::dark;
+    const QColor window(dark ? "#292c31" : "#f2f3f5");
+    const QColor base(dark ? "#1b1d21" : "#ffffff");
+    const QColor text(dark ? "#e6e8eb" : "#1d2127");
+    const QColor accent(dark ? "#3579b8" : "#0072b2");
+
+    QPalette palette(QColor(dark ? "#383c43" : "#f7f8f9"), window);
+    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
+        palette.setColor(role, text);
+        palette.setColor(QPalette::Disabled, role, mixed(text, window, 0.6));
+    }
+    palette.setColor(QPalette::Base, base);
+    palette.setColor(QPalette::AlternateBase, mixed(base, window, 0.55));
+    palette.setColor(QPalette::ToolTipBase, base);
+    palette.setColor(QPalette::PlaceholderText, mixed(text, window, 0.38));
+    palette.setColor(QPalette::Disabled, QPalette::PlaceholderText, mixed(text, window, 0.7));
+    palette.setColor(QPalette::Highlight, accent);
+    palette.setColor(QPalette::HighlightedText, Qt::white);
+    palette.setColor(QPalette::Link, dark ? QColor("#56b4e9") : accent);
+    // Fusion etches disabled text with this colour.
+    palette.setColor(QPalette::Disabled, QPalette::Light, window);
+    return palette;
+}
 
 Theme currentTheme() {
     return Colours(QApplication::palette()).dark ? Theme::dark : Theme::light;

@@ -1,10 +1,13 @@
 #pragma once
 
 class QIcon;
+class QPalette;
 
 namespace depletion {
 
 enum class Theme { light, dark };
+
+QPalette paletteFor(Theme theme);
 
 /// Whether the application's palette is light or dark.
 Theme currentTheme();

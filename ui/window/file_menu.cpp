@@ -5,17 +5,19 @@
 #include "engine/io/results_file.h"
 #include "engine/io/settings_file.h"
 #include "engine/io/study_folder.h"
+#include "engine/io/table_file.h"
 #include "engine/run/forecast.h"
 #include "engine/settings/plan.h"
+#include "ui/files/saving.h"
 #include "ui/forms/settings_form.h"
 #include "ui/session/continuation.h"
 #include "ui/session/example.h"
 #include "ui/session/workspace.h"
+#include "ui/window/commands.h"
 
 #include <QFileDialog>
 #include <QMenu>
 #include <QMessageBox>
-#include <QSaveFile>
 
 namespace depletion {
 namespace {
@@ -30,13 +32,6 @@ QString suggestedName(const std::vector<Settings>& runs) {
         return key + (varied == key ? "-series" : QString::number(value));
     };
     return part("q", runs.front().mixture.q) + '-' + part("eta", runs.front().mixture.eta);
-}
-
-void writeText(const QString& path, const std::string& text) {
-    QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(QByteArray::fromStdString(text)) < 0 || !file.commit()) {
-        throw std::runtime_error(FileMenu::tr("Cannot write %1: %2.").arg(path, file.errorString()).toStdString());
-    }
 }
 
 } // namespace
@@ -68,7 +63,9 @@ FileMenu::FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidge
     needRun_ << add("saveRunAs", tr("Save Run &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S,
                     [this] { saveRunAs(*workspace_.shown()); });
     saveSettings_ = add("saveSettings", tr("Save Settin&gs…"), {}, [this] { saveSettings(); });
-    needRun_ << add("exportCsv", tr("&Export CSV…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, [this] { exportCsv(); });
+    exportMenu_ = menu.addMenu(tr("&Export"));
+    needRun_ << addCommand(*exportMenu_, "exportCsv", tr("W as &CSV…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_E});
+    connect(needRun_.back(), &QAction::triggered, this, &FileMenu::exportCsv);
     menu.addSeparator();
     add("quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, [this] { window_.close(); });
 
@@ -104,6 +101,7 @@ void FileMenu::showExample() {
             Session& session = known == sessions.end() ? workspace_.adopt(study, {}, Origin::example) : **known;
             workspace_.show(session);
             form_.setRequest(session.request());
+            emit opened();
         };
     });
 }
@@ -115,6 +113,12 @@ Background::Reply FileMenu::read(const QString& path) {
     }
     if (file.isFile() && isConfigurationName(path.toStdString())) {
         return [this, path] { emit configurationChosen(path); };
+    }
+    if (file.isFile() && isLessonName(path.toStdString())) {
+        return [this, path, lesson = readLessonFile(path.toStdString())] {
+            remember(path);
+            emit lessonChosen(lesson);
+        };
     }
     const bool partOfRun = file.suffix().toLower() != "toml" && isStudyFolder(file.absolutePath().toStdString());
     if (file.isDir() || partOfRun) {
@@ -128,8 +132,12 @@ Background::Reply FileMenu::read(const QString& path) {
             Session& session = known == sessions.end() ? workspace_.adopt(study, folder) : **known;
             workspace_.show(session);
             form_.setRequest(session.request());
+            emit opened();
             remember(folder);
         };
+    }
+    if (isTableName(path.toStdString())) {
+        return [this, path] { emit tableChosen(path); };
     }
     const Request request = withPreset(readSettingsFile(path.toStdString()));
     // The form would hide a setting that the method does not use, where the file deserves an error.
@@ -137,6 +145,7 @@ Background::Reply FileMenu::read(const QString& path) {
     return [this, request, name = file.absoluteFilePath()] {
         form_.setRequest(request);
         remember(name);
+        emit opened();
         const auto out = request.find("out");
         const auto* folder = out == request.end() ? nullptr : std::get_if<std::string>(&out->second);
         workspace_.setNextFolder(folder ? QString::fromStdString(*folder) : QString());
@@ -146,8 +155,8 @@ Background::Reply FileMenu::read(const QString& path) {
 }
 
 bool FileMenu::saveRunAs(Session& session) {
-    const QString folder =
-        askWhereToSave(tr("Save Run %1 as a New Folder").arg(session.number()), suggestedName(session.plan()), {}, {});
+    const QString folder = askWhereToSave(window_, tr("Save Run %1 as a New Folder").arg(session.number()),
+                                          startingFolder(), suggestedName(session.plan()), {}, {});
     if (!folder.isEmpty()) {
         session.saveAs(folder);
     }
@@ -159,7 +168,8 @@ void FileMenu::saveSettings() {
     const Session* shown = workspace_.shown();
     const bool asShown = shown != nullptr && shown->request() == essentials(form_.request());
     const std::vector<Settings> settings = asShown ? shown->plan() : form_.plan()->runs;
-    const QString path = askWhereToSave(tr("Save Settings"), suggestedName(settings), "toml", tr("Settings (*.toml)"));
+    const QString path = askWhereToSave(window_, tr("Save Settings"), startingFolder(), suggestedName(settings), "toml",
+                                        tr("Settings (*.toml)"));
     if (!path.isEmpty()) {
         post([this, settings, path]() -> Background::Reply {
             writeSettingsFile(settings, path.toStdString());
@@ -173,27 +183,16 @@ void FileMenu::saveSettings() {
 
 void FileMenu::exportCsv() {
     const Session& session = *workspace_.shown();
-    const QString path = askWhereToSave(tr("Export W(r)"), suggestedName(session.plan()), "csv", tr("CSV (*.csv)"));
+    const QString path = askWhereToSave(window_, tr("Export W(r)"), startingFolder(), suggestedName(session.plan()),
+                                        "csv", tr("CSV (*.csv)"));
     if (!path.isEmpty()) {
         post([this, reports = session.reports(), path]() -> Background::Reply {
-            writeText(path, potentialCsv(reports));
+            if (const auto failure = saveBytes(path, QByteArray::fromStdString(potentialCsv(reports)))) {
+                throw std::runtime_error(failure->toStdString());
+            }
             return [this, path] { emit done(tr("Exported %1").arg(path)); };
         });
     }
-}
-
-QString FileMenu::askWhereToSave(const QString& title, const QString& name, const QString& suffix,
-                                 const QString& filter) {
-    const QDir folder(startingFolder());
-    const QString ending = suffix.isEmpty() ? QString() : "." + suffix;
-    QString unused = name + ending;
-    for (int copy = 2; folder.exists(unused); ++copy) {
-        unused = QString("%1-%2%3").arg(name).arg(copy).arg(ending);
-    }
-    QFileDialog dialog(&window_, title, folder.filePath(unused), filter);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(suffix);
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }
 
 QString FileMenu::startingFolder() const {

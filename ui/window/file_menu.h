@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/lessons/lesson.h"
 #include "ui/session/background.h"
 
 #include <QObject>
@@ -22,13 +23,17 @@ class FileMenu : public QObject {
 public:
     FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidget& window);
 
-    /// A run's folder, any file of a run but its settings, a settings file, or a configuration.
+    /// A run's folder, any file of a run but its settings, a settings file, a configuration, a lesson or a table.
     void open(const QString& path);
 
     /// Asks the user if much unsaved work would be lost, and starts saving it if they want that.
     bool mayDiscard(Session& session);
     /// With nobody there to answer, `mayDiscard` agrees to everything.
     void setUnattended(bool unattended) { unattended_ = unattended; }
+
+    QMenu& exportMenu() const { return *exportMenu_; }
+    /// For a dialog that asks for a file.
+    QString startingFolder() const;
 
     /// Newest first.
     const QStringList& recentFiles() const { return recent_; }
@@ -38,6 +43,10 @@ public:
 signals:
     /// `open` was given a file that is the inspector's.
     void configurationChosen(const QString& path);
+    void lessonChosen(const Lesson& lesson);
+    void tableChosen(const QString& path);
+    /// A run or its settings.
+    void opened();
     void done(const QString& message);
     void failed(const QString& message);
 
@@ -47,8 +56,6 @@ private:
     bool saveRunAs(Session& session);
     void saveSettings();
     void exportCsv();
-    QString askWhereToSave(const QString& title, const QString& name, const QString& suffix, const QString& filter);
-    QString startingFolder() const;
     void post(Background::Job job);
     void update();
 
@@ -56,6 +63,7 @@ private:
     SettingsForm& form_;
     QWidget& window_;
     QMenu* recentMenu_ = nullptr;
+    QMenu* exportMenu_ = nullptr;
     QList<QAction*> needRun_;
     QAction* saveSettings_ = nullptr;
     QStringList recent_;

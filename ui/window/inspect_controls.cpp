@@ -136,6 +136,20 @@ void InspectControls::auditRuns(bool audited) {
     auditRuns_->setChecked(audited);
 }
 
+void InspectControls::showNextCollective() {
+    perform([](InspectorPanel& panel) { panel.inspection().seek({Breakpoint::Kind::collective}); });
+}
+
+void InspectControls::play(bool playing) {
+    if (panel_) {
+        panel_->play(playing ? speed() : 0);
+    }
+}
+
+ExhibitView* InspectControls::exhibit() const {
+    return panel_ ? &panel_->exhibit() : nullptr;
+}
+
 double InspectControls::speed() const {
     return std::exp2(speed_->value() / 2.0);
 }

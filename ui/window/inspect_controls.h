@@ -15,6 +15,7 @@ class QToolBar;
 
 namespace depletion {
 
+class ExhibitView;
 class Inspection;
 class InspectorPanel;
 class SceneView;
@@ -33,6 +34,12 @@ public:
     /// In a window of its own. An empty path opens none.
     void openConfiguration(const QString& path);
     void auditRuns(bool audited);
+    /// Opens the inspector on the next cluster or chain of the run that is shown.
+    void showNextCollective();
+    /// Slowly, if the inspector is open.
+    void play(bool playing);
+    /// Null while the inspector is closed.
+    ExhibitView* exhibit() const;
 
 signals:
     void toggled(bool open);

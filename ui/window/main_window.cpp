@@ -2,40 +2,41 @@
 
 #include "engine/io/presets.h"
 #include "engine/io/results_file.h"
+#include "ui/classroom/lesson_panel.h"
+#include "ui/classroom/theory_panel.h"
 #include "ui/forms/settings_form.h"
+#include "ui/lab/lab_window.h"
+#include "ui/session/theory_shelf.h"
 #include "ui/session/workspace.h"
 #include "ui/window/appearance.h"
-#include "ui/window/comparison_table.h"
+#include "ui/window/commands.h"
 #include "ui/window/explorer.h"
+#include "ui/window/export_menu.h"
 #include "ui/window/file_menu.h"
 #include "ui/window/inspect_controls.h"
+#include "ui/window/lesson_menu.h"
+#include "ui/window/lesson_runner.h"
+#include "ui/window/pages.h"
+#include "ui/window/plot_chooser.h"
 #include "ui/window/plot_stack.h"
+#include "ui/window/presentation.h"
+#include "ui/window/result_tabs.h"
 #include "ui/window/run_controls.h"
-#include "ui/window/run_list.h"
 #include "ui/window/status_line.h"
-#include "ui/window/views.h"
+#include "ui/window/window_layout.h"
 
 #include <QActionGroup>
-#include <QBoxLayout>
-#include <QCheckBox>
 #include <QCloseEvent>
 #include <QDir>
-#include <QDockWidget>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
-#include <QSplitter>
-#include <QStackedWidget>
-#include <QTabWidget>
 #include <QToolBar>
 
 namespace depletion {
 namespace {
-
-/// Raise it when the docks change, and layouts that were stored before are ignored.
-constexpr int layoutVersion = 1;
 
 QStringList localFiles(const QMimeData& data) {
     QStringList paths;
@@ -51,54 +52,39 @@ QStringList localFiles(const QMimeData& data) {
 
 MainWindow::MainWindow(QSettings* preferences)
     : preferences_(preferences), form_(new SettingsForm), workspace_(std::make_unique<Workspace>()),
+      theories_(std::make_unique<TheoryShelf>()),
       files_(std::make_unique<FileMenu>(*workspace_, *form_, *menuBar()->addMenu(tr("&File")), *this)),
-      views_(std::make_unique<Views>(*workspace_)), explorer_(new Explorer(*workspace_, *form_)),
-      toolBar_(addToolBar(tr("Tool Bar"))) {
+      pages_(std::make_unique<Pages>(*workspace_, *theories_)), plots_(std::make_unique<PlotChooser>(*pages_)),
+      explorer_(new Explorer(*workspace_, *form_)), layout_(new WindowLayout(*this)),
+      status_(new StatusLine(*workspace_)) {
     setWindowIcon(icon(Symbol::application));
     setAcceptDrops(true);
-    toolBar_->setObjectName("toolBar");
-    toolBar_->setMovable(false);
-    toolBar_->setIconSize({20, 20});
-    toolBar_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    controls_ = new RunControls(*workspace_, *form_, *files_, *menuBar()->addMenu(tr("&Run")), *toolBar_);
+    setCentralWidget(pages_->centre());
+    setStatusBar(status_);
 
-    // While the inspector is open, it takes the places of the scene and the plots.
-    auto* centre = new QStackedWidget;
-    auto* side = new QStackedWidget;
-    centre->addWidget(views_->scene());
-    setCentralWidget(centre);
-    formDock_ = addDock("formDock", tr("Settings"), form_);
-    auto* plots = new PlotStack(*workspace_);
-    connect(plots, &PlotStack::separationWanted, explorer_, [this](double r) { explorer_->add({r}); });
-    side->addWidget(plots);
-    plotDock_ = addDock("plotDock", tr("Plots"), side);
-    inspect_ =
-        std::make_unique<InspectControls>(*workspace_, *menuBar()->addMenu(tr("&Inspect")), *toolBar_, *centre, *side);
-    connect(inspect_.get(), &InspectControls::toggled, this, [this](bool open) {
-        plotDock_->setWindowTitle(open ? tr("Inspector") : tr("Plots"));
-        plotDock_->setVisible(open || !plotDock_->isHidden());
-    });
-    connect(inspect_.get(), &InspectControls::failed, this, &MainWindow::showFailure);
-    connect(files_.get(), &FileMenu::configurationChosen, inspect_.get(), &InspectControls::openConfiguration);
-    tableDock_ = addDock("tableDock", tr("Results"), makeTabs());
+    RunPage& runPage = pages_->run();
+    QMenu* runMenu = menuBar()->addMenu(tr("&Run"));
+    connect(runMenu, &QMenu::triggered, this, [this] { pages_->show(Activity::run); });
+    controls_ = new RunControls(*workspace_, *form_, *files_, *runMenu, layout_->runBar());
+    inspect_ = std::make_unique<InspectControls>(*workspace_, *menuBar()->addMenu(tr("&Inspect")), layout_->runBar(),
+                                                 runPage.centreStack(), runPage.sideStack());
+    auto* tabs = new ResultTabs(*workspace_, *theories_, runPage.views(), *form_, *files_);
+    tabs->fillCorner(explorer_, controls_->followAction());
+    lessons_ = std::make_unique<LessonRunner>(
+        LessonRunner::Stage{*workspace_, *theories_, *form_, *pages_, *plots_, *tabs, *inspect_});
+    exports_ = std::make_unique<ExportMenu>(*this, *files_, *pages_, *plots_, *inspect_, *lessons_);
+    layout_->fill({form_, pages_->side(), tabs, &lessons_->panel()});
+
+    QMenu* lessonMenu = menuBar()->addMenu(tr("&Lessons"));
+    fillLessonMenu(*lessonMenu, *lessons_, *files_);
     fillViewMenu(*menuBar()->addMenu(tr("&View")));
+    lessonMenu->menuAction()->setToolTip(tr("Eight short lessons on depletion and how to measure it"));
+    addMenuButton(layout_->pageBar(), *lessonMenu);
+    layout_->pageBar().addSeparator();
     menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Depletion Lab"), this, &MainWindow::showAbout);
 
-    auto* status = new StatusLine(*workspace_);
-    setStatusBar(status);
-    connect(workspace_.get(), &Workspace::runAdded, status, &QStatusBar::clearMessage);
-    connect(files_.get(), &FileMenu::done, status, &StatusLine::announce);
-    connect(explorer_, &Explorer::done, status, &StatusLine::announce);
-    connect(workspace_.get(), &Workspace::saved, status, [this, status](const QString& folder) {
-        // The outcome of a finished run matters more than its last save.
-        if (const Session* shown = workspace_->shown(); !shown || !shown->finished()) {
-            status->announce(tr("Saved in %1").arg(folder));
-        }
-    });
-    connect(files_.get(), &FileMenu::failed, this, &MainWindow::showFailure);
-    connect(explorer_, &Explorer::failed, this, &MainWindow::showFailure);
-    connect(controls_, &RunControls::failed, this, &MainWindow::showFailure);
-    connect(workspace_.get(), &Workspace::failed, this, &MainWindow::showFailure);
+    connectPages();
+    connectMessages();
     connect(workspace_.get(), &Workspace::changed, this, &MainWindow::followWorkspace);
     connect(form_, &SettingsForm::changed, this, [this] {
         if (form_->plan()) {
@@ -107,10 +93,54 @@ MainWindow::MainWindow(QSettings* preferences)
     });
 
     resize(QSize(1600, 900).boundedTo(screen()->availableSize()));
-    resetLayout();
+    layout_->reset();
     readPreferences();
     setRequest(withPreset({{"preset", "classroom"}}));
     followWorkspace();
+}
+
+void MainWindow::connectPages() {
+    connect(&pages_->run().plotStack(), &PlotStack::separationWanted, explorer_,
+            [this](double r) { explorer_->add({r}); });
+    connect(inspect_.get(), &InspectControls::toggled, this, [this](bool open) {
+        if (open) {
+            pages_->show(Activity::run);
+            pages_->setPresenting(presentation_->active());
+        }
+        layout_->setInspecting(open);
+    });
+    connect(files_.get(), &FileMenu::configurationChosen, inspect_.get(), &InspectControls::openConfiguration);
+    connect(files_.get(), &FileMenu::lessonChosen, lessons_.get(), &LessonRunner::open);
+    connect(files_.get(), &FileMenu::tableChosen, this, [this](const QString& path) { lab().openTable(path); });
+    connect(files_.get(), &FileMenu::opened, this, [this] { pages_->show(Activity::run); });
+    connect(pages_.get(), &Pages::runWanted, this, &MainWindow::start);
+    connect(pages_.get(), &Pages::switched, this, &MainWindow::adaptLayout);
+    connect(lessons_.get(), &LessonRunner::toggled, this, &MainWindow::adaptLayout);
+    connect(presentation_, &Presentation::toggled, this, &MainWindow::adaptLayout);
+}
+
+void MainWindow::connectMessages() {
+    const auto announce = [this](const QString& message) {
+        status_->announce(message);
+        presentation_->announce(message);
+    };
+    connect(workspace_.get(), &Workspace::runAdded, status_, &QStatusBar::clearMessage);
+    connect(files_.get(), &FileMenu::done, this, announce);
+    connect(explorer_, &Explorer::done, this, announce);
+    connect(exports_.get(), &ExportMenu::done, this, announce);
+    connect(workspace_.get(), &Workspace::saved, this, [this](const QString& folder) {
+        // The outcome of a finished run matters more than its last save.
+        if (const Session* shown = workspace_->shown(); !shown || !shown->finished()) {
+            status_->announce(tr("Saved in %1").arg(folder));
+        }
+    });
+    connect(files_.get(), &FileMenu::failed, this, &MainWindow::showFailure);
+    connect(explorer_, &Explorer::failed, this, &MainWindow::showFailure);
+    connect(exports_.get(), &ExportMenu::failed, this, &MainWindow::showFailure);
+    connect(controls_, &RunControls::failed, this, &MainWindow::showFailure);
+    connect(inspect_.get(), &InspectControls::failed, this, &MainWindow::showFailure);
+    connect(pages_.get(), &Pages::failed, this, &MainWindow::showFailure);
+    connect(workspace_.get(), &Workspace::failed, this, &MainWindow::showFailure);
 }
 
 MainWindow::~MainWindow() = default;
@@ -131,6 +161,24 @@ void MainWindow::run() {
     controls_->run();
 }
 
+void MainWindow::start(const Request& request) {
+    setRequest(request);
+    run();
+}
+
+LabWindow& MainWindow::lab() {
+    if (!lab_) {
+        lab_ = std::make_unique<LabWindow>(*workspace_, *theories_, this);
+        connect(lab_.get(), &LabWindow::runWanted, this, &MainWindow::start);
+        connect(lab_.get(), &LabWindow::completionWanted, this, [this](const std::vector<double>& separations) {
+            separations.empty() ? controls_->goOn() : explorer_->add(separations);
+        });
+    }
+    lab_->show();
+    lab_->activateWindow();
+    return *lab_;
+}
+
 void MainWindow::setUnattended() {
     unattended_ = true;
     files_->setUnattended(true);
@@ -138,65 +186,40 @@ void MainWindow::setUnattended() {
 
 bool MainWindow::showsFinishedRun() const {
     const Session* shown = workspace_->shown();
-    return shown != nullptr && shown->finished() && !workspace_->busy() && views_->upToDate();
-}
-
-QDockWidget* MainWindow::addDock(const QString& name, const QString& title, QWidget* content) {
-    auto* dock = new QDockWidget(title, this);
-    dock->setObjectName(name);
-    dock->setWidget(content);
-    return dock;
-}
-
-QWidget* MainWindow::makeTabs() {
-    auto* tabs = new QTabWidget;
-    tabs->setObjectName("tabs");
-    tabs->setDocumentMode(true);
-    tabs->addTab(views_->points(), tr("&Points"));
-    tabs->addTab(views_->diagnostics(), tr("&Diagnostics"));
-    tabs->addTab(new RunList(*workspace_, *form_, *files_), tr("R&uns"));
-    auto* comparison = new ComparisonTable(*workspace_);
-    tabs->addTab(comparison, tr("&Compare"));
-    connect(workspace_.get(), &Workspace::runAdded, tabs, [this, tabs, comparison] {
-        if (variedIn(workspace_->shown()->plan()) == "method") {
-            tabs->setCurrentWidget(comparison);
-        }
-    });
-
-    QAction* follow = controls_->followAction();
-    auto* box = new QCheckBox(tr("Follow the run"));
-    box->setObjectName("followBox");
-    box->setToolTip(follow->toolTip());
-    box->setChecked(follow->isChecked());
-    connect(box, &QCheckBox::clicked, follow, &QAction::trigger);
-    connect(follow, &QAction::toggled, box, &QCheckBox::setChecked);
-    auto* corner = new QWidget;
-    auto* row = new QHBoxLayout(corner);
-    row->setContentsMargins(0, 0, 0, 2);
-    row->addWidget(explorer_);
-    row->addWidget(box);
-    tabs->setCornerWidget(corner);
-    return tabs;
+    return shown != nullptr && shown->finished() && !workspace_->busy() && !theories_->busy() &&
+           pages_->run().views().upToDate();
 }
 
 void MainWindow::fillViewMenu(QMenu& menu) {
-    int digit = 0;
-    for (QDockWidget* dock : {formDock_, plotDock_, tableDock_}) {
-        dock->toggleViewAction()->setShortcut(QKeySequence(QString("Ctrl+%1").arg(++digit)));
-        menu.addAction(dock->toggleViewAction());
-    }
-    menu.addAction(tr("&Reset Layout"), Qt::CTRL | Qt::Key_0, this, &MainWindow::resetLayout);
-    menu.addAction(tr("&Go to Settings"), Qt::ALT | Qt::Key_S, this, [this] {
-        formDock_->show();
-        formDock_->activateWindow();
+    layout_->pageBar().addActions(pages_->addCommands(menu));
+    QAction* inTheLab = addCommand(menu, "lab", tr("In the La&b…"), {Qt::ALT | Qt::Key_4});
+    explain(*inTheLab, tr("What this W means for real colloids, and how it compares with your data"));
+    connect(inTheLab, &QAction::triggered, this, [this] { lab(); });
+    layout_->pageBar().addAction(inTheLab);
+    menu.addSeparator();
+    presentation_ = new Presentation(*this, menu);
+    connect(addCommand(menu, "nextPlot", tr("&Next Plot"), {Qt::Key_F3}), &QAction::triggered, plots_.get(),
+            &PlotChooser::chooseNext);
+    addTheoryCommands(*menu.addMenu(tr("&Theories")), *theories_);
+    menu.addSeparator();
+    layout_->addCommands(menu);
+    const auto goTo = [this](QWidget& widget) {
+        pages_->show(Activity::run);
+        layout_->reveal(widget);
+    };
+    menu.addAction(tr("&Go to Settings"), Qt::ALT | Qt::Key_S, this, [this, goTo] {
+        goTo(*form_);
         form_->focusFirstField();
     });
-    menu.addAction(tr("&Add a Separation"), Qt::ALT | Qt::Key_A, this, [this] {
-        tableDock_->show();
-        tableDock_->activateWindow();
+    menu.addAction(tr("&Add a Separation"), Qt::ALT | Qt::Key_A, this, [this, goTo] {
+        goTo(*explorer_);
         explorer_->setFocus(Qt::ShortcutFocusReason);
     });
     menu.addSeparator();
+    addThemes(menu);
+}
+
+void MainWindow::addThemes(QMenu& menu) {
     auto* themes = new QActionGroup(&menu);
     for (const Theme theme : {Theme::light, Theme::dark}) {
         const bool dark = theme == Theme::dark;
@@ -213,20 +236,12 @@ void MainWindow::fillViewMenu(QMenu& menu) {
     }
 }
 
-void MainWindow::resetLayout() {
-    // Three plots need the full height of a small screen.
-    setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
-    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-    for (const auto& [dock, area] : {std::pair(formDock_, Qt::LeftDockWidgetArea),
-                                     {plotDock_, Qt::RightDockWidgetArea},
-                                     {tableDock_, Qt::BottomDockWidgetArea}}) {
-        dock->setFloating(false);
-        addDockWidget(area, dock);
-        dock->show();
-    }
-    toolBar_->show();
-    resizeDocks({formDock_, plotDock_}, {form_->sizeHint().width(), width() * 32 / 100}, Qt::Horizontal);
-    resizeDocks({tableDock_}, {height() * 25 / 100}, Qt::Vertical);
+void MainWindow::adaptLayout() {
+    const bool presenting = presentation_->active();
+    pages_->setPresenting(presenting);
+    plots_->setAlone(presenting);
+    layout_->adapt({pages_->activity() == Activity::run, lessons_->isOpen(), presenting});
+    status_->setHint(pages_->current().hint());
 }
 
 void MainWindow::readPreferences() {
@@ -237,16 +252,16 @@ void MainWindow::readPreferences() {
         applyTheme(theme == "dark" ? Theme::dark : Theme::light);
     }
     restoreGeometry(preferences_->value("geometry").toByteArray());
-    laidOut_ = restoreState(preferences_->value("docks").toByteArray(), layoutVersion);
-    findChild<QSplitter*>("plotSplitter")->restoreState(preferences_->value("plots").toByteArray());
+    laidOut_ = layout_->restore(preferences_->value("docks").toByteArray());
+    pages_->run().plots().restoreState(preferences_->value("plots").toByteArray());
     files_->setRecentFiles(preferences_->value("recent").toStringList());
 }
 
 void MainWindow::writePreferences() {
     if (preferences_) {
-        preferences_->setValue("geometry", saveGeometry());
-        preferences_->setValue("docks", saveState(layoutVersion));
-        preferences_->setValue("plots", findChild<QSplitter*>("plotSplitter")->saveState());
+        preferences_->setValue("geometry", presentation_->usualGeometry());
+        preferences_->setValue("docks", layout_->save());
+        preferences_->setValue("plots", pages_->run().plots().saveState());
         preferences_->setValue("recent", files_->recentFiles());
     }
 }
@@ -262,7 +277,7 @@ bool MainWindow::event(QEvent* event) {
 void MainWindow::showEvent(QShowEvent* event) {
     // Only now is the window's size final.
     if (!std::exchange(laidOut_, true)) {
-        resetLayout();
+        layout_->reset();
     }
     QMainWindow::showEvent(event);
 }

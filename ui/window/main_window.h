@@ -11,12 +11,20 @@ class QSettings;
 namespace depletion {
 
 class Explorer;
+class ExportMenu;
 class FileMenu;
 class InspectControls;
+class LabWindow;
+class LessonRunner;
+class Pages;
+class PlotChooser;
+class Presentation;
 class RunControls;
 class SettingsForm;
+class StatusLine;
 class Study;
-class Views;
+class TheoryShelf;
+class WindowLayout;
 class Workspace;
 
 /// Puts the form, the views and the menus together. It opens with the `classroom` preset.
@@ -39,6 +47,11 @@ public:
 
     Workspace& workspace() const { return *workspace_; }
     InspectControls& inspection() const { return *inspect_; }
+    Pages& pages() const { return *pages_; }
+    LessonRunner& lessons() const { return *lessons_; }
+    Presentation& presentation() const { return *presentation_; }
+    /// Opens it.
+    LabWindow& lab();
     /// Whether the shown run has finished, has been saved, and is on the screen as it ended.
     bool showsFinishedRun() const;
 
@@ -53,10 +66,12 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    QDockWidget* addDock(const QString& name, const QString& title, QWidget* content);
-    QWidget* makeTabs();
+    void start(const Request& request);
     void fillViewMenu(QMenu& menu);
-    void resetLayout();
+    void addThemes(QMenu& menu);
+    void connectPages();
+    void connectMessages();
+    void adaptLayout();
     void readPreferences();
     void writePreferences();
     void showFailure(const QString& message);
@@ -67,15 +82,19 @@ private:
     SettingsForm* form_;
     // These go before any widget does, and in the reverse of this order, since each uses those above it.
     std::unique_ptr<Workspace> workspace_;
+    std::unique_ptr<TheoryShelf> theories_;
     std::unique_ptr<FileMenu> files_;
-    std::unique_ptr<Views> views_;
+    std::unique_ptr<Pages> pages_;
+    std::unique_ptr<PlotChooser> plots_;
     std::unique_ptr<InspectControls> inspect_;
+    std::unique_ptr<LessonRunner> lessons_;
+    std::unique_ptr<ExportMenu> exports_;
+    std::unique_ptr<LabWindow> lab_;
     Explorer* explorer_;
+    WindowLayout* layout_;
+    StatusLine* status_;
     RunControls* controls_ = nullptr;
-    QToolBar* toolBar_ = nullptr;
-    QDockWidget* formDock_ = nullptr;
-    QDockWidget* plotDock_ = nullptr;
-    QDockWidget* tableDock_ = nullptr;
+    Presentation* presentation_ = nullptr;
     bool unattended_ = false;
     bool laidOut_ = false;
     bool closing_ = false;

@@ -1,8 +1,10 @@
 #include "ui/window/plot_stack.h"
 
 #include "ui/plots/chart_plot.h"
+#include "ui/plots/figure_plot.h"
 #include "ui/plots/potential_plot.h"
 #include "ui/plots/trend_plot.h"
+#include "ui/session/theory_shelf.h"
 #include "ui/session/workspace.h"
 #include "ui/theme/rich_text.h"
 #include "ui/window/status_line.h"
@@ -24,9 +26,10 @@ QTabWidget* makePages(const QString& name) {
 
 } // namespace
 
-PlotStack::PlotStack(Workspace& workspace)
-    : QSplitter(Qt::Vertical), workspace_(workspace), readout_(new QLabel), results_(makePages("resultPages")),
-      potential_(new PotentialPlot), trend_(new TrendPlot), distributions_(makePages("distributionPages")),
+PlotStack::PlotStack(Workspace& workspace, TheoryShelf& theories)
+    : QSplitter(Qt::Vertical), workspace_(workspace), theories_(theories), readout_(new QLabel),
+      results_(makePages("resultPages")), potential_(new PotentialPlot), trend_(new TrendPlot),
+      residuals_(new FigurePlot("residuals")), distributions_(makePages("distributionPages")),
       timeSeries_(new ChartPlot) {
     setObjectName("plotSplitter");
     setChildrenCollapsible(false);
@@ -40,8 +43,9 @@ PlotStack::PlotStack(Workspace& workspace)
     readout_->setContentsMargins(0, 2, 0, 2);
     readout_->hide();
     results_->addTab(potential_, tr("Against r"));
-    // The pages own it, also while it has no tab.
+    // The pages own these, also while they have no tab.
     results_->removeTab(results_->addTab(trend_, {}));
+    results_->removeTab(results_->addTab(residuals_, {}));
     timeSeries_->setObjectName("timeSeries");
 
     auto* top = new QWidget;
@@ -70,6 +74,12 @@ PlotStack::PlotStack(Workspace& workspace)
     connect(trend_, &TrendPlot::runClicked, this, [this](std::size_t index) { workspace_.shown()->showMember(index); });
     connect(&workspace, &Workspace::snapshotReady, this, &PlotStack::showSnapshot);
     connect(&workspace, &Workspace::changed, this, &PlotStack::showOtherRuns);
+    connect(&theories, &TheoryShelf::changed, this, &PlotStack::showTheories);
+}
+
+void PlotStack::setEarlierRunsShown(bool shown) {
+    earlierRunsShown_ = shown;
+    showOtherRuns();
 }
 
 void PlotStack::showSnapshot() {
@@ -83,7 +93,7 @@ void PlotStack::showSnapshot() {
     if (workspace_.shown() && workspace_.shown()->reports().size() > 1) {
         showOtherRuns();
     }
-    showTrend(*snapshot);
+    showTheories();
     showReadout(*snapshot);
     showDistributions(*snapshot);
     timeSeries_->setChart(snapshot->timeSeries, snapshot->report.settings.separations, snapshot->shown);
@@ -95,7 +105,7 @@ void PlotStack::showOtherRuns() {
     for (const Session* session : workspace_.sessions()) {
         const bool earlier = session != workspace_.shown();
         for (std::size_t member = 0; member < session->reports().size(); ++member, ++style) {
-            if (earlier || member != session->member()) {
+            if (earlier ? earlierRunsShown_ : member != session->member()) {
                 others.push_back({session->reports()[member], session->number(), member, style, earlier});
             }
         }
@@ -103,18 +113,42 @@ void PlotStack::showOtherRuns() {
     potential_->setOtherRuns(std::move(others));
 }
 
+void PlotStack::showTheories() {
+    const Snapshot* snapshot = workspace_.snapshot();
+    if (!snapshot) {
+        return;
+    }
+    showTrend(*snapshot);
+    const TheoryOverlay overlay{theories_.at(snapshot->report.settings.mixture), theories_.shown()};
+    potential_->setTheories(overlay);
+    const std::vector<PointEstimate>& points = snapshot->report.estimates.points;
+    if (workspace_.shown() == nullptr || overlay.shown.empty() || points.size() <= mostExplored) {
+        results_->removeTab(results_->indexOf(residuals_));
+        return;
+    }
+    if (results_->indexOf(residuals_) < 0) {
+        results_->addTab(residuals_, tr("Residuals"));
+    }
+    residuals_->setRecipe(
+        [points, overlay](const Colours& colours) { return residualFigure(points, overlay, colours); });
+}
+
 void PlotStack::showTrend(const Snapshot& snapshot) {
     const Session* session = workspace_.shown();
     if (!session || !session->isSeries()) {
-        results_->removeTab(1);
+        results_->removeTab(results_->indexOf(trend_));
         return;
     }
     const std::vector<double>& separations = snapshot.report.settings.separations;
     const double r =
         std::ranges::binary_search(separations, workspace_.selected()) ? workspace_.selected() : separations.front();
-    trend_->setSeries(session->reports(), r, session->member());
-    if (results_->count() == 1) {
-        results_->addTab(trend_, {});
+    std::vector<TheoryOverlay> overlays;
+    for (const Report& report : session->reports()) {
+        overlays.push_back({theories_.at(report.settings.mixture), theories_.shown()});
+    }
+    trend_->setSeries(session->reports(), r, session->member(), std::move(overlays));
+    if (results_->indexOf(trend_) < 0) {
+        results_->insertTab(1, trend_, {});
         results_->setCurrentIndex(separations.size() <= mostExplored ? 1 : 0);
     }
     results_->setTabText(1, tr("Against %1").arg(trend_->figure().xLabel.c_str()));

@@ -8,7 +8,9 @@ class QTabWidget;
 namespace depletion {
 
 class ChartPlot;
+class FigurePlot;
 class PotentialPlot;
+class TheoryShelf;
 class TrendPlot;
 class Workspace;
 struct Snapshot;
@@ -18,7 +20,9 @@ class PlotStack : public QSplitter {
     Q_OBJECT
 
 public:
-    explicit PlotStack(Workspace& workspace);
+    PlotStack(Workspace& workspace, TheoryShelf& theories);
+
+    void setEarlierRunsShown(bool shown);
 
 signals:
     /// By a click between the points of W, in σb.
@@ -27,16 +31,20 @@ signals:
 private:
     void showSnapshot();
     void showOtherRuns();
+    void showTheories();
     void showTrend(const Snapshot& snapshot);
     void showReadout(const Snapshot& snapshot);
     void addDistributionPage();
     void showDistributions(const Snapshot& snapshot);
 
     Workspace& workspace_;
+    TheoryShelf& theories_;
+    bool earlierRunsShown_ = true;
     QLabel* readout_;
     QTabWidget* results_;
     PotentialPlot* potential_;
     TrendPlot* trend_;
+    FigurePlot* residuals_;
     QTabWidget* distributions_;
     ChartPlot* timeSeries_;
 };

@@ -66,10 +66,7 @@ void RunControls::addPresets(QMenu& menu, QToolBar& toolBar) {
     }
     list->menuAction()->setToolTip(tr("Fill in the form with ready-made settings"));
     toolBar.addSeparator();
-    toolBar.addAction(list->menuAction());
-    auto* button = qobject_cast<QToolButton*>(toolBar.widgetForAction(list->menuAction()));
-    button->setPopupMode(QToolButton::MenuButtonPopup);
-    connect(list->menuAction(), &QAction::triggered, button, &QToolButton::showMenu);
+    addMenuButton(toolBar, *list);
 }
 
 bool RunControls::formDescribesShownRun() const {
@@ -90,6 +87,14 @@ void RunControls::run() {
         workspace_.resume(*workspace_.shown());
     } else if (form_.plan()) {
         workspace_.start(form_.request());
+    }
+}
+
+void RunControls::goOn() {
+    if (Session& session = *workspace_.shown(); session.finished()) {
+        extend();
+    } else {
+        workspace_.resume(session);
     }
 }
 

@@ -24,6 +24,9 @@ public:
     /// Starts the form's settings, unless they are those of the unfinished run that is shown: that one goes on.
     void run();
 
+    /// Resumes the run that is shown, or continues it if it has finished.
+    void goOn();
+
     QAction* followAction() const { return follow_; }
 
 signals:

@@ -87,10 +87,15 @@ void StatusLine::announce(const QString& message) {
     showMessage(message, 4000);
 }
 
+void StatusLine::setHint(const QString& hint) {
+    hint_ = hint;
+    refresh();
+}
+
 void StatusLine::refresh() {
     const Session* session = workspace_.shown();
     const Snapshot* snapshot = session ? session->snapshot() : nullptr;
-    state_->setText(describeState(session));
+    state_->setText(hint_.isEmpty() ? describeState(session) : hint_);
     // The reason for a stall can be longer than the line.
     state_->setToolTip(snapshot && session->finished() ? "<p>" + state_->text() + "</p>" : QString());
     progress_->setVisible(snapshot != nullptr);

@@ -20,11 +20,14 @@ public:
 
     /// Covers the state for a few seconds.
     void announce(const QString& message);
+    /// Covers it until an empty hint is set.
+    void setHint(const QString& hint);
 
 private:
     void refresh();
 
     Workspace& workspace_;
+    QString hint_;
     QLabel* state_;
     QProgressBar* progress_;
     QLabel* time_;

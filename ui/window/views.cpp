@@ -77,10 +77,7 @@ QWidget* Views::points() const {
 }
 
 bool Views::upToDate() const {
-    const SceneCanvas& canvas = scene_->canvas();
-    const auto& frame = canvas.frame();
-    const bool withoutOpenGl = frame && frame->image.isNull();
-    return withoutOpenGl || canvas.scene() == (frame ? frame->shot.scene.get() : nullptr);
+    return scene_->canvas().upToDate();
 }
 
 void Views::showSnapshot() {

@@ -1,3 +1,5 @@
-add_executable(window_benchmark window_benchmark.cpp)
-set_target_properties(window_benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
-target_link_libraries(window_benchmark PRIVATE depletion_window)
+foreach(name classroom_benchmark window_benchmark)
+    add_executable(${name} ${name}.cpp)
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+    target_link_libraries(${name} PRIVATE depletion_window)
+endforeach()

@@ -6,6 +6,11 @@ depletion_test(window_methods_test.cpp WINDOW LIBRARIES window_driver)
 depletion_test(window_files_test.cpp WINDOW LIBRARIES window_driver)
 depletion_test(window_inspector_test.cpp WINDOW LIBRARIES window_driver)
 depletion_test(window_own_code_test.cpp WINDOW LIBRARIES window_driver)
+depletion_test(window_playground_test.cpp WINDOW LIBRARIES window_driver)
+depletion_test(window_lessons_test.cpp WINDOW LIBRARIES window_driver)
+depletion_test(window_exports_test.cpp WINDOW LIBRARIES window_driver)
+depletion_test(window_lab_test.cpp WINDOW LIBRARIES window_driver)
+depletion_test(window_walk_test.cpp SLOW WINDOW LIBRARIES window_driver)
 # Picking must hold at scale factor 2 as well.
 add_test(NAME window_inspector_scaled_test
     COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 2800x1600x24"

@@ -8,6 +8,7 @@
 #include <QAction>
 #include <QApplication>
 #include <QComboBox>
+#include <QFile>
 #include <QLabel>
 #include <QLineEdit>
 #include <QStandardPaths>
@@ -17,6 +18,19 @@
 #include <QToolBar>
 
 namespace depletion {
+
+QString keysOf(const Plot& plot) {
+    QStringList labels;
+    for (const Figure::Key& key : plot.figure().keys) {
+        labels << QString::fromStdString(key.label);
+    }
+    return labels.join(", ");
+}
+
+QString written(const QString& path, const QByteArray& bytes) {
+    QFile file(path);
+    return file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size() ? path : QString();
+}
 
 WindowDriver::WindowDriver(QSettings* preferences) : window_(preferences) {
     if (!preferences) {
@@ -59,7 +73,21 @@ void WindowDriver::fillInSmallRun(const QString& budgetKey, const QString& budge
 
 void WindowDriver::click(const QString& action) {
     QVERIFY2(enabled(action), qPrintable(action));
-    QTest::mouseClick(find<QToolBar>("toolBar").widgetForAction(&find<QAction>(action)), Qt::LeftButton);
+    QWidget* button = find<QToolBar>("toolBar").widgetForAction(&find<QAction>(action));
+    button = button ? button : find<QToolBar>("pageBar").widgetForAction(&find<QAction>(action));
+    QVERIFY2(button->isVisible(), qPrintable(action));
+    QTest::mouseClick(button, Qt::LeftButton);
+}
+
+void WindowDriver::push(const QString& button) {
+    auto& found = find<QAbstractButton>(button);
+    QVERIFY2(found.isVisible() && found.isEnabled(), qPrintable(button));
+    QTest::mouseClick(&found, Qt::LeftButton, {}, {8, found.height() / 2});
+}
+
+void WindowDriver::command(const QString& action) {
+    QVERIFY2(enabled(action), qPrintable(action));
+    find<QAction>(action).trigger();
 }
 
 void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
@@ -124,6 +152,7 @@ void WindowDriver::answerDialog(const std::function<void(QWidget& dialog)>& answ
     QObject::connect(poll, &QTimer::timeout, poll, [poll, answer] {
         if (QWidget* dialog = QApplication::activeModalWidget()) {
             poll->stop();
+            poll->deleteLater();
             answer(*dialog);
         }
     });
@@ -131,8 +160,12 @@ void WindowDriver::answerDialog(const std::function<void(QWidget& dialog)>& answ
 }
 
 void WindowDriver::answerFileDialog(const QString& path) {
-    answerDialog([path](QWidget& dialog) {
+    answerDialog([this, path](QWidget& dialog) {
         auto* name = dialog.findChild<QLineEdit*>("fileNameEdit");
+        if (!name) {
+            answerFileDialog(path);
+            return;
+        }
         name->setText(path);
         QTest::keyClick(name, Qt::Key_Return);
     });

@@ -13,6 +13,11 @@ namespace depletion {
 /// For waits that end as soon as they can: a busy machine must not fail a test. In ms.
 inline constexpr int patience = 120'000;
 
+/// The labels of its legend, in one line.
+QString keysOf(const Plot& plot);
+/// Returns the path, or nothing if it cannot be written.
+QString written(const QString& path, const QByteArray& bytes);
+
 /// The real window, worked with keys and the mouse as a user would.
 class WindowDriver {
 public:
@@ -40,6 +45,9 @@ public:
     void fillInSmallRun(const QString& budgetKey, const QString& budget);
     /// The tool bar's button for an action.
     void click(const QString& action);
+    void push(const QString& button);
+    /// From a menu.
+    void command(const QString& action);
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     /// Steps through a drop-down list with the arrow keys, until its text contains `part`.
     void choose(const QString& key, const QString& part);
@@ -58,6 +66,7 @@ public:
 
     /// Has the next modal dialog answered, as soon as it opens.
     void answerDialog(const std::function<void(QWidget& dialog)>& answer);
+    /// Waits for a file dialog, whatever others come first.
     void answerFileDialog(const QString& path);
 
 private:

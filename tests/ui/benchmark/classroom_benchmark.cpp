@@ -1,0 +1,82 @@
+// How long the density functional takes, and how many frames the playground shows while B is dragged to and fro.
+//
+//     xvfb-run -a -s "-screen 0 1920x1200x24" classroom_benchmark
+
+#include "engine/theory/theories.h"
+#include "ui/classroom/playground_page.h"
+#include "ui/scene/scene_canvas.h"
+#include "ui/scene/scene_view.h"
+#include "ui/window/appearance.h"
+#include "ui/window/main_window.h"
+#include "ui/window/pages.h"
+#include "ui/window/presentation.h"
+
+#include <QAction>
+#include <QApplication>
+#include <QElapsedTimer>
+#include <QKeyEvent>
+#include <QTimer>
+
+#include <clocale>
+#include <cstdio>
+
+namespace {
+
+using namespace depletion;
+using namespace std::chrono_literals;
+
+void timeTheories() {
+    std::array<double, 21> times{};
+    for (double& time : times) {
+        QElapsedTimer timer;
+        timer.start();
+        const Theories theories({0.1, 0.32});
+        time = static_cast<double>(timer.nsecsElapsed()) / 1e6;
+    }
+    std::ranges::sort(times);
+    std::printf("theories at the paper's state: median %.1f ms, worst %.1f ms (target 100 ms)\n", times[10],
+                times.back());
+}
+
+void wait(std::chrono::seconds time) {
+    QEventLoop loop;
+    QTimer::singleShot(time, &loop, &QEventLoop::quit);
+    loop.exec();
+}
+
+void countFrames(MainWindow& window, const char* what, bool moving) {
+    SceneCanvas& canvas = window.pages().scene();
+    QTimer keys;
+    keys.callOnTimeout([&canvas, presses = 0]() mutable {
+        QKeyEvent key(QEvent::KeyPress, presses++ % 60 < 30 ? Qt::Key_Left : Qt::Key_Right, Qt::ShiftModifier);
+        QApplication::sendEvent(&canvas, &key);
+    });
+    if (moving) {
+        keys.start(33ms);
+    }
+    wait(3s);
+    int frames = 0;
+    QObject::connect(&canvas, &SceneCanvas::frameShown, &keys, [&frames] { ++frames; });
+    wait(10s);
+    std::printf("%d x %d, %s: %.1f frames a second (target 15)\n", window.width(), window.height(), what,
+                frames / 10.0);
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    SceneView::requestOpenGlFormat();
+    const QApplication application(argc, argv);
+    std::setlocale(LC_NUMERIC, "C");
+    timeTheories();
+
+    applyTheme(Theme::light);
+    MainWindow window;
+    window.show();
+    window.pages().show(Activity::playground);
+    countFrames(window, "B held", false);
+    countFrames(window, "B moved", true);
+    window.presentation().action()->trigger();
+    countFrames(window, "presenting, B moved", true);
+    return 0;
+}

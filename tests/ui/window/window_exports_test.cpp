@@ -1,0 +1,194 @@
+// Pictures, movies and reports, read back by the programs that people would open them with.
+
+#include "tests/ui/window/lesson_driver.h"
+#include "ui/inspector/exhibit_view.h"
+#include "ui/window/appearance.h"
+#include "ui/window/inspect_controls.h"
+
+#include <QApplication>
+#include <QDialog>
+#include <QLineEdit>
+#include <QMenu>
+#include <QProcess>
+#include <QProgressDialog>
+#include <QScopeGuard>
+#include <QSignalSpy>
+#include <QSpinBox>
+#include <QStatusBar>
+#include <QTemporaryDir>
+
+using namespace depletion;
+
+namespace {
+
+QString outputOf(const QString& program, const QStringList& arguments) {
+    QProcess process;
+    process.start(program, arguments);
+    return process.waitForFinished(patience) ? process.readAllStandardOutput() : "It did not run: " + program.toUtf8();
+}
+
+class ExportDriver : public LessonDriver {
+public:
+    QString path(const QString& name) const { return folder_.filePath(name); }
+
+    void finishRun() {
+        fillInSmallRun("error", "0.05");
+        click("run");
+        QVERIFY(waitUntilIdle());
+        QTRY_VERIFY_WITH_TIMEOUT(window().showsFinishedRun(), patience);
+    }
+    void exportSized(const char* action, const QString& file, const QSize& size, int seconds = 0) {
+        QTRY_VERIFY_WITH_TIMEOUT(window().pages().scene().frame(), patience);
+        answerDialog([=](QWidget& dialog) {
+            dialog.findChild<QSpinBox*>("width")->setValue(size.width());
+            dialog.findChild<QSpinBox*>("height")->setValue(size.height());
+            if (auto* length = dialog.findChild<QSpinBox*>("seconds")) {
+                length->setValue(seconds);
+            }
+            QTest::keyClick(&dialog, Qt::Key_Return);
+        });
+        answerFileDialog(file);
+        command(action);
+        QTRY_VERIFY_WITH_TIMEOUT(!window().findChild<QProgressDialog*>(), patience);
+    }
+    /// Returns its text.
+    QString exportReport(const QString& name, const QString& author) {
+        answerDialog([=](QWidget& dialog) {
+            dialog.findChild<QLineEdit*>()->setText(author);
+            QTest::keyClick(&dialog, Qt::Key_Return);
+        });
+        answerFileDialog(path(name));
+        press(Qt::Key_P, Qt::ControlModifier);
+        if (const QString pictures = qEnvironmentVariable("DEPLETION_PICTURES"); !pictures.isEmpty()) {
+            outputOf("pdftoppm", {"-png", "-singlefile", "-r", "90", path(name), pictures + "/" + name.chopped(4)});
+        }
+        return (outputOf("pdfinfo", {path(name)}) + outputOf("pdftotext", {"-layout", path(name), "-"})).simplified();
+    }
+
+private:
+    QTemporaryDir folder_;
+};
+
+} // namespace
+
+class WindowExportsTest : public QObject {
+    Q_OBJECT
+
+public:
+    static void initMain() { WindowDriver::prepareApplication(); }
+
+private slots:
+    void theSceneHasTheChosenSize() {
+        ExportDriver driver;
+        driver.exportSized("exportScene", driver.path("wide"), {2400, 1000});
+        const QImage image(driver.path("wide.png"));
+        QCOMPARE(image.size(), QSize(2400, 1000));
+        QSet<QRgb> colours;
+        for (int x = 0; x < image.width(); ++x) {
+            colours << image.pixel(x, image.height() / 2);
+        }
+        QVERIFY(colours.size() > 20);
+        ExhibitDriver::savePicture(driver.window(), "after-export");
+    }
+
+    void everyPlotGoesOutAsPngAndPdf() {
+        ExportDriver driver;
+        driver.finishRun();
+        auto& list = driver.find<QMenu>("exportPlots");
+        emit list.aboutToShow();
+        QVERIFY(list.actions().size() >= 6);
+        for (int index = 0; index < list.actions().size(); ++index) {
+            const QString stem = driver.path(QString::number(index));
+            driver.answerFileDialog(stem);
+            list.actions()[index]->trigger();
+            if (index % 2 == 0) {
+                QVERIFY(QImage(stem + ".png").width() >= 800);
+            } else {
+                const QString title = list.actions()[index]->text().section(' ', 0, 0);
+                QVERIFY2(outputOf("pdftotext", {stem + ".pdf", "-"}).contains(title), qPrintable(title));
+            }
+        }
+    }
+
+    void aMovieOfThePlaygroundPlays() {
+        ExportDriver driver;
+        driver.click("playgroundPage");
+        // An odd size is more than the usual codec can take as it is.
+        driver.exportSized("exportMovie", driver.path("-a 100% movie"), {641, 361}, 1);
+        const QString probed = outputOf("ffprobe", {"-v", "error", "-count_frames", "-show_entries",
+                                                    "stream=nb_read_frames,width", driver.path("-a 100% movie.mp4")});
+        QVERIFY2(probed.contains("nb_read_frames=15") && probed.contains("width=64"), qPrintable(probed));
+        QCOMPARE(QDir(driver.path({})).entryList(QDir::AllEntries | QDir::NoDotAndDotDot).size(), 1);
+    }
+
+    void aMovieOfAFinishedRunRepeatsIt() {
+        ExportDriver driver;
+        driver.finishRun();
+        const Estimate first = driver.report().estimates.points.front().potential;
+        driver.exportSized("exportMovie", driver.path("run"), {320, 240}, 1);
+        QVERIFY(QFileInfo(driver.path("run.mp4")).size() > 1000);
+        QVERIFY(driver.waitUntilIdle());
+        QCOMPARE(driver.workspace().shown()->number(), 2);
+        QCOMPARE(driver.report().estimates.points.front().potential.value, first.value);
+    }
+
+    void withoutFfmpegAClusterMoveBecomesNumberedFrames() {
+        const auto restore = qScopeGuard([path = qgetenv("PATH")] { qputenv("PATH", path); });
+        ExportDriver driver;
+        qputenv("PATH", driver.path({}).toUtf8());
+        driver.command("lesson7");
+        driver.command("nextStep");
+        const InspectControls& inspector = driver.window().inspection();
+        QTRY_VERIFY_WITH_TIMEOUT(inspector.exhibit() && inspector.exhibit()->lastFrame() > 0, patience);
+        driver.exportSized("exportMovie", driver.path("move"), {640, 360}, 1);
+        QVERIFY(driver.window().statusBar()->currentMessage().contains("frames"));
+        const QDir frames(QDir(driver.path({})).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot).value(0).filePath());
+        const QFileInfoList files = frames.entryInfoList({"*.png"}, QDir::Files, QDir::Name);
+        QCOMPARE(files.size(), 15);
+        QCOMPARE(QImage(files.front().filePath()).size(), QSize(640, 360));
+        QVERIFY(QImage(files.front().filePath()) != QImage(files.back().filePath()));
+    }
+
+    void theReportIsOnePageWithSeedAndTable() {
+        ExportDriver driver;
+        applyTheme(Theme::dark);
+        driver.finishRun();
+        const QString text = driver.exportReport("short.pdf", "<b>Zoë</b>");
+        const QString value =
+            QString::fromStdString(describe(driver.report().estimates.points.front().potential)).mid(1);
+        for (const QString& part : QStringList{"Pages: 1", "<b>Zoë</b>", "seed = 7", "q = 0.5", "1.4000", value}) {
+            QVERIFY2(text.contains(part), qPrintable(part + " in " + text));
+        }
+        QCOMPARE(outputOf("pdfimages", {"-list", driver.path("short.pdf")}).count(" image "), 2);
+
+        driver.command("openExample");
+        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().shown()->precomputed() && driver.window().showsFinishedRun(),
+                                 patience);
+        QVERIFY(driver.exportReport("report.pdf", "A student").contains("Pages: 1"));
+    }
+
+    void aReportNamesItsLesson() {
+        ExportDriver driver;
+        driver.command("lesson4");
+        driver.command("nextStep");
+        QTRY_VERIFY_WITH_TIMEOUT(driver.window().pages().current().handout(), patience);
+        const QString text = driver.exportReport("lesson-report.pdf", {});
+        QVERIFY2(text.contains("Filling the box") && text.contains("seed = 4"), qPrintable(text));
+    }
+
+    void whatCannotBeExportedSaysWhy() {
+        ExportDriver driver;
+        driver.window().setUnattended();
+        QSignalSpy failures(&driver.window(), &MainWindow::failed);
+        driver.command("exportReport");
+        driver.exportSized("exportMovie", driver.path("none"), {320, 240}, 1);
+        QCOMPARE(failures.size(), 2);
+        for (const QVariantList& failure : failures) {
+            QVERIFY(failure.front().toString().contains("Press Run"));
+        }
+        QVERIFY(QDir(driver.path({})).isEmpty());
+    }
+};
+
+QTEST_MAIN(WindowExportsTest)
+#include "window_exports_test.moc"

@@ -1,0 +1,131 @@
+// Theories beside the data, and what a run means in the lab.
+
+#include "engine/theory/theories.h"
+#include "tests/ui/window/exhibit_driver.h"
+#include "ui/lab/lab_window.h"
+#include "ui/plots/potential_plot.h"
+
+#include <QApplication>
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QTemporaryDir>
+
+using namespace depletion;
+
+namespace {
+
+class LabDriver : public WindowDriver {
+public:
+    void openExample() {
+        command("openExample");
+        QTRY_VERIFY_WITH_TIMEOUT(window().showsFinishedRun(), patience);
+    }
+    bool says(const char* label, const QString& part) {
+        return QTest::qWaitFor([&] { return !window().lab().busy() && text(label).contains(part); }, patience);
+    }
+    void set(const char* box, double value) { find<QDoubleSpinBox>(box).setValue(value); }
+    double lowest(const char* plot) {
+        double least = 0;
+        for (const Figure::Point& point : find<Plot>(plot).figure().curves.back().points) {
+            least = std::min(least, point.y);
+        }
+        return least;
+    }
+};
+
+} // namespace
+
+class WindowLabTest : public QObject {
+    Q_OBJECT
+
+public:
+    static void initMain() { WindowDriver::prepareApplication(); }
+
+private slots:
+    void theFirstAndTheLastTheoryShowByDefault() {
+        LabDriver driver;
+        driver.openExample();
+        QString curves = keysOf(driver.find<PotentialPlot>());
+        QVERIFY(curves.contains("Asakura") && curves.contains("functional"));
+        QVERIFY(!curves.contains("Derjaguin") && !curves.contains("order") && !curves.contains("orphometric"));
+
+        driver.press(Qt::Key_T, Qt::AltModifier);
+        driver.push("theory morphometric");
+        driver.push("theory asakura_oosawa");
+        driver.press(Qt::Key_F3);
+        QVERIFY(driver.find<Plot>("residuals").isVisible());
+        for (const Plot* plot : {&driver.find<Plot>("residuals"), static_cast<Plot*>(&driver.find<PotentialPlot>())}) {
+            curves = keysOf(*plot);
+            QVERIFY(curves.contains("orphometric") && !curves.contains("Asakura"));
+        }
+        const PointEstimate& contact = driver.report().estimates.points.front();
+        const double misfit =
+            *contact.potential.value - Theories(driver.report().settings.mixture).potential(Theory::dft, 1);
+        QVERIFY(std::abs(driver.find<Plot>("residuals").figure().curves.back().points.front().y - misfit) < 1e-9);
+        ExhibitDriver::savePicture(driver.window(), "residuals");
+    }
+
+    void derivedValuesWaitForACompleteCurve() {
+        LabDriver driver;
+        driver.window().setRequest({{"depletant", "ideal"},
+                                    {"q", 0.1},
+                                    {"eta", 0.3},
+                                    {"r", std::vector{1.0, 1.05}},
+                                    {"method", "force"},
+                                    {"error", 0.05},
+                                    {"seed", std::int64_t{1}}});
+        driver.click("run");
+        QVERIFY(driver.waitUntilIdle());
+        driver.click("lab");
+        QVERIFY(driver.says("derived", "need converged points"));
+        QVERIFY(!driver.text("derived").contains("Well depth"));
+        driver.push("complete");
+        QVERIFY(driver.says("derived", "Well depth"));
+        QVERIFY(driver.waitUntilIdle());
+        QCOMPARE(driver.workspace().sessions().size(), 1);
+        QVERIFY(driver.says("derived", "aggregate"));
+        QVERIFY(!driver.find<QWidget>("complete").isVisible());
+        QVERIFY(driver.text("caveat").contains("uncharged"));
+
+        // Twice the size, at the same ratio, halves the force.
+        const double force = driver.lowest("labForce");
+        driver.set("bigDiameter", 2 * driver.find<QDoubleSpinBox>("bigDiameter").value());
+        QTRY_VERIFY(std::abs(driver.lowest("labForce") / force - 0.5) < 1e-6);
+        driver.set("smallDiameter", 500);
+        QVERIFY(driver.says("derived", "needs a run of its own"));
+    }
+
+    void aSpreadsheetsTableIsLaidOverTheCurve() {
+        LabDriver driver;
+        driver.openExample();
+        // The example's own points, in µm and 0.5 kT too high, as a German spreadsheet saves them.
+        QString table = "\uFEFFFalle 3\r\nr (µm);W (kT);Fehler\r\n";
+        for (const PointEstimate& point : driver.report().estimates.points) {
+            table += QString("%1;%2;0.1\r\n").arg(point.r).arg(*point.potential.value + 0.5).replace('.', ',');
+        }
+        const QTemporaryDir folder;
+        driver.click("lab");
+        driver.set("bigDiameter", 1000);
+        driver.answerFileDialog(written(folder.filePath("traps.csv"), table.toUtf8()));
+        driver.push("openTable");
+        QVERIFY(driver.says("comparison", "χ²"));
+        QCOMPARE(driver.find<QComboBox>("lengthUnit").currentText(), "µm");
+        const auto residuals = [&] { return driver.find<Plot>("labResiduals").figure().curves.back().points; };
+        QCOMPARE(residuals().size(), driver.report().estimates.points.size());
+        QVERIFY(std::abs(residuals().front().y - 0.5) < 1e-3);
+        driver.set("shiftInPotential", -0.5);
+        QTRY_VERIFY(
+            std::ranges::all_of(residuals(), [](const Figure::Point& point) { return std::abs(point.y) < 1e-3; }));
+
+        driver.set("blur", 15);
+        QTRY_VERIFY(residuals().front().y < -1);
+        ExhibitDriver::savePicture(driver.window().lab(), "lab");
+
+        driver.window().lab().openTable(written(folder.filePath("traps.csv"), "r;W\n1;2\n1,1;oops\n1,2;3\n"));
+        QVERIFY(driver.says("tableName", "still shown"));
+        QVERIFY2(driver.text("tableName").contains("line 3"), qPrintable(driver.text("tableName")));
+    }
+};
+
+QTEST_MAIN(WindowLabTest)
+#include "window_lab_test.moc"

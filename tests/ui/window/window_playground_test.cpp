@@ -1,0 +1,172 @@
+// The playground and the reservoir, worked as a student would.
+
+#include "engine/theory/closed_forms.h"
+#include "tests/ui/window/exhibit_driver.h"
+#include "ui/classroom/playground_page.h"
+#include "ui/window/appearance.h"
+#include "ui/window/pages.h"
+#include "ui/window/plot_chooser.h"
+
+#include <QApplication>
+#include <QLabel>
+
+using namespace depletion;
+
+namespace {
+
+class PlaygroundDriver : public WindowDriver {
+public:
+    explicit PlaygroundDriver(const PlaygroundControls& controls) {
+        click("playgroundPage");
+        page().reset(controls, 1);
+    }
+
+    PlaygroundPage& page() { return window().pages().playground(); }
+    const PlaygroundControls& controls() { return page().session().controls(); }
+    const PlaygroundView& view() { return *page().session().view(); }
+    SceneCanvas& canvas() { return find<SceneCanvas>("playgroundScene"); }
+
+    /// For a view of the present controls.
+    bool waitFor(const std::function<bool(const PlaygroundView&)>& condition) {
+        return QTest::qWaitFor(
+            [&] { return page().session().view() != nullptr && view().controls == controls() && condition(view()); },
+            patience);
+    }
+    const Figure& figure(const std::string& title) {
+        for (const Plot* plot : page().side()->findChildren<Plot*>()) {
+            if (plot->figure().title.starts_with(title)) {
+                return plot->figure();
+            }
+        }
+        qFatal("There is no plot of %s.", title.c_str());
+    }
+    void picture(const QString& name) { ExhibitDriver::savePicture(window(), name); }
+};
+
+const Mixture ideal{0.3, 0.3, Depletant::ideal};
+
+} // namespace
+
+class WindowPlaygroundTest : public QObject {
+    Q_OBJECT
+
+public:
+    static void initMain() { WindowDriver::prepareApplication(); }
+
+private slots:
+    void draggingMakesALensAndAPull() {
+        PlaygroundDriver driver({ideal, 1.9});
+        QVERIFY(!driver.find<QWidget>("formDock").isVisible());
+        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.settled; }));
+        QVERIFY(QTest::qWaitFor([&] { return driver.canvas().frame().has_value(); }, patience));
+        const auto lenses = [&] {
+            return std::ranges::count(driver.view().scene.marks, Scene::Mark::Shape::lens, &Scene::Mark::shape);
+        };
+        QCOMPARE(lenses(), 0);
+
+        SceneCanvas& canvas = driver.canvas();
+        const QPoint to = canvas.pixelOf({1.09F, 0, 0}).toPoint();
+        QTest::mousePress(&canvas, Qt::LeftButton, {}, canvas.pixelOf({1.9F, 0, 0}).toPoint());
+        QTest::mouseMove(&canvas, to + QPoint(30, 0));
+        QTest::mouseMove(&canvas, to);
+        QTest::mouseRelease(&canvas, Qt::LeftButton, {}, to);
+        QVERIFY(std::abs(driver.controls().r - 1.09) < 0.01);
+
+        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.force.error.value_or(1) < 0.05; }));
+        QCOMPARE(lenses(), 1);
+        // The pressure times the area of the lens's rim.
+        const double gap = ideal.gap(driver.controls().r);
+        const double exact =
+            ideal.density() * (theory::lensVolume(ideal, gap + 1e-4) - theory::lensVolume(ideal, gap - 1e-4)) / 2e-4;
+        QVERIFY(std::abs(*driver.view().force.value - exact) < 4 * *driver.view().force.error);
+        QVERIFY(driver.text("playgroundReadout").contains("pulled toward A"));
+        driver.picture("playground");
+    }
+
+    void keysAndSlidersActAtOnceAndRestartTheAverages() {
+        PlaygroundDriver driver({{0.3, 0.2}, 1.3});
+        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.samples > 50; }));
+        const auto before = driver.view().samples;
+        driver.press(Qt::Key_Left);
+        QVERIFY(std::abs(driver.controls().r - 1.27) < 1e-9);
+        QVERIFY(driver.waitFor([](const PlaygroundView& /*view*/) { return true; }));
+        QVERIFY(driver.view().samples < before);
+
+        const auto sphereCount = driver.view().spheres;
+        QTest::keyClick(&driver.find<QSlider>("playgroundEta"), Qt::Key_Home);
+        QVERIFY(sphereCount > 0 && driver.waitFor([](const PlaygroundView& view) { return view.spheres == 0; }));
+        QTest::keyClick(&driver.find<QSlider>("playgroundEta"), Qt::Key_End);
+        QTest::keyClick(&driver.find<QSlider>("playgroundQ"), Qt::Key_End);
+        QCOMPARE(driver.controls().mixture, (Mixture{1, 0.35}));
+        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.settled && view.spheres > 0; }));
+        QTest::keyClick(&driver.find<QSlider>("playgroundQ"), Qt::Key_Home);
+        QCOMPARE(driver.controls().mixture.q, 0.1);
+        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.spheres > 1000; }));
+    }
+
+    void theTimeAverageShowsLayersBesideTheTheory() {
+        PlaygroundDriver driver({});
+        driver.command("scenario layers");
+        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.samples > 400; }));
+        QVERIFY(driver.view().scene.map.has_value());
+        driver.press(Qt::Key_F3);
+        driver.press(Qt::Key_F3);
+        QTRY_VERIFY(!driver.figure("Density around A").backdrops.empty());
+        driver.picture("layers");
+    }
+
+    void aReleasedSphereSticks() {
+        PlaygroundDriver driver({});
+        driver.command("scenario sticky");
+        driver.push("fastForward");
+        QVERIFY(driver.waitFor(
+            [](const PlaygroundView& view) { return view.wandering.boundShare().error.value_or(1) < 0.05; }));
+        QVERIFY(*driver.view().wandering.boundShare().value > 0.5);
+        QVERIFY(driver.figure("Where B has been").pointCount() > 10);
+        driver.picture("sticky");
+        driver.canvas().setFocus();
+        driver.press(Qt::Key_Space);
+        QVERIFY(!driver.controls().released);
+    }
+
+    void releaseExplainsPercolation() {
+        PlaygroundDriver driver({{0.25, 0.33}, 1.3});
+        driver.push("release");
+        QTRY_VERIFY_WITH_TIMEOUT(driver.text("playgroundReadout").contains("percolate"), patience);
+    }
+
+    void measuredPointsTakeThePlaceOfTheory() {
+        PlaygroundDriver driver({{0.5, 0.2, Depletant::ideal}, 1.2});
+        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.settled; }));
+        QTRY_COMPARE(driver.figure("Depletion potential").title, "Depletion potential, by theory");
+        driver.push("measure");
+        QVERIFY(driver.waitUntilIdle());
+        QCOMPARE(driver.window().pages().activity(), Activity::playground);
+        QTRY_VERIFY(!driver.figure("Depletion potential").title.ends_with("theory"));
+
+        driver.press(Qt::Key_1, Qt::AltModifier);
+        QVERIFY(driver.find<QWidget>("formDock").isVisible());
+        QCOMPARE(driver.text("q"), "0.5");
+    }
+
+    void theReservoirFillsToItsEquationOfState() {
+        WindowDriver driver;
+        driver.click("reservoirPage");
+        Page& page = driver.window().pages().current();
+        const auto settled = [&](double eta) {
+            const auto reports = page.findings().reports;
+            return !page.moving() && !reports.empty() && reports.front().settings.mixture.eta == eta;
+        };
+        QTRY_VERIFY_WITH_TIMEOUT(settled(0.3), patience);
+        QTest::keyClick(&driver.find<QSlider>("reservoirEta"), Qt::Key_Left);
+        QTRY_VERIFY_WITH_TIMEOUT(settled(0.29), patience);
+        QVERIFY(driver.text("reservoirReadout").contains("expected 0.29"));
+        QVERIFY(driver.find<Plot>("population").pointCount() > 10);
+        QCOMPARE(driver.find<Plot>("equationOfState").pointCount(), 2);
+        applyTheme(Theme::dark);
+        ExhibitDriver::savePicture(driver.window(), "reservoir");
+    }
+};
+
+QTEST_MAIN(WindowPlaygroundTest)
+#include "window_playground_test.moc"

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "engine/model/mixture.h"
+
+#include <QWidget>
+
+class QGridLayout;
+class QLabel;
+class QRadioButton;
+class QSlider;
+
+namespace depletion {
+
+/// A slider with its name and its value, as one row of a grid.
+class Dial : public QObject {
+    Q_OBJECT
+
+public:
+    struct Range {
+        double from;
+        double to;
+        double step;
+    };
+
+    /// `title` and `unit` are in the engine's markup.
+    Dial(QGridLayout& grid, const QString& name, const std::string& title, Range range, std::string unit = {});
+
+    /// With no signal. It need not lie on a step.
+    void setValue(double value);
+    QSlider& slider() const { return *slider_; }
+
+signals:
+    void moved(double value);
+
+private:
+    Range range_;
+    std::string unit_;
+    QSlider* slider_;
+    QLabel* value_;
+};
+
+/// Two buttons in a row.
+class DepletantSwitch : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit DepletantSwitch(const QString& name);
+
+    /// With no signal.
+    void setDepletant(Depletant depletant);
+
+signals:
+    void switched(Depletant depletant);
+
+private:
+    QRadioButton* hard_;
+    QRadioButton* ideal_;
+};
+
+/// For a few lines of HTML under a scene. Its height does not depend on what it says, so the scene keeps still.
+QLabel* makeReadout(const QString& name, int lines);
+
+} // namespace depletion

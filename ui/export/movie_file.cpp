@@ -1,0 +1,70 @@
+#include "ui/export/movie_file.h"
+
+#include <QImageWriter>
+#include <QProcess>
+#include <QStandardPaths>
+
+#include <filesystem>
+
+namespace depletion {
+
+QString MovieFile::encoder() {
+    return QStandardPaths::findExecutable("ffmpeg");
+}
+
+MovieFile::MovieFile(const QString& path) : path_(QFileInfo(path).absoluteFilePath()) {
+    const QFileInfo file(path_);
+    const QString stem = file.dir().filePath(file.completeBaseName() + "-frames");
+    QString name = stem;
+    for (int copy = 2; QFileInfo::exists(name); ++copy) {
+        name = stem + QString("-%1").arg(copy);
+    }
+    if (std::error_code error; !std::filesystem::create_directory(name.toStdU16String(), error)) {
+        throw std::runtime_error(
+            QObject::tr("Cannot make the folder %1: %2.").arg(name, error.message().c_str()).toStdString());
+    }
+    folder_.setPath(name);
+}
+
+void MovieFile::add(const QImage& frame) {
+    QImageWriter writer(folder_.filePath(QString("frame-%1.png").arg(++frames_, 5, 10, QChar('0'))));
+    writer.setCompression(15); // fast
+    if (!writer.write(frame)) {
+        throw std::runtime_error(
+            QObject::tr("Cannot write %1: %2.").arg(writer.fileName(), writer.errorString()).toStdString());
+    }
+}
+
+QString MovieFile::encode() {
+    // Within the folder, so that no part of the user's path is read as a pattern or an option.
+    const QString draft = "movie." + QFileInfo(path_).suffix();
+    QProcess ffmpeg;
+    ffmpeg.setWorkingDirectory(folder_.path());
+    ffmpeg.start(encoder(),
+                 {"-nostdin", "-loglevel", "error", "-framerate", QString::number(framesPerSecond), "-i",
+                  "frame-%05d.png", "-vf", "crop=trunc(iw/2)*2:trunc(ih/2)*2", "-pix_fmt", "yuv420p", "file:" + draft});
+    if (!ffmpeg.waitForFinished(-1) || ffmpeg.exitStatus() != QProcess::NormalExit || ffmpeg.exitCode() != 0) {
+        const QString said = QString::fromLocal8Bit(ffmpeg.readAllStandardError()).trimmed().left(300);
+        QFile::remove(folder_.filePath(draft));
+        return said.isEmpty() ? QObject::tr("It gave no reason.") : said;
+    }
+    std::error_code error;
+    std::filesystem::rename(folder_.filePath(draft).toStdU16String(), path_.toStdU16String(), error);
+    return error ? QString::fromStdString(error.message()) : QString();
+}
+
+QString MovieFile::finish() {
+    if (encoder().isEmpty()) {
+        return QObject::tr("Wrote %1 frames to %2. With ffmpeg installed, they would be a movie.")
+            .arg(QString::number(frames_), folder_.path());
+    }
+    if (const QString failure = encode(); !failure.isEmpty()) {
+        throw std::runtime_error(QObject::tr("ffmpeg could not make %1, so its %2 frames are kept in %3.\n\n%4")
+                                     .arg(path_, QString::number(frames_), folder_.path(), failure)
+                                     .toStdString());
+    }
+    folder_.removeRecursively();
+    return QObject::tr("Exported %1").arg(path_);
+}
+
+} // namespace depletion

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <QString>
+
+#include <optional>
+
+class QWidget;
+
+namespace depletion {
+
+/// Returns what went wrong, as a sentence, or nothing. A file that is already there survives a failure.
+[[nodiscard]] std::optional<QString> saveBytes(const QString& path, const QByteArray& bytes);
+
+/// Suggests `name` in `folder`, with a number if it is taken. `suffix` is added to a name that has none. Returns
+/// nothing if the user cancels.
+QString askWhereToSave(QWidget& parent, const QString& title, const QString& folder, const QString& name,
+                       const QString& suffix, const QString& filter);
+
+} // namespace depletion

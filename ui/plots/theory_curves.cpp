@@ -1,0 +1,68 @@
+#include "ui/plots/theory_curves.h"
+
+#include "ui/theme/colours.h"
+
+namespace depletion {
+
+Figure::Curve theoryCurve(Theory theory, const Colours& colours) {
+    // They differ in their dashes too, for a grey print and for colour-blind eyes.
+    static constexpr std::array dashes{Qt::DashLine, Qt::DotLine, Qt::DashDotLine, Qt::DashDotDotLine, Qt::SolidLine};
+    const auto index = static_cast<std::size_t>(theory);
+    return {.name = std::string(theoryTable()[index].title),
+            .colour = colours.theory(index),
+            .width = 1.6,
+            .dashes = dashes.at(index)};
+}
+
+std::vector<Figure::Point> sampled(const Span& x, const std::function<double(double)>& y) {
+    constexpr int intervals = 240;
+    std::vector<Figure::Point> points;
+    for (int i = 0; i <= intervals; ++i) {
+        const double at = x.from + x.length() * i / intervals;
+        points.push_back({at, y(at)});
+    }
+    return points;
+}
+
+void addTheories(Figure& figure, const TheoryOverlay& overlay, const Span& r, const Colours& colours,
+                 const std::function<double(double)>& abscissa) {
+    for (const Theory theory : overlay.drawn()) {
+        const auto potential = [&](double at) { return overlay.theories->potential(theory, at); };
+        // All that happens lies within a few small diameters, however far out the axis goes.
+        const double near = std::min(r.to, r.from + 8 * overlay.theories->mixture().q);
+        Figure::Curve curve = theoryCurve(theory, colours);
+        curve.points = sampled({r.from, near}, potential);
+        if (near < r.to) {
+            curve.points.push_back({r.to, potential(r.to)});
+        }
+        for (Figure::Point& point : curve.points) {
+            point.x = abscissa(point.x);
+        }
+        figure.addBackdrop(std::move(curve));
+    }
+}
+
+Figure residualFigure(std::span<const PointEstimate> points, const TheoryOverlay& overlay, const Colours& colours) {
+    Figure figure{.title = "Residuals",
+                  .xLabel = "r_bb / σ_b",
+                  .yLabel = "(W − theory) / kT",
+                  .hint = overlay.shown.empty() ? "Choose a theory under View" : "They appear as points converge",
+                  .zeroLine = true,
+                  .estimates = true};
+    for (const Theory theory : overlay.drawn()) {
+        Figure::Curve curve = theoryCurve(theory, colours);
+        curve.width = 1.2;
+        curve.marker = Marker::disc;
+        for (const PointEstimate& point : points) {
+            if (point.potential.converged()) {
+                curve.points.push_back({point.r, *point.potential.value - overlay.theories->potential(theory, point.r),
+                                        point.potential.error});
+            }
+        }
+        figure.add(std::move(curve));
+    }
+    figure.padX();
+    return figure;
+}
+
+} // namespace depletion

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "ui/export/size_dialog.h"
+
+#include <QObject>
+#include <QPointer>
+
+class QMenu;
+
+namespace depletion {
+
+class FileMenu;
+class InspectControls;
+class LessonRunner;
+class Pages;
+class Plot;
+class PlotChooser;
+
+/// Pictures, movies and reports of the current page.
+class ExportMenu : public QObject {
+    Q_OBJECT
+
+public:
+    /// It adds to the submenu of `files`.
+    ExportMenu(QWidget& window, FileMenu& files, Pages& pages, PlotChooser& plots, InspectControls& inspector,
+               LessonRunner& lessons);
+    ~ExportMenu() override;
+
+signals:
+    void done(const QString& message);
+    void failed(const QString& message);
+
+private:
+    void listPlots(QMenu& menu);
+    void exportScene();
+    void exportPlot(Plot& plot, const QString& suffix);
+    void exportMovie();
+    void exportReport();
+    /// Says why not, if there is none.
+    bool hasPicture();
+    QString askWhere(const QString& title, const QString& name, const QString& suffix) const;
+    void tell(const QString& path, const std::optional<QString>& failure);
+
+    QWidget& window_;
+    FileMenu& files_;
+    Pages& pages_;
+    PlotChooser& plots_;
+    InspectControls& inspector_;
+    LessonRunner& lessons_;
+    ExportSize sceneSize_;
+    ExportSize movieSize_{{1280, 720}, 10};
+    QString author_;
+    QPointer<QWidget> recorder_;
+};
+
+} // namespace depletion

@@ -1,0 +1,13 @@
+#pragma once
+
+class QMenu;
+
+namespace depletion {
+
+class FileMenu;
+class LessonRunner;
+
+/// The lessons that came with the app, a teacher's own, and the keys that turn the steps.
+void fillLessonMenu(QMenu& menu, LessonRunner& runner, FileMenu& files);
+
+} // namespace depletion

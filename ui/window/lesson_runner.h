@@ -1,0 +1,71 @@
+#pragma once
+
+#include "engine/lessons/lesson.h"
+
+#include <QObject>
+
+class QTimer;
+
+namespace depletion {
+
+class InspectControls;
+class LessonPanel;
+class Pages;
+class PlotChooser;
+class ResultTabs;
+class Session;
+class SettingsForm;
+class TheoryShelf;
+class Workspace;
+
+/// Does to the window what the step of a lesson asks for, and hands the step what has been measured.
+class LessonRunner : public QObject {
+    Q_OBJECT
+
+public:
+    struct Stage {
+        Workspace& workspace;
+        TheoryShelf& theories;
+        SettingsForm& form;
+        Pages& pages;
+        PlotChooser& plots;
+        ResultTabs& tabs;
+        InspectControls& inspector;
+    };
+
+    explicit LessonRunner(const Stage& stage);
+
+    /// The window takes it into its layout, and then owns it.
+    LessonPanel& panel() const { return *panel_; }
+    bool isOpen() const { return open_; }
+    void open(Lesson lesson);
+    void close();
+
+signals:
+    void toggled(bool open);
+
+private:
+    /// The latest step so far that sets something up.
+    std::optional<std::size_t> setUpStep() const;
+    const LessonSetUp* setUp() const;
+    Session* runOf(const LessonSetUp& setUp) const;
+    bool isOnShow(const LessonSetUp& setUp) const;
+
+    void showStep();
+    void previewFirstRun();
+    /// Unless it is to start `afresh`, a run that is there already comes back, and homework waits.
+    void carryOut(const LessonSetUp& setUp, bool afresh);
+    void directEye();
+    void follow();
+    /// Those with a seed, which the lesson can make again.
+    void dropRuns();
+
+    Stage stage_;
+    LessonPanel* panel_;
+    QTimer* followTimer_;
+    bool open_ = false;
+    std::optional<std::size_t> carriedOut_;
+    bool inspectionDue_ = false;
+};
+
+} // namespace depletion

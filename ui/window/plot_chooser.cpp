@@ -1,0 +1,102 @@
+#include "ui/window/plot_chooser.h"
+
+#include "ui/plots/plot.h"
+#include "ui/window/pages.h"
+
+#include <QSplitter>
+#include <QTabWidget>
+
+namespace depletion {
+namespace {
+
+QTabWidget* tabsIn(QWidget* pane) {
+    auto* tabs = qobject_cast<QTabWidget*>(pane);
+    return tabs ? tabs : pane->findChild<QTabWidget*>();
+}
+
+QList<Plot*> plotsIn(QWidget* pane) {
+    const QTabWidget* tabs = tabsIn(pane);
+    QList<Plot*> plots{qobject_cast<Plot*>(pane)};
+    for (int tab = 0; tabs != nullptr && tab < tabs->count(); ++tab) {
+        plots << (tabs->isTabVisible(tab) ? qobject_cast<Plot*>(tabs->widget(tab)) : nullptr);
+    }
+    plots.removeAll(nullptr);
+    return plots;
+}
+
+} // namespace
+
+PlotChooser::PlotChooser(Pages& pages) : pages_(pages) {
+    connect(&pages, &Pages::switched, this, [this] { choose(""); });
+    connect(&pages, &Pages::changed, this, &PlotChooser::apply);
+}
+
+QList<Plot*> PlotChooser::plots() const {
+    const QSplitter& panes = pages_.current().plots();
+    QList<Plot*> all;
+    for (int pane = 0; pane < panes.count(); ++pane) {
+        all << plotsIn(panes.widget(pane));
+    }
+    return all;
+}
+
+Plot* PlotChooser::frontOf(int index) const {
+    QWidget* pane = pages_.current().plots().widget(index);
+    const QTabWidget* tabs = tabsIn(pane);
+    return qobject_cast<Plot*>(tabs ? tabs->currentWidget() : pane);
+}
+
+void PlotChooser::choose(Plot& plot) {
+    const QSplitter& panes = pages_.current().plots();
+    for (int pane = 0; pane < panes.count(); ++pane) {
+        pane_ = plotsIn(panes.widget(pane)).contains(&plot) ? pane : pane_;
+    }
+    if (QTabWidget* tabs = tabsIn(panes.widget(pane_))) {
+        tabs->setCurrentWidget(&plot);
+    }
+    wanted_.clear();
+    showPanes();
+}
+
+void PlotChooser::choose(const std::string& title) {
+    wanted_ = title;
+    pane_ = 0;
+    showPanes();
+    apply();
+}
+
+void PlotChooser::chooseNext() {
+    if (const QList<Plot*> all = plots(); !all.isEmpty()) {
+        Plot& next = *all[(all.indexOf(chosen()) + 1) % all.size()];
+        choose(next);
+        if (!alone_) {
+            next.setFocus(Qt::ShortcutFocusReason);
+        }
+    }
+}
+
+void PlotChooser::setAlone(bool alone) {
+    alone_ = alone;
+    showPanes();
+}
+
+void PlotChooser::apply() {
+    if (wanted_.empty()) {
+        return;
+    }
+    for (Plot* plot : plots()) {
+        if (plot->figure().title.starts_with(wanted_)) {
+            choose(*plot);
+            return;
+        }
+    }
+}
+
+void PlotChooser::showPanes() const {
+    const QSplitter& panes = pages_.current().plots();
+    for (int pane = 0; pane < panes.count(); ++pane) {
+        panes.widget(pane)->setVisible(!alone_ || pane == pane_);
+    }
+}
+
+} // namespace depletion

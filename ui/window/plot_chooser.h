@@ -1,0 +1,40 @@
+#pragma once
+
+#include <QObject>
+
+#include <string>
+
+namespace depletion {
+
+class Pages;
+class Plot;
+
+/// Which plot of the current page matters now. It is in front of its tabs, and a projector shows it alone.
+class PlotChooser : public QObject {
+public:
+    explicit PlotChooser(Pages& pages);
+
+    /// From top to bottom, those behind tabs included.
+    QList<Plot*> plots() const;
+    /// Null if there is none.
+    Plot* chosen() const { return frontOf(pane_); }
+    Plot* topmost() const { return frontOf(0); }
+
+    void choose(Plot& plot);
+    /// By the beginning of its title, as soon as there is such a plot. An empty title means the topmost.
+    void choose(const std::string& title);
+    void chooseNext();
+    void setAlone(bool alone);
+
+private:
+    Plot* frontOf(int index) const;
+    void apply();
+    void showPanes() const;
+
+    Pages& pages_;
+    std::string wanted_;
+    int pane_ = 0;
+    bool alone_ = false;
+};
+
+} // namespace depletion

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QObject>
+
+class QAction;
+class QLabel;
+class QMainWindow;
+class QMenu;
+
+namespace depletion {
+
+/// Fills the screen with the window, in large type. Lines grow with the type. Every shortcut goes on working.
+class Presentation : public QObject {
+    Q_OBJECT
+
+public:
+    Presentation(QMainWindow& window, QMenu& menu);
+
+    QAction* action() const { return toggle_; }
+    bool active() const;
+    /// The window's, as it is when not presenting.
+    QByteArray usualGeometry() const;
+    /// For a few seconds, over the top of the window.
+    void announce(const QString& message);
+
+signals:
+    void toggled(bool active);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void enter();
+    void leave();
+    void placeNotice();
+
+    QMainWindow& window_;
+    QAction* toggle_;
+    QAction* escape_;
+    QLabel* notice_;
+    QList<QAction*> lent_;
+    QByteArray geometry_;
+};
+
+} // namespace depletion

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QTabWidget>
+
+#include <string>
+
+namespace depletion {
+
+class FileMenu;
+class SettingsForm;
+class TheoryShelf;
+class Views;
+class Workspace;
+
+/// The tables below the scene.
+class ResultTabs : public QTabWidget {
+public:
+    ResultTabs(Workspace& workspace, TheoryShelf& theories, Views& views, SettingsForm& form, FileMenu& files);
+
+    /// Beside the tabs: the field that adds a separation, and a check box for `follow`.
+    void fillCorner(QWidget* explorer, QAction* follow);
+    /// By its name in a lesson: "points".
+    void showTab(const std::string& name);
+};
+
+} // namespace depletion
