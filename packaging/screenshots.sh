@@ -51,8 +51,12 @@ shoot example --example --size 1280x720 --show 1.05
 shoot paper --preset paper --eta 0.2 --r 1:1.12:0.03 --error 0.3 --size 1920x1080 --show 1.06
 
 # These need keys and clicks, so the tests take them. They are built by packaging/test.sh.
-if isWanted inspector; then
-    for program in window_inspector_test window_own_code_test; do
+fromTests() {
+    isWanted "$1" || return 0
+    shift
+    for program in "$@"; do
         DEPLETION_PICTURES=$root/docs/images onDisplay "$root/build/release/tests/bin/$program"
     done
-fi
+}
+fromTests inspector window_inspector_test window_own_code_test
+fromTests teaching window_playground_test window_lessons_test window_lab_test

@@ -7,8 +7,8 @@ namespace {
 
 constexpr double shellWidth = 0.04; ///< σs
 constexpr std::size_t shellCount = 100;
-/// A place on the map pools the rings around it until they have this volume (σs³). Near the axis they are tiny.
-constexpr float leastVolume = 0.05F;
+/// A place on the map pools rings until they have this volume (σs³). Near the axis they are tiny.
+constexpr float leastVolume = 0.1F;
 
 } // namespace
 
@@ -53,6 +53,25 @@ void DensityMap::add(const Box& box, std::span<const Point> spheres) {
     }
 }
 
+// Along the arc around the nearer big sphere, since the density changes fast across it.
+float DensityMap::pooledDensity(int column, int row) const {
+    const double x = low_ + bin_ * (column + 0.5);
+    const double centre = x < distance_ / 2 ? 0 : distance_;
+    const double radius = std::hypot(x - centre, bin_ * (row + 0.5));
+    const double turn = std::copysign(bin_ / radius, x - centre);
+    double angle = std::atan2(bin_ * (row + 0.5), x - centre);
+    float count = 0;
+    float volume = 0;
+    for (int step = 0; step < 8 && volume < leastVolume && column >= 0 && column < columns_ && row < rows_; ++step) {
+        count += counts_[row * columns_ + column];
+        volume += volumes_[row * columns_ + column];
+        angle += turn;
+        column = static_cast<int>(std::floor((centre + radius * std::cos(angle) - low_) / bin_));
+        row = static_cast<int>(std::abs(radius * std::sin(angle)) / bin_);
+    }
+    return volume > 0 ? count / volume : static_cast<float>(mixture_.density() * static_cast<double>(samples_));
+}
+
 Scene::Map DensityMap::map() const {
     const auto shown = [this](double length) { return static_cast<float>(length * mixture_.q); };
     Scene::Map map{.low = {shown(low_), shown(-bin_ * rows_), 0},
@@ -62,14 +81,7 @@ Scene::Map DensityMap::map() const {
     const auto expected = static_cast<float>(mixture_.density() * static_cast<double>(samples_));
     for (int index = 0; index < std::ssize(counts_); ++index) {
         const int row = index / columns_;
-        float count = 0;
-        float volume = 0;
-        for (int outer = index; outer < std::ssize(counts_) && outer < index + 5 * columns_ && volume < leastVolume;
-             outer += columns_) {
-            count += counts_[outer];
-            volume += volumes_[outer];
-        }
-        const float value = volume > 0 ? count / (volume * expected) : 1;
+        const float value = pooledDensity(index % columns_, row) / expected;
         map.values[(rows_ + row) * columns_ + index % columns_] = value;
         map.values[(rows_ - 1 - row) * columns_ + index % columns_] = value;
     }

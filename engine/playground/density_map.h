@@ -27,6 +27,8 @@ public:
 private:
     /// Of the ring that is this bin, the part outside both exclusion zones. In σs³.
     double freeVolume(int column, int row) const;
+    /// Counts for each σs³, summed over the samples.
+    float pooledDensity(int column, int row) const;
 
     Mixture mixture_;
     double distance_ = 0;

@@ -3,6 +3,7 @@
 #include "ui/classroom/lesson_text.h"
 #include "ui/theme/rich_text.h"
 
+#include <QApplication>
 #include <QBoxLayout>
 #include <QEvent>
 #include <QLabel>
@@ -40,7 +41,7 @@ QLabel* plainLabel(const char* name) {
 
 LessonPanel::LessonPanel()
     : title_(plainLabel("lessonTitle")), heading_(plainLabel("lessonHeading")), progress_(new QProgressBar),
-      text_(new LessonText), column_(new QVBoxLayout(this)), setUp_(new QPushButton),
+      text_(new LessonText), choices_(new QWidget(this)), column_(new QVBoxLayout(this)), setUp_(new QPushButton),
       back_(new QPushButton(tr("Back"))), count_(new QLabel), next_(new QPushButton) {
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
@@ -54,7 +55,6 @@ LessonPanel::LessonPanel()
     next_->setObjectName("lessonNext");
     next_->setToolTip(tr("The next step (PgDown)"));
     count_->setAlignment(Qt::AlignCenter);
-    setFocusProxy(next_);
 
     auto* row = new QHBoxLayout;
     row->addWidget(back_);
@@ -136,7 +136,6 @@ void LessonPanel::showChoices() {
     grid->setColumnStretch(1, 1);
     column_->insertWidget(column_->indexOf(text_) + 1, choices_);
     const std::vector<LessonStep::Choice>& choices = lesson_.steps[index_].choices;
-    choices_->setVisible(!choices.empty());
     QWidget* previous = text_;
     for (std::size_t choice = 0; choice < choices.size(); ++choice) {
         auto* button = new QRadioButton;
@@ -152,6 +151,8 @@ void LessonPanel::showChoices() {
         grid->addWidget(new ChoiceLabel(choices[choice].text, *button), static_cast<int>(choice), 1, Qt::AlignTop);
         setTabOrder(std::exchange(previous, button), button);
     }
+    fitType();
+    choices_->setVisible(!choices.empty());
     for (QWidget* next : {setUp_, back_, next_}) {
         setTabOrder(std::exchange(previous, next), next);
     }
@@ -180,9 +181,18 @@ void LessonPanel::showText(bool fromTop) {
     }
 }
 
+void LessonPanel::fitType() {
+    QFont larger = font();
+    larger.setPointSizeF(std::max(larger.pointSizeF(), 1.15 * QApplication::font().pointSizeF()));
+    for (QWidget* part : std::initializer_list<QWidget*>{heading_, text_, choices_}) {
+        part->setFont(larger);
+    }
+    setMinimumWidth(15 * QFontMetrics(larger).height());
+}
+
 void LessonPanel::changeEvent(QEvent* event) {
     if (event->type() == QEvent::FontChange) {
-        setMinimumWidth(17 * fontMetrics().height());
+        fitType();
     }
     QWidget::changeEvent(event);
 }

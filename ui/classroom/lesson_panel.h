@@ -44,6 +44,7 @@ protected:
 private:
     void showStep();
     void showChoices();
+    void fitType();
     void showText(bool fromTop);
     std::string verdict() const;
 
@@ -57,7 +58,7 @@ private:
     QLabel* heading_;
     QProgressBar* progress_;
     LessonText* text_;
-    QWidget* choices_ = nullptr;
+    QWidget* choices_;
     QVBoxLayout* column_;
     QPushButton* setUp_;
     QPushButton* back_;

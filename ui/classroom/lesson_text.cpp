@@ -40,8 +40,11 @@ void LessonText::showMarkdown(const QString& markdown, bool fromTop) {
 }
 
 void LessonText::layOut() {
-    document()->setMarkdown(markdown_, QTextDocument::MarkdownFeatures(QTextDocument::MarkdownDialectGitHub) |
-                                           QTextDocument::MarkdownNoHTML);
+    // No line ends inside "q = 0.5", or before a unit.
+    static const QRegularExpression tight(R"( (?== )|(?<= =) |(?<=[0-9*]) (?=%|kT|nm)|(?<=±) )");
+    document()->setMarkdown(QString(markdown_).replace(tight, "\u00A0"),
+                            QTextDocument::MarkdownFeatures(QTextDocument::MarkdownDialectGitHub) |
+                                QTextDocument::MarkdownNoHTML);
     // After a single letter only, so that a word such as far_gap stays as it is.
     static const QRegularExpression subscript(R"((?<=(?<!\p{L})\p{L})_\p{L}+)");
     QTextCharFormat lowered;

@@ -52,6 +52,7 @@ PlaygroundPage::PlaygroundPage(Workspace& workspace, TheoryShelf& theories)
 
     auto* controls = new QVBoxLayout;
     controls->setContentsMargins(10, 6, 10, 8);
+    controls->setSpacing(8);
     controls->addWidget(readout_);
     controls->addLayout(makeDials());
     controls->addLayout(makeButtons());

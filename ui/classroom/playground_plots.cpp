@@ -91,7 +91,7 @@ Figure profileFigure(const PlaygroundView& view, const TheoryOverlay& overlay, c
                   .hint = view.controls.mixture.eta > 0 ? "Waiting for the fluid to settle" : "No small spheres",
                   .zeroLine = true,
                   .xRange = Span{0, PlaygroundControls::widestGap}};
-    figure.add(curveOf(view.profile, colours.dense));
+    figure.add(curveOf(view.profile, colours.text));
     if (!overlay.drawn().empty()) {
         Figure::Curve curve = theoryCurve(Theory::densityFunctional, colours);
         curve.points = sampled(*figure.xRange, [&](double gap) { return overlay.theories->functional().density(gap); });

@@ -13,7 +13,6 @@
 #include <QBoxLayout>
 #include <QLabel>
 #include <QPushButton>
-#include <QSlider>
 #include <QSplitter>
 #include <QTimer>
 
@@ -72,7 +71,8 @@ Figure equationFigure(const std::map<Depletant, std::map<double, Estimate>>& pre
 } // namespace
 
 ReservoirPage::ReservoirPage()
-    : request_{{"eta", 0.3}, {"error", 0.002}, {"seconds", 60.0}}, frameTimer_(new QTimer(this)),
+    // The tuned sampler makes fewer attempts to delete than to insert, which would hide their balance.
+    : request_{{"eta", 0.3}, {"sampler", "paper"}, {"error", 0.002}, {"seconds", 60.0}}, frameTimer_(new QTimer(this)),
       restartTimer_(new QTimer(this)), centre_(new QWidget), scene_(new SceneView),
       readout_(makeReadout("reservoirReadout", 4)), depletant_(new DepletantSwitch("reservoir")),
       plots_(new QSplitter(Qt::Vertical)), population_(new ChartPlot), equation_(new FigurePlot("equationOfState")) {
@@ -94,6 +94,7 @@ ReservoirPage::ReservoirPage()
     row->addStretch(1);
     auto* controls = new QVBoxLayout;
     controls->setContentsMargins(10, 6, 10, 8);
+    controls->setSpacing(8);
     controls->addWidget(readout_);
     controls->addLayout(grid);
     controls->addLayout(row);
@@ -102,7 +103,6 @@ ReservoirPage::ReservoirPage()
     column->setSpacing(0);
     column->addWidget(scene_, 1);
     column->addLayout(controls);
-    centre_->setFocusProxy(&eta_->slider());
 
     connect(eta_, &Dial::moved, this, [this](double eta) { restartWith("eta", eta); });
     connect(depletant_, &DepletantSwitch::switched, this, [this](Depletant depletant) {

@@ -37,7 +37,7 @@ TheoryPanel::TheoryPanel(Workspace& workspace, TheoryShelf& theories) : workspac
     setWidget(new QWidget);
     auto* grid = new QGridLayout(widget());
     grid->setContentsMargins(6, 4, 6, 4);
-    grid->setVerticalSpacing(2);
+    grid->setSpacing(7);
     grid->setColumnStretch(2, 1);
     for (const TheorySpec& spec : theoryTable()) {
         auto* box = new QCheckBox(plainText(std::string(spec.title)));
@@ -49,9 +49,9 @@ TheoryPanel::TheoryPanel(Workspace& workspace, TheoryShelf& theories) : workspac
         trust->setWordWrap(true);
         trust->setForegroundRole(QPalette::PlaceholderText);
         const auto row = static_cast<int>(rows_.size());
-        grid->addWidget(box, row, 0);
-        grid->addWidget(misfit, row, 1);
-        grid->addWidget(trust, row, 2);
+        grid->addWidget(box, row, 0, Qt::AlignTop);
+        grid->addWidget(misfit, row, 1, Qt::AlignTop);
+        grid->addWidget(trust, row, 2, Qt::AlignTop);
         rows_.emplace_back(box, misfit);
         connect(box, &QCheckBox::clicked, this, [this, &spec](bool on) { theories_.setShown(spec.theory, on); });
     }

@@ -53,7 +53,7 @@ QString tableHtml(const Handout& handout) {
         }
         return html + "<td>&nbsp;&nbsp;&nbsp;</td>";
     };
-    QString html = "<p>" + richText(handout.remark);
+    QString html = "<p>" + signedText(handout.remark);
     if (stride > 1) {
         html +=
             QObject::tr(" The table has one in %1 of the %2 rows; the CSV export has them all.").arg(stride).arg(all);

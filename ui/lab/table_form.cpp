@@ -7,6 +7,15 @@
 namespace depletion {
 namespace {
 
+/// As in the settings form, a point and a comma both set off decimals. Qt would drop one of them without a word.
+class NumberBox : public QDoubleSpinBox {
+public:
+    QValidator::State validate(QString& text, int& position) const override {
+        text.replace('.', locale().decimalPoint()).replace(',', locale().decimalPoint());
+        return QDoubleSpinBox::validate(text, position);
+    }
+};
+
 QLayout* sideBySide(QWidget* first, QWidget* second) {
     auto* row = new QHBoxLayout;
     row->addWidget(first, 1);
@@ -18,7 +27,7 @@ QLayout* sideBySide(QWidget* first, QWidget* second) {
 
 QDoubleSpinBox* addNumber(QFormLayout& form, const char* name, const QString& label, const QString& unit, double least,
                           double most, int decimals) {
-    auto* box = new QDoubleSpinBox;
+    auto* box = new NumberBox;
     box->setObjectName(name);
     box->setAccessibleName(label);
     box->setSuffix(" " + unit);

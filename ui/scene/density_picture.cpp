@@ -67,7 +67,7 @@ Legend::Entry densityLegend(const Colours& colours) {
         }
         painter.fillRect(room.adjusted(0, 0.15 * room.height(), 0, -0.15 * room.height()), fill);
     };
-    return {QString("Density of centres: ⅓ to %1 times the reservoir's").arg(widestRatio), symbol, 60};
+    return {QString("Density: ⅓ to %1 × the reservoir's").arg(widestRatio), symbol, 60};
 }
 
 } // namespace depletion

@@ -12,7 +12,7 @@
 namespace depletion {
 namespace {
 
-/// Fusion outlines a check box with a darker shade of the window, which vanishes in the dark theme.
+/// Fusion outlines a check box or a radio button with a darker shade of the window, which vanishes in the dark theme.
 class Style : public QProxyStyle {
 public:
     Style() : QProxyStyle("fusion") {}
@@ -20,11 +20,14 @@ public:
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override {
         QProxyStyle::drawPrimitive(element, option, painter, widget);
-        if (const Colours colours(option->palette); element == PE_IndicatorCheckBox && colours.dark) {
+        const bool round = element == PE_IndicatorRadioButton;
+        if (const Colours colours(option->palette); (round || element == PE_IndicatorCheckBox) && colours.dark) {
             painter->save();
+            painter->setRenderHint(QPainter::Antialiasing);
             painter->setPen(colours.mutedText);
             painter->setBrush(Qt::NoBrush);
-            painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+            const QRectF outline = QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5);
+            round ? painter->drawEllipse(outline) : painter->drawRect(outline);
             painter->restore();
         }
     }

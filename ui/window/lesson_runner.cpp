@@ -46,6 +46,7 @@ void LessonRunner::close() {
     open_ = false;
     followTimer_->stop();
     stage_.theories.showDefaults();
+    stage_.plots.choose("");
     stage_.pages.run().plotStack().setEarlierRunsShown(true);
     emit toggled(false);
 }

@@ -268,7 +268,7 @@ void MainWindow::writePreferences() {
 
 bool MainWindow::event(QEvent* event) {
     // The views' hints would cover the state of a run for as long as the pointer rests on one of them.
-    if (event->type() == QEvent::StatusTip && workspace_->shown() != nullptr) {
+    if (event->type() == QEvent::StatusTip && (workspace_->shown() != nullptr || pages_->activity() != Activity::run)) {
         return true;
     }
     return QMainWindow::event(event);

@@ -62,6 +62,9 @@ void PlotChooser::choose(const std::string& title) {
     wanted_ = title;
     pane_ = 0;
     showPanes();
+    if (resized_) {
+        std::exchange(resized_, nullptr)->setSizes(sizes_);
+    }
     apply();
 }
 
@@ -87,8 +90,19 @@ void PlotChooser::apply() {
     for (Plot* plot : plots()) {
         if (plot->figure().title.starts_with(wanted_)) {
             choose(*plot);
+            enlargeChosen();
             return;
         }
+    }
+}
+
+void PlotChooser::enlargeChosen() {
+    if (!alone_) {
+        resized_ = &pages_.current().plots();
+        sizes_ = resized_->sizes();
+        QList<int> shares(sizes_.size(), 1000);
+        shares[pane_] *= static_cast<int>(shares.size()) - 1;
+        resized_->setSizes(shares);
     }
 }
 

@@ -4,6 +4,8 @@
 
 #include <string>
 
+class QSplitter;
+
 namespace depletion {
 
 class Pages;
@@ -21,7 +23,8 @@ public:
     Plot* topmost() const { return frontOf(0); }
 
     void choose(Plot& plot);
-    /// By the beginning of its title, as soon as there is such a plot. An empty title means the topmost.
+    /// By the beginning of its title, as soon as there is such a plot, which then gets half the height. An empty title
+    /// means the topmost, and gives the height back.
     void choose(const std::string& title);
     void chooseNext();
     void setAlone(bool alone);
@@ -29,10 +32,14 @@ public:
 private:
     Plot* frontOf(int index) const;
     void apply();
+    void enlargeChosen();
     void showPanes() const;
 
     Pages& pages_;
     std::string wanted_;
+    /// Whose panes have been resized, and their sizes before.
+    QSplitter* resized_ = nullptr;
+    QList<int> sizes_;
     int pane_ = 0;
     bool alone_ = false;
 };

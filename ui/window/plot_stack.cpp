@@ -21,6 +21,9 @@ QTabWidget* makePages(const QString& name) {
     pages->setObjectName(name);
     pages->setDocumentMode(true);
     pages->setTabBarAutoHide(true);
+    // Or the Tab key would get stuck at the bar while that is hidden.
+    pages->setFocusProxy(nullptr);
+    pages->setFocusPolicy(Qt::NoFocus);
     return pages;
 }
 

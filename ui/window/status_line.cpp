@@ -94,7 +94,8 @@ void StatusLine::setHint(const QString& hint) {
 
 void StatusLine::refresh() {
     const Session* session = workspace_.shown();
-    const Snapshot* snapshot = session ? session->snapshot() : nullptr;
+    const Snapshot* snapshot =
+        session != nullptr && (hint_.isEmpty() || session->running()) ? session->snapshot() : nullptr;
     state_->setText(hint_.isEmpty() ? describeState(session) : hint_);
     // The reason for a stall can be longer than the line.
     state_->setToolTip(snapshot && session->finished() ? "<p>" + state_->text() + "</p>" : QString());

@@ -103,8 +103,8 @@ void WindowLayout::arrange() {
     setInspecting(inspecting_);
     form_->toggleViewAction()->setEnabled(measuring);
     tables_->toggleViewAction()->setEnabled(measuring);
+    window_.restoreState(usual_, layoutVersion);
     if (situation_ == Situation()) {
-        window_.restoreState(usual_, layoutVersion);
         return;
     }
     for (QWidget* part : std::initializer_list<QWidget*>{runBar_, form_, tables_}) {
@@ -112,14 +112,18 @@ void WindowLayout::arrange() {
     }
     plots_->show();
     lesson_->setVisible(lesson);
-    const int width = window_.width();
-    window_.resizeDocks({plots_}, {width * (presenting && !lesson ? 42 : 32) / 100}, Qt::Horizontal);
-    if (lesson) {
+    if (presenting) {
+        plots_->setFloating(false);
+        window_.addDockWidget(Qt::RightDockWidgetArea, lesson_);
+        window_.addDockWidget(Qt::RightDockWidgetArea, plots_, Qt::Vertical);
+        window_.resizeDocks({lesson_, plots_}, {window_.height() / 2, window_.height() / 2}, Qt::Vertical);
+    } else if (lesson) {
         form_->setFloating(false);
         window_.tabifyDockWidget(lesson_, form_);
         lesson_->raise();
-        window_.resizeDocks({lesson_}, {width * (presenting ? 26 : 23) / 100}, Qt::Horizontal);
+        window_.resizeDocks({lesson_}, {window_.width() * 23 / 100}, Qt::Horizontal);
     }
+    window_.resizeDocks({plots_}, {window_.width() * (presenting ? 44 : 32) / 100}, Qt::Horizontal);
 }
 
 void WindowLayout::reveal(const QWidget& content) const {

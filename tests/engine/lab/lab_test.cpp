@@ -92,7 +92,7 @@ private slots:
 
     void everyMethodGivesTheIdealSecondVirial() {
         for (const RegisteredMethod& method : registeredMethods()) {
-            Run run(settingsFrom(fmt::format("method={} depletant=ideal q=0.4 eta=0.3 error=0.03", method.name)));
+            Run run(settingsFrom(fmt::format("method={} depletant=ideal q=0.4 eta=0.3 error=0.02", method.name)));
             run.execute();
             const Snapshot snapshot = run.snapshot(1);
             const auto found = consequencesOf(snapshot.curve, Theories(snapshot.curve.mixture()));

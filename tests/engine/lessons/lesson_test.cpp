@@ -74,7 +74,7 @@ private slots:
             QVERIFY(startsByItself(guess.setUp.value()));
             const LessonStep& answer = lesson.steps.back();
             QCOMPARE(answer.view.plot, "Depletion");
-            QCOMPARE(answer.view.theories, std::vector{Theory::dft});
+            QCOMPARE(answer.view.theories, std::vector{Theory::densityFunctional});
             QCOMPARE(answer.claims.size(), 1);
             const QString filled = QString::fromStdString(answer.textWith(withPotential({-1.25, 0.03}), "Yes."));
             QVERIFY2(filled.contains("Yes. W is **−1.25") && filled.contains("## not a heading"), qPrintable(filled));

@@ -88,7 +88,6 @@ private slots:
             colours << image.pixel(x, image.height() / 2);
         }
         QVERIFY(colours.size() > 20);
-        ExhibitDriver::savePicture(driver.window(), "after-export");
     }
 
     void everyPlotGoesOutAsPngAndPdf() {
@@ -159,7 +158,7 @@ private slots:
         for (const QString& part : QStringList{"Pages: 1", "<b>Zoë</b>", "seed = 7", "q = 0.5", "1.4000", value}) {
             QVERIFY2(text.contains(part), qPrintable(part + " in " + text));
         }
-        QCOMPARE(outputOf("pdfimages", {"-list", driver.path("short.pdf")}).count(" image "), 2);
+        QCOMPARE(outputOf("pdfimages", {"-list", driver.path("short.pdf")}).count(" rgb "), 2);
 
         driver.command("openExample");
         QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().shown()->precomputed() && driver.window().showsFinishedRun(),

@@ -59,8 +59,8 @@ private slots:
             QVERIFY(curves.contains("orphometric") && !curves.contains("Asakura"));
         }
         const PointEstimate& contact = driver.report().estimates.points.front();
-        const double misfit =
-            *contact.potential.value - Theories(driver.report().settings.mixture).potential(Theory::dft, 1);
+        const double misfit = *contact.potential.value -
+                              Theories(driver.report().settings.mixture).potential(Theory::densityFunctional, 1);
         QVERIFY(std::abs(driver.find<Plot>("residuals").figure().curves.back().points.front().y - misfit) < 1e-9);
         ExhibitDriver::savePicture(driver.window(), "residuals");
     }
@@ -121,9 +121,10 @@ private slots:
         QTRY_VERIFY(residuals().front().y < -1);
         ExhibitDriver::savePicture(driver.window().lab(), "lab");
 
-        driver.window().lab().openTable(written(folder.filePath("traps.csv"), "r;W\n1;2\n1,1;oops\n1,2;3\n"));
+        driver.window().lab().openTable(written(folder.filePath("notes.csv"), "No;numbers\n"));
         QVERIFY(driver.says("tableName", "still shown"));
-        QVERIFY2(driver.text("tableName").contains("line 3"), qPrintable(driver.text("tableName")));
+        driver.window().lab().openTable(written(folder.filePath("typo.csv"), "r;W\n1;2\n1,1;oops\n1,2;3\n"));
+        QVERIFY(driver.says("comparison", "line 3"));
     }
 };
 

@@ -116,8 +116,9 @@ private slots:
         QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_1);
         QVERIFY(driver.panel().isVisible());
         QCOMPARE(driver.activity(), Activity::playground);
-        QCOMPARE(QApplication::focusWidget()->objectName(), "choice1");
+        QTRY_COMPARE(QApplication::focusWidget()->objectName(), "choice1");
         driver.press(Qt::Key_Down);
+        driver.press(Qt::Key_Space);
 
         driver.press(Qt::Key_PageDown);
         const PlaygroundSession& playground = driver.window().pages().playground().session();
@@ -205,7 +206,8 @@ private slots:
         QCOMPARE(driver.panel().index(), 1);
         QTRY_COMPARE_WITH_TIMEOUT(driver.visiblePlots(), QStringList{"Density around A"}, patience);
         const PlaygroundSession& playground = window.pages().playground().session();
-        QTRY_VERIFY_WITH_TIMEOUT(playground.view()->samples > 400 && !driver.find<QWidget>("notice").isVisible(),
+        QTRY_VERIFY_WITH_TIMEOUT(playground.view() && playground.view()->samples > 400 &&
+                                     !driver.find<QWidget>("notice").isVisible(),
                                  patience);
         driver.picture("presentation");
         driver.press(Qt::Key_F3);
@@ -217,7 +219,7 @@ private slots:
         QCOMPARE(driver.activity(), Activity::run);
         QVERIFY(!driver.find<QWidget>("formDock").isVisible() && !driver.find<QWidget>("tableDock").isVisible());
         QVERIFY(driver.waitForValues());
-        driver.picture("presentation-run");
+        driver.picture("presentation-run"); // DBG
 
         driver.press(Qt::Key_Escape);
         driver.command("closeLesson");

@@ -3,7 +3,6 @@
 #include "engine/theory/closed_forms.h"
 #include "tests/ui/window/exhibit_driver.h"
 #include "ui/classroom/playground_page.h"
-#include "ui/window/appearance.h"
 #include "ui/window/pages.h"
 #include "ui/window/plot_chooser.h"
 
@@ -107,7 +106,7 @@ private slots:
     void theTimeAverageShowsLayersBesideTheTheory() {
         PlaygroundDriver driver({});
         driver.command("scenario layers");
-        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.samples > 400; }));
+        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.samples > 3000; }));
         QVERIFY(driver.view().scene.map.has_value());
         driver.press(Qt::Key_F3);
         driver.press(Qt::Key_F3);
@@ -123,7 +122,6 @@ private slots:
             [](const PlaygroundView& view) { return view.wandering.boundShare().error.value_or(1) < 0.05; }));
         QVERIFY(*driver.view().wandering.boundShare().value > 0.5);
         QVERIFY(driver.figure("Where B has been").pointCount() > 10);
-        driver.picture("sticky");
         driver.canvas().setFocus();
         driver.press(Qt::Key_Space);
         QVERIFY(!driver.controls().released);
@@ -163,8 +161,6 @@ private slots:
         QVERIFY(driver.text("reservoirReadout").contains("expected 0.29"));
         QVERIFY(driver.find<Plot>("population").pointCount() > 10);
         QCOMPARE(driver.find<Plot>("equationOfState").pointCount(), 2);
-        applyTheme(Theme::dark);
-        ExhibitDriver::savePicture(driver.window(), "reservoir");
     }
 };
 
