@@ -2,8 +2,9 @@
 
 #include "ui/window/commands.h"
 
-#include <QEvent>
+#include <QCoreApplication>
 #include <QLabel>
+#include <QLayout>
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QScreen>
@@ -68,9 +69,12 @@ void Presentation::leave() {
         window_.removeAction(action);
     }
     window_.setFont({});
+    emit toggled(false);
+    // Until the layout has taken in the smaller type, it would keep the window large.
+    QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+    window_.layout()->activate();
     window_.showNormal();
     window_.restoreGeometry(geometry_);
-    emit toggled(false);
 }
 
 void Presentation::announce(const QString& message) {

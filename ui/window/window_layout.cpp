@@ -95,15 +95,15 @@ void WindowLayout::adapt(const Situation& situation) {
 
 void WindowLayout::arrange() {
     const auto [measuring, lesson, presenting] = situation_;
-    for (QWidget* bar : std::initializer_list<QWidget*>{window_.menuBar(), window_.statusBar(), pageBar_}) {
-        bar->setVisible(!presenting);
-    }
+    window_.menuBar()->setVisible(!presenting);
+    window_.statusBar()->setVisible(!presenting);
     setTitled(*plots_, measuring && !presenting);
     setTitled(*form_, !lesson);
     setInspecting(inspecting_);
     form_->toggleViewAction()->setEnabled(measuring);
     tables_->toggleViewAction()->setEnabled(measuring);
     window_.restoreState(usual_, layoutVersion);
+    pageBar_->setVisible(!presenting);
     if (situation_ == Situation()) {
         return;
     }

@@ -198,7 +198,7 @@ private slots:
         driver.command("lesson3");
         driver.press(Qt::Key_F, Qt::ControlModifier | Qt::ShiftModifier);
         QTRY_COMPARE(window.size(), window.screen()->size());
-        QVERIFY(!window.menuBar()->isVisible());
+        QVERIFY(!window.menuBar()->isVisible() && !driver.find<QWidget>("pageBar").isVisible());
         QVERIFY(driver.panel().isVisible() && driver.find<QSlider>("playgroundEta").isVisible());
         QVERIFY(driver.panel().fontMetrics().height() > 1.5 * line);
 
@@ -219,7 +219,6 @@ private slots:
         QCOMPARE(driver.activity(), Activity::run);
         QVERIFY(!driver.find<QWidget>("formDock").isVisible() && !driver.find<QWidget>("tableDock").isVisible());
         QVERIFY(driver.waitForValues());
-        driver.picture("presentation-run"); // DBG
 
         driver.press(Qt::Key_Escape);
         driver.command("closeLesson");
