@@ -82,6 +82,7 @@ add_library(depletion_engine STATIC
 
     settings/automatic.cpp
     settings/costs.cpp
+    settings/memory.cpp
     settings/plan.cpp
     settings/request.cpp
     settings/resolve.cpp
@@ -128,7 +129,9 @@ add_library(depletion_engine STATIC
     io/examination.cpp
     io/examination_json.cpp
     io/files.cpp
+    io/folder_lock.cpp
     io/lammps_header.cpp
+    io/lammps_table.cpp
     io/lines.cpp
     io/presets.cpp
     io/results_file.cpp
@@ -136,6 +139,8 @@ add_library(depletion_engine STATIC
     io/settings_file.cpp
     io/study_folder.cpp
     io/table_file.cpp
+    io/toml_text.cpp
+    io/xyz_export.cpp
     io/xyz_header.cpp
 
     lessons/claim.cpp

@@ -9,7 +9,7 @@ app_packages=(
     libcereal-dev libcli11-dev libcsv-dev libeigen3-dev libfmt-dev libhwy-dev libpcg-cpp-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev
     qt6-base-dev libqt6opengl6-dev qt6-qpa-plugins libqcustomplot-dev libvtk9-dev libgl1-mesa-dri fonts-dejavu-core
 )
-test_packages=(ffmpeg poppler-utils libbenchmark-dev librapidcheck-dev time xvfb xauth)
+test_packages=(ffmpeg lammps locales python3-ase poppler-utils libbenchmark-dev librapidcheck-dev time xvfb xauth)
 
 # Installs those of the named packages that are missing.
 install_missing() {

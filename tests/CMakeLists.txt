@@ -1,11 +1,17 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 
-# depletion_test(SOURCE [SLOW] [WINDOW] LIBRARIES ...) builds one Qt Test program, named after its source.
+add_custom_target(regular_tests)
+
+# depletion_test(SOURCE [NAME name] [SLOW] [WINDOW] LIBRARIES ...) builds one Qt Test program, by default named after
+# its source.
 # SLOW tests run only under `packaging/test.sh --slow`. WINDOW tests get an X server of their own: VTK needs OpenGL,
 # which Qt's offscreen platform lacks, and a user's desktop would take the focus away.
 function(depletion_test source)
-    cmake_parse_arguments(PARSE_ARGV 1 TEST "SLOW;WINDOW" "" "LIBRARIES")
+    cmake_parse_arguments(PARSE_ARGV 1 TEST "SLOW;WINDOW" "NAME" "LIBRARIES")
     cmake_path(GET source STEM name)
+    if(TEST_NAME)
+        set(name ${TEST_NAME})
+    endif()
     add_executable(${name} ${source})
     set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
     target_link_libraries(${name} PRIVATE Qt6::Test ${TEST_LIBRARIES})
@@ -20,12 +26,18 @@ function(depletion_test source)
     if(TEST_SLOW)
         set_tests_properties(${name} PROPERTIES LABELS slow TIMEOUT 14400)
     else()
-        set_tests_properties(${name} PROPERTIES TIMEOUT 900)
+        set_tests_properties(${name} PROPERTIES TIMEOUT 1800)
+        add_dependencies(regular_tests ${name})
     endif()
 endfunction()
 
+if(CMAKE_CXX_FLAGS MATCHES -fsanitize)
+    add_compile_definitions(SANITIZED)
+endif()
+
 add_subdirectory(engine)
 add_subdirectory(cli)
+add_subdirectory(fuzz)
 add_subdirectory(benchmarks)
 if(DEPLETION_WINDOW)
     add_subdirectory(ui)

@@ -5,6 +5,6 @@ add_library(depletion_options STATIC options.cpp)
 target_link_libraries(depletion_options PUBLIC depletion_engine CLI11::CLI11)
 depletion_warnings(depletion_options)
 
-add_executable(depletion inspect.cpp lesson.cpp main.cpp supervise.cpp tables.cpp theory.cpp)
+add_executable(depletion export.cpp inspect.cpp lesson.cpp main.cpp measure.cpp supervise.cpp tables.cpp theory.cpp)
 target_link_libraries(depletion PRIVATE depletion_options)
 depletion_warnings(depletion)

@@ -66,16 +66,17 @@ void catchSignals() {
     }
 }
 
-int supervise(Study& study, const std::optional<std::filesystem::path>& folder) {
+int supervise(Study& study, const std::optional<std::filesystem::path>& folder, double savePeriod) {
     const bool terminal = isatty(STDERR_FILENO) != 0;
     const std::string clearLine = terminal ? "\r\033[K" : "";
     const std::chrono::milliseconds reportPeriod = terminal ? 250ms : 30s;
     auto nextReport = Clock::now() + reportPeriod;
-    auto nextSave = Clock::now() + 1min;
+    const std::chrono::duration<double> betweenSaves(savePeriod);
+    auto nextSave = Clock::now() + betweenSaves;
 
     const std::stop_source stop;
     auto execution = std::async(std::launch::async, [&] { return study.execute(stop.get_token()); });
-    while (execution.wait_for(50ms) != std::future_status::ready) {
+    while (execution.wait_for(std::min<std::chrono::duration<double>>(50ms, betweenSaves)) != std::future_status::ready) {
         if (receivedSignal != 0) {
             stop.request_stop();
         }
@@ -92,7 +93,7 @@ int supervise(Study& study, const std::optional<std::filesystem::path>& folder) 
             } catch (const std::exception& error) {
                 show(fmt::format("{}Warning: {} The run goes on.\n", clearLine, error.what()));
             }
-            nextSave = Clock::now() + 1min;
+            nextSave = Clock::now() + betweenSaves;
         }
     }
     show(clearLine);

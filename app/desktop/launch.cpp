@@ -45,10 +45,12 @@ void checkScreenshotPath(const fs::path& path) {
 }
 
 void takeRun(Launch& launch, const std::string& folder, const Request& options) {
-    launch.run = std::make_shared<Study>(openStudy(folder));
-    launch.folder = fs::canonical(folder).string();
+    launch.run = openStoredRun(QString::fromStdString(fs::canonical(folder).string()));
+    for (const QString& note : launch.run->notes) {
+        std::cerr << "Note: " << note.toStdString() << '\n';
+    }
     if (!options.empty()) {
-        launch.run->extend(options);
+        launch.run->study->extend(options);
     }
 }
 

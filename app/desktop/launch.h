@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/lessons/lesson.h"
-#include "engine/run/study.h"
+#include "ui/session/opened_run.h"
 #include "ui/window/appearance.h"
 
 #include <array>
@@ -14,8 +14,8 @@ namespace depletion {
 struct Launch {
     /// For the form, with its preset applied. Empty if a run was opened.
     Request request{};
-    std::shared_ptr<Study> run{};
-    /// Where `run` came from, or where the first run is to be stored. The example comes from none.
+    std::optional<OpenedRun> run{};
+    /// Where the first run is to be stored.
     std::string folder{};
     /// A file for the inspector.
     std::string configuration{};

@@ -64,12 +64,13 @@ void closeWhenInterrupted(MainWindow& window) {
         }
         poll->stop();
         for (Session* session : window.workspace().sessions()) {
+            session->store().leaveBackup();
             if (!session->finished() && session->folder().isEmpty()) {
                 QObject::connect(
                     session, &Session::saved, session,
                     [](const QString& folder) { complain("The run is saved in " + folder.toStdString()); },
                     Qt::SingleShotConnection);
-                session->saveAs(QString::fromStdString(unnamedStudyFolder(session->settings())));
+                session->store().saveAs(QString::fromStdString(unnamedStudyFolder(session->settings())));
             }
         }
         window.setUnattended();
@@ -91,7 +92,6 @@ void takeScreenshot(MainWindow& window, const std::string& path) {
 
 void runForScreenshot(MainWindow& window, const std::string& path) {
     Workspace& workspace = window.workspace();
-    window.setUnattended();
     QObject::connect(&window, &MainWindow::failed, &window, [] { QApplication::exit(failed); });
     auto* poll = new QTimer(&window);
     QObject::connect(poll, &QTimer::timeout, &window, [&window, path, poll, seenBefore = false]() mutable {
@@ -120,13 +120,13 @@ void prepare(MainWindow& window, const Launch& launch) {
     }
     window.inspection().auditRuns(launch.audit);
     if (launch.run) {
-        window.showRun(launch.run, QString::fromStdString(launch.folder));
+        window.showRun(*launch.run);
     } else {
         window.setRequest(launch.request);
         window.workspace().setNextFolder(QString::fromStdString(launch.folder));
     }
     if (launch.shown) {
-        const Settings settings = (launch.run ? launch.run->settings() : planOf(launch.request).runs).front();
+        const Settings settings = (launch.run ? launch.run->study->settings() : planOf(launch.request).runs).front();
         window.workspace().select(
             std::ranges::min(settings.separations, {}, [&](double r) { return std::abs(r - *launch.shown); }));
     }
@@ -170,6 +170,11 @@ int openWindow(Launch launch, char** argv) {
 
     MainWindow window(preferences.get());
     QObject::connect(&window, &MainWindow::failed, [](const QString& message) { complain(message.toStdString()); });
+    if (interactive) {
+        window.guardAgainstCrashes({QString::fromStdString((dataFolder() / "backups").string())});
+    } else {
+        window.setUnattended();
+    }
     prepare(window, launch);
     launch.run.reset();
     closeWhenInterrupted(window);
@@ -188,6 +193,7 @@ int openWindow(Launch launch, char** argv) {
 
 int main(int argc, char** argv) {
     using namespace depletion;
+    std::signal(SIGXFSZ, SIG_IGN); // a limit on the size of files is then an error like a full disk
     try {
         auto launch = parseLaunch(argc, argv);
         return launch ? openWindow(std::move(*launch), argv) : finished;

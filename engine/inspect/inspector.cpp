@@ -114,7 +114,7 @@ Inspector::Unit Inspector::unitAt(std::int64_t number) {
         if (at < halt) {
             Lookout blind({Breakpoint::Kind::auditFails});
             std::unique_ptr<WorkUnit> advanced = unit->clone();
-            advanced->advanceWatched(settings_, blind, [&at = at, halt] { return ++at == halt; });
+            advanced->advanceWatched(settings_, blind, [&step = at, halt] { return ++step == halt; });
             unit = std::move(advanced);
             if (halt < number) {
                 remember(halt, unit);

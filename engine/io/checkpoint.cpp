@@ -1,5 +1,6 @@
 #include "engine/io/checkpoint.h"
 
+#include "engine/io/files.h"
 #include "engine/methods/archive.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/resolve.h"
@@ -39,9 +40,26 @@ Units readUnits(InputArchive& archive, const Method& method, bool setUp) {
     return units;
 }
 
+struct Parts {
+    int format = 0; ///< 0 if the header cannot be read
+    std::string_view checksum{};
+    std::string_view payload{};
+};
+
+Parts partsOf(std::string_view bytes) {
+    const std::size_t headerEnd = bytes.substr(0, 64).find('\n');
+    const std::vector<std::string_view> header = split(bytes.substr(0, std::min<std::size_t>(headerEnd, 64)), " ");
+    if (headerEnd == std::string_view::npos || header.size() < 3 || header[0] != magic) {
+        return {};
+    }
+    Parts parts{.checksum = header[2], .payload = bytes.substr(headerEnd + 1)};
+    std::from_chars(std::to_address(header[1].begin()), std::to_address(header[1].end()), parts.format);
+    return parts;
+}
+
 RunState readState(std::string_view payload) {
     std::istringstream stream{std::string(payload)};
-    InputArchive archive(stream);
+    BoundedArchive archive(stream, payload.size());
     Request chosen;
     archive(chosen);
     RunState state{resolve(chosen)};
@@ -69,25 +87,22 @@ std::string encodeCheckpoint(const RunState& state) {
     return bytes;
 }
 
+bool isIntactCheckpoint(std::string_view bytes) {
+    const Parts parts = partsOf(bytes);
+    return parts.format >= 1 && parts.checksum == checksum(parts.payload);
+}
+
 RunState decodeCheckpoint(std::string_view bytes, const std::string& source) {
-    const std::size_t headerEnd = bytes.substr(0, 64).find('\n');
-    const std::vector<std::string_view> header = split(bytes.substr(0, std::min<std::size_t>(headerEnd, 64)), " ");
-    if (headerEnd == std::string_view::npos || header.size() < 3 || header[0] != magic) {
+    const Parts parts = partsOf(bytes);
+    if (parts.format < 1) {
         throw InputError("", fmt::format("{} is damaged, or is not a checkpoint of Depletion Lab.", source));
     }
-    int format = 0;
-    std::from_chars(std::to_address(header[1].begin()), std::to_address(header[1].end()), format);
-    if (format > checkpointFormat) {
-        throw InputError("", fmt::format("{} has format {}, and this release reads up to {}. Open it with a newer "
-                                         "Depletion Lab.",
-                                         source, format, checkpointFormat));
-    }
-    const std::string_view payload = bytes.substr(headerEnd + 1);
-    if (format < 1 || header[2] != checksum(payload)) {
+    checkFormat(parts.format, checkpointFormat, source);
+    if (parts.checksum != checksum(parts.payload)) {
         throw InputError("", fmt::format("{} is damaged: its checksum does not match.", source));
     }
     try {
-        return readState(payload);
+        return readState(parts.payload);
     } catch (const std::exception& error) {
         throw InputError("", fmt::format("Cannot read {}: {}", source, error.what()));
     }

@@ -13,6 +13,9 @@ inline constexpr int checkpointFormat = 1;
 /// One line of text, "depletion-checkpoint FORMAT CRC32", and then the state as a portable binary archive.
 std::string encodeCheckpoint(const RunState& state);
 
+/// Whether its header and its checksum are sound. It may have any format.
+bool isIntactCheckpoint(std::string_view bytes);
+
 /// Throws InputError, naming `source`, if the bytes are no checkpoint, are damaged, or have a newer format.
 RunState decodeCheckpoint(std::string_view bytes, const std::string& source);
 

@@ -84,10 +84,26 @@ void readAttributes(const Lines& lines, const FrameHeader& header, std::span<con
     }
 }
 
+/// A large file whose first header is past the limit is refused before the rest is read.
+std::string readWithinLimits(const std::filesystem::path& path) {
+    constexpr std::size_t headBytes = 1 << 16;
+    std::error_code unknown;
+    if (std::filesystem::file_size(path, unknown) > 16 * headBytes && !unknown) {
+        try {
+            const ConfigurationFile head(readHead(path, headBytes), path.string());
+        } catch (const InputError& error) {
+            if (error.key() == tooManySpheres) {
+                throw;
+            }
+        }
+    }
+    return readFile(path, ConfigurationFile::mostBytes);
+}
+
 } // namespace
 
 ConfigurationFile::ConfigurationFile(const std::filesystem::path& path)
-    : ConfigurationFile(readFile(path, mostBytes), path.string()) {}
+    : ConfigurationFile(readWithinLimits(path), path.string()) {}
 
 ConfigurationFile::ConfigurationFile(std::string_view bytes, std::string name)
     : name_(std::move(name)), text_(decodeText(bytes, name_)) {

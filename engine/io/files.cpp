@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <fcntl.h>
 #include <iconv.h>
 #include <memory>
 #include <optional>
@@ -16,29 +17,30 @@
 namespace depletion {
 namespace {
 
-struct CloseFile {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-};
-using File = std::unique_ptr<std::FILE, CloseFile>;
+namespace fs = std::filesystem;
 
 std::string lastError() {
     return std::generic_category().message(errno);
 }
 
-std::optional<std::string> toUtf8(std::string bytes, const char* encoding) {
+std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if (reinterpret_cast<std::intptr_t>(converter) == -1) {
         return std::nullopt;
     }
-    std::string text(3 * bytes.size(), '\0');
-    char* from = bytes.data();
-    char* to = text.data();
+    std::string text;
+    text.reserve(bytes.size());
+    char* from = const_cast<char*>(bytes.data()); // iconv only reads it
     std::size_t unread = bytes.size();
-    std::size_t room = text.size();
-    iconv(converter, &from, &unread, &to, &room);
+    std::array<char, 1 << 14> buffer{};
+    for (bool full = true; full && unread > 0;) {
+        char* to = buffer.data();
+        std::size_t room = buffer.size();
+        full = iconv(converter, &from, &unread, &to, &room) == static_cast<std::size_t>(-1) && errno == E2BIG;
+        text.append(buffer.data(), to);
+    }
     iconv_close(converter);
-    text.resize(text.size() - room);
-    return unread == 0 ? std::optional(text) : std::nullopt;
+    return unread == 0 ? std::optional(std::move(text)) : std::nullopt;
 }
 
 /// By its byte-order mark or, failing that, by the zero byte of a first letter in ASCII.
@@ -49,59 +51,125 @@ const char* likelyEncoding(std::string_view bytes) {
     return bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0') ? "UTF-16BE" : "UTF-8";
 }
 
+/// So that a new name outlasts a power cut. Not every file system can do it.
+void syncFolder(const fs::path& folder) {
+    if (const int descriptor = open(folder.empty() ? "." : folder.c_str(), O_RDONLY | O_CLOEXEC); descriptor >= 0) {
+        fsync(descriptor);
+        close(descriptor);
+    }
+}
+
 } // namespace
 
-std::string readFile(const std::filesystem::path& path, std::uintmax_t mostBytes) {
-    const File file(std::fopen(path.c_str(), "rb"));
-    std::string bytes;
+std::string readHead(const fs::path& path, std::size_t bytes) {
+    const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rb"));
+    std::string head;
+    std::error_code unknown;
+    if (const std::uintmax_t size = fs::file_size(path, unknown); !unknown) {
+        head.reserve(std::min<std::uintmax_t>(size, bytes));
+    }
     std::array<char, 1 << 16> buffer{};
-    while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0) {
-        bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file.get()));
-        if (bytes.size() > mostBytes) {
-            throw InputError("", fmt::format("{} is larger than the limit of {} MB for such a file.", path.string(),
-                                             mostBytes / 1'000'000));
-        }
+    while (file && head.size() < bytes && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0) {
+        head.append(buffer.data(), std::fread(buffer.data(), 1, std::min(buffer.size(), bytes - head.size()), file.get()));
     }
     if (!file || std::ferror(file.get()) != 0) {
         throw InputError("", fmt::format("Cannot read {}: {}.", path.string(), lastError()));
     }
-    return bytes;
+    return head;
+}
+
+std::string readFile(const fs::path& path, std::uintmax_t mostBytes) {
+    // A pipe has no size, and must be read to tell.
+    std::error_code unknown;
+    if (fs::file_size(path, unknown) <= mostBytes || unknown) {
+        if (std::string bytes = readHead(path, mostBytes + 1); bytes.size() <= mostBytes) {
+            return bytes;
+        }
+    }
+    throw InputError("", fmt::format("{} is larger than the limit of {} MB for such a file.", path.string(),
+                                     mostBytes / 1'000'000));
 }
 
 std::string decodeText(std::string_view bytes, const std::string& source) {
-    std::optional<std::string> decoded = toUtf8(std::string(bytes), likelyEncoding(bytes));
+    std::optional<std::string> decoded = toUtf8(bytes, likelyEncoding(bytes));
     if (!decoded) {
-        decoded = toUtf8(std::string(bytes), "WINDOWS-1252");
+        decoded = toUtf8(bytes, "WINDOWS-1252");
     }
     if (!decoded || decoded->find('\0') != std::string::npos) {
         throw InputError("", fmt::format("{} is not a text file.", source));
     }
 
-    std::string text;
+    std::string text = std::move(*decoded);
     const std::string_view byteOrderMark = "\xEF\xBB\xBF";
-    for (std::size_t i = decoded->starts_with(byteOrderMark) ? byteOrderMark.size() : 0; i < decoded->size(); ++i) {
-        if ((*decoded)[i] != '\r') {
-            text += (*decoded)[i];
-        } else if ((*decoded)[i + 1] != '\n') {
-            text += '\n';
+    std::size_t kept = 0;
+    for (std::size_t i = text.starts_with(byteOrderMark) ? byteOrderMark.size() : 0; i < text.size(); ++i) {
+        if (text[i] != '\r' || text[i + 1] != '\n') {
+            text[kept++] = text[i] == '\r' ? '\n' : text[i];
         }
     }
+    text.resize(kept);
     return text;
 }
 
-void writeFileAtomically(const std::filesystem::path& path, std::string_view contents) {
-    std::filesystem::path draft = path;
-    draft += ".part";
-    const File file(std::fopen(draft.c_str(), "wb"));
-    if (!file || std::fwrite(contents.data(), 1, contents.size(), file.get()) != contents.size() ||
-        std::fflush(file.get()) != 0 || fsync(fileno(file.get())) != 0 ||
-        std::rename(draft.c_str(), path.c_str()) != 0) {
-        const std::string cause = lastError();
-        if (file) {
-            std::remove(draft.c_str());
-        }
-        throw std::runtime_error(fmt::format("Cannot write {}: {}.", path.string(), cause));
+void checkFormat(std::int64_t format, int newestKnown, const std::string& source) {
+    if (format > newestKnown) {
+        throw InputError("format", fmt::format("{} has format {}, and this release reads up to {}. Open it with a newer "
+                                               "Depletion Lab.",
+                                               source, format, newestKnown));
     }
+}
+
+Draft::Draft(const fs::path& path) : path_(path) {
+    std::error_code ignored;
+    if (!fs::is_other(path, ignored)) {
+        // A link stays a link.
+        if (fs::is_symlink(path, ignored) && fs::exists(path, ignored)) {
+            path_ = fs::canonical(path);
+        }
+        draft_ = fs::path(path_) += ending;
+    }
+    file_.reset(std::fopen((draft_.empty() ? path_ : draft_).c_str(), "wb"));
+    if (!file_) {
+        fail();
+    }
+}
+
+Draft::~Draft() {
+    if (!draft_.empty()) {
+        std::remove(draft_.c_str());
+    }
+}
+
+void Draft::fail() const {
+    throw std::runtime_error(fmt::format("Cannot write {}: {}.", path_.string(), lastError()));
+}
+
+void Draft::write(std::string_view bytes) {
+    if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size()) {
+        fail();
+    }
+}
+
+void Draft::putInPlace(const fs::path& old) {
+    if (std::fflush(file_.get()) != 0) {
+        fail();
+    }
+    if (draft_.empty()) {
+        return;
+    }
+    if (fsync(fileno(file_.get())) != 0 ||
+        (!old.empty() && std::rename(path_.c_str(), old.c_str()) != 0 && errno != ENOENT) ||
+        std::rename(draft_.c_str(), path_.c_str()) != 0) {
+        fail();
+    }
+    draft_.clear();
+    syncFolder(path_.parent_path());
+}
+
+void writeFileAtomically(const fs::path& path, std::string_view contents) {
+    Draft draft(path);
+    draft.write(contents);
+    draft.putInPlace();
 }
 
 } // namespace depletion

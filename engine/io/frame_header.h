@@ -8,6 +8,8 @@
 namespace depletion {
 
 inline constexpr std::int64_t mostSpheresInFile = 10'000'000;
+/// The key of the InputError for more.
+inline constexpr const char* tooManySpheres = "count";
 
 struct FrameHeader {
     std::size_t rows = 0;

@@ -23,8 +23,8 @@ std::string_view Lines::nextFilled() {
     return line;
 }
 
-void Lines::refuse(const std::string& cause) const {
-    throw InputError("", fmt::format("{}, line {}: {}", source_, number_, cause));
+void Lines::refuse(const std::string& cause, const std::string& key) const {
+    throw InputError(key, fmt::format("{}, line {}: {}", source_, number_, cause));
 }
 
 double Lines::real(std::string_view field, std::string_view what) const {

@@ -22,7 +22,7 @@ public:
     std::string_view peek() const { return Lines(*this).nextFilled(); }
 
     /// Throws InputError, with the file and the number of the line last read.
-    [[noreturn]] void refuse(const std::string& cause) const;
+    [[noreturn]] void refuse(const std::string& cause, const std::string& key = {}) const;
     /// Each reads a field of that line, or refuses it.
     double real(std::string_view field, std::string_view what) const;
     std::int64_t integer(std::string_view field, std::string_view what) const;

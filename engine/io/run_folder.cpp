@@ -15,6 +15,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* checkpointName = "checkpoint.bin";
+constexpr const char* previousName = "checkpoint.previous.bin";
+constexpr const char* damagedName = "checkpoint.damaged.bin";
 constexpr const char* settingsName = "settings.toml";
 constexpr std::uintmax_t mostCheckpointBytes = 16'000'000'000;
 
@@ -40,11 +42,52 @@ Request editsTo(const fs::path& file, const Request& given, const Request& chose
     return edits;
 }
 
+bool isFile(const fs::path& path) {
+    std::error_code ignored;
+    return fs::is_regular_file(path, ignored);
+}
+
+/// A damaged one must not take the place of the previous.
+void writeCheckpoint(const RunState& state, const fs::path& folder) {
+    const fs::path file = folder / checkpointName;
+    bool intact = false;
+    try {
+        intact = isIntactCheckpoint(readFile(file, mostCheckpointBytes));
+    } catch (const InputError&) {
+        intact = false;
+    }
+    Draft draft(file);
+    draft.write(encodeCheckpoint(state));
+    draft.putInPlace(folder / (intact ? previousName : damagedName));
+}
+
+RunState readCheckpoint(const fs::path& file) {
+    return decodeCheckpoint(readFile(file, mostCheckpointBytes), file.string());
+}
+
+RunState readNewestSound(const fs::path& folder, std::vector<std::string>* notes) {
+    try {
+        return readCheckpoint(folder / checkpointName);
+    } catch (const InputError& error) {
+        if (error.key() == "format") {
+            throw;
+        }
+        try {
+            RunState state = readCheckpoint(folder / previousName);
+            if (notes) {
+                notes->push_back(fmt::format("{} The previous checkpoint takes its place, so the work since then will be repeated.", error.what()));
+            }
+            return state;
+        } catch (const InputError&) {
+            throw InputError("", fmt::format("{} There is no sound previous checkpoint. \"depletion run\" with {} repeats the run.", error.what(), (folder / settingsName).string()));
+        }
+    }
+}
+
 } // namespace
 
 bool isRunFolder(const fs::path& folder) {
-    std::error_code ignored;
-    return fs::is_regular_file(folder / checkpointName, ignored);
+    return isFile(folder / checkpointName) || isFile(folder / previousName);
 }
 
 void saveRun(const Run& run, const fs::path& folder) {
@@ -52,20 +95,19 @@ void saveRun(const Run& run, const fs::path& folder) {
     const Report report = reportOn(state);
     // The settings go first: if a crash leaves them newer than the checkpoint, opening applies them as an extension.
     writeSettingsFile({&state.settings, 1}, folder / settingsName);
-    writeFileAtomically(folder / checkpointName, encodeCheckpoint(state));
+    writeCheckpoint(state, folder);
     writeFileAtomically(folder / "results.json", resultsJson(report));
     writeFileAtomically(folder / "potential.csv", potentialCsv(report));
 }
 
-std::unique_ptr<Run> openRun(const fs::path& folder) {
+std::unique_ptr<Run> openRun(const fs::path& folder, std::vector<std::string>* notes) {
     if (!isRunFolder(folder)) {
         std::error_code ignored;
         throw InputError("", fs::exists(folder, ignored) ? fmt::format("{} is not a run's folder: it has no {}.",
                                                                        folder.string(), checkpointName)
                                                          : fmt::format("There is no folder {}.", folder.string()));
     }
-    const fs::path checkpoint = folder / checkpointName;
-    auto run = std::make_unique<Run>(decodeCheckpoint(readFile(checkpoint, mostCheckpointBytes), checkpoint.string()));
+    auto run = std::make_unique<Run>(readNewestSound(folder, notes));
     applyEdits(folder / settingsName, givenValues(run->settings()), chosenValues(run->settings()),
                [&run](const Request& edits) { run->extend(edits); });
     return run;

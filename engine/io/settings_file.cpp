@@ -1,5 +1,6 @@
 #include "engine/io/settings_file.h"
 
+#include "engine/inspect/question.h"
 #include "engine/io/files.h"
 #include "engine/io/toml_settings.h"
 #include "engine/settings/input_error.h"
@@ -11,39 +12,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 
 namespace depletion {
 namespace {
 
 constexpr std::uintmax_t mostBytes = 2'000'000;
-
-/// What a person probably meant by a line that TOML forbids.
-std::string hintFor(std::string_view line) {
-    const std::string_view setting = trimmed(line.substr(0, line.find('#')));
-    if (setting.find("\u00A0") != std::string_view::npos) {
-        return " It holds a no-break space, as pasted text often does. Type a plain space.";
-    }
-    const std::size_t equals = setting.find('=');
-    if (equals == std::string_view::npos) {
-        return " Each line must read key = value, or begin with #.";
-    }
-    const std::string_view value = trimmed(setting.substr(equals + 1));
-    if (value.find("“") != std::string_view::npos || value.find("‘") != std::string_view::npos) {
-        return " Use plain quotation marks: \"…\".";
-    }
-    if (value.find(',') != std::string_view::npos) {
-        return " Numbers take a decimal point, and a list takes brackets: q = 0.1, r = [1.0, 1.06].";
-    }
-    if (value.starts_with('.') || value.ends_with('.')) {
-        return " A decimal point needs a digit on each side.";
-    }
-    const auto isText = [](unsigned char letter) { return letter == ':' || std::isalpha(letter) != 0; };
-    if (!value.empty() && value.front() != '"' && std::ranges::any_of(value, isText)) {
-        return fmt::format(" A word or a range takes quotation marks: \"{}\".", value);
-    }
-    return "";
-}
+/// A file that states none has format 1.
+constexpr int settingsFormat = 1;
 
 std::vector<double> readArray(const std::string& key, const toml::array& array) {
     std::vector<double> list;
@@ -96,6 +71,21 @@ SettingValue readValue(const std::string& key, const toml::node& node) {
     throw InputError(key, fmt::format("{} must be {}.", key, spec.describeRange()));
 }
 
+/// Before any other key is read, since a newer file may well have keys that are unknown here.
+void takeFormat(toml::table& table, const std::string& source) {
+    for (const auto& [name, node] : table) {
+        if (lowerCase(name.str()) == "format") {
+            const std::optional<std::int64_t> format = node.is_string() ? readInteger(node.value_or("")) : readInteger(fmt::format("{}", node.value_or(0.0)));
+            if (format < 1) {
+                throw InputError("format", fmt::format("{}, line {}: format must be a whole number from 1 on.", source, name.source().begin.line));
+            }
+            checkFormat(*format, settingsFormat, source);
+            table.erase(std::string(name.str()));
+            return;
+        }
+    }
+}
+
 std::string tomlValue(const SettingValue& value) {
     if (const auto* list = std::get_if<std::vector<double>>(&value)) {
         return fmt::format("[{:#}]", fmt::join(*list, ", "));
@@ -105,7 +95,7 @@ std::string tomlValue(const SettingValue& value) {
 }
 
 std::string formatValues(const Request& values, const std::set<std::string, std::less<>>& automatic) {
-    std::string text = "# Depletion Lab settings. Lengths r and box are in diameters of a big sphere.\n";
+    std::string text = fmt::format("# Depletion Lab settings. Lengths r and box are in diameters of a big sphere.\nformat = {}\n", settingsFormat);
     for (const SettingSpec& spec : settingTable()) {
         if (const auto found = values.find(spec.key); found != values.end()) {
             text += fmt::format("{} = {}{}\n", spec.key, automatic.contains(spec.key) ? "\"auto\"  # " : "",
@@ -116,18 +106,6 @@ std::string formatValues(const Request& values, const std::set<std::string, std:
 }
 
 } // namespace
-
-toml::table parseToml(std::string_view text, const std::string& source) {
-    try {
-        return toml::parse(text);
-    } catch (const toml::parse_error& error) {
-        const std::vector<std::string_view> lines = split(text, "\n");
-        const std::size_t number = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
-        throw InputError("", fmt::format("{}, line {}: cannot read \"{}\". {}.{}", source, number,
-                                         trimmed(lines[number - 1]).substr(0, 80), error.description(),
-                                         hintFor(lines[number - 1])));
-    }
-}
 
 Request settingsIn(const toml::table& table, const std::string& source) {
     Request request;
@@ -147,7 +125,9 @@ Request settingsIn(const toml::table& table, const std::string& source) {
 }
 
 Request parseSettings(std::string_view text, const std::string& source) {
-    Request request = settingsIn(parseToml(text, source), source);
+    toml::table table = parseToml(text, source);
+    takeFormat(table, source);
+    Request request = settingsIn(table, source);
     if (request.empty()) {
         throw InputError("", fmt::format("{} holds no settings.", source));
     }

@@ -50,11 +50,7 @@ struct Index {
 Index readIndex(const fs::path& file) {
     try {
         const auto index = nlohmann::json::parse(decodeText(readFile(file, 1'000'000), file.string()));
-        if (const int format = index.at("format"); format > indexFormat) {
-            throw InputError("", fmt::format("{} has format {}, and this release reads up to {}. Open it with a newer "
-                                             "Depletion Lab.",
-                                             file.string(), format, indexFormat));
-        }
+        checkFormat(index.at("format"), indexFormat, file.string());
         if (auto names = index.at("runs").get<std::vector<std::string>>(); names.size() > 1) {
             return {std::move(names), index.at("settings")};
         }
@@ -76,27 +72,70 @@ void checkNames(const Study& study, const std::vector<std::string>& names, const
     }
 }
 
-} // namespace
-
-bool isStudyFolder(const fs::path& folder) {
-    return isRunFolder(folder) || hasIndex(folder);
+/// Its first save was cut short, after the settings. Those have the seed, so nothing is lost.
+bool isBarelyBegun(const fs::path& folder) {
+    std::error_code ignored;
+    return fs::exists(folder / FolderLock::fileName, ignored) && fs::exists(folder / "settings.toml", ignored) &&
+           !fs::exists(folder / "results.json", ignored) && !isRunFolder(folder) && !hasIndex(folder);
 }
 
-void createStudyFolder(const fs::path& folder) {
+/// But for what a process leaves that dies before it has saved anything.
+bool isEmptyFolder(const fs::path& folder) {
+    std::error_code error;
+    const auto isLeftOver = [](const fs::directory_entry& entry) {
+        const fs::path name = entry.path().filename();
+        return name == FolderLock::fileName || name == fs::path("settings.toml").concat(Draft::ending);
+    };
+    return std::ranges::all_of(fs::directory_iterator(folder, error), isLeftOver) && !error;
+}
+
+void checkIsVacant(const fs::path& folder) {
     if (isStudyFolder(folder)) {
         throw InputError("out", fmt::format("{} holds a run already. Resume that, or choose another folder for out.",
                                             folder.string()));
     }
     std::error_code error;
-    if (fs::exists(folder, error) && !(fs::is_directory(folder, error) && fs::is_empty(folder, error))) {
+    if (fs::exists(folder, error) && !isEmptyFolder(folder)) {
         throw InputError("out", fmt::format("out must be a new or empty folder, and {} is not.", folder.string()));
     }
+}
+
+} // namespace
+
+bool isStudyFolder(const fs::path& folder) {
+    return isRunFolder(folder) || hasIndex(folder) || isBarelyBegun(folder);
+}
+
+FolderLock createStudyFolder(const fs::path& folder) {
+    checkIsVacant(folder);
+    std::error_code error;
     fs::create_directories(folder, error);
     if (!error && access(folder.c_str(), W_OK) != 0) {
         error = {errno, std::generic_category()};
     }
     if (error) {
         throw InputError("out", fmt::format("Cannot store a run in {}: {}.", folder.string(), error.message()));
+    }
+    FolderLock lock(folder);
+    checkIsVacant(folder); // another process may have come and gone meanwhile
+    return lock;
+}
+
+FolderLock lockStudyFolder(const fs::path& folder) {
+    if (!isStudyFolder(folder)) {
+        openRun(folder); // says why not
+    }
+    const fs::path parent = fs::canonical(folder).parent_path();
+    return FolderLock(folder, hasIndex(parent) ? parent : fs::path());
+}
+
+void checkIsNoPartOfRun(const fs::path& file) {
+    std::error_code ignored;
+    const fs::path target = fs::weakly_canonical(fs::absolute(file, ignored), ignored);
+    const std::string name = target.filename().string();
+    if (isStudyFolder(target.parent_path()) &&
+        (name.starts_with("checkpoint.") || name == "settings.toml" || name == indexName || name == FolderLock::fileName)) {
+        throw InputError("to", fmt::format("{} is part of a stored run. Choose another name.", file.string()));
     }
 }
 
@@ -122,16 +161,19 @@ void saveStudy(const Study& study, const fs::path& folder) {
     writeFileAtomically(folder / "potential.csv", potentialCsv(reports));
 }
 
-Study openStudy(const fs::path& folder) {
+Study openStudy(const fs::path& folder, std::vector<std::string>* notes) {
+    if (isBarelyBegun(folder)) {
+        return Study(planOf(readSettingsFile(folder / "settings.toml")).runs);
+    }
     std::vector<std::unique_ptr<Run>> runs;
     if (!hasIndex(folder)) {
-        runs.push_back(openRun(folder));
+        runs.push_back(openRun(folder, notes));
         return Study(std::move(runs));
     }
     const auto [names, settings] = readIndex(folder / indexName);
     runs.reserve(names.size());
     for (const std::string& name : names) {
-        runs.push_back(openRun(folder / name));
+        runs.push_back(openRun(folder / name, notes));
     }
     Study study(std::move(runs));
     checkNames(study, names, folder);
@@ -140,14 +182,17 @@ Study openStudy(const fs::path& folder) {
     return study;
 }
 
-fs::path unnamedStudyFolder(const Settings& settings) {
+fs::path dataFolder() {
+    return userDataFolder() / "depletion-lab";
+}
+
+fs::path unnamedStudyFolder(const Settings& settings, const fs::path& parent) {
     const std::string name = fmt::format("{:%Y-%m-%d_%H%M%S}_q{}_eta{}", fmt::localtime(std::time(nullptr)),
                                          settings.mixture.q, settings.mixture.eta);
-    const fs::path runs = userDataFolder() / "depletion-lab" / "runs";
-    fs::path folder = runs / name;
+    fs::path folder = parent / name;
     std::error_code ignored;
     for (int copy = 2; fs::exists(folder, ignored); ++copy) {
-        folder = runs / fmt::format("{}_{}", name, copy);
+        folder = parent / fmt::format("{}_{}", name, copy);
     }
     return folder;
 }

@@ -3,6 +3,7 @@
 // A study of one run is that run's folder. A series or a comparison has a folder for each of its runs, lists them in
 // runs.json, and holds their joint settings.toml, results.json and potential.csv.
 
+#include "engine/io/folder_lock.h"
 #include "engine/run/study.h"
 
 #include <filesystem>
@@ -12,15 +13,23 @@ namespace depletion {
 bool isStudyFolder(const std::filesystem::path& folder);
 
 /// Creates the folder for a new study. Throws InputError if it holds anything already, or cannot be written.
-void createStudyFolder(const std::filesystem::path& folder);
+FolderLock createStudyFolder(const std::filesystem::path& folder);
+/// To go on with a stored study, take this before opening it. It throws as FolderLock does, and as `openStudy` does if
+/// there is none.
+FolderLock lockStudyFolder(const std::filesystem::path& folder);
 
-/// Writes each file atomically. The study may be executing. Throws std::runtime_error with the file and the cause.
+/// For the holder of its lock. The study may be executing. Throws std::runtime_error with the file and the cause.
 void saveStudy(const Study& study, const std::filesystem::path& folder);
 
-/// Throws InputError if the folder holds no run, or a damaged one, or one of a newer format.
-Study openStudy(const std::filesystem::path& folder);
+/// As `openRun` does.
+Study openStudy(const std::filesystem::path& folder, std::vector<std::string>* notes = nullptr);
 
-/// A folder that does not exist yet, among the user's data, for a study that was given none.
-std::filesystem::path unnamedStudyFolder(const Settings& settings);
+/// Throws InputError if writing this file would harm a stored run.
+void checkIsNoPartOfRun(const std::filesystem::path& file);
+
+/// Where this app keeps the user's data.
+std::filesystem::path dataFolder();
+/// A folder that does not exist yet, for a study that was given none.
+std::filesystem::path unnamedStudyFolder(const Settings& settings, const std::filesystem::path& parent = dataFolder() / "runs");
 
 } // namespace depletion

@@ -8,6 +8,7 @@
 
 namespace depletion {
 
+/// A value that lacks its quotation marks gets them.
 toml::table parseToml(std::string_view text, const std::string& source);
 /// Every key must be a setting.
 Request settingsIn(const toml::table& table, const std::string& source);

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <map>
 #include <regex>
 
 namespace depletion {
@@ -27,7 +28,9 @@ double kTIn(EnergyUnit unit, const Sample& sample) {
 }
 
 bool says(const std::string& title, const std::string& words) {
-    return std::regex_search(lowerCase(title.substr(0, 200)), std::regex("(^|[^a-z])(" + words + ")($|[^a-z])"));
+    static thread_local std::map<std::string, std::regex> compiled;
+    const std::regex& pattern = compiled.try_emplace(words, "(^|[^a-z])(" + words + ")($|[^a-z])").first->second;
+    return std::regex_search(lowerCase(title.substr(0, 200)), pattern);
 }
 
 /// The unit whose pattern the title has, in the order of the enumeration.

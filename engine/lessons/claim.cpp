@@ -62,7 +62,8 @@ Estimate inPlayground(const std::string& name, const PlaygroundView& view) {
         return exactly(theory::lensVolume(mixture, mixture.gap(view.r)));
     }
     if (name == "contact_density") {
-        return view.samples > 0 ? exactly(view.profile.y.front()) : Estimate{};
+        // From the middles of the first two shells.
+        return view.samples > 0 ? exactly(1.5 * view.profile.y[0] - 0.5 * view.profile.y[1]) : Estimate{};
     }
     if (view.wandering.moves() == 0) {
         return {};

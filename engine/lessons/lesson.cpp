@@ -1,5 +1,6 @@
 #include "engine/lessons/lesson.h"
 
+#include "engine/inspect/question.h"
 #include "engine/io/files.h"
 #include "engine/io/lines.h"
 #include "engine/lessons/lesson_blocks.h"
@@ -14,6 +15,8 @@ namespace depletion {
 namespace {
 
 constexpr std::uintmax_t mostBytes = 1'000'000;
+/// A lesson that states none has format 1.
+constexpr int lessonFormat = 1;
 constexpr std::string_view verdictName = "prediction";
 
 /// Cuts a lesson into steps, and takes the blocks and the choices out of their text. The rest is left to a Markdown
@@ -27,6 +30,8 @@ public:
             const std::string_view line = trimmed(lines_[next_]);
             if (line.starts_with("```") || line.starts_with("~~~")) {
                 readBlock(line.substr(0, line.find_first_not_of(line.front())));
+            } else if (const auto words = fieldsOf(line); words.size() == 4 && words[0] == "<!--" && lowerCase(words[1]) == "format") {
+                checkFormat(readInteger(words[2]).value_or(1), lessonFormat, source_);
             } else if (line.starts_with("# ") && lesson_.title.empty()) {
                 lesson_.title = trimmed(line.substr(2));
             } else if (line.starts_with("## ")) {

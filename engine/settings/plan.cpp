@@ -3,6 +3,7 @@
 #include "engine/methods/method.h"
 #include "engine/settings/automatic.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/memory.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/text.h"
@@ -106,7 +107,9 @@ Plan planOf(const Request& request) {
         }
     }
     if (varied.empty()) {
-        return {{resolve(request)}};
+        Plan single{{resolve(request)}};
+        checkFitsThisMachine(single.runs);
+        return single;
     }
     if (varied.size() > 1) {
         throw InputError(varied[1], fmt::format("Only one of {} and {} may be a list.", varied[0], varied[1]));
@@ -114,6 +117,7 @@ Plan planOf(const Request& request) {
     const Request seeded = isGiven(request, "seed") ? request : overridden(request, {{"seed", freshSeed()}});
     Plan plan = varied.front() == "method" ? planComparison(seeded) : planSeries(seeded, varied.front());
     checkMemory(plan.runs);
+    checkFitsThisMachine(plan.runs);
     return plan;
 }
 

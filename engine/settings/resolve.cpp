@@ -5,6 +5,7 @@
 #include "engine/settings/automatic.h"
 #include "engine/settings/costs.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/memory.h"
 #include "engine/settings/setting_table.h"
 
 #include <fmt/format.h>
@@ -16,7 +17,6 @@ namespace depletion {
 namespace {
 
 constexpr double mostSpheres = 1e7;
-constexpr double mostBytes = 16e9;
 
 /// Hands out the checked values of a request, and notes which were left automatic.
 class Reader {
@@ -253,20 +253,6 @@ Settings resolve(const Request& request) {
     return method ? resolveFor(*method, request) : resolveCheapest(request, reader.given());
 }
 
-void checkMemory(std::span<const Settings> runs) {
-    // A unit holds its spheres, and 33 transition matrices of 40 bytes a level; a checkpoint copies all of it.
-    double bytes = 0;
-    for (const Settings& run : runs) {
-        const double levels = 1.5 * run.meanOverlaps() + 10;
-        bytes += 2 * methodOf(run).cost(run).units * (sizeof(Point) * run.expectedSpheres() + 1320 * levels + 1e4);
-    }
-    if (bytes > mostBytes) {
-        throw InputError("r", fmt::format("This run would need about {:.0f} GB of memory, and the limit is {:.0f} GB. "
-                                          "Ask for fewer values of r, fewer replicas or a larger q.",
-                                          bytes / 1e9, mostBytes / 1e9));
-    }
-}
-
 Settings resolveBulk(const Request& request) {
     Settings settings;
     settings.method = bulkMethodName;
@@ -278,6 +264,7 @@ Settings resolveBulk(const Request& request) {
     }
     settings.replicas = static_cast<int>(reader.get<std::int64_t>("replicas", 4));
     settings.budget = reader.budget({.error = 0.0005, .seconds = 600});
+    checkFitsThisMachine({&settings, 1});
     return settings;
 }
 
@@ -322,6 +309,7 @@ Settings extended(const Settings& settings, const Request& changes) {
     }
     checkErrorIsInReach(result);
     checkMemory({&result, 1});
+    checkFitsThisMachine({&result, 1});
     pinChangedChoices(result);
     return result;
 }

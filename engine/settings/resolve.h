@@ -13,9 +13,6 @@ namespace depletion {
 /// Takes microseconds, so a form may call it on every key stroke. Throws InputError.
 Settings resolve(const Request& request);
 
-/// Throws InputError if these runs together would need more memory than a desktop machine has.
-void checkMemory(std::span<const Settings> runs);
-
 /// `resolve` for a simulation of the reservoir alone.
 Settings resolveBulk(const Request& request);
 

@@ -1,55 +1,17 @@
-#include <QFile>
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
-#include <QProcess>
+#include "tests/cli/program.h"
+
 #include <QRegularExpression>
-#include <QTemporaryDir>
-#include <QTest>
 
 #include <csignal>
 
 namespace {
 
-constexpr int patience = 300'000; // ms
-
-struct Result {
-    int status = -1;
-    QByteArray out;
-    QString err;
-
-    QJsonValue operator[](const char* key) const { return QJsonDocument::fromJson(out)[key]; }
-};
-
 const QString smallRun = "run --method III --q 0.5 --eta 0.15 --r 1,1.25 --replicas 2 --seed 7 --json ";
 
 } // namespace
 
-/// Drives the real program, as a script would.
-class CliTest : public QObject {
+class CliTest : public ProgramTest {
     Q_OBJECT
-
-    QTemporaryDir scratch_;
-
-    void start(QProcess& process, const QString& arguments) const {
-        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-        environment.insert("XDG_DATA_HOME", scratch_.filePath("data"));
-        process.setProcessEnvironment(environment);
-        process.setWorkingDirectory(scratch_.path());
-        process.start(DEPLETION_PROGRAM, QProcess::splitCommand(arguments));
-    }
-
-    static Result finish(QProcess& process) {
-        process.waitForFinished(patience);
-        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, process.readAllStandardOutput(),
-                process.readAllStandardError()};
-    }
-
-    Result depletion(const QString& arguments) const {
-        QProcess process;
-        start(process, arguments);
-        return finish(process);
-    }
 
 private slots:
     void theoryKeepsItsContract() {
@@ -69,11 +31,7 @@ private slots:
 
     void aLessonsExitStatusTellsWhetherItsClaimsHold() {
         const auto status = [this](const QByteArray& claim) {
-            QFile file(scratch_.filePath("own.md"));
-            file.open(QIODevice::WriteOnly);
-            file.write("# T\n## S\n```run\nq = 0.5\neta = 0.3\ndepletant = 'ideal'\nr = 1\n```\n```claims\n" + claim +
-                       "\n```\n");
-            file.close();
+            write("own.md", "# T\n## S\n```run\nq = 0.5\neta = 0.3\ndepletant = 'ideal'\nr = 1\n```\n```claims\n" + claim + "\n```\n");
             return depletion("lesson own.md --seed 1").status;
         };
         QCOMPARE(status("W(1) = -1.2"), 0);
@@ -138,7 +96,7 @@ private slots:
     }
 
     void optionsOverrideTheFileAndTheFileThePreset() {
-        QFile file(scratch_.filePath("mine.toml"));
+        QFile file(path("mine.toml"));
         QVERIFY(file.open(QIODevice::WriteOnly));
         file.write("preset = \"paper\"\neta = 0.1\nq = 0.3\nseconds = 500\n");
         file.close();
@@ -174,7 +132,7 @@ private slots:
     }
 
     void inspectKeepsItsContract() {
-        QFile file(scratch_.filePath("two.xyz"));
+        QFile file(path("two.xyz"));
         QVERIFY(file.open(QIODevice::WriteOnly));
         file.write("3\n\nH 0.2 0 0\nH 7.7 0 0\nH 0 2 0\n");
         file.close();
@@ -227,7 +185,7 @@ private slots:
         QCOMPARE(stopped["ended_by"].toString(), "unfinished");
 
         const QString folder = stopped.err.section("Saved in ", 1).section('\n', 0, 0);
-        QVERIFY(folder.startsWith(scratch_.filePath("data")));
+        QVERIFY(folder.startsWith(path("data")));
         const int made = stopped["ln_p_far"]["sweeps"].toInt() + stopped["points"][0]["sweeps"].toInt() +
                          stopped["points"][1]["sweeps"].toInt();
         const QString budget = QString("--sweeps %1").arg(made + 1000);

@@ -41,7 +41,7 @@ void LessonText::showMarkdown(const QString& markdown, bool fromTop) {
 
 void LessonText::layOut() {
     // No line ends inside "q = 0.5", or before a unit.
-    static const QRegularExpression tight(R"( (?== )|(?<= =) |(?<=[0-9*]) (?=%|kT|nm)|(?<=±) )");
+    static const QRegularExpression tight(R"( (?== )|(?<= =) |(?<=[0-9*]) (?=%|kT|nm)|(?<=±|ln|log₁₀) )");
     document()->setMarkdown(QString(markdown_).replace(tight, "\u00A0"),
                             QTextDocument::MarkdownFeatures(QTextDocument::MarkdownDialectGitHub) |
                                 QTextDocument::MarkdownNoHTML);

@@ -148,6 +148,7 @@ QPushButton* PlaygroundPage::makePresets() {
 
 void PlaygroundPage::reset(const PlaygroundControls& controls, std::int64_t seed) {
     session_.reset(controls, seed);
+    plots_->forgetForces();
     fast_->setChecked(false);
     showControls();
 }

@@ -26,6 +26,7 @@ public:
 
     /// By r (σb), wherever B has been held for long enough in the present fluid.
     const std::map<double, Estimate>& forces() const { return forces_; }
+    void forgetForces() { forces_.clear(); }
 
 private:
     void showAverages(const std::shared_ptr<const PlaygroundView>& view, const TheoryOverlay& overlay);

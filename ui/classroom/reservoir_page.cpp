@@ -28,8 +28,8 @@ QString readoutOf(const Report& report) {
         return *std::ranges::find(report.estimates.quantities, key, &Quantity::key);
     };
     const auto beside = [&](const char* key) {
-        return QObject::tr("<b>%1</b> (expected %2)")
-            .arg(signedText(describe(quantity(key).estimate)), numberText(quantity(key).expected, 'g', 4));
+        return QObject::tr("%1<b>%2</b> (expected %3)")
+            .arg(quantity(key).estimate.converged() ? "= " : "", signedText(describe(quantity(key).estimate)), numberText(quantity(key).expected, 'g', 4));
     };
     QString accepted;
     for (const Diagnostic& figure : report.estimates.far.value().diagnostics) {
@@ -39,7 +39,7 @@ QString readoutOf(const Report& report) {
                     .arg(accepted.isEmpty() ? "" : " · ", richText(figure.label), numberText(figure.value, 'g', 3));
         }
     }
-    return QObject::tr("η = %1<br>p σ<sub>s</sub>³/kT = %2<br>μ<sub>ex</sub>/kT = %3<br>%4")
+    return QObject::tr("η %1<br>p σ<sub>s</sub>³/kT %2<br>μ<sub>ex</sub>/kT %3<br>%4")
         .arg(beside("eta"), beside("pressure"), beside("mu_ex"), accepted);
 }
 
@@ -128,13 +128,18 @@ void ReservoirPage::restartWith(const std::string& key, const SettingValue& valu
     restartTimer_->start(120ms);
 }
 
+void ReservoirPage::reset(const Request& request) {
+    pressures_.clear();
+    start(request);
+}
+
 void ReservoirPage::start(const Request& request) {
     const Settings settings = resolveBulk(request);
     request_ = overridden(request, {{"eta", settings.mixture.eta}});
     restartTimer_->stop();
     eta_->setValue(settings.mixture.eta);
     depletant_->setDepletant(settings.mixture.depletant);
-    session_ = std::make_unique<Session>(std::make_shared<Study>(std::array{settings}), request_, QString(), 1);
+    session_ = std::make_unique<Session>(std::make_shared<Study>(std::array{settings}), request_, RunPlace(), 1);
     connect(session_.get(), &Session::snapshotReady, this, &ReservoirPage::showSnapshot);
     connect(session_.get(), &Session::failed, this, &Page::failed);
     session_->start();

@@ -26,8 +26,8 @@ public:
     ReservoirPage();
     ~ReservoirPage() override;
 
-    /// From an empty box. `request` must be one that `resolveBulk` takes.
-    void start(const Request& request);
+    /// From an empty box and an empty plot. `request` must be one that `resolveBulk` takes.
+    void reset(const Request& request);
 
     QWidget* centre() const override { return centre_; }
     QWidget* side() const override;
@@ -41,6 +41,7 @@ public:
     std::optional<Handout> handout() const override;
 
 private:
+    void start(const Request& request);
     /// With one setting changed, once the slider has come to rest.
     void restartWith(const std::string& key, const SettingValue& value);
     void showSnapshot();

@@ -3,7 +3,9 @@ add_library(depletion_session STATIC
     continuation.cpp
     example.cpp
     inspection.cpp
+    opened_run.cpp
     playground_session.cpp
+    run_store.cpp
     session.cpp
     theory_shelf.cpp
     workspace.cpp)

@@ -6,11 +6,11 @@
 
 namespace depletion {
 
-std::shared_ptr<Study> openExample() {
+OpenedRun openExample() {
     const QByteArray bytes = QResource(":/paper-curve/checkpoint.bin").uncompressedData();
     std::vector<std::unique_ptr<Run>> runs;
     runs.push_back(std::make_unique<Run>(decodeCheckpoint(bytes.toStdString(), "The example")));
-    return std::make_shared<Study>(std::move(runs));
+    return {.study = std::make_shared<Study>(std::move(runs)), .origin = Origin::example};
 }
 
 } // namespace depletion

@@ -1,13 +1,11 @@
 #pragma once
 
-#include "engine/run/study.h"
-
-#include <memory>
+#include "ui/session/opened_run.h"
 
 namespace depletion {
 
 /// The curve at the paper's state, as it is stored in resources/examples/paper-curve. It is compiled in, so going on
 /// with it changes no file.
-std::shared_ptr<Study> openExample();
+OpenedRun openExample();
 
 } // namespace depletion

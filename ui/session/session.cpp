@@ -1,35 +1,29 @@
 #include "ui/session/session.h"
 
-#include "engine/io/study_folder.h"
 #include "engine/run/run_state.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
 
-#include <QTimer>
-
 namespace depletion {
 
-Session::Session(std::shared_ptr<Study> study, Request request, QString folder, int number, Origin origin)
-    : study_(std::move(study)), request_(std::move(request)), plan_(study_->settings()), folder_(std::move(folder)),
-      number_(number), origin_(origin), autosave_(new QTimer(this)),
+Session::Session(std::shared_ptr<Study> study, Request request, const RunPlace& place, int number, Origin origin)
+    : study_(std::move(study)), request_(std::move(request)), plan_(study_->settings()),
+      number_(number), origin_(origin), store_(study_, place),
       watched_(plan_.front().separations.empty() ? farApart : plan_.front().separations.front()),
       chosenMember_(plan_.size()) {
-    autosave_->setInterval(std::chrono::minutes(1));
-    connect(autosave_, &QTimer::timeout, this, [this] {
-        if (!folder_.isEmpty() && saves_ == 0) {
-            write(folder_, true);
-        }
-    });
+    connect(&store_, &RunStore::changed, this, &Session::changed);
+    connect(&store_, &RunStore::saved, this, &Session::saved);
+    connect(&store_, &RunStore::couldNotSave, this,
+            [this](const QString& cause) { emit failed(tr("Run %1 could not be saved. %2").arg(number_).arg(cause)); });
     refresh();
 }
 
 Session::~Session() {
     stop_.request_stop();
     executor_.finish();
-    if (executions_ > 0 && !folder_.isEmpty()) {
-        write(folder_, true);
+    if (executions_ > 0 && !folder().isEmpty()) {
+        store_.save();
     }
-    saver_.finish();
 }
 
 void Session::start() {
@@ -59,6 +53,11 @@ void Session::extend(const Request& changes, Request request) {
 
 bool Session::finished() const {
     return !running_ && snapshot() != nullptr && overallProgress(reports()).outcome != Outcome::unfinished;
+}
+
+bool Session::atRisk() const {
+    const std::chrono::duration<double> spent(overallProgress(reports()).wallSeconds);
+    return saveFailed() || (folder().isEmpty() && origin_ == Origin::user && spent > timeWorthKeeping);
 }
 
 bool Session::isSeries() const {
@@ -97,21 +96,17 @@ void Session::execute(const Request& changes) {
             emit failed(tr("The run has stopped. %1").arg(QString::fromStdString(message)));
             endExecution(stop);
         });
-    autosave_->start();
+    origin_ = origin_ == Origin::copy ? Origin::user : origin_;
+    store_.noteStart();
     emit changed();
 }
 
 void Session::endExecution(const std::stop_token& stop) {
     --executions_;
-    ++stops_;
     // After a quick pause and start, the next execution is under way already.
-    if (stop == stop_.get_token()) {
-        running_ = false;
-        autosave_->stop();
-    }
-    if (!folder_.isEmpty()) {
-        write(folder_, false);
-    }
+    const bool forGood = stop == stop_.get_token();
+    running_ = running_ && !forGood;
+    store_.noteStop(forGood);
     emit changed();
 }
 
@@ -183,52 +178,6 @@ void Session::endRefresh() {
     if (!std::exchange(looked_, true)) {
         emit changed();
     }
-}
-
-void Session::saveAs(const QString& folder) {
-    write(folder, false);
-}
-
-void Session::save() {
-    write(folder_, false);
-}
-
-void Session::forgetFolder() {
-    folder_.clear();
-    saveFailed_ = false;
-    emit changed();
-}
-
-void Session::write(const QString& folder, bool automatic) {
-    ++saves_;
-    saver_.post(
-        [this, folder, isNew = folder != folder_, stops = stops_]() -> Background::Reply {
-            if (isNew) {
-                createStudyFolder(folder.toStdString());
-            }
-            saveStudy(*study_, folder.toStdString());
-            return [this, folder, isNew, stops] {
-                --saves_;
-                saveFailed_ = false;
-                if (isNew) {
-                    folder_ = folder;
-                    // It stopped before the folder was known to be good, so that state has not been written.
-                    if (stops != stops_) {
-                        write(folder_, false);
-                    }
-                }
-                emit saved(folder);
-                emit changed();
-            };
-        },
-        [this, automatic](const std::string& message) {
-            --saves_;
-            const bool toldAlready = std::exchange(saveFailed_, true) && automatic;
-            if (!toldAlready) {
-                emit failed(tr("Run %1 could not be saved. %2").arg(number_).arg(QString::fromStdString(message)));
-            }
-            emit changed();
-        });
 }
 
 } // namespace depletion

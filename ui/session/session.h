@@ -1,18 +1,13 @@
 #pragma once
 
-#include "engine/run/study.h"
-#include "ui/session/background.h"
+#include "ui/session/run_store.h"
 
 #include <QObject>
 
 #include <atomic>
 #include <memory>
 
-class QTimer;
-
 namespace depletion {
-
-enum class Origin { user, example };
 
 /// One run, or the runs of a series or a comparison, as the window sees it. Every call returns at once: the run is
 /// executed, looked at and saved on threads of its own, and only finished snapshots come back.
@@ -20,8 +15,8 @@ class Session : public QObject {
     Q_OBJECT
 
 public:
-    /// `request` is what was asked for, and `folder` is where the run is stored already, if anywhere.
-    Session(std::shared_ptr<Study> study, Request request, QString folder, int number, Origin origin = Origin::user);
+    /// `request` is what was asked for, and `place` is where the run is stored already, if anywhere.
+    Session(std::shared_ptr<Study> study, Request request, const RunPlace& place, int number, Origin origin = Origin::user);
     /// Stops the run and, if it has a folder, saves it.
     ~Session() override;
 
@@ -39,11 +34,7 @@ public:
     /// Asks for a snapshot. Requests made while one is being built are merged into one.
     void refresh();
 
-    /// From now on the run is saved there whenever it stops, and every minute.
-    void saveAs(const QString& folder);
-    void save();
-    /// Gives up on a folder that cannot be written.
-    void forgetFolder();
+    RunStore& store() { return store_; }
 
     /// Counts the runs of one window, from 1.
     int number() const { return number_; }
@@ -55,7 +46,9 @@ public:
     bool isSeries() const;
     /// It came with the app, and nothing has been added since.
     bool precomputed() const { return origin_ == Origin::example; }
-    const QString& folder() const { return folder_; }
+    const QString& folder() const { return store_.folder(); }
+    /// Whether it holds work that is stored nowhere, and that the user would miss.
+    bool atRisk() const;
     double watched() const { return watched_; }
     /// Null for the first few milliseconds.
     const Snapshot* snapshot() const { return look_.snapshot.get(); }
@@ -72,8 +65,8 @@ public:
     bool running() const { return running_; }
     bool finished() const;
     /// Whether a thread still executes the run, saves it or builds its first snapshot.
-    bool busy() const { return executions_ > 0 || saves_ > 0 || !looked_; }
-    bool saveFailed() const { return saveFailed_; }
+    bool busy() const { return executions_ > 0 || store_.busy() || !looked_; }
+    bool saveFailed() const { return store_.failed(); }
 
 signals:
     /// It has started, stopped or been saved, or shows another of its runs.
@@ -96,22 +89,17 @@ private:
     Look look();
     void accept(const Look& look);
     void endRefresh();
-    void write(const QString& folder, bool automatic);
 
     std::shared_ptr<Study> study_;
     Request request_;
     std::vector<Settings> plan_;
-    QString folder_;
     int number_;
     Origin origin_;
-    QTimer* autosave_;
+    RunStore store_;
 
     std::stop_source stop_;
     bool running_ = false;
     int executions_ = 0;
-    int stops_ = 0;
-    int saves_ = 0;
-    bool saveFailed_ = false;
 
     std::atomic<double> watched_;
     std::atomic<std::uint64_t> looks_ = 0;
@@ -123,7 +111,6 @@ private:
 
     Background executor_{*this};
     Background observer_{*this};
-    Background saver_{*this};
 };
 
 } // namespace depletion

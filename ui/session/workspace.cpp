@@ -53,21 +53,25 @@ Workspace::~Workspace() {
 Session& Workspace::start(const Request& request) {
     Session& session = add(std::make_shared<Study>(planOf(request).runs), essentials(request), {}, Origin::user);
     if (!nextFolder_.isEmpty()) {
-        session.saveAs(std::exchange(nextFolder_, {}));
+        session.store().saveAs(std::exchange(nextFolder_, {}));
     }
     resume(session);
     return session;
 }
 
-Session& Workspace::adopt(std::shared_ptr<Study> study, const QString& folder, Origin origin) {
-    Request request = essentials(givenValues(study->settings()));
-    return add(std::move(study), std::move(request), folder, origin);
+Session& Workspace::adopt(const OpenedRun& run) {
+    Session& session = add(run.study, essentials(givenValues(run.study->settings())), run.place, run.origin);
+    if (!run.notes.isEmpty()) {
+        emit noted(run.notes.join("\n\n"));
+    }
+    return session;
 }
 
-Session& Workspace::add(std::shared_ptr<Study> study, Request request, const QString& folder, Origin origin) {
+Session& Workspace::add(std::shared_ptr<Study> study, Request request, const RunPlace& place, Origin origin) {
     const double lookedAt = selected();
-    entries_.push_back({std::make_unique<Session>(std::move(study), std::move(request), folder, ++count_, origin)});
+    entries_.push_back({std::make_unique<Session>(std::move(study), std::move(request), place, ++count_, origin)});
     Session& session = *entries_.back().session;
+    session.store().setAutosaving(autosaving_);
     connect(&session, &Session::changed, this, &Workspace::settle);
     connect(&session, &Session::saved, this, &Workspace::saved);
     connect(&session, &Session::failed, this, &Workspace::failed);

@@ -17,8 +17,9 @@ public:
 
     /// Pauses the run that is shown, and shows a new one. Throws InputError.
     Session& start(const Request& request);
-    /// Shows a run that was read from `folder`, or the example, which has none.
-    Session& adopt(std::shared_ptr<Study> study, const QString& folder, Origin origin = Origin::user);
+    Session& adopt(const OpenedRun& run);
+    /// For the runs that are added from now on.
+    void setAutosaving(const Autosaving& autosaving) { autosaving_ = autosaving; }
     /// The next run that is started will be stored there.
     void setNextFolder(const QString& folder) { nextFolder_ = folder; }
     /// Starts `session`, and pauses any other.
@@ -56,6 +57,8 @@ signals:
     void changed();
     void runAdded();
     void snapshotReady();
+    /// On how a run was opened.
+    void noted(const QString& message);
     void saved(const QString& folder);
     void failed(const QString& message);
 
@@ -65,7 +68,7 @@ private:
         bool removed = false;
     };
 
-    Session& add(std::shared_ptr<Study> study, Request request, const QString& folder, Origin origin);
+    Session& add(std::shared_ptr<Study> study, Request request, const RunPlace& place, Origin origin);
     void settle();
     void scheduleFrame();
     void watch(double r);
@@ -76,6 +79,7 @@ private:
     Session* shown_ = nullptr;
     int count_ = 0;
     QString nextFolder_;
+    Autosaving autosaving_;
     bool following_ = true;
     std::chrono::milliseconds lastFrame_{};
     QTimer* frameTimer_;

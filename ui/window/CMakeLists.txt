@@ -1,6 +1,7 @@
 add_library(depletion_window STATIC
     appearance.cpp
     comparison_table.cpp
+    data_exports.cpp
     explorer.cpp
     export_menu.cpp
     file_menu.cpp
@@ -13,6 +14,7 @@ add_library(depletion_window STATIC
     plot_stack.cpp
     points_table.cpp
     presentation.cpp
+    recovery_offer.cpp
     result_tabs.cpp
     run_controls.cpp
     run_list.cpp

@@ -2,7 +2,6 @@
 
 #include "engine/io/configuration_file.h"
 #include "engine/io/presets.h"
-#include "engine/io/results_file.h"
 #include "engine/io/settings_file.h"
 #include "engine/io/study_folder.h"
 #include "engine/io/table_file.h"
@@ -13,7 +12,6 @@
 #include "ui/session/continuation.h"
 #include "ui/session/example.h"
 #include "ui/session/workspace.h"
-#include "ui/window/commands.h"
 
 #include <QFileDialog>
 #include <QMenu>
@@ -23,8 +21,8 @@ namespace depletion {
 namespace {
 
 constexpr int recentFileCount = 8;
-/// A shorter run is quicker to repeat than to think about.
-constexpr double secondsWorthAsking = 30;
+
+} // namespace
 
 QString suggestedName(const std::vector<Settings>& runs) {
     const std::string varied = variedIn(runs);
@@ -33,8 +31,6 @@ QString suggestedName(const std::vector<Settings>& runs) {
     };
     return part("q", runs.front().mixture.q) + '-' + part("eta", runs.front().mixture.eta);
 }
-
-} // namespace
 
 FileMenu::FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidget& window)
     : workspace_(workspace), form_(form), window_(window) {
@@ -57,15 +53,13 @@ FileMenu::FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidge
         if (Session& session = *workspace_.shown(); session.folder().isEmpty()) {
             saveRunAs(session);
         } else {
-            session.save();
+            session.store().save();
         }
     });
     needRun_ << add("saveRunAs", tr("Save Run &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S,
                     [this] { saveRunAs(*workspace_.shown()); });
     saveSettings_ = add("saveSettings", tr("Save Settin&gs…"), {}, [this] { saveSettings(); });
     exportMenu_ = menu.addMenu(tr("&Export"));
-    needRun_ << addCommand(*exportMenu_, "exportCsv", tr("W as &CSV…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_E});
-    connect(needRun_.back(), &QAction::triggered, this, &FileMenu::exportCsv);
     menu.addSeparator();
     add("quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, [this] { window_.close(); });
 
@@ -95,10 +89,10 @@ void FileMenu::open(const QString& path) {
 
 void FileMenu::showExample() {
     post([this]() -> Background::Reply {
-        return [this, study = openExample()] {
+        return [this, example = openExample()] {
             const auto sessions = workspace_.sessions();
             const auto known = std::ranges::find_if(sessions, &Session::precomputed);
-            Session& session = known == sessions.end() ? workspace_.adopt(study, {}, Origin::example) : **known;
+            Session& session = known == sessions.end() ? workspace_.adopt(example) : **known;
             workspace_.show(session);
             form_.setRequest(session.request());
             emit opened();
@@ -123,13 +117,12 @@ Background::Reply FileMenu::read(const QString& path) {
     const bool partOfRun = file.suffix().toLower() != "toml" && isStudyFolder(file.absolutePath().toStdString());
     if (file.isDir() || partOfRun) {
         const QString folder = file.isDir() ? file.canonicalFilePath() : file.canonicalPath();
-        return [this, folder, study = std::make_shared<Study>(openStudy(folder.toStdString()))] {
-            // Two copies of one run would write over each other.
+        return [this, folder, run = openStoredRun(folder)] {
             const auto sessions = workspace_.sessions();
             const auto known = std::ranges::find_if(sessions, [&](const Session* session) {
                 return !session->folder().isEmpty() && QFileInfo(session->folder()) == QFileInfo(folder);
             });
-            Session& session = known == sessions.end() ? workspace_.adopt(study, folder) : **known;
+            Session& session = known == sessions.end() ? workspace_.adopt(run) : **known;
             workspace_.show(session);
             form_.setRequest(session.request());
             emit opened();
@@ -158,7 +151,7 @@ bool FileMenu::saveRunAs(Session& session) {
     const QString folder = askWhereToSave(window_, tr("Save Run %1 as a New Folder").arg(session.number()),
                                           startingFolder(), suggestedName(session.plan()), {}, {});
     if (!folder.isEmpty()) {
-        session.saveAs(folder);
+        session.store().saveAs(folder);
     }
     return !folder.isEmpty();
 }
@@ -172,25 +165,12 @@ void FileMenu::saveSettings() {
                                         tr("Settings (*.toml)"));
     if (!path.isEmpty()) {
         post([this, settings, path]() -> Background::Reply {
+            checkIsNoPartOfRun(path.toStdString());
             writeSettingsFile(settings, path.toStdString());
             return [this, path] {
                 remember(path);
                 emit done(tr("Saved %1").arg(path));
             };
-        });
-    }
-}
-
-void FileMenu::exportCsv() {
-    const Session& session = *workspace_.shown();
-    const QString path = askWhereToSave(window_, tr("Export W(r)"), startingFolder(), suggestedName(session.plan()),
-                                        "csv", tr("CSV (*.csv)"));
-    if (!path.isEmpty()) {
-        post([this, reports = session.reports(), path]() -> Background::Reply {
-            if (const auto failure = saveBytes(path, QByteArray::fromStdString(potentialCsv(reports)))) {
-                throw std::runtime_error(failure->toStdString());
-            }
-            return [this, path] { emit done(tr("Exported %1").arg(path)); };
         });
     }
 }
@@ -201,9 +181,7 @@ QString FileMenu::startingFolder() const {
 
 bool FileMenu::mayDiscard(Session& session) {
     const double seconds = overallProgress(session.reports()).wallSeconds;
-    const bool atRisk =
-        session.saveFailed() || (session.folder().isEmpty() && !session.precomputed() && seconds > secondsWorthAsking);
-    if (unattended_ || !atRisk) {
+    if (unattended_ || !session.atRisk()) {
         return true;
     }
     QMessageBox question(QMessageBox::Question, tr("Unsaved Run"), tr("Save run %1?").arg(session.number()),
@@ -215,7 +193,7 @@ bool FileMenu::mayDiscard(Session& session) {
     question.setDefaultButton(QMessageBox::Save);
     const int answer = question.exec();
     if (answer == QMessageBox::Discard) {
-        session.forgetFolder();
+        session.store().forgetFolder();
         return true;
     }
     return answer == QMessageBox::Save && saveRunAs(session);

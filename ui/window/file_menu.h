@@ -16,7 +16,10 @@ class Session;
 class SettingsForm;
 class Workspace;
 
-/// Opening, saving and exporting. The files themselves are read and written off the window's thread.
+/// For a file or a folder: "q0.1-eta0.32".
+QString suggestedName(const std::vector<Settings>& runs);
+
+/// Opening and saving. The files themselves are read and written off the window's thread.
 class FileMenu : public QObject {
     Q_OBJECT
 
@@ -55,7 +58,6 @@ private:
     void showExample();
     bool saveRunAs(Session& session);
     void saveSettings();
-    void exportCsv();
     void post(Background::Job job);
     void update();
 

@@ -123,7 +123,7 @@ void LessonRunner::carryOut(const LessonSetUp& setUp, bool afresh) {
     if (setUp.activity == Activity::playground) {
         stage_.pages.playground().reset(setUp.controls, resolveState(setUp.request).seed);
     } else if (setUp.activity == Activity::reservoir) {
-        stage_.pages.reservoir().start(setUp.request);
+        stage_.pages.reservoir().reset(setUp.request);
     } else {
         stage_.form.setRequest(setUp.request);
         Session* known = runOf(setUp);
@@ -169,6 +169,8 @@ void LessonRunner::directEye() {
         stage_.workspace.select(*view.r);
     }
     inspectionDue_ = view.inspect;
+    needsTables_ = view.tab == "compare" || view.tab == "diagnostics";
+    emit stepShown();
 }
 
 void LessonRunner::follow() {

@@ -38,11 +38,14 @@ public:
     /// The window takes it into its layout, and then owns it.
     LessonPanel& panel() const { return *panel_; }
     bool isOpen() const { return open_; }
+    /// Whether the step points to a table whose figures no plot shows.
+    bool needsTables() const { return open_ && needsTables_; }
     void open(Lesson lesson);
     void close();
 
 signals:
     void toggled(bool open);
+    void stepShown();
 
 private:
     /// The latest step so far that sets something up.
@@ -65,6 +68,7 @@ private:
     QTimer* followTimer_;
     bool open_ = false;
     std::optional<std::size_t> carriedOut_;
+    bool needsTables_ = false;
     bool inspectionDue_ = false;
 };
 

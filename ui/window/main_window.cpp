@@ -10,6 +10,7 @@
 #include "ui/session/workspace.h"
 #include "ui/window/appearance.h"
 #include "ui/window/commands.h"
+#include "ui/window/data_exports.h"
 #include "ui/window/explorer.h"
 #include "ui/window/export_menu.h"
 #include "ui/window/file_menu.h"
@@ -20,6 +21,7 @@
 #include "ui/window/plot_chooser.h"
 #include "ui/window/plot_stack.h"
 #include "ui/window/presentation.h"
+#include "ui/window/recovery_offer.h"
 #include "ui/window/result_tabs.h"
 #include "ui/window/run_controls.h"
 #include "ui/window/status_line.h"
@@ -54,7 +56,7 @@ MainWindow::MainWindow(QSettings* preferences)
     : preferences_(preferences), form_(new SettingsForm), workspace_(std::make_unique<Workspace>()),
       theories_(std::make_unique<TheoryShelf>()),
       files_(std::make_unique<FileMenu>(*workspace_, *form_, *menuBar()->addMenu(tr("&File")), *this)),
-      pages_(std::make_unique<Pages>(*workspace_, *theories_)), plots_(std::make_unique<PlotChooser>(*pages_)),
+      dataExports_(std::make_unique<DataExports>(*this, *workspace_, *files_)), pages_(std::make_unique<Pages>(*workspace_, *theories_)), plots_(std::make_unique<PlotChooser>(*pages_)),
       explorer_(new Explorer(*workspace_, *form_)), layout_(new WindowLayout(*this)),
       status_(new StatusLine(*workspace_)) {
     setWindowIcon(icon(Symbol::application));
@@ -116,6 +118,7 @@ void MainWindow::connectPages() {
     connect(pages_.get(), &Pages::runWanted, this, &MainWindow::start);
     connect(pages_.get(), &Pages::switched, this, &MainWindow::adaptLayout);
     connect(lessons_.get(), &LessonRunner::toggled, this, &MainWindow::adaptLayout);
+    connect(lessons_.get(), &LessonRunner::stepShown, this, &MainWindow::adaptLayout);
     connect(presentation_, &Presentation::toggled, this, &MainWindow::adaptLayout);
 }
 
@@ -126,6 +129,7 @@ void MainWindow::connectMessages() {
     };
     connect(workspace_.get(), &Workspace::runAdded, status_, &QStatusBar::clearMessage);
     connect(files_.get(), &FileMenu::done, this, announce);
+    connect(dataExports_.get(), &DataExports::done, this, announce);
     connect(explorer_, &Explorer::done, this, announce);
     connect(exports_.get(), &ExportMenu::done, this, announce);
     connect(workspace_.get(), &Workspace::saved, this, [this](const QString& folder) {
@@ -135,6 +139,8 @@ void MainWindow::connectMessages() {
         }
     });
     connect(files_.get(), &FileMenu::failed, this, &MainWindow::showFailure);
+    connect(workspace_.get(), &Workspace::noted, this, &MainWindow::showMessage);
+    connect(dataExports_.get(), &DataExports::failed, this, &MainWindow::showFailure);
     connect(explorer_, &Explorer::failed, this, &MainWindow::showFailure);
     connect(exports_.get(), &ExportMenu::failed, this, &MainWindow::showFailure);
     connect(controls_, &RunControls::failed, this, &MainWindow::showFailure);
@@ -149,12 +155,17 @@ void MainWindow::setRequest(const Request& request) {
     form_->setRequest(request);
 }
 
-void MainWindow::showRun(std::shared_ptr<Study> study, const QString& folder) {
-    setRequest(
-        workspace_->adopt(std::move(study), folder, folder.isEmpty() ? Origin::example : Origin::user).request());
-    if (!folder.isEmpty()) {
-        files_->remember(folder);
+void MainWindow::showRun(const OpenedRun& run) {
+    const Session& session = workspace_->adopt(run);
+    setRequest(session.request());
+    if (!session.folder().isEmpty()) {
+        files_->remember(session.folder());
     }
+}
+
+void MainWindow::guardAgainstCrashes(const Autosaving& autosaving) {
+    workspace_->setAutosaving(autosaving);
+    connect(new RecoveryOffer(*this, autosaving.backupRoot), &RecoveryOffer::recovered, this, &MainWindow::showRun);
 }
 
 void MainWindow::run() {
@@ -240,7 +251,8 @@ void MainWindow::adaptLayout() {
     const bool presenting = presentation_->active();
     pages_->setPresenting(presenting);
     plots_->setAlone(presenting);
-    layout_->adapt({pages_->activity() == Activity::run, lessons_->isOpen(), presenting});
+    layout_->adapt({pages_->activity() == Activity::run, lessons_->isOpen(), presenting, presenting && lessons_->needsTables()});
+    followWorkspace();
     status_->setHint(pages_->current().hint());
 }
 
@@ -300,14 +312,14 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 
 void MainWindow::followWorkspace() {
     const Session* shown = workspace_->shown();
-    if (!shown) {
+    if (!shown || pages_->activity() != Activity::run) {
         setWindowTitle(tr("Depletion Lab"));
     } else if (shown->precomputed()) {
         setWindowTitle(tr("Precomputed example – Depletion Lab"));
     } else {
         const QString name =
             shown->folder().isEmpty() ? tr("Run %1").arg(shown->number()) : QDir(shown->folder()).dirName();
-        setWindowTitle(tr("%1 – Depletion Lab").arg(name));
+        setWindowTitle(tr("%1 – Depletion Lab").arg(QString(name).replace("[*]", "[*][*]"))); // or Qt would take it for its own mark
     }
     if (closing_ && !workspace_->busy()) {
         QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);
@@ -332,11 +344,15 @@ void MainWindow::dropEvent(QDropEvent* event) {
 
 void MainWindow::showFailure(const QString& message) {
     emit failed(message);
+    // A run that could not be saved keeps the window open.
+    closing_ = closing_ && unattended_;
+    showMessage(message);
+}
+
+void MainWindow::showMessage(const QString& message) {
     if (unattended_) {
         return;
     }
-    // A run that could not be saved keeps the window open.
-    closing_ = false;
     auto* box = new QMessageBox(QMessageBox::Warning, tr("Depletion Lab"), message, QMessageBox::Ok, this);
     box->setTextFormat(Qt::PlainText);
     box->setAttribute(Qt::WA_DeleteOnClose);

@@ -10,6 +10,7 @@ class QSettings;
 
 namespace depletion {
 
+class DataExports;
 class Explorer;
 class ExportMenu;
 class FileMenu;
@@ -22,10 +23,11 @@ class Presentation;
 class RunControls;
 class SettingsForm;
 class StatusLine;
-class Study;
 class TheoryShelf;
 class WindowLayout;
 class Workspace;
+struct Autosaving;
+struct OpenedRun;
 
 /// Puts the form, the views and the menus together. It opens with the `classroom` preset.
 class MainWindow : public QMainWindow {
@@ -38,8 +40,9 @@ public:
 
     /// Fills in the form. `request` has its preset applied already.
     void setRequest(const Request& request);
-    /// Without a `folder` it is the precomputed example.
-    void showRun(std::shared_ptr<Study> study, const QString& folder);
+    void showRun(const OpenedRun& run);
+    /// From now on runs are backed up, and the user is offered those that a crash has left.
+    void guardAgainstCrashes(const Autosaving& autosaving);
     /// What the Run button does.
     void run();
     /// For a window that nobody watches: it opens no dialog, and only emits `failed`.
@@ -75,6 +78,7 @@ private:
     void readPreferences();
     void writePreferences();
     void showFailure(const QString& message);
+    void showMessage(const QString& message);
     void showAbout();
     void followWorkspace();
 
@@ -84,6 +88,7 @@ private:
     std::unique_ptr<Workspace> workspace_;
     std::unique_ptr<TheoryShelf> theories_;
     std::unique_ptr<FileMenu> files_;
+    std::unique_ptr<DataExports> dataExports_;
     std::unique_ptr<Pages> pages_;
     std::unique_ptr<PlotChooser> plots_;
     std::unique_ptr<InspectControls> inspect_;

@@ -89,7 +89,7 @@ void Presentation::announce(const QString& message) {
 
 void Presentation::placeNotice() {
     notice_->adjustSize();
-    notice_->move((window_.width() - notice_->width()) / 2, 0);
+    notice_->move((window_.width() - notice_->width()) / 2, window_.height() - notice_->height());
 }
 
 bool Presentation::eventFilter(QObject* /*watched*/, QEvent* event) {

@@ -20,7 +20,7 @@ public:
     bool active() const;
     /// The window's, as it is when not presenting.
     QByteArray usualGeometry() const;
-    /// For a few seconds, over the top of the window.
+    /// For a few seconds, at the foot of the window.
     void announce(const QString& message);
 
 signals:

@@ -94,11 +94,12 @@ void WindowLayout::adapt(const Situation& situation) {
 }
 
 void WindowLayout::arrange() {
-    const auto [measuring, lesson, presenting] = situation_;
+    const auto [measuring, lesson, presenting, presentingTables] = situation_;
     window_.menuBar()->setVisible(!presenting);
     window_.statusBar()->setVisible(!presenting);
     setTitled(*plots_, measuring && !presenting);
     setTitled(*form_, !lesson);
+    setTitled(*tables_, !presenting);
     setInspecting(inspecting_);
     form_->toggleViewAction()->setEnabled(measuring);
     tables_->toggleViewAction()->setEnabled(measuring);
@@ -107,9 +108,9 @@ void WindowLayout::arrange() {
     if (situation_ == Situation()) {
         return;
     }
-    for (QWidget* part : std::initializer_list<QWidget*>{runBar_, form_, tables_}) {
-        part->setVisible(measuring && !presenting);
-    }
+    runBar_->setVisible(measuring && !presenting);
+    form_->setVisible(measuring && !presenting);
+    tables_->setVisible(measuring && (!presenting || presentingTables));
     plots_->show();
     lesson_->setVisible(lesson);
     if (presenting) {
@@ -117,6 +118,7 @@ void WindowLayout::arrange() {
         window_.addDockWidget(Qt::RightDockWidgetArea, lesson_);
         window_.addDockWidget(Qt::RightDockWidgetArea, plots_, Qt::Vertical);
         window_.resizeDocks({lesson_, plots_}, {window_.height() / 2, window_.height() / 2}, Qt::Vertical);
+        window_.resizeDocks({tables_}, {window_.height() * 32 / 100}, Qt::Vertical);
     } else if (lesson) {
         form_->setFloating(false);
         window_.tabifyDockWidget(lesson_, form_);

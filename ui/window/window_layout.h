@@ -26,6 +26,7 @@ public:
         bool measuring = true;
         bool lesson = false;
         bool presenting = false;
+        bool presentingTables = false;
 
         bool operator==(const Situation&) const = default;
     };

@@ -90,14 +90,19 @@ private slots:
         }
         QVERIFY(readAs("Q\t=\t\"0.1\"\nR = [1, \"1.06\",]\nWeights = false\nsubvolume-rate = 2e1") == expected);
         QVERIFY(readAs("q = 1e-1\nr = '1, 1.06'\nweights = 'OFF'\nsubvolume_rate = 20.0") == expected);
+        QVERIFY(readAs("Format = 1\n\nq = .1\nr = 1:1.06:0.06 # two\nweights = Off\nsubvolume_rate = 2D1") == expected);
+        QVERIFY(readAs("q = “0.1”\nr = [1, 1.06]\nweights = FALSE\nsubvolume_rate = 020") == expected);
     }
 
     void badSettingsNameFileLineAndCause() {
         for (const auto& [text, cause] :
              std::vector<std::pair<std::string, std::string>>{{"q = 0,1", "decimal point"},
-                                                              {"q = .1", "a digit on each side"},
-                                                              {"method = umbrella", "quotation marks: \"umbrella\""},
-                                                              {"method = “umbrella”", "plain quotation marks"},
+{"r = 1, 1.06", "a list takes brackets"},
+{"r = [1D0]", "plain numbers"},
+{"q = 0.1;", "must be a number"},
+{"out = run#1", "cannot read"},
+{"Settings of Monday", "key = value"},
+{"format = 0", "whole number"},
                                                               {"q: 0.1", "key = value"},
                                                               {"q =\u00A00.1", "no-break space"},
                                                               {"q = 3", "from 0.01 to 1"},
@@ -114,6 +119,7 @@ private slots:
         }
         QVERIFY(mentions(refusalOf([&] { readAs(std::string("\x89PNG\0\0\0\1", 8)); }), "not a text file"));
         QVERIFY(mentions(refusalOf([&] { readAs(std::string(3'000'000, '#')); }), "larger than"));
+        QVERIFY(mentions(refusalOf([&] { readAs("a_new_key = 1\nformat = 2"); }), "my.toml has format 2"));
         QVERIFY(mentions(refusalOf([&] { readAs(""); }), "holds no settings"));
         QVERIFY(mentions(refusalOf([&] { readSettingsFile(path("none.toml")); }), "No such file"));
         QVERIFY(mentions(refusalOf([&] { readSettingsFile(path("")); }), "directory"));

@@ -101,6 +101,7 @@ private slots:
         add("plot =", "plto =", "line 27.*plto");
         add("W(1) = -1.2", "W(1) is deep", "line 33.*A < B");
         add("exact\n```", "unclosed", "line 32.*close");
+        add("# Title", "<!-- format 2 -->", "has format 2");
         add("# Title", "Untitled", "not a lesson");
     }
 

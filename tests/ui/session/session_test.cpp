@@ -119,7 +119,7 @@ private slots:
         const QSignalSpy failures(&workspace, &Workspace::failed);
         Session& session = workspace.start(smallRun());
         QVERIFY(QDir(scratch.path()).mkdir("something of the user's"));
-        session.saveAs(scratch.path());
+        session.store().saveAs(scratch.path());
         workspace.remove(session);
         QVERIFY(workspace.sessions().empty());
         QTRY_COMPARE_WITH_TIMEOUT(workspace.sessions().size(), 1U, patience);

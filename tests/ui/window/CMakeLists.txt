@@ -10,6 +10,8 @@ depletion_test(window_playground_test.cpp WINDOW LIBRARIES window_driver)
 depletion_test(window_lessons_test.cpp WINDOW LIBRARIES window_driver)
 depletion_test(window_exports_test.cpp WINDOW LIBRARIES window_driver)
 depletion_test(window_lab_test.cpp WINDOW LIBRARIES window_driver)
+depletion_test(window_survival_test.cpp WINDOW LIBRARIES window_driver)
+depletion_test(window_soak_test.cpp SLOW WINDOW LIBRARIES window_driver)
 depletion_test(window_walk_test.cpp SLOW WINDOW LIBRARIES window_driver)
 # Picking must hold at scale factor 2 as well.
 add_test(NAME window_inspector_scaled_test

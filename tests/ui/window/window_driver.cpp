@@ -11,6 +11,8 @@
 #include <QFile>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMessageBox>
+#include <QMimeData>
 #include <QStandardPaths>
 #include <QTabBar>
 #include <QTabWidget>
@@ -145,6 +147,26 @@ bool WindowDriver::waitForValues() {
 
 bool WindowDriver::waitUntilIdle() {
     return QTest::qWaitFor([this] { return workspace().shown() != nullptr && !workspace().busy(); }, patience);
+}
+
+void WindowDriver::drop(const QString& path) {
+    QMimeData data;
+    data.setUrls({QUrl::fromLocalFile(path)});
+    QDragEnterEvent enter({600, 10}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(&window_, &enter);
+    QVERIFY(enter.isAccepted());
+    QDropEvent release({600, 10}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(&window_, &release);
+}
+
+QString takeMessage() {
+    const auto box = [] { return qobject_cast<QMessageBox*>(QApplication::activeModalWidget()); };
+    if (!QTest::qWaitFor([&] { return box() != nullptr; }, patience)) {
+        return {};
+    }
+    QString text = box()->text();
+    QTest::keyClick(box(), Qt::Key_Return);
+    return text;
 }
 
 void WindowDriver::answerDialog(const std::function<void(QWidget& dialog)>& answer) {

@@ -18,6 +18,9 @@ QString keysOf(const Plot& plot);
 /// Returns the path, or nothing if it cannot be written.
 QString written(const QString& path, const QByteArray& bytes);
 
+/// Waits for a message, and dismisses it.
+QString takeMessage();
+
 /// The real window, worked with keys and the mouse as a user would.
 class WindowDriver {
 public:
@@ -53,6 +56,7 @@ public:
     void choose(const QString& key, const QString& part);
     /// Where the point (x, y) of its axes is drawn.
     void clickPlot(const Plot& plot, double x, double y);
+    void drop(const QString& path);
     void clickRow(int row);
     void showTab(int index);
 

@@ -13,7 +13,6 @@
 #include <QDockWidget>
 #include <QMenu>
 #include <QMessageBox>
-#include <QMimeData>
 #include <QSettings>
 #include <QTemporaryDir>
 
@@ -22,27 +21,6 @@
 using namespace depletion;
 
 namespace {
-
-void drop(WindowDriver& driver, const QString& path) {
-    QMimeData data;
-    data.setUrls({QUrl::fromLocalFile(path)});
-    QDragEnterEvent enter({600, 10}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QApplication::sendEvent(&driver.window(), &enter);
-    QVERIFY(enter.isAccepted());
-    QDropEvent release({600, 10}, Qt::CopyAction, &data, Qt::LeftButton, {});
-    QApplication::sendEvent(&driver.window(), &release);
-}
-
-/// Waits for a message, and dismisses it.
-QString takeMessage() {
-    const auto box = [] { return qobject_cast<QMessageBox*>(QApplication::activeModalWidget()); };
-    if (!QTest::qWaitFor([&] { return box() != nullptr; }, patience)) {
-        return {};
-    }
-    QString text = box()->text();
-    QTest::keyClick(box(), Qt::Key_Return);
-    return text;
-}
 
 void answerQuestion(WindowDriver& driver, QMessageBox::StandardButton answer, int& asked) {
     driver.answerDialog([answer, &asked](QWidget& dialog) {
@@ -137,7 +115,7 @@ private slots:
             saved = potentialCsv(driver.workspace().shown()->reports());
         }
         WindowDriver driver;
-        drop(driver, folder);
+        driver.drop(folder);
         QVERIFY(driver.waitUntilIdle());
         QCOMPARE(driver.text("eta"), "0.05; 0.1");
 
@@ -159,7 +137,7 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(file), patience);
         QVERIFY(readSettingsFile(file.toStdString()).at("eta") == SettingValue(0.17));
         driver.type("eta", "0.1");
-        drop(driver, file);
+        driver.drop(file);
         QTRY_COMPARE_WITH_TIMEOUT(driver.text("eta"), "0.17", patience);
     }
 
@@ -169,9 +147,9 @@ private slots:
         QVERIFY(file.open(QIODevice::WriteOnly) && file.write("eta = 0.1\nq = 7\n") > 0 && file.flush());
         WindowDriver driver;
         driver.type("eta", "0.17");
-        drop(driver, file.fileName());
+        driver.drop(file.fileName());
         QVERIFY(takeMessage().contains("bad.toml"));
-        drop(driver, scratch.path());
+        driver.drop(scratch.path());
         QVERIFY(takeMessage().contains(scratch.path()));
         QCOMPARE(driver.text("eta"), "0.17");
         QVERIFY(!driver.workspace().shown());
@@ -196,7 +174,7 @@ private slots:
         WindowDriver driver;
         std::vector<std::unique_ptr<Run>> runs;
         runs.push_back(std::make_unique<Run>(state));
-        driver.workspace().adopt(std::make_shared<Study>(std::move(runs)), {});
+        driver.workspace().adopt({std::make_shared<Study>(std::move(runs))});
         QVERIFY(driver.waitUntilIdle());
 
         int asked = 0;
@@ -244,7 +222,7 @@ private slots:
         QVERIFY(file.open(QIODevice::WriteOnly) && file.write("eta = 0.17\n") > 0 && file.flush());
         {
             WindowDriver driver(&preferences);
-            drop(driver, file.fileName());
+            driver.drop(file.fileName());
             QTRY_COMPARE_WITH_TIMEOUT(driver.text("eta"), "0.17", patience);
             driver.window().resize(1300, 700);
             driver.press(Qt::Key_3, Qt::ControlModifier);

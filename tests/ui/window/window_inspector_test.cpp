@@ -275,7 +275,7 @@ private slots:
         state.settings.mixture.depletant = Depletant::hard;
         std::vector<std::unique_ptr<Run>> runs;
         runs.push_back(std::make_unique<Run>(state));
-        driver.window().showRun(std::make_shared<Study>(std::move(runs)), {});
+        driver.window().showRun({std::make_shared<Study>(std::move(runs))});
         driver.command(Qt::Key_U, Qt::ControlModifier);
         QVERIFY(driver.text("auditResult").contains("Audit failed"));
         QCOMPARE_GE(driver.view().spheres(Scene::Tone::fault), 2);

@@ -220,6 +220,10 @@ private slots:
         QVERIFY(!driver.find<QWidget>("formDock").isVisible() && !driver.find<QWidget>("tableDock").isVisible());
         QVERIFY(driver.waitForValues());
 
+        driver.command("lesson8");
+        driver.press(Qt::Key_PageDown);
+        QVERIFY(driver.find<QWidget>("tableDock").isVisible());
+
         driver.press(Qt::Key_Escape);
         driver.command("closeLesson");
         QTRY_COMPARE(window.size(), size);

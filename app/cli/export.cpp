@@ -1,0 +1,92 @@
+#include "app/cli/export.h"
+
+#include "engine/io/lammps_table.h"
+#include "engine/io/results_file.h"
+#include "engine/io/study_folder.h"
+#include "engine/io/xyz_export.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/text.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include <iostream>
+
+namespace depletion {
+namespace {
+
+double separationNamed(const std::string& text, const Report& report) {
+    if (lowerCase(text) == "far" && report.estimates.far) {
+        return farApart;
+    }
+    const SettingValue value = lowerCase(text) == "far" ? SettingValue() : parseSetting("r", text);
+    const auto* asked = std::get_if<std::vector<double>>(&value);
+    for (const double r : report.settings.separations) {
+        if (asked != nullptr && asked->size() == 1 && std::abs(r - asked->front()) < 1e-9) {
+            return r;
+        }
+    }
+    throw InputError("r", fmt::format("--r must be one of the run's separations, {}{}, not \"{}\".",
+                                      formatSetting(report.settings.separations), report.estimates.far ? " or far" : "", text));
+}
+
+void writeTo(const std::function<void(std::string_view)>& write, const Study& study, const ExportOptions& options) {
+    if (options.format == "csv") {
+        write(potentialCsv(study.reports()));
+        return;
+    }
+    if (study.size() > 1) {
+        throw InputError("", fmt::format("{} holds {} runs, and this format only one. Name the folder of one of them, inside it.",
+                                         options.run, study.size()));
+    }
+    const RunState state = study[0].state();
+    const Report report = reportOn(state);
+    if (options.format == "lammps-table") {
+        write(lammpsTable(curveOf(state, report.estimates)));
+        return;
+    }
+    const double r = options.r ? separationNamed(*options.r, report) : state.settings.separations.front();
+    writeExtendedXyz(state, {r, options.frames.value_or(1), options.every.value_or(1)}, write);
+}
+
+} // namespace
+
+void addExportOptions(CLI::App& command, ExportOptions& options) {
+    command.add_option("RUN", options.run, "The run's folder.")->required()->type_name("");
+    command.add_option("--format", options.format, "W as a table, the spheres, or W for pair_style table.")
+        ->required()
+        ->type_name("")
+        ->transform(CLI::IsMember({"csv", "extxyz", "lammps-table"}, CLI::ignore_case));
+    command.add_option("--to", options.to, "The file to write, or - for standard output.")->required()->type_name("FILE");
+    const auto addForSpheres = [&command](const char* name, auto& value, const char* type, const char* help) {
+        return command.add_option(name, value, help)->type_name(type)->group("For extxyz");
+    };
+    addForSpheres("--r", options.r, "R", "The separation whose box is wanted, or far. By default the first.");
+    CLI::Option* frames = addForSpheres("--frames", options.frames, "N", "More than one make a trajectory, from a copy of that box.");
+    frames->check(CLI::Range(std::int64_t{1}, Trajectory::mostFrames));
+    addForSpheres("--every", options.every, "SWEEPS", "Between two frames. By default 1.")->check(CLI::Range(1, 1'000'000))->needs(frames);
+}
+
+void exportRun(const ExportOptions& options) {
+    if (options.format != "extxyz" && (options.r || options.frames)) {
+        throw InputError("", fmt::format("The format {} does not use --{}.", options.format, options.r ? "r" : "frames"));
+    }
+    if (options.to.empty()) {
+        throw InputError("to", "--to needs the name of a file, or -.");
+    }
+    std::vector<std::string> notes;
+    const Study study = openStudy(options.run, &notes);
+    for (const std::string& note : notes) {
+        std::cerr << "Note: " << note << '\n';
+    }
+    if (options.to == "-") {
+        writeTo([](std::string_view text) { std::cout << text; }, study, options);
+        return;
+    }
+    checkIsNoPartOfRun(options.to);
+    Draft draft(options.to);
+    writeTo([&draft](std::string_view text) { draft.write(text); }, study, options);
+    draft.putInPlace();
+}
+
+} // namespace depletion

@@ -1,0 +1,141 @@
+#include "app/cli/measure.h"
+
+#include "app/cli/supervise.h"
+#include "app/cli/tables.h"
+#include "engine/inspect/configuration.h"
+#include "engine/io/presets.h"
+#include "engine/io/results_file.h"
+#include "engine/io/settings_file.h"
+#include "engine/io/study_folder.h"
+#include "engine/run/forecast.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/plan.h"
+#include "engine/settings/resolve.h"
+
+#include <iostream>
+#include <set>
+
+namespace depletion {
+namespace {
+
+namespace fs = std::filesystem;
+
+void tell(const std::vector<std::string>& notes) {
+    for (const std::string& note : notes) {
+        std::cerr << "Note: " << note << '\n';
+    }
+}
+
+/// From here on the user may interrupt the run without losing it.
+void announce(const std::vector<Report>& reports) {
+    catchSignals();
+    std::set<std::string> told;
+    for (const Report& report : reports) {
+        for (const Warning& warning : warningsAbout(report.settings)) {
+            if (told.insert(warning.message).second) {
+                std::cerr << "Warning: " << warning.message << '\n';
+            }
+        }
+    }
+    std::cerr << "Expected time: " << describeDuration(overallProgress(reports).secondsLeft.value_or(0)) << '\n';
+}
+
+int conclude(const std::vector<Report>& reports, const std::string& results, int signal) {
+    std::cout << results << std::flush;
+    std::cerr << describeOutcome(reports) << '\n';
+    if (!std::cout) {
+        throw std::runtime_error("Cannot write the results to standard output.");
+    }
+    if (signal != 0) {
+        return exitBySignal + signal;
+    }
+    return allConverged(reports) ? 0 : exitNotConverged;
+}
+
+/// Saves to `folder`, or among the user's data if there is none or it fails. Returns whether all went as asked.
+bool store(const Study& study, const std::optional<fs::path>& folder) {
+    const auto attempt = [&study](const fs::path& target, bool create) {
+        try {
+            const auto lock = create ? std::optional(createStudyFolder(target)) : std::nullopt;
+            saveStudy(study, target);
+            std::cerr << "Saved in " << target.string() << '\n';
+            return true;
+        } catch (const std::exception& error) {
+            std::cerr << "Error: " << error.what() << '\n';
+            return false;
+        }
+    };
+    if (folder && attempt(*folder, false)) {
+        return true;
+    }
+    return attempt(unnamedStudyFolder(study[0].settings()), true) && !folder;
+}
+
+int superviseAudited(Study& study, const std::optional<fs::path>& folder, const Arguments& arguments) {
+    study.setAudited(arguments.audit);
+    const int signal = supervise(study, folder, arguments.savePeriod.value_or(60));
+    if (arguments.audit) {
+        std::cerr << "Passed " << counted(study.audits(), "audit") << ".\n";
+    }
+    return signal;
+}
+
+int measure(Study& study, const std::optional<fs::path>& folder, const Arguments& arguments) {
+    if (folder) {
+        saveStudy(study, *folder); // a folder that cannot be written should fail now, not after hours
+    }
+    for (const Settings& settings : study.settings()) {
+        std::cerr << describeRun(settings);
+    }
+    announce(study.reports());
+    const int signal = superviseAudited(study, folder, arguments);
+    const bool stored = (!folder && signal == 0) || store(study, folder);
+    const std::vector<Report> reports = study.reports();
+    const int status = conclude(reports, arguments.json ? resultsJson(reports) : potentialTable(reports), signal);
+    return stored ? status : exitFailed;
+}
+
+} // namespace
+
+int startRun(const Arguments& arguments) {
+    if (isStudyFolder(arguments.path) && !arguments.path.empty()) {
+        throw InputError("", arguments.path + " is a run's folder. Go on with it by \"depletion resume\", or name its "
+                                              "settings.toml to repeat it.");
+    }
+    const Request fromFile = arguments.path.empty() ? Request() : readSettingsFile(arguments.path);
+    std::vector<std::string> notes;
+    const Request request = withPreset(overridden(fromFile, arguments.request), &notes);
+    const Plan plan = planOf(request);
+    notes.insert(notes.end(), plan.notes.begin(), plan.notes.end());
+    tell(notes);
+    Study study(plan.runs);
+    const auto out = request.find("out");
+    if (out == request.end()) {
+        if (arguments.savePeriod) {
+            throw InputError("out", "--save-every needs --out, or there is nowhere to save.");
+        }
+        return measure(study, std::nullopt, arguments);
+    }
+    const fs::path folder = formatSetting(out->second);
+    const FolderLock lock = createStudyFolder(folder);
+    return measure(study, folder, arguments);
+}
+
+int resumeRun(const Arguments& arguments) {
+    const FolderLock lock = lockStudyFolder(arguments.path);
+    std::vector<std::string> notes;
+    Study study = openStudy(arguments.path, &notes);
+    tell(notes);
+    study.extend(arguments.request);
+    return measure(study, arguments.path, arguments);
+}
+
+int simulateBulk(const Arguments& arguments) {
+    Study study(std::array{resolveBulk(arguments.request)});
+    announce(study.reports());
+    const int signal = superviseAudited(study, std::nullopt, arguments);
+    const std::vector<Report> reports = study.reports();
+    return conclude(reports, arguments.json ? bulkJson(reports.front()) : bulkTable(reports.front()), signal);
+}
+
+} // namespace depletion

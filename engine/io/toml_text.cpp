@@ -1,0 +1,76 @@
+#include "engine/io/toml_settings.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/text.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace depletion {
+namespace {
+
+/// More than there are settings.
+constexpr int mostRepairs = 40;
+
+/// What a person probably meant by a line that TOML forbids.
+std::string hintFor(std::string_view line) {
+    const std::string_view setting = trimmed(line.substr(0, line.find('#')));
+    if (setting.find("\u00A0") != std::string_view::npos) {
+        return " It holds a no-break space, as pasted text often does. Type a plain space.";
+    }
+    const std::size_t equals = setting.find('=');
+    if (equals == std::string_view::npos) {
+        return " Each line must read key = value, or begin with #.";
+    }
+    const std::string_view value = trimmed(setting.substr(equals + 1));
+    if (value.starts_with('[')) {
+        return " A list holds plain numbers or quoted words, between commas: r = [1.0, 1.06].";
+    }
+    if (value.find(',') != std::string_view::npos) {
+        return " Numbers take a decimal point, and a list takes brackets: q = 0.1, r = [1.0, 1.06].";
+    }
+    return "";
+}
+
+/// The line with its value in plain quotation marks, if it had none or typographic ones. A value with a comma is
+/// ambiguous, and stays as it is.
+std::optional<std::string> withQuotes(std::string_view line) {
+    const std::size_t equals = line.find('=');
+    if (equals == std::string_view::npos) {
+        return std::nullopt;
+    }
+    const std::string_view rest = line.substr(equals + 1);
+    std::string_view value = trimmed(rest.substr(0, std::min(rest.find(" #"), rest.find("\t#"))));
+    for (const std::string_view mark : {"“", "”", "„", "‘", "’"}) {
+        value.remove_prefix(value.starts_with(mark) ? mark.size() : 0);
+        value.remove_suffix(value.ends_with(mark) ? mark.size() : 0);
+    }
+    if (value.empty() || value.find_first_of(",\"'[{#=") != std::string_view::npos) {
+        return std::nullopt;
+    }
+    const std::string lower = lowerCase(value);
+    return fmt::format("{}= {}", line.substr(0, equals),
+                       lower == "true" || lower == "false" ? lower : fmt::format("'{}'", value));
+}
+
+} // namespace
+
+toml::table parseToml(std::string_view text, const std::string& source) {
+    const std::vector<std::string_view> written = split(text, "\n");
+    std::vector<std::string> lines(written.begin(), written.end());
+    for (int repairs = 0;; ++repairs) {
+        try {
+            return toml::parse(fmt::format("{}", fmt::join(lines, "\n")));
+        } catch (const toml::parse_error& error) {
+            const std::size_t index = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size()) - 1;
+            const std::optional<std::string> repaired = withQuotes(written[index]);
+            if (!repaired || lines[index] != written[index] || repairs == mostRepairs) {
+                throw InputError("", fmt::format("{}, line {}: cannot read \"{:.80}\". {}.{}", source, index + 1,
+                                                 trimmed(written[index]), error.description(), hintFor(written[index])));
+            }
+            lines[index] = *repaired;
+        }
+    }
+}
+
+} // namespace depletion

@@ -1,0 +1,143 @@
+// Exports, read back by ASE and LAMMPS.
+
+#include "tests/cli/program.h"
+
+#include <QRegularExpression>
+
+#include <cmath>
+
+namespace {
+
+const QString name = "\"déjà vu\"";
+
+} // namespace
+
+class ExportTest : public ProgramTest {
+    Q_OBJECT
+
+    /// What ASE finds in each frame.
+    QJsonArray readByAse(const QString& file) const {
+        const Result result = depletion(QString("\"%1\" %2").arg(ASE_SCRIPT, file), "/usr/bin/python3");
+        if (result.status != 0) {
+            qWarning() << result.err;
+        }
+        return QJsonDocument::fromJson(result.out).array();
+    }
+
+    /// The input that the table's own header suggests, with two particles this far apart, and then `commands`.
+    Result lammps(double r, const QByteArray& commands) const {
+        QByteArray input = "units lj\nregion box block -6 6 -6 6 -6 6\ncreate_box 1 box\nmass 1 1\n"
+                           "create_atoms 1 single 0 0 0\ncreate_atoms 1 single " + QByteArray::number(r, 'g', 12) + " 0 0\n";
+        for (QByteArray line : contents("w.table").split('\n')) {
+            input += line.startsWith("#     ") ? line.mid(1).replace("THIS_FILE", "w.table") + '\n' : QByteArray();
+        }
+        write("in.pair", input + "thermo_modify norm no\ngroup second id 2\n" + commands);
+        return depletion("-in in.pair -log none", "lmp");
+    }
+
+    /// W and the force on the second.
+    std::pair<double, double> pairInLammps(double r) const {
+        const Result result = lammps(r, "run 0\nprint \"RESULT $(pe) $(fcm(second,x))\"\n");
+        const auto match = QRegularExpression("^RESULT (\\S+) (\\S+)", QRegularExpression::MultilineOption).match(result.out);
+        if (!match.hasMatch()) {
+            qWarning() << result.out.right(400) << result.err;
+            return {NAN, NAN};
+        }
+        return {match.captured(1).toDouble(), match.captured(2).toDouble()};
+    }
+
+private slots:
+    void initTestCase() {
+        QCOMPARE(depletion("run --method III --q 0.5 --eta 0.2 --r 1,1.25 --replicas 1 --sweeps 2000 --seed 1 --out " + name).status, 0);
+    }
+
+    void csvHasItsUnits() {
+        QCOMPARE(depletion("export " + name + " --format CSV --to \"à b.csv\"").status, 0);
+        QVERIFY(contents("à b.csv").startsWith("r (sigma_b),gap (sigma_s),W (kT),error (kT)"));
+        QCOMPARE(contents("à b.csv"), contents("déjà vu/potential.csv"));
+    }
+
+    void aseReadsATrajectory() {
+        const QByteArray before = contents("déjà vu/checkpoint.bin");
+        QCOMPARE(depletion("export " + name + " --format extxyz --r 1.25 --frames 12 --every 20 --to t.xyz").status, 0);
+        QCOMPARE(contents("déjà vu/checkpoint.bin"), before);
+        QVERIFY(!contents("t.xyz").contains(" =") && !contents("t.xyz").contains("= "));
+        const QJsonArray frames = readByAse("t.xyz");
+        QCOMPARE(frames.size(), 12);
+        QSet<int> counts;
+        int flagged = 0;
+        for (const QJsonValue frame : frames) {
+            QVERIFY(frame["periodic"].toBool() && frame["inside"].toBool());
+            QCOMPARE(frame["radii"].toArray(), (QJsonArray{0.25, 0.5}));
+            QVERIFY(std::abs(frame["separation"].toDouble() - 1.25) < 1e-6);
+            QCOMPARE(frame["flagged"], frame["cutting_the_shell"]);
+            flagged += static_cast<int>(frame["flagged"].toArray().size());
+            counts << frame["spheres"].toInt();
+        }
+        QVERIFY(flagged > 0 && counts.size() > 3);
+        QCOMPARE(frames.last()["sweeps"].toInt() - frames.first()["sweeps"].toInt(), 220);
+    }
+
+    void everyMethodsBoxIsFreeOfOverlaps() {
+        for (const QString method : {"expanded", "histograms", "umbrella", "cluster", "constrained", "force"}) {
+            QCOMPARE(depletion(QString("export \"%1/%2\" --format extxyz --frames 2 --to m.xyz").arg(FIXTURES, method)).status, 0);
+            QCOMPARE(readByAse("m.xyz").size(), 2);
+            const Result result = depletion("inspect m.xyz --json" + QString(contents("m.xyz").contains("\nAg") ? " --probe-id 1" : ""));
+            QVERIFY2(result["particles"].toInt() > 50 && result["overlapping_pairs"].toInt(-1) == 0, qPrintable(method + result.err));
+        }
+    }
+
+    void lammpsGivesBackOurEnergy() {
+        QCOMPARE(depletion(QString("export \"%1\" --format lammps-table --to w.table").arg(EXAMPLE)).status, 0);
+        QFile stored(EXAMPLE "/results.json");
+        QVERIFY(stored.open(QIODevice::ReadOnly));
+        const QJsonArray points = QJsonDocument::fromJson(stored.readAll())["points"].toArray();
+        for (const int index : {0, 1, 3, 6, 10, 17, 30}) {
+            const double energy = pairInLammps(points[index]["r"].toDouble()).first;
+            QVERIFY2(std::abs(energy - points[index]["W"].toDouble()) < 2e-3, qPrintable(QString::number(energy)));
+        }
+        for (const double r : {0.999, 1.015, 1.085, 1.32}) {
+            const double slope = (pairInLammps(r + 1e-4).first - pairInLammps(r - 1e-4).first) / 2e-4;
+            QVERIFY2(std::abs(pairInLammps(r).second + slope) < 0.01 * std::abs(slope) + 0.01, qPrintable(QString::number(r)));
+        }
+        QVERIFY(pairInLammps(0.998).first > 30 && pairInLammps(0.02).second > 0);
+        QCOMPARE(pairInLammps(1.4).first, 0.0);
+    }
+
+    void aCollisionAtTheSuggestedTimeStepKeepsItsEnergy() {
+        QCOMPARE(depletion(QString("export \"%1\" --format lammps-table --to w.table").arg(EXAMPLE)).status, 0);
+        const Result result = lammps(1.5, "set atom 2 vx -5\nfix 1 all nve\nrun $(round(0.4/dt))\nprint \"RESULT $(etotal)\"\n"
+                                          "group first id 1\nprint \"SPEED $(vcm(first,x))\"\n");
+        const auto match = QRegularExpression("\nRESULT (\\S+).*\nSPEED (\\S+)", QRegularExpression::DotMatchesEverythingOption).match(result.out);
+        QVERIFY2(match.hasMatch(), result.out.right(400));
+        QVERIFY2(std::abs(match.captured(1).toDouble() - 12.5) < 0.25, qPrintable(match.captured(1)));
+        QVERIFY(std::abs(match.captured(2).toDouble() + 5) < 0.1);
+    }
+
+    void refusalsNameTheCauseAndWriteNothing_data() {
+        QTest::addColumn<QString>("arguments");
+        QTest::addColumn<QString>("cause");
+        const auto add = [](const QString& arguments, const char* cause) { QTest::newRow(cause) << arguments << cause; };
+        add(name + " --format lammps-table --to kept", "r = 1.0625");
+        add(name + " --format pdb --to kept", "extxyz");
+        add(name + " --format extxyz --r 1.3 --to kept", "1,1.25 or far");
+        add(name + " --format csv --frames 2 --to kept", "does not use --frames");
+        add(name + " --format extxyz --every 2 --to kept", "requires --frames");
+        add(name + " --format csv --to \"déjà vu/checkpoint.bin\"", "part of a stored run");
+        add("\"" FIXTURES "/series\" --format extxyz --to kept", "holds 2 runs");
+        add("nowhere --format csv --to kept", "no folder nowhere");
+    }
+
+    void refusalsNameTheCauseAndWriteNothing() {
+        QFETCH(QString, arguments);
+        QFETCH(QString, cause);
+        write("kept", "mine");
+        const Result result = depletion("export " + arguments);
+        QVERIFY2(result.status == 2 && result.err.contains(cause), qPrintable(result.err));
+        QCOMPARE(contents("kept"), "mine");
+        QVERIFY(!QFile::exists(path("kept.part")));
+    }
+};
+
+QTEST_GUILESS_MAIN(ExportTest)
+#include "export_test.moc"

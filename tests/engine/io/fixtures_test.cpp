@@ -1,0 +1,83 @@
+// Runs that earlier releases stored. Never make them again: each new format adds a folder to tests/fixtures.
+
+#include "engine/io/results_file.h"
+#include "engine/io/study_folder.h"
+#include "engine/theory/closed_forms.h"
+#include "tests/support/runs.h"
+
+#include <QDir>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QTemporaryDir>
+#include <QTest>
+
+using namespace depletion;
+using namespace depletion::testing;
+namespace fs = std::filesystem;
+
+namespace {
+
+QJsonArray pointsIn(const std::string& results) {
+    const QJsonDocument json = QJsonDocument::fromJson(QByteArray::fromStdString(results));
+    return (json["runs"].isArray() ? json["runs"][1]["points"] : json["points"]).toArray();
+}
+
+/// At q = 1 among hard spheres, exp(−W) at contact is (Z − 1)/4η.
+double exactAtContact(const Mixture& mixture) {
+    return mixture.depletant == Depletant::ideal ? theory::asakuraOosawa(mixture, 0)
+                                                 : -std::log((mixture.pressure() / mixture.density() - 1) / (4 * mixture.eta));
+}
+
+} // namespace
+
+class FixturesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyMethodHasOne() {
+        for (const RegisteredMethod& method : registeredMethods()) {
+            const auto hasIt = [&](const fs::directory_entry& format) { return fs::exists(format.path() / method.name); };
+            QVERIFY(std::ranges::any_of(fs::directory_iterator(FIXTURES), hasIt));
+        }
+    }
+
+    void itOpensAsItWasAndResumes_data() {
+        QTest::addColumn<QString>("folder");
+        for (const QFileInfo& format : QDir(FIXTURES).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot)) {
+            for (const QFileInfo& run : QDir(format.filePath()).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot)) {
+                QTest::newRow(qPrintable(format.fileName() + '/' + run.fileName())) << run.filePath();
+            }
+        }
+    }
+
+    void itOpensAsItWasAndResumes() {
+        QFETCH(QString, folder);
+        const QTemporaryDir scratch;
+        const fs::path copy = scratch.filePath("run").toStdString();
+        fs::copy(folder.toStdString(), copy, fs::copy_options::recursive);
+        const FolderLock lock = lockStudyFolder(copy);
+        Study study = openStudy(copy);
+
+        const QJsonArray stored = pointsIn(readFile(copy / "results.json", 1'000'000));
+        const QJsonArray opened = pointsIn(resultsJson(study.reports()));
+        QVERIFY(!stored.isEmpty() && stored.size() == opened.size());
+        for (int point = 0; point < stored.size(); ++point) {
+            for (const char* key : {"r", "W", "error", "sweeps"}) {
+                QVERIFY(near(opened[point][key].toDouble(1), stored[point][key].toDouble(2), 1e-6));
+            }
+        }
+        const Snapshot snapshot = study[0].snapshot(1);
+        QVERIFY(!snapshot.scene.smallSpheres.empty() && !snapshot.timeSeries.series.front().x.empty());
+
+        study.extend({{"sweeps", std::int64_t{20'000}}});
+        study.execute();
+        saveStudy(study, copy);
+        for (const Report& report : openStudy(copy).reports()) {
+            QCOMPARE_GE(report.estimates.points.front().sweeps, 20'000);
+            QVERIFY(matches("W", report.estimates.points.front().potential, {exactAtContact(report.settings.mixture)}, 0.05));
+        }
+    }
+};
+
+QTEST_APPLESS_MAIN(FixturesTest)
+#include "fixtures_test.moc"

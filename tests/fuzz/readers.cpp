@@ -1,0 +1,79 @@
+#include "tests/fuzz/readers.h"
+
+#include "engine/io/checkpoint.h"
+#include "engine/io/configuration_file.h"
+#include "engine/io/examination.h"
+#include "engine/io/files.h"
+#include "engine/io/presets.h"
+#include "engine/io/settings_file.h"
+#include "engine/io/table_file.h"
+#include "engine/lab/experiment.h"
+#include "engine/lessons/lesson.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/plan.h"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+namespace depletion::testing {
+namespace {
+
+void readSettings(std::string_view bytes) {
+    const Plan plan = planOf(withPreset(parseSettings(decodeText(bytes, "file"), "file")));
+    try {
+        parseSettings(formatSettings(plan.runs), "written");
+    } catch (const InputError& error) {
+        throw std::logic_error(error.what());
+    }
+}
+
+void readLesson(std::string_view bytes) {
+    for (const LessonStep& step : parseLesson(decodeText(bytes, "file"), "file").steps) {
+        step.textWith({}, "verdict");
+    }
+}
+
+void readTable(std::string_view bytes) {
+    const DataTable table = parseTable(decodeText(bytes, "file"), "file");
+    static const MeasuredCurve curve({0.1, 0.2}, std::vector<PointEstimate>{{.r = 1, .potential = {-1, 0.1}}, {.r = 1.1, .potential = {0, 0.1}}},
+                                     {0.01, 0, 0, 0.01});
+    compareTable(table, likelyUse(table, {}), {}, &curve);
+}
+
+void readConfiguration(std::string_view bytes) {
+    const ConfigurationFile file(bytes, "file");
+    for (std::size_t frame = 0; frame < file.frames(); ++frame) {
+        file.frame(frame);
+    }
+    Question question;
+    if (file.frame(file.frames() - 1).diameters.empty()) {
+        question.diameters = {{"", 1}};
+    }
+    examinationJson(examine(file, question));
+}
+
+void readIds(std::string_view bytes) {
+    readIdList(bytes, "file");
+}
+
+/// No fuzzer would get past the checksum, so the bytes are also tried behind a header that vouches for them.
+void readCheckpoint(std::string_view bytes) {
+    const std::size_t headerEnd = bytes.find('\n');
+    const std::string_view payload = bytes.substr(headerEnd == std::string_view::npos ? 0 : headerEnd + 1);
+    if (!isIntactCheckpoint(bytes)) {
+        const auto checksum = crc32_z(0, reinterpret_cast<const Bytef*>(payload.data()), payload.size());
+        decodeCheckpoint(fmt::format("depletion-checkpoint 1 {:08x}\n{}", checksum, payload), "file");
+    }
+    decodeCheckpoint(bytes, "file");
+}
+
+} // namespace
+
+std::span<const Reader> readers() {
+    static constexpr std::array all{Reader{"settings", readSettings}, Reader{"lesson", readLesson},
+                                    Reader{"table", readTable}, Reader{"configuration", readConfiguration},
+                                    Reader{"ids", readIds}, Reader{"checkpoint", readCheckpoint}};
+    return all;
+}
+
+} // namespace depletion::testing
