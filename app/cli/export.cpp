@@ -27,7 +27,8 @@ double separationNamed(const std::string& text, const Report& report) {
         }
     }
     throw InputError("r", fmt::format("--r must be one of the run's separations, {}{}, not \"{}\".",
-                                      formatSetting(report.settings.separations), report.estimates.far ? " or far" : "", text));
+                                      formatSetting(report.settings.separations), report.estimates.far ? " or far" : "",
+                                      text));
 }
 
 void writeTo(const std::function<void(std::string_view)>& write, const Study& study, const ExportOptions& options) {
@@ -36,8 +37,9 @@ void writeTo(const std::function<void(std::string_view)>& write, const Study& st
         return;
     }
     if (study.size() > 1) {
-        throw InputError("", fmt::format("{} holds {} runs, and this format only one. Name the folder of one of them, inside it.",
-                                         options.run, study.size()));
+        throw InputError(
+            "", fmt::format("{} holds {} runs, and this format only one. Name the folder of one of them, inside it.",
+                            options.run, study.size()));
     }
     const RunState state = study[0].state();
     const Report report = reportOn(state);
@@ -57,19 +59,25 @@ void addExportOptions(CLI::App& command, ExportOptions& options) {
         ->required()
         ->type_name("")
         ->transform(CLI::IsMember({"csv", "extxyz", "lammps-table"}, CLI::ignore_case));
-    command.add_option("--to", options.to, "The file to write, or - for standard output.")->required()->type_name("FILE");
+    command.add_option("--to", options.to, "The file to write, or - for standard output.")
+        ->required()
+        ->type_name("FILE");
     const auto addForSpheres = [&command](const char* name, auto& value, const char* type, const char* help) {
         return command.add_option(name, value, help)->type_name(type)->group("For extxyz");
     };
     addForSpheres("--r", options.r, "R", "The separation whose box is wanted, or far. By default the first.");
-    CLI::Option* frames = addForSpheres("--frames", options.frames, "N", "More than one make a trajectory, from a copy of that box.");
+    CLI::Option* frames =
+        addForSpheres("--frames", options.frames, "N", "More than one make a trajectory, from a copy of that box.");
     frames->check(CLI::Range(std::int64_t{1}, Trajectory::mostFrames));
-    addForSpheres("--every", options.every, "SWEEPS", "Between two frames. By default 1.")->check(CLI::Range(1, 1'000'000))->needs(frames);
+    addForSpheres("--every", options.every, "SWEEPS", "Between two frames. By default 1.")
+        ->check(CLI::Range(1, 1'000'000))
+        ->needs(frames);
 }
 
 void exportRun(const ExportOptions& options) {
     if (options.format != "extxyz" && (options.r || options.frames)) {
-        throw InputError("", fmt::format("The format {} does not use --{}.", options.format, options.r ? "r" : "frames"));
+        throw InputError("",
+                         fmt::format("The format {} does not use --{}.", options.format, options.r ? "r" : "frames"));
     }
     if (options.to.empty()) {
         throw InputError("to", "--to needs the name of a file, or -.");

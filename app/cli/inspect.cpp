@@ -45,7 +45,8 @@ Examination examineOrName(const std::string& path, const QuestionText& options) 
     try {
         return examine(ConfigurationFile(path), question);
     } catch (const InputError& error) {
-        const bool missing = std::ranges::count(questionOptions(), error.key(), &QuestionOption::key) > 0 && error.key() != "frame" && !options.contains(error.key());
+        const bool missing = std::ranges::count(questionOptions(), error.key(), &QuestionOption::key) > 0 &&
+                             error.key() != "frame" && !options.contains(error.key());
         throw InputError(error.key(),
                          missing ? fmt::format("{} The option is --{}.", error.what(), error.key()) : error.what());
     }

@@ -76,7 +76,8 @@ int supervise(Study& study, const std::optional<std::filesystem::path>& folder, 
 
     const std::stop_source stop;
     auto execution = std::async(std::launch::async, [&] { return study.execute(stop.get_token()); });
-    while (execution.wait_for(std::min<std::chrono::duration<double>>(50ms, betweenSaves)) != std::future_status::ready) {
+    while (execution.wait_for(std::min<std::chrono::duration<double>>(50ms, betweenSaves)) !=
+           std::future_status::ready) {
         if (receivedSignal != 0) {
             stop.request_stop();
         }

@@ -70,7 +70,8 @@ std::string readHead(const fs::path& path, std::size_t bytes) {
     }
     std::array<char, 1 << 16> buffer{};
     while (file && head.size() < bytes && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0) {
-        head.append(buffer.data(), std::fread(buffer.data(), 1, std::min(buffer.size(), bytes - head.size()), file.get()));
+        head.append(buffer.data(),
+                    std::fread(buffer.data(), 1, std::min(buffer.size(), bytes - head.size()), file.get()));
     }
     if (!file || std::ferror(file.get()) != 0) {
         throw InputError("", fmt::format("Cannot read {}: {}.", path.string(), lastError()));
@@ -86,8 +87,8 @@ std::string readFile(const fs::path& path, std::uintmax_t mostBytes) {
             return bytes;
         }
     }
-    throw InputError("", fmt::format("{} is larger than the limit of {} MB for such a file.", path.string(),
-                                     mostBytes / 1'000'000));
+    throw InputError(
+        "", fmt::format("{} is larger than the limit of {} MB for such a file.", path.string(), mostBytes / 1'000'000));
 }
 
 std::string decodeText(std::string_view bytes, const std::string& source) {
@@ -113,9 +114,10 @@ std::string decodeText(std::string_view bytes, const std::string& source) {
 
 void checkFormat(std::int64_t format, int newestKnown, const std::string& source) {
     if (format > newestKnown) {
-        throw InputError("format", fmt::format("{} has format {}, and this release reads up to {}. Open it with a newer "
-                                               "Depletion Lab.",
-                                               source, format, newestKnown));
+        throw InputError("format",
+                         fmt::format("{} has format {}, and this release reads up to {}. Open it with a newer "
+                                     "Depletion Lab.",
+                                     source, format, newestKnown));
     }
 }
 

@@ -24,8 +24,8 @@ struct CloseFile {
     void operator()(std::FILE* file) const { std::fclose(file); }
 };
 
-/// The next contents of a file, which is untouched until they are complete. Each call throws std::runtime_error with the
-/// file and the cause.
+/// The next contents of a file, which is untouched until they are complete. Each call throws std::runtime_error with
+/// the file and the cause.
 class Draft {
 public:
     explicit Draft(const std::filesystem::path& path);

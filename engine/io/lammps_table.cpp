@@ -61,7 +61,8 @@ std::vector<Row> rowsOf(const std::vector<Row>& knots, double q) {
     // LAMMPS lays splines through the rows, so they crowd around contact, where the curvature jumps.
     for (double depth = 0; depth < deepest;) {
         depth = std::min(deepest, 1.1 * depth + width / 20);
-        rows.push_back({-depth, contact.energy + depth * (contact.force + stiffness * depth), contact.force + 2 * stiffness * depth});
+        rows.push_back({-depth, contact.energy + depth * (contact.force + stiffness * depth),
+                        contact.force + 2 * stiffness * depth});
     }
     std::ranges::reverse(rows);
     for (std::size_t knot = 0; knot + 1 < knots.size(); ++knot) {
@@ -80,8 +81,10 @@ std::vector<Row> rowsOf(const std::vector<Row>& knots, double q) {
 std::string lammpsTable(const MeasuredCurve& curve) {
     const Mixture& mixture = curve.mixture();
     if (const auto missing = missingSeparations(Theories(mixture), curve.gaps()); !missing.empty()) {
-        throw InputError("r", fmt::format("A table needs converged points from contact to where W has decayed. Go on with the "
-                                          "run until it has them at r = {}.", formatSetting(missing)));
+        throw InputError(
+            "r", fmt::format("A table needs converged points from contact to where W has decayed. Go on with the "
+                             "run until it has them at r = {}.",
+                             formatSetting(missing)));
     }
     const std::vector<Row> knots = knotsOf(curve);
     const std::vector<Row> rows = rowsOf(knots, mixture.q);
@@ -94,12 +97,14 @@ std::string lammpsTable(const MeasuredCurve& curve) {
         "# The depletion potential for q = {}, eta = {} and {} depletants, by Depletion Lab {}.\n"
         "# The columns are: index, r in big diameters, W in kT, and the force -dW/dr.\n"
         "# Inside r = 1 a parabola stands in for the hard core. At a mass and a temperature of 1, use:\n"
-        "#\n#     pair_style table linear {:.0f}\n#     pair_coeff * * THIS_FILE DEPLETION {:.10g}\n#     timestep {:.1g}\n"
+        "#\n#     pair_style table linear {:.0f}\n#     pair_coeff * * THIS_FILE DEPLETION {:.10g}\n#     timestep "
+        "{:.1g}\n"
         "\nDEPLETION\nN {}\n\n",
         mixture.q, mixture.eta, nameOf(mixture.depletant), version(), points, cutoff, width / 10, rows.size());
     for (std::size_t index = 0; index < rows.size(); ++index) {
         const Row& row = rows[index];
-        text += fmt::format("{} {:.10g} {:.12g} {:.12g}\n", index + 1, 1 + mixture.q * row.gap, row.energy, row.force / mixture.q);
+        text += fmt::format("{} {:.10g} {:.12g} {:.12g}\n", index + 1, 1 + mixture.q * row.gap, row.energy,
+                            row.force / mixture.q);
     }
     return text;
 }

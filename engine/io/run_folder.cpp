@@ -75,11 +75,15 @@ RunState readNewestSound(const fs::path& folder, std::vector<std::string>* notes
         try {
             RunState state = readCheckpoint(folder / previousName);
             if (notes) {
-                notes->push_back(fmt::format("{} The previous checkpoint takes its place, so the work since then will be repeated.", error.what()));
+                notes->push_back(
+                    fmt::format("{} The previous checkpoint takes its place, so the work since then will be repeated.",
+                                error.what()));
             }
             return state;
         } catch (const InputError&) {
-            throw InputError("", fmt::format("{} There is no sound previous checkpoint. \"depletion run\" with {} repeats the run.", error.what(), (folder / settingsName).string()));
+            throw InputError(
+                "", fmt::format("{} There is no sound previous checkpoint. \"depletion run\" with {} repeats the run.",
+                                error.what(), (folder / settingsName).string()));
         }
     }
 }

@@ -75,9 +75,11 @@ SettingValue readValue(const std::string& key, const toml::node& node) {
 void takeFormat(toml::table& table, const std::string& source) {
     for (const auto& [name, node] : table) {
         if (lowerCase(name.str()) == "format") {
-            const std::optional<std::int64_t> format = node.is_string() ? readInteger(node.value_or("")) : readInteger(fmt::format("{}", node.value_or(0.0)));
+            const std::optional<std::int64_t> format =
+                node.is_string() ? readInteger(node.value_or("")) : readInteger(fmt::format("{}", node.value_or(0.0)));
             if (format < 1) {
-                throw InputError("format", fmt::format("{}, line {}: format must be a whole number from 1 on.", source, name.source().begin.line));
+                throw InputError("format", fmt::format("{}, line {}: format must be a whole number from 1 on.", source,
+                                                       name.source().begin.line));
             }
             checkFormat(*format, settingsFormat, source);
             table.erase(std::string(name.str()));
@@ -95,7 +97,8 @@ std::string tomlValue(const SettingValue& value) {
 }
 
 std::string formatValues(const Request& values, const std::set<std::string, std::less<>>& automatic) {
-    std::string text = fmt::format("# Depletion Lab settings. Lengths r and box are in diameters of a big sphere.\nformat = {}\n", settingsFormat);
+    std::string text = fmt::format(
+        "# Depletion Lab settings. Lengths r and box are in diameters of a big sphere.\nformat = {}\n", settingsFormat);
     for (const SettingSpec& spec : settingTable()) {
         if (const auto found = values.find(spec.key); found != values.end()) {
             text += fmt::format("{} = {}{}\n", spec.key, automatic.contains(spec.key) ? "\"auto\"  # " : "",

@@ -133,8 +133,8 @@ void checkIsNoPartOfRun(const fs::path& file) {
     std::error_code ignored;
     const fs::path target = fs::weakly_canonical(fs::absolute(file, ignored), ignored);
     const std::string name = target.filename().string();
-    if (isStudyFolder(target.parent_path()) &&
-        (name.starts_with("checkpoint.") || name == "settings.toml" || name == indexName || name == FolderLock::fileName)) {
+    if (isStudyFolder(target.parent_path()) && (name.starts_with("checkpoint.") || name == "settings.toml" ||
+                                                name == indexName || name == FolderLock::fileName)) {
         throw InputError("to", fmt::format("{} is part of a stored run. Choose another name.", file.string()));
     }
 }

@@ -30,6 +30,7 @@ void checkIsNoPartOfRun(const std::filesystem::path& file);
 /// Where this app keeps the user's data.
 std::filesystem::path dataFolder();
 /// A folder that does not exist yet, for a study that was given none.
-std::filesystem::path unnamedStudyFolder(const Settings& settings, const std::filesystem::path& parent = dataFolder() / "runs");
+std::filesystem::path unnamedStudyFolder(const Settings& settings,
+                                         const std::filesystem::path& parent = dataFolder() / "runs");
 
 } // namespace depletion

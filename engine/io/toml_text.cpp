@@ -45,7 +45,8 @@ std::optional<std::string> withQuotes(std::string_view line) {
         value.remove_prefix(value.starts_with(mark) ? mark.size() : 0);
         value.remove_suffix(value.ends_with(mark) ? mark.size() : 0);
     }
-    if (value.empty() || value.find_first_of(",\"'[{#=") != std::string_view::npos) {
+    if (value.empty() || line.find("\u00A0") != std::string_view::npos ||
+        value.find_first_of(",\"'[{#=") != std::string_view::npos) {
         return std::nullopt;
     }
     const std::string lower = lowerCase(value);
@@ -65,8 +66,9 @@ toml::table parseToml(std::string_view text, const std::string& source) {
             const std::size_t index = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size()) - 1;
             const std::optional<std::string> repaired = withQuotes(written[index]);
             if (!repaired || lines[index] != written[index] || repairs == mostRepairs) {
-                throw InputError("", fmt::format("{}, line {}: cannot read \"{:.80}\". {}.{}", source, index + 1,
-                                                 trimmed(written[index]), error.description(), hintFor(written[index])));
+                throw InputError("",
+                                 fmt::format("{}, line {}: cannot read \"{:.80}\". {}.{}", source, index + 1,
+                                             trimmed(written[index]), error.description(), hintFor(written[index])));
             }
             lines[index] = *repaired;
         }

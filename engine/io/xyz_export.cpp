@@ -19,15 +19,16 @@ std::string frameOf(const Settings& settings, const WorkUnit& unit) {
     const Mixture& mixture = settings.mixture;
     const Position sides = box.space.sides * mixture.q;
     const auto& probe = moment.layout.probe;
-    std::string text = fmt::format(
-        "{}\nLattice=\"{:.10f} 0 0 0 {:.10f} 0 0 0 {:.10f}\" Origin=\"{:.10f}\" Properties=species:S:1:pos:R:3:radius:R:1:overlap:I:1 "
-        "pbc=\"T T T\" length_unit=sigma_b q={:#} eta={:#} depletant={} sweeps={}\n",
-        box.spheres.size() + (probe ? 1 : 0), sides[0], sides[1], sides[2],
-        fmt::join(static_cast<std::array<double, 3>>(box.space.low * mixture.q), " "), mixture.q, mixture.eta,
-        nameOf(mixture.depletant), unit.sweeps());
+    std::string text = fmt::format("{}\nLattice=\"{:.10f} 0 0 0 {:.10f} 0 0 0 {:.10f}\" Origin=\"{:.10f}\" "
+                                   "Properties=species:S:1:pos:R:3:radius:R:1:overlap:I:1 "
+                                   "pbc=\"T T T\" length_unit=sigma_b q={:#} eta={:#} depletant={} sweeps={}\n",
+                                   box.spheres.size() + (probe ? 1 : 0), sides[0], sides[1], sides[2],
+                                   fmt::join(static_cast<std::array<double, 3>>(box.space.low * mixture.q), " "),
+                                   mixture.q, mixture.eta, nameOf(mixture.depletant), unit.sweeps());
     const auto addRow = [&](const char* symbol, const Position& centre, double radius, bool overlapping) {
         const Position at = centre * mixture.q;
-        fmt::format_to(std::back_inserter(text), "{} {:.10f} {:.10f} {:.10f} {} {:d}\n", symbol, at[0], at[1], at[2], radius, overlapping);
+        fmt::format_to(std::back_inserter(text), "{} {:.10f} {:.10f} {:.10f} {} {:d}\n", symbol, at[0], at[1], at[2],
+                       radius, overlapping);
     };
     const std::size_t bigOnes = moment.layout.bigSpheres.size();
     for (std::size_t big = 0; big < bigOnes; ++big) {
@@ -49,16 +50,20 @@ void writeExtendedXyz(const RunState& state, const Trajectory& trajectory,
                       const std::function<void(std::string_view)>& write) {
     const Units units = unitsServing(state, trajectory.r);
     if (units.empty()) {
-        throw InputError("r", fmt::format("This run has no box for {}: W is known there without a simulation, or the run has "
-                                          "not come to it yet.", describeSeparation(trajectory.r)));
+        throw InputError(
+            "r", fmt::format("This run has no box for {}: W is known there without a simulation, or the run has "
+                             "not come to it yet.",
+                             describeSeparation(trajectory.r)));
     }
     const std::unique_ptr<WorkUnit> unit = units.front()->clone();
     for (std::int64_t frame = 0; frame < trajectory.frames; ++frame) {
         if (frame > 0 && unit->idle()) {
-            throw InputError("frames", "This box cannot move on, since its run has stalled or is still being set up. Export one frame, or resume the run first.");
+            throw InputError("frames", "This box cannot move on, since its run has stalled or is still being set up. "
+                                       "Export one frame, or resume the run first.");
         }
         if (frame > 0) {
-            unit->advance(state.settings, unit->sweeps() + trajectory.sweepsBetween, [] { return false; });
+            unit->advance(state.settings, units.front()->sweeps() + frame * trajectory.sweepsBetween,
+                          [] { return false; });
         }
         write(frameOf(state.settings, *unit));
     }

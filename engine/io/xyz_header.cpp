@@ -104,7 +104,8 @@ std::size_t readSphereCount(Lines& lines) {
     const std::int64_t count = lines.integer(fields.front(), "The number of spheres");
     if (count < 0 || count > mostSpheresInFile) {
         lines.refuse(fmt::format("The number of spheres must be from 0 to {} million, not {}.",
-                                 mostSpheresInFile / 1'000'000, count), tooManySpheres);
+                                 mostSpheresInFile / 1'000'000, count),
+                     tooManySpheres);
     }
     return count;
 }

@@ -30,7 +30,8 @@ public:
             const std::string_view line = trimmed(lines_[next_]);
             if (line.starts_with("```") || line.starts_with("~~~")) {
                 readBlock(line.substr(0, line.find_first_not_of(line.front())));
-            } else if (const auto words = fieldsOf(line); words.size() == 4 && words[0] == "<!--" && lowerCase(words[1]) == "format") {
+            } else if (const auto words = fieldsOf(line);
+                       words.size() == 4 && words[0] == "<!--" && lowerCase(words[1]) == "format") {
                 checkFormat(readInteger(words[2]).value_or(1), lessonFormat, source_);
             } else if (line.starts_with("# ") && lesson_.title.empty()) {
                 lesson_.title = trimmed(line.substr(2));

@@ -39,9 +39,10 @@ double usableBytes() {
 }
 
 [[noreturn]] void refuse(double needed, std::string_view bound, double most) {
-    throw InputError("r", fmt::format("This run would need about {:.1f} GB of memory, and {} {:.1f} GB. Ask for fewer values "
-                                      "of r, fewer replicas or a larger q.",
-                                      needed / 1e9, bound, most / 1e9));
+    throw InputError(
+        "r", fmt::format("This run would need about {:.1f} GB of memory, and {} {:.1f} GB. Ask for fewer values "
+                         "of r, fewer replicas or a larger q.",
+                         needed / 1e9, bound, most / 1e9));
 }
 
 } // namespace

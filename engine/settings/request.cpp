@@ -57,7 +57,8 @@ double readNumber(const SettingSpec& spec, std::string_view text, Notation notat
     if (notation == Notation::form && spec.kind != SettingKind::integer) {
         std::ranges::replace(plain, ',', '.');
     }
-    std::ranges::replace_if(plain, [](char letter) { return letter == 'd' || letter == 'D'; }, 'e'); // Fortran's exponent
+    std::ranges::replace_if(
+        plain, [](char letter) { return letter == 'd' || letter == 'D'; }, 'e'); // Fortran's exponent
     if (const std::optional<double> value = readWhole<double>(plain)) {
         return *value;
     }

@@ -16,11 +16,13 @@ using namespace depletion;
 std::string dumpOf(int spheres) {
     const double side = std::cbrt(spheres * 5.236);
     std::string text = fmt::format("ITEM: NUMBER OF ATOMS\n{0}\nITEM: BOX BOUNDS pp pp pp\n0 {1}\n0 {1}\n0 {1}\n"
-                                   "ITEM: ATOMS id type x y z diameter\n", spheres, side);
+                                   "ITEM: ATOMS id type x y z diameter\n",
+                                   spheres, side);
     std::mt19937 random(1);
     std::uniform_real_distribution<double> place(0, side);
     for (int id = 1; id <= spheres; ++id) {
-        fmt::format_to(std::back_inserter(text), "{} 1 {:.6f} {:.6f} {:.6f} 1\n", id, place(random), place(random), place(random));
+        fmt::format_to(std::back_inserter(text), "{} 1 {:.6f} {:.6f} {:.6f} 1\n", id, place(random), place(random),
+                       place(random));
     }
     return text;
 }
@@ -39,6 +41,7 @@ int main() {
         ConfigurationFile(text, "dump").frame(0);
         const double read = cpuMicroseconds();
         examine(ConfigurationFile(text, "dump"), {});
-        fmt::print("{:>10} {:>22.2f} {:>34.2f}\n", spheres, (read - start) / spheres, (cpuMicroseconds() - read) / spheres);
+        fmt::print("{:>10} {:>22.2f} {:>34.2f}\n", spheres, (read - start) / spheres,
+                   (cpuMicroseconds() - read) / spheres);
     }
 }

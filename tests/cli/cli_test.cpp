@@ -31,7 +31,8 @@ private slots:
 
     void aLessonsExitStatusTellsWhetherItsClaimsHold() {
         const auto status = [this](const QByteArray& claim) {
-            write("own.md", "# T\n## S\n```run\nq = 0.5\neta = 0.3\ndepletant = 'ideal'\nr = 1\n```\n```claims\n" + claim + "\n```\n");
+            write("own.md", "# T\n## S\n```run\nq = 0.5\neta = 0.3\ndepletant = 'ideal'\nr = 1\n```\n```claims\n" +
+                                claim + "\n```\n");
             return depletion("lesson own.md --seed 1").status;
         };
         QCOMPARE(status("W(1) = -1.2"), 0);

@@ -26,11 +26,13 @@ private slots:
     void refusalIsCheap_data() {
         QTest::addColumn<QString>("arguments");
         QTest::addColumn<QString>("cause");
-        const auto add = [](const char* arguments, const char* cause) { QTest::newRow(arguments) << arguments << cause; };
+        const auto add = [](const char* arguments, const char* cause) {
+            QTest::newRow(arguments) << arguments << cause;
+        };
         add("run --q 0.009", "from 0.01");
         add("run --eta 0.46", "0.45");
         add("run --eta 2.1 --depletant ideal", "to 2");
-        add("run --q 0.01 --eta 0.3 --r 10", "10 million");
+        add("run --q 0.01 --eta 0.3 --box 3,3,3", "10 million");
         add("run --r 1:10:0.0001", "10000 values");
         add("run --r 1:10:1e-15", "10000 values");
         add("run --method III --q 0.02 --eta 0.3 --r 1:1.0999:0.00001", "GB of memory");
@@ -70,8 +72,9 @@ private slots:
 
     void theLimitsThemselvesAreAllowed_data() {
         QTest::addColumn<QString>("arguments");
-        for (const char* arguments : {"--q 0.01 --eta 0.01 --r 1", "--q 0.5 --eta 0.45 --r 1", "--depletant ideal --eta 2 --r 1",
-                                      "--method IV --q 1 --eta 0.1 --r 1:1.9999:0.0001", "--q 1 --eta 1e-9 --r 1,1.5"}) {
+        for (const char* arguments :
+             {"--q 0.01 --eta 0.01 --r 1", "--q 0.5 --eta 0.45 --r 1", "--depletant ideal --eta 2 --r 1",
+              "--method IV --q 1 --eta 0.1 --r 1:1.9999:0.0001", "--q 1 --eta 1e-9 --r 1,1.5"}) {
             QTest::newRow(arguments) << arguments;
         }
     }

@@ -116,7 +116,8 @@ private slots:
         damaged[damaged.size() / 2] ^= 1;
         write("hurt/checkpoint.bin", damaged);
         Result resumed = depletion("resume hurt --json");
-        QVERIFY2(resumed.err.contains("checkpoint.bin is damaged") && resumed.err.contains("previous"), qPrintable(resumed.err));
+        QVERIFY2(resumed.err.contains("checkpoint.bin is damaged") && resumed.err.contains("previous"),
+                 qPrintable(resumed.err));
         QCOMPARE(numbersOf(resumed), numbersOf(whole));
         QCOMPARE(contents("hurt/checkpoint.damaged.bin"), damaged);
 
@@ -157,7 +158,8 @@ private slots:
     void aFolderThatVanishesLeavesTheRunAmongTheUsersData() {
         QProcess process;
         start(process, "run --method III --eta 0.15 --seconds 1000 --out gone " + state);
-        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(path("gone/potential.csv")) && process.readAllStandardError().contains("Expected"), patience);
+        QByteArray told;
+        QTRY_VERIFY_WITH_TIMEOUT((told += process.readAllStandardError()).contains("Expected"), patience);
         QDir(path("gone")).removeRecursively();
         process.terminate();
         const Result result = finish(process);

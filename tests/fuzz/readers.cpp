@@ -35,8 +35,9 @@ void readLesson(std::string_view bytes) {
 
 void readTable(std::string_view bytes) {
     const DataTable table = parseTable(decodeText(bytes, "file"), "file");
-    static const MeasuredCurve curve({0.1, 0.2}, std::vector<PointEstimate>{{.r = 1, .potential = {-1, 0.1}}, {.r = 1.1, .potential = {0, 0.1}}},
-                                     {0.01, 0, 0, 0.01});
+    static const MeasuredCurve curve(
+        {0.1, 0.2}, std::vector<PointEstimate>{{.r = 1, .potential = {-1, 0.1}}, {.r = 1.1, .potential = {0, 0.1}}},
+        {0.01, 0, 0, 0.01});
     compareTable(table, likelyUse(table, {}), {}, &curve);
 }
 
@@ -71,8 +72,8 @@ void readCheckpoint(std::string_view bytes) {
 
 std::span<const Reader> readers() {
     static constexpr std::array all{Reader{"settings", readSettings}, Reader{"lesson", readLesson},
-                                    Reader{"table", readTable}, Reader{"configuration", readConfiguration},
-                                    Reader{"ids", readIds}, Reader{"checkpoint", readCheckpoint}};
+                                    Reader{"table", readTable},       Reader{"configuration", readConfiguration},
+                                    Reader{"ids", readIds},           Reader{"checkpoint", readCheckpoint}};
     return all;
 }
 

@@ -29,7 +29,8 @@ QString readoutOf(const Report& report) {
     };
     const auto beside = [&](const char* key) {
         return QObject::tr("%1<b>%2</b> (expected %3)")
-            .arg(quantity(key).estimate.converged() ? "= " : "", signedText(describe(quantity(key).estimate)), numberText(quantity(key).expected, 'g', 4));
+            .arg(quantity(key).estimate.converged() ? "= " : "", signedText(describe(quantity(key).estimate)),
+                 numberText(quantity(key).expected, 'g', 4));
     };
     QString accepted;
     for (const Diagnostic& figure : report.estimates.far.value().diagnostics) {

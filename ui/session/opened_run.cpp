@@ -23,7 +23,8 @@ OpenedRun openStoredRun(const QString& folder) {
         opened.place = {folder, std::make_shared<FolderLock>(lockStudyFolder(folder.toStdString()))};
     } catch (const std::exception& error) {
         opened.origin = Origin::copy;
-        opened.notes << QObject::tr("%1 This is a copy of it. To keep what you add, use Save Run As.").arg(error.what());
+        opened.notes
+            << QObject::tr("%1 This is a copy of it. To keep what you add, use Save Run As.").arg(error.what());
     }
     read(opened, folder);
     return opened;
@@ -31,7 +32,8 @@ OpenedRun openStoredRun(const QString& folder) {
 
 std::vector<OpenedRun> abandonedRuns(const QString& root) {
     std::vector<OpenedRun> runs;
-    for (const QFileInfo& entry : QDir(root).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot | QDir::NoSymLinks, QDir::Name)) {
+    for (const QFileInfo& entry :
+         QDir(root).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot | QDir::NoSymLinks, QDir::Name)) {
         const QString folder = entry.filePath();
         OpenedRun run;
         try {

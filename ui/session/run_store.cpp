@@ -116,7 +116,8 @@ void RunStore::backUp(const Autosaving& autosaving) {
             return;
         }
         const auto folder = unnamedStudyFolder((*study_)[0].settings(), autosaving.backupRoot.toStdString());
-        backup_ = {QString::fromStdString(folder.string()), std::make_shared<FolderLock>(createStudyFolder(folder)), true};
+        backup_ = {QString::fromStdString(folder.string()), std::make_shared<FolderLock>(createStudyFolder(folder)),
+                   true};
     }
     saveStudy(*study_, backup_.folder.toStdString());
 }

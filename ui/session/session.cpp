@@ -7,8 +7,8 @@
 namespace depletion {
 
 Session::Session(std::shared_ptr<Study> study, Request request, const RunPlace& place, int number, Origin origin)
-    : study_(std::move(study)), request_(std::move(request)), plan_(study_->settings()),
-      number_(number), origin_(origin), store_(study_, place),
+    : study_(std::move(study)), request_(std::move(request)), plan_(study_->settings()), number_(number),
+      origin_(origin), store_(study_, place),
       watched_(plan_.front().separations.empty() ? farApart : plan_.front().separations.front()),
       chosenMember_(plan_.size()) {
     connect(&store_, &RunStore::changed, this, &Session::changed);

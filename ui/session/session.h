@@ -16,7 +16,8 @@ class Session : public QObject {
 
 public:
     /// `request` is what was asked for, and `place` is where the run is stored already, if anywhere.
-    Session(std::shared_ptr<Study> study, Request request, const RunPlace& place, int number, Origin origin = Origin::user);
+    Session(std::shared_ptr<Study> study, Request request, const RunPlace& place, int number,
+            Origin origin = Origin::user);
     /// Stops the run and, if it has a folder, saves it.
     ~Session() override;
 

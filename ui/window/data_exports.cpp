@@ -20,8 +20,9 @@ DataExports::DataExports(QWidget& window, Workspace& workspace, FileMenu& files)
         QAction* action = addCommand(files.exportMenu(), name, text, keys);
         action->setEnabled(false);
         connect(action, &QAction::triggered, this, command);
-        connect(&workspace, &Workspace::changed, action,
-                [action, &workspace] { action->setEnabled(workspace.shown() != nullptr && workspace.snapshot() != nullptr); });
+        connect(&workspace, &Workspace::changed, action, [action, &workspace] {
+            action->setEnabled(workspace.shown() != nullptr && workspace.snapshot() != nullptr);
+        });
     };
     add("exportCsv", tr("W as &CSV…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_E}, &DataExports::exportCsv);
     add("exportLammps", tr("W as a &LAMMPS Table…"), {}, &DataExports::exportLammpsTable);
@@ -34,8 +35,9 @@ DataExports::~DataExports() {
 }
 
 void DataExports::save(const QString& title, const QString& suffix, std::function<void(Draft&)> write) {
-    const QString path = askWhereToSave(window_, title, files_.startingFolder(), suggestedName(workspace_.shown()->plan()),
-                                        suffix, QString("%1 (*.%2)").arg(suffix.toUpper(), suffix));
+    const QString path =
+        askWhereToSave(window_, title, files_.startingFolder(), suggestedName(workspace_.shown()->plan()), suffix,
+                       QString("%1 (*.%2)").arg(suffix.toUpper(), suffix));
     if (path.isEmpty()) {
         return;
     }
@@ -51,12 +53,14 @@ void DataExports::save(const QString& title, const QString& suffix, std::functio
 }
 
 void DataExports::exportCsv() {
-    save(tr("Export W(r)"), "csv", [reports = workspace_.shown()->reports()](Draft& file) { file.write(potentialCsv(reports)); });
+    save(tr("Export W(r)"), "csv",
+         [reports = workspace_.shown()->reports()](Draft& file) { file.write(potentialCsv(reports)); });
 }
 
 void DataExports::exportLammpsTable() {
     try {
-        save(tr("Export a LAMMPS Table"), "table", [table = lammpsTable(workspace_.snapshot()->curve)](Draft& file) { file.write(table); });
+        save(tr("Export a LAMMPS Table"), "table",
+             [table = lammpsTable(workspace_.snapshot()->curve)](Draft& file) { file.write(table); });
     } catch (const InputError& error) {
         emit failed(tr("%1\n\nComplete the Curve, under In the Lab, does that.").arg(error.what()));
     }
@@ -66,8 +70,9 @@ void DataExports::exportConfiguration() {
     const RunState state = workspace_.shown()->state();
     Trajectory trajectory{workspace_.snapshot()->shown};
     bool accepted = false;
-    trajectory.frames = QInputDialog::getInt(&window_, tr("Export the Spheres"), tr("Frames of the box that is shown, a sweep apart:"),
-                                             1, 1, Trajectory::mostFrames, 10, &accepted);
+    trajectory.frames =
+        QInputDialog::getInt(&window_, tr("Export the Spheres"), tr("Frames of the box that is shown, a sweep apart:"),
+                             1, 1, Trajectory::mostFrames, 10, &accepted);
     if (!accepted) {
         return;
     }

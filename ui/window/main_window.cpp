@@ -56,7 +56,8 @@ MainWindow::MainWindow(QSettings* preferences)
     : preferences_(preferences), form_(new SettingsForm), workspace_(std::make_unique<Workspace>()),
       theories_(std::make_unique<TheoryShelf>()),
       files_(std::make_unique<FileMenu>(*workspace_, *form_, *menuBar()->addMenu(tr("&File")), *this)),
-      dataExports_(std::make_unique<DataExports>(*this, *workspace_, *files_)), pages_(std::make_unique<Pages>(*workspace_, *theories_)), plots_(std::make_unique<PlotChooser>(*pages_)),
+      dataExports_(std::make_unique<DataExports>(*this, *workspace_, *files_)),
+      pages_(std::make_unique<Pages>(*workspace_, *theories_)), plots_(std::make_unique<PlotChooser>(*pages_)),
       explorer_(new Explorer(*workspace_, *form_)), layout_(new WindowLayout(*this)),
       status_(new StatusLine(*workspace_)) {
     setWindowIcon(icon(Symbol::application));
@@ -251,7 +252,8 @@ void MainWindow::adaptLayout() {
     const bool presenting = presentation_->active();
     pages_->setPresenting(presenting);
     plots_->setAlone(presenting);
-    layout_->adapt({pages_->activity() == Activity::run, lessons_->isOpen(), presenting, presenting && lessons_->needsTables()});
+    layout_->adapt(
+        {pages_->activity() == Activity::run, lessons_->isOpen(), presenting, presenting && lessons_->needsTables()});
     followWorkspace();
     status_->setHint(pages_->current().hint());
 }
@@ -319,7 +321,8 @@ void MainWindow::followWorkspace() {
     } else {
         const QString name =
             shown->folder().isEmpty() ? tr("Run %1").arg(shown->number()) : QDir(shown->folder()).dirName();
-        setWindowTitle(tr("%1 – Depletion Lab").arg(QString(name).replace("[*]", "[*][*]"))); // or Qt would take it for its own mark
+        setWindowTitle(tr("%1 – Depletion Lab")
+                           .arg(QString(name).replace("[*]", "[*][*]"))); // or Qt would take it for its own mark
     }
     if (closing_ && !workspace_->busy()) {
         QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);

@@ -34,7 +34,8 @@ void RecoveryOffer::ask(const std::vector<OpenedRun>& runs) {
     }
     QStringList lines{tr("Depletion Lab ended last time before these runs were saved:"), {}};
     std::ranges::transform(runs, std::back_inserter(lines), describeBackup);
-    auto* box = new QMessageBox(QMessageBox::Question, tr("Recover Runs"), lines.join('\n'), QMessageBox::Discard, &window_);
+    auto* box =
+        new QMessageBox(QMessageBox::Question, tr("Recover Runs"), lines.join('\n'), QMessageBox::Discard, &window_);
     box->setTextFormat(Qt::PlainText);
     box->setAttribute(Qt::WA_DeleteOnClose);
     QPushButton* recover = box->addButton(tr("&Recover"), QMessageBox::AcceptRole);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/session/opened_run.h"
 #include "ui/session/background.h"
+#include "ui/session/opened_run.h"
 
 #include <QObject>
 

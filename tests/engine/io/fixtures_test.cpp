@@ -24,8 +24,9 @@ QJsonArray pointsIn(const std::string& results) {
 
 /// At q = 1 among hard spheres, exp(−W) at contact is (Z − 1)/4η.
 double exactAtContact(const Mixture& mixture) {
-    return mixture.depletant == Depletant::ideal ? theory::asakuraOosawa(mixture, 0)
-                                                 : -std::log((mixture.pressure() / mixture.density() - 1) / (4 * mixture.eta));
+    return mixture.depletant == Depletant::ideal
+               ? theory::asakuraOosawa(mixture, 0)
+               : -std::log((mixture.pressure() / mixture.density() - 1) / (4 * mixture.eta));
 }
 
 } // namespace
@@ -36,7 +37,9 @@ class FixturesTest : public QObject {
 private slots:
     void everyMethodHasOne() {
         for (const RegisteredMethod& method : registeredMethods()) {
-            const auto hasIt = [&](const fs::directory_entry& format) { return fs::exists(format.path() / method.name); };
+            const auto hasIt = [&](const fs::directory_entry& format) {
+                return fs::exists(format.path() / method.name);
+            };
             QVERIFY(std::ranges::any_of(fs::directory_iterator(FIXTURES), hasIt));
         }
     }
@@ -69,12 +72,16 @@ private slots:
         const Snapshot snapshot = study[0].snapshot(1);
         QVERIFY(!snapshot.scene.smallSpheres.empty() && !snapshot.timeSeries.series.front().x.empty());
 
-        study.extend({{"sweeps", std::int64_t{20'000}}});
+        const std::int64_t sweeps = 2 * study[0].settings().budget.sweeps.value();
+        study.extend({{"sweeps", sweeps}});
+        study.execute();
+        study.extend({{"error", 0.03}});
         study.execute();
         saveStudy(study, copy);
         for (const Report& report : openStudy(copy).reports()) {
-            QCOMPARE_GE(report.estimates.points.front().sweeps, 20'000);
-            QVERIFY(matches("W", report.estimates.points.front().potential, {exactAtContact(report.settings.mixture)}, 0.05));
+            QCOMPARE_GE(report.estimates.points.front().sweeps, sweeps);
+            QVERIFY(matches("W", report.estimates.points.front().potential, {exactAtContact(report.settings.mixture)},
+                            0.05));
         }
     }
 };

@@ -97,12 +97,12 @@ private slots:
     void badSettingsNameFileLineAndCause() {
         for (const auto& [text, cause] :
              std::vector<std::pair<std::string, std::string>>{{"q = 0,1", "decimal point"},
-{"r = 1, 1.06", "a list takes brackets"},
-{"r = [1D0]", "plain numbers"},
-{"q = 0.1;", "must be a number"},
-{"out = run#1", "cannot read"},
-{"Settings of Monday", "key = value"},
-{"format = 0", "whole number"},
+                                                              {"r = 1, 1.06", "a list takes brackets"},
+                                                              {"r = [1D0]", "plain numbers"},
+                                                              {"q = 0.1;", "must be a number"},
+                                                              {"out = run#1", "cannot read"},
+                                                              {"Settings of Monday", "key = value"},
+                                                              {"format = 0", "whole number"},
                                                               {"q: 0.1", "key = value"},
                                                               {"q =\u00A00.1", "no-break space"},
                                                               {"q = 3", "from 0.01 to 1"},

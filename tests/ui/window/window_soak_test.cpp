@@ -29,11 +29,13 @@ public:
     void act() {
         const int choice = random_.bounded(20);
         if (choice < 10) {
-            trigger(oneOf({"run", "run", "run", "pause", "pause", "restart", "continue", "next", "step", "leave", "nextPlot"}));
+            trigger(oneOf(
+                {"run", "run", "run", "pause", "pause", "restart", "continue", "next", "step", "leave", "nextPlot"}));
         } else if (choice < 13) {
             change();
         } else if (choice < 15) {
-            trigger(oneOf({"measurePage", "measurePage", "playgroundPage", "reservoirPage", "lesson1", "closeLesson", "dark", "light"}));
+            trigger(oneOf({"measurePage", "measurePage", "playgroundPage", "reservoirPage", "lesson1", "closeLesson",
+                           "dark", "light"}));
         } else if (choice < 17) {
             saveOrOpen();
         } else if (workspace().shown()) {
@@ -55,7 +57,9 @@ public:
     }
 
 private:
-    const char* oneOf(std::initializer_list<const char*> names) { return names.begin()[random_.bounded(static_cast<int>(names.size()))]; }
+    const char* oneOf(std::initializer_list<const char*> names) {
+        return names.begin()[random_.bounded(static_cast<int>(names.size()))];
+    }
 
     void trigger(const char* name) {
         if (enabled(name)) {
@@ -74,7 +78,8 @@ private:
         const QString folder = scratch_.filePath(QString::number(random_.bounded(30)));
         if (QFile::exists(folder + "/potential.csv")) {
             drop(folder);
-        } else if (Session* shown = workspace().shown(); shown != nullptr && !shown->store().busy() && !QFile::exists(folder)) {
+        } else if (Session* shown = workspace().shown();
+                   shown != nullptr && !shown->store().busy() && !QFile::exists(folder)) {
             shown->store().saveAs(folder);
         }
     }

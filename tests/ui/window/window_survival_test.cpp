@@ -47,9 +47,10 @@ void leaveBackupIn(const QString& root) {
     {
         WindowDriver driver;
         driver.window().guardAgainstCrashes({live.path(), 50ms});
-        driver.fillInSmallRun("sweeps", "20000");
+        driver.fillInSmallRun("sweeps", "8000");
         driver.click("run");
-        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(live.filePath(foldersIn(live.path()).value(0) + "/potential.csv")), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(
+            QFile::exists(live.filePath(foldersIn(live.path()).value(0, "none") + "/potential.csv")), patience);
         driver.workspace().pauseAll();
         QVERIFY(driver.waitUntilIdle());
         QVERIFY(abandonedRuns(live.path()).empty());
@@ -247,7 +248,8 @@ private slots:
         QFETCH(int, leastSpheres);
         WindowDriver driver;
         const QSignalSpy failures(&driver.window(), &MainWindow::failed);
-        driver.window().setRequest({{"q", q}, {"eta", eta}, {"r", std::vector{1.0}}, {"sweeps", std::int64_t{3}}, {"seed", std::int64_t{1}}});
+        driver.window().setRequest(
+            {{"q", q}, {"eta", eta}, {"r", std::vector{1.0}}, {"sweeps", std::int64_t{20}}, {"seed", std::int64_t{1}}});
         driver.click("run");
         QTRY_VERIFY_WITH_TIMEOUT(driver.window().showsFinishedRun(), patience);
         const auto spheres = std::ssize(driver.window().pages().scene().scene()->smallSpheres);
