@@ -14,6 +14,12 @@ void readBounds(Lines& lines, Words words, FrameHeader& header) {
     // The three vectors of a general box, each followed by a coordinate of its origin.
     const bool vectors = std::ranges::find(words, "abc") != words.end();
     const bool hasFlags = words.size() >= 3 && words.back() != "yz";
+    const auto isFlag = [](std::string_view word) {
+        return word.size() == 2 && word.find_first_not_of("pfsm") == std::string_view::npos;
+    };
+    if (hasFlags && !lines.atEnd() && !std::ranges::all_of(words.last(3), isFlag)) {
+        lines.refuse("BOX BOUNDS must end in three kinds of boundary, such as pp pp ff.");
+    }
     for (std::size_t axis = 0; axis < 3 && !lines.atEnd(); ++axis) {
         std::vector<double> numbers;
         for (const std::string_view field : fieldsOf(lines.nextFilled())) {

@@ -19,7 +19,7 @@ QString askWhereToSave(QWidget& parent, const QString& title, const QString& fol
     const QString ending = suffix.isEmpty() ? QString() : "." + suffix;
     QString unused = name + ending;
     for (int copy = 2; place.exists(unused); ++copy) {
-        unused = QString("%1-%2%3").arg(name).arg(copy).arg(ending);
+        unused = QString("%1-%2%3").arg(name, QString::number(copy), ending);
     }
     QFileDialog dialog(&parent, title, place.absoluteFilePath(unused), filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
