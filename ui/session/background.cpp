@@ -46,9 +46,20 @@ void Background::work(const std::stop_token& stop) {
         const Task task = std::move(tasks_.front());
         tasks_.pop_front();
         lock.unlock();
-        QMetaObject::invokeMethod(&owner_, attempt(task.job, task.onFailure), Qt::QueuedConnection);
+        Reply reply = attempt(task.job, task.onFailure);
         lock.lock();
+        // Through our own lock and not Qt's queue alone, so that a thread sanitizer can follow the hand-over.
+        replies_.push_back(std::move(reply));
+        QMetaObject::invokeMethod(&owner_, [this] { deliver(); }, Qt::QueuedConnection);
     }
+}
+
+void Background::deliver() {
+    std::unique_lock lock(mutex_);
+    const Reply reply = std::move(replies_.front());
+    replies_.pop_front();
+    lock.unlock();
+    reply();
 }
 
 } // namespace depletion

@@ -38,11 +38,13 @@ private:
     };
 
     void work(const std::stop_token& stop);
+    void deliver();
 
     QObject& owner_;
     std::mutex mutex_;
     std::condition_variable_any posted_;
     std::deque<Task> tasks_;
+    std::deque<Reply> replies_;
     std::jthread thread_;
 };
 

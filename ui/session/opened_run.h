@@ -7,8 +7,8 @@
 
 namespace depletion {
 
-/// A `copy` is of a stored run that this window may not write.
-enum class Origin { user, example, copy };
+/// A `copy` is of a stored run that this window may not write. A `lesson` can make its run again, from its seed.
+enum class Origin { user, example, copy, lesson };
 
 struct RunPlace {
     /// Empty if the run is stored nowhere.

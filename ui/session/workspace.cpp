@@ -50,8 +50,8 @@ Workspace::~Workspace() {
     stopPreview_.request_stop();
 }
 
-Session& Workspace::start(const Request& request) {
-    Session& session = add(std::make_shared<Study>(planOf(request).runs), essentials(request), {}, Origin::user);
+Session& Workspace::start(const Request& request, Origin origin) {
+    Session& session = add(std::make_shared<Study>(planOf(request).runs), essentials(request), {}, origin);
     if (!nextFolder_.isEmpty()) {
         session.store().saveAs(std::exchange(nextFolder_, {}));
     }
@@ -71,7 +71,7 @@ Session& Workspace::add(std::shared_ptr<Study> study, Request request, const Run
     const double lookedAt = selected();
     entries_.push_back({std::make_unique<Session>(std::move(study), std::move(request), place, ++count_, origin)});
     Session& session = *entries_.back().session;
-    session.store().setAutosaving(autosaving_);
+    session.store().setAutosaving(origin == Origin::lesson ? Autosaving() : autosaving_);
     connect(&session, &Session::changed, this, &Workspace::settle);
     connect(&session, &Session::saved, this, &Workspace::saved);
     connect(&session, &Session::failed, this, &Workspace::failed);

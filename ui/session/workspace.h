@@ -16,7 +16,7 @@ public:
     ~Workspace() override;
 
     /// Pauses the run that is shown, and shows a new one. Throws InputError.
-    Session& start(const Request& request);
+    Session& start(const Request& request, Origin origin = Origin::user);
     Session& adopt(const OpenedRun& run);
     /// For the runs that are added from now on.
     void setAutosaving(const Autosaving& autosaving) { autosaving_ = autosaving; }

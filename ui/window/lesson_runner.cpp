@@ -133,7 +133,7 @@ void LessonRunner::carryOut(const LessonSetUp& setUp, bool afresh) {
                 workspace.resume(*known);
             }
         } else if (afresh || startsByItself(setUp)) {
-            workspace.start(setUp.request);
+            workspace.start(setUp.request, startsByItself(setUp) ? Origin::lesson : Origin::user);
             if (known != nullptr && startsByItself(setUp) && known->folder().isEmpty()) {
                 workspace.remove(*known);
             }
