@@ -19,6 +19,9 @@ function(depletion_test source)
     if(TEST_WINDOW)
         add_test(NAME ${name} COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1920x1200x24" $<TARGET_FILE:${name}>)
         set_tests_properties(${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=xcb RESOURCE_LOCK display)
+        if(SOFTWARE_DRIVER)
+            set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT LD_PRELOAD=${SOFTWARE_DRIVER})
+        endif()
     else()
         add_test(NAME ${name} COMMAND ${name})
     endif()
@@ -34,6 +37,8 @@ endfunction()
 
 if(CMAKE_CXX_FLAGS MATCHES -fsanitize)
     add_compile_definitions(SANITIZED)
+    # Mesa leaks a few bytes, which can be told from ours only if it is still loaded at the end.
+    find_file(SOFTWARE_DRIVER swrast_dri.so PATHS /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/dri)
 endif()
 
 add_subdirectory(engine)

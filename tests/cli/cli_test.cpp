@@ -2,6 +2,7 @@
 
 #include <QRegularExpression>
 
+#include <cmath>
 #include <csignal>
 
 namespace {
@@ -20,8 +21,9 @@ private slots:
         const QJsonValue contact = result["points"][0];
         QCOMPARE(contact["r"].toDouble(), 1.0);
         QCOMPARE(contact["asakura_oosawa"].toDouble(), -5.12);
-        for (const char* key : {"third_order", "derjaguin", "morphometric", "dft"}) {
-            QCOMPARE_LT(contact[key].toDouble(), -3);
+        for (const auto& [key, value] :
+             {std::pair("third_order", -5.888), {"derjaguin", -1.881}, {"morphometric", -4.943}, {"dft", -5.206}}) {
+            QCOMPARE_LT(std::abs(contact[key].toDouble() - value), 0.02);
             QCOMPARE_GT(result["points"][1][key].toDouble(), 0);
         }
         QVERIFY(depletion("theory --q 0.1 --eta 0.32 --r 1").out.contains("-5.12"));

@@ -18,7 +18,7 @@ add_test(NAME window_inspector_scaled_test
     COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 2800x1600x24"
             $<TARGET_FILE:window_inspector_test> tableAndSceneSelectEachOther)
 set_tests_properties(window_inspector_scaled_test PROPERTIES
-    ENVIRONMENT "QT_QPA_PLATFORM=xcb;QT_SCALE_FACTOR=2" RESOURCE_LOCK display TIMEOUT 900)
+    ENVIRONMENT "QT_QPA_PLATFORM=xcb;QT_SCALE_FACTOR=2;$<$<BOOL:${SOFTWARE_DRIVER}>:LD_PRELOAD=${SOFTWARE_DRIVER}>" RESOURCE_LOCK display TIMEOUT 900)
 
 depletion_test(launch_test.cpp WINDOW LIBRARIES Qt6::Gui)
 target_compile_definitions(launch_test PRIVATE
