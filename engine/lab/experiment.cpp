@@ -73,7 +73,7 @@ void chooseColumns(const DataTable& table, TableUse& use) {
 std::optional<double> numberIn(const DataTable& table, const DataTable::Row& row, std::size_t column) {
     const DataTable::Cell& cell = row.cells.at(column);
     if (!cell.text.empty()) {
-        throw InputError("", fmt::format("{}, line {}: \"{:.40}\" under \"{:.40}\" is not a number.", table.source,
+        throw InputError("", fmt::format(R"({}, line {}: "{:.40}" under "{:.40}" is not a number.)", table.source,
                                          row.line, cell.text, table.titles[column]));
     }
     return cell.value;
@@ -109,6 +109,7 @@ TableUse likelyUse(const DataTable& table, const Sample& sample) {
     TableUse use;
     chooseColumns(table, use);
     std::vector<double> distances;
+    distances.reserve(table.rows.size());
     for (const DataTable::Row& row : table.rows) {
         distances.push_back(row.cells[use.distanceColumn].value.value_or(0));
     }

@@ -23,7 +23,7 @@ constexpr std::string_view verdictName = "prediction";
 /// library.
 class LessonReader {
 public:
-    LessonReader(std::string_view text, const std::string& source) : lines_(split(text, "\n")), source_(source) {}
+    LessonReader(std::string_view text, std::string source) : lines_(split(text, "\n")), source_(std::move(source)) {}
 
     Lesson read() {
         for (; next_ < lines_.size(); ++next_) {

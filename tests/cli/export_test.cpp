@@ -29,7 +29,7 @@ class ExportTest : public ProgramTest {
         QByteArray input = "units lj\nregion box block -6 6 -6 6 -6 6\ncreate_box 1 box\nmass 1 1\n"
                            "create_atoms 1 single 0 0 0\ncreate_atoms 1 single " +
                            QByteArray::number(r, 'g', 12) + " 0 0\n";
-        for (QByteArray line : contents("w.table").split('\n')) {
+        for (const QByteArray& line : contents("w.table").split('\n')) {
             input += line.startsWith("#     ") ? line.mid(1).replace("THIS_FILE", "w.table") + '\n' : QByteArray();
         }
         write("in.pair", input + "thermo_modify norm no\ngroup second id 2\n" + commands);

@@ -159,7 +159,7 @@ private slots:
         QProcess process;
         start(process, "run --method III --eta 0.15 --seconds 1000 --out gone " + state);
         QByteArray told;
-        QTRY_VERIFY_WITH_TIMEOUT((told += process.readAllStandardError()).contains("Expected"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(told.append(process.readAllStandardError()).contains("Expected"), patience);
         QDir(path("gone")).removeRecursively();
         process.terminate();
         const Result result = finish(process);

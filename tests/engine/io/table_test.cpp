@@ -53,7 +53,7 @@ private slots:
         for (const auto& [text, cause] : {
                  std::pair("", "t.csv has no row with two numbers"),
                  {"r\n1.5\n2.5\n", "t.csv has no row with two numbers"},
-                 {"r,W\n1010,-2.5\n1O20,-1\n1030,0\n", "line 3: \"1O20\" under \"r\" is not a number"},
+                 {"r,W\n1010,-2.5\n1O20,-1\n1030,0\n", R"(line 3: "1O20" under "r" is not a number)"},
                  {"r,W\n\"1,010\",-2.5\n\"1,020\",-1.5\n", "line 2: the comma in \"1,010\""},
                  {"r,W\n1010,5,-2,5\n1020,5,-1,5\n", "line 2: this row has 4 fields, under 2 titles"},
                  {"r,W\n1010,-2\n1020,-1,5\n1030,0\n", "line 3: this row has 3 fields"},

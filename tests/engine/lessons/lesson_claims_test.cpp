@@ -4,6 +4,8 @@
 
 #include <QTest>
 
+#include <fmt/format.h>
+
 using namespace depletion;
 
 class LessonClaimsTest : public QObject {
@@ -23,7 +25,7 @@ private slots:
         const auto check = [&checked](const RehearsedStep& step) {
             for (const auto& [claim, evidence, holds] : step.verdicts) {
                 ++checked;
-                QVERIFY2(holds, (step.title + ": " + claim + ": " + evidence).c_str());
+                QVERIFY2(holds, fmt::format("{}: {}: {}", step.title, claim, evidence).c_str());
             }
         };
         QVERIFY(rehearse(builtInLessons()[index], {{"seed", std::int64_t{1}}}, check));

@@ -27,7 +27,9 @@ int forbiddenPairs(const Playground& playground, const Mixture& mixture) {
     };
     int count = distance({}, playground.b()) < mixture.bigDiameter() - 1e-5 ? 1 : 0;
     for (std::size_t i = 0; i < spheres.size(); ++i) {
-        count += std::min(distance({}, spheres[i]), distance(playground.b(), spheres[i])) < mixture.exclusionRadius();
+        count += std::min(distance({}, spheres[i]), distance(playground.b(), spheres[i])) < mixture.exclusionRadius()
+                     ? 1
+                     : 0;
         for (std::size_t j = 0; j < i && mixture.depletant == Depletant::hard; ++j) {
             count += distance(spheres[i], spheres[j]) < 1 - 1e-5 ? 1 : 0;
         }

@@ -3,6 +3,7 @@
 #include "tests/ui/window/window_driver.h"
 
 #include <QAction>
+#include <QPixmapCache>
 #include <QRandomGenerator>
 #include <QSignalSpy>
 #include <QTemporaryDir>
@@ -47,13 +48,18 @@ public:
     /// Back to where every round ends.
     void tidy() {
         trigger("closeLesson");
-        trigger("measurePage");
+        // Each page keeps its last frame, of megabytes, whose size goes by the layout that it was last seen in.
+        for (const char* name : {"light", "playgroundPage", "reservoirPage", "measurePage"}) {
+            trigger(name);
+            QTest::qWait(700);
+        }
         for (Session* session : workspace().sessions()) {
             workspace().remove(*session);
         }
         window().setRequest({{"q", 0.5}});
         QTRY_VERIFY_WITH_TIMEOUT(!workspace().busy() && workspace().findChildren<Session*>().isEmpty(), patience);
         QTest::qWait(1000);
+        QPixmapCache::clear(); // it would fill slowly, up to its limit of 10 MB
     }
 
 private:
