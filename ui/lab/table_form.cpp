@@ -65,7 +65,7 @@ TableForm::TableForm()
     setTable(nullptr, {});
 }
 
-QComboBox* TableForm::makeChoice(const char* name, const QString& title, const QStringList& items) {
+QComboBox* TableForm::makeChoice(const char* name, const QString& title, const QStringList& items) const {
     auto* box = new QComboBox;
     box->setObjectName(name);
     box->setAccessibleName(title);

@@ -33,7 +33,7 @@ signals:
     void changed();
 
 private:
-    QComboBox* makeChoice(const char* name, const QString& title, const QStringList& items = {});
+    QComboBox* makeChoice(const char* name, const QString& title, const QStringList& items = {}) const;
 
     std::shared_ptr<const DataTable> table_;
     QFormLayout* form_;
