@@ -8,18 +8,26 @@ namespace {
 
 using Words = std::span<const std::string_view>;
 
+std::array<bool, 3> periodicAxes(const Lines& lines, Words words) {
+    if (words.size() < 3 || words.back() == "yz") {
+        return {true, true, true};
+    }
+    const Words flags = words.last(3);
+    const auto isFlag = [](std::string_view word) {
+        return word.size() == 2 && word.find_first_not_of("pfsm") == std::string_view::npos;
+    };
+    if (!lines.atEnd() && !std::ranges::all_of(flags, isFlag)) {
+        lines.refuse("BOX BOUNDS must end in three kinds of boundary, such as pp pp ff.");
+    }
+    return {flags[0] == "pp", flags[1] == "pp", flags[2] == "pp"};
+}
+
 void readBounds(Lines& lines, Words words, FrameHeader& header) {
     Space& space = header.space.emplace();
     header.hasOrigin = true;
     // The three vectors of a general box, each followed by a coordinate of its origin.
     const bool vectors = std::ranges::find(words, "abc") != words.end();
-    const bool hasFlags = words.size() >= 3 && words.back() != "yz";
-    const auto isFlag = [](std::string_view word) {
-        return word.size() == 2 && word.find_first_not_of("pfsm") == std::string_view::npos;
-    };
-    if (hasFlags && !lines.atEnd() && !std::ranges::all_of(words.last(3), isFlag)) {
-        lines.refuse("BOX BOUNDS must end in three kinds of boundary, such as pp pp ff.");
-    }
+    space.periodic = periodicAxes(lines, words);
     for (std::size_t axis = 0; axis < 3 && !lines.atEnd(); ++axis) {
         std::vector<double> numbers;
         for (const std::string_view field : fieldsOf(lines.nextFilled())) {
@@ -33,7 +41,6 @@ void readBounds(Lines& lines, Words words, FrameHeader& header) {
         }
         space.low[axis] = vectors ? numbers[3] : numbers[0];
         space.sides[axis] = vectors ? numbers[axis] : numbers[1] - numbers[0];
-        space.periodic[axis] = !hasFlags || words.last(3)[axis] == "pp";
         header.tilted = header.tilted || (vectors ? numbers[(axis + 1) % 3] != 0 || numbers[(axis + 2) % 3] != 0
                                                   : numbers.size() > 2 && numbers[2] != 0);
     }
