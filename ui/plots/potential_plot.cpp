@@ -48,6 +48,10 @@ std::vector<std::string> namesOf(const std::vector<const Report*>& runs) {
     return names;
 }
 
+double lineWidthOf(const Figure::Curve& curve) {
+    return curve.dashes == Qt::NoPen ? 0 : curve.width;
+}
+
 } // namespace
 
 PotentialPlot::PotentialPlot(QWidget* parent) : Plot(parent), clickTimer_(new QTimer(this)) {
@@ -158,9 +162,10 @@ void PotentialPlot::rebuild() {
         curve.width = 1.3;
         curve.marker = Marker::disc;
         // Beside a theory's line, a second one through the points would only confuse.
-        curve.dashes = overlay_.drawn().empty() ? Qt::SolidLine : Qt::NoPen;
-        figure.keys.insert(figure.keys.begin(),
-                           {curve.name, {curve.colour}, overlay_.drawn().empty() ? curve.width : 0, curve.marker});
+        if (!overlay_.drawn().empty()) {
+            curve.dashes = Qt::NoPen;
+        }
+        figure.keys.insert(figure.keys.begin(), {curve.name, {curve.colour}, lineWidthOf(curve), curve.marker});
         for (Figure::Point& point : curve.points) {
             const auto same = [&](double r) { return abscissa(report_, r) >= point.x; };
             const auto r = std::ranges::find_if(separations, same);
