@@ -10,8 +10,8 @@ find_package(ZLIB REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_path(PCG_INCLUDE_DIR pcg_random.hpp REQUIRED)
 
-# Presets and lessons are compiled in, so that the programs work from any folder. This writes KIND.inc, with a call of
-# `reader` on the text and the name of each file.
+# Presets, lessons and the Slurm script are compiled in, so that the programs work from any folder. This writes KIND.inc,
+# with a call of `reader` on the text and the name of each file.
 function(compile_in kind suffix reader)
     set(calls "")
     foreach(name ${ARGN})
@@ -24,6 +24,7 @@ function(compile_in kind suffix reader)
 endfunction()
 compile_in(presets toml readPreset classroom ideal equal-sizes paper paper-point paper-cluster)
 compile_in(lessons md parseLesson 1-lens 2-depth 3-layers 4-reservoir 5-insertion 6-weights 7-clusters 8-race)
+compile_in(slurm sh textOf submit)
 
 # Each folder uses only those listed before it.
 add_library(depletion_engine STATIC
@@ -87,6 +88,7 @@ add_library(depletion_engine STATIC
     settings/request.cpp
     settings/resolve.cpp
     settings/setting_table.cpp
+    settings/task.cpp
 
     lab/consequences.cpp
     lab/experiment.cpp
@@ -117,6 +119,8 @@ add_library(depletion_engine STATIC
 
     run/comparison.cpp
     run/forecast.cpp
+    run/merge.cpp
+    run/pool.cpp
     run/preview.cpp
     run/report.cpp
     run/rounds.cpp
@@ -137,6 +141,7 @@ add_library(depletion_engine STATIC
     io/results_file.cpp
     io/run_folder.cpp
     io/settings_file.cpp
+    io/slurm_script.cpp
     io/study_folder.cpp
     io/table_file.cpp
     io/toml_text.cpp

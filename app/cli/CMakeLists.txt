@@ -1,10 +1,11 @@
 find_package(CLI11 REQUIRED)
 
 # The options that both programs take.
-add_library(depletion_options STATIC options.cpp)
+add_library(depletion_options STATIC manual_page.cpp options.cpp)
 target_link_libraries(depletion_options PUBLIC depletion_engine CLI11::CLI11)
 depletion_warnings(depletion_options)
 
-add_executable(depletion export.cpp inspect.cpp lesson.cpp main.cpp measure.cpp supervise.cpp tables.cpp theory.cpp)
+add_executable(depletion
+    cluster.cpp command.cpp export.cpp inspect.cpp lesson.cpp main.cpp measure.cpp supervise.cpp tables.cpp theory.cpp)
 target_link_libraries(depletion PRIVATE depletion_options)
 depletion_warnings(depletion)

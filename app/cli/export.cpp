@@ -1,10 +1,12 @@
 #include "app/cli/export.h"
 
+#include "app/cli/command.h"
 #include "engine/io/lammps_table.h"
 #include "engine/io/results_file.h"
 #include "engine/io/study_folder.h"
 #include "engine/io/xyz_export.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/task.h"
 #include "engine/settings/text.h"
 
 #include <CLI/CLI.hpp>
@@ -84,9 +86,8 @@ void exportRun(const ExportOptions& options) {
     }
     std::vector<std::string> notes;
     const Study study = openStudy(options.run, &notes);
-    for (const std::string& note : notes) {
-        std::cerr << "Note: " << note << '\n';
-    }
+    tell(notes);
+    checkIsWhole(study[0].settings(), options.run);
     if (options.to == "-") {
         writeTo([](std::string_view text) { std::cout << text; }, study, options);
         return;

@@ -1,6 +1,8 @@
+#include "app/cli/cluster.h"
 #include "app/cli/export.h"
 #include "app/cli/inspect.h"
 #include "app/cli/lesson.h"
+#include "app/cli/manual_page.h"
 #include "app/cli/measure.h"
 #include "app/cli/options.h"
 #include "app/cli/theory.h"
@@ -15,9 +17,28 @@
 namespace depletion {
 namespace {
 
+constexpr std::string_view manualEnding = R"(.SH EXIT STATUS
+0 finished; 1 failed; 2 bad input; 3 the budget ran out with a point not converged; 128 + n stopped by signal n, with
+the run saved.
+.SH EXAMPLES
+.nf
+depletion run \-\-q 0.5 \-\-eta 0.2 \-\-r 1,1.25 \-\-error 0.1 \-\-out my\-run
+depletion resume my\-run \-\-error 0.05
+.fi
+.SH FILES
+.TP
+.I ~/.local/share/depletion\-lab/runs
+Interrupted runs that were given no folder.
+.SH SEE ALSO
+.BR depletion\-lab (1),
+and the manual in its Help menu or in
+.IR share/depletion\-lab/manual .
+)";
+
 int dispatch(int argc, char** argv) {
     CLI::App app("Measures the depletion potential W(r) between two big hard spheres among small ones.", "depletion");
     app.set_version_flag("--version", "Depletion Lab " + version());
+    addManualPage(app, "measure the depletion potential of hard spheres", manualEnding);
     app.require_subcommand(1);
     Arguments arguments;
     QuestionText question;
@@ -26,6 +47,8 @@ int dispatch(int argc, char** argv) {
     CLI::App* run = app.add_subcommand("run", "Measure W");
     run->add_option("SETTINGS.toml", arguments.path, "A settings file. Options override it.")->type_name("");
     addSettingOptions(*run, arguments.request);
+    run->add_option("--set-up", arguments.setUp, "For a task: start from the set-up that --task set-up stored here.")
+        ->type_name("RUN");
     run->footer("The first limit met ends the run. Without any: --error 0.1 --seconds 600.\n"
                 "In a series or a comparison each run has that budget.");
 
@@ -59,6 +82,23 @@ int dispatch(int argc, char** argv) {
     addSettingOptions(*lesson, arguments.request, {"seed", "threads"});
     lesson->footer("The seed serves the steps that have none, such as homework.");
 
+    std::vector<std::string> parts;
+    CLI::App* merge = app.add_subcommand("merge", "Join the shares of a run, or pool independent runs of one state");
+    merge->add_option("RUN", parts, "Their folders.")->required()->type_name("");
+    addSettingOptions(*merge, arguments.request, {"out"});
+
+    int tasks = 0;
+    std::string scriptFile = "-";
+    CLI::App* slurm = app.add_subcommand("slurm", "Write a script that has Slurm run a job array and merge it");
+    slurm->add_option("SETTINGS.toml", arguments.path, "A settings file. Options override it.")->type_name("");
+    slurm->add_option("--tasks", tasks, "The size of the array.")->required()->type_name("N");
+    slurm->add_option("--to", scriptFile, "The script's file. By default standard output.")->type_name("FILE");
+    addSettingOptions(*slurm, arguments.request);
+    for (const char* name : {"--task", "--error", "--seconds"}) {
+        slurm->get_option(name)->group(""); // they are refused with the reason, and need no place in the help
+    }
+    slurm->footer("It needs --sweeps and --out. --threads is for each task, and by default 1.");
+
     for (CLI::App* command : {run, resume}) {
         command->add_option("--save-every", arguments.savePeriod, "Between two checkpoints. By default 60.")
             ->type_name("SECONDS")
@@ -68,7 +108,7 @@ int dispatch(int argc, char** argv) {
         command->add_flag("--audit", arguments.audit,
                           "Keep recounting all overlaps independently, and stop at a fault.");
     }
-    for (CLI::App* command : {run, resume, theory, bulk, inspect}) {
+    for (CLI::App* command : {run, resume, merge, theory, bulk, inspect}) {
         command->add_flag("--json", arguments.json, "Print the results as JSON.");
     }
     try {
@@ -85,11 +125,16 @@ int dispatch(int argc, char** argv) {
     if (bulk->parsed()) {
         return simulateBulk(arguments);
     }
+    if (merge->parsed()) {
+        return mergeRuns(parts, arguments);
+    }
     if (lesson->parsed()) {
         return checkLesson(arguments.path, arguments.request) ? 0 : exitFailed;
     }
     if (theory->parsed()) {
         printTheories(arguments.request, arguments.json);
+    } else if (slurm->parsed()) {
+        writeSlurmScript(arguments, tasks, scriptFile, argv[0]);
     } else if (exporting->parsed()) {
         exportRun(exportOptions);
     } else {

@@ -3,11 +3,10 @@
 #include "app/cli/supervise.h"
 #include "app/cli/tables.h"
 #include "engine/inspect/configuration.h"
-#include "engine/io/presets.h"
 #include "engine/io/results_file.h"
-#include "engine/io/settings_file.h"
 #include "engine/io/study_folder.h"
 #include "engine/run/forecast.h"
+#include "engine/run/merge.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
@@ -19,12 +18,6 @@ namespace depletion {
 namespace {
 
 namespace fs = std::filesystem;
-
-void tell(const std::vector<std::string>& notes) {
-    for (const std::string& note : notes) {
-        std::cerr << "Note: " << note << '\n';
-    }
-}
 
 /// From here on the user may interrupt the run without losing it.
 void announce(const std::vector<Report>& reports) {
@@ -38,18 +31,6 @@ void announce(const std::vector<Report>& reports) {
         }
     }
     std::cerr << "Expected time: " << describeDuration(overallProgress(reports).secondsLeft.value_or(0)) << '\n';
-}
-
-int conclude(const std::vector<Report>& reports, const std::string& results, int signal) {
-    std::cout << results << std::flush;
-    std::cerr << describeOutcome(reports) << '\n';
-    if (!std::cout) {
-        throw std::runtime_error("Cannot write the results to standard output.");
-    }
-    if (signal != 0) {
-        return exitBySignal + signal;
-    }
-    return allConverged(reports) ? 0 : exitNotConverged;
 }
 
 /// Saves to `folder`, or among the user's data if there is none or it fails. Returns whether all went as asked.
@@ -95,24 +76,40 @@ int measure(Study& study, const std::optional<fs::path>& folder, const Arguments
     return stored ? status : exitFailed;
 }
 
+Study studyFrom(const Plan& plan, const std::optional<std::string>& setUp) {
+    Study fresh(plan.runs);
+    if (!setUp) {
+        return fresh;
+    }
+    if (!plan.runs.front().task) {
+        throw InputError("task", "--set-up is for a task, and needs --task.");
+    }
+    std::vector<std::string> notes;
+    NamedRuns donor{*setUp, {}};
+    try {
+        donor.runs = openStudy(*setUp, &notes).states();
+    } catch (const InputError& error) {
+        tell({std::string(error.what()) + " The set-up is repeated from the seed."});
+        return fresh;
+    }
+    tell(notes);
+    std::vector<RunState> runs = fresh.states();
+    adoptSetUp(runs, donor);
+    return Study(runs);
+}
+
 } // namespace
 
 int startRun(const Arguments& arguments) {
-    if (isStudyFolder(arguments.path) && !arguments.path.empty()) {
-        throw InputError("", arguments.path + " is a run's folder. Go on with it by \"depletion resume\", or name its "
-                                              "settings.toml to repeat it.");
-    }
-    const Request fromFile = arguments.path.empty() ? Request() : readSettingsFile(arguments.path);
-    std::vector<std::string> notes;
-    const Request request = withPreset(overridden(fromFile, arguments.request), &notes);
+    const Request request = requestOf(arguments);
     const Plan plan = planOf(request);
-    notes.insert(notes.end(), plan.notes.begin(), plan.notes.end());
-    tell(notes);
-    Study study(plan.runs);
+    tell(plan.notes);
+    Study study = studyFrom(plan, arguments.setUp);
     const auto out = request.find("out");
     if (out == request.end()) {
-        if (arguments.savePeriod) {
-            throw InputError("out", "--save-every needs --out, or there is nowhere to save.");
+        if (arguments.savePeriod || request.contains("task")) {
+            throw InputError("out", std::string(arguments.savePeriod ? "--save-every" : "--task") +
+                                        " needs --out, or there is nowhere to save.");
         }
         return measure(study, std::nullopt, arguments);
     }

@@ -22,7 +22,7 @@ const char* placeholderOf(const SettingSpec& spec) {
     case SettingKind::text:
         break;
     }
-    return "NAME";
+    return spec.key == "task" ? "I/N" : "NAME";
 }
 
 std::string helpOf(const SettingSpec& spec) {

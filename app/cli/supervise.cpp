@@ -28,7 +28,7 @@ std::string describeProgress(std::span<const Report> reports, const Report& repo
         state = fmt::format("largest error {:.2g} kT", *estimates.largestError);
     } else if (report.progress.settingUp) {
         state = estimates.far ? "set-up: " + describe(estimates.far->phase) : "set-up";
-    } else if (!estimates.points.empty()) {
+    } else if (!estimates.points.empty() && !report.settings.task) {
         const auto converged = [](const PointEstimate& point) { return point.potential.converged(); };
         state = fmt::format("{} of {} converged", std::ranges::count_if(estimates.points, converged),
                             estimates.points.size());
@@ -58,7 +58,7 @@ void show(const std::string& text) {
 } // namespace
 
 void catchSignals() {
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGUSR1}) {
         // Under nohup a hang-up is ignored, and the run is meant to go on.
         if (std::signal(signal, [](int received) { receivedSignal = received; }) == SIG_IGN && signal == SIGHUP) {
             std::signal(signal, SIG_IGN);

@@ -7,7 +7,8 @@
 
 namespace depletion {
 
-/// From now on SIGINT, SIGTERM and SIGHUP only stop a supervised run. A second Ctrl-C cannot cut its saving short.
+/// From now on SIGINT, SIGTERM, SIGHUP and SIGUSR1, by which batch systems warn of a time limit, only stop a supervised
+/// run. A second Ctrl-C cannot cut its saving short.
 void catchSignals();
 
 /// Executes the study, shows its progress on standard error, and saves it to `folder`, if there is one, every so many

@@ -3,6 +3,7 @@
 #include "engine/run/comparison.h"
 #include "engine/run/study.h"
 #include "engine/settings/plan.h"
+#include "engine/settings/task.h"
 
 #include <fmt/format.h>
 
@@ -95,14 +96,18 @@ std::string comparisonTable(std::span<const Report> reports) {
 std::string describeRun(const Settings& settings) {
     const std::size_t points = settings.separations.size();
     return fmt::format("Method {}{}, q = {}, η = {}, {} separation{}\n"
-                       "Box {} σb with about {:.0f} {} small spheres, seed {}\n",
+                       "Box {} σb with about {:.0f} {} small spheres, seed {}{}\n",
                        describeMember(settings, "method"),
                        settings.automatic.contains("method") ? " (chosen automatically)" : "", settings.mixture.q,
                        settings.mixture.eta, points, points == 1 ? "" : "s", fmt::join(settings.box, " × "),
-                       settings.expectedSpheres(), nameOf(settings.mixture.depletant), settings.seed);
+                       settings.expectedSpheres(), nameOf(settings.mixture.depletant), settings.seed,
+ settings.task ? ", " + describe(*settings.task) : "");
 }
 
 std::string potentialTable(std::span<const Report> reports) {
+    if (reports.front().settings.task) {
+        return {};
+    }
     if (reports.size() == 1) {
         return curveTable(reports.front());
     }

@@ -1,5 +1,6 @@
 #include "app/desktop/launch.h"
 
+#include "app/cli/manual_page.h"
 #include "app/cli/options.h"
 #include "engine/io/configuration_file.h"
 #include "engine/io/presets.h"
@@ -8,17 +9,32 @@
 #include "engine/io/study_folder.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
+#include "engine/settings/task.h"
 #include "ui/session/example.h"
 
 #include <CLI/CLI.hpp>
+#include <QFileInfo>
 
 #include <iostream>
-#include <unistd.h>
 
 namespace depletion {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr std::string_view manualEnding = R"(.SH EXIT STATUS
+0 finished; 1 failed, or there is no display; 2 bad input; 3 a screenshot whose run has a point not converged.
+.SH FILES
+.TP
+.I ~/.config/depletion\-lab/depletion\-lab.conf
+The layout, the theme and the recent files.
+.TP
+.I ~/.local/share/depletion\-lab
+Backups, and interrupted runs that were given no folder.
+.SH SEE ALSO
+.BR depletion (1),
+and the manual in the Help menu.
+)";
 
 std::array<int, 2> parseSize(const std::string& text) {
     std::istringstream stream(text);
@@ -39,7 +55,7 @@ void checkScreenshotPath(const fs::path& path) {
         throw InputError("screenshot", "--screenshot needs a file name that ends in .png.");
     }
     const fs::path folder = fs::absolute(path).parent_path();
-    if (!fs::is_directory(folder) || access(folder.c_str(), W_OK) != 0) {
+    if (!fs::is_directory(folder) || !QFileInfo(folder).isWritable()) {
         throw InputError("screenshot", "--screenshot cannot write in " + folder.string() + ".");
     }
 }
@@ -71,6 +87,7 @@ void takeSettings(Launch& launch, const std::string& file, Request options) {
     }
     std::vector<std::string> notes;
     launch.request = withPreset(file.empty() ? options : overridden(readSettingsFile(file), options), &notes);
+    checkHasNoTask(launch.request, "The window");
     planOf(launch.request);
     for (const std::string& note : notes) {
         std::cerr << "Note: " << note << '\n';
@@ -115,9 +132,10 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
     std::string theme;
     std::string shown;
     command.set_version_flag("--version", version());
+    addManualPage(command, "measure and watch the depletion potential of hard spheres", manualEnding);
     CLI::Option* named =
         command
-            .add_option("source", source, "A run's folder, a settings file, a configuration to inspect, or a lesson")
+            .add_option("FILE", source, "A run's folder, a settings file, a configuration to inspect, or a lesson")
             ->type_name("RUN | SETTINGS.toml | FILE.xyz | LESSON.md");
     bool example = false;
     std::string lesson;
@@ -133,6 +151,7 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
         ->check(CLI::ExistingFile);
     command.add_flag("--audit", launch.audit, "Audit every run while it goes on");
     addSettingOptions(command, options);
+    command.get_option("--task")->group(""); // it is refused with the reason, and needs no place in the help
     const auto addWindowOption = [&](const char* name, std::string& value, const char* type, const char* help) {
         return command.add_option(name, value, help)->type_name(type)->group("Window");
     };

@@ -13,6 +13,20 @@
 #include <sstream>
 
 namespace depletion {
+
+// cereal finds these by their arguments' namespace. They hold what a pool needs, and no diagnostics.
+template <class Archive>
+void serialize(Archive& archive, PointEstimate& point) {
+    archive(point.r, point.potential.value, point.potential.error, point.logInsertionProbability.value,
+            point.logInsertionProbability.error, point.allowance, point.roundTrips, point.sweeps);
+}
+
+template <class Archive>
+void serialize(Archive& archive, Contribution& run) {
+    archive(run.contributor.method, run.contributor.seed, run.probe, run.cpuSeconds, run.setUpCpuSeconds,
+            run.estimates.points, run.estimates.far, run.gaps, run.covariance);
+}
+
 namespace {
 
 constexpr std::string_view magic = "depletion-checkpoint";
@@ -57,7 +71,7 @@ Parts partsOf(std::string_view bytes) {
     return parts;
 }
 
-RunState readState(std::string_view payload) {
+RunState readState(std::string_view payload, int format) {
     std::istringstream stream{std::string(payload)};
     BoundedArchive archive(stream, payload.size());
     Request chosen;
@@ -67,6 +81,9 @@ RunState readState(std::string_view payload) {
             state.setUpCpuSeconds);
     state.work.setUp = readUnits(archive, methodOf(state.settings), true);
     state.work.production = readUnits(archive, methodOf(state.settings), false);
+    if (format >= 2) {
+        archive(state.pooled);
+    }
     return state;
 }
 
@@ -81,6 +98,7 @@ std::string encodeCheckpoint(const RunState& state) {
                 state.wallSeconds, state.cpuSeconds, state.setUpCpuSeconds);
         writeUnits(archive, state.work.setUp);
         writeUnits(archive, state.work.production);
+        archive(state.pooled);
     }
     std::string bytes = std::move(stream).str();
     bytes.insert(0, fmt::format("{} {} {}\n", magic, checkpointFormat, checksum(bytes)));
@@ -102,7 +120,7 @@ RunState decodeCheckpoint(std::string_view bytes, const std::string& source) {
         throw InputError("", fmt::format("{} is damaged: its checksum does not match.", source));
     }
     try {
-        return readState(parts.payload);
+        return readState(parts.payload, parts.format);
     } catch (const std::exception& error) {
         throw InputError("", fmt::format("Cannot read {}: {}", source, error.what()));
     }

@@ -8,7 +8,8 @@
 namespace depletion {
 
 /// Raise it whenever what any `serialize` or `write` stores changes, and keep reading the earlier formats.
-inline constexpr int checkpointFormat = 1;
+/// Format 2 may have the setting `task`, and ends with the runs that are pooled.
+inline constexpr int checkpointFormat = 2;
 
 /// One line of text, "depletion-checkpoint FORMAT CRC32", and then the state as a portable binary archive.
 std::string encodeCheckpoint(const RunState& state);

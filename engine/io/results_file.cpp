@@ -84,6 +84,9 @@ Json toJson(const Report& report) {
               {"settings", toJson(report.settings)},
               {"automatic", report.settings.automatic}};
     addOutcome(json, report);
+    for (const Contributor& other : report.pooled) {
+        json["pooled_with"].push_back({{"method", other.method}, {"seed", other.seed}});
+    }
     if (const auto& far = report.estimates.far) {
         json["ln_p_far"] = toJson(far->logInsertionProbability);
         addSampling(json["ln_p_far"], *far);

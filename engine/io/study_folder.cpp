@@ -13,7 +13,6 @@
 #include <nlohmann/json.hpp>
 
 #include <cstdlib>
-#include <unistd.h>
 
 namespace depletion {
 namespace {
@@ -110,15 +109,16 @@ FolderLock createStudyFolder(const fs::path& folder) {
     checkIsVacant(folder);
     std::error_code error;
     fs::create_directories(folder, error);
-    if (!error && access(folder.c_str(), W_OK) != 0) {
-        error = {errno, std::generic_category()};
-    }
     if (error) {
         throw InputError("out", fmt::format("Cannot store a run in {}: {}.", folder.string(), error.message()));
     }
-    FolderLock lock(folder);
-    checkIsVacant(folder); // another process may have come and gone meanwhile
-    return lock;
+    try {
+        FolderLock lock(folder);
+        checkIsVacant(folder); // another process may have come and gone meanwhile
+        return lock;
+    } catch (const std::runtime_error& failure) {
+        throw InputError("out", failure.what());
+    }
 }
 
 FolderLock lockStudyFolder(const fs::path& folder) {

@@ -5,6 +5,7 @@
 #include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
+#include "engine/settings/task.h"
 #include "engine/settings/text.h"
 
 #include <fmt/format.h>
@@ -89,6 +90,7 @@ LessonSetUp parseSetUp(Activity activity, std::string_view text, const std::stri
     if (request.contains("out")) {
         throw InputError("out", "A lesson cannot choose where a run is stored. Remove the setting out.");
     }
+    checkHasNoTask(request, "A lesson");
     planOf(withPreset(request));
     return {activity, withPreset(request)};
 }

@@ -53,6 +53,8 @@ struct PointEstimate {
     std::optional<std::int64_t> roundTrips{};
     std::int64_t sweeps = 0; ///< summed over the replicas
     std::vector<Diagnostic> diagnostics{};
+    /// The part of W's error (kT) that stands for the method's approximations, and that a second run would repeat.
+    double allowance = 0;
 
     bool operator==(const PointEstimate&) const = default;
 };

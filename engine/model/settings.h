@@ -26,6 +26,16 @@ struct Budget {
     bool operator==(const Budget&) const = default;
 };
 
+/// The part of a run that one process does, when several share it.
+struct Task {
+    int index = 0;
+    /// 0 for the set-up alone, from which all shares start.
+    int count = 0;
+
+    bool isSetUp() const { return count == 0; }
+    bool operator==(const Task&) const = default;
+};
+
 /// Everything that defines a run, checked, with every automatic choice made. `resolve()` produces it; the fields are
 /// described in the setting table.
 struct Settings {
@@ -48,6 +58,7 @@ struct Settings {
     Budget budget;
     std::int64_t seed = 0;
     int threads = 1;
+    std::optional<Task> task; ///< empty for a whole run
     /// Keys of the settings that were chosen for the user, and are chosen afresh if the others change.
     std::set<std::string, std::less<>> automatic;
 

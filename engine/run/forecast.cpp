@@ -15,14 +15,18 @@ double expectedSeconds(const Settings& settings) {
     }
     const Cost cost = costOf(settings);
     const Budget& budget = settings.budget;
-    const double threads = std::min(settings.threads, cost.units);
+    if (settings.task && settings.task->isSetUp()) {
+        return std::min(cost.beforeResults / cost.units,
+                        static_cast<double>(budget.sweeps.value_or(1)) * secondsPerSweep(settings));
+    }
+    const int units = settings.task ? (cost.units - 1) / settings.task->count + 1 : cost.units;
+    const double threads = std::min(settings.threads, units);
     double seconds = budget.seconds.value_or(std::numeric_limits<double>::infinity());
     if (budget.error) {
         seconds = std::min(seconds, cost.toReach(*budget.error) / threads);
     }
     if (budget.sweeps) {
-        const double sweep = static_cast<double>(settings.trialsPerSweep()) * secondsPerTrial(settings) + cost.perSweep;
-        seconds = std::min(seconds, static_cast<double>(*budget.sweeps) * sweep * cost.units / threads);
+        seconds = std::min(seconds, static_cast<double>(*budget.sweeps) * secondsPerSweep(settings) * units / threads);
     }
     return seconds;
 }

@@ -1,5 +1,7 @@
 #include "engine/run/report.h"
 
+#include "engine/settings/task.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -20,11 +22,37 @@ std::string describeErrors(const Estimates& estimates) {
     return fmt::format("{} of {} points {} not converged.", open, estimates.points.size(), open == 1 ? "has" : "have");
 }
 
+std::string describeTask(const Report& report) {
+    const std::string task = describe(*report.settings.task);
+    if (succeeded(report)) {
+        return fmt::format("Finished {}.", task);
+    }
+    return report.progress.outcome == Outcome::unfinished
+               ? fmt::format("Not finished with {}.", task)
+               : fmt::format("The set-up needs more than the limit of {} sweeps.", report.settings.budget.sweeps.value_or(0));
+}
+
 } // namespace
+
+bool succeeded(const Report& report) {
+    const Progress& progress = report.progress;
+    if (report.settings.task) {
+        return progress.outcome != Outcome::unfinished && progress.outcome != Outcome::stalled && !progress.settingUp;
+    }
+    return report.estimates.converged();
+}
 
 std::string describeOutcome(const Report& report) {
     const Budget& budget = report.settings.budget;
-    switch (report.progress.outcome) {
+    const Outcome outcome = report.progress.outcome;
+    if (report.settings.task && outcome != Outcome::stalled) {
+        return describeTask(report);
+    }
+    if (!report.pooled.empty() && outcome != Outcome::stalled) {
+        return fmt::format("Pooled from {} runs{}. {}", report.pooled.size() + 1,
+                           outcome == Outcome::unfinished ? ", and not finished" : "", describeErrors(report.estimates));
+    }
+    switch (outcome) {
     case Outcome::errorMet:
         if (!budget.error || report.settings.mixture.eta == 0) {
             return "Finished: the result needs no sampling.";

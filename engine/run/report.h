@@ -4,6 +4,7 @@
 #include "engine/methods/estimates.h"
 #include "engine/methods/views.h"
 #include "engine/model/settings.h"
+#include "engine/run/pool.h"
 
 #include <optional>
 #include <string>
@@ -35,7 +36,12 @@ struct Report {
     Settings settings;
     Estimates estimates;
     Progress progress;
+    /// The other runs whose results are in its estimates, and whose CPU time is in its progress.
+    std::vector<Contributor> pooled{};
 };
+
+/// Whether every point has converged or, for a task, whether it has done its part.
+bool succeeded(const Report& report);
 
 /// One sentence on how a run ended or where it stands: "Finished: every error is at most 0.1 kT."
 std::string describeOutcome(const Report& report);

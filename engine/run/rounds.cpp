@@ -5,6 +5,7 @@
 #include <limits>
 #include <map>
 #include <tuple>
+#include <utility>
 
 namespace depletion {
 namespace {
@@ -23,8 +24,14 @@ bool inRounds(const Budget& budget) {
     return budget.error || !budget.sweeps;
 }
 
-void planRound(RunState& state, const Estimates& estimates) {
+/// The units are dealt out to the shares like cards.
+bool isOwn(const std::optional<Task>& task, std::size_t unit) {
+    return !task || (!task->isSetUp() && std::cmp_equal(unit % task->count, task->index));
+}
+
+void planRound(RunState& state) {
     const Method& method = methodOf(state.settings);
+    const Estimates estimates = method.estimate(state.settings, state.work);
     const Units& units = state.work.production;
     const auto sweepsOf = [&](std::size_t i) {
         return static_cast<double>(std::max(state.roundEnds[i], units[i]->sweeps()));
@@ -65,8 +72,14 @@ void addProductionUnits(RunState& state) {
             roundEnds[i] = state.roundEnds[found->second];
         }
     }
-    state.work.production = std::move(units);
-    state.roundEnds = std::move(roundEnds);
+    state.work.production.clear();
+    state.roundEnds.clear();
+    for (std::size_t i = 0; i < units.size(); ++i) {
+        if (isOwn(state.settings.task, i)) {
+            state.work.production.push_back(units[i]);
+            state.roundEnds.push_back(roundEnds[i]);
+        }
+    }
 }
 
 std::vector<std::int64_t> setUpTargets(const RunState& state) {
@@ -84,9 +97,9 @@ std::vector<std::int64_t> productionTargets(const RunState& state) {
 
 Outcome endRound(RunState& state) {
     const Units& units = state.work.production;
-    const Estimates estimates = methodOf(state.settings).estimate(state.settings, state.work);
     const std::optional<double> target = state.settings.budget.error;
-    if (units.empty() || (target && estimates.converged() && *estimates.largestError <= *target)) {
+    if ((units.empty() && !state.settings.task) ||
+        (target && estimatesOf(state).largestError.value_or(2 * *target) <= *target)) {
         return Outcome::errorMet;
     }
     if (std::ranges::any_of(units, [](const auto& unit) { return unit->phase() == Phase::stalled; })) {
@@ -97,7 +110,7 @@ Outcome endRound(RunState& state) {
     }
 
     const std::vector<std::int64_t> before = productionTargets(state);
-    planRound(state, estimates);
+    planRound(state);
     if (state.settings.budget.sweeps && productionTargets(state) == before) {
         // The limit holds back the units that should go on. The others may use up theirs.
         state.roundEnds.assign(units.size(), sweepLimit(state));

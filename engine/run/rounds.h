@@ -8,7 +8,8 @@
 
 namespace depletion {
 
-/// Adds the production units that the settings call for and that are not there yet. The set-up must have finished.
+/// Adds the production units that the settings call for and that are not there yet; for a task, only its own. The
+/// set-up must have finished.
 void addProductionUnits(RunState& state);
 
 /// The sweeps to which each set-up unit, or each production unit, is to advance now.

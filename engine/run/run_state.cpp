@@ -26,6 +26,25 @@ void fillEmptyReservoir(Estimates& estimates) {
     estimates.largestError = 0;
 }
 
+Estimates ownEstimates(const RunState& state) {
+    // A share has only some of the units that an estimate needs.
+    Estimates estimates =
+        methodOf(state.settings).estimate(state.settings, state.settings.task ? Work{state.work.setUp} : state.work);
+    if (state.settings.mixture.eta == 0) {
+        fillEmptyReservoir(estimates);
+    }
+    return estimates;
+}
+
+MeasuredCurve ownCurve(const RunState& state, const Estimates& estimates) {
+    const Settings& settings = state.settings;
+    const std::vector<PointEstimate> points = MeasuredCurve::usable(settings.mixture, estimates.points);
+    if (points.empty() || settings.mixture.eta == 0) {
+        return {settings.mixture, points, std::vector<double>(points.size() * points.size())};
+    }
+    return {settings.mixture, points, methodOf(settings).covariance(settings, state.work, estimates, points)};
+}
+
 /// Until the first limit of the budget. Where the run's own pace says nothing yet, the forecast stands in.
 double secondsLeft(const RunState& state, const Estimates& estimates) {
     const Budget& budget = state.settings.budget;
@@ -65,27 +84,42 @@ Units unitsServing(const RunState& state, double r) {
     return own.empty() ? units.at(farApart) : own;
 }
 
-MeasuredCurve curveOf(const RunState& state, const Estimates& estimates) {
+std::vector<Contribution> contributionsOf(const RunState& state) {
     const Settings& settings = state.settings;
-    const std::vector<PointEstimate> points = MeasuredCurve::usable(settings.mixture, estimates.points);
-    if (points.empty() || settings.mixture.eta == 0) {
-        return {settings.mixture, points, std::vector<double>(points.size() * points.size())};
+    const Estimates estimates = ownEstimates(state);
+    const MeasuredCurve curve = ownCurve(state, estimates);
+    std::vector<Contribution> pool{{{settings.method, settings.seed}, settings.probe, state.cpuSeconds,
+                                    state.setUpCpuSeconds, estimates, curve.gaps(), curve.covariance()}};
+    pool.insert(pool.end(), state.pooled.begin(), state.pooled.end());
+    return pool;
+}
+
+Estimates estimatesOf(const RunState& state) {
+    return state.pooled.empty() ? ownEstimates(state) : pooledEstimates(contributionsOf(state));
+}
+
+MeasuredCurve curveOf(const RunState& state, const Estimates& estimates) {
+    if (state.pooled.empty()) {
+        return ownCurve(state, estimates);
     }
-    return {settings.mixture, points, methodOf(settings).covariance(settings, state.work, estimates, points)};
+    const Mixture& mixture = state.settings.mixture;
+    const std::vector<PointEstimate> points = MeasuredCurve::usable(mixture, estimates.points);
+    return {mixture, points, pooledCovariance(mixture, contributionsOf(state), points)};
 }
 
 Report reportOn(const RunState& state) {
-    Report report{state.settings, methodOf(state.settings).estimate(state.settings, state.work), {}};
-    if (state.settings.mixture.eta == 0) {
-        fillEmptyReservoir(report.estimates);
-    }
-
+    Report report{state.settings, estimatesOf(state), {}};
     Progress& progress = report.progress;
     progress.outcome = state.outcome;
     progress.settingUp = state.work.settingUp();
     progress.wallSeconds = state.wallSeconds;
     progress.cpuSeconds = state.cpuSeconds;
     progress.setUpCpuSeconds = state.setUpCpuSeconds;
+    for (const Contribution& other : state.pooled) {
+        report.pooled.push_back(other.contributor);
+        progress.cpuSeconds += other.cpuSeconds;
+        progress.setUpCpuSeconds += other.setUpCpuSeconds;
+    }
     for (const auto& unit : state.work.current()) {
         if (progress.stallReason.empty()) {
             progress.stallReason = unit->stallReason();

@@ -15,10 +15,18 @@ struct RunState {
     double wallSeconds = 0;
     double cpuSeconds = 0;
     double setUpCpuSeconds = 0; ///< part of `cpuSeconds`
+    /// Other runs of its state, whose results count toward its own. They never advance.
+    std::vector<Contribution> pooled{};
 };
 
 /// The units at work for separation `r`: its own, or else those that are tied to none. There may be neither.
 Units unitsServing(const RunState& state, double r);
+
+/// With those of the runs that are pooled with it.
+Estimates estimatesOf(const RunState& state);
+
+/// What it would add to a pool: its own results, and then those that are pooled with it.
+std::vector<Contribution> contributionsOf(const RunState& state);
 
 /// The run as it stands.
 Report reportOn(const RunState& state);

@@ -15,6 +15,12 @@ Study::Study(std::span<const Settings> plan) {
     }
 }
 
+Study::Study(std::span<const RunState> states) {
+    for (const RunState& state : states) {
+        runs_.push_back(std::make_unique<Run>(state));
+    }
+}
+
 bool Study::execute(const std::stop_token& stop) {
     return std::ranges::all_of(runs_, [&stop](const auto& run) {
         return run->outcome() != Outcome::unfinished || run->execute(stop) != Outcome::unfinished;
@@ -58,6 +64,12 @@ std::vector<Settings> Study::settings() const {
 std::vector<Report> Study::reports() const {
     std::vector<Report> all;
     std::ranges::transform(runs_, std::back_inserter(all), &Run::report);
+    return all;
+}
+
+std::vector<RunState> Study::states() const {
+    std::vector<RunState> all;
+    std::ranges::transform(runs_, std::back_inserter(all), &Run::state);
     return all;
 }
 

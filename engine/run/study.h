@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/run/run.h"
+#include "engine/run/run_state.h"
 
 #include <span>
 #include <vector>
@@ -12,6 +13,7 @@ namespace depletion {
 class Study {
 public:
     explicit Study(std::span<const Settings> plan);
+    explicit Study(std::span<const RunState> states);
     explicit Study(std::vector<std::unique_ptr<Run>> runs) : runs_(std::move(runs)) {}
 
     std::size_t size() const { return runs_.size(); }
@@ -30,6 +32,7 @@ public:
     std::size_t current() const;
     std::vector<Settings> settings() const;
     std::vector<Report> reports() const;
+    std::vector<RunState> states() const;
 
 private:
     std::vector<std::unique_ptr<Run>> runs_;

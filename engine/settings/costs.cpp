@@ -68,4 +68,9 @@ Cost costOf(const Settings& settings) {
     return cost;
 }
 
+double secondsPerSweep(const Settings& settings) {
+    return static_cast<double>(settings.trialsPerSweep()) * secondsPerTrial(settings) +
+           methodOf(settings).cost(settings).perSweep;
+}
+
 } // namespace depletion

@@ -9,4 +9,7 @@ namespace depletion {
 /// every machine.
 Cost costOf(const Settings& settings);
 
+/// CPU seconds for one sweep of one work unit.
+double secondsPerSweep(const Settings& settings);
+
 } // namespace depletion

@@ -53,14 +53,18 @@ void checkMemory(std::span<const Settings> runs) {
     }
 }
 
-void checkFitsThisMachine(std::span<const Settings> runs) {
+double expectedBytes(std::span<const Settings> runs) {
     double working = 0;
     for (const Settings& run : runs) {
         const int atWork = std::min(run.threads, methodOf(run).cost(run).units);
         working = std::max(working, atWork * workingBytesPerSphere * run.expectedSpheres());
     }
+    return storedBytes(runs) + working;
+}
+
+void checkFitsThisMachine(std::span<const Settings> runs) {
     static const double usable = usableBytes();
-    if (const double bytes = storedBytes(runs) + working; bytes > usable) {
+    if (const double bytes = expectedBytes(runs); bytes > usable) {
         refuse(bytes, "this machine offers", usable);
     }
 }

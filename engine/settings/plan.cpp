@@ -6,6 +6,7 @@
 #include "engine/settings/memory.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
+#include "engine/settings/task.h"
 #include "engine/settings/text.h"
 
 #include <fmt/format.h>
@@ -17,10 +18,6 @@ namespace depletion {
 namespace {
 
 constexpr std::size_t mostStates = 100;
-
-bool isGiven(const Request& request, const std::string& key) {
-    return request.contains(key) && !std::holds_alternative<Automatic>(request.at(key));
-}
 
 bool isVaried(const Request& request, const std::string& key) {
     return request.contains(key) && asksForSeveralRuns(key, checkedSetting(key, request.at(key)));
@@ -100,6 +97,7 @@ Plan planComparison(const Request& request) {
 } // namespace
 
 Plan planOf(const Request& request) {
+    checkTask(request);
     std::vector<std::string> varied;
     for (const SettingSpec& spec : settingTable()) {
         if (isVaried(request, spec.key)) {

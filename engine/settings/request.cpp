@@ -275,6 +275,10 @@ std::string formatSetting(const SettingValue& value, Notation notation) {
         value);
 }
 
+bool isGiven(const Request& request, const std::string& key) {
+    return request.contains(key) && !std::holds_alternative<Automatic>(request.at(key));
+}
+
 Request budgetOf(const Request& request) {
     Request budget;
     for (const char* key : budgetKeys) {

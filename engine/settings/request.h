@@ -34,6 +34,9 @@ bool asksForSeveralRuns(std::string_view key, const SettingValue& value);
 /// Text that `parseSetting` reads back to the same value. Evenly spaced lists are written as ranges.
 std::string formatSetting(const SettingValue& value, Notation notation = Notation::options);
 
+/// Whether it has a value for this key, other than "auto".
+bool isGiven(const Request& request, const std::string& key);
+
 /// Those of its settings that are limits: error, seconds and sweeps.
 Request budgetOf(const Request& request);
 

@@ -7,6 +7,7 @@
 #include "engine/settings/input_error.h"
 #include "engine/settings/memory.h"
 #include "engine/settings/setting_table.h"
+#include "engine/settings/task.h"
 
 #include <fmt/format.h>
 
@@ -75,7 +76,7 @@ private:
 };
 
 template <class Enum>
-std::string nameOf(const char* key, Enum value) {
+std::string choiceName(const char* key, Enum value) {
     return settingSpec(key).choices.at(static_cast<std::size_t>(value)).name;
 }
 
@@ -170,6 +171,9 @@ Settings resolveFor(std::string_view method, const Request& request) {
     settings.mixture.q = reader.get<double>("q");
     readFluid(reader, settings);
     settings.budget = reader.budget({.error = 0.1, .seconds = 600});
+    if (request.contains("task")) {
+        settings.task = parseTask(formatSetting(request.at("task")));
+    }
     settings.probe = reader.choice<Probe>("probe");
     settings.weights = reader.get<std::string>("weights") == "on";
     settings.separations = ascending(reader.get("r", automaticSeparations(settings.mixture)));
@@ -303,6 +307,12 @@ Settings extended(const Settings& settings, const Request& changes) {
         }
     }
     result.separations = ascending(result.separations);
+    if (result.task) {
+        checkLimitIsSweeps(chosenValues(result), "A task");
+        if (result.separations != settings.separations) {
+            throw InputError("r", "A task cannot take further separations. Merge the shares, and add them then.");
+        }
+    }
     if (!fits(result)) {
         throw InputError("r", fmt::format("r = {} does not fit this run's box of {} σb. Start a new run for it.",
                                           result.separations.back(), fmt::join(result.box, " × ")));
@@ -318,10 +328,10 @@ Request chosenValues(const Settings& settings) {
     Request values{{"method", settings.method},
                    {"q", settings.mixture.q},
                    {"eta", settings.mixture.eta},
-                   {"depletant", nameOf("depletant", settings.mixture.depletant)},
+                   {"depletant", choiceName("depletant", settings.mixture.depletant)},
                    {"r", settings.separations},
-                   {"probe", nameOf("probe", settings.probe)},
-                   {"sampler", nameOf("sampler", settings.sampler)},
+                   {"probe", choiceName("probe", settings.probe)},
+                   {"sampler", choiceName("sampler", settings.sampler)},
                    {"weights", settings.weights ? "on" : "off"},
                    {"box", std::vector(settings.box.begin(), settings.box.end())},
                    {"subvolume", settings.subvolume},
@@ -331,7 +341,7 @@ Request chosenValues(const Settings& settings) {
                    {"grid_step", settings.gridStep},
                    {"far_gap", settings.farGap},
                    {"cap_angle", settings.capAngle},
-                   {"surface", nameOf("surface", settings.surface)},
+                   {"surface", choiceName("surface", settings.surface)},
                    {"replicas", std::int64_t{settings.replicas}},
                    {"seed", settings.seed},
                    {"threads", std::int64_t{settings.threads}}};
@@ -343,6 +353,9 @@ Request chosenValues(const Settings& settings) {
     addLimit("error", settings.budget.error);
     addLimit("seconds", settings.budget.seconds);
     addLimit("sweeps", settings.budget.sweeps);
+    if (settings.task) {
+        values["task"] = nameOf(*settings.task);
+    }
     std::erase_if(values, [&](const auto& entry) { return !settingSpec(entry.first).usedBy(settings.method); });
     return values;
 }

@@ -203,6 +203,11 @@ std::vector<SettingSpec> makeTable() {
          .kind = text,
          .help = "Start from a named set of settings, such as classroom or paper."},
         {.key = "out", .label = "Run folder", .kind = text, .help = "Store the run in this new folder."},
+        {.key = "task",
+         .label = "Task",
+         .kind = text,
+         .help = "I/N does share I (from 0) of N, and set-up only what the shares have in common. It needs sweeps, a "
+                 "seed and out."},
     };
 }
 

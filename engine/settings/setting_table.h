@@ -13,6 +13,7 @@ inline constexpr std::size_t mostSeparations = 10'000;
 /// The choice of method that compares every one that suits the state.
 inline constexpr std::string_view everyMethod = "all";
 
+/// Those of `text` say where a run comes from or goes, and have no field in the form.
 enum class SettingKind { choice, number, integer, list, text };
 
 struct SettingChoice {

@@ -125,9 +125,9 @@ private slots:
         QCOMPARE(numbersOf(depletion("resume hurt --json")), numbersOf(whole));
 
         // An older one must not stand in for what a newer release wrote.
-        write("hurt/checkpoint.bin", "depletion-checkpoint 2 0\n");
+        write("hurt/checkpoint.bin", "depletion-checkpoint 99 0\n");
         resumed = depletion("resume hurt");
-        QVERIFY(resumed.status == 2 && resumed.err.contains("has format 2"));
+        QVERIFY(resumed.status == 2 && resumed.err.contains("has format 99"));
 
         write("hurt/checkpoint.bin", damaged);
         write("hurt/checkpoint.previous.bin", {});

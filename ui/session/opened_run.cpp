@@ -1,6 +1,7 @@
 #include "ui/session/opened_run.h"
 
 #include "engine/io/study_folder.h"
+#include "engine/settings/task.h"
 
 #include <QDir>
 
@@ -10,6 +11,7 @@ namespace {
 void read(OpenedRun& opened, const QString& folder) {
     std::vector<std::string> notes;
     opened.study = std::make_shared<Study>(openStudy(folder.toStdString(), &notes));
+    checkIsWhole(opened.study->settings().front(), folder.toStdString());
     for (const std::string& note : notes) {
         opened.notes << QString::fromStdString(note);
     }

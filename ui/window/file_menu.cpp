@@ -7,6 +7,7 @@
 #include "engine/io/table_file.h"
 #include "engine/run/forecast.h"
 #include "engine/settings/plan.h"
+#include "engine/settings/task.h"
 #include "ui/files/saving.h"
 #include "ui/forms/settings_form.h"
 #include "ui/session/continuation.h"
@@ -134,6 +135,7 @@ Background::Reply FileMenu::read(const QString& path) {
     }
     const Request request = withPreset(readSettingsFile(path.toStdString()));
     // The form would hide a setting that the method does not use, where the file deserves an error.
+    checkHasNoTask(request, "The window");
     planOf(request);
     return [this, request, name = file.absoluteFilePath()] {
         form_.setRequest(request);

@@ -195,10 +195,10 @@ public:
         Estimates estimates;
         for (const double r : settings.separations) {
             PointEstimate& point = estimates.points.emplace_back(describeStep(r, units.at(r)));
-            const double cutOff = grid.cutOff(r);
-            point.potential = (sums.contains(r) ? sums[r] : Estimate{0, 0}) - Estimate{0, cutOff};
+            point.allowance = grid.cutOff(r);
+            point.potential = (sums.contains(r) ? sums[r] : Estimate{0, 0}) - Estimate{0, point.allowance};
             point.phase = sums.contains(r) ? point.phase : Phase::production;
-            point.diagnostics.push_back({"cut_off", "Part of the error that is the cut-off tail", cutOff, "kT"});
+            point.diagnostics.push_back({"cut_off", "Part of the error that is the cut-off tail", point.allowance, "kT"});
         }
         estimates.largestError = largestErrorOf(estimates.points);
         return estimates;

@@ -213,7 +213,8 @@ public:
             const Units& units = forces.unitsAt(node);
             PointEstimate& point = estimates.points.emplace_back(describeUnits(r, unitsAs<WorkUnit>(units)));
             const ForceGrid::Allowance allowance = grid.allowance(r);
-            point.potential = forces.sum(grid.potential(r)) - Estimate{0, allowance.total()};
+            point.allowance = allowance.total();
+            point.potential = forces.sum(grid.potential(r)) - Estimate{0, point.allowance};
             if (units.empty()) {
                 point.phase = point.potential.value ? Phase::production : Phase::waiting;
             } else {

@@ -1,0 +1,52 @@
+#include "app/cli/command.h"
+
+#include "engine/io/presets.h"
+#include "engine/io/settings_file.h"
+#include "engine/io/study_folder.h"
+#include "engine/settings/input_error.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <iostream>
+
+namespace depletion {
+
+void tell(const std::vector<std::string>& notes) {
+    for (const std::string& note : notes) {
+        std::cerr << "Note: " << note << '\n';
+    }
+}
+
+Request requestOf(const Arguments& arguments, bool shared) {
+    if (!arguments.path.empty() && isStudyFolder(arguments.path)) {
+        throw InputError("", arguments.path + " is a run's folder. Go on with it by \"depletion resume\", or name its "
+                                              "settings.toml to repeat it.");
+    }
+    Request fromFile = arguments.path.empty() ? Request() : readSettingsFile(arguments.path);
+    std::vector<std::string> notes;
+    if ((shared || overridden(fromFile, arguments.request).contains("task")) && arguments.request.contains("sweeps")) {
+        for (const char* key : {"error", "seconds"}) {
+            if (fromFile.erase(key) > 0) {
+                notes.push_back(fmt::format("--sweeps takes the place of the limit {} in {}.", key, arguments.path));
+            }
+        }
+    }
+    Request request = withPreset(overridden(fromFile, arguments.request), &notes);
+    tell(notes);
+    return request;
+}
+
+int conclude(std::span<const Report> reports, const std::string& results, int signal) {
+    std::cout << results << std::flush;
+    std::cerr << describeOutcome(reports) << '\n';
+    if (!std::cout) {
+        throw std::runtime_error("Cannot write the results to standard output.");
+    }
+    if (signal != 0) {
+        return exitBySignal + signal;
+    }
+    return std::ranges::all_of(reports, succeeded) ? 0 : exitNotConverged;
+}
+
+} // namespace depletion

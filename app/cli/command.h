@@ -1,0 +1,37 @@
+#pragma once
+
+// What the commands have in common.
+
+#include "engine/run/report.h"
+#include "engine/settings/request.h"
+
+#include <optional>
+#include <span>
+
+namespace depletion {
+
+inline constexpr int exitFailed = 1;
+inline constexpr int exitBadInput = 2;
+inline constexpr int exitNotConverged = 3;
+inline constexpr int exitBySignal = 128; ///< plus the signal's number, as shells report it
+
+struct Arguments {
+    std::string path;
+    Request request;
+    bool json = false;
+    bool audit = false;
+    std::optional<double> savePeriod; ///< s
+    std::optional<std::string> setUp; ///< a folder
+};
+
+/// On standard error.
+void tell(const std::vector<std::string>& notes);
+
+/// The options over the settings file over the preset. For a run that is `shared` among tasks, or has a task, the
+/// option sweeps replaces the file's whole budget.
+Request requestOf(const Arguments& arguments, bool shared = false);
+
+/// Prints the results and how the runs ended, and returns the exit status.
+int conclude(std::span<const Report> reports, const std::string& results, int signal = 0);
+
+} // namespace depletion

@@ -1,0 +1,281 @@
+#include "engine/run/merge.h"
+
+#include "engine/run/comparison.h"
+#include "engine/run/rounds.h"
+#include "engine/run/run.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/resolve.h"
+#include "engine/settings/task.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace depletion {
+namespace {
+
+/// What the runs of a study have in common, such as the seed and the task, is read from this one.
+const Settings& firstSettings(const NamedRuns& part) {
+    return part.runs.front().settings;
+}
+
+std::string describeState(const Mixture& mixture) {
+    return fmt::format("q = {}, η = {}, {}", mixture.q, mixture.eta, nameOf(mixture.depletant));
+}
+
+void checkSameStates(const NamedRuns& first, const NamedRuns& second) {
+    if (first.runs.size() != second.runs.size()) {
+        throw InputError("", fmt::format("{} and {} do not hold the same states: their numbers of runs are {} and {}.",
+                                         first.name, second.name, first.runs.size(), second.runs.size()));
+    }
+    for (std::size_t run = 0; run < first.runs.size(); ++run) {
+        const Mixture& one = first.runs[run].settings.mixture;
+        const Mixture& other = second.runs[run].settings.mixture;
+        if (one != other) {
+            throw InputError("", fmt::format("{} ({}) and {} ({}) are of different states.", first.name,
+                                             describeState(one), second.name, describeState(other)));
+        }
+    }
+}
+
+/// But for the settings that are `free`.
+void checkSameSettings(const NamedRuns& first, const NamedRuns& second, const std::set<std::string>& free) {
+    checkSameStates(first, second);
+    for (std::size_t run = 0; run < first.runs.size(); ++run) {
+        Request one = chosenValues(first.runs[run].settings);
+        Request other = chosenValues(second.runs[run].settings);
+        // The method goes first, since most other differences follow from it.
+        std::vector<std::string> keys{"method"};
+        for (const auto& [key, value] : overridden(one, other)) {
+            keys.push_back(key);
+        }
+        for (const std::string& key : keys) {
+            if (!free.contains(key) && one[key] != other[key]) {
+                throw InputError(key, fmt::format("{} and {} are not parts of one run: {} is {} in one, and {} in the "
+                                                  "other.",
+                                                  first.name, second.name, key, formatSetting(one[key]),
+                                                  formatSetting(other[key])));
+            }
+        }
+    }
+}
+
+/// The same seed may lead elsewhere in another release or on another processor, and then to other stages and weights.
+void checkSameSetUp(const NamedRuns& first, const NamedRuns& second) {
+    const auto same = [](const auto& one, const auto& other) {
+        return one->moves().trials() == other->moves().trials() && one->spheres() == other->spheres();
+    };
+    for (std::size_t run = 0; run < first.runs.size(); ++run) {
+        if (!std::ranges::equal(first.runs[run].work.setUp, second.runs[run].work.setUp, same)) {
+            throw InputError("", fmt::format("{} and {} started from different set-ups, as another release or "
+                                             "processor may make. Give all tasks the same one, by --set-up.",
+                                             first.name, second.name));
+        }
+    }
+}
+
+[[noreturn]] void refuseMissing(std::vector<std::string> missing, std::int64_t seed) {
+    constexpr std::size_t mostNamed = 40;
+    const std::size_t count = missing.size();
+    if (count > mostNamed) {
+        missing.resize(mostNamed);
+        missing.push_back(fmt::format("and {} more", count - mostNamed));
+    }
+    throw InputError("", fmt::format("Of the run with seed {}, {} {} {} missing.", seed,
+                                     count == 1 ? "share" : "shares", fmt::join(missing, ", "),
+                                     count == 1 ? "is" : "are"));
+}
+
+void checkComplete(const std::vector<const NamedRuns*>& shares) {
+    const NamedRuns& first = *shares.front();
+    const int count = firstSettings(first).task->count;
+    std::vector<const NamedRuns*> byIndex(count);
+    std::vector<std::string> unfinished;
+    for (const NamedRuns* share : shares) {
+        checkSameSettings(first, *share, {"task", "threads"});
+        const Task task = *firstSettings(*share).task;
+        if (task.count != count) {
+            throw InputError("task", fmt::format("{} is a share of {}, and {} a share of {}.", first.name, count,
+                                                 share->name, task.count));
+        }
+        if (const NamedRuns* earlier = std::exchange(byIndex[task.index], share)) {
+            throw InputError("task", fmt::format("Share {} is given twice: as {} and as {}.", nameOf(task),
+                                                 earlier->name, share->name));
+        }
+        if (std::ranges::count(share->runs, Outcome::unfinished, &RunState::outcome) > 0) {
+            unfinished.push_back(share->name);
+        }
+    }
+    std::vector<std::string> missing;
+    for (int index = 0; index < count; ++index) {
+        if (byIndex[index] == nullptr) {
+            missing.push_back(nameOf({index, count}));
+        }
+    }
+    if (!missing.empty()) {
+        refuseMissing(missing, firstSettings(first).seed);
+    }
+    if (!unfinished.empty()) {
+        throw InputError("", fmt::format("Not finished yet: {}. Go on with each by \"depletion resume\".",
+                                         fmt::join(unfinished, ", ")));
+    }
+    for (const NamedRuns* share : shares) {
+        checkSameSetUp(first, *share);
+    }
+}
+
+/// The set-up counts once in the CPU time, however often it was repeated.
+RunState joinRun(const std::vector<const NamedRuns*>& shares, std::size_t run) {
+    RunState whole = shares.front()->runs[run];
+    whole.settings.task.reset();
+    for (const NamedRuns* share : std::span(shares).subspan(1)) {
+        const RunState& part = share->runs[run];
+        std::ranges::copy(part.work.production, std::back_inserter(whole.work.production));
+        std::ranges::copy(part.roundEnds, std::back_inserter(whole.roundEnds));
+        whole.cpuSeconds += part.cpuSeconds - part.setUpCpuSeconds;
+        whole.wallSeconds = std::max(whole.wallSeconds, part.wallSeconds);
+    }
+    if (whole.work.settingUp() || whole.settings.mixture.eta == 0) {
+        return whole;
+    }
+    const std::set given(whole.work.production.begin(), whole.work.production.end());
+    addProductionUnits(whole); // puts them in order
+    if (given != std::set(whole.work.production.begin(), whole.work.production.end())) {
+        throw InputError("", fmt::format("{} and the other shares do not add up to the run that this release would "
+                                         "make. Merge them with the release that made them.",
+                                         shares.front()->name));
+    }
+    whole.outcome = endRound(whole);
+    return whole;
+}
+
+NamedRuns join(const std::vector<const NamedRuns*>& shares) {
+    checkComplete(shares);
+    NamedRuns whole{shares.front()->name, {}};
+    for (std::size_t run = 0; run < shares.front()->runs.size(); ++run) {
+        whole.runs.push_back(joinRun(shares, run));
+    }
+    return whole;
+}
+
+void checkIndependent(std::span<const NamedRuns> wholes) {
+    std::map<std::int64_t, const NamedRuns*> owners;
+    for (const NamedRuns& whole : wholes) {
+        std::vector seeds{firstSettings(whole).seed};
+        for (const Contribution& other : whole.runs.front().pooled) {
+            seeds.push_back(other.contributor.seed);
+        }
+        for (const std::int64_t seed : seeds) {
+            if (const auto [owner, added] = owners.emplace(seed, &whole); !added) {
+                throw InputError("seed", fmt::format("Seed {} is given twice: in {} and in {}. Runs with one seed share "
+                                                     "their random numbers, so pooling them would feign precision.",
+                                                     seed, owner->second->name, whole.name));
+            }
+        }
+    }
+}
+
+/// Of one state.
+void noteOn(std::span<const NamedRuns> wholes, std::size_t run, std::vector<std::string>& notes) {
+    std::vector<Report> reports;
+    for (const NamedRuns& whole : wholes) {
+        reports.push_back(reportOn(whole.runs[run]));
+    }
+    const std::vector<Standing> standings = compare(reports);
+    for (std::size_t i = 0; i < wholes.size(); ++i) {
+        const std::string state =
+            wholes[i].runs.size() > 1 ? " (" + describeState(reports[i].settings.mixture) + ")" : "";
+        if (!reports[i].estimates.converged()) {
+            notes.push_back(fmt::format("{}{} counts only where it has converged.", wholes[i].name, state));
+        }
+        if (const auto& worst = standings[i].difference; worst && !worst->agrees() && worst->other > i) {
+            notes.push_back(fmt::format("{} and {}{} disagree by {:.1f} errors at r = {}, so do not trust the pooled "
+                                        "error.",
+                                        wholes[i].name, wholes[worst->other].name, state, worst->errors, worst->r));
+        }
+    }
+}
+
+/// One run stays whole, for the views and for going on. It gets the others' results, and their separations.
+RunState poolRun(const NamedRuns& host, std::span<const NamedRuns> wholes, std::size_t run) {
+    RunState state = host.runs[run];
+    std::set<double> separations;
+    for (const NamedRuns& other : wholes) {
+        const RunState& part = other.runs[run];
+        separations.insert(part.settings.separations.begin(), part.settings.separations.end());
+        if (&other != &host) {
+            std::ranges::move(contributionsOf(part), std::back_inserter(state.pooled));
+        }
+    }
+    if (separations.size() > state.settings.separations.size()) {
+        Run wider(state);
+        wider.extend({{"r", std::vector(separations.begin(), separations.end())}});
+        const Outcome outcome = state.outcome;
+        state = wider.state();
+        state.outcome = outcome;
+    }
+    return state;
+}
+
+/// The host is the first that can take every separation.
+std::vector<RunState> pool(std::span<const NamedRuns> wholes, std::vector<std::string>& notes) {
+    checkIndependent(wholes);
+    std::string refusal;
+    for (const NamedRuns& host : wholes) {
+        try {
+            std::vector<RunState> runs;
+            for (std::size_t run = 0; run < host.runs.size(); ++run) {
+                runs.push_back(poolRun(host, wholes, run));
+            }
+            for (std::size_t run = 0; run < runs.size(); ++run) {
+                noteOn(wholes, run, notes);
+            }
+            return runs;
+        } catch (const InputError& error) {
+            refusal = fmt::format("For {}: {}", host.name, error.what());
+        }
+    }
+    throw InputError("r", "None of the runs can take the separations of the others. " + refusal);
+}
+
+} // namespace
+
+void adoptSetUp(std::vector<RunState>& runs, const NamedRuns& donor) {
+    // A set-up does not depend on the budget, unless that cuts it short.
+    checkSameSettings(donor, {"this task", runs}, {"task", "threads", "sweeps"});
+    for (std::size_t run = 0; run < runs.size(); ++run) {
+        const RunState& made = donor.runs[run];
+        const std::int64_t limit = runs[run].settings.budget.sweeps.value();
+        if (std::ranges::all_of(made.work.setUp, [limit](const auto& unit) { return unit->sweeps() < limit; })) {
+            runs[run].work.setUp = made.work.setUp;
+            runs[run].cpuSeconds = runs[run].setUpCpuSeconds = made.setUpCpuSeconds;
+        }
+    }
+}
+
+std::vector<RunState> merge(std::span<const NamedRuns> parts, std::vector<std::string>& notes) {
+    std::vector<NamedRuns> wholes;
+    std::map<std::int64_t, std::vector<const NamedRuns*>> sharesBySeed;
+    for (const NamedRuns& part : parts) {
+        checkSameStates(parts.front(), part);
+        const Settings& settings = firstSettings(part);
+        if (!settings.task) {
+            wholes.push_back(part);
+        } else if (settings.task->isSetUp()) {
+            notes.push_back(part.name + " is left out: it is a set-up, which each share holds as well.");
+        } else {
+            sharesBySeed[settings.seed].push_back(&part);
+        }
+    }
+    for (const auto& [seed, shares] : sharesBySeed) {
+        wholes.push_back(join(shares));
+    }
+    if (wholes.empty()) {
+        throw InputError("", "There is nothing to merge: every share is missing.");
+    }
+    return wholes.size() == 1 ? wholes.front().runs : pool(wholes, notes);
+}
+
+} // namespace depletion

@@ -1,0 +1,119 @@
+#include "engine/settings/task.h"
+
+#include "engine/settings/costs.h"
+#include "engine/settings/input_error.h"
+#include "engine/settings/plan.h"
+#include "engine/settings/setting_table.h"
+#include "engine/settings/text.h"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+constexpr std::string_view setUpName = "set-up";
+
+/// −1 if it is no whole number.
+int wholeNumber(std::string_view text) {
+    text = trimmed(text);
+    int number = -1;
+    const char* end = std::to_address(text.end());
+    return std::from_chars(std::to_address(text.begin()), end, number).ptr == end ? number : -1;
+}
+
+double wantedError(const Request& request) {
+    return isGiven(request, "error") ? std::get<double>(checkedSetting("error", request.at("error"))) : 0.1;
+}
+
+} // namespace
+
+Task parseTask(std::string_view text) {
+    if (lowerCase(trimmed(text)) == setUpName) {
+        return {};
+    }
+    const std::vector<std::string_view> parts = split(text, "/");
+    const Task task{wholeNumber(parts.front()), parts.size() == 2 ? wholeNumber(parts.back()) : -1};
+    if (task.index < 0 || task.count < 1 || task.count > mostTasks) {
+        throw InputError("task", fmt::format("task must be I/N, such as 0/8, with N up to {}, or {}, not \"{}\".",
+                                             mostTasks, setUpName, text));
+    }
+    if (task.index >= task.count) {
+        throw InputError("task", fmt::format("There is no task {}. They count from 0, so the last is {}.",
+                                             nameOf(task), nameOf({task.count - 1, task.count})));
+    }
+    return task;
+}
+
+std::string nameOf(const Task& task) {
+    return task.isSetUp() ? std::string(setUpName) : fmt::format("{}/{}", task.index, task.count);
+}
+
+std::string describe(const Task& task) {
+    return (task.isSetUp() ? "the " : "share ") + nameOf(task);
+}
+
+Request withSweeps(Request request, std::int64_t sweeps) {
+    request.erase("error");
+    request.erase("seconds");
+    request["sweeps"] = sweeps;
+    return request;
+}
+
+std::int64_t suggestedSweeps(const Request& request) {
+    Request whole = withSweeps(request, 1);
+    whole.erase("task");
+    double sweeps = 100;
+    for (const Settings& run : planOf(whole).runs) {
+        if (run.mixture.eta > 0) {
+            // Twice the stored cost, since every unit gets the same sweeps, and not its best share of them.
+            const Cost cost = costOf(run);
+            sweeps = std::max(sweeps, 2 * cost.toReach(wantedError(request)) / (cost.units * secondsPerSweep(run)));
+        }
+    }
+    const double unit = std::pow(10, std::floor(std::log10(sweeps)));
+    return std::llround(std::min(unit * std::ceil(sweeps / unit), settingSpec("sweeps").highest));
+}
+
+void checkLimitIsSweeps(const Request& request, std::string_view who) {
+    if (!isGiven(request, "sweeps")) {
+        throw InputError("sweeps", fmt::format("{} needs a budget in sweeps. For errors of about {} kT, try --sweeps {}.",
+                                               who, wantedError(request), suggestedSweeps(request)));
+    }
+    for (const char* key : {"error", "seconds"}) {
+        if (isGiven(request, key)) {
+            throw InputError(key, fmt::format("{} takes no limit but sweeps, since the shares could not agree where "
+                                              "to stop. Remove {}.",
+                                              who, key));
+        }
+    }
+}
+
+void checkTask(const Request& request) {
+    if (!isGiven(request, "task")) {
+        return;
+    }
+    const Task task = parseTask(formatSetting(request.at("task")));
+    checkLimitIsSweeps(request, "A task");
+    if (task.count != 1 && !isGiven(request, "seed")) {
+        throw InputError("seed", "A task needs a seed, the same for every share of the run.");
+    }
+}
+
+void checkIsWhole(const Settings& settings, const std::string& source) {
+    if (settings.task) {
+        throw InputError("task", fmt::format("{} holds only {} of a run. Join all its shares by \"depletion merge\", "
+                                             "and take the result.",
+                                             source, describe(*settings.task)));
+    }
+}
+
+void checkHasNoTask(const Request& request, std::string_view who) {
+    if (request.contains("task")) {
+        throw InputError("task", fmt::format("{} takes a whole run. Remove the setting task.", who));
+    }
+}
+
+} // namespace depletion

@@ -1,0 +1,95 @@
+set -eu
+
+fail() {
+    printf '%s\n' "$1" >&2
+    exit 1
+}
+
+# Slurm starts the jobs in another folder.
+absolute() {
+    case $1 in
+    /*) printf '%s\n' "$1" ;;
+    *) printf '%s\n' "$PWD/${1#./}" ;;
+    esac
+}
+
+command -v sbatch >/dev/null || fail "There is no sbatch here. Run this script on the cluster."
+[ -x "$program" ] || program=depletion
+program=$(command -v "${DEPLETION:-$program}") ||
+    fail "There is no program depletion. Put it on the path, or set DEPLETION to its file."
+program=$(absolute "$program")
+run=$(absolute "$run")
+[ -z "$(ls -A "$run" 2>/dev/null)" ] || fail "$run is not empty. If it holds the merged run, all is done."
+
+mkdir -p "$run.jobs"
+cd "$run.jobs"
+settings="$settings# In $tasks tasks."
+if [ -e settings.toml ]; then
+    [ "$(cat settings.toml)" = "$settings" ] || fail "$PWD holds the jobs of another run."
+else
+    printf '%s\n' "$settings" >settings.toml
+fi
+
+cat >work.sbatch <<'END'
+#!/bin/sh
+#SBATCH --ntasks=1
+#SBATCH --requeue
+#SBATCH --signal=B:USR1@60
+#SBATCH --open-mode=append
+# The set-up or, in an array, one task. Arguments: the program, and the number of tasks.
+# It saves its work when Slurm ends it, and puts itself back in the queue a minute before its time is up.
+set -u
+program=$1
+if [ -n "${SLURM_ARRAY_TASK_ID:-}" ]; then
+    folder=task-$SLURM_ARRAY_TASK_ID
+    set -- --task "$SLURM_ARRAY_TASK_ID/$2" --set-up set-up
+else
+    folder=set-up
+    set -- --task set-up
+fi
+if [ -e "$folder/settings.toml" ]; then
+    echo "Resuming $folder"
+    set -- resume "$folder"
+else
+    set -- run settings.toml "$@" --out "$folder"
+fi
+
+late=
+"$program" "$@" --threads "${SLURM_CPUS_PER_TASK:-1}" &
+worker=$!
+trap 'woken=yes; late=yes; kill -TERM "$worker"' USR1
+trap 'woken=yes; kill -TERM "$worker"' TERM
+woken=yes
+while [ -n "$woken" ]; do
+    woken=
+    wait "$worker"
+    status=$?
+done
+if [ -n "$late" ] && [ "$status" -ne 0 ]; then
+    scontrol requeue "$SLURM_JOB_ID"
+fi
+exit "$status"
+END
+
+cat >merge.sbatch <<'END'
+#!/bin/sh
+#SBATCH --ntasks=1
+#SBATCH --open-mode=append
+# Arguments: the program, and the merged run's folder.
+exec "$1" merge task-*/ --out "$2"
+END
+
+submit() {
+    job=$(sbatch --parsable ${memory:+"--mem=$memory"} "$@")
+    job=${job%%;*}
+}
+submit --job-name=depletion-set-up --output=set-up.log "$@" work.sbatch "$program" "$tasks"
+set_up=$job
+# Whatever became of the earlier jobs: a task repeats a set-up that is missing, and the merge names missing shares.
+submit --job-name=depletion-task --output=task-%a.log --dependency="afterany:$set_up" \
+    --array="0-$((tasks - 1))" --cpus-per-task="$cores" "$@" work.sbatch "$program" "$tasks"
+array=$job
+submit --job-name=depletion-merge --output=merge.log --dependency="afterany:$array" "$@" merge.sbatch "$program" "$run"
+
+printf 'Submitted the set-up as job %s, the tasks as job %s, and the merge as job %s.\n' "$set_up" "$array" "$job"
+printf 'Their logs are in %s, and the run will be in %s\n' "$PWD" "$run"
