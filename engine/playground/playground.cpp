@@ -1,7 +1,7 @@
 #include "engine/playground/playground.h"
 
 #include "engine/fluid/cell_list.h"
-#include "engine/methods/force/force_unit.h"
+#include "engine/methods/force/chain_geometry.h"
 #include "engine/methods/geometry.h"
 #include "engine/playground/playground_scene.h"
 

@@ -29,11 +29,6 @@ ForceUnit::Tally& ForceUnit::Tally::operator+=(const Tally& other) {
     return *this;
 }
 
-double chainLengthPerTrial(const Mixture& mixture) {
-    // So that the chains take about nine tenths of the time. Transfers get cheaper as more of them are blocked.
-    return std::max(0.15, 30 / (12 + std::exp(mixture.excessChemicalPotential())));
-}
-
 ForceUnit::ForceUnit(const Settings& settings, const UnitKey& key, const WorkUnit& reservoir)
     : WorkUnit(settings, key) {
     const PairEnsemble pair(settings, key.r);

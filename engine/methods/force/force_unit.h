@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/methods/force/counted_surface.h"
+#include "engine/methods/force/chain_geometry.h"
 #include "engine/methods/work_unit.h"
 #include "engine/stats/blocks.h"
 
@@ -61,12 +61,6 @@ private:
     double relaxations_ = 0;
     Tally recent_; ///< since the last point of the time series
 };
-
-/// Of one chain, in σs. It matters little, since the walls turn a chain more often than that.
-inline constexpr double chainLength = 8;
-
-/// The length (σs) of event chains that goes with each trial of the sampler.
-double chainLengthPerTrial(const Mixture& mixture);
 
 Chart forceTimeSeries();
 
