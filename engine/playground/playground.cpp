@@ -172,10 +172,8 @@ Estimate Playground::force() const {
         return {recent_.steps > 0 ? std::optional(recent_.force / recent_.steps) : std::nullopt};
     }
     const double mean = total.force / total.steps;
-    std::array influences{Influences{forces_.stepsPerBlock()}};
-    for (const ForceTally& block : forces_.all()) {
-        influences[0].values.push_back((block.force - mean * block.steps) / total.steps);
-    }
+    const auto influence = [&](const ForceTally& block) { return (block.force - mean * block.steps) / total.steps; };
+    const std::array influences{influencesOf(forces_, influence)};
     // As in method VI, a block must let the fluid relax, and hold several bursts of hits.
     return {mean, blockedError(influences, std::llround(std::min(4 * turnovers_, total.stepsWithHits / 8)))};
 }

@@ -57,10 +57,10 @@ Estimate Wandering::share(std::size_t firstBin, std::size_t endBin) const {
     const std::vector<double> ones(endBin - firstBin, 1);
     const auto total = static_cast<double>(moves_);
     const double mean = gaps_.total().scored(ones, firstBin) / total;
-    std::array influences{Influences{gaps_.stepsPerBlock()}};
-    for (const Histogram& block : gaps_.all()) {
-        influences[0].values.push_back((block.scored(ones, firstBin) - mean * block.total()) / total);
-    }
+    const auto influence = [&](const Histogram& block) {
+        return (block.scored(ones, firstBin) - mean * block.total()) / total;
+    };
+    const std::array influences{influencesOf(gaps_, influence)};
     // A block must hold a few journeys out and back.
     return {mean, blockedError(influences, passages_ / 4)};
 }

@@ -66,6 +66,17 @@ struct Influences {
     std::vector<double> values{};
 };
 
+/// `influence` gives that of one block.
+template <class Tally, class Influence>
+Influences influencesOf(const Blocks<Tally>& blocks, Influence influence) {
+    Influences influences{blocks.stepsPerBlock()};
+    influences.values.reserve(blocks.all().size());
+    for (const Tally& block : blocks.all()) {
+        influences.values.push_back(influence(block));
+    }
+    return influences;
+}
+
 inline constexpr std::int64_t fewestBlocks = 16;
 
 /// The standard error of the estimate, from the scatter of its blocks; to first order this is the jackknife.

@@ -114,12 +114,11 @@ Estimate meanOf(const std::vector<const BulkUnit*>& units, double Sums::* member
         return {};
     }
     const double mean = total.*member / total.samples;
+    const auto influence = [&](const Sums& block) { return (block.*member - mean * block.samples) / total.samples; };
     std::vector<Influences> replicas;
+    replicas.reserve(units.size());
     for (const BulkUnit* unit : units) {
-        Influences& influences = replicas.emplace_back(Influences{unit->blocks().stepsPerBlock()});
-        for (const Sums& block : unit->blocks().all()) {
-            influences.values.push_back((block.*member - mean * block.samples) / total.samples);
-        }
+        replicas.push_back(influencesOf(unit->blocks(), influence));
     }
     // A sample is half a turnover, and a block must outlast several.
     return {mean, blockedError(replicas, std::llround(total.samples) / 16)};

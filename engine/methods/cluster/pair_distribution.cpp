@@ -135,12 +135,13 @@ PairDistribution::Fit PairDistribution::fitted(double r, std::size_t narrowing) 
     }
     const std::vector<double> decayed(bins_ - firstDecayed_, 1);
     const double decayedCount = counts_.scored(decayed, firstDecayed_);
+    const auto influence = [&](const Histogram& block) {
+        return block.scored(decayed, firstDecayed_) / decayedCount - block.scored(scores, first);
+    };
     std::vector<Influences> influences;
+    influences.reserve(replicas_.size());
     for (const Blocks<Histogram>* replica : replicas_) {
-        Influences& own = influences.emplace_back(Influences{replica->stepsPerBlock()});
-        for (const Histogram& block : replica->all()) {
-            own.values.push_back(block.scored(decayed, firstDecayed_) / decayedCount - block.scored(scores, first));
-        }
+        influences.push_back(influencesOf(*replica, influence));
     }
     return {{-root->values.front(), blockedError(influences, std::llround(inWindow / countsPerBlock))}, influences};
 }

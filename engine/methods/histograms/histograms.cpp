@@ -117,10 +117,9 @@ std::optional<double> errorOf(const MultistateEstimate& estimate, const std::vec
         changes += unit->changes();
         const Histogram& whole = states[unit->key().stage].histogram;
         const double meanScore = whole.scored(estimate.scores) / whole.total();
-        Influences& replica = influences.emplace_back(Influences{unit->blocks().stepsPerBlock()});
-        for (const Histogram& block : unit->blocks().all()) {
-            replica.values.push_back(block.scored(estimate.scores) - meanScore * block.total());
-        }
+        influences.push_back(influencesOf(unit->blocks(), [&](const Histogram& block) {
+            return block.scored(estimate.scores) - meanScore * block.total();
+        }));
     }
     if (changes < fewestChanges) {
         return std::nullopt;
