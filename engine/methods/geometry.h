@@ -16,7 +16,9 @@ Box boxOf(const Settings& settings);
 struct ProbeGeometry {
     ProbeGeometry(const Settings& settings, double r);
 
-    bool hitsA(const Trial& trial) const { return trial.added && excludedByA.contains(box, *trial.added); }
+    /// Only A excludes a sphere, since the probe is a ghost.
+    bool excludes(Point sphere) const { return excludedByA.contains(box, sphere); }
+    bool hitsA(const Trial& trial) const { return trial.added && excludes(*trial.added); }
     int overlapChange(const Trial& trial) const {
         const auto overlaps = [this](const std::optional<Point>& p) {
             return p && overlapZone.contains(box, *p) ? 1 : 0;

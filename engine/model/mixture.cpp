@@ -8,6 +8,10 @@
 
 namespace depletion {
 
+double Mixture::gridSeparation(double gap) const {
+    return std::round((1 + gap * q) * 1e12) / 1e12;
+}
+
 double Mixture::density() const {
     return 6 * eta / std::numbers::pi;
 }

@@ -23,6 +23,9 @@ struct Mixture {
     double exclusionRadius() const { return (bigDiameter() + 1) / 2; }
     /// h in σs, for a centre distance r in σb.
     double gap(double r) const { return (r - 1) / q; }
+    /// Its inverse, rounded as the items of a range of r are, so that a separation which lies on a method's grid is
+    /// equal to its node.
+    double gridSeparation(double gap) const;
 
     /// Number density ρ of the reservoir.
     double density() const;

@@ -1,6 +1,5 @@
 #include "engine/methods/constrained/grid.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace depletion {
@@ -16,16 +15,11 @@ StepGrid::StepGrid(const Settings& settings)
     for (double r : settings.separations) {
         while (!negligibleFrom(r) && !steps_.contains(r)) {
             // A much shorter step would hardly ever sweep a sphere.
-            const double next = latticePoint(static_cast<std::int64_t>(mixture_.gap(r) / step_ + 1.25));
+            const double next = mixture_.gridSeparation(std::trunc(mixture_.gap(r) / step_ + 1.25) * step_);
             steps_[r] = next;
             r = next;
         }
     }
-}
-
-double StepGrid::latticePoint(std::int64_t index) const {
-    // Rounded as the items of a range are, so that a separation which lies on the lattice is equal to it.
-    return std::round((1 + static_cast<double>(index) * step_ * mixture_.q) * 1e12) / 1e12;
 }
 
 bool StepGrid::negligibleFrom(double r) const {

@@ -20,7 +20,6 @@ public:
     double cutOff(double r) const;
 
 private:
-    double latticePoint(std::int64_t index) const;
     bool negligibleFrom(double r) const;
 
     Mixture mixture_;

@@ -29,8 +29,7 @@ public:
     ExpandedUnit(const Settings& settings, const UnitKey& key, const WorkUnit& pilot, std::vector<Stage> stages)
         : WeightedUnit(settings, key), stages_(std::move(stages)), weighted_(settings.weights) {
         const ProbeGeometry geometry(settings, key.r);
-        startFrom(settings, pilot.spheres(),
-                  [&](Point sphere) { return geometry.excludedByA.contains(geometry.box, sphere); });
+        startFrom(settings, pilot.spheres(), [&](Point sphere) { return geometry.excludes(sphere); });
         overlapCount_ = geometry.countOverlaps(spheres());
         mutableWalk() = WeightedWalk(lastStage());
     }

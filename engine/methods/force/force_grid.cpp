@@ -56,11 +56,6 @@ ForceGrid::ForceGrid(const Settings& settings)
     }
 }
 
-double ForceGrid::separationAt(double gap) const {
-    // Rounded as the items of a range are, so that a separation which lies on the grid is equal to its node.
-    return std::round((1 + gap * mixture_.q) * 1e12) / 1e12;
-}
-
 bool ForceGrid::negligibleAt(double gap) const {
     return hard() ? gap > gaps_.back() && mixture_.tail(gap) < negligible : gap > 1 - 1e-9;
 }
@@ -79,7 +74,7 @@ void ForceGrid::addCubic(Weights& weights, std::size_t interval, double gap, dou
         for (std::size_t other = first; other < first + count; ++other) {
             lagrange *= other == node ? 1 : (gap - gaps_[other]) / (gaps_[node] - gaps_[other]);
         }
-        weights[separationAt(gaps_[node])] += lagrange;
+        weights[mixture_.gridSeparation(gaps_[node])] += lagrange;
     }
 }
 
@@ -104,9 +99,10 @@ void ForceGrid::addFit(Weights& weights, std::complex<double> shape) const {
     }
     for (std::size_t node = firstFitted_; node < gaps_.size(); ++node) {
         const std::complex<double> force = tailForce(gaps_[node]);
-        weights[separationAt(gaps_[node])] += (shape.real() * (imaginaries * force.real() - mixed * force.imag()) +
-                                               shape.imag() * (reals * force.imag() - mixed * force.real())) /
-                                              (reals * imaginaries - mixed * mixed);
+        weights[mixture_.gridSeparation(gaps_[node])] +=
+            (shape.real() * (imaginaries * force.real() - mixed * force.imag()) +
+             shape.imag() * (reals * force.imag() - mixed * force.real())) /
+            (reals * imaginaries - mixed * mixed);
     }
 }
 
@@ -138,7 +134,7 @@ ForceGrid::Weights ForceGrid::force(double r) const {
     if (const std::size_t interval = intervalOf(gap); interval >= firstFitted_) {
         addFit(weights, tailForce(gap));
     } else if (gap < gaps_[interval] + 1e-9) {
-        weights[separationAt(gaps_[interval])] = 1;
+        weights[mixture_.gridSeparation(gaps_[interval])] = 1;
     } else {
         addCubic(weights, interval, gap, 1);
     }

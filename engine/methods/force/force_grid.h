@@ -28,7 +28,7 @@ public:
     /// Those that the settings' separations need, ascending.
     std::vector<double> nodes() const;
     /// Where the fit takes over, σb.
-    double fitStart() const { return separationAt(gaps_[firstFitted_]); }
+    double fitStart() const { return mixture_.gridSeparation(gaps_[firstFitted_]); }
 
     /// What the quadrature, the fit of the tail and the counting on a cap can each be off by in W(r), kT.
     struct Allowance {
@@ -43,7 +43,6 @@ public:
 private:
     bool hard() const { return mixture_.depletant == Depletant::hard; }
     bool negligibleAt(double gap) const;
-    double separationAt(double gap) const;
     /// The index of the node at which the interval that holds this gap begins.
     std::size_t intervalOf(double gap) const;
     void addCubic(Weights& weights, std::size_t interval, double gap, double factor) const;

@@ -30,7 +30,7 @@ public:
         // It starts with about the overlaps that it should have, so that N approaches its equilibrium from below.
         const ProbeGeometry geometry(settings, key.r);
         startFrom(settings, pilot.spheres(), [&](Point sphere) {
-            return geometry.excludedByA.contains(geometry.box, sphere) ||
+            return geometry.excludes(sphere) ||
                    (geometry.overlapZone.contains(geometry.box, sphere) && random().chance(opacityOf(stage, settings)));
         });
         overlapCount_ = geometry.countOverlaps(spheres());

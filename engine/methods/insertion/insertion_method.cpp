@@ -81,7 +81,7 @@ std::vector<bool> InsertionMethod::converged(const Settings& /*settings*/, const
 
 Scene InsertionMethod::previewScene(const Settings& settings, std::vector<Point> spheres, double r) const {
     const ProbeGeometry geometry(settings, r);
-    std::erase_if(spheres, [&](Point sphere) { return geometry.excludedByA.contains(geometry.box, sphere); });
+    std::erase_if(spheres, [&](Point sphere) { return geometry.excludes(sphere); });
     return geometry.scene(settings, spheres, geometry.countOverlaps(spheres));
 }
 

@@ -39,8 +39,7 @@ UmbrellaUnit::UmbrellaUnit(const Settings& settings, const UnitKey& key, const U
     : WeightedUnit(settings, key), firstGuess_(settings.weights ? Guess::reused : Guess::none),
       reusedRatios_(pilot.walk().logRatios()) {
     const ProbeGeometry geometry(settings, key.r);
-    startFrom(settings, pilot.spheres(),
-              [&](Point sphere) { return geometry.excludedByA.contains(geometry.box, sphere); });
+    startFrom(settings, pilot.spheres(), [&](Point sphere) { return geometry.excludes(sphere); });
     mutableWalk() = WeightedWalk(geometry.countOverlaps(spheres()));
 }
 
