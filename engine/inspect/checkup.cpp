@@ -125,12 +125,12 @@ std::string potentialCause(const Mixture& mixture, const std::vector<Residual>& 
             "One point cannot tell the usual causes apart, so give more. {}The r² factor: {} A small box: {}",
             shallowAtContact ? "The contact bin: " + contactBin + " " : "", squareFactor, smallBox);
     }
-    if (shallowAtContact && std::none_of(residuals.begin() + 1, residuals.end(), off) &&
-        !follow(residuals, [](double r) { return -2 * std::log(r); })) {
+    const bool lacksSquare = follow(residuals, [](double r) { return -2 * std::log(r); });
+    if (shallowAtContact && std::none_of(residuals.begin() + 1, residuals.end(), off) && !lacksSquare) {
         return "The contact bin. Only the first point is off. " + contactBin;
     }
     const bool level = follow(residuals, [](double /*r*/) { return 0; });
-    if (follow(residuals, [](double r) { return -2 * std::log(r); })) {
+    if (lacksSquare) {
         return level ? fmt::format("The r² factor or a small box: give a wider range of r to tell them apart. {} {}",
                                    squareFactor, smallBox)
                      : "The r² factor. Your W differs from ours by −2 ln r and a constant. " + squareFactor;

@@ -7,6 +7,8 @@
 #include "engine/inspect/configuration.h"
 #include "engine/model/mixture.h"
 
+#include <algorithm>
+
 namespace depletion {
 
 struct Overlap {
@@ -42,6 +44,8 @@ struct Cluster {
 
     Position pivot{};
     std::vector<Member> members{};
+
+    int generations() const { return 1 + std::ranges::max(members, {}, &Member::generation).generation; }
 };
 
 /// Method V's move.

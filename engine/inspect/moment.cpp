@@ -63,13 +63,11 @@ void Moment::make(std::span<const Move> moves) {
 }
 
 Position Moment::positionOf(Point point) const {
-    const Point offset = layout.bigSpheres.empty() ? point : point - layout.bigSpheres.front();
-    return {toSigma(offset.x), toSigma(offset.y), toSigma(offset.z)};
+    return inSigma(layout.bigSpheres.empty() ? point : point - layout.bigSpheres.front());
 }
 
 Configuration Moment::configuration(const Settings& settings) const {
-    const Point ticks = boxOf(settings).sides();
-    const Position sides{toSigma(ticks.x), toSigma(ticks.y), toSigma(ticks.z)};
+    const Position sides = inSigma(boxOf(settings).sides());
     Position middle{};
     if (!layout.clusters && !layout.bigSpheres.empty()) {
         middle = positionOf(layout.probe ? layout.probe->centre : layout.bigSpheres.back()) * 0.5;

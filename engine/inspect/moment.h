@@ -6,6 +6,10 @@
 
 namespace depletion {
 
+inline Position inSigma(Point offset) {
+    return {toSigma(offset.x), toSigma(offset.y), toSigma(offset.z)};
+}
+
 /// A work unit's box between two moves.
 struct Moment {
     Moment(const Settings& settings, const WorkUnit& unit);

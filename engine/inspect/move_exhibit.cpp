@@ -7,10 +7,6 @@
 namespace depletion {
 namespace {
 
-Position inSigma(Point offset) {
-    return {toSigma(offset.x), toSigma(offset.y), toSigma(offset.z)};
-}
-
 class Builder {
 public:
     Builder(const Settings& settings, const Moment& moment)

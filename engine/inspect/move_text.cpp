@@ -112,7 +112,7 @@ struct Explainer {
             return describeNumber(all.space.distance(a, b) * settings.mixture.q);
         };
         const Position a = all.spheres[0].centre;
-        const int generations = 1 + std::ranges::max(members, {}, &Cluster::Member::generation).generation;
+        const int generations = exhibit.cluster->generations();
         return {
             fmt::format("After trial {}: cluster move", grouped(trial)),
             {fmt::format("B is reflected in the pivot {} σ_s.", describe(exhibit.cluster->pivot)),

@@ -30,13 +30,9 @@ void showLatest(StageSet& set, const Cluster& cluster, const std::vector<std::si
 
 } // namespace
 
-int generationsOf(const Cluster& cluster) {
-    return 1 + std::ranges::max(cluster.members, {}, &Cluster::Member::generation).generation;
-}
-
 void stageCluster(StageSet& set, const Cluster& cluster, const Scrub& scrub, Staging& staging) {
     const std::vector<Cluster::Member>& members = cluster.members;
-    const int generations = generationsOf(cluster);
+    const int generations = cluster.generations();
     std::vector<std::size_t> latest;
     std::vector<std::size_t> waiting;
     std::size_t landed = 0;

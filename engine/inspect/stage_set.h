@@ -44,7 +44,6 @@ void stageCluster(StageSet& set, const Cluster& cluster, const Scrub& scrub, Sta
 void stageReflection(StageSet& set, const Reflection& reflection, int frame, Staging& staging);
 void stageChain(StageSet& set, const Chain& chain, int frame, Staging& staging);
 
-int generationsOf(const Cluster& cluster);
 /// Whether a member has been reflected by this frame.
 inline bool hasLanded(const Cluster& cluster, std::size_t member, const Scrub& scrub) {
     return (scrub.byGeneration ? cluster.members[member].generation : static_cast<int>(member)) < scrub.frame;

@@ -84,7 +84,7 @@ void stageZones(StageSet& set, const Exhibit& exhibit, const Layers& layers) {
 
 int lastFrame(const Exhibit& exhibit, bool byGeneration) {
     if (exhibit.cluster) {
-        return byGeneration ? generationsOf(*exhibit.cluster) : static_cast<int>(exhibit.cluster->members.size());
+        return byGeneration ? exhibit.cluster->generations() : static_cast<int>(exhibit.cluster->members.size());
     }
     if (exhibit.chain) {
         return static_cast<int>(exhibit.chain->flights.size());

@@ -78,7 +78,7 @@ void buildMove(const Question& question, const std::optional<Configuration>& aft
     if (question.pivot) {
         const Cluster& cluster = exhibit.cluster.emplace(clusterFrom(all, start, *question.pivot, umpire));
         result.findings.push_back(fmt::format("The cluster has {} in {}.", counted(cluster.members.size(), "sphere"),
-                                              counted(cluster.members.back().generation + 1, "generation")));
+                                              counted(cluster.generations(), "generation")));
         return;
     }
     const Reflection& move = exhibit.reflection.emplace(reflectionFrom(all, start, *question.mirror, umpire));
