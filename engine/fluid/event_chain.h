@@ -49,8 +49,7 @@ public:
 
     /// Runs `chains` of this `length` (σs) in isotropic directions, from one of the `movable` spheres. Their order
     /// makes no difference.
-    void run(std::vector<Point> movable, std::int64_t chains, double length, Random& random,
-             Watcher* watcher = nullptr) {
+    void run(std::vector<Point> movable, std::int64_t chains, double length, Random& random, Watcher* watcher) {
         record_.movable = std::ssize(movable);
         if (movable.empty()) {
             return;

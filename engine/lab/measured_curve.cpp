@@ -56,13 +56,8 @@ void MeasuredCurve::interpolate(double gap, Use use) const {
     }
 }
 
-double MeasuredCurve::addPotential(double gap, double factor, Weights& weights) const {
-    double value = 0;
-    interpolate(gap, [&](std::size_t point, double weight) {
-        weights[point] += factor * weight;
-        value += weight * values_[point];
-    });
-    return value;
+void MeasuredCurve::addPotential(double gap, double factor, Weights& weights) const {
+    interpolate(gap, [&](std::size_t point, double weight) { weights[point] += factor * weight; });
 }
 
 double MeasuredCurve::potential(double gap) const {

@@ -29,8 +29,8 @@ public:
     const std::vector<double>& values() const { return values_; }
     const std::vector<double>& covariance() const { return covariance_; }
 
-    /// Adds `factor` times the weights for W at this gap, and returns that W. Beyond the last point it is 0.
-    double addPotential(double gap, double factor, Weights& weights) const;
+    /// Adds `factor` times the weights for W at this gap. Beyond the last point W is 0.
+    void addPotential(double gap, double factor, Weights& weights) const;
     double potential(double gap) const;
     /// For W (kT) and for −dW/dr (kT/σs).
     Weights potentialWeights(double gap) const;

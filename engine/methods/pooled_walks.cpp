@@ -2,8 +2,6 @@
 
 #include "engine/methods/diagnostics.h"
 
-#include <algorithm>
-
 namespace depletion {
 
 PooledWalks::PooledWalks(Walkers walkers, const Sensitivities& sensitivities) : replicas(std::move(walkers)) {

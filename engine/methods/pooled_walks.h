@@ -3,7 +3,6 @@
 #include "engine/methods/weighted_unit.h"
 
 #include <functional>
-#include <span>
 
 namespace depletion {
 

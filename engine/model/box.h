@@ -10,8 +10,8 @@
 
 namespace depletion {
 
-/// Positions are whole numbers of ticks, a millionth of σs. Differences and periodic images are then exact, and as
-/// precise at the edge of a large box as at its centre.
+/// Positions are whole numbers of ticks of 2⁻²⁰ σs, about a millionth. Differences and periodic images are then exact,
+/// and as precise at the edge of a large box as at its centre.
 inline constexpr std::int32_t ticksPerSigma = 1 << 20;
 /// In σs. It keeps every coordinate and every difference within 32 bits.
 inline constexpr double longestBoxSide = 2000;

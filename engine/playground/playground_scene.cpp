@@ -3,8 +3,6 @@
 #include "engine/methods/geometry.h"
 #include "engine/theory/closed_forms.h"
 
-#include <fmt/format.h>
-
 #include <numbers>
 
 namespace depletion {

@@ -8,8 +8,6 @@
 #include "engine/stats/trace.h"
 #include "engine/theory/theories.h"
 
-#include <span>
-
 namespace depletion {
 
 /// B set free: its short cluster moves, and where they have taken it.

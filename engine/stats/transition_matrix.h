@@ -40,8 +40,6 @@ public:
     void addProposal(int level, int change, double bareAcceptance);
     TransitionMatrix& operator+=(const TransitionMatrix& other);
 
-    int levels() const { return static_cast<int>(rows_.size()); }
-    Row row(int level) const { return level < levels() ? rows_[level] : Row{}; }
     /// The trials at each level, as sampled.
     Histogram visits() const;
     /// Their mean level. 0 if there were none.
@@ -67,6 +65,8 @@ public:
     }
 
 private:
+    int levels() const { return static_cast<int>(rows_.size()); }
+    Row row(int level) const { return level < levels() ? rows_[level] : Row{}; }
     Row& grownTo(int level) {
         if (level >= levels()) {
             rows_.resize(level + 1);

@@ -3,6 +3,7 @@
 #include "engine/theory/closed_forms.h"
 
 #include <algorithm>
+#include <array>
 
 namespace depletion {
 

@@ -2,7 +2,6 @@
 
 #include "engine/theory/density_functional.h"
 
-#include <array>
 #include <span>
 #include <string_view>
 

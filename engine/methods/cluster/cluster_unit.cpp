@@ -113,7 +113,7 @@ void ClusterUnit::read(InputArchive& archive) {
 }
 
 double expectedClusterSize(const Settings& settings) {
-    // The spheres in B's way, and the branches that they start, which grow without bound near η = 0.23.
+    // The spheres in B's way, and the branches that they start, which grow without bound near η = 0.24.
     const Mixture& mixture = settings.mixture;
     const double branching = mixture.depletant == Depletant::hard ? std::max(0.01, 1 - mixture.eta / 0.24) : 1;
     return std::min(settings.expectedSpheres(),

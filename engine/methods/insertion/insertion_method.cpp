@@ -3,7 +3,6 @@
 #include "engine/methods/geometry.h"
 #include "engine/methods/pooled_walks.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace depletion {
