@@ -30,7 +30,7 @@ public:
         // It starts with about the overlaps that it should have, so that N approaches its equilibrium from below.
         const ProbeGeometry geometry(settings, key.r);
         startFrom(settings, pilot.spheres(), [&](Point sphere) {
-            return geometry.excludedByA.contains(geometry.box, sphere) ||
+            return geometry.excludes(sphere) ||
                    (geometry.overlapZone.contains(geometry.box, sphere) && random().chance(opacityOf(stage, settings)));
         });
         overlapCount_ = geometry.countOverlaps(spheres());
@@ -117,10 +117,9 @@ std::optional<double> errorOf(const MultistateEstimate& estimate, const std::vec
         changes += unit->changes();
         const Histogram& whole = states[unit->key().stage].histogram;
         const double meanScore = whole.scored(estimate.scores) / whole.total();
-        Influences& replica = influences.emplace_back(Influences{unit->blocks().stepsPerBlock()});
-        for (const Histogram& block : unit->blocks().all()) {
-            replica.values.push_back(block.scored(estimate.scores) - meanScore * block.total());
-        }
+        influences.push_back(influencesOf(unit->blocks(), [&](const Histogram& block) {
+            return block.scored(estimate.scores) - meanScore * block.total();
+        }));
     }
     if (changes < fewestChanges) {
         return std::nullopt;

@@ -3,7 +3,6 @@
 #include "engine/methods/geometry.h"
 #include "engine/methods/pooled_walks.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace depletion {
@@ -81,7 +80,7 @@ std::vector<bool> InsertionMethod::converged(const Settings& /*settings*/, const
 
 Scene InsertionMethod::previewScene(const Settings& settings, std::vector<Point> spheres, double r) const {
     const ProbeGeometry geometry(settings, r);
-    std::erase_if(spheres, [&](Point sphere) { return geometry.excludedByA.contains(geometry.box, sphere); });
+    std::erase_if(spheres, [&](Point sphere) { return geometry.excludes(sphere); });
     return geometry.scene(settings, spheres, geometry.countOverlaps(spheres));
 }
 
