@@ -10,6 +10,7 @@ add_library(depletion_scene STATIC
     scene_canvas.cpp scene_canvas.h
     scene_view.cpp scene_view.h
     section.cpp
+    selection.cpp
 )
 set_target_properties(depletion_scene PROPERTIES AUTOMOC ON)
 target_link_libraries(depletion_scene PUBLIC depletion_theme Qt6::Widgets PRIVATE ${vtk_modules})

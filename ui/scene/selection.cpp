@@ -1,0 +1,79 @@
+#include "ui/scene/selection.h"
+
+#include "ui/theme/rich_text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace depletion {
+namespace {
+
+QString titleOf(const Ball& ball, const Scene& scene) {
+    if (ball.isSmall() && scene.inspected) {
+        const Scene::Detail& detail = scene.details[ball.index];
+        return QString("<b>Sphere %1</b>%2").arg(detail.id).arg(detail.image ? ", a periodic image" : "");
+    }
+    if (ball.isSmall()) {
+        const char* state = ball.kind == Ball::Kind::overlapping ? ", counts toward N<sub>o</sub>" : "";
+        return QString("<b>Small sphere %1</b>%2").arg(ball.index).arg(state);
+    }
+    const char* probe = ball.kind == Ball::Kind::shellProbe ? "Shell probe" : "Sphere probe";
+    return QString("<b>%1 %2</b>")
+        .arg(ball.isProbe() ? probe : "Big sphere", richText(scene.bigSpheres[ball.index].name));
+}
+
+/// To the nearest periodic image.
+float distanceIn(const Scene& scene, const QVector3D& from, const QVector3D& to) {
+    QVector3D offset = to - from;
+    for (int axis = 0; axis < 3; ++axis) {
+        if (scene.periodic.at(axis)) {
+            offset[axis] = std::remainder(offset[axis], scene.boxHigh.at(axis) - scene.boxLow.at(axis));
+        }
+    }
+    return offset.length();
+}
+
+} // namespace
+
+Selection selectionOf(const Ball& ball, const Scene& scene) {
+    // A file may be in any unit.
+    const auto fixed = [&scene](double value) {
+        return scene.unit.empty() ? numberText(value, 'g', 5) : numberText(value, 'f', 3);
+    };
+    const QString unit = scene.unit.empty() ? "" : richText(" " + scene.unit);
+    QString html =
+        titleOf(ball, scene) + QString("<br>at (%1, %2, %3)%4")
+                                   .arg(fixed(ball.centre.x()), fixed(ball.centre.y()), fixed(ball.centre.z()), unit);
+    for (std::size_t i = 0; i < scene.bigSpheres.size(); ++i) {
+        if (const Ball big = bigBall(scene, i); ball.isSmall() || ball.index != i) {
+            const float distance = distanceIn(scene, ball.centre, big.centre);
+            const float gap = distance - ball.radius - big.radius;
+            html += QString("<br>%1%2 from %3, gap %4")
+                        .arg(fixed(distance), unit, richText(scene.bigSpheres[i].name),
+                             unit.isEmpty() ? fixed(gap)
+                                            : numberText(gap / scene.smallDiameter, 'f', 2) + richText(" σ_s"));
+        }
+    }
+    return {ball, html};
+}
+
+Selection followed(const Selection& selection, const Scene& scene) {
+    Ball ball = selection.ball;
+    if (!ball.isSmall()) {
+        if (ball.index < scene.bigSpheres.size() && scene.bigSpheres[ball.index].probe.has_value() == ball.isProbe()) {
+            ball.centre = toVector(scene.bigSpheres[ball.index].centre);
+            return selectionOf(ball, scene);
+        }
+    } else if (selection.present) {
+        const auto found = std::ranges::find_if(
+            scene.smallSpheres, [&](const auto& sphere) { return toVector(sphere.centre) == ball.centre; });
+        if (found != scene.smallSpheres.end()) {
+            ball.index = found - scene.smallSpheres.begin();
+            ball.kind = Ball::kindOf(scene, ball.index);
+            return selectionOf(ball, scene);
+        }
+    }
+    return {selection.ball, selection.html, false};
+}
+
+} // namespace depletion
