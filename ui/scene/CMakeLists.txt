@@ -8,6 +8,7 @@ add_library(depletion_scene STATIC
     overlay.cpp
     renderer.cpp
     scene_canvas.cpp scene_canvas.h
+    scene_input.cpp
     scene_view.cpp scene_view.h
     section.cpp
     selection.cpp
