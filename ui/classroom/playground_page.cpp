@@ -38,8 +38,7 @@ const std::array<Scenario, 4> scenarios{{
 } // namespace
 
 PlaygroundPage::PlaygroundPage(Workspace& workspace, TheoryShelf& theories)
-    : workspace_(workspace), theories_(theories), centre_(new QWidget),
-      canvas_(new SceneCanvas(centre_, [] { /* the canvas says so itself */ })),
+    : workspace_(workspace), theories_(theories), centre_(new QWidget), canvas_(new SceneCanvas(centre_)),
       readout_(makeReadout("playgroundReadout", 2)), plots_(new PlaygroundPlots),
       depletant_(new DepletantSwitch("playground")), release_(new QPushButton),
       averaged_(new QCheckBox(tr("Time average"))), fast_(new QCheckBox(tr("Fast forward"))),

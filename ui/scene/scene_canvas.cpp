@@ -31,8 +31,7 @@ bool sameBox(const Scene& a, const Scene& b) {
 
 } // namespace
 
-SceneCanvas::SceneCanvas(QWidget* parent, std::function<void()> withoutOpenGl)
-    : QWidget(parent), withoutOpenGl_(std::move(withoutOpenGl)) {
+SceneCanvas::SceneCanvas(QWidget* parent) : QWidget(parent) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(240, 160);
@@ -174,7 +173,7 @@ void SceneCanvas::accept(Frame frame) {
     const double rest = need_ == Need::now ? 0 : std::min(restPerFrame * frame_->seconds, longestRest);
     rest_.start(static_cast<int>(1000 * rest));
     if (frame_->image.isNull()) {
-        withoutOpenGl_();
+        emit openGlMissing();
     }
     update();
     emit frameShown();

@@ -13,8 +13,7 @@ class SceneCanvas : public QWidget {
     Q_OBJECT
 
 public:
-    /// `withoutOpenGl` is called if the first frame cannot be drawn.
-    SceneCanvas(QWidget* parent, std::function<void()> withoutOpenGl);
+    explicit SceneCanvas(QWidget* parent);
 
     void setScene(const Scene& scene, const QString& caption);
     void setCut(const std::optional<Plane>& cut);
@@ -52,6 +51,8 @@ signals:
     /// The user has changed `selection`.
     void picked();
     void frameShown();
+    /// The first frame could not be drawn, and no other will be tried.
+    void openGlMissing();
     void probeDragged(const QVector3D& centre);
 
 protected:
@@ -85,7 +86,6 @@ private:
     QVector3D besideProbe(const QPointF& pixel) const;
     QPointF inPicture(const QPointF& pixel) const;
 
-    std::function<void()> withoutOpenGl_;
     std::shared_ptr<const Scene> scene_;
     QString caption_;
     Camera camera_;

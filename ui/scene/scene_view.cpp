@@ -33,8 +33,8 @@ QVector3D axisDirection(int axis) {
 class SceneView::Parts {
 public:
     explicit Parts(SceneView* view)
-        : view_(view), tools_(new QWidget(view)), row_(new QHBoxLayout(tools_)),
-          canvas_(new SceneCanvas(view, [this] { showMessage(); })) {
+        : view_(view), tools_(new QWidget(view)), row_(new QHBoxLayout(tools_)), canvas_(new SceneCanvas(view)) {
+        connect(canvas_, &SceneCanvas::openGlMissing, view, [this] { showMessage(); });
         row_->setContentsMargins(6, 2, 4, 2);
         row_->setSpacing(3);
         addCutTools();
