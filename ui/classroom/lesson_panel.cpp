@@ -2,6 +2,7 @@
 
 #include "ui/classroom/lesson_text.h"
 #include "ui/theme/rich_text.h"
+#include "ui/theme/widgets.h"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -29,18 +30,10 @@ private:
     QRadioButton& button_;
 };
 
-QLabel* plainLabel(const char* name) {
-    auto* label = new QLabel;
-    label->setObjectName(name);
-    label->setTextFormat(Qt::RichText);
-    label->setWordWrap(true);
-    return label;
-}
-
 } // namespace
 
 LessonPanel::LessonPanel()
-    : title_(plainLabel("lessonTitle")), heading_(plainLabel("lessonHeading")), progress_(new QProgressBar),
+    : title_(wrappingLabel("lessonTitle")), heading_(wrappingLabel("lessonHeading")), progress_(new QProgressBar),
       text_(new LessonText), choices_(new QWidget(this)), column_(new QVBoxLayout(this)), setUp_(new QPushButton),
       back_(new QPushButton(tr("Back"))), count_(new QLabel), next_(new QPushButton) {
     setBackgroundRole(QPalette::Base);

@@ -3,6 +3,7 @@
 #include "engine/settings/setting_table.h"
 #include "ui/theme/colours.h"
 #include "ui/theme/rich_text.h"
+#include "ui/theme/widgets.h"
 
 #include <QApplication>
 #include <QComboBox>
@@ -153,10 +154,7 @@ void Field::setVisible(bool visible) {
 }
 
 QLabel* makeRemark(const QString& name) {
-    auto* remark = new QLabel;
-    remark->setObjectName(name);
-    remark->setTextFormat(Qt::RichText);
-    remark->setWordWrap(true);
+    QLabel* remark = wrappingLabel(name);
     remark->setForegroundRole(QPalette::PlaceholderText);
     QFont font = remark->font();
     font.setPointSizeF(font.pointSizeF() * 0.92);

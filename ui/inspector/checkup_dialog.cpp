@@ -5,6 +5,7 @@
 #include "ui/session/workspace.h"
 #include "ui/theme/colours.h"
 #include "ui/theme/rich_text.h"
+#include "ui/theme/widgets.h"
 
 #include <QBoxLayout>
 #include <QFormLayout>
@@ -64,7 +65,8 @@ QString tableHtml(const Checkup& checkup, const Colours& colours) {
 } // namespace
 
 CheckupDialog::CheckupDialog(Workspace& workspace, QWidget* parent)
-    : QDialog(parent), workspace_(workspace), state_(new QLabel), table_(new QLabel), advice_(new QLabel) {
+    : QDialog(parent), workspace_(workspace), state_(selectableLabel("checkupState")),
+      table_(selectableLabel("checkupTable")), advice_(selectableLabel("checkupAdvice")) {
     setWindowTitle(tr("My W Is Off"));
     auto* form = new QFormLayout;
     const auto add = [&](const char* name, const std::string& label, const QString& hint, const QString& tip) {
@@ -93,12 +95,7 @@ CheckupDialog::CheckupDialog(Workspace& workspace, QWidget* parent)
 
     auto* results = new QWidget;
     auto* column = new QVBoxLayout(results);
-    for (const auto& [label, name] :
-         {std::pair(state_, "checkupState"), {advice_, "checkupAdvice"}, {table_, "checkupTable"}}) {
-        label->setObjectName(name);
-        label->setTextFormat(Qt::RichText);
-        label->setWordWrap(true);
-        label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    for (QLabel* label : {state_, advice_, table_}) {
         column->addWidget(label);
     }
     column->addStretch(1);

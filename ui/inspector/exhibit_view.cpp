@@ -5,6 +5,7 @@
 #include "ui/scene/scene_canvas.h"
 #include "ui/scene/scene_view.h"
 #include "ui/theme/rich_text.h"
+#include "ui/theme/widgets.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -37,8 +38,8 @@ QCheckBox* checkBox(const char* name, const QString& text, const QString& tip) {
 ExhibitView::ExhibitView(SceneView& scene)
     : scene_(scene), frame_(new QSlider(Qt::Horizontal)),
       byGeneration_(checkBox("byGeneration", tr("By generation"), tr("Otherwise the cluster grows sphere by sphere"))),
-      narration_(new QLabel), tabs_(new QTabWidget), tableChoice_(new QComboBox), table_(new TextTable("spheres")),
-      growth_(new ChartPlot),
+      narration_(wrappingLabel("narration")), tabs_(new QTabWidget), tableChoice_(new QComboBox),
+      table_(new TextTable("spheres")), growth_(new ChartPlot),
       cutFollows_(checkBox("cutFollows", tr("The cut follows"), tr("Cut the box where the move happens"))),
       cameraFollows_(checkBox("cameraFollows", tr("The camera follows"), tr("Keep the move in the middle, close up"))) {
     auto* spheres = new QWidget;
@@ -71,9 +72,6 @@ ExhibitView::ExhibitView(SceneView& scene)
 QWidget* ExhibitView::makeScrubber() {
     frame_->setObjectName("scrubber");
     frame_->setAccessibleName(tr("How far the move has been built"));
-    narration_->setObjectName("narration");
-    narration_->setTextFormat(Qt::RichText);
-    narration_->setWordWrap(true);
     narration_->setAlignment(Qt::AlignTop);
     narration_->setFixedHeight(2 * fontMetrics().lineSpacing() + 2);
     scrubber_ = new QWidget(this);

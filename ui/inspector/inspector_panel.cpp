@@ -4,6 +4,7 @@
 #include "ui/inspector/move_log.h"
 #include "ui/theme/colours.h"
 #include "ui/theme/rich_text.h"
+#include "ui/theme/widgets.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -18,16 +19,6 @@ namespace depletion {
 namespace {
 
 using Kind = Breakpoint::Kind;
-
-QLabel* textLabel(const char* name) {
-    auto* label = new QLabel;
-    label->setObjectName(name);
-    label->setTextFormat(Qt::RichText);
-    label->setWordWrap(true);
-    label->setAlignment(Qt::AlignTop);
-    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    return label;
-}
 
 QString judged(const std::string& text, bool well, const QPalette& palette) {
     const Colours colours(palette);
@@ -50,9 +41,9 @@ QString ruleHtml(const Explanation& explanation, const QPalette& palette) {
 
 InspectorPanel::InspectorPanel(Settings settings, Units units, SceneView& scene)
     : settings_(std::move(settings)), units_(std::move(units)), player_(new QTimer(this)), unit_(new QComboBox),
-      rule_(textLabel("rule")), audit_(textLabel("auditResult")), auditing_(new QCheckBox(tr("Every move"))),
-      view_(new ExhibitView(scene)), log_(new MoveLog), condition_(new QComboBox), value_(new QSpinBox),
-      runTo_(new QPushButton) {
+      rule_(selectableLabel("rule")), audit_(selectableLabel("auditResult")),
+      auditing_(new QCheckBox(tr("Every move"))), view_(new ExhibitView(scene)), log_(new MoveLog),
+      condition_(new QComboBox), value_(new QSpinBox), runTo_(new QPushButton) {
     unit_->setObjectName("unit");
     unit_->setAccessibleName(tr("Work unit"));
     unit_->setToolTip(
@@ -71,6 +62,8 @@ InspectorPanel::InspectorPanel(Settings settings, Units units, SceneView& scene)
     close->setToolTip(tr("Back to the run and its plots"));
     // The tables stand still while the text above them changes.
     rule_->setMinimumHeight(8 * fontMetrics().lineSpacing());
+    rule_->setAlignment(Qt::AlignTop);
+    audit_->setAlignment(Qt::AlignTop);
     audit_->hide();
     view_->tabs().insertTab(1, log_, tr("Log"));
 

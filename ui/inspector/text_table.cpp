@@ -1,6 +1,7 @@
 #include "ui/inspector/text_table.h"
 
 #include "ui/theme/rich_text.h"
+#include "ui/theme/widgets.h"
 
 #include <QHeaderView>
 #include <QScopedValueRollback>
@@ -43,16 +44,8 @@ private:
 TextTable::TextTable(const QString& name) : model_(new Model(this)) {
     setObjectName(name);
     setModel(model_);
-    setSelectionBehavior(SelectRows);
-    setSelectionMode(SingleSelection);
-    setTabKeyNavigation(false);
-    setAlternatingRowColors(true);
-    setShowGrid(false);
-    setWordWrap(false);
+    showAsRows(*this, 4);
     setHorizontalScrollMode(ScrollPerPixel);
-    verticalHeader()->hide();
-    verticalHeader()->setMinimumSectionSize(0);
-    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 4);
     horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);

@@ -8,6 +8,7 @@
 #include "ui/session/theory_shelf.h"
 #include "ui/session/workspace.h"
 #include "ui/theme/rich_text.h"
+#include "ui/theme/widgets.h"
 
 #include <QDoubleSpinBox>
 #include <QFileDialog>
@@ -27,12 +28,9 @@ namespace {
 /// Sizes are seldom known better.
 constexpr double sizeTolerance = 0.005;
 
-QLabel* textLabel(const char* name, const QString& html = {}) {
-    auto* label = new QLabel(html);
-    label->setObjectName(name);
-    label->setTextFormat(Qt::RichText);
-    label->setWordWrap(true);
-    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+QLabel* fixedText(const QString& html, const QString& name = {}) {
+    QLabel* label = selectableLabel(name);
+    label->setText(html);
     return label;
 }
 
@@ -50,11 +48,11 @@ double sizeRatioOf(const Sample& sample) {
 } // namespace
 
 LabWindow::LabWindow(Workspace& workspace, TheoryShelf& theories, QWidget* parent)
-    : QDialog(parent), workspace_(workspace), theories_(theories), derived_(textLabel("derived")),
-      complete_(button("complete", {})), tableName_(textLabel("tableName")),
-      remove_(button("removeTable", tr("Re&move"))), tableForm_(new TableForm), comparison_(textLabel("comparison")),
-      pages_(new QTabWidget), potential_(new FigurePlot("labPotential")), force_(new FigurePlot("labForce")),
-      residuals_(new FigurePlot("labResiduals")) {
+    : QDialog(parent), workspace_(workspace), theories_(theories), derived_(selectableLabel("derived")),
+      complete_(button("complete", {})), tableName_(selectableLabel("tableName")),
+      remove_(button("removeTable", tr("Re&move"))), tableForm_(new TableForm),
+      comparison_(selectableLabel("comparison")), pages_(new QTabWidget), potential_(new FigurePlot("labPotential")),
+      force_(new FigurePlot("labForce")), residuals_(new FigurePlot("labResiduals")) {
     setWindowTitle(tr("In the Lab"));
     pages_->setDocumentMode(true);
     pages_->addTab(force_, tr("&Force"));
@@ -96,8 +94,9 @@ QWidget* LabWindow::makeForm() {
     big_->setValue(Sample().bigDiameter);
     small_->setValue(Sample().smallDiameter);
     temperature_->setValue(Sample().temperature);
-    QLabel* caveat = textLabel("caveat", tr("The model's spheres are uncharged, and of two exact sizes. Charge, "
-                                            "softness and a spread of sizes all change a real W."));
+    QLabel* caveat = fixedText(tr("The model's spheres are uncharged, and of two exact sizes. Charge, "
+                                  "softness and a spread of sizes all change a real W."),
+                               "caveat");
     caveat->setForegroundRole(QPalette::PlaceholderText);
 
     auto* area = new QScrollArea;
@@ -107,7 +106,7 @@ QWidget* LabWindow::makeForm() {
     area->setFixedWidth(23 * fontMetrics().height());
     area->setWidget(new QWidget);
     auto* column = new QVBoxLayout(area->widget());
-    column->addWidget(textLabel("", tr("<b>Your sample</b>")));
+    column->addWidget(fixedText(tr("<b>Your sample</b>")));
     column->addLayout(form);
     column->addWidget(derived_);
     column->addWidget(complete_, 0, Qt::AlignLeft);
@@ -133,7 +132,7 @@ QLayout* LabWindow::makeTableButtons() {
         tableForm_->setTable(nullptr, {});
     });
     auto* row = new QHBoxLayout;
-    row->addWidget(textLabel("", tr("<b>Your data</b>")), 1);
+    row->addWidget(fixedText(tr("<b>Your data</b>")), 1);
     row->addWidget(open);
     row->addWidget(remove_);
     return row;

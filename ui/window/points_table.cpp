@@ -3,6 +3,7 @@
 #include "engine/run/report.h"
 #include "ui/theme/colours.h"
 #include "ui/theme/rich_text.h"
+#include "ui/theme/widgets.h"
 #include "ui/window/status_line.h"
 
 #include <QApplication>
@@ -158,17 +159,9 @@ PointsTable::PointsTable(QWidget* parent) : QTableView(parent), model_(new Model
     setAccessibleName(tr("Points"));
     setHorizontalHeader(new Header);
     setModel(model_);
-    setSelectionBehavior(SelectRows);
-    setSelectionMode(SingleSelection);
-    setTabKeyNavigation(false);
-    setAlternatingRowColors(true);
-    setShowGrid(false);
-    setWordWrap(false);
+    showAsRows(*this, 6);
     setFrameShape(NoFrame);
     setIconSize({10, 10});
-    verticalHeader()->hide();
-    verticalHeader()->setMinimumSectionSize(0);
-    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     // A click on the row that following has marked changes no selection, but it does mean "stay here".
     connect(this, &QTableView::pressed, this,
             [this](const QModelIndex& cell) { emit separationChosen(model_->separationAt(cell.row())); });
