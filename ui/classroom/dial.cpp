@@ -2,6 +2,7 @@
 
 #include "ui/theme/rich_text.h"
 
+#include <QBoxLayout>
 #include <QGridLayout>
 #include <QLabel>
 #include <QRadioButton>
@@ -79,6 +80,21 @@ QLabel* makeReadout(const QString& name, int lines) {
     label->setWordWrap(true);
     label->setAlignment(Qt::AlignTop);
     return label;
+}
+
+void layOutPage(QWidget& centre, QWidget* scene, QLabel* readout, std::initializer_list<QLayout*> rows) {
+    auto* controls = new QVBoxLayout;
+    controls->setContentsMargins(10, 6, 10, 8);
+    controls->setSpacing(8);
+    controls->addWidget(readout);
+    for (QLayout* row : rows) {
+        controls->addLayout(row);
+    }
+    auto* column = new QVBoxLayout(&centre);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(scene, 1);
+    column->addLayout(controls);
 }
 
 } // namespace depletion

@@ -6,6 +6,7 @@
 
 class QGridLayout;
 class QLabel;
+class QLayout;
 class QRadioButton;
 class QSlider;
 
@@ -59,5 +60,8 @@ private:
 
 /// For a few lines of HTML under a scene. Its height does not depend on what it says, so the scene keeps still.
 QLabel* makeReadout(const QString& name, int lines);
+
+/// Fills `centre` with a scene, and below it a read-out and rows of controls.
+void layOutPage(QWidget& centre, QWidget* scene, QLabel* readout, std::initializer_list<QLayout*> rows);
 
 } // namespace depletion

@@ -49,17 +49,7 @@ PlaygroundPage::PlaygroundPage(Workspace& workspace, TheoryShelf& theories)
     centre_->setFocusProxy(canvas_);
     canvas_->installEventFilter(this);
 
-    auto* controls = new QVBoxLayout;
-    controls->setContentsMargins(10, 6, 10, 8);
-    controls->setSpacing(8);
-    controls->addWidget(readout_);
-    controls->addLayout(makeDials());
-    controls->addLayout(makeButtons());
-    auto* column = new QVBoxLayout(centre_);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(canvas_, 1);
-    column->addLayout(controls);
+    layOutPage(*centre_, canvas_, readout_, {makeDials(), makeButtons()});
 
     connect(canvas_, &SceneCanvas::probeDragged, this,
             [this](const QVector3D& centre) { holdAt(session_.controls().mixture.gap(centre.x())); });

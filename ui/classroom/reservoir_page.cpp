@@ -93,17 +93,7 @@ ReservoirPage::ReservoirPage()
     row->addWidget(depletant_);
     row->addWidget(again);
     row->addStretch(1);
-    auto* controls = new QVBoxLayout;
-    controls->setContentsMargins(10, 6, 10, 8);
-    controls->setSpacing(8);
-    controls->addWidget(readout_);
-    controls->addLayout(grid);
-    controls->addLayout(row);
-    auto* column = new QVBoxLayout(centre_);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(scene_, 1);
-    column->addLayout(controls);
+    layOutPage(*centre_, scene_, readout_, {grid, row});
 
     connect(eta_, &Dial::moved, this, [this](double eta) { restartWith("eta", eta); });
     connect(depletant_, &DepletantSwitch::switched, this, [this](Depletant depletant) {
