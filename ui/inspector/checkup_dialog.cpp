@@ -43,7 +43,7 @@ QString figureText(const Estimate& figure) {
     if (figure.value && figure.error.value_or(0) == 0) {
         return numberText(*figure.value, 'g', 5);
     }
-    return richText(describe(figure)).replace('-', QChar(0x2212));
+    return signedText(describe(figure));
 }
 
 QString tableHtml(const Checkup& checkup, const Colours& colours) {

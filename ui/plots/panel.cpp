@@ -307,12 +307,10 @@ void Panel::drawMarkers(QPainter& painter) const {
 
 void Panel::drawAxisLabels(QPainter& painter) const {
     const auto drawCentred = [&](const std::string& markup, const QPointF& centre, double angle) {
-        const QString html = richText(markup);
-        const QSizeF size = richTextSize(html, painter.font());
         painter.save();
         painter.translate(centre);
         painter.rotate(angle);
-        drawRichText(painter, -QPointF(size.width(), size.height()) / 2, html);
+        drawCentredText(painter, {}, richText(markup));
         painter.restore();
     };
     const double half = QFontMetricsF(painter.font()).height() / 2;

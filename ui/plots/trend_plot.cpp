@@ -52,8 +52,7 @@ void TrendPlot::rebuild() {
                 curve.points.push_back({abscissa, *potential.value, potential.error});
             }
         }
-        figure.keys.push_back({curve.name, {curve.colour}, curve.width, curve.marker});
-        figure.curves.push_back(std::move(curve));
+        figure.add(std::move(curve));
         addTheories(figure, colours);
         figure.explainHollowPoints(colours.mutedText);
     }

@@ -16,11 +16,6 @@ namespace {
 constexpr int margin = 8;
 constexpr double longestScaleBar = 80;
 
-void drawCentred(QPainter& painter, const QPointF& centre, const QString& html) {
-    const QSizeF size = richTextSize(html, painter.font());
-    drawRichText(painter, centre - QPointF(size.width(), size.height()) / 2, html);
-}
-
 void drawBox(QPainter& painter, const Frame& frame) {
     const Shot& shot = frame.shot;
     const auto draw = [&](const std::vector<Edge>& edges, const QColor& colour) {
@@ -53,7 +48,7 @@ void drawNames(QPainter& painter, const Frame& frame) {
         painter.setBrush(ball.isProbe() ? shot.colours.probe : shot.colours.sphereA);
         painter.drawEllipse(place, radius, radius);
         painter.setPen(ball.isProbe() ? shot.colours.background : Qt::white);
-        drawCentred(painter, place, "<b>" + richText(shot.scene->bigSpheres.at(ball.index).name) + "</b>");
+        drawCentredText(painter, place, "<b>" + richText(shot.scene->bigSpheres.at(ball.index).name) + "</b>");
     }
 }
 
@@ -86,7 +81,7 @@ void drawAxes(QPainter& painter, const QRectF& room, const Shot& shot) {
         // An axis that points at the viewer is labelled in the free corner.
         const QPointF outward = foreshortening > 0.05 ? direction / foreshortening : QPointF(-0.8, 0.6);
         painter.setPen(shot.colours.text);
-        drawCentred(painter, origin + length * direction + 8 * outward, QString("<i>%1</i>").arg("xyz"[axis]));
+        drawCentredText(painter, origin + length * direction + 8 * outward, QString("<i>%1</i>").arg("xyz"[axis]));
     }
 }
 
@@ -104,8 +99,8 @@ void drawScaleBar(QPainter& painter, const QRectF& room, const Shot& shot) {
     const QPointF middle = room.center() + QPointF(0, 8);
     painter.fillRect(QRectF(middle.x() - pixels / 2, middle.y(), pixels, 3), shot.colours.text);
     painter.setPen(shot.colours.text);
-    drawCentred(painter, middle - QPointF(0, 0.73 * QFontMetricsF(painter.font()).height()),
-                numberText(length) + richText(" " + shot.scene->unit));
+    drawCentredText(painter, middle - QPointF(0, 0.73 * QFontMetricsF(painter.font()).height()),
+                    numberText(length) + richText(" " + shot.scene->unit));
 }
 
 Legend::Entry discEntry(const QString& html, const QBrush& fill, const QPen& outline) {

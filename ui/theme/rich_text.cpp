@@ -65,4 +65,9 @@ void drawRichText(QPainter& painter, const QPointF& topLeft, const QString& html
     painter.restore();
 }
 
+void drawCentredText(QPainter& painter, const QPointF& centre, const QString& html) {
+    const QSizeF size = richTextSize(html, painter.font());
+    drawRichText(painter, centre - QPointF(size.width(), size.height()) / 2, html);
+}
+
 } // namespace depletion

@@ -30,5 +30,6 @@ QSizeF richTextSize(const QString& html, const QFont& font);
 
 /// Draws HTML in the painter's font and pen colour. Only on the GUI thread, like `richTextSize`.
 void drawRichText(QPainter& painter, const QPointF& topLeft, const QString& html);
+void drawCentredText(QPainter& painter, const QPointF& centre, const QString& html);
 
 } // namespace depletion
