@@ -30,7 +30,7 @@ void embolden(QWidget& widget) {
 
 } // namespace
 
-SettingsForm::SettingsForm(QWidget* parent) : QScrollArea(parent), grid_(new QGridLayout) {
+SettingsForm::SettingsForm() : grid_(new QGridLayout) {
     auto* page = new QWidget;
     auto* column = new QVBoxLayout(page);
     column->setContentsMargins(10, 0, 10, 8);

@@ -18,7 +18,7 @@ class SettingsForm : public QScrollArea {
     Q_OBJECT
 
 public:
-    explicit SettingsForm(QWidget* parent = nullptr);
+    SettingsForm();
 
     /// Replaces every field. `request` has its preset applied already.
     void setRequest(const Request& request);

@@ -5,8 +5,6 @@
 #include <QDir>
 #include <QWidget>
 
-class QFormLayout;
-
 namespace depletion {
 
 /// The options of `depletion inspect` as a form. Each editor's object name is its option's key.

@@ -63,7 +63,7 @@ Figure axesOf(const Chart& chart) {
 
 } // namespace
 
-ChartPlot::ChartPlot(QWidget* parent) : Plot(parent) {
+ChartPlot::ChartPlot() {
     rebuild();
 }
 

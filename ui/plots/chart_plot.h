@@ -13,7 +13,7 @@ class ChartPlot : public Plot {
     Q_OBJECT
 
 public:
-    explicit ChartPlot(QWidget* parent = nullptr);
+    ChartPlot();
 
     /// `separations` (σb, ascending) are the run's, and fix the colours. The series at `shown` stands out.
     void setChart(const Chart& chart, const std::vector<double>& separations, double shown);

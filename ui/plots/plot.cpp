@@ -10,10 +10,10 @@
 
 namespace depletion {
 
-Plot::Plot(QWidget* parent)
-    : QWidget(parent), canvas_(new PlotCanvas(this, {.zoomChanged = [this] { showZoomState(); },
-                                                     .clicked = [this](const QPointF& pixel) { clicked(pixel); },
-                                                     .doubleClicked = [this] { doubleClicked(); }})),
+Plot::Plot()
+    : canvas_(new PlotCanvas(this, {.zoomChanged = [this] { showZoomState(); },
+                                    .clicked = [this](const QPointF& pixel) { clicked(pixel); },
+                                    .doubleClicked = [this] { doubleClicked(); }})),
       resetButton_(new QToolButton(canvas_)) {
     setMinimumSize(240, 140);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);

@@ -17,7 +17,7 @@ class Plot : public QWidget {
 public:
     enum class Format { png, pdf, csv };
 
-    explicit Plot(QWidget* parent = nullptr);
+    Plot();
 
     const Figure& figure() const;
     /// The number of data points, over all curves.

@@ -104,10 +104,9 @@ PlotCanvas::PlotCanvas(QWidget* parent, Listeners listeners)
     setFocusPolicy(Qt::StrongFocus);
     plotLayout()->clear();
     plotLayout()->setRowSpacing(0);
-    header_ = new Header(this);
     main_ = new Panel(this, Panel::Role::main, figure_, colours_);
     inset_ = new Panel(this, Panel::Role::inset, figure_, colours_);
-    plotLayout()->addElement(0, 0, header_);
+    plotLayout()->addElement(0, 0, new Header(this));
     plotLayout()->addElement(1, 0, main_);
     main_->insetLayout()->addElement(inset_, insetPlaces.front());
     new Hover(this); // owned by the plot

@@ -64,7 +64,6 @@ private:
     Listeners listeners_;
     Figure figure_;
     Colours colours_;
-    Header* header_ = nullptr;
     Panel* main_ = nullptr;
     Panel* inset_ = nullptr;
 

@@ -54,7 +54,7 @@ double lineWidthOf(const Figure::Curve& curve) {
 
 } // namespace
 
-PotentialPlot::PotentialPlot(QWidget* parent) : Plot(parent), clickTimer_(new QTimer(this)) {
+PotentialPlot::PotentialPlot() : clickTimer_(new QTimer(this)) {
     clickTimer_->setSingleShot(true);
     connect(clickTimer_, &QTimer::timeout, this, [this] { emit separationWanted(wanted_); });
     addAction("")->setSeparator(true);

@@ -27,7 +27,7 @@ public:
         bool earlier = true;    ///< if not, it belongs with the current one, and is drawn as strongly
     };
 
-    explicit PotentialPlot(QWidget* parent = nullptr);
+    PotentialPlot();
 
     /// `shown` (σb or `farApart`) is marked as the separation that the other views show.
     void setReport(const Report& report, double shown, bool precomputed = false);

@@ -10,7 +10,7 @@
 
 namespace depletion {
 
-TrendPlot::TrendPlot(QWidget* parent) : Plot(parent) {
+TrendPlot::TrendPlot() {
     rebuild();
 }
 

@@ -13,7 +13,7 @@ class TrendPlot : public Plot {
     Q_OBJECT
 
 public:
-    explicit TrendPlot(QWidget* parent = nullptr);
+    TrendPlot();
 
     /// `r` is in σb. The run at `shown` is marked as the one that the other views show. There is an overlay for each
     /// run, or none.

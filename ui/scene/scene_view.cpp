@@ -187,7 +187,7 @@ void SceneView::requestOpenGlFormat() {
     QSurfaceFormat::setDefaultFormat(format);
 }
 
-SceneView::SceneView(QWidget* parent) : QWidget(parent), parts_(std::make_unique<Parts>(this)) {}
+SceneView::SceneView() : parts_(std::make_unique<Parts>(this)) {}
 
 SceneView::~SceneView() = default;
 

@@ -19,7 +19,7 @@ public:
     /// Call before QApplication exists.
     static void requestOpenGlFormat();
 
-    explicit SceneView(QWidget* parent = nullptr);
+    SceneView();
     ~SceneView() override;
 
     /// Cheap, and may be called at any rate: only the newest scene is drawn, as often as drawing can be afforded.

@@ -31,8 +31,8 @@ std::chrono::milliseconds threadTime() {
 
 } // namespace
 
-Workspace::Workspace(QObject* parent)
-    : QObject(parent), frameTimer_(new QTimer(this)), followTimer_(new QTimer(this)), previewTimer_(new QTimer(this)) {
+Workspace::Workspace()
+    : frameTimer_(new QTimer(this)), followTimer_(new QTimer(this)), previewTimer_(new QTimer(this)) {
     frameTimer_->setSingleShot(true);
     connect(frameTimer_, &QTimer::timeout, this, [this] {
         if (shown_ && shown_->running()) {

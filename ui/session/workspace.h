@@ -12,7 +12,7 @@ class Workspace : public QObject {
     Q_OBJECT
 
 public:
-    explicit Workspace(QObject* parent = nullptr);
+    Workspace();
     ~Workspace() override;
 
     /// Pauses the run that is shown, and shows a new one. Throws InputError.

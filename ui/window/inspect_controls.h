@@ -4,7 +4,6 @@
 #include <QPointer>
 
 #include <functional>
-#include <optional>
 
 class QAction;
 class QDialog;
@@ -16,7 +15,6 @@ class QToolBar;
 namespace depletion {
 
 class ExhibitView;
-class Inspection;
 class InspectorPanel;
 class SceneView;
 class Workspace;

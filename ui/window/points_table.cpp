@@ -155,7 +155,7 @@ private:
     int gapPlaces_ = 0;
 };
 
-PointsTable::PointsTable(QWidget* parent) : QTableView(parent), model_(new Model(this)) {
+PointsTable::PointsTable() : model_(new Model(this)) {
     setAccessibleName(tr("Points"));
     setHorizontalHeader(new Header);
     setModel(model_);

@@ -11,7 +11,7 @@ class PointsTable : public QTableView {
     Q_OBJECT
 
 public:
-    explicit PointsTable(QWidget* parent = nullptr);
+    PointsTable();
 
     /// Marks the row of `selected` (σb or `farApart`).
     void setReport(const Report& report, double selected);

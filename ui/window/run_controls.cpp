@@ -11,7 +11,6 @@
 
 #include <QMenu>
 #include <QToolBar>
-#include <QToolButton>
 
 namespace depletion {
 

@@ -3,7 +3,6 @@
 #include <QObject>
 
 class QAction;
-class QKeySequence;
 class QMenu;
 class QToolBar;
 
