@@ -1,6 +1,7 @@
 #pragma once
 
-// The inspector's annotations: ghosts, outlines, arrows and cells.
+// What a scene marks besides its spheres: the inspector's ghosts, outlines, arrows and cells, and the playground's lens
+// and force.
 
 #include "ui/scene/frame.h"
 #include "ui/theme/legend.h"

@@ -15,7 +15,7 @@ public:
     Workspace();
     ~Workspace() override;
 
-    /// Pauses the run that is shown, and shows a new one. Throws InputError.
+    /// Pauses every other run, and starts and shows a new one. Throws InputError.
     Session& start(const Request& request, Origin origin = Origin::user);
     Session& adopt(const OpenedRun& run);
     /// For the runs that are added from now on.

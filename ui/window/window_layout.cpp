@@ -151,7 +151,7 @@ QByteArray WindowLayout::save() const {
 
 bool WindowLayout::restore(const QByteArray& saved) {
     const bool restored = window_.restoreState(saved, layoutVersion);
-    // A layout may have been stored that knows neither.
+    // Whatever was stored, the page bar comes first and no lesson is open.
     window_.insertToolBar(runBar_, pageBar_);
     lesson_->hide();
     return restored;
