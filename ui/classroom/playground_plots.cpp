@@ -5,8 +5,6 @@
 
 #include <QTabWidget>
 
-#include <cmath>
-
 namespace depletion {
 namespace {
 

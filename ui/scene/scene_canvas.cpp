@@ -1,5 +1,7 @@
 #include "ui/scene/scene_canvas.h"
 
+#include "ui/scene/overlay.h"
+
 #include <QApplication>
 #include <QEvent>
 #include <QPainter>

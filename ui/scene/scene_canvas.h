@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/scene/overlay.h"
 #include "ui/scene/renderer.h"
+#include "ui/scene/selection.h"
 
 #include <QTimer>
 #include <QWidget>

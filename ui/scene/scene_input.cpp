@@ -2,6 +2,8 @@
 
 #include "ui/scene/scene_canvas.h"
 
+#include "ui/scene/overlay.h"
+
 #include <QApplication>
 #include <QMouseEvent>
 

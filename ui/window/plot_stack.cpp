@@ -6,7 +6,6 @@
 #include "ui/plots/trend_plot.h"
 #include "ui/session/theory_shelf.h"
 #include "ui/session/workspace.h"
-#include "ui/theme/rich_text.h"
 #include "ui/window/status_line.h"
 
 #include <QBoxLayout>

@@ -1,6 +1,5 @@
 #include "ui/window/run_page.h"
 
-#include "engine/io/settings_file.h"
 #include "engine/settings/plan.h"
 #include "ui/scene/scene_view.h"
 #include "ui/session/theory_shelf.h"

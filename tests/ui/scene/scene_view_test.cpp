@@ -1,4 +1,5 @@
 #include "tests/ui/scene/sample_scenes.h"
+#include "ui/scene/overlay.h"
 #include "ui/scene/scene_canvas.h"
 #include "ui/scene/scene_view.h"
 
