@@ -38,8 +38,7 @@ const std::array<Scenario, 4> scenarios{{
 } // namespace
 
 PlaygroundPage::PlaygroundPage(Workspace& workspace, TheoryShelf& theories)
-    : workspace_(workspace), theories_(theories), centre_(new QWidget),
-      canvas_(new SceneCanvas(centre_, [] { /* the canvas says so itself */ })),
+    : workspace_(workspace), theories_(theories), centre_(new QWidget), canvas_(new SceneCanvas(centre_)),
       readout_(makeReadout("playgroundReadout", 2)), plots_(new PlaygroundPlots),
       depletant_(new DepletantSwitch("playground")), release_(new QPushButton),
       averaged_(new QCheckBox(tr("Time average"))), fast_(new QCheckBox(tr("Fast forward"))),
@@ -50,17 +49,7 @@ PlaygroundPage::PlaygroundPage(Workspace& workspace, TheoryShelf& theories)
     centre_->setFocusProxy(canvas_);
     canvas_->installEventFilter(this);
 
-    auto* controls = new QVBoxLayout;
-    controls->setContentsMargins(10, 6, 10, 8);
-    controls->setSpacing(8);
-    controls->addWidget(readout_);
-    controls->addLayout(makeDials());
-    controls->addLayout(makeButtons());
-    auto* column = new QVBoxLayout(centre_);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(canvas_, 1);
-    column->addLayout(controls);
+    layOutPage(*centre_, canvas_, readout_, {makeDials(), makeButtons()});
 
     connect(canvas_, &SceneCanvas::probeDragged, this,
             [this](const QVector3D& centre) { holdAt(session_.controls().mixture.gap(centre.x())); });

@@ -8,8 +8,10 @@ add_library(depletion_scene STATIC
     overlay.cpp
     renderer.cpp
     scene_canvas.cpp scene_canvas.h
+    scene_input.cpp
     scene_view.cpp scene_view.h
     section.cpp
+    selection.cpp
 )
 set_target_properties(depletion_scene PROPERTIES AUTOMOC ON)
 target_link_libraries(depletion_scene PUBLIC depletion_theme Qt6::Widgets PRIVATE ${vtk_modules})

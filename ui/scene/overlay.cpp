@@ -16,11 +16,6 @@ namespace {
 constexpr int margin = 8;
 constexpr double longestScaleBar = 80;
 
-void drawCentred(QPainter& painter, const QPointF& centre, const QString& html) {
-    const QSizeF size = richTextSize(html, painter.font());
-    drawRichText(painter, centre - QPointF(size.width(), size.height()) / 2, html);
-}
-
 void drawBox(QPainter& painter, const Frame& frame) {
     const Shot& shot = frame.shot;
     const auto draw = [&](const std::vector<Edge>& edges, const QColor& colour) {
@@ -53,7 +48,7 @@ void drawNames(QPainter& painter, const Frame& frame) {
         painter.setBrush(ball.isProbe() ? shot.colours.probe : shot.colours.sphereA);
         painter.drawEllipse(place, radius, radius);
         painter.setPen(ball.isProbe() ? shot.colours.background : Qt::white);
-        drawCentred(painter, place, "<b>" + richText(shot.scene->bigSpheres.at(ball.index).name) + "</b>");
+        drawCentredText(painter, place, "<b>" + richText(shot.scene->bigSpheres.at(ball.index).name) + "</b>");
     }
 }
 
@@ -86,7 +81,7 @@ void drawAxes(QPainter& painter, const QRectF& room, const Shot& shot) {
         // An axis that points at the viewer is labelled in the free corner.
         const QPointF outward = foreshortening > 0.05 ? direction / foreshortening : QPointF(-0.8, 0.6);
         painter.setPen(shot.colours.text);
-        drawCentred(painter, origin + length * direction + 8 * outward, QString("<i>%1</i>").arg("xyz"[axis]));
+        drawCentredText(painter, origin + length * direction + 8 * outward, QString("<i>%1</i>").arg("xyz"[axis]));
     }
 }
 
@@ -104,8 +99,8 @@ void drawScaleBar(QPainter& painter, const QRectF& room, const Shot& shot) {
     const QPointF middle = room.center() + QPointF(0, 8);
     painter.fillRect(QRectF(middle.x() - pixels / 2, middle.y(), pixels, 3), shot.colours.text);
     painter.setPen(shot.colours.text);
-    drawCentred(painter, middle - QPointF(0, 0.73 * QFontMetricsF(painter.font()).height()),
-                numberText(length) + richText(" " + shot.scene->unit));
+    drawCentredText(painter, middle - QPointF(0, 0.73 * QFontMetricsF(painter.font()).height()),
+                    numberText(length) + richText(" " + shot.scene->unit));
 }
 
 Legend::Entry discEntry(const QString& html, const QBrush& fill, const QPen& outline) {
@@ -189,73 +184,7 @@ void drawLegend(QPainter& painter, const QRectF& room, const Shot& shot) {
     painter.restore();
 }
 
-QString titleOf(const Ball& ball, const Scene& scene) {
-    if (ball.isSmall() && scene.inspected) {
-        const Scene::Detail& detail = scene.details[ball.index];
-        return QString("<b>Sphere %1</b>%2").arg(detail.id).arg(detail.image ? ", a periodic image" : "");
-    }
-    if (ball.isSmall()) {
-        const char* state = ball.kind == Ball::Kind::overlapping ? ", counts toward N<sub>o</sub>" : "";
-        return QString("<b>Small sphere %1</b>%2").arg(ball.index).arg(state);
-    }
-    const char* probe = ball.kind == Ball::Kind::shellProbe ? "Shell probe" : "Sphere probe";
-    return QString("<b>%1 %2</b>")
-        .arg(ball.isProbe() ? probe : "Big sphere", richText(scene.bigSpheres[ball.index].name));
-}
-
-/// To the nearest periodic image.
-float distanceIn(const Scene& scene, const QVector3D& from, const QVector3D& to) {
-    QVector3D offset = to - from;
-    for (int axis = 0; axis < 3; ++axis) {
-        if (scene.periodic.at(axis)) {
-            offset[axis] = std::remainder(offset[axis], scene.boxHigh.at(axis) - scene.boxLow.at(axis));
-        }
-    }
-    return offset.length();
-}
-
 } // namespace
-
-Selection selectionOf(const Ball& ball, const Scene& scene) {
-    // A file may be in any unit.
-    const auto fixed = [&scene](double value) {
-        return scene.unit.empty() ? numberText(value, 'g', 5) : numberText(value, 'f', 3);
-    };
-    const QString unit = scene.unit.empty() ? "" : richText(" " + scene.unit);
-    QString html =
-        titleOf(ball, scene) + QString("<br>at (%1, %2, %3)%4")
-                                   .arg(fixed(ball.centre.x()), fixed(ball.centre.y()), fixed(ball.centre.z()), unit);
-    for (std::size_t i = 0; i < scene.bigSpheres.size(); ++i) {
-        if (const Ball big = bigBall(scene, i); ball.isSmall() || ball.index != i) {
-            const float distance = distanceIn(scene, ball.centre, big.centre);
-            const float gap = distance - ball.radius - big.radius;
-            html += QString("<br>%1%2 from %3, gap %4")
-                        .arg(fixed(distance), unit, richText(scene.bigSpheres[i].name),
-                             unit.isEmpty() ? fixed(gap)
-                                            : numberText(gap / scene.smallDiameter, 'f', 2) + richText(" σ_s"));
-        }
-    }
-    return {ball, html};
-}
-
-Selection followed(const Selection& selection, const Scene& scene) {
-    Ball ball = selection.ball;
-    if (!ball.isSmall()) {
-        if (ball.index < scene.bigSpheres.size() && scene.bigSpheres[ball.index].probe.has_value() == ball.isProbe()) {
-            ball.centre = toVector(scene.bigSpheres[ball.index].centre);
-            return selectionOf(ball, scene);
-        }
-    } else if (selection.present) {
-        const auto found = std::ranges::find_if(
-            scene.smallSpheres, [&](const auto& sphere) { return toVector(sphere.centre) == ball.centre; });
-        if (found != scene.smallSpheres.end()) {
-            ball.index = found - scene.smallSpheres.begin();
-            ball.kind = Ball::kindOf(scene, ball.index);
-            return selectionOf(ball, scene);
-        }
-    }
-    return {selection.ball, selection.html, false};
-}
 
 QRect pictureArea(const QSize& view, const QFont& font) {
     const int line = QFontMetrics(font).height();

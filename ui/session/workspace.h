@@ -12,10 +12,10 @@ class Workspace : public QObject {
     Q_OBJECT
 
 public:
-    explicit Workspace(QObject* parent = nullptr);
+    Workspace();
     ~Workspace() override;
 
-    /// Pauses the run that is shown, and shows a new one. Throws InputError.
+    /// Pauses every other run, and starts and shows a new one. Throws InputError.
     Session& start(const Request& request, Origin origin = Origin::user);
     Session& adopt(const OpenedRun& run);
     /// For the runs that are added from now on.
