@@ -58,6 +58,7 @@ add_library(depletion_engine STATIC
     methods/pooled_walks.cpp
     methods/registry.cpp
     methods/reservoir_unit.cpp
+    methods/scenes.cpp
     methods/weighted_unit.cpp
     methods/weighted_walk.cpp
     methods/work_unit.cpp
@@ -71,6 +72,7 @@ add_library(depletion_engine STATIC
     methods/constrained/mirror.cpp
     methods/constrained/mirror_unit.cpp
     methods/expanded/expanded.cpp
+    methods/force/chain_geometry.cpp
     methods/force/counted_surface.cpp
     methods/force/force.cpp
     methods/force/force_grid.cpp
@@ -84,11 +86,13 @@ add_library(depletion_engine STATIC
     settings/automatic.cpp
     settings/costs.cpp
     settings/memory.cpp
+    settings/numbers.cpp
     settings/plan.cpp
     settings/request.cpp
     settings/resolve.cpp
     settings/setting_table.cpp
     settings/task.cpp
+    settings/warnings.cpp
 
     lab/consequences.cpp
     lab/experiment.cpp

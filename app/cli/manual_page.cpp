@@ -25,8 +25,9 @@ std::string escaped(std::string_view text) {
 std::string usageOf(const CLI::App& command, const std::string& name) {
     std::string usage = fmt::format(".B {}\n[OPTIONS]", escaped(name));
     for (const CLI::Option* option : command.get_options(&CLI::Option::get_positional)) {
-        usage += escaped(fmt::format(" {}{}{}{}", option->get_required() ? "" : "[", option->get_name(),
-                                     option->get_items_expected_max() > 1 ? "..." : "", option->get_required() ? "" : "]"));
+        usage +=
+            escaped(fmt::format(" {}{}{}{}", option->get_required() ? "" : "[", option->get_name(),
+                                option->get_items_expected_max() > 1 ? "..." : "", option->get_required() ? "" : "]"));
     }
     return usage + "\n.br\n";
 }

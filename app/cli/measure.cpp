@@ -2,14 +2,15 @@
 
 #include "app/cli/supervise.h"
 #include "app/cli/tables.h"
-#include "engine/inspect/configuration.h"
 #include "engine/io/results_file.h"
 #include "engine/io/study_folder.h"
 #include "engine/run/forecast.h"
 #include "engine/run/merge.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/numbers.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
+#include "engine/settings/warnings.h"
 
 #include <iostream>
 #include <set>

@@ -101,7 +101,7 @@ std::string describeRun(const Settings& settings) {
                        settings.automatic.contains("method") ? " (chosen automatically)" : "", settings.mixture.q,
                        settings.mixture.eta, points, points == 1 ? "" : "s", fmt::join(settings.box, " × "),
                        settings.expectedSpheres(), nameOf(settings.mixture.depletant), settings.seed,
- settings.task ? ", " + describe(*settings.task) : "");
+                       settings.task ? ", " + describe(*settings.task) : "");
 }
 
 std::string potentialTable(std::span<const Report> reports) {

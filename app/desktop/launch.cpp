@@ -134,8 +134,7 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
     command.set_version_flag("--version", version());
     addManualPage(command, "measure and watch the depletion potential of hard spheres", manualEnding);
     CLI::Option* named =
-        command
-            .add_option("FILE", source, "A run's folder, a settings file, a configuration to inspect, or a lesson")
+        command.add_option("FILE", source, "A run's folder, a settings file, a configuration to inspect, or a lesson")
             ->type_name("RUN | SETTINGS.toml | FILE.xyz | LESSON.md");
     bool example = false;
     std::string lesson;

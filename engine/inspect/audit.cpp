@@ -1,5 +1,7 @@
 #include "engine/inspect/audit.h"
 
+#include "engine/settings/numbers.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -15,10 +15,6 @@ std::string describeNumber(double value, int digits) {
     return fmt::format("{}{:.{}g}", value < 0 ? "−" : "", std::abs(value), digits);
 }
 
-std::string counted(std::size_t count, const std::string& noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::optional<std::size_t> Configuration::indexOf(std::int64_t id) const {
     const auto found = std::ranges::find(spheres, id, &Sphere::id);
     return found == spheres.end() ? std::nullopt : std::optional<std::size_t>(found - spheres.begin());

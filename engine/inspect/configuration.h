@@ -23,9 +23,6 @@ struct Position : std::array<double, 3> {
 std::string describe(const Position& position);
 /// With so many significant digits, and a real minus sign.
 std::string describeNumber(double value, int digits = 5);
-/// "1 sphere", "2 spheres"
-std::string counted(std::size_t count, const std::string& noun);
-
 /// A cuboid, periodic along some of its axes.
 struct Space {
     Position low{};

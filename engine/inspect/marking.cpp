@@ -1,5 +1,7 @@
 #include "engine/inspect/marking.h"
 
+#include "engine/settings/numbers.h"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 

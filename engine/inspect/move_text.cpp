@@ -1,5 +1,7 @@
 #include "engine/inspect/move_text.h"
 
+#include "engine/settings/numbers.h"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 

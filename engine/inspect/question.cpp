@@ -1,12 +1,12 @@
 #include "engine/inspect/question.h"
 
 #include "engine/settings/input_error.h"
+#include "engine/settings/numbers.h"
 #include "engine/settings/text.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 namespace depletion {
 namespace {
@@ -30,9 +30,6 @@ constexpr std::array options{
     QuestionOption{"mirror", "Or mirror at x", "X", "Builds the move of method V."},
     QuestionOption{"after", "Your result", "FILE", "Your configuration after that move, to compare with."},
 };
-
-/// Beyond any box in any unit, and far from overflowing when it is squared.
-constexpr double largestLength = 1e30;
 
 class Parser {
 public:
@@ -81,13 +78,13 @@ public:
     std::map<std::string, double, std::less<>> diameters() const {
         const char* wanted = "a number above 0, or one for each type as in 1=10,2=1";
         if (has("diameter") && typed("diameter").find('=') == std::string::npos) {
-            return {{"", *number("diameter", 1 / largestLength, wanted)}};
+            return {{"", *number("diameter", 1 / largestReal, wanted)}};
         }
         std::map<std::string, double, std::less<>> byType;
         for (const std::string& item : items("diameter")) {
             const std::vector<std::string_view> sides = split(item, "=");
             if (sides.size() != 2 || sides[0].empty() ||
-                !byType.emplace(sides[0], numberIn(sides[1], "diameter", 1 / largestLength, wanted)).second) {
+                !byType.emplace(sides[0], numberIn(sides[1], "diameter", 1 / largestReal, wanted)).second) {
                 refuse("diameter", wanted);
             }
         }
@@ -100,7 +97,7 @@ private:
         if (value && notation_ == Notation::options && part.find(',') != std::string_view::npos) {
             refuse(key, "written with a decimal point");
         }
-        if (!value || *value < lowest || *value > largestLength) {
+        if (!value || *value < lowest || *value > largestReal) {
             refuse(key, wanted);
         }
         return *value;
@@ -166,49 +163,20 @@ Question parseQuestion(const QuestionText& text, Notation notation) {
     question.diameters = given.diameters();
     question.noBox = given.word("box") == "none";
     if (!question.noBox) {
-        question.box = given.triple("box", 1 / largestLength, "three sides above 0, or none");
+        question.box = given.triple("box", 1 / largestReal, "three sides above 0, or none");
     }
     question.tolerance = given.number("tolerance", 0, "a number from 0");
-    question.probeAt = given.triple("probe-at", -largestLength, "three coordinates");
-    question.probeDiameter = given.number("probe-diameter", 1 / largestLength, "a number above 0");
+    question.probeAt = given.triple("probe-at", -largestReal, "three coordinates");
+    question.probeDiameter = given.number("probe-diameter", 1 / largestReal, "a number above 0");
     question.probeId = given.integer("probe-id");
     question.probe = given.choice("probe", "shell", "sphere") ? Probe::sphere : Probe::shell;
     question.expect = given.typed("expect");
-    question.pivot = given.triple("pivot", -largestLength, "three coordinates");
-    question.mirror = given.number("mirror", -largestLength, "a number");
+    question.pivot = given.triple("pivot", -largestReal, "three coordinates");
+    question.mirror = given.number("mirror", -largestReal, "a number");
     question.start = given.integer("start");
     question.after = given.typed("after");
     checkCombination(given);
     return question;
-}
-
-std::optional<double> readReal(std::string_view text) {
-    if (text.size() > 2 && text.front() == '"' && text.back() == '"') {
-        text = text.substr(1, text.size() - 2);
-    }
-    const auto read = [](std::string_view plain) {
-        double value = 0;
-        const char* end = std::to_address(plain.end());
-        const auto [stop, error] = std::from_chars(std::to_address(plain.begin()), end, value);
-        return error == std::errc() && stop == end && std::abs(value) <= largestLength ? std::optional(value)
-                                                                                       : std::nullopt;
-    };
-    if (const std::optional<double> value = read(text)) {
-        return value;
-    }
-    std::string plain = lowerCase(text.starts_with('+') ? text.substr(1) : text);
-    if (const std::string_view minus = "−"; plain.starts_with(minus)) {
-        plain.replace(0, minus.size(), "-");
-    }
-    std::ranges::replace(plain, ',', '.');
-    std::ranges::replace(plain, 'd', 'e');
-    return read(plain);
-}
-
-std::optional<std::int64_t> readInteger(std::string_view text) {
-    const std::optional<double> value = readReal(text);
-    return value && *value == std::round(*value) && std::abs(*value) < 0x1p53 ? std::optional(std::llround(*value))
-                                                                              : std::nullopt;
 }
 
 } // namespace depletion

@@ -48,9 +48,4 @@ struct Question {
 /// Throws InputError for a bad value, and for an option that would have no effect.
 Question parseQuestion(const QuestionText& text, Notation notation = Notation::options);
 
-/// A finite number as programs write it: also in quotes, with a plus sign, a decimal comma or Fortran's D exponent.
-std::optional<double> readReal(std::string_view text);
-/// The same, if it is whole: "12", or "1.2e+01" as NumPy saves it.
-std::optional<std::int64_t> readInteger(std::string_view text);
-
 } // namespace depletion

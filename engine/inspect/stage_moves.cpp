@@ -1,4 +1,5 @@
 #include "engine/inspect/stage_set.h"
+#include "engine/settings/numbers.h"
 
 #include <fmt/format.h>
 

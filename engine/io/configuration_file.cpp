@@ -2,6 +2,7 @@
 
 #include "engine/io/files.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/numbers.h"
 #include "engine/settings/text.h"
 
 #include <fmt/format.h>

@@ -3,6 +3,7 @@
 #include "engine/inspect/recount.h"
 #include "engine/io/files.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/numbers.h"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "engine/io/lines.h"
 
-#include "engine/inspect/question.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/numbers.h"
 #include "engine/settings/text.h"
 
 #include <fmt/format.h>

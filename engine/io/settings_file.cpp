@@ -1,9 +1,9 @@
 #include "engine/io/settings_file.h"
 
-#include "engine/inspect/question.h"
 #include "engine/io/files.h"
 #include "engine/io/toml_settings.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/numbers.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"

@@ -7,6 +7,7 @@
 #include "engine/settings/memory.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/task.h"
+#include "engine/settings/warnings.h"
 
 #include <fmt/format.h>
 
@@ -105,15 +106,16 @@ std::vector<std::string> SlurmJobs::notes() const {
 std::string SlurmJobs::script(const fs::path& program) const {
     // A cluster's default covers most runs, and a small one may not count memory at all.
     const double gigabytes = 1.5e-9 * expectedBytes(plan_.runs);
-    return fmt::format("#!/bin/sh\n"
-                       "# Submits a run of Depletion Lab to Slurm as three jobs: the set-up, an array of tasks, and the "
-                       "merge.\n"
-                       "# A task should take {}. Arguments go to sbatch, such as --partition=long --time=4:00:00.\n"
-                       "# If a job fails, run this again: all work that was saved is kept.\n\n"
-                       "run={}\ntasks={}\ncores={}\nmemory={}\nprogram={}\nsettings={}\n\n{}",
-                       describeDuration(expectedSeconds()), shellWord(out_.string()), tasks_, cores(),
-                       gigabytes > 1 ? fmt::format("{}G", std::ceil(gigabytes)) : "", shellWord(program.string()),
-                       shellWord(formatSettings(plan_.runs)), scriptBodies.front());
+    return fmt::format(
+        "#!/bin/sh\n"
+        "# Submits a run of Depletion Lab to Slurm as three jobs: the set-up, an array of tasks, and the "
+        "merge.\n"
+        "# A task should take {}. Arguments go to sbatch, such as --partition=long --time=4:00:00.\n"
+        "# If a job fails, run this again: all work that was saved is kept.\n\n"
+        "run={}\ntasks={}\ncores={}\nmemory={}\nprogram={}\nsettings={}\n\n{}",
+        describeDuration(expectedSeconds()), shellWord(out_.string()), tasks_, cores(),
+        gigabytes > 1 ? fmt::format("{}G", std::ceil(gigabytes)) : "", shellWord(program.string()),
+        shellWord(formatSettings(plan_.runs)), scriptBodies.front());
 }
 
 } // namespace depletion

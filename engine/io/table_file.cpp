@@ -1,9 +1,9 @@
 #include "engine/io/table_file.h"
 
-#include "engine/inspect/question.h"
 #include "engine/io/files.h"
 #include "engine/io/lines.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/numbers.h"
 #include "engine/settings/text.h"
 
 #include <csv.h>

@@ -1,4 +1,5 @@
 #include "engine/io/frame_header.h"
+#include "engine/settings/numbers.h"
 #include "engine/settings/text.h"
 
 #include <fmt/format.h>

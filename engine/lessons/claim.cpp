@@ -1,9 +1,9 @@
 #include "engine/lessons/claim.h"
 
-#include "engine/inspect/question.h"
 #include "engine/io/lines.h"
 #include "engine/lab/consequences.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/numbers.h"
 #include "engine/settings/text.h"
 #include "engine/theory/closed_forms.h"
 

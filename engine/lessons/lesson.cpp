@@ -1,10 +1,10 @@
 #include "engine/lessons/lesson.h"
 
-#include "engine/inspect/question.h"
 #include "engine/io/files.h"
 #include "engine/io/lines.h"
 #include "engine/lessons/lesson_blocks.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/numbers.h"
 #include "engine/settings/text.h"
 
 #include <fmt/format.h>

@@ -7,6 +7,21 @@
 
 namespace depletion {
 
+std::string describe(const Estimate& estimate) {
+    if (!estimate.value) {
+        return "–";
+    }
+    if (!estimate.error) {
+        return fmt::format("≈ {:.1f}", *estimate.value);
+    }
+    if (*estimate.error == 0) {
+        return fmt::format("{:g}", *estimate.value);
+    }
+    // Two digits of the error.
+    const int decimals = std::clamp(1 - static_cast<int>(std::floor(std::log10(*estimate.error))), 0, 15);
+    return fmt::format("{:.{}f} ± {:.{}f}", *estimate.value, decimals, *estimate.error, decimals);
+}
+
 Estimate operator-(const Estimate& first, const Estimate& second) {
     Estimate result;
     if (first.value && second.value) {

@@ -27,6 +27,9 @@ struct Estimate {
 Estimate operator-(const Estimate& first, const Estimate& second);
 Estimate operator*(const Estimate& estimate, double factor);
 
+/// "2.1 ± 0.3" with the digits that the error warrants, "≈ 2.1" if it has not converged, "–" if nothing is known.
+std::string describe(const Estimate& estimate);
+
 /// In the order in which a work unit passes through them. Only production enters a converged result.
 enum class Phase { waiting, equilibrating, stages, weights, production, stalled };
 
@@ -35,7 +38,7 @@ std::string describe(Phase phase);
 
 /// One labelled figure about the sampling, such as the acceptance of a move.
 struct Diagnostic {
-    std::string key;   ///< "insertion_acceptance", for files
+    std::string key;   ///< "insertions_accepted_percent", for files
     std::string label; ///< "Insertions accepted", for people
     double value = 0;
     std::string unit{}; ///< "%", "sweeps" or nothing

@@ -2,7 +2,6 @@
 
 #include "engine/fluid/ensemble.h"
 #include "engine/methods/layout.h"
-#include "engine/methods/views.h"
 #include "engine/model/box.h"
 #include "engine/model/settings.h"
 
@@ -34,7 +33,6 @@ struct ProbeGeometry {
 
     /// N_o, counted from scratch.
     int countOverlaps(std::span<const Point> spheres) const;
-    Scene scene(const Settings& settings, std::span<const Point> spheres, int overlapCount) const;
 
     Box box;
     Zone excludedByA; ///< empty if there is no A
@@ -64,18 +62,5 @@ private:
     Zone a_;
     Zone b_;
 };
-
-/// Small spheres alone, in σb, with the box's point `middle` drawn at x = `middleX`.
-Scene fluidScene(const Settings& settings, std::span<const Point> spheres, Point middle, double middleX);
-
-/// Two hard big spheres: A at the origin, and B on the x axis at `r` (σb).
-Scene pairScene(const Settings& settings, std::span<const Point> spheres, double r);
-/// The same, from spheres that fill the whole box.
-Scene pairPreview(const Settings& settings, std::vector<Point> spheres, double r);
-/// Two hard big spheres anywhere. The periodic fluid is shifted and turned to bring them to the origin and the x axis,
-/// and then cut to the shape of the box.
-Scene turnedPairScene(const Settings& settings, std::span<const Point> spheres, Point a, Point b);
-/// Adds the small spheres of such a scene, as far as its corners reach.
-void fillTurned(Scene& scene, const Box& box, std::span<const Point> spheres, Point a, Point b);
 
 } // namespace depletion

@@ -1,6 +1,7 @@
 #include "engine/methods/reservoir_unit.h"
 
 #include "engine/methods/geometry.h"
+#include "engine/methods/scenes.h"
 
 namespace depletion {
 

@@ -83,9 +83,9 @@ void checkSameSetUp(const NamedRuns& first, const NamedRuns& second) {
         missing.resize(mostNamed);
         missing.push_back(fmt::format("and {} more", count - mostNamed));
     }
-    throw InputError("", fmt::format("Of the run with seed {}, {} {} {} missing.", seed,
-                                     count == 1 ? "share" : "shares", fmt::join(missing, ", "),
-                                     count == 1 ? "is" : "are"));
+    throw InputError("",
+                     fmt::format("Of the run with seed {}, {} {} {} missing.", seed, count == 1 ? "share" : "shares",
+                                 fmt::join(missing, ", "), count == 1 ? "is" : "are"));
 }
 
 void checkComplete(const std::vector<const NamedRuns*>& shares) {
@@ -169,9 +169,10 @@ void checkIndependent(std::span<const NamedRuns> wholes) {
         }
         for (const std::int64_t seed : seeds) {
             if (const auto [owner, added] = owners.emplace(seed, &whole); !added) {
-                throw InputError("seed", fmt::format("Seed {} is given twice: in {} and in {}. Runs with one seed share "
-                                                     "their random numbers, so pooling them would feign precision.",
-                                                     seed, owner->second->name, whole.name));
+                throw InputError("seed",
+                                 fmt::format("Seed {} is given twice: in {} and in {}. Runs with one seed share "
+                                             "their random numbers, so pooling them would feign precision.",
+                                             seed, owner->second->name, whole.name));
             }
         }
     }

@@ -29,7 +29,8 @@ std::string describeTask(const Report& report) {
     }
     return report.progress.outcome == Outcome::unfinished
                ? fmt::format("Not finished with {}.", task)
-               : fmt::format("The set-up needs more than the limit of {} sweeps.", report.settings.budget.sweeps.value_or(0));
+               : fmt::format("The set-up needs more than the limit of {} sweeps.",
+                             report.settings.budget.sweeps.value_or(0));
 }
 
 } // namespace
@@ -50,7 +51,8 @@ std::string describeOutcome(const Report& report) {
     }
     if (!report.pooled.empty() && outcome != Outcome::stalled) {
         return fmt::format("Pooled from {} runs{}. {}", report.pooled.size() + 1,
-                           outcome == Outcome::unfinished ? ", and not finished" : "", describeErrors(report.estimates));
+                           outcome == Outcome::unfinished ? ", and not finished" : "",
+                           describeErrors(report.estimates));
     }
     switch (outcome) {
     case Outcome::errorMet:
@@ -69,21 +71,6 @@ std::string describeOutcome(const Report& report) {
         break;
     }
     return "Not finished. " + describeErrors(report.estimates);
-}
-
-std::string describe(const Estimate& estimate) {
-    if (!estimate.value) {
-        return "–";
-    }
-    if (!estimate.error) {
-        return fmt::format("≈ {:.1f}", *estimate.value);
-    }
-    if (*estimate.error == 0) {
-        return fmt::format("{:g}", *estimate.value);
-    }
-    // Two digits of the error.
-    const int decimals = std::clamp(1 - static_cast<int>(std::floor(std::log10(*estimate.error))), 0, 15);
-    return fmt::format("{:.{}f} ± {:.{}f}", *estimate.value, decimals, *estimate.error, decimals);
 }
 
 } // namespace depletion

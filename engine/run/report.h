@@ -46,9 +46,6 @@ bool succeeded(const Report& report);
 /// One sentence on how a run ended or where it stands: "Finished: every error is at most 0.1 kT."
 std::string describeOutcome(const Report& report);
 
-/// "2.1 ± 0.3" with the digits that the error warrants, "≈ 2.1" if it has not converged, "–" if nothing is known.
-std::string describe(const Estimate& estimate);
-
 /// A report with all there is to draw. It shares nothing with the run that goes on.
 struct Snapshot {
     Report report;

@@ -88,8 +88,13 @@ std::vector<Contribution> contributionsOf(const RunState& state) {
     const Settings& settings = state.settings;
     const Estimates estimates = ownEstimates(state);
     const MeasuredCurve curve = ownCurve(state, estimates);
-    std::vector<Contribution> pool{{{settings.method, settings.seed}, settings.probe, state.cpuSeconds,
-                                    state.setUpCpuSeconds, estimates, curve.gaps(), curve.covariance()}};
+    std::vector<Contribution> pool{{{settings.method, settings.seed},
+                                    settings.probe,
+                                    state.cpuSeconds,
+                                    state.setUpCpuSeconds,
+                                    estimates,
+                                    curve.gaps(),
+                                    curve.covariance()}};
     pool.insert(pool.end(), state.pooled.begin(), state.pooled.end());
     return pool;
 }

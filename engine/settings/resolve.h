@@ -29,11 +29,4 @@ Request chosenValues(const Settings& settings);
 /// The same, with the automatic ones left automatic. `resolve` turns it back into `settings`.
 Request givenValues(const Settings& settings);
 
-/// A choice that is allowed but unwise, and what to do instead.
-struct Warning {
-    std::string key;
-    std::string message;
-};
-std::vector<Warning> warningsAbout(const Settings& settings);
-
 } // namespace depletion

@@ -41,8 +41,8 @@ Task parseTask(std::string_view text) {
                                              mostTasks, setUpName, text));
     }
     if (task.index >= task.count) {
-        throw InputError("task", fmt::format("There is no task {}. They count from 0, so the last is {}.",
-                                             nameOf(task), nameOf({task.count - 1, task.count})));
+        throw InputError("task", fmt::format("There is no task {}. They count from 0, so the last is {}.", nameOf(task),
+                                             nameOf({task.count - 1, task.count})));
     }
     return task;
 }
@@ -79,8 +79,9 @@ std::int64_t suggestedSweeps(const Request& request) {
 
 void checkLimitIsSweeps(const Request& request, std::string_view who) {
     if (!isGiven(request, "sweeps")) {
-        throw InputError("sweeps", fmt::format("{} needs a budget in sweeps. For errors of about {} kT, try --sweeps {}.",
-                                               who, wantedError(request), suggestedSweeps(request)));
+        throw InputError("sweeps",
+                         fmt::format("{} needs a budget in sweeps. For errors of about {} kT, try --sweeps {}.", who,
+                                     wantedError(request), suggestedSweeps(request)));
     }
     for (const char* key : {"error", "seconds"}) {
         if (isGiven(request, key)) {

@@ -63,7 +63,8 @@ void readCheckpoint(std::string_view bytes) {
     const std::string_view payload = bytes.substr(headerEnd == std::string_view::npos ? 0 : headerEnd + 1);
     if (!isIntactCheckpoint(bytes)) {
         const auto checksum = crc32_z(0, reinterpret_cast<const Bytef*>(payload.data()), payload.size());
-        decodeCheckpoint(fmt::format("depletion-checkpoint {} {:08x}\n{}", checkpointFormat, checksum, payload), "file");
+        decodeCheckpoint(fmt::format("depletion-checkpoint {} {:08x}\n{}", checkpointFormat, checksum, payload),
+                         "file");
     }
     decodeCheckpoint(bytes, "file");
 }

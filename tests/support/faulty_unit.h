@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/methods/geometry.h"
+#include "engine/methods/scenes.h"
 #include "engine/methods/work_unit.h"
 
 namespace depletion::testing {

@@ -4,6 +4,7 @@
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/text.h"
+#include "engine/settings/warnings.h"
 #include "ui/forms/derived_text.h"
 #include "ui/forms/method_boxes.h"
 
@@ -107,7 +108,7 @@ void SettingsForm::addAdvanced() {
     for (const SettingSpec& spec : settingTable()) {
         const bool placed = std::ranges::any_of(fields_, [&](const Field& field) { return &field.spec() == &spec; });
         // The menus look after these two.
-        if (!placed && spec.key != "preset" && spec.key != "out") {
+        if (!placed && spec.key != "preset" && spec.kind != SettingKind::text) {
             addField(spec);
         }
     }

@@ -1,7 +1,7 @@
 #include "ui/inspector/checkup_dialog.h"
 
-#include "engine/inspect/question.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/numbers.h"
 #include "ui/session/workspace.h"
 #include "ui/theme/colours.h"
 #include "ui/theme/rich_text.h"

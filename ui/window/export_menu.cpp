@@ -132,6 +132,10 @@ void ExportMenu::exportMovie() {
         return;
     }
     movieSize_ = *size;
+    if (inspecting && inspector_.exhibit() == nullptr) {
+        emit failed(tr("The inspector has closed meanwhile, so there is no move to record."));
+        return;
+    }
     if (!inspecting && !pages_.current().animate()) {
         emit failed(tr("There is no run to make a movie of. Press Run first."));
         return;

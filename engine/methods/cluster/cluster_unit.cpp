@@ -3,6 +3,7 @@
 #include "engine/methods/archive.h"
 #include "engine/methods/cluster/cluster_move.h"
 #include "engine/methods/geometry.h"
+#include "engine/methods/scenes.h"
 
 #include <fmt/format.h>
 

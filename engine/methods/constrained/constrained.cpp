@@ -6,6 +6,7 @@
 #include "engine/methods/geometry.h"
 #include "engine/methods/pooled_walks.h"
 #include "engine/methods/reservoir_unit.h"
+#include "engine/methods/scenes.h"
 #include "engine/stats/histogram.h"
 
 #include <algorithm>
@@ -198,7 +199,8 @@ public:
             point.allowance = grid.cutOff(r);
             point.potential = (sums.contains(r) ? sums[r] : Estimate{0, 0}) - Estimate{0, point.allowance};
             point.phase = sums.contains(r) ? point.phase : Phase::production;
-            point.diagnostics.push_back({"cut_off", "Part of the error that is the cut-off tail", point.allowance, "kT"});
+            point.diagnostics.push_back(
+                {"cut_off", "Part of the error that is the cut-off tail", point.allowance, "kT"});
         }
         estimates.largestError = largestErrorOf(estimates.points);
         return estimates;

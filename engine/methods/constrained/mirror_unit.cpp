@@ -2,6 +2,7 @@
 
 #include "engine/methods/archive.h"
 #include "engine/methods/geometry.h"
+#include "engine/methods/scenes.h"
 
 #include <cmath>
 

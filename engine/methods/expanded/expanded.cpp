@@ -5,6 +5,7 @@
 #include "engine/methods/insertion/insertion_method.h"
 #include "engine/methods/insertion/stages.h"
 #include "engine/methods/pooled_walks.h"
+#include "engine/methods/scenes.h"
 
 #include <cmath>
 
@@ -37,7 +38,7 @@ public:
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<ExpandedUnit>(*this); }
 
     Scene scene(const Settings& settings) const override {
-        Scene scene = ProbeGeometry(settings, key().r).scene(settings, spheres(), overlapCount_);
+        Scene scene = probeScene(settings, {settings, key().r}, spheres(), overlapCount_);
         scene.bigSpheres.back().opacity = opacityOf(stages_[stage()], settings);
         return scene;
     }

@@ -5,6 +5,7 @@
 #include "engine/methods/force/force_unit.h"
 #include "engine/methods/geometry.h"
 #include "engine/methods/reservoir_unit.h"
+#include "engine/methods/scenes.h"
 
 #include <algorithm>
 #include <cmath>

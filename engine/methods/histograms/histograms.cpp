@@ -4,6 +4,7 @@
 #include "engine/methods/diagnostics.h"
 #include "engine/methods/insertion/insertion_method.h"
 #include "engine/methods/insertion/stages.h"
+#include "engine/methods/scenes.h"
 #include "engine/stats/blocks.h"
 #include "engine/stats/multistate.h"
 
@@ -39,7 +40,7 @@ public:
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<StageUnit>(*this); }
 
     Scene scene(const Settings& settings) const override {
-        Scene scene = ProbeGeometry(settings, key().r).scene(settings, spheres(), overlapCount_);
+        Scene scene = probeScene(settings, {settings, key().r}, spheres(), overlapCount_);
         scene.bigSpheres.back().opacity = opacityOf(stage_, settings);
         return scene;
     }

@@ -2,6 +2,7 @@
 
 #include "engine/methods/geometry.h"
 #include "engine/methods/pooled_walks.h"
+#include "engine/methods/scenes.h"
 
 #include <cmath>
 
@@ -81,7 +82,7 @@ std::vector<bool> InsertionMethod::converged(const Settings& /*settings*/, const
 Scene InsertionMethod::previewScene(const Settings& settings, std::vector<Point> spheres, double r) const {
     const ProbeGeometry geometry(settings, r);
     std::erase_if(spheres, [&](Point sphere) { return geometry.excludes(sphere); });
-    return geometry.scene(settings, spheres, geometry.countOverlaps(spheres));
+    return probeScene(settings, geometry, spheres, geometry.countOverlaps(spheres));
 }
 
 // Each ln p has about the same variance for a given effort. With n points, the error of their differences from

@@ -2,6 +2,7 @@
 
 #include "engine/methods/archive.h"
 #include "engine/methods/geometry.h"
+#include "engine/methods/scenes.h"
 
 namespace depletion {
 namespace {
@@ -60,7 +61,7 @@ void UmbrellaUnit::begin(const Settings& settings) {
 }
 
 Scene UmbrellaUnit::scene(const Settings& settings) const {
-    return ProbeGeometry(settings, key().r).scene(settings, spheres(), walk().level());
+    return probeScene(settings, {settings, key().r}, spheres(), walk().level());
 }
 
 Layout UmbrellaUnit::layout(const Settings& settings) const {

@@ -5,6 +5,7 @@
 #include "engine/io/settings_file.h"
 #include "engine/io/study_folder.h"
 #include "engine/settings/plan.h"
+#include "engine/settings/warnings.h"
 #include "tests/support/cases.h"
 #include "tests/support/runs.h"
 

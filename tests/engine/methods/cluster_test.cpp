@@ -1,6 +1,7 @@
 #include "engine/methods/cluster/cluster_move.h"
 #include "engine/methods/cluster/cluster_unit.h"
 #include "engine/methods/cluster/pair_distribution.h"
+#include "engine/settings/warnings.h"
 #include "tests/support/all_pairs.h"
 #include "tests/support/properties.h"
 #include "tests/support/truths.h"

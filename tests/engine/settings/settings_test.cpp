@@ -1,4 +1,5 @@
 #include "engine/settings/setting_table.h"
+#include "engine/settings/warnings.h"
 #include "tests/support/runs.h"
 
 #include <QFile>

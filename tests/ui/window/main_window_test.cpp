@@ -75,7 +75,7 @@ private slots:
     void everySettingHasAFieldThatExplainsItself() {
         WindowDriver driver;
         for (const SettingSpec& spec : settingTable()) {
-            if (spec.key != "preset" && spec.key != "out") {
+            if (spec.key != "preset" && spec.kind != SettingKind::text) {
                 const auto& editor = driver.find<QWidget>(QString::fromStdString(spec.key));
                 QVERIFY2(!editor.toolTip().isEmpty() && !editor.accessibleName().isEmpty(), spec.key.c_str());
                 QVERIFY2((editor.focusPolicy() & Qt::TabFocus) != 0, spec.key.c_str());
