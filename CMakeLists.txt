@@ -3,9 +3,12 @@ cmake_minimum_required(VERSION 3.25)
 project(DepletionLab VERSION 0.1.0 LANGUAGES C CXX)
 
 option(DEPLETION_WINDOW "Build the desktop app (needs Qt, VTK and QCustomPlot)" ON)
-option(DEPLETION_TESTS "Build the tests and benchmarks" ON)
+option(DEPLETION_TESTS "Build the tests and benchmarks (needs Qt Test)" ${DEPLETION_WINDOW})
 option(DEPLETION_WERROR "Treat compiler warnings in app/, engine/ and ui/ as errors" OFF)
 
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+    set(CMAKE_BUILD_TYPE Release)
+endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -20,6 +23,8 @@ function(depletion_warnings target)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
     set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${DEPLETION_WERROR})
 endfunction()
+
+include(packaging/install.cmake)
 
 add_subdirectory(engine)
 add_subdirectory(app/cli)

@@ -1,15 +1,21 @@
-# Shared by run.sh, test.sh and .ci/run. Source it from bash.
+# Shared by the scripts that install, build and test. Source it from bash.
+# shellcheck shell=bash disable=SC2034
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build/release
+packages=$root/build/packages
 
 # Debian 12 packages.
-app_packages=(
+engine_packages=(
     g++ cmake ninja-build
     libcereal-dev libcli11-dev libcsv-dev libeigen3-dev libfmt-dev libhwy-dev libpcg-cpp-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev
+)
+app_packages=(
+    "${engine_packages[@]}"
     qt6-base-dev libqt6opengl6-dev qt6-qpa-plugins libqcustomplot-dev libvtk9-dev libgl1-mesa-dri fonts-dejavu-core
 )
 test_packages=(ffmpeg lammps locales python3-ase poppler-utils libbenchmark-dev librapidcheck-dev time xvfb xauth)
+slurm_packages=(munge slurm-client slurmctld slurmd)
 
 # Installs those of the named packages that are missing.
 install_missing() {
@@ -41,7 +47,6 @@ configure() {
     cmake -S "$root" --preset release "$@" >&2
 }
 
-# Builds the named targets, or everything.
 build_targets() {
-    cmake --build "$build" --parallel "$(nproc)" --target "${@:-all}" >&2
+    cmake --build "$build" --parallel "$(nproc)" --target "$@" >&2
 }

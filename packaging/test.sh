@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing, builds, and runs the tests. They need no display. --slow adds the long physics suites.
+# Installs what is missing, builds, and runs the tests. They need no display. --slow adds the long ones.
 # Usage: packaging/test.sh [--slow] [ARGUMENTS OF ctest]
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
@@ -8,9 +8,10 @@ selection=(--label-exclude slow)
 if [[ ${1:-} == --slow ]]; then
     selection=()
     shift
+    (install_missing "${slurm_packages[@]}") || echo "Slurm cannot be installed here, so its test will be skipped." >&2
 fi
 
 install_missing "${app_packages[@]}" "${test_packages[@]}"
 configure -DDEPLETION_TESTS=ON ${DEPLETION_WERROR:+"-DDEPLETION_WERROR=$DEPLETION_WERROR"}
-build_targets
+build_targets all
 ctest --test-dir "$build" --output-on-failure --no-tests=error "${selection[@]}" "$@"

@@ -9,3 +9,4 @@ add_executable(depletion
     cluster.cpp command.cpp export.cpp inspect.cpp lesson.cpp main.cpp measure.cpp supervise.cpp tables.cpp theory.cpp)
 target_link_libraries(depletion PRIVATE depletion_options)
 depletion_warnings(depletion)
+depletion_program(depletion)

@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "engine/settings/request.h"
 #include <regex>
 
 namespace depletion {

@@ -20,6 +20,7 @@ Settings settingsFor(const PlaygroundControls& controls) {
             .box = {side, side, side},
             .farGap = controls.mixture.depletant == Depletant::hard ? 2.5 : 1,
             .budget = {},
+            .task = {},
             .automatic = {}};
 }
 

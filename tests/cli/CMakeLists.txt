@@ -1,9 +1,10 @@
 depletion_test(cli_test.cpp)
 depletion_test(export_test.cpp)
 depletion_test(limits_test.cpp)
+depletion_test(shares_test.cpp)
 depletion_test(survival_test.cpp)
 depletion_test(survival_test.cpp NAME long_survival_test SLOW)
-foreach(test cli_test export_test limits_test survival_test long_survival_test)
+foreach(test cli_test export_test limits_test shares_test survival_test long_survival_test)
     target_compile_definitions(${test} PRIVATE DEPLETION_PROGRAM="$<TARGET_FILE:depletion>")
     add_dependencies(${test} depletion)
 endforeach()
@@ -13,3 +14,18 @@ target_compile_definitions(export_test PRIVATE
     ASE_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/read_by_ase.py"
     EXAMPLE="${PROJECT_SOURCE_DIR}/resources/examples/paper-curve"
     FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures/format-1")
+
+set(with_slurm ${CMAKE_CURRENT_SOURCE_DIR}/with_slurm.sh)
+add_test(NAME slurm_test COMMAND ${with_slurm} ${CMAKE_CURRENT_SOURCE_DIR}/slurm_test.sh $<TARGET_FILE:depletion>)
+set_tests_properties(slurm_test PROPERTIES LABELS slow TIMEOUT 3600 SKIP_RETURN_CODE 77)
+
+if(DEPLETION_WINDOW)
+    set(follow ${PROJECT_SOURCE_DIR}/tests/documented_commands.sh $<TARGET_FILE_DIR:depletion>)
+    set(slurm_page ${PROJECT_SOURCE_DIR}/docs/slurm.md)
+    file(GLOB_RECURSE pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+    list(REMOVE_ITEM pages ${slurm_page})
+    add_test(NAME documented_commands COMMAND ${follow} ${PROJECT_SOURCE_DIR}/README.md ${pages})
+    add_test(NAME documented_slurm_commands COMMAND ${with_slurm} ${follow} ${slurm_page})
+    set_tests_properties(documented_commands documented_slurm_commands PROPERTIES
+        LABELS slow TIMEOUT 3600 SKIP_RETURN_CODE 77 RESOURCE_LOCK display)
+endif()

@@ -5,6 +5,7 @@ add_library(depletion_window STATIC
     explorer.cpp
     export_menu.cpp
     file_menu.cpp
+    help_menu.cpp
     inspect_controls.cpp
     lesson_menu.cpp
     lesson_runner.cpp
@@ -26,5 +27,5 @@ set_target_properties(depletion_window PROPERTIES AUTOMOC ON)
 target_link_libraries(depletion_window
     PUBLIC depletion_classroom depletion_export depletion_lab depletion_inspector
            depletion_session depletion_forms depletion_scene depletion_plots Qt6::Widgets
-    PRIVATE depletion_files depletion_theme)
+    PRIVATE depletion_files depletion_help depletion_theme)
 depletion_warnings(depletion_window)

@@ -5,17 +5,21 @@
 #include "engine/io/study_folder.h"
 #include "engine/io/xyz_export.h"
 #include "engine/settings/input_error.h"
+#include "ui/export/slurm_dialog.h"
 #include "ui/files/saving.h"
+#include "ui/forms/settings_form.h"
 #include "ui/session/workspace.h"
 #include "ui/window/commands.h"
 #include "ui/window/file_menu.h"
 
+#include <QCoreApplication>
 #include <QInputDialog>
+#include <QStandardPaths>
 
 namespace depletion {
 
-DataExports::DataExports(QWidget& window, Workspace& workspace, FileMenu& files)
-    : window_(window), workspace_(workspace), files_(files) {
+DataExports::DataExports(QWidget& window, Workspace& workspace, SettingsForm& form, FileMenu& files)
+    : window_(window), workspace_(workspace), form_(form), files_(files) {
     const auto add = [&](const char* name, const QString& text, const QList<QKeySequence>& keys, auto command) {
         QAction* action = addCommand(files.exportMenu(), name, text, keys);
         action->setEnabled(false);
@@ -27,6 +31,9 @@ DataExports::DataExports(QWidget& window, Workspace& workspace, FileMenu& files)
     add("exportCsv", tr("W as &CSV…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_E}, &DataExports::exportCsv);
     add("exportLammps", tr("W as a &LAMMPS Table…"), {}, &DataExports::exportLammpsTable);
     add("exportXyz", tr("Spheres as Extended &XYZ…"), {}, &DataExports::exportConfiguration);
+    QAction* slurm = addCommand(files.exportMenu(), "exportSlurm", tr("Settings as a Sl&urm Script…"), {});
+    connect(slurm, &QAction::triggered, this, &DataExports::exportSlurmScript);
+    connect(&form, &SettingsForm::changed, slurm, [slurm, &form] { slurm->setEnabled(form.plan().has_value()); });
     files.exportMenu().addSeparator();
 }
 
@@ -34,10 +41,14 @@ DataExports::~DataExports() {
     closing_ = true;
 }
 
-void DataExports::save(const QString& title, const QString& suffix, std::function<void(Draft&)> write) {
-    const QString path =
-        askWhereToSave(window_, title, files_.startingFolder(), suggestedName(workspace_.shown()->plan()), suffix,
-                       QString("%1 (*.%2)").arg(suffix.toUpper(), suffix));
+QString DataExports::nameOfShown() const {
+    return suggestedName(workspace_.shown()->plan());
+}
+
+void DataExports::save(const QString& title, const QString& name, const QString& suffix,
+                       std::function<void(Draft&)> write) {
+    const QString path = askWhereToSave(window_, title, files_.startingFolder(), name, suffix,
+                                        QString("%1 (*.%2)").arg(suffix.toUpper(), suffix));
     if (path.isEmpty()) {
         return;
     }
@@ -53,13 +64,13 @@ void DataExports::save(const QString& title, const QString& suffix, std::functio
 }
 
 void DataExports::exportCsv() {
-    save(tr("Export W(r)"), "csv",
+    save(tr("Export W(r)"), nameOfShown(), "csv",
          [reports = workspace_.shown()->reports()](Draft& file) { file.write(potentialCsv(reports)); });
 }
 
 void DataExports::exportLammpsTable() {
     try {
-        save(tr("Export a LAMMPS Table"), "table",
+        save(tr("Export a LAMMPS Table"), nameOfShown(), "table",
              [table = lammpsTable(workspace_.snapshot()->curve)](Draft& file) { file.write(table); });
     } catch (const InputError& error) {
         emit failed(tr("%1\n\nComplete the Curve, under In the Lab, does that.").arg(error.what()));
@@ -76,7 +87,7 @@ void DataExports::exportConfiguration() {
     if (!accepted) {
         return;
     }
-    save(tr("Export the Spheres"), "xyz", [this, state, trajectory](Draft& file) {
+    save(tr("Export the Spheres"), nameOfShown(), "xyz", [this, state, trajectory](Draft& file) {
         writeExtendedXyz(state, trajectory, [&](std::string_view frame) {
             if (closing_) {
                 throw std::runtime_error("The window has closed.");
@@ -84,6 +95,19 @@ void DataExports::exportConfiguration() {
             file.write(frame);
         });
     });
+}
+
+void DataExports::exportSlurmScript() {
+    if (!form_.plan()) {
+        return;
+    }
+    SlurmDialog dialog(&window_, form_.request(), suggestedName(form_.plan()->runs));
+    if (dialog.exec() == QDialog::Accepted && dialog.jobs()) {
+        const QString program =
+            QStandardPaths::findExecutable("depletion", {QCoreApplication::applicationDirPath() + "/../bin"});
+        save(dialog.windowTitle(), dialog.runName(), "sh",
+             [script = dialog.jobs()->script(program.toStdString())](Draft& file) { file.write(script); });
+    }
 }
 
 } // namespace depletion

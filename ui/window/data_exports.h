@@ -10,15 +10,16 @@ namespace depletion {
 
 class Draft;
 class FileMenu;
+class SettingsForm;
 class Workspace;
 
-/// The shown run as files for other programs: CSV, extended XYZ and a LAMMPS table.
+/// Files for other programs: the shown run as CSV, extended XYZ or a LAMMPS table, and the form as a script for Slurm.
 class DataExports : public QObject {
     Q_OBJECT
 
 public:
     /// It adds to the submenu of `files`.
-    DataExports(QWidget& window, Workspace& workspace, FileMenu& files);
+    DataExports(QWidget& window, Workspace& workspace, SettingsForm& form, FileMenu& files);
     ~DataExports() override;
 
 signals:
@@ -29,11 +30,14 @@ private:
     void exportCsv();
     void exportConfiguration();
     void exportLammpsTable();
+    void exportSlurmScript();
+    QString nameOfShown() const;
     /// Asks where, and then has `write` called off the window's thread.
-    void save(const QString& title, const QString& suffix, std::function<void(Draft&)> write);
+    void save(const QString& title, const QString& name, const QString& suffix, std::function<void(Draft&)> write);
 
     QWidget& window_;
     Workspace& workspace_;
+    SettingsForm& form_;
     FileMenu& files_;
     std::atomic<bool> closing_ = false;
     Background writer_{*this};

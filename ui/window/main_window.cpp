@@ -1,7 +1,6 @@
 #include "ui/window/main_window.h"
 
 #include "engine/io/presets.h"
-#include "engine/io/results_file.h"
 #include "ui/classroom/lesson_panel.h"
 #include "ui/classroom/theory_panel.h"
 #include "ui/forms/settings_form.h"
@@ -14,6 +13,7 @@
 #include "ui/window/explorer.h"
 #include "ui/window/export_menu.h"
 #include "ui/window/file_menu.h"
+#include "ui/window/help_menu.h"
 #include "ui/window/inspect_controls.h"
 #include "ui/window/lesson_menu.h"
 #include "ui/window/lesson_runner.h"
@@ -56,7 +56,7 @@ MainWindow::MainWindow(QSettings* preferences)
     : preferences_(preferences), form_(new SettingsForm), workspace_(std::make_unique<Workspace>()),
       theories_(std::make_unique<TheoryShelf>()),
       files_(std::make_unique<FileMenu>(*workspace_, *form_, *menuBar()->addMenu(tr("&File")), *this)),
-      dataExports_(std::make_unique<DataExports>(*this, *workspace_, *files_)),
+      dataExports_(std::make_unique<DataExports>(*this, *workspace_, *form_, *files_)),
       pages_(std::make_unique<Pages>(*workspace_, *theories_)), plots_(std::make_unique<PlotChooser>(*pages_)),
       explorer_(new Explorer(*workspace_, *form_)), layout_(new WindowLayout(*this)),
       status_(new StatusLine(*workspace_)) {
@@ -84,7 +84,7 @@ MainWindow::MainWindow(QSettings* preferences)
     lessonMenu->menuAction()->setToolTip(tr("Eight short lessons on depletion and how to measure it"));
     addMenuButton(layout_->pageBar(), *lessonMenu);
     layout_->pageBar().addSeparator();
-    menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Depletion Lab"), this, &MainWindow::showAbout);
+    connect(new HelpMenu(*this, *menuBar()->addMenu(tr("&Help"))), &HelpMenu::failed, this, &MainWindow::showFailure);
 
     connectPages();
     connectMessages();
@@ -360,16 +360,6 @@ void MainWindow::showMessage(const QString& message) {
     box->setTextFormat(Qt::PlainText);
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->open();
-}
-
-void MainWindow::showAbout() {
-    QMessageBox::about(this, tr("About Depletion Lab"),
-                       tr("<h3>Depletion Lab %1</h3>"
-                          "<p>Measures and shows the depletion potential between two big hard spheres in a fluid of "
-                          "small ones, by grand-canonical Monte Carlo simulation.</p>"
-                          "<p>Free software under the GNU General Public License, version 3 or later, with no "
-                          "warranty. Built with Qt, VTK and QCustomPlot.</p>")
-                           .arg(QString::fromStdString(version())));
 }
 
 } // namespace depletion

@@ -79,7 +79,6 @@ private:
     void writePreferences();
     void showFailure(const QString& message);
     void showMessage(const QString& message);
-    void showAbout();
     void followWorkspace();
 
     QSettings* preferences_;

@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# Installs what is missing, and builds and checks the Debian package, in build/packages.
+set -euo pipefail
+source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+
+"$root/packaging/run.sh" --build-only >&2
+install_missing appstream desktop-file-utils dpkg-dev file lintian
+desktop-file-validate "$root"/packaging/*.desktop
+appstreamcli validate --no-net "$root"/packaging/*.metainfo.xml >&2
+
+rm -f "$packages"/*.deb
+cpack --config "$build/CPackConfig.cmake" -B "$packages" >&2
+rm -r "$packages/_CPack_Packages"
+lintian --allow-root --fail-on error "$packages"/*.deb >&2
+echo "Built" "$packages"/*.deb

@@ -1,0 +1,111 @@
+// `run --task`, `merge` and `slurm`. A real Slurm is in slurm_test.sh.
+
+#include "tests/cli/program.h"
+
+namespace {
+
+const QString smallRun = "--method III --q 0.5 --r 1,1.25 --replicas 2 --sweeps 1500 ";
+
+} // namespace
+
+class SharesTest : public ProgramTest {
+    Q_OBJECT
+
+private slots:
+    void sharesEqualOneProcess_data() {
+        QTest::addColumn<QString>("eta");
+        QTest::newRow("run") << "0.1";
+        QTest::newRow("series") << "0.05,0.1";
+    }
+
+    void sharesEqualOneProcess() {
+        QFETCH(QString, eta);
+        const QString name = QTest::currentDataTag();
+        const auto in = [&](const QString& words) { return depletion(QString(words).replace('@', name)); };
+        const QString run = "run " + smallRun + "--seed 7 --eta " + eta;
+        QCOMPARE(in(run + " --out @-alone").status, 0);
+        QCOMPARE(in(run + " --task set-up --out @-set-up").status, 0);
+        QCOMPARE(in(run + " --task 0/3 --out @-0 --set-up @-set-up").status, 0);
+        QCOMPARE(in(run + " --task 1/3 --out @-1 --threads 1").status, 0);
+        const Result repeated = in(run + " --task 2/3 --out @-2 --set-up nowhere");
+        QVERIFY(repeated.status == 0 && repeated.err.contains("repeated from the seed"));
+
+        const Result early = in("merge @-1 --out @");
+        QVERIFY(early.status == 2 && early.err.contains("shares 0/3, 2/3 are missing"));
+        QVERIFY(!QFile::exists(path(name)));
+        QVERIFY(in("export @-1 --format csv --to -").err.contains("holds only share 1/3"));
+
+        QCOMPARE(in("merge @-2 @-0 @-1 --out @").status, 0);
+        QVERIFY(!contents(name + "/potential.csv").isEmpty());
+        QCOMPARE(contents(name + "/potential.csv"), contents(name + "-alone/potential.csv"));
+        QCOMPARE(in("merge @-2 @-0 @-1 --out @").status, 2);
+        QCOMPARE(in("resume @ --sweeps 2000").out, in("resume @-alone --sweeps 2000").out);
+    }
+
+    void independentRunsArePooled() {
+        const Result one = depletion("run " + smallRun + "--eta 0.1 --seed 1 --json --out one");
+        QCOMPARE(depletion("run " + smallRun + "--eta 0.1 --seed 2 --out two").status, 0);
+        const Result pool = depletion("merge one two --json --out pool");
+        QCOMPARE(pool.status, 0);
+        QCOMPARE(pool["pooled_with"][0]["seed"].toInt(), 2);
+        QCOMPARE_LT(pool["points"][0]["error"].toDouble(1), 0.9 * one["points"][0]["error"].toDouble());
+        QCOMPARE(depletion("resume pool --json")["points"], pool["points"]);
+        QVERIFY(depletion("merge pool two --out again").err.contains("Seed 2 is given twice"));
+    }
+
+    void badInputIsExplained_data() {
+        QTest::addColumn<QString>("cause");
+        QTest::newRow("run --task 0/2 --seed 1 --out x") << "try --sweeps";
+        QTest::newRow("run --task 0/2 --seed 1 --sweeps 9 --error 0.1 --out x") << "Remove error";
+        QTest::newRow("run --task 0/2 --sweeps 9 --out x") << "needs a seed";
+        QTest::newRow("run --task 0/2 --seed 1 --sweeps 9") << "needs --out";
+        QTest::newRow("run --task 2/2 --seed 1 --sweeps 9 --out x") << "the last is 1/2";
+        QTest::newRow("run --set-up y --out x") << "needs --task";
+        QTest::newRow("merge nowhere --out x") << "nowhere";
+        QTest::newRow("merge nowhere") << "--out is missing";
+        QTest::newRow("slurm --tasks 2 --out x") << "try --sweeps";
+        QTest::newRow("slurm --tasks 0 --sweeps 9 --out x") << "from 1 to 10000";
+        QTest::newRow("slurm --tasks 2 --sweeps 9 --out .") << "new folder";
+        QTest::newRow("slurm --tasks 2 --sweeps 9 --task 0/2 --out x") << "whole run";
+    }
+
+    void badInputIsExplained() {
+        QFETCH(QString, cause);
+        const Result result = depletion(QTest::currentDataTag());
+        QCOMPARE(result.status, 2);
+        QVERIFY2(result.err.contains(cause), qPrintable(result.err));
+        QVERIFY(result.out.isEmpty() && !QFile::exists(path("x")));
+    }
+
+    /// This sbatch runs each job at once, and notes its options.
+    void theScriptSubmitsThreeDependentJobs() {
+        write("sbatch", R"(#!/bin/sh
+echo "$*" >>submitted
+tasks=none
+while [ "${1#--}" != "$1" ]; do
+    case $1 in --array=*) tasks=$(seq 0 "${1#*0-}") ;; esac
+    shift
+done
+for task in $tasks; do SLURM_ARRAY_TASK_ID=${task#none} sh "$@" >&2; done
+wc -l <submitted
+)");
+        QVERIFY(QFile::setPermissions(path("sbatch"), QFile::ReadOwner | QFile::ExeOwner));
+        const QString name = "it's $(touch hurt) `touch hurt`";
+        QCOMPARE(depletion("slurm " + smallRun + "--eta 0.1 --tasks 2 --to jobs.sh --out \"" + name + '"').status, 0);
+        const Result submitted = depletion(R"(-c "PATH=$PWD:$PATH sh jobs.sh --time=5")", "sh");
+        QVERIFY2(submitted.status == 0, qPrintable(submitted.err));
+
+        const QList<QByteArray> jobs = contents(name + ".jobs/submitted").trimmed().split('\n');
+        QCOMPARE(jobs.size(), 3);
+        QVERIFY(jobs[1].contains("--dependency=afterany:1 --array=0-1") && jobs[1].contains("--time=5"));
+        QVERIFY(jobs[2].contains("--dependency=afterany:2"));
+        QVERIFY(!QFile::exists(path("hurt")) && !QFile::exists(path(name + ".jobs/hurt")));
+
+        // The script has chosen one seed for all its tasks.
+        QCOMPARE(depletion("run \"" + name + ".jobs/settings.toml\" --out by-itself").status, 0);
+        QCOMPARE(contents(name + "/potential.csv"), contents("by-itself/potential.csv"));
+    }
+};
+
+QTEST_GUILESS_MAIN(SharesTest)
+#include "shares_test.moc"
