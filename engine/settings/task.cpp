@@ -65,7 +65,7 @@ Request withSweeps(Request request, std::int64_t sweeps) {
 std::int64_t suggestedSweeps(const Request& request) {
     Request whole = withSweeps(request, 1);
     whole.erase("task");
-    double sweeps = 100;
+    double sweeps = 500; // with fewer, even a cheap run may not converge
     for (const Settings& run : planOf(whole).runs) {
         if (run.mixture.eta > 0) {
             // Twice the stored cost, since every unit gets the same sweeps, and not its best share of them.

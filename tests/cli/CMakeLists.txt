@@ -8,6 +8,7 @@ foreach(test cli_test export_test limits_test shares_test survival_test long_sur
     target_compile_definitions(${test} PRIVATE DEPLETION_PROGRAM="$<TARGET_FILE:depletion>")
     add_dependencies(${test} depletion)
 endforeach()
+target_compile_definitions(shares_test PRIVATE INSTANT_SBATCH="${CMAKE_CURRENT_SOURCE_DIR}/instant_sbatch.sh")
 target_compile_definitions(survival_test PRIVATE KILLS=2)
 target_compile_definitions(long_survival_test PRIVATE KILLS=15)
 target_compile_definitions(export_test PRIVATE

@@ -77,22 +77,11 @@ private slots:
         QVERIFY(result.out.isEmpty() && !QFile::exists(path("x")));
     }
 
-    /// This sbatch runs each job at once, and notes its options.
     void theScriptSubmitsThreeDependentJobs() {
-        write("sbatch", R"(#!/bin/sh
-echo "$*" >>submitted
-tasks=none
-while [ "${1#--}" != "$1" ]; do
-    case $1 in --array=*) tasks=$(seq 0 "${1#*0-}") ;; esac
-    shift
-done
-for task in $tasks; do SLURM_ARRAY_TASK_ID=${task#none} sh "$@" >&2; done
-wc -l <submitted
-)");
-        QVERIFY(QFile::setPermissions(path("sbatch"), QFile::ReadOwner | QFile::ExeOwner));
+        QVERIFY(QFile::copy(INSTANT_SBATCH, path("sbatch")));
         const QString name = "it's $(touch hurt) `touch hurt`";
         QCOMPARE(depletion("slurm " + smallRun + "--eta 0.1 --tasks 2 --to jobs.sh --out \"" + name + '"').status, 0);
-        const Result submitted = depletion(R"(-c "PATH=$PWD:$PATH sh jobs.sh --time=5")", "sh");
+        const Result submitted = depletion("PATH=" + path({}) + ":/usr/bin:/bin sh jobs.sh --time=5", "env");
         QVERIFY2(submitted.status == 0, qPrintable(submitted.err));
 
         const QList<QByteArray> jobs = contents(name + ".jobs/submitted").trimmed().split('\n');

@@ -71,6 +71,7 @@ void styleBlock(const QTextBlock& block, const QPalette& palette) {
 void styleTable(QTextTable& table, const QPalette& palette) {
     QTextTableFormat format = table.format();
     format.setBorder(1);
+    format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
     format.setBorderCollapse(true);
     format.setBorderBrush(palette.mid());
     format.setCellPadding(5);

@@ -322,7 +322,10 @@ void Panel::drawAxisLabels(QPainter& painter) const {
         painter.setPen(colours_.mutedText);
         // Theories of W leave the lower right free.
         const bool free = figure_.backdrops.empty();
-        drawCentred(figure_.hint, {left() + (free ? 0.5 : 0.58) * width(), top() + (free ? 0.3 : 0.8) * height()}, 0);
+        const double indent = free ? 0 : 0.16 * width();
+        const QRectF room(left() + indent, top() + (free ? 0 : 0.6 * height()), width() - indent,
+                          (free ? 0.6 : 0.4) * height());
+        painter.drawText(room, Qt::AlignCenter | Qt::TextWordWrap | Qt::TextDontClip, plainText(figure_.hint));
     }
 }
 

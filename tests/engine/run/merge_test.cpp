@@ -37,10 +37,6 @@ RunState merged(const std::vector<NamedRuns>& parts) {
     return stored(merge(parts, notes).at(0));
 }
 
-Estimates estimatesOf(const RunState& state) {
-    return Run(state).report().estimates;
-}
-
 Estimate contactOf(const RunState& state) {
     return estimatesOf(state).points.front().potential;
 }

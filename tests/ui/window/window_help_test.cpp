@@ -81,8 +81,8 @@ private slots:
         auto& view = driver.find<ManualView>();
         QVERIFY(QTest::qWaitForWindowExposed(view.window()));
         QCOMPARE(view.source().fileName(), "tutorial.md");
-        view.setSource(QUrl("files.md#exports"));
-        QTRY_COMPARE(view.cursorForPosition({40, 12}).block().text(), "Exports");
+        view.setSource(QUrl("files.md#when-something-goes-wrong"));
+        QTRY_COMPARE(view.cursorForPosition({40, 12}).block().text(), "When something goes wrong");
         QCOMPARE(view.window()->findChild<QListWidget*>()->currentItem()->text(), "Runs and files");
         ExhibitDriver::savePicture(*view.window(), "manual");
         view.backward();
@@ -96,15 +96,15 @@ private slots:
         driver.command("manual");
         const auto& view = driver.find<ManualView>();
         auto* search = view.window()->findChild<QLineEdit*>();
-        QTest::keyClicks(search, "percolat");
+        QTest::keyClicks(search, "Slurm");
         QSet<QString> visited;
-        for (int match = 0; match < 30; ++match) {
+        for (int match = 0; match < 20; ++match) {
             QTest::keyClick(search, Qt::Key_Return);
-            QCOMPARE(view.textCursor().selectedText().toLower(), "percolat");
+            QCOMPARE(view.textCursor().selectedText().toLower(), "slurm");
             visited << view.source().fileName();
         }
-        QVERIFY(visited.contains("cluster.md") && visited.contains("teaching.md"));
-        QVERIFY(view.window()->findChild<QListWidget*>()->item(0)->isHidden());
+        QVERIFY(visited.contains("README.md") && visited.contains("slurm.md"));
+        QVERIFY(view.window()->findChild<QListWidget*>()->item(1)->isHidden());
     }
 };
 
