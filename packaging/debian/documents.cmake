@@ -1,7 +1,7 @@
 # CPack runs this before it packs. It adds the two documents that Debian's policy asks for.
 
 set(folder ${CPACK_TEMPORARY_DIRECTORY}/usr/share/doc/depletion-lab)
-file(INSTALL ${CMAKE_CURRENT_LIST_DIR}/copyright DESTINATION ${folder})
+file(COPY ${CMAKE_CURRENT_LIST_DIR}/copyright DESTINATION ${folder} NO_SOURCE_PERMISSIONS)
 
 string(TIMESTAMP now "%a, %d %b %Y %H:%M:%S +0000" UTC)
 file(WRITE ${folder}/changelog "depletion-lab (${CPACK_PACKAGE_VERSION}) unstable; urgency=medium

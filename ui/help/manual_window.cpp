@@ -22,7 +22,7 @@ ManualWindow::ManualWindow(std::vector<ManualPage> pages, QWidget* parent)
     view_->setAccessibleName(tr("Page of the manual"));
 
     connect(contents_, &QListWidget::currentRowChanged, this, &ManualWindow::showPage);
-    connect(view_, &QTextBrowser::sourceChanged, this, &ManualWindow::followView);
+    connect(view_, &QTextBrowser::sourceChanged, this, &ManualWindow::markPage);
     connect(search_, &QLineEdit::textChanged, this, &ManualWindow::filter);
     connect(search_, &QLineEdit::returnPressed, this, &ManualWindow::findNext);
     connect(new QShortcut(QKeySequence::Find, this), &QShortcut::activated, this,
@@ -81,8 +81,8 @@ void ManualWindow::showPage(int row) {
     }
 }
 
-void ManualWindow::followView() {
-    const auto page = std::ranges::find(pages_, view_->source().toLocalFile(), &ManualPage::path);
+void ManualWindow::markPage(const QUrl& shown) {
+    const auto page = std::ranges::find(pages_, shown.toLocalFile(), &ManualPage::path);
     const QSignalBlocker quiet(contents_);
     contents_->setCurrentRow(page == pages_.end() ? -1 : static_cast<int>(page - pages_.begin()));
 }

@@ -26,7 +26,7 @@ public:
 private:
     QLayout* makeSide();
     void showPage(int row);
-    void followView();
+    void markPage(const QUrl& shown);
     void filter();
     void findNext();
 

@@ -81,13 +81,13 @@ private slots:
         auto& view = driver.find<ManualView>();
         QVERIFY(QTest::qWaitForWindowExposed(view.window()));
         QCOMPARE(view.source().fileName(), "tutorial.md");
-        view.setSource(QUrl("files.md#when-something-goes-wrong"));
+        view.setSource(view.source().resolved(QUrl("files.md#when-something-goes-wrong")));
         QTRY_COMPARE(view.cursorForPosition({40, 12}).block().text(), "When something goes wrong");
         QCOMPARE(view.window()->findChild<QListWidget*>()->currentItem()->text(), "Runs and files");
         ExhibitDriver::savePicture(*view.window(), "manual");
         view.backward();
         QCOMPARE(view.source().fileName(), "tutorial.md");
-        view.setSource(QUrl("../LICENSE"));
+        view.setSource(view.source().resolved(QUrl("../LICENSE")));
         QVERIFY(view.toPlainText().contains("GNU GENERAL PUBLIC LICENSE\n"));
     }
 
