@@ -37,6 +37,8 @@ adopt() {
     patchelf --set-rpath "\$ORIGIN/$2" "$1"
 }
 
+# After `sudo cmake --install` it belongs to root, and could not be rewritten.
+rm -f "$build/install_manifest.txt"
 cmake --install "$build" --prefix "$top" --strip >/dev/null
 rm -r "$top"/share/{applications,metainfo}
 mkdir "$top/libexec"

@@ -8,6 +8,8 @@ install_missing appstream desktop-file-utils dpkg-dev file lintian
 desktop-file-validate "$root"/packaging/*.desktop
 appstreamcli validate --no-net "$root"/packaging/*.metainfo.xml >&2
 
+# After `sudo cmake --install` it belongs to root, and could not be rewritten.
+rm -f "$build/install_manifest.txt"
 rm -f "$packages"/*.deb
 cpack --config "$build/CPackConfig.cmake" -B "$packages" >&2
 rm -r "$packages/_CPack_Packages"

@@ -9,7 +9,8 @@ function(depletion_program target)
     add_custom_command(TARGET ${target} POST_BUILD
         COMMAND ${target} --man-page > ${page}
         COMMAND ${GZIP} --best --no-name --force ${page}
-        BYPRODUCTS ${page}.gz)
+        BYPRODUCTS ${page}.gz
+        VERBATIM)
     # Libraries outside the system's folders, as on a cluster, are found where they were at build time.
     set_target_properties(${target} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
     install(TARGETS ${target} DESTINATION bin)

@@ -45,7 +45,17 @@ Plan planFor(Request request, int tasks) {
     if (!isGiven(request, "threads")) {
         request["threads"] = std::int64_t{1};
     }
-    return planOf(request);
+    Plan plan = planOf(request);
+    // Any error will do here, and the suggestion has a factor of two to spare.
+    const std::int64_t suggested = suggestedSweeps(overridden(request, {{"error", 100.0}}));
+    if (plan.runs.front().budget.sweeps < suggested / 2) {
+        plan.notes.push_back(
+            fmt::format("So few sweeps may give no error bar, or no result at all. Try {}.", suggested));
+    }
+    if (tasks > 1001) {
+        plan.notes.emplace_back("Slurm refuses an array of more than 1001 tasks, unless its MaxArraySize was raised.");
+    }
+    return plan;
 }
 
 /// With no slash at its end, and nothing at its beginning that a program could take for an option.

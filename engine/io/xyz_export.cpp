@@ -55,6 +55,10 @@ void writeExtendedXyz(const RunState& state, const Trajectory& trajectory,
                              "not come to it yet.",
                              describeSeparation(trajectory.r)));
     }
+    if (const double r = units.front()->key().r; state.work.production.empty() && r != trajectory.r) {
+        throw InputError("r", fmt::format("This run is still being set up, so its only box is the one for {} (--r {}).",
+                                          describeSeparation(r), r == farApart ? "far" : fmt::to_string(r)));
+    }
     const std::unique_ptr<WorkUnit> unit = units.front()->clone();
     for (std::int64_t frame = 0; frame < trajectory.frames; ++frame) {
         if (frame > 0 && unit->idle()) {

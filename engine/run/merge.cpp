@@ -38,6 +38,14 @@ void checkSameStates(const NamedRuns& first, const NamedRuns& second) {
                                              describeState(one), second.name, describeState(other)));
         }
     }
+    // A pool takes any methods, but a comparison must keep them apart.
+    const auto method = [](const RunState& run) { return run.settings.method; };
+    if (first.runs.size() > 1 && firstSettings(first).mixture == first.runs[1].settings.mixture &&
+        !std::ranges::equal(first.runs, second.runs, {}, method, method)) {
+        throw InputError("method", fmt::format("{} and {} compare different methods. Name the folders inside them to "
+                                               "pool single runs.",
+                                               first.name, second.name));
+    }
 }
 
 /// But for the settings that are `free`.
@@ -233,6 +241,8 @@ std::vector<RunState> pool(std::span<const NamedRuns> wholes, std::vector<std::s
             for (std::size_t run = 0; run < runs.size(); ++run) {
                 noteOn(wholes, run, notes);
             }
+            notes.push_back(
+                fmt::format("The run of {} stays whole. Of the others only the results are kept.", host.name));
             return runs;
         } catch (const InputError& error) {
             refusal = fmt::format("For {}: {}", host.name, error.what());
@@ -257,21 +267,26 @@ void adoptSetUp(std::vector<RunState>& runs, const NamedRuns& donor) {
 }
 
 std::vector<RunState> merge(std::span<const NamedRuns> parts, std::vector<std::string>& notes) {
-    std::vector<NamedRuns> wholes;
-    std::map<std::int64_t, std::vector<const NamedRuns*>> sharesBySeed;
+    // Each whole run, or all the shares of a seed, in the order given.
+    std::vector<std::vector<const NamedRuns*>> groups;
+    std::map<std::int64_t, std::size_t> groupOfSeed;
     for (const NamedRuns& part : parts) {
         checkSameStates(parts.front(), part);
         const Settings& settings = firstSettings(part);
         if (!settings.task) {
-            wholes.push_back(part);
+            groups.push_back({&part});
         } else if (settings.task->isSetUp()) {
             notes.push_back(part.name + " is left out: it is a set-up, which each share holds as well.");
+        } else if (const auto [group, added] = groupOfSeed.emplace(settings.seed, groups.size()); added) {
+            groups.push_back({&part});
         } else {
-            sharesBySeed[settings.seed].push_back(&part);
+            groups[group->second].push_back(&part);
         }
     }
-    for (const auto& [seed, shares] : sharesBySeed) {
-        wholes.push_back(join(shares));
+    std::vector<NamedRuns> wholes;
+    wholes.reserve(groups.size());
+    for (const auto& group : groups) {
+        wholes.push_back(firstSettings(*group.front()).task ? join(group) : *group.front());
     }
     if (wholes.empty()) {
         throw InputError("", "There is nothing to merge: every share is missing.");

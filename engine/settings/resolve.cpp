@@ -309,6 +309,12 @@ Settings extended(const Settings& settings, const Request& changes) {
     result.separations = ascending(result.separations);
     if (result.task) {
         checkLimitIsSweeps(chosenValues(result), "A task");
+        if (result.budget.sweeps < settings.budget.sweeps) {
+            throw InputError("sweeps",
+                             fmt::format("A task cannot take fewer sweeps than its {}, since it may have made "
+                                         "them already.",
+                                         settings.budget.sweeps.value_or(0)));
+        }
         if (result.separations != settings.separations) {
             throw InputError("r", "A task cannot take further separations. Merge the shares, and add them then.");
         }

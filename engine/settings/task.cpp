@@ -3,6 +3,7 @@
 #include "engine/settings/costs.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
+#include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/text.h"
 
@@ -26,6 +27,22 @@ int wholeNumber(std::string_view text) {
 
 double wantedError(const Request& request) {
     return isGiven(request, "error") ? std::get<double>(checkedSetting("error", request.at("error"))) : 0.1;
+}
+
+/// Methods V and VI fit their grid to a budget in error. These are the choices that one in sweeps would make too
+/// coarse.
+Request finerGrid(Request request) {
+    request.erase("task");
+    const std::vector<Settings> coarse = planOf(withSweeps(request, 1)).runs;
+    if (!isGiven(request, "error") || coarse.size() > 1 ||
+        methodOf(coarse.front()).errorFloor(coarse.front()) <= wantedError(request) / 3) {
+        return {};
+    }
+    Request fine = chosenValues(planOf(request).runs.front());
+    std::erase_if(fine, [&](const auto& setting) {
+        return (setting.first != "far_gap" && setting.first != "grid_step") || isGiven(request, setting.first);
+    });
+    return fine;
 }
 
 } // namespace
@@ -79,9 +96,13 @@ std::int64_t suggestedSweeps(const Request& request) {
 
 void checkLimitIsSweeps(const Request& request, std::string_view who) {
     if (!isGiven(request, "sweeps")) {
-        throw InputError("sweeps",
-                         fmt::format("{} needs a budget in sweeps. For errors of about {} kT, try --sweeps {}.", who,
-                                     wantedError(request), suggestedSweeps(request)));
+        const Request grid = finerGrid(request);
+        std::string options = fmt::format("--sweeps {}", suggestedSweeps(overridden(request, grid)));
+        for (const auto& [key, value] : grid) {
+            options += fmt::format(" {} {}", key == "far_gap" ? "--far-gap" : "--grid-step", formatSetting(value));
+        }
+        throw InputError("sweeps", fmt::format("{} needs a budget in sweeps. For errors of about {} kT, try {}.", who,
+                                               wantedError(request), options));
     }
     for (const char* key : {"error", "seconds"}) {
         if (isGiven(request, key)) {

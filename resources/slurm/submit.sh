@@ -20,16 +20,20 @@ program=$(command -v "${DEPLETION:-$program}") ||
     fail "There is no program depletion. Put it on the path, or set DEPLETION to its file."
 program=$(absolute "$program")
 run=$(absolute "$run")
-[ -z "$(ls -A "$run" 2>/dev/null)" ] || fail "$run is not empty. If it holds the merged run, all is done."
+[ -z "$(ls -A "$run" 2>/dev/null)" ] ||
+    fail "$run is not empty. If it holds the merged run and that needs more sweeps, move it away first."
 
 mkdir -p "$run.jobs"
 cd "$run.jobs"
-settings="$settings# In $tasks tasks."
+printf '%s# In %s tasks.\n' "$settings" "$tasks" >settings.new
 if [ -e settings.toml ]; then
-    [ "$(cat settings.toml)" = "$settings" ] || fail "$PWD holds the jobs of another run."
-else
-    printf '%s\n' "$settings" >settings.toml
+    differences=$(diff settings.toml settings.new | grep '^[<>]' | grep -v '^. sweeps = ' || true)
+    [ -z "$differences" ] || fail "$PWD holds the jobs of another run (<) than this script's (>):
+$differences"
+    made=$(sed -n 's/^sweeps = //p' settings.toml)
+    [ "$made" -le "$(sed -n 's/^sweeps = //p' settings.new)" ] || fail "$PWD holds jobs of more sweeps: $made."
 fi
+mv settings.new settings.toml
 
 cat >work.sbatch <<'END'
 #!/bin/sh
@@ -42,15 +46,18 @@ cat >work.sbatch <<'END'
 set -u
 program=$1
 if [ -n "${SLURM_ARRAY_TASK_ID:-}" ]; then
+    # The last task's own number is that of the whole array.
+    job=${SLURM_ARRAY_JOB_ID:-}_$SLURM_ARRAY_TASK_ID
     folder=task-$SLURM_ARRAY_TASK_ID
     set -- --task "$SLURM_ARRAY_TASK_ID/$2" --set-up set-up
 else
+    job=${SLURM_JOB_ID:-}
     folder=set-up
     set -- --task set-up
 fi
 if [ -e "$folder/settings.toml" ]; then
     echo "Resuming $folder"
-    set -- resume "$folder"
+    set -- resume "$folder" --sweeps "$(sed -n 's/^sweeps = //p' settings.toml)"
 else
     set -- run settings.toml "$@" --out "$folder"
 fi
@@ -67,7 +74,7 @@ while [ -n "$woken" ]; do
     status=$?
 done
 if [ -n "$late" ] && [ "$status" -ne 0 ]; then
-    scontrol requeue "$SLURM_JOB_ID"
+    scontrol requeue "$job"
 fi
 exit "$status"
 END

@@ -2,6 +2,8 @@
 
 #include "tests/cli/program.h"
 
+#include <QDir>
+
 namespace {
 
 const QString smallRun = "--method III --q 0.5 --r 1,1.25 --replicas 2 --sweeps 1500 ";
@@ -12,6 +14,8 @@ class SharesTest : public ProgramTest {
     Q_OBJECT
 
 private slots:
+    void initTestCase() { QVERIFY(QFile::copy(INSTANT_SBATCH, path("sbatch"))); }
+
     void sharesEqualOneProcess_data() {
         QTest::addColumn<QString>("eta");
         QTest::newRow("run") << "0.1";
@@ -33,6 +37,7 @@ private slots:
         const Result early = in("merge @-1 --out @");
         QVERIFY(early.status == 2 && early.err.contains("shares 0/3, 2/3 are missing"));
         QVERIFY(!QFile::exists(path(name)));
+        QVERIFY(in("resume @-1 --sweeps 1400").err.contains("fewer sweeps than its 1500"));
         QVERIFY(in("export @-1 --format csv --to -").err.contains("holds only share 1/3"));
 
         QCOMPARE(in("merge @-2 @-0 @-1 --out @").status, 0);
@@ -53,6 +58,30 @@ private slots:
         QVERIFY(depletion("merge pool two --out again").err.contains("Seed 2 is given twice"));
     }
 
+    void comparisonsArePooledOnlyMethodByMethod() {
+        const QString run = "run --q 0.5 --eta 0.1 --r 1 --sweeps 500 ";
+        depletion(run + "--method I,III --seed 1 --out these");
+        depletion(run + "--method II,III --seed 2 --out those");
+        QVERIFY(depletion("merge these those --out mixed").err.contains("compare different methods"));
+    }
+
+    void jobsWithTooFewSweepsCanGoOn() {
+        const QString settings = "--method III --q 0.5 --eta 0.2 --r 1,1.25 ";
+        const auto submit = [&](const QString& words) {
+            const Result written = depletion("slurm " + settings + words + " --tasks 2 --out more --to more.sh");
+            return written.err + depletion("PATH=" + path({}) + ":/usr/bin:/bin sh more.sh", "env").err;
+        };
+        QVERIFY(submit("--seed 1 --sweeps 20").contains("So few sweeps"));
+        QVERIFY(depletion("export more --format extxyz --r 1.25 --to -").err.contains("still being set up"));
+        QVERIFY(submit("--seed 1 --sweeps 1500").contains("move it away"));
+        QVERIFY(QDir(path("more")).removeRecursively());
+        QVERIFY(submit("--seed 2 --sweeps 1500").contains("< seed = 1"));
+        QVERIFY(submit("--seed 1 --sweeps 10").contains("jobs of more sweeps"));
+        QVERIFY(submit("--seed 1 --sweeps 1500").contains("Resuming task-1"));
+        QCOMPARE(depletion("run " + settings + "--seed 1 --sweeps 1500 --out at-once").status, 0);
+        QCOMPARE(contents("more/potential.csv"), contents("at-once/potential.csv"));
+    }
+
     void badInputIsExplained_data() {
         QTest::addColumn<QString>("cause");
         QTest::newRow("run --task 0/2 --seed 1 --out x") << "try --sweeps";
@@ -64,6 +93,7 @@ private slots:
         QTest::newRow("merge nowhere --out x") << "nowhere";
         QTest::newRow("merge nowhere") << "--out is missing";
         QTest::newRow("slurm --tasks 2 --out x") << "try --sweeps";
+        QTest::newRow("slurm --preset paper --method VI --error 0.01 --tasks 2 --out x") << " --far-gap ";
         QTest::newRow("slurm --tasks 0 --sweeps 9 --out x") << "from 1 to 10000";
         QTest::newRow("slurm --tasks 2 --sweeps 9 --out .") << "new folder";
         QTest::newRow("slurm --tasks 2 --sweeps 9 --task 0/2 --out x") << "whole run";
@@ -78,7 +108,6 @@ private slots:
     }
 
     void theScriptSubmitsThreeDependentJobs() {
-        QVERIFY(QFile::copy(INSTANT_SBATCH, path("sbatch")));
         const QString name = "it's $(touch hurt) `touch hurt`";
         QCOMPARE(depletion("slurm " + smallRun + "--eta 0.1 --tasks 2 --to jobs.sh --out \"" + name + '"').status, 0);
         const Result submitted = depletion("PATH=" + path({}) + ":/usr/bin:/bin sh jobs.sh --time=5", "env");

@@ -51,15 +51,17 @@ sh submit.sh | tee submitted
 array=$(sed -nE 's/.*the tasks as job ([0-9]+).*/\1/p' submitted)
 
 await is_at_work 0
-await is_at_work 1
 sleep 2
 scontrol requeue "${array}_0"
-# What Slurm sends a minute before a job's time is up.
-scancel --batch --signal USR1 "${array}_1"
+await is_at_work 2
+sleep 1
+# What Slurm sends a minute before a job's time is up. The last task bears the number of the whole array.
+scancel --batch --signal USR1 "${array}_2"
 await queue_is_empty
 
 grep -q 'CANCELLED.*REQUEUE' "$jobs/task-0.log" || fail "task 0 was not cancelled"
-for task in 0 1; do
+! grep -q Resuming "$jobs/task-1.log" || fail "task 1 was requeued with another"
+for task in 0 2; do
     grep -qx "Resuming task-$task" "$jobs/task-$task.log" || fail "task $task did not resume"
     [[ $(grep -c '^Saved in' "$jobs/task-$task.log") == 2 ]] || fail "task $task did not save on the signal"
 done

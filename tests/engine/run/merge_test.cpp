@@ -158,6 +158,12 @@ private slots:
                      contactOf(merged({third, brief, longer})).value.value(), 1e-12));
     }
 
+    void theFirstRunGivenStaysWhole() {
+        const NamedRuns other = part("seed=2");
+        QCOMPARE(merged({part("task=1/2"), other, part("task=0/2")}).settings.seed, 1);
+        QCOMPARE(merged({other, part("task=0/1")}).settings.seed, 2);
+    }
+
     void anAllowanceDoesNotAverageOut() {
         const std::string words = "method=force grid_step=0.5 far_gap=1 box=4.5,2.5,2.5 seed=";
         const std::vector parts{part(words + "1"), part(words + "2")};
