@@ -235,6 +235,7 @@ std::vector<RunState> pool(std::span<const NamedRuns> wholes, std::vector<std::s
     for (const NamedRuns& host : wholes) {
         try {
             std::vector<RunState> runs;
+            runs.reserve(host.runs.size());
             for (std::size_t run = 0; run < host.runs.size(); ++run) {
                 runs.push_back(poolRun(host, wholes, run));
             }
@@ -273,15 +274,14 @@ std::vector<RunState> merge(std::span<const NamedRuns> parts, std::vector<std::s
     for (const NamedRuns& part : parts) {
         checkSameStates(parts.front(), part);
         const Settings& settings = firstSettings(part);
-        if (!settings.task) {
-            groups.push_back({&part});
-        } else if (settings.task->isSetUp()) {
+        if (settings.task && settings.task->isSetUp()) {
             notes.push_back(part.name + " is left out: it is a set-up, which each share holds as well.");
-        } else if (const auto [group, added] = groupOfSeed.emplace(settings.seed, groups.size()); added) {
-            groups.push_back({&part});
-        } else {
-            groups[group->second].push_back(&part);
+            continue;
         }
+        const std::size_t fresh = groups.size();
+        const std::size_t group = settings.task ? groupOfSeed.emplace(settings.seed, fresh).first->second : fresh;
+        groups.resize(std::max(fresh, group + 1));
+        groups[group].push_back(&part);
     }
     std::vector<NamedRuns> wholes;
     wholes.reserve(groups.size());
