@@ -19,6 +19,7 @@ systems=$(mktemp -d -p /var/tmp)
 trap 'rm -rf --one-file-system "$systems"' EXIT
 
 # inside COMMANDS: runs them as root in the current system. Its mounts and processes end with them.
+# The `exit` keeps bash as process 1, where xvfb-run would wait for ever for a signal from its server.
 inside() {
     echo "[$(basename "$system")] $1"
     # shellcheck disable=SC2016
@@ -27,7 +28,7 @@ inside() {
         mount -t proc proc "$0/proc"
         mount -t tmpfs tmpfs "$0/dev/shm"
         exec env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 DEBIAN_FRONTEND=noninteractive \
-            ${http_proxy:+"http_proxy=$http_proxy"} chroot "$0" bash -ec "$1"' "$system" "$1"
+            ${http_proxy:+"http_proxy=$http_proxy"} chroot "$0" bash -ec "$1; exit"' "$system" "$1"
 }
 
 as_student() {
