@@ -4,6 +4,7 @@
 #include "engine/run/rounds.h"
 #include "engine/run/run.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/task.h"
 
@@ -40,7 +41,7 @@ void checkSameStates(const NamedRuns& first, const NamedRuns& second) {
     }
     // A pool takes any methods, but a comparison must keep them apart.
     const auto method = [](const RunState& run) { return run.settings.method; };
-    if (first.runs.size() > 1 && firstSettings(first).mixture == first.runs[1].settings.mixture &&
+    if (first.runs.size() > 1 && variedIn(std::array{first.runs[0].settings, first.runs[1].settings}) == "method" &&
         !std::ranges::equal(first.runs, second.runs, {}, method, method)) {
         throw InputError("method", fmt::format("{} and {} compare different methods. Name the folders inside them to "
                                                "pool single runs.",
@@ -270,7 +271,6 @@ void adoptSetUp(std::vector<RunState>& runs, const NamedRuns& donor) {
 std::vector<RunState> merge(std::span<const NamedRuns> parts, std::vector<std::string>& notes) {
     // Each whole run, or all the shares of a seed, in the order given.
     std::vector<std::vector<const NamedRuns*>> groups;
-    std::map<std::int64_t, std::size_t> groupOfSeed;
     for (const NamedRuns& part : parts) {
         checkSameStates(parts.front(), part);
         const Settings& settings = firstSettings(part);
@@ -278,10 +278,11 @@ std::vector<RunState> merge(std::span<const NamedRuns> parts, std::vector<std::s
             notes.push_back(part.name + " is left out: it is a set-up, which each share holds as well.");
             continue;
         }
-        const std::size_t fresh = groups.size();
-        const std::size_t group = settings.task ? groupOfSeed.emplace(settings.seed, fresh).first->second : fresh;
-        groups.resize(std::max(fresh, group + 1));
-        groups[group].push_back(&part);
+        const auto siblings = std::ranges::find_if(groups, [&settings](const auto& group) {
+            const Settings& other = firstSettings(*group.front());
+            return settings.task && other.task && settings.seed == other.seed;
+        });
+        (siblings == groups.end() ? groups.emplace_back() : *siblings).push_back(&part);
     }
     std::vector<NamedRuns> wholes;
     wholes.reserve(groups.size());

@@ -32,10 +32,12 @@ double wantedError(const Request& request) {
 /// Methods V and VI fit their grid to a budget in error. These are the choices that one in sweeps would make too
 /// coarse.
 Request finerGrid(Request request) {
+    if (!isGiven(request, "error")) {
+        return {};
+    }
     request.erase("task");
     const std::vector<Settings> coarse = planOf(withSweeps(request, 1)).runs;
-    if (!isGiven(request, "error") || coarse.size() > 1 ||
-        methodOf(coarse.front()).errorFloor(coarse.front()) <= wantedError(request) / 3) {
+    if (coarse.size() > 1 || methodOf(coarse.front()).errorFloor(coarse.front()) <= wantedError(request) / 3) {
         return {};
     }
     Request fine = chosenValues(planOf(request).runs.front());

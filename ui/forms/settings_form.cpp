@@ -107,7 +107,7 @@ void SettingsForm::addAdvanced() {
     firstAdvanced_ = fields_.size();
     for (const SettingSpec& spec : settingTable()) {
         const bool placed = std::ranges::any_of(fields_, [&](const Field& field) { return &field.spec() == &spec; });
-        // The menus look after these two.
+        // The menus look after the preset and the folder, and a task is not for the window.
         if (!placed && spec.key != "preset" && spec.kind != SettingKind::text) {
             addField(spec);
         }

@@ -2,7 +2,7 @@
 
 #include "ui/help/manual.h"
 
-#include <QEvent>
+#include <QResizeEvent>
 #include <QTextBlock>
 #include <QTextTable>
 
@@ -163,7 +163,9 @@ bool ManualView::findNext() {
 
 void ManualView::resizeEvent(QResizeEvent* event) {
     QTextBrowser::resizeEvent(event);
-    fitPictures();
+    if (event->size().width() != event->oldSize().width()) {
+        fitPictures();
+    }
 }
 
 void ManualView::changeEvent(QEvent* event) {
