@@ -15,6 +15,9 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
+# Daily work gains from ccache, where it is installed.
+find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
+
 # A fused multiply-add rounds differently, and then instruction sets would disagree about an overlap.
 add_compile_options(-ffp-contract=off)
 
@@ -22,6 +25,18 @@ add_compile_options(-ffp-contract=off)
 function(depletion_warnings target)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
     set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${DEPLETION_WERROR})
+endfunction()
+
+# In a unity build, the sources of each folder of this target compile as one.
+function(depletion_unite_by_folder target)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source ${sources})
+        cmake_path(ABSOLUTE_PATH source NORMALIZE OUTPUT_VARIABLE path)
+        cmake_path(RELATIVE_PATH path)
+        string(REGEX MATCH "[a-z]+" folder ${path})
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
 endfunction()
 
 include(packaging/install.cmake)

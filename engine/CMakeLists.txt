@@ -160,7 +160,10 @@ add_library(depletion_engine STATIC
 depletion_warnings(depletion_engine)
 target_include_directories(depletion_engine PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_include_directories(depletion_engine SYSTEM PUBLIC ${PCG_INCLUDE_DIR})
-set_source_files_properties(io/results_file.cpp PROPERTIES COMPILE_DEFINITIONS DEPLETION_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(depletion_engine PRIVATE DEPLETION_VERSION="${PROJECT_VERSION}")
+depletion_unite_by_folder(depletion_engine)
+# Highway includes this file again for each instruction set.
+set_source_files_properties(fluid/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(depletion_engine
     PUBLIC fmt::fmt Threads::Threads
     PRIVATE ${CSV_LIBRARY} cereal::cereal Eigen3::Eigen hwy::hwy Iconv::Iconv nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB)

@@ -14,7 +14,10 @@ app_packages=(
     "${engine_packages[@]}"
     qt6-base-dev libqt6opengl6-dev qt6-qpa-plugins libqcustomplot-dev libvtk9-dev libgl1-mesa-dri fonts-dejavu-core
 )
-test_packages=(ffmpeg lammps locales python3-ase poppler-utils libbenchmark-dev librapidcheck-dev time xvfb xauth)
+test_packages=(
+    ccache ffmpeg lammps locales python3-ase poppler-utils libbenchmark-dev librapidcheck-dev time
+    openbox x11-utils xauth xdotool xvfb
+)
 slurm_packages=(munge slurm-client slurmctld slurmd)
 
 # Installs those of the named packages that are missing.

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds, and runs the tests. They need no display. --slow adds the long ones.
-# Usage: packaging/test.sh [--slow] [ARGUMENTS OF ctest]
+# Usage: packaging/test.sh [--build-only | --slow] [ARGUMENTS OF ctest]
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
@@ -14,4 +14,5 @@ fi
 install_missing "${app_packages[@]}" "${test_packages[@]}"
 configure -DDEPLETION_TESTS=ON ${DEPLETION_WERROR:+"-DDEPLETION_WERROR=$DEPLETION_WERROR"}
 build_targets all
-ctest --test-dir "$build" --output-on-failure --no-tests=error "${selection[@]}" "$@"
+[[ ${1:-} != --build-only ]] || exit 0
+ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$(nproc)" "${selection[@]}" "$@"

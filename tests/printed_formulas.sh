@@ -6,7 +6,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/../packaging/common.sh"
 
 copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
-cp -r "$root"/{CMakeLists.txt,CMakePresets.json,app,engine,resources,tests} "$copy"
+cp -r "$root"/{CMakeLists.txt,CMakePresets.json,app,engine,packaging,resources,tests} "$copy"
 cd "$copy"
 cmake --preset release -DDEPLETION_TESTS=ON -DDEPLETION_WINDOW=OFF >/dev/null
 missed=0
@@ -20,7 +20,7 @@ fault() {
         exit 1
     fi
     printf '%s\n' "${source/"$right"/"$wrong"}" >"$file"
-    cmake --build build/release --target "$program" >&2
+    cmake --build build/release --target engine_tests >&2
     # Without a failed assertion, a crash or a mistyped name would pass for a catch.
     output=$(timeout 600 "build/release/tests/bin/$program" "$test" 2>&1) || true
     if grep -q "^FAIL! .*::${test%%:*}(" <<<"$output" && ! grep -q 'Received signal' <<<"$output"; then

@@ -15,7 +15,7 @@ export LSAN_OPTIONS=suppressions=$root/tests/support/leaks.supp:print_suppressio
 export UBSAN_OPTIONS=print_stacktrace=1
 export TSAN_OPTIONS=suppressions=$root/tests/support/races.supp
 if [[ $kind == thread ]]; then
-    cmake --build "build/$kind" --target run_test study_test session_test
+    cmake --build "build/$kind" --target engine_tests ui_tests
     selection=(--tests-regex '^(run|study|session)_test$')
 else
     cmake --build "build/$kind" --target regular_tests

@@ -11,7 +11,7 @@ namespace depletion {
 namespace {
 
 /// In σs. The samplers decide in single precision, so this close to contact either verdict is right.
-constexpr double doubt = 2e-6;
+constexpr double samplersRounding = 2e-6;
 /// Beyond this many, more say nothing new.
 constexpr std::size_t mostFaults = 10'000;
 
@@ -20,11 +20,11 @@ struct Recount {
     explicit Recount(std::size_t spheres) : certainly(spheres), possibly(spheres) {}
 
     void add(double depth, std::size_t first, std::size_t second) {
-        if (depth > -doubt) {
+        if (depth > -samplersRounding) {
             ++most;
             possibly[first] = possibly[second] = true;
         }
-        if (depth > doubt) {
+        if (depth > samplersRounding) {
             ++least;
             certainly[first] = certainly[second] = true;
         }
@@ -44,7 +44,7 @@ double depthBetween(const Configuration& all, const Configuration::Sphere& first
 void findForbiddenPairs(const Configuration& all, std::vector<Fault>& faults) {
     const auto test = [&](std::size_t i, std::size_t j) {
         const double depth = depthBetween(all, all.spheres[i], all.spheres[j]);
-        if (depth > doubt && faults.size() < mostFaults) {
+        if (depth > samplersRounding && faults.size() < mostFaults) {
             for (const auto& [one, other] : {std::pair(j, i), {i, j}}) {
                 faults.push_back(
                     {one, fmt::format("overlaps {} by {} σ_s", all.nameOf(other), describeNumber(depth, 3))});

@@ -16,7 +16,7 @@
 namespace depletion {
 namespace {
 
-constexpr std::uintmax_t mostBytes = 2'000'000;
+constexpr std::uintmax_t mostSettingsBytes = 2'000'000;
 /// A file that states none has format 1.
 constexpr int settingsFormat = 1;
 
@@ -138,7 +138,7 @@ Request parseSettings(std::string_view text, const std::string& source) {
 }
 
 Request readSettingsFile(const std::filesystem::path& path) {
-    return parseSettings(decodeText(readFile(path, mostBytes), path.string()), path.string());
+    return parseSettings(decodeText(readFile(path, mostSettingsBytes), path.string()), path.string());
 }
 
 std::string formatSettings(const Settings& settings) {

@@ -1,24 +1,23 @@
+depletion_test_program(cli_tests)
+target_compile_definitions(cli_tests PRIVATE
+    DEPLETION_PROGRAM="$<TARGET_FILE:depletion>"
+    ASE_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/read_by_ase.py"
+    EXAMPLE="${PROJECT_SOURCE_DIR}/resources/examples/paper-curve"
+    FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures/format-1"
+    INSTANT_SBATCH="${CMAKE_CURRENT_SOURCE_DIR}/instant_sbatch.sh")
+target_compile_options(cli_tests PRIVATE -O0)
+add_dependencies(cli_tests depletion)
+
 depletion_test(cli_test.cpp)
 depletion_test(export_test.cpp)
 depletion_test(limits_test.cpp)
 depletion_test(shares_test.cpp)
 depletion_test(survival_test.cpp)
-depletion_test(survival_test.cpp NAME long_survival_test SLOW)
-foreach(test cli_test export_test limits_test shares_test survival_test long_survival_test)
-    target_compile_definitions(${test} PRIVATE DEPLETION_PROGRAM="$<TARGET_FILE:depletion>")
-    add_dependencies(${test} depletion)
-endforeach()
-target_compile_definitions(shares_test PRIVATE INSTANT_SBATCH="${CMAKE_CURRENT_SOURCE_DIR}/instant_sbatch.sh")
-target_compile_definitions(survival_test PRIVATE KILLS=2)
-target_compile_definitions(long_survival_test PRIVATE KILLS=15)
-target_compile_definitions(export_test PRIVATE
-    ASE_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/read_by_ase.py"
-    EXAMPLE="${PROJECT_SOURCE_DIR}/resources/examples/paper-curve"
-    FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures/format-1")
+depletion_test(survival_test.cpp NAME long_survival_test SLOW ENVIRONMENT DEPLETION_KILLS=15)
 
 set(with_slurm ${CMAKE_CURRENT_SOURCE_DIR}/with_slurm.sh)
 add_test(NAME slurm_test COMMAND ${with_slurm} ${CMAKE_CURRENT_SOURCE_DIR}/slurm_test.sh $<TARGET_FILE:depletion>)
-set_tests_properties(slurm_test PROPERTIES LABELS slow TIMEOUT 3600 SKIP_RETURN_CODE 77)
+set_tests_properties(slurm_test PROPERTIES LABELS slow TIMEOUT 3600 SKIP_RETURN_CODE 77 RUN_SERIAL ON)
 
 if(DEPLETION_WINDOW)
     set(follow ${PROJECT_SOURCE_DIR}/tests/documented_commands.sh $<TARGET_FILE_DIR:depletion>)
@@ -28,5 +27,5 @@ if(DEPLETION_WINDOW)
     add_test(NAME documented_commands COMMAND ${follow} ${PROJECT_SOURCE_DIR}/README.md ${pages})
     add_test(NAME documented_slurm_commands COMMAND ${with_slurm} ${follow} ${slurm_page})
     set_tests_properties(documented_commands documented_slurm_commands PROPERTIES
-        LABELS slow TIMEOUT 3600 SKIP_RETURN_CODE 77 RESOURCE_LOCK display)
+        LABELS slow TIMEOUT 3600 SKIP_RETURN_CODE 77 RUN_SERIAL ON)
 endif()

@@ -1,9 +1,12 @@
 #include "tests/cli/program.h"
+#include "tests/support/suite.h"
 
 #include <QRegularExpression>
 
 #include <cmath>
 #include <csignal>
+
+namespace cli_test {
 
 namespace {
 
@@ -205,5 +208,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(CliTest)
+const depletion::testing::Suite<CliTest> suite;
+
+} // namespace cli_test
+
 #include "cli_test.moc"

@@ -1,10 +1,13 @@
 // Exports, read back by ASE and LAMMPS.
 
 #include "tests/cli/program.h"
+#include "tests/support/suite.h"
 
 #include <QRegularExpression>
 
 #include <cmath>
+
+namespace export_test {
 
 namespace {
 
@@ -154,5 +157,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ExportTest)
+const depletion::testing::Suite<ExportTest> suite;
+
+} // namespace export_test
+
 #include "export_test.moc"

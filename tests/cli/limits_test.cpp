@@ -1,8 +1,11 @@
 // Past a limit the refusal comes before any large allocation.
 
 #include "tests/cli/program.h"
+#include "tests/support/suite.h"
 
 #include <sys/resource.h>
+
+namespace limits_test {
 
 class LimitsTest : public ProgramTest {
     Q_OBJECT
@@ -88,5 +91,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(LimitsTest)
+const depletion::testing::Suite<LimitsTest> suite;
+
+} // namespace limits_test
+
 #include "limits_test.moc"

@@ -1,8 +1,11 @@
 // `run --task`, `merge` and `slurm`. A real Slurm is in slurm_test.sh.
 
 #include "tests/cli/program.h"
+#include "tests/support/suite.h"
 
 #include <QDir>
+
+namespace shares_test {
 
 namespace {
 
@@ -125,5 +128,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(SharesTest)
+const depletion::testing::Suite<SharesTest> suite;
+
+} // namespace shares_test
+
 #include "shares_test.moc"

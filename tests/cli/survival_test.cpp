@@ -1,6 +1,7 @@
-// A stored run outlives kills, damage, a full disk and a second writer. KILLS is the number of kills for each case.
+// A stored run outlives kills, damage, a full disk and a second writer.
 
 #include "tests/cli/program.h"
+#include "tests/support/suite.h"
 
 #include <QDir>
 #include <QElapsedTimer>
@@ -10,8 +11,11 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+namespace survival_test {
+
 namespace {
 
+const int killsWanted = std::max(2, qEnvironmentVariableIntValue("DEPLETION_KILLS")); // for each case
 const QString state = "--q 0.5 --r 1,1.25 --replicas 2 --seed 7 --json ";
 const QString shortRun = "run --method III --eta 0.15 --sweeps 1500 " + state;
 
@@ -77,10 +81,10 @@ private slots:
         // With a save every 2 ms many kills fall within one. The first aims at the very first.
         QRandomGenerator random(1);
         QDir(path("killed")).removeRecursively();
-        for (int kills = 0; kills < KILLS;) {
+        for (int kills = 0; kills < killsWanted;) {
             QProcess process;
             start(process, toGoOn(command));
-            QThread::usleep(random.bounded(kills == 0 ? 15'000 : 20'000 + 2 * microseconds / (KILLS + 1)));
+            QThread::usleep(random.bounded(kills == 0 ? 15'000 : 20'000 + 2 * microseconds / (killsWanted + 1)));
             process.kill();
             const Result result = finish(process);
             QVERIFY2(!result.err.contains("Error") && !result.err.contains("damaged"), qPrintable(result.err));
@@ -212,5 +216,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(SurvivalTest)
+const depletion::testing::Suite<SurvivalTest> suite;
+
+} // namespace survival_test
+
 #include "survival_test.moc"

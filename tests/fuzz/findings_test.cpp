@@ -4,9 +4,12 @@
 #include "engine/io/files.h"
 #include "tests/fuzz/readers.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 
 #include <QDir>
 #include <QTest>
+
+namespace findings_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -35,5 +38,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(FindingsTest)
+const Suite<FindingsTest> suite;
+
+} // namespace findings_test
+
 #include "findings_test.moc"

@@ -28,7 +28,7 @@
 namespace depletion {
 namespace {
 
-QVector3D toVector(const QColor& colour) {
+QVector3D rgbOf(const QColor& colour) {
     return {colour.redF(), colour.greenF(), colour.blueF()};
 }
 
@@ -91,7 +91,7 @@ vtkSmartPointer<vtkPolyData> squaresFor(std::span<const Ball> balls, const Shot&
         triangles->InsertNextCell({next, next + 1, next + 2});
         triangles->InsertNextCell({next, next + 2, next + 3});
         const auto sphere = toArray(ball.centre, ball.radius);
-        const auto paint = toArray(toVector(colourOf(ball, *shot.scene, shot.colours)), ball.depth);
+        const auto paint = toArray(rgbOf(colourOf(ball, *shot.scene, shot.colours)), ball.depth);
         for (const QVector3D& corner : {-right - up, right - up, right + up, up - right}) {
             positions->SetTypedTuple(next, toArray(ball.centre + reach * corner).data());
             spheres->SetTypedTuple(next, sphere.data());
@@ -108,6 +108,8 @@ vtkSmartPointer<vtkPolyData> squaresFor(std::span<const Ball> balls, const Shot&
     squares->GetPointData()->AddArray(paints);
     return squares;
 }
+
+} // namespace
 
 /// The balls that share a fragment shader.
 class BallLayer {
@@ -146,7 +148,7 @@ public:
                                (camera.perspective ? toArray(camera.eye(), 1) : toArray(camera.backward())).data());
         uniforms->SetUniform4f("cut", toArray(cut.normal, cut.offset).data());
         uniforms->SetUniform3f("light", toArray(light).data());
-        uniforms->SetUniform3f("haze", toArray(toVector(shot.colours.background)).data());
+        uniforms->SetUniform3f("haze", toArray(rgbOf(shot.colours.background)).data());
         uniforms->SetUniformf("visibility", section.visibility);
         // Even the nearest surfaces are a little hazy, which lets the caps stand out.
         uniforms->SetUniformf("nearClarity", section.cut ? 0.75F : 1);
@@ -165,9 +167,9 @@ private:
 };
 
 /// VTK's objects. They live and die with the OpenGL context current.
-class Stage {
+class VtkStage {
 public:
-    Stage() {
+    VtkStage() {
         window_->SetReadyForRendering(true);
         window_->SetIsCurrent(true);
         window_->SetOwnContext(0);
@@ -179,9 +181,9 @@ public:
         window_->OpenGLInit();
         renderer_->SetBackgroundAlpha(1);
     }
-    ~Stage() { window_->Finalize(); }
-    Stage(const Stage&) = delete;
-    Stage& operator=(const Stage&) = delete;
+    ~VtkStage() { window_->Finalize(); }
+    VtkStage(const VtkStage&) = delete;
+    VtkStage& operator=(const VtkStage&) = delete;
 
     QImage draw(const Shot& shot, const Section& section, QOpenGLFunctions& gl) {
         const QSize size = (shot.camera.picture * shot.pixelRatio).toSize();
@@ -231,8 +233,6 @@ private:
     BallLayer probes_{*renderer_, probeShading};
 };
 
-} // namespace
-
 class Renderer::Worker {
 public:
     Worker() {
@@ -264,7 +264,7 @@ public:
             context_ = std::make_unique<QOpenGLContext>();
             if (context_->create() && !context_->isOpenGLES() && context_->format().version() >= qMakePair(3, 2) &&
                 context_->makeCurrent(&surface_)) {
-                stage_ = std::make_unique<Stage>();
+                stage_ = std::make_unique<VtkStage>();
             }
         }
         QElapsedTimer clock;
@@ -284,7 +284,7 @@ private:
     QThread thread_;
     QObject inbox_;
     std::unique_ptr<QOpenGLContext> context_;
-    std::unique_ptr<Stage> stage_;
+    std::unique_ptr<VtkStage> stage_;
 };
 
 Renderer::Renderer() : worker_(std::make_unique<Worker>()) {}

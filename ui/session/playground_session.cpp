@@ -10,7 +10,7 @@ using Clock = std::chrono::steady_clock;
 
 constexpr auto frameTime = 45ms;
 /// While B is dragged, the fluid still gets this long to close in behind it.
-constexpr auto shortestFrame = 20ms;
+constexpr auto promptFrame = 20ms;
 /// In a frame. They take B about three quarters of a small diameter.
 constexpr int pacedMoves = 8;
 
@@ -38,7 +38,7 @@ void PlaygroundSession::setRunning(bool running) {
 
 void PlaygroundSession::sample(bool paced) {
     const auto start = Clock::now();
-    const auto due = [&] { return Clock::now() - start > (outdated_ ? shortestFrame : frameTime); };
+    const auto due = [&] { return Clock::now() - start > (outdated_ ? promptFrame : frameTime); };
     if (paced && playground_->settled()) {
         playground_->step(pacedMoves);
         while (!due()) {

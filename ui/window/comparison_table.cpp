@@ -9,8 +9,6 @@
 namespace depletion {
 namespace {
 
-enum Column { method, potential, cpu, error, cost, agreement };
-
 QStringList cellsOf(std::span<const Report> reports, std::size_t index, const Standing& standing, double r) {
     const Report& report = reports[index];
     const PointEstimate* point = report.estimates.at(r);

@@ -21,6 +21,8 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    enum Column { method, potential, cpu, error, cost, agreement };
+
     struct Row {
         Session* session;
         std::size_t member;

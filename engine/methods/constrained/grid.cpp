@@ -6,7 +6,7 @@ namespace depletion {
 namespace {
 
 /// Below this (kT) the few overlaps with A that make up an ideal depletant's W would take too long to see.
-constexpr double negligible = 1e-4;
+constexpr double negligibleTail = 1e-4;
 
 } // namespace
 
@@ -24,7 +24,7 @@ StepGrid::StepGrid(const Settings& settings)
 
 bool StepGrid::negligibleFrom(double r) const {
     const double gap = mixture_.gap(r);
-    return gap > farGap_ - 1e-9 || mixture_.tail(gap) < negligible;
+    return gap > farGap_ - 1e-9 || mixture_.tail(gap) < negligibleTail;
 }
 
 double StepGrid::cutOff(double r) const {

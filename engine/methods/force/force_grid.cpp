@@ -12,7 +12,7 @@
 namespace depletion {
 namespace {
 
-constexpr double negligible = 1e-4; ///< kT
+constexpr double negligiblePotential = 1e-4; ///< kT
 /// Extra nodes, in steps from the cusp. F turns just before it, and then falls within about 0.05 σs.
 constexpr std::array beforeCusp{0.5, 0.25, 0.125};
 constexpr std::array afterCusp{0.25, 0.5, 1.5};
@@ -57,7 +57,7 @@ ForceGrid::ForceGrid(const Settings& settings)
 }
 
 bool ForceGrid::negligibleAt(double gap) const {
-    return hard() ? gap > gaps_.back() && mixture_.tail(gap) < negligible : gap > 1 - 1e-9;
+    return hard() ? gap > gaps_.back() && mixture_.tail(gap) < negligiblePotential : gap > 1 - 1e-9;
 }
 
 std::size_t ForceGrid::intervalOf(double gap) const {

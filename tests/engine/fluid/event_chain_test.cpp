@@ -3,8 +3,11 @@
 #include "tests/support/cases.h"
 #include "tests/support/properties.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 
 #include <QTest>
+
+namespace event_chain_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -111,5 +114,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(EventChainTest)
+const Suite<EventChainTest> suite;
+
+} // namespace event_chain_test
+
 #include "event_chain_test.moc"

@@ -2,8 +2,11 @@
 #include "engine/fluid/cell_list.h"
 #include "engine/fluid/random.h"
 #include "tests/support/properties.h"
+#include "tests/support/suite.h"
 
 #include <QTest>
+
+namespace kernels_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -182,5 +185,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(KernelsTest)
+const Suite<KernelsTest> suite;
+
+} // namespace kernels_test
+
 #include "kernels_test.moc"

@@ -1,7 +1,10 @@
 #include "engine/inspect/checkup.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 
 #include <QTest>
+
+namespace checkup_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -72,5 +75,8 @@ private slots:
     void saysWhatIsStillToBeRun() { expect({.activity = {4.53}, .potential = {{1.2, {0}}}}, "no W(1.2) yet"); }
 };
 
-QTEST_APPLESS_MAIN(CheckupTest)
+const Suite<CheckupTest> suite;
+
+} // namespace checkup_test
+
 #include "checkup_test.moc"

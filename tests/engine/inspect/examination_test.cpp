@@ -3,9 +3,12 @@
 #include "engine/io/files.h"
 #include "tests/support/properties.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 
 #include <QTemporaryDir>
 #include <QTest>
+
+namespace examination_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -275,5 +278,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ExaminationTest)
+const Suite<ExaminationTest> suite;
+
+} // namespace examination_test
+
 #include "examination_test.moc"

@@ -8,10 +8,13 @@
 #include "tests/support/cases.h"
 #include "tests/support/faulty_unit.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 
 #include <QTest>
 
 #include <set>
+
+namespace inspector_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -323,5 +326,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(InspectorTest)
+const Suite<InspectorTest> suite;
+
+} // namespace inspector_test
+
 #include "inspector_test.moc"

@@ -4,12 +4,15 @@
 #include "engine/io/study_folder.h"
 #include "engine/theory/closed_forms.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 
 #include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QTemporaryDir>
 #include <QTest>
+
+namespace fixtures_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -86,5 +89,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(FixturesTest)
+const Suite<FixturesTest> suite;
+
+} // namespace fixtures_test
+
 #include "fixtures_test.moc"

@@ -8,10 +8,13 @@
 #include "engine/settings/warnings.h"
 #include "tests/support/cases.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 
 #include <QStringEncoder>
 #include <QTemporaryDir>
 #include <QTest>
+
+namespace io_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -221,5 +224,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(IoTest)
+const Suite<IoTest> suite;
+
+} // namespace io_test
+
 #include "io_test.moc"

@@ -1,8 +1,11 @@
 #include "engine/io/table_file.h"
 #include "engine/lab/experiment.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 
 #include <QTest>
+
+namespace table_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -70,5 +73,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(TableTest)
+const Suite<TableTest> suite;
+
+} // namespace table_test
+
 #include "table_test.moc"

@@ -1,9 +1,12 @@
 #include "engine/io/study_folder.h"
 #include "engine/io/table_file.h"
 #include "engine/lab/experiment.h"
+#include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
+
+namespace lab_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -169,5 +172,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(LabTest)
+const Suite<LabTest> suite;
+
+} // namespace lab_test
+
 #include "lab_test.moc"

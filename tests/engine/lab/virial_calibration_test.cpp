@@ -1,9 +1,12 @@
 // Whether the error bar of B₂* is the scatter of its values, by every method.
 
 #include "engine/lab/consequences.h"
+#include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
+
+namespace virial_calibration_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -52,5 +55,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(VirialCalibrationTest)
+const Suite<VirialCalibrationTest> suite;
+
+} // namespace virial_calibration_test
+
 #include "virial_calibration_test.moc"

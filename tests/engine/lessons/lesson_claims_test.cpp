@@ -1,10 +1,13 @@
 // Runs every lesson, homework included, and checks what it claims.
 
 #include "engine/lessons/rehearsal.h"
+#include "tests/support/suite.h"
 
 #include <QTest>
 
 #include <fmt/format.h>
+
+namespace lesson_claims_test {
 
 using namespace depletion;
 
@@ -33,5 +36,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(LessonClaimsTest)
+const testing::Suite<LessonClaimsTest> suite;
+
+} // namespace lesson_claims_test
+
 #include "lesson_claims_test.moc"

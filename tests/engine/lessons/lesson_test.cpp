@@ -2,9 +2,12 @@
 
 #include "engine/lessons/rehearsal.h"
 #include "engine/settings/input_error.h"
+#include "tests/support/suite.h"
 
 #include <QRegularExpression>
 #include <QTest>
+
+namespace lesson_test {
 
 using namespace depletion;
 
@@ -153,5 +156,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(LessonTest)
+const testing::Suite<LessonTest> suite;
+
+} // namespace lesson_test
+
 #include "lesson_test.moc"

@@ -1,8 +1,11 @@
 #include "tests/support/cases.h"
 #include "tests/support/forces.h"
+#include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
+
+namespace calibration_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -149,5 +152,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(CalibrationTest)
+const Suite<CalibrationTest> suite;
+
+} // namespace calibration_test
+
 #include "calibration_test.moc"

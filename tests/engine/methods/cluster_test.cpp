@@ -4,9 +4,12 @@
 #include "engine/settings/warnings.h"
 #include "tests/support/all_pairs.h"
 #include "tests/support/properties.h"
+#include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
+
+namespace cluster_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -89,5 +92,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ClusterTest)
+const Suite<ClusterTest> suite;
+
+} // namespace cluster_test
+
 #include "cluster_test.moc"

@@ -2,9 +2,12 @@
 #include "engine/methods/constrained/mirror_unit.h"
 #include "tests/support/all_pairs.h"
 #include "tests/support/properties.h"
+#include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
+
+namespace constrained_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -105,5 +108,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ConstrainedTest)
+const Suite<ConstrainedTest> suite;
+
+} // namespace constrained_test
+
 #include "constrained_test.moc"

@@ -1,7 +1,10 @@
 #include "tests/support/cases.h"
+#include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
+
+namespace curves_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -45,5 +48,8 @@ private slots:
     void papersSizeRatio() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
 };
 
-QTEST_APPLESS_MAIN(CurvesTest)
+const Suite<CurvesTest> suite;
+
+} // namespace curves_test
+
 #include "curves_test.moc"

@@ -5,9 +5,12 @@
 #include "tests/support/all_pairs.h"
 #include "tests/support/forces.h"
 #include "tests/support/properties.h"
+#include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
+
+namespace force_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -157,5 +160,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ForceTest)
+const Suite<ForceTest> suite;
+
+} // namespace force_test
+
 #include "force_test.moc"

@@ -4,8 +4,11 @@
 #include "tests/support/all_pairs.h"
 #include "tests/support/properties.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 
 #include <QTest>
+
+namespace moves_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -77,5 +80,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(MovesTest)
+const Suite<MovesTest> suite;
+
+} // namespace moves_test
+
 #include "moves_test.moc"

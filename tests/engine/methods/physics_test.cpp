@@ -1,8 +1,11 @@
 #include "engine/methods/geometry.h"
 #include "tests/support/cases.h"
+#include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
+
+namespace physics_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -106,5 +109,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(PhysicsTest)
+const Suite<PhysicsTest> suite;
+
+} // namespace physics_test
+
 #include "physics_test.moc"

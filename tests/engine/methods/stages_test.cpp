@@ -1,9 +1,12 @@
 #include "engine/methods/insertion/stages.h"
+#include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
 
 #include <set>
+
+namespace stages_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -70,5 +73,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(StagesTest)
+const Suite<StagesTest> suite;
+
+} // namespace stages_test
+
 #include "stages_test.moc"

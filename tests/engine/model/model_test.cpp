@@ -1,10 +1,13 @@
 #include "engine/model/box.h"
 #include "engine/model/equation_of_state.h"
 #include "engine/model/mixture.h"
+#include "tests/support/suite.h"
 
 #include <QTest>
 
 #include <numbers>
+
+namespace model_test {
 
 using namespace depletion;
 
@@ -68,5 +71,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ModelTest)
+const testing::Suite<ModelTest> suite;
+
+} // namespace model_test
+
 #include "model_test.moc"

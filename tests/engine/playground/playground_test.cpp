@@ -1,8 +1,11 @@
 #include "engine/playground/playground.h"
 #include "engine/theory/theories.h"
+#include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
+
+namespace playground_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -210,5 +213,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(PlaygroundTest)
+const Suite<PlaygroundTest> suite;
+
+} // namespace playground_test
+
 #include "playground_test.moc"

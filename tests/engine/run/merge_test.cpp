@@ -5,8 +5,11 @@
 #include "engine/settings/task.h"
 #include "engine/theory/closed_forms.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 
 #include <QTest>
+
+namespace merge_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -199,5 +202,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(MergeTest)
+const Suite<MergeTest> suite;
+
+} // namespace merge_test
+
 #include "merge_test.moc"

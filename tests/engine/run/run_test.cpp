@@ -4,10 +4,13 @@
 #include "engine/run/run_state.h"
 #include "tests/support/cases.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 
 #include <QTest>
 
 #include <future>
+
+namespace run_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -217,5 +220,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(RunTest)
+const Suite<RunTest> suite;
+
+} // namespace run_test
+
 #include "run_test.moc"

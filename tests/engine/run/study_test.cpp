@@ -1,9 +1,12 @@
 #include "engine/run/comparison.h"
 #include "engine/run/study.h"
 #include "engine/settings/plan.h"
+#include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
+
+namespace study_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -93,5 +96,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(StudyTest)
+const Suite<StudyTest> suite;
+
+} // namespace study_test
+
 #include "study_test.moc"

@@ -1,9 +1,12 @@
 #include "engine/settings/setting_table.h"
 #include "engine/settings/warnings.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 
 #include <QFile>
 #include <QTest>
+
+namespace settings_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -147,5 +150,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SettingsTest)
+const Suite<SettingsTest> suite;
+
+} // namespace settings_test
+
 #include "settings_test.moc"

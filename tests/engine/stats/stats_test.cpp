@@ -6,8 +6,11 @@
 #include "engine/stats/multistate.h"
 #include "engine/stats/trace.h"
 #include "engine/stats/transition_matrix.h"
+#include "tests/support/suite.h"
 
 #include <QTest>
+
+namespace stats_test {
 
 using namespace depletion;
 
@@ -217,5 +220,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(StatsTest)
+const testing::Suite<StatsTest> suite;
+
+} // namespace stats_test
+
 #include "stats_test.moc"

@@ -1,8 +1,11 @@
 #include "engine/theory/closed_forms.h"
 #include "engine/theory/theories.h"
+#include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
+
+namespace theory_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -111,5 +114,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(TheoryTest)
+const Suite<TheoryTest> suite;
+
+} // namespace theory_test
+
 #include "theory_test.moc"

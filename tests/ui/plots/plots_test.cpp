@@ -1,3 +1,4 @@
+#include "tests/support/suite.h"
 #include "ui/plots/chart_plot.h"
 #include "ui/plots/potential_plot.h"
 #include "ui/theme/colours.h"
@@ -12,6 +13,8 @@
 #include <algorithm>
 #include <clocale>
 #include <cmath>
+
+namespace plots_test {
 
 using namespace depletion;
 
@@ -262,5 +265,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(PlotsTest)
+const testing::Suite<PlotsTest, QApplication> suite;
+
+} // namespace plots_test
+
 #include "plots_test.moc"

@@ -1,3 +1,4 @@
+#include "tests/support/suite.h"
 #include "tests/ui/scene/sample_scenes.h"
 #include "ui/scene/overlay.h"
 #include "ui/scene/scene_canvas.h"
@@ -10,6 +11,8 @@
 #include <QTest>
 
 #include <numbers>
+
+namespace scene_view_test {
 
 using namespace depletion;
 
@@ -206,5 +209,8 @@ private:
     std::unique_ptr<SceneView> view_;
 };
 
-QTEST_MAIN(SceneViewTest)
+const testing::Suite<SceneViewTest, QApplication> suite;
+
+} // namespace scene_view_test
+
 #include "scene_view_test.moc"

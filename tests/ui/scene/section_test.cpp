@@ -1,8 +1,11 @@
+#include "tests/support/suite.h"
 #include "tests/ui/scene/sample_scenes.h"
 
 #include <QTest>
 
 #include <set>
+
+namespace section_test {
 
 using namespace depletion;
 
@@ -99,5 +102,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SectionTest)
+const testing::Suite<SectionTest> suite;
+
+} // namespace section_test
+
 #include "section_test.moc"

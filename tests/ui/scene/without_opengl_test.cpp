@@ -1,3 +1,4 @@
+#include "tests/support/suite.h"
 #include "tests/ui/scene/sample_scenes.h"
 #include "ui/scene/scene_view.h"
 
@@ -6,6 +7,8 @@
 #include <QTest>
 
 #include <algorithm>
+
+namespace without_opengl_test {
 
 using namespace depletion;
 
@@ -39,5 +42,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WithoutOpenGlTest)
+const testing::Suite<WithoutOpenGlTest, QApplication> suite;
+
+} // namespace without_opengl_test
+
 #include "without_opengl_test.moc"

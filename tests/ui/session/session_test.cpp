@@ -1,11 +1,14 @@
 #include "engine/io/run_folder.h"
 #include "engine/settings/resolve.h"
+#include "tests/support/suite.h"
 #include "ui/session/continuation.h"
 #include "ui/session/workspace.h"
 
 #include <QSignalSpy>
 #include <QTemporaryDir>
 #include <QTest>
+
+namespace session_test {
 
 using namespace depletion;
 
@@ -129,5 +132,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(SessionTest)
+const testing::Suite<SessionTest> suite;
+
+} // namespace session_test
+
 #include "session_test.moc"

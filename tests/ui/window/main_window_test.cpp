@@ -1,5 +1,6 @@
 #include "engine/io/results_file.h"
 #include "engine/settings/setting_table.h"
+#include "tests/support/suite.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/forms/settings_form.h"
 #include "ui/plots/chart_plot.h"
@@ -8,6 +9,7 @@
 #include "ui/theme/colours.h"
 #include "ui/window/points_table.h"
 #include "ui/window/status_line.h"
+#include <QApplication>
 
 #include <QAbstractButton>
 #include <QAction>
@@ -20,6 +22,8 @@
 #include <QTreeWidget>
 
 #include <clocale>
+
+namespace main_window_test {
 
 using namespace depletion;
 
@@ -232,5 +236,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(MainWindowTest)
+const testing::Suite<MainWindowTest, QApplication> suite;
+
+} // namespace main_window_test
+
 #include "main_window_test.moc"

@@ -1,5 +1,6 @@
 // Pictures, movies and reports, read back by the programs that people would open them with.
 
+#include "tests/support/suite.h"
 #include "tests/ui/window/lesson_driver.h"
 #include "ui/inspector/exhibit_view.h"
 #include "ui/window/appearance.h"
@@ -16,6 +17,8 @@
 #include <QSpinBox>
 #include <QStatusBar>
 #include <QTemporaryDir>
+
+namespace window_exports_test {
 
 using namespace depletion;
 
@@ -189,5 +192,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowExportsTest)
+const testing::Suite<WindowExportsTest, QApplication> suite;
+
+} // namespace window_exports_test
+
 #include "window_exports_test.moc"

@@ -3,6 +3,7 @@
 #include "engine/io/settings_file.h"
 #include "engine/run/run_state.h"
 #include "engine/settings/resolve.h"
+#include "tests/support/suite.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/plots/potential_plot.h"
 #include "ui/window/appearance.h"
@@ -17,6 +18,8 @@
 #include <QTemporaryDir>
 
 #include <clocale>
+
+namespace window_files_test {
 
 using namespace depletion;
 
@@ -243,5 +246,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowFilesTest)
+const testing::Suite<WindowFilesTest, QApplication> suite;
+
+} // namespace window_files_test
+
 #include "window_files_test.moc"

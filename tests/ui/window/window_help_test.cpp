@@ -1,16 +1,20 @@
 // The manual, as the Help menu shows it.
 
+#include "tests/support/suite.h"
 #include "tests/ui/window/exhibit_driver.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/help/manual.h"
 #include "ui/help/manual_view.h"
 #include "ui/help/manual_window.h"
+#include <QApplication>
 
 #include <QDirIterator>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QScrollBar>
 #include <QTextBlock>
+
+namespace window_help_test {
 
 using namespace depletion;
 
@@ -108,5 +112,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowHelpTest)
+const testing::Suite<WindowHelpTest, QApplication> suite;
+
+} // namespace window_help_test
+
 #include "window_help_test.moc"

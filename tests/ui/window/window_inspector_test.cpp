@@ -1,7 +1,9 @@
 #include "engine/run/run_state.h"
 #include "tests/support/runs.h"
+#include "tests/support/suite.h"
 #include "tests/ui/window/exhibit_driver.h"
 #include "ui/inspector/inspector_panel.h"
+#include <QApplication>
 
 #include <QAction>
 #include <QRegularExpression>
@@ -10,6 +12,8 @@
 #include <QTemporaryDir>
 
 #include <clocale>
+
+namespace window_inspector_test {
 
 using namespace depletion;
 using namespace depletion::testing;
@@ -290,5 +294,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowInspectorTest)
+const Suite<WindowInspectorTest, QApplication> suite;
+
+} // namespace window_inspector_test
+
 #include "window_inspector_test.moc"

@@ -1,6 +1,7 @@
 // Theories beside the data, and what a run means in the lab.
 
 #include "engine/theory/theories.h"
+#include "tests/support/suite.h"
 #include "tests/ui/window/exhibit_driver.h"
 #include "ui/lab/lab_window.h"
 #include "ui/plots/potential_plot.h"
@@ -9,6 +10,8 @@
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QTemporaryDir>
+
+namespace window_lab_test {
 
 using namespace depletion;
 
@@ -128,5 +131,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowLabTest)
+const testing::Suite<WindowLabTest, QApplication> suite;
+
+} // namespace window_lab_test
+
 #include "window_lab_test.moc"

@@ -1,5 +1,6 @@
 // Lessons and the projector in the real window, and the whole of it by keyboard.
 
+#include "tests/support/suite.h"
 #include "tests/ui/window/lesson_driver.h"
 #include "ui/classroom/playground_page.h"
 #include "ui/lab/lab_window.h"
@@ -12,6 +13,8 @@
 #include <QSignalSpy>
 #include <QTemporaryDir>
 #include <QToolButton>
+
+namespace window_lessons_test {
 
 using namespace depletion;
 
@@ -302,5 +305,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowLessonsTest)
+const testing::Suite<WindowLessonsTest, QApplication> suite;
+
+} // namespace window_lessons_test
+
 #include "window_lessons_test.moc"

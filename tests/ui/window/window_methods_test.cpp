@@ -1,9 +1,11 @@
+#include "tests/support/suite.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/forms/settings_form.h"
 #include "ui/plots/chart_plot.h"
 #include "ui/plots/potential_plot.h"
 #include "ui/plots/trend_plot.h"
 #include "ui/window/status_line.h"
+#include <QApplication>
 
 #include <QCheckBox>
 #include <QLabel>
@@ -12,6 +14,8 @@
 #include <QTreeWidget>
 
 #include <clocale>
+
+namespace window_methods_test {
 
 using namespace depletion;
 
@@ -163,5 +167,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowMethodsTest)
+const testing::Suite<WindowMethodsTest, QApplication> suite;
+
+} // namespace window_methods_test
+
 #include "window_methods_test.moc"

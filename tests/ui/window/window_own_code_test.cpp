@@ -1,6 +1,8 @@
+#include "tests/support/suite.h"
 #include "tests/ui/window/exhibit_driver.h"
 #include "ui/inspector/checkup_dialog.h"
 #include "ui/inspector/configuration_window.h"
+#include <QApplication>
 
 #include <QAction>
 #include <QLabel>
@@ -9,6 +11,8 @@
 #include <QTemporaryDir>
 
 #include <clocale>
+
+namespace window_own_code_test {
 
 using namespace depletion;
 
@@ -155,5 +159,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowOwnCodeTest)
+const testing::Suite<WindowOwnCodeTest, QApplication> suite;
+
+} // namespace window_own_code_test
+
 #include "window_own_code_test.moc"

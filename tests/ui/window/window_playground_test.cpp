@@ -1,6 +1,7 @@
 // The playground and the reservoir, worked as a student would.
 
 #include "engine/theory/closed_forms.h"
+#include "tests/support/suite.h"
 #include "tests/ui/window/exhibit_driver.h"
 #include "ui/classroom/playground_page.h"
 #include "ui/window/pages.h"
@@ -8,6 +9,8 @@
 
 #include <QApplication>
 #include <QLabel>
+
+namespace window_playground_test {
 
 using namespace depletion;
 
@@ -164,5 +167,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowPlaygroundTest)
+const testing::Suite<WindowPlaygroundTest, QApplication> suite;
+
+} // namespace window_playground_test
+
 #include "window_playground_test.moc"

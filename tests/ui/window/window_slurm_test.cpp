@@ -1,8 +1,10 @@
 // From the form to a script for Slurm, and from the cluster's folders back into the window.
 
+#include "tests/support/suite.h"
 #include "tests/ui/window/exhibit_driver.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/session/session.h"
+#include <QApplication>
 
 #include <QDialogButtonBox>
 #include <QLabel>
@@ -11,6 +13,8 @@
 #include <QPushButton>
 #include <QSpinBox>
 #include <QTemporaryDir>
+
+namespace window_slurm_test {
 
 using namespace depletion;
 
@@ -86,5 +90,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowSlurmTest)
+const testing::Suite<WindowSlurmTest, QApplication> suite;
+
+} // namespace window_slurm_test
+
 #include "window_slurm_test.moc"

@@ -1,6 +1,8 @@
 // Thousands of random commands in the real window. Memory must end where it stood after the first few hundred.
 
+#include "tests/support/suite.h"
 #include "tests/ui/window/window_driver.h"
+#include <QApplication>
 
 #include <QAction>
 #include <QPixmapCache>
@@ -9,6 +11,8 @@
 #include <QTemporaryDir>
 
 #include <malloc.h>
+
+namespace window_soak_test {
 
 using namespace depletion;
 
@@ -120,5 +124,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowSoakTest)
+const testing::Suite<WindowSoakTest, QApplication> suite;
+
+} // namespace window_soak_test
+
 #include "window_soak_test.moc"

@@ -1,6 +1,7 @@
 // Crashes, second writers, odd names, other locales and extreme states, in the real window.
 
 #include "engine/io/study_folder.h"
+#include "tests/support/suite.h"
 #include "tests/ui/window/exhibit_driver.h"
 #include "ui/lab/lab_window.h"
 #include "ui/plots/potential_plot.h"
@@ -18,6 +19,8 @@
 #include <QTreeWidget>
 
 #include <clocale>
+
+namespace window_survival_test {
 
 using namespace depletion;
 using namespace std::chrono_literals;
@@ -260,5 +263,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowSurvivalTest)
+const testing::Suite<WindowSurvivalTest, QApplication> suite;
+
+} // namespace window_survival_test
+
 #include "window_survival_test.moc"

@@ -1,10 +1,13 @@
 // Every step of every lesson in the real window. lesson_claims_test checks what the lessons claim.
 
+#include "tests/support/suite.h"
 #include "tests/ui/window/lesson_driver.h"
 #include "ui/window/inspect_controls.h"
 
 #include <QApplication>
 #include <QScrollBar>
+
+namespace window_walk_test {
 
 using namespace depletion;
 
@@ -65,5 +68,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowWalkTest)
+const testing::Suite<WindowWalkTest, QApplication> suite;
+
+} // namespace window_walk_test
+
 #include "window_walk_test.moc"

@@ -1,8 +1,11 @@
+#include "tests/support/suite.h"
 #include <QDir>
 #include <QImage>
 #include <QProcess>
 #include <QTemporaryDir>
 #include <QTest>
+
+namespace launch_test {
 
 namespace {
 
@@ -120,5 +123,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(LaunchTest)
+const depletion::testing::Suite<LaunchTest> suite;
+
+} // namespace launch_test
+
 #include "launch_test.moc"

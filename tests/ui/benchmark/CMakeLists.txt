@@ -1,5 +1,0 @@
-foreach(name classroom_benchmark window_benchmark)
-    add_executable(${name} ${name}.cpp)
-    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
-    target_link_libraries(${name} PRIVATE depletion_window)
-endforeach()

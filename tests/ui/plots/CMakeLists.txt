@@ -1,1 +1,0 @@
-depletion_test(plots_test.cpp WINDOW LIBRARIES depletion_plots)

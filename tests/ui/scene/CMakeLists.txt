@@ -1,3 +1,0 @@
-depletion_test(scene_view_test.cpp WINDOW LIBRARIES depletion_scene)
-depletion_test(section_test.cpp LIBRARIES depletion_scene)
-depletion_test(without_opengl_test.cpp LIBRARIES depletion_scene)

@@ -1,1 +1,0 @@
-depletion_test(session_test.cpp LIBRARIES depletion_session)
