@@ -134,13 +134,15 @@ add_library(depletion_engine STATIC
 
     io/checkpoint.cpp
     io/configuration_file.cpp
+    io/draft.cpp
     io/examination.cpp
     io/examination_json.cpp
     io/files.cpp
-    io/folder_lock.cpp
+    io/keeper.cpp
     io/lammps_header.cpp
     io/lammps_table.cpp
     io/lines.cpp
+    io/locked_folder.cpp
     io/presets.cpp
     io/results_file.cpp
     io/run_folder.cpp

@@ -16,7 +16,7 @@ app_packages=(
 )
 test_packages=(
     ccache ffmpeg lammps locales python3-ase poppler-utils libbenchmark-dev librapidcheck-dev time
-    openbox x11-utils xauth xdotool xvfb
+    openbox wmctrl x11-utils xauth xdotool xvfb
 )
 slurm_packages=(munge slurm-client slurmctld slurmd)
 

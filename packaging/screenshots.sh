@@ -11,6 +11,10 @@ if [ ! -x "$app" ]; then
     exit 1
 fi
 
+XDG_DATA_HOME=$(mktemp -d)
+export XDG_DATA_HOME
+trap 'rm -r "$XDG_DATA_HOME"' EXIT
+
 isWanted() {
     case " ${wanted:-$1} " in
     *" $1 "*) ;;
@@ -31,7 +35,7 @@ shoot() {
     # The example has its seed already.
     [ "$1" = --example ] || set -- --seed 1 "$@"
     # Status 3 says that a point has not converged; the picture is there, and shows which.
-    onDisplay "$app" --screenshot "$picture" "$@" || [ $? -eq 3 ]
+    onDisplay "$app" --overwrite --screenshot "$picture" "$@" || [ $? -eq 3 ]
 }
 
 mkdir -p "$root/docs/images"

@@ -30,14 +30,13 @@ int mergeRuns(const std::vector<std::string>& folders, const Arguments& argument
     std::vector<NamedRuns> parts;
     parts.reserve(folders.size());
     for (const std::string& folder : folders) {
-        parts.push_back({folder, openStudy(folder, &notes).states()});
-        tell(std::exchange(notes, {}));
+        parts.push_back({folder, openStudy(folder).states()});
+        std::ranges::for_each(parts.back().runs, checkHasWork);
     }
     const Study study(merge(parts, notes));
     tell(notes);
 
-    const FolderLock lock = createStudyFolder(out);
-    saveStudy(study, out);
+    saveStudy(study, createStudyFolder(out));
     std::cerr << "Saved in " << out.string() << '\n';
     const std::vector<Report> reports = study.reports();
     return conclude(reports, arguments.json ? resultsJson(reports) : potentialTable(reports));
@@ -51,8 +50,13 @@ void writeSlurmScript(const Arguments& arguments, int tasks, const std::string& 
     if (to == "-") {
         std::cout << script;
     } else {
+        if (std::error_code ignored; fs::equivalent(to, arguments.path, ignored)) {
+            throw InputError("to", to + " is the settings file. Choose another name for the script.");
+        }
         checkIsNoPartOfRun(to);
-        writeFileAtomically(to, script);
+        Draft draft(to, arguments.overwrite ? Existing::replace : Existing::refuse);
+        draft.write(script);
+        draft.putInPlace();
     }
     std::cerr << "Expected time of a task: " << describeDuration(jobs.expectedSeconds()) << '\n'
               << "To submit the jobs, run the script with sh on the cluster.\n";

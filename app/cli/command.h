@@ -20,6 +20,7 @@ struct Arguments {
     Request request;
     bool json = false;
     bool audit = false;
+    bool overwrite = false;
     std::optional<double> savePeriod; ///< s
     std::optional<std::string> setUp; ///< a folder
 };

@@ -1,6 +1,7 @@
 #include "app/cli/export.h"
 
 #include "app/cli/command.h"
+#include "app/cli/supervise.h"
 #include "engine/io/lammps_table.h"
 #include "engine/io/results_file.h"
 #include "engine/io/study_folder.h"
@@ -44,6 +45,7 @@ void writeTo(const std::function<void(std::string_view)>& write, const Study& st
                             options.run, study.size()));
     }
     const RunState state = study[0].state();
+    checkHasWork(state);
     const Report report = reportOn(state);
     if (options.format == "lammps-table") {
         write(lammpsTable(curveOf(state, report.estimates)));
@@ -76,7 +78,7 @@ void addExportOptions(CLI::App& command, ExportOptions& options) {
         ->needs(frames);
 }
 
-void exportRun(const ExportOptions& options) {
+void exportRun(const ExportOptions& options, bool overwrite) {
     if (options.format != "extxyz" && (options.r || options.frames)) {
         throw InputError("",
                          fmt::format("The format {} does not use --{}.", options.format, options.r ? "r" : "frames"));
@@ -84,17 +86,25 @@ void exportRun(const ExportOptions& options) {
     if (options.to.empty()) {
         throw InputError("to", "--to needs the name of a file, or -.");
     }
-    std::vector<std::string> notes;
-    const Study study = openStudy(options.run, &notes);
-    tell(notes);
+    const Study study = openStudy(options.run);
     checkIsWhole(study[0].settings(), options.run);
+    if (options.format == "csv" && !allConverged(study.reports())) {
+        tell({describeOutcome(study.reports())});
+    }
     if (options.to == "-") {
         writeTo([](std::string_view text) { std::cout << text; }, study, options);
         return;
     }
     checkIsNoPartOfRun(options.to);
-    Draft draft(options.to);
-    writeTo([&draft](std::string_view text) { draft.write(text); }, study, options);
+    catchSignals(); // or one would leave the draft behind
+    Draft draft(options.to, overwrite ? Existing::replace : Existing::refuse);
+    const auto write = [&draft](std::string_view text) {
+        if (caughtSignal() != 0) {
+            throw std::runtime_error("The export was interrupted, and has written nothing.");
+        }
+        draft.write(text);
+    };
+    writeTo(write, study, options);
     draft.putInPlace();
 }
 

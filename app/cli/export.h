@@ -22,6 +22,6 @@ struct ExportOptions {
 void addExportOptions(CLI::App& command, ExportOptions& options);
 
 /// `depletion export`. Throws InputError, or std::runtime_error if the file cannot be written.
-void exportRun(const ExportOptions& options);
+void exportRun(const ExportOptions& options, bool overwrite);
 
 } // namespace depletion

@@ -5,6 +5,7 @@
 #include "app/cli/manual_page.h"
 #include "app/cli/measure.h"
 #include "app/cli/options.h"
+#include "app/cli/supervise.h"
 #include "app/cli/theory.h"
 #include "engine/io/results_file.h"
 #include "engine/settings/input_error.h"
@@ -28,7 +29,7 @@ depletion resume my\-run \-\-error 0.05
 .SH FILES
 .TP
 .I ~/.local/share/depletion\-lab/runs
-Interrupted runs that were given no folder.
+Runs that were given no folder, if they lasted ten seconds or ended unfinished.
 .SH SEE ALSO
 .BR depletion\-lab (1),
 and the manual in its Help menu or in
@@ -104,6 +105,9 @@ int dispatch(int argc, char** argv) {
             ->type_name("SECONDS")
             ->check(CLI::Range(0.001, 1e6));
     }
+    for (CLI::App* command : {exporting, slurm}) {
+        command->add_flag("--overwrite", arguments.overwrite, "Replace the file of --to, if there is one.");
+    }
     for (CLI::App* command : {run, resume, bulk}) {
         command->add_flag("--audit", arguments.audit,
                           "Keep recounting all overlaps independently, and stop at a fault.");
@@ -136,7 +140,7 @@ int dispatch(int argc, char** argv) {
     } else if (slurm->parsed()) {
         writeSlurmScript(arguments, tasks, scriptFile, argv[0]);
     } else if (exporting->parsed()) {
-        exportRun(exportOptions);
+        exportRun(exportOptions, arguments.overwrite);
     } else {
         inspectFile(arguments.path, question, arguments.json);
     }
@@ -155,6 +159,7 @@ int main(int argc, char** argv) {
         return depletion::exitBadInput;
     } catch (const std::exception& error) {
         std::cerr << "Error: " << error.what() << '\n';
-        return depletion::exitFailed;
+        const int signal = depletion::caughtSignal();
+        return signal != 0 ? depletion::exitBySignal + signal : depletion::exitFailed;
     }
 }

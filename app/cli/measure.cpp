@@ -3,7 +3,6 @@
 #include "app/cli/supervise.h"
 #include "app/cli/tables.h"
 #include "engine/io/results_file.h"
-#include "engine/io/study_folder.h"
 #include "engine/run/forecast.h"
 #include "engine/run/merge.h"
 #include "engine/settings/input_error.h"
@@ -17,8 +16,6 @@
 
 namespace depletion {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// From here on the user may interrupt the run without losing it.
 void announce(const std::vector<Report>& reports) {
@@ -34,47 +31,61 @@ void announce(const std::vector<Report>& reports) {
     std::cerr << "Expected time: " << describeDuration(overallProgress(reports).secondsLeft.value_or(0)) << '\n';
 }
 
-/// Saves to `folder`, or among the user's data if there is none or it fails. Returns whether all went as asked.
-bool store(const Study& study, const std::optional<fs::path>& folder) {
-    const auto attempt = [&study](const fs::path& target, bool create) {
-        try {
-            const auto lock = create ? std::optional(createStudyFolder(target)) : std::nullopt;
-            saveStudy(study, target);
-            std::cerr << "Saved in " << target.string() << '\n';
-            return true;
-        } catch (const std::exception& error) {
-            std::cerr << "Error: " << error.what() << '\n';
-            return false;
-        }
-    };
-    if (folder && attempt(*folder, false)) {
+/// Returns whether it is in its folder.
+bool store(const Study& study, Keeper& keeper, const char* severity) {
+    try {
+        keeper.save(study);
         return true;
+    } catch (const std::exception& error) {
+        std::cerr << severity << ": " << error.what() << '\n';
+        return false;
     }
-    return attempt(unnamedStudyFolder(study[0].settings()), true) && !folder;
 }
 
-int superviseAudited(Study& study, const std::optional<fs::path>& folder, const Arguments& arguments) {
+int superviseAudited(Study& study, Keeper* keeper, const Arguments& arguments) {
     study.setAudited(arguments.audit);
-    const int signal = supervise(study, folder, arguments.savePeriod.value_or(60));
+    const int signal = supervise(study, keeper, arguments.savePeriod);
     if (arguments.audit) {
         std::cerr << "Passed " << counted(study.audits(), "audit") << ".\n";
     }
     return signal;
 }
 
-int measure(Study& study, const std::optional<fs::path>& folder, const Arguments& arguments) {
-    if (folder) {
+/// Without a folder it gets one among the user's data, which goes again if the run is over and done with in seconds.
+int measure(Study& study, std::optional<LockedFolder> folder, const Arguments& arguments) {
+    const bool named = folder.has_value();
+    Keeper keeper;
+    if (named) {
         saveStudy(study, *folder); // a folder that cannot be written should fail now, not after hours
+        keeper = Keeper(std::move(*folder));
+    } else {
+        store(study, keeper, "Warning");
     }
     for (const Settings& settings : study.settings()) {
         std::cerr << describeRun(settings);
     }
     announce(study.reports());
-    const int signal = superviseAudited(study, folder, arguments);
-    const bool stored = (!folder && signal == 0) || store(study, folder);
-    const std::vector<Report> reports = study.reports();
-    const int status = conclude(reports, arguments.json ? resultsJson(reports) : potentialTable(reports), signal);
-    return stored ? status : exitFailed;
+    int status = exitFailed;
+    bool stored = false;
+    try {
+        const int signal = superviseAudited(study, &keeper, arguments);
+        const std::vector<Report> reports = study.reports();
+        const bool needed = named || signal != 0;
+        stored = store(study, keeper, needed ? "Error" : "Warning");
+        status = conclude(reports, arguments.json ? resultsJson(reports) : potentialTable(reports), signal);
+        status = needed && !stored ? exitFailed : status;
+        if (!named && allFinished(reports) && overallProgress(reports).wallSeconds < Keeper::firstPeriod.count()) {
+            keeper.discard();
+            return status;
+        }
+    } catch (const std::exception& error) {
+        std::cerr << "Error: " << error.what() << '\n';
+        stored = stored || store(study, keeper, "Error");
+    }
+    if (stored) {
+        std::cerr << "Saved in " << keeper.folder().string() << '\n';
+    }
+    return status;
 }
 
 Study studyFrom(const Plan& plan, const std::optional<std::string>& setUp) {
@@ -89,6 +100,7 @@ Study studyFrom(const Plan& plan, const std::optional<std::string>& setUp) {
     NamedRuns donor{*setUp, {}};
     try {
         donor.runs = openStudy(*setUp, &notes).states();
+        std::ranges::for_each(donor.runs, checkHasWork);
     } catch (const InputError& error) {
         tell({std::string(error.what()) + " The set-up is repeated from the seed."});
         return fresh;
@@ -106,32 +118,28 @@ int startRun(const Arguments& arguments) {
     const Plan plan = planOf(request);
     tell(plan.notes);
     Study study = studyFrom(plan, arguments.setUp);
-    const auto out = request.find("out");
-    if (out == request.end()) {
-        if (arguments.savePeriod || request.contains("task")) {
-            throw InputError("out", std::string(arguments.savePeriod ? "--save-every" : "--task") +
-                                        " needs --out, or there is nowhere to save.");
-        }
-        return measure(study, std::nullopt, arguments);
+    if (request.contains("out")) {
+        return measure(study, createStudyFolder(formatSetting(request.at("out"))), arguments);
     }
-    const fs::path folder = formatSetting(out->second);
-    const FolderLock lock = createStudyFolder(folder);
-    return measure(study, folder, arguments);
+    if (request.contains("task")) {
+        throw InputError("out", "--task needs --out, where the merge will find its share.");
+    }
+    return measure(study, std::nullopt, arguments);
 }
 
 int resumeRun(const Arguments& arguments) {
-    const FolderLock lock = lockStudyFolder(arguments.path);
+    LockedFolder folder = lockStudyFolder(arguments.path);
     std::vector<std::string> notes;
     Study study = openStudy(arguments.path, &notes);
     tell(notes);
     study.extend(arguments.request);
-    return measure(study, arguments.path, arguments);
+    return measure(study, std::move(folder), arguments);
 }
 
 int simulateBulk(const Arguments& arguments) {
     Study study(std::array{resolveBulk(arguments.request)});
     announce(study.reports());
-    const int signal = superviseAudited(study, std::nullopt, arguments);
+    const int signal = superviseAudited(study, nullptr, arguments);
     const std::vector<Report> reports = study.reports();
     return conclude(reports, arguments.json ? bulkJson(reports.front()) : bulkTable(reports.front()), signal);
 }

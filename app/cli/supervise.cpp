@@ -1,6 +1,5 @@
 #include "app/cli/supervise.h"
 
-#include "engine/io/study_folder.h"
 #include "engine/run/forecast.h"
 #include "engine/settings/plan.h"
 
@@ -11,6 +10,7 @@
 #include <chrono>
 #include <csignal>
 #include <future>
+#include <thread>
 #include <unistd.h>
 
 namespace depletion {
@@ -58,6 +58,7 @@ void show(const std::string& text) {
 } // namespace
 
 void catchSignals() {
+    std::signal(SIGPIPE, SIG_IGN); // a reader that has gone is then an error like a full disk
     for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGUSR1}) {
         // Under nohup a hang-up is ignored, and the run is meant to go on.
         if (std::signal(signal, [](int received) { receivedSignal = received; }) == SIG_IGN && signal == SIGHUP) {
@@ -66,20 +67,27 @@ void catchSignals() {
     }
 }
 
-int supervise(Study& study, const std::optional<std::filesystem::path>& folder, double savePeriod) {
+int caughtSignal() {
+    return receivedSignal;
+}
+
+int supervise(Study& study, Keeper* keeper, std::optional<double> savePeriod) {
     const bool terminal = isatty(STDERR_FILENO) != 0;
     const std::string clearLine = terminal ? "\r\033[K" : "";
     const std::chrono::milliseconds reportPeriod = terminal ? 250ms : 30s;
     auto nextReport = Clock::now() + reportPeriod;
-    const std::chrono::duration<double> betweenSaves(savePeriod);
-    auto nextSave = Clock::now() + betweenSaves;
+    const std::chrono::duration<double> betweenSaves(savePeriod.value_or(Keeper::period.count()));
+    const auto firstSave = Clock::now() + (savePeriod ? betweenSaves : Keeper::firstPeriod);
+    auto nextSave = firstSave;
 
-    const std::stop_source stop;
-    auto execution = std::async(std::launch::async, [&] { return study.execute(stop.get_token()); });
+    // A thread that is left early, by an exception, is stopped.
+    std::packaged_task task([&study](const std::stop_token& stop) { return study.execute(stop); });
+    std::future<bool> execution = task.get_future();
+    std::jthread worker(std::move(task));
     while (execution.wait_for(std::min<std::chrono::duration<double>>(50ms, betweenSaves)) !=
            std::future_status::ready) {
         if (receivedSignal != 0) {
-            stop.request_stop();
+            worker.request_stop();
         }
         if (Clock::now() >= nextReport) {
             const std::vector<Report> reports = study.reports();
@@ -88,11 +96,14 @@ int supervise(Study& study, const std::optional<std::filesystem::path>& folder, 
                           : line + '\n');
             nextReport = Clock::now() + reportPeriod;
         }
-        if (folder && Clock::now() >= nextSave) {
+        if (keeper && Clock::now() >= nextSave) {
             try {
-                saveStudy(study, *folder);
+                keeper->save(study);
+                if (nextSave == firstSave && isUnnamed(keeper->folder())) {
+                    show(fmt::format("{}The run is kept in {}\n", clearLine, keeper->folder().string()));
+                }
             } catch (const std::exception& error) {
-                show(fmt::format("{}Warning: {} The run goes on.\n", clearLine, error.what()));
+                show(fmt::format("{}Warning: {}\nThe run goes on.\n", clearLine, error.what()));
             }
             nextSave = Clock::now() + betweenSaves;
         }

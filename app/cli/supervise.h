@@ -1,8 +1,7 @@
 #pragma once
 
-#include "engine/run/study.h"
+#include "engine/io/keeper.h"
 
-#include <filesystem>
 #include <optional>
 
 namespace depletion {
@@ -11,8 +10,11 @@ namespace depletion {
 /// run. A second Ctrl-C cannot cut its saving short.
 void catchSignals();
 
-/// Executes the study, shows its progress on standard error, and saves it to `folder`, if there is one, every so many
-/// seconds. Returns the signal that interrupted it, or 0 if it reached its budget.
-int supervise(Study& study, const std::optional<std::filesystem::path>& folder, double savePeriod);
+/// The last of those that has come, or 0.
+int caughtSignal();
+
+/// Executes the study, and shows its progress on standard error. With a keeper it is saved as it goes on, by default at
+/// the keeper's periods. Returns the signal that interrupted it, or 0 if it reached its budget.
+int supervise(Study& study, Keeper* keeper, std::optional<double> savePeriod);
 
 } // namespace depletion

@@ -14,7 +14,7 @@ namespace depletion {
 namespace {
 
 std::string cell(const std::optional<double>& value) {
-    return value ? fmt::format("{:.4f}", *value) : "–";
+    return value ? withDecimals(*value, 4) : "–";
 }
 
 const char* remarkOn(const Estimate& estimate) {

@@ -23,14 +23,15 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view manualEnding = R"(.SH EXIT STATUS
-0 finished; 1 failed, or there is no display; 2 bad input; 3 a screenshot whose run has a point not converged.
+0 finished; 1 failed, or there is no display; 2 bad input; 3 a screenshot whose run has a point not converged;
+128 + n stopped by signal n, with the runs saved.
 .SH FILES
 .TP
 .I ~/.config/depletion\-lab/depletion\-lab.conf
 The layout, the theme and the recent files.
 .TP
 .I ~/.local/share/depletion\-lab
-Backups, and interrupted runs that were given no folder.
+The runs that were given no folder.
 .SH SEE ALSO
 .BR depletion (1),
 and the manual in the Help menu.
@@ -50,13 +51,16 @@ std::array<int, 2> parseSize(const std::string& text) {
 }
 
 /// A mistake here should show before the run, not after it.
-void checkScreenshotPath(const fs::path& path) {
+void checkScreenshotPath(const fs::path& path, bool overwrite) {
     if (path.extension() != ".png") {
         throw InputError("screenshot", "--screenshot needs a file name that ends in .png.");
     }
     const fs::path folder = fs::absolute(path).parent_path();
     if (!fs::is_directory(folder) || !QFileInfo(folder).isWritable()) {
         throw InputError("screenshot", "--screenshot cannot write in " + folder.string() + ".");
+    }
+    if (!overwrite) {
+        checkIsNew(path);
     }
 }
 
@@ -65,7 +69,9 @@ void takeRun(Launch& launch, const std::string& folder, const Request& options) 
     for (const QString& note : launch.run->notes) {
         std::cerr << "Note: " << note.toStdString() << '\n';
     }
-    if (!options.empty()) {
+    // More threads alone are no reason to take up a run that has ended.
+    const bool ended = overallProgress(launch.run->study->reports()).outcome != Outcome::unfinished;
+    if (options.size() > (ended ? options.count("threads") : 0)) {
         launch.run->study->extend(options);
     }
 }
@@ -154,8 +160,11 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
     const auto addWindowOption = [&](const char* name, std::string& value, const char* type, const char* help) {
         return command.add_option(name, value, help)->type_name(type)->group("Window");
     };
-    const CLI::Option* screenshot = addWindowOption("--screenshot", launch.screenshot, "FILE.png",
-                                                    "Run to the budget, save a picture of the window, and exit");
+    CLI::Option* screenshot = addWindowOption("--screenshot", launch.screenshot, "FILE.png",
+                                              "Run to the budget, save a picture of the window, and exit");
+    command.add_flag("--overwrite", launch.overwrite, "Replace the file of --screenshot, if there is one")
+        ->needs(screenshot)
+        ->group("Window");
     command.add_flag("--present", launch.present, "Full screen and large type, for a projector")->group("Window");
     addWindowOption("--size", size, "WIDTHxHEIGHT", "Size of the window, such as 1280x720");
     addWindowOption("--theme", theme, "THEME", "Colours of the window")->check(CLI::IsMember({"light", "dark"}));
@@ -170,7 +179,7 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
     }
 
     if (screenshot->count() > 0) {
-        checkScreenshotPath(launch.screenshot);
+        checkScreenshotPath(launch.screenshot, launch.overwrite);
     }
     if (!size.empty()) {
         launch.size = parseSize(size);
@@ -198,6 +207,7 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
         takeConfiguration(launch, source, options);
     } else {
         takeSettings(launch, source, options);
+        launch.bare = source.empty() && options.empty() && shown.empty();
     }
     return launch;
 }

@@ -22,10 +22,13 @@ struct Launch {
     /// One for the lab.
     std::string table{};
     std::optional<Lesson> lesson{};
+    /// Nothing was asked for but how the window looks.
+    bool bare = false;
     bool playground = false;
     bool present = false;
     bool audit = false;
     std::string screenshot{};
+    bool overwrite = false;
     std::optional<std::array<int, 2>> size{};
     std::optional<Theme> theme{};
     std::optional<double> shown{}; ///< σb

@@ -1,7 +1,7 @@
 #include "app/desktop/launch.h"
-#include "engine/io/study_folder.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
+#include "ui/files/saving.h"
 #include "ui/lab/lab_window.h"
 #include "ui/scene/scene_view.h"
 #include "ui/session/workspace.h"
@@ -25,7 +25,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-enum ExitStatus { finished = 0, failed = 1, badInput = 2, notConverged = 3 };
+enum ExitStatus { finished = 0, failed = 1, badInput = 2, notConverged = 3, bySignal = 128 };
 
 volatile std::sig_atomic_t interrupted = 0;
 
@@ -45,61 +45,56 @@ void explainMissingDisplay(QtMsgType type, const QMessageLogContext& /*context*/
     }
 }
 
-/// Ctrl-C and SIGTERM close the window without a question, and leave every unfinished run in a folder.
+/// Ctrl-C, SIGTERM and SIGHUP quit as the user would. At the end of a session they may come several at once.
 void closeWhenInterrupted(MainWindow& window) {
-    for (const int number : {SIGINT, SIGTERM}) {
-        std::signal(number, [](int received) {
-            interrupted = 1;
-            std::signal(received, SIG_DFL);
-        });
+    std::signal(SIGPIPE, SIG_IGN); // the terminal may have gone
+    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+        // Under nohup a hang-up is ignored, and the window is meant to stay.
+        if (std::signal(number, [](int received) { interrupted = received; }) == SIG_IGN && number == SIGHUP) {
+            std::signal(number, SIG_IGN);
+        }
     }
     auto* poll = new QTimer(&window);
     QObject::connect(poll, &QTimer::timeout, &window, [&window, poll] {
         if (interrupted == 0) {
             return;
         }
-        if (QWidget* dialog = QApplication::activeModalWidget()) {
+        if (QWidget* dialog = QApplication::activePopupWidget() ? QApplication::activePopupWidget()
+                                                                : QApplication::activeModalWidget()) {
             dialog->close();
             return;
         }
         poll->stop();
-        for (Session* session : window.workspace().sessions()) {
-            session->store().leaveBackup();
-            if (!session->finished() && session->folder().isEmpty()) {
-                QObject::connect(
-                    session, &Session::saved, session,
-                    [](const QString& folder) { complain("The run is saved in " + folder.toStdString()); },
-                    Qt::SingleShotConnection);
-                session->store().saveAs(QString::fromStdString(unnamedStudyFolder(session->settings())));
-            }
-        }
         window.setUnattended();
         window.close();
     });
     poll->start(200ms);
 }
 
-void takeScreenshot(MainWindow& window, const std::string& path) {
+void takeScreenshot(MainWindow& window, const Launch& launch) {
     const std::vector<Report>& reports = window.workspace().shown()->reports();
     std::cerr << describeOutcome(reports) << '\n';
-    if (!window.grab().save(QString::fromStdString(path))) {
-        complain("Cannot write " + path + ".");
-        QApplication::exit(failed);
-    } else {
+    try {
+        Draft draft(launch.screenshot, launch.overwrite ? Existing::replace : Existing::refuse);
+        draft.write(pngOf(window.grab().toImage()).toStdString());
+        draft.putInPlace();
         QApplication::exit(allConverged(reports) ? finished : notConverged);
+    } catch (const std::runtime_error& error) {
+        complain(error.what());
+        QApplication::exit(failed);
     }
 }
 
-void runForScreenshot(MainWindow& window, const std::string& path) {
+void runForScreenshot(MainWindow& window, const Launch& launch) {
     Workspace& workspace = window.workspace();
     QObject::connect(&window, &MainWindow::failed, &window, [] { QApplication::exit(failed); });
     auto* poll = new QTimer(&window);
-    QObject::connect(poll, &QTimer::timeout, &window, [&window, path, poll, seenBefore = false]() mutable {
+    QObject::connect(poll, &QTimer::timeout, &window, [&window, &launch, poll, seenBefore = false]() mutable {
         // Twice in a row, since the plots redraw on the event loop's next turn.
         const bool seen = window.showsFinishedRun();
         if (std::exchange(seenBefore, seen) && seen) {
             poll->stop();
-            takeScreenshot(window, path);
+            takeScreenshot(window, launch);
         }
     });
     poll->start(100ms);
@@ -124,6 +119,9 @@ void prepare(MainWindow& window, const Launch& launch) {
     } else {
         window.setRequest(launch.request);
         window.workspace().setNextFolder(QString::fromStdString(launch.folder));
+    }
+    if (launch.bare) {
+        window.showLastRun();
     }
     if (launch.shown) {
         const Settings settings = (launch.run ? launch.run->study->settings() : planOf(launch.request).runs).front();
@@ -160,7 +158,7 @@ int openWindow(Launch launch, char** argv) {
     QApplication::setApplicationName("depletion-lab");
     QApplication::setDesktopFileName("depletion-lab");
 
-    // A screenshot looks the same for every user, and leaves no trace.
+    // A screenshot looks the same for every user.
     const bool interactive = launch.screenshot.empty();
     const auto preferences = interactive ? std::make_unique<QSettings>("depletion-lab", "depletion-lab") : nullptr;
     applyTheme(interactive ? currentTheme() : Theme::light);
@@ -170,9 +168,7 @@ int openWindow(Launch launch, char** argv) {
 
     MainWindow window(preferences.get());
     QObject::connect(&window, &MainWindow::failed, [](const QString& message) { complain(message.toStdString()); });
-    if (interactive) {
-        window.guardAgainstCrashes({QString::fromStdString((dataFolder() / "backups").string())});
-    } else {
+    if (!interactive) {
         window.setUnattended();
     }
     prepare(window, launch);
@@ -181,9 +177,15 @@ int openWindow(Launch launch, char** argv) {
     window.show();
     openExtras(window, launch);
     if (!interactive) {
-        runForScreenshot(window, launch.screenshot);
+        runForScreenshot(window, launch);
     }
     const int status = QApplication::exec();
+    if (window.workspace().behind()) {
+        return failed;
+    }
+    if (interrupted != 0) {
+        return bySignal + interrupted;
+    }
     const bool closedBeforeScreenshot = !interactive && !window.isVisible();
     return closedBeforeScreenshot ? failed : status;
 }

@@ -83,6 +83,9 @@ struct Explainer {
                                              bias.weights ? describeWeights(*bias.weights)
                                                           : "λ = " + number(std::exp(bias.logCoupling.value_or(0)))));
         }
+        if (bare == "1" && !bias.overlapCount) {
+            text.lines.erase(text.lines.begin()); // the next line says as much
+        }
         const double ratio = move.ratio * bias.factor;
         text.lines.push_back(fmt::format("p = min(1, {}{}) = {}", number(move.ratio),
                                          bias.overlapCount ? " × " + number(bias.factor) : "",
@@ -115,15 +118,15 @@ struct Explainer {
         };
         const Position a = all.spheres[0].centre;
         const int generations = exhibit.cluster->generations();
-        return {
-            fmt::format("After trial {}: cluster move", grouped(trial)),
-            {fmt::format("B is reflected in the pivot {} σ_s.", describe(exhibit.cluster->pivot)),
-             fmt::format("{} of {} move, in {}: {}% of the box.", members.size(), counted(all.spheres.size(), "sphere"),
-                         counted(generations, "generation"), 100 * members.size() / all.spheres.size()),
-             fmt::format("r: {} → {} σ_b{}", r(a, all.spheres[1].centre),
-                         r(move.memberA ? members[*move.memberA].to : a, members.front().to),
-                         move.memberA ? ", since A has joined" : "")},
-            "Accepted, as every cluster move is."};
+        return {fmt::format("After trial {}: cluster move", grouped(trial)),
+                {fmt::format("B is reflected in the pivot {} σ_s.", describe(exhibit.cluster->pivot)),
+                 fmt::format("{} of {} move, in {}: {:.1f}% of the box.", members.size(),
+                             counted(all.spheres.size(), "sphere"), counted(generations, "generation"),
+                             100 * static_cast<double>(members.size()) / static_cast<double>(all.spheres.size())),
+                 fmt::format("r: {} → {} σ_b{}", r(a, all.spheres[1].centre),
+                             r(move.memberA ? members[*move.memberA].to : a, members.front().to),
+                             move.memberA ? ", since A has joined" : "")},
+                "Accepted, as every cluster move is."};
     }
 
     Explanation operator()(const ChainMove& move) const {

@@ -8,20 +8,14 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
-#include <fcntl.h>
 #include <iconv.h>
 #include <memory>
 #include <optional>
-#include <unistd.h>
 
 namespace depletion {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::string lastError() {
-    return std::generic_category().message(errno);
-}
 
 std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
     iconv_t converter = iconv_open("UTF-8", encoding);
@@ -51,18 +45,14 @@ const char* likelyEncoding(std::string_view bytes) {
     return bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0') ? "UTF-16BE" : "UTF-8";
 }
 
-/// So that a new name outlasts a power cut. Not every file system can do it.
-void syncFolder(const fs::path& folder) {
-    if (const int descriptor = open(folder.empty() ? "." : folder.c_str(), O_RDONLY | O_CLOEXEC); descriptor >= 0) {
-        fsync(descriptor);
-        close(descriptor);
-    }
-}
-
 } // namespace
 
+std::string lastError() {
+    return std::generic_category().message(errno);
+}
+
 std::string readHead(const fs::path& path, std::size_t bytes) {
-    const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rb"));
+    const File file(std::fopen(path.c_str(), "rb"));
     std::string head;
     std::error_code unknown;
     if (const std::uintmax_t size = fs::file_size(path, unknown); !unknown) {
@@ -119,59 +109,6 @@ void checkFormat(std::int64_t format, int newestKnown, const std::string& source
                                      "Depletion Lab.",
                                      source, format, newestKnown));
     }
-}
-
-Draft::Draft(const fs::path& path) : path_(path) {
-    std::error_code ignored;
-    if (!fs::is_other(path, ignored)) {
-        // A link stays a link.
-        if (fs::is_symlink(path, ignored) && fs::exists(path, ignored)) {
-            path_ = fs::canonical(path);
-        }
-        draft_ = fs::path(path_) += ending;
-    }
-    file_.reset(std::fopen((draft_.empty() ? path_ : draft_).c_str(), "wb"));
-    if (!file_) {
-        fail();
-    }
-}
-
-Draft::~Draft() {
-    if (!draft_.empty()) {
-        std::remove(draft_.c_str());
-    }
-}
-
-void Draft::fail() const {
-    throw std::runtime_error(fmt::format("Cannot write {}: {}.", path_.string(), lastError()));
-}
-
-void Draft::write(std::string_view bytes) {
-    if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size()) {
-        fail();
-    }
-}
-
-void Draft::putInPlace(const fs::path& old) {
-    if (std::fflush(file_.get()) != 0) {
-        fail();
-    }
-    if (draft_.empty()) {
-        return;
-    }
-    if (fsync(fileno(file_.get())) != 0 ||
-        (!old.empty() && std::rename(path_.c_str(), old.c_str()) != 0 && errno != ENOENT) ||
-        std::rename(draft_.c_str(), path_.c_str()) != 0) {
-        fail();
-    }
-    draft_.clear();
-    syncFolder(path_.parent_path());
-}
-
-void writeFileAtomically(const fs::path& path, std::string_view contents) {
-    Draft draft(path);
-    draft.write(contents);
-    draft.putInPlace();
 }
 
 } // namespace depletion

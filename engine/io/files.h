@@ -24,32 +24,9 @@ struct CloseFile {
     void operator()(std::FILE* file) const { std::fclose(file); }
 };
 
-/// The next contents of a file, which is untouched until they are complete. Each call throws std::runtime_error with
-/// the file and the cause.
-class Draft {
-public:
-    explicit Draft(const std::filesystem::path& path);
-    /// One that was not put in place is removed.
-    ~Draft();
-    Draft(const Draft&) = delete;
-    Draft& operator=(const Draft&) = delete;
+using File = std::unique_ptr<std::FILE, CloseFile>;
 
-    void write(std::string_view bytes);
-    /// Once the draft is on the disk, what the file held so far goes to `old`, if that is given.
-    void putInPlace(const std::filesystem::path& old = {});
-
-    static constexpr std::string_view ending = ".part";
-
-private:
-    [[noreturn]] void fail() const;
-
-    std::filesystem::path path_;
-    /// Empty for a pipe or a device, which is written directly.
-    std::filesystem::path draft_;
-    std::unique_ptr<std::FILE, CloseFile> file_;
-};
-
-/// Afterwards the file holds either all of its old contents or all of the new. Throws std::runtime_error.
-void writeFileAtomically(const std::filesystem::path& path, std::string_view contents);
+/// What errno says.
+std::string lastError();
 
 } // namespace depletion

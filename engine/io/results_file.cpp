@@ -1,7 +1,9 @@
 #include "engine/io/results_file.h"
 
+#include "engine/io/files.h"
 #include "engine/run/comparison.h"
 #include "engine/run/study.h"
+#include "engine/settings/input_error.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 
@@ -106,6 +108,73 @@ Json toJson(const Report& report) {
     return json;
 }
 
+std::optional<double> numberIn(const Json& json) {
+    return json.is_null() ? std::nullopt : std::optional(json.get<double>());
+}
+
+PointEstimate samplingIn(const Json& json, const Json& logarithm) {
+    PointEstimate point{.sweeps = json.at("sweeps")};
+    if (!logarithm.is_null()) {
+        point.logInsertionProbability = {numberIn(logarithm.at("value")), numberIn(logarithm.at("error"))};
+    }
+    while (point.phase != Phase::stalled && json.at("phase") != describe(point.phase)) {
+        point.phase = static_cast<Phase>(static_cast<int>(point.phase) + 1);
+    }
+    if (!json.at("round_trips").is_null()) {
+        point.roundTrips = json.at("round_trips").get<std::int64_t>();
+    }
+    for (const auto& [key, value] : json.at("diagnostics").items()) {
+        std::string label = key;
+        std::ranges::replace(label, '_', ' ');
+        point.diagnostics.push_back({key, label, numberIn(value).value_or(NAN)});
+    }
+    return point;
+}
+
+Settings settingsIn(const Json& json) {
+    Request chosen;
+    for (const auto& [key, value] : json.at("settings").items()) {
+        if (value.is_array()) {
+            chosen[key] = value.get<std::vector<double>>();
+        } else {
+            chosen[key] = parseSetting(key, value.is_string() ? value.get<std::string>() : value.dump());
+        }
+    }
+    Settings settings = resolve(chosen);
+    json.at("automatic").get_to(settings.automatic);
+    return settings;
+}
+
+RunState resultsIn(const Json& json) {
+    RunState state{.settings = settingsIn(json),
+                   .wallSeconds = json.at("wall_seconds"),
+                   .cpuSeconds = json.at("cpu_seconds"),
+                   .setUpCpuSeconds = json.at("set_up_cpu_seconds")};
+    for (const Outcome outcome : {Outcome::errorMet, Outcome::secondsSpent, Outcome::sweepsSpent, Outcome::stalled}) {
+        state.outcome = json.at("ended_by") == nameOf(outcome) ? outcome : state.outcome;
+    }
+    Estimates& estimates = state.recorded.emplace();
+    for (const Json& entry : json.at("points")) {
+        PointEstimate& point = estimates.points.emplace_back(samplingIn(entry, entry.value("ln_p", Json())));
+        point.r = entry.at("r");
+        point.potential = {numberIn(entry.at("W")), numberIn(entry.at("error"))};
+    }
+    if (json.contains("ln_p_far")) {
+        estimates.far = samplingIn(json["ln_p_far"], json["ln_p_far"]);
+    }
+    estimates.largestError = largestErrorOf(estimates.points);
+    const Budget& budget = state.settings.budget;
+    if (!std::ranges::equal(estimates.points, state.settings.separations, {}, &PointEstimate::r) ||
+        std::ranges::any_of(
+            estimates.points,
+            [](const PointEstimate& point) { return point.potential.error && !point.potential.value; }) ||
+        (state.outcome == Outcome::secondsSpent && !budget.seconds) ||
+        (state.outcome == Outcome::sweepsSpent && !budget.sweeps)) {
+        throw std::runtime_error("its results do not fit its settings");
+    }
+    return state;
+}
+
 Json comparisonJson(std::span<const Report> reports) {
     const std::vector<Standing> standings = compare(reports);
     Json rows;
@@ -154,6 +223,19 @@ std::string resultsJson(std::span<const Report> reports) {
         json["comparison"] = comparisonJson(reports);
     }
     return json.dump(2) + '\n';
+}
+
+std::vector<RunState> readResults(const std::filesystem::path& file) {
+    const std::string text = decodeText(readFile(file, 1'000'000'000), file.string());
+    try {
+        const Json json = Json::parse(text);
+        checkFormat(json.at("format"), resultsFormat, "It");
+        std::vector<RunState> runs;
+        std::ranges::transform(json.value("runs", Json::array({json})), std::back_inserter(runs), resultsIn);
+        return runs.empty() ? throw std::runtime_error("it lists no run") : runs;
+    } catch (const std::exception& error) {
+        throw InputError("", fmt::format("Cannot read {}: {}", file.string(), error.what()));
+    }
 }
 
 std::string bulkJson(const Report& report) {

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "engine/run/report.h"
+#include "engine/run/run_state.h"
 #include "engine/theory/theories.h"
 
+#include <filesystem>
 #include <span>
 #include <string>
 
@@ -15,6 +16,8 @@ std::string version();
 std::string resultsJson(const Report& report);
 /// The same for the runs of a study.
 std::string resultsJson(std::span<const Report> reports);
+/// The runs in such a file, with their results alone. Throws InputError.
+std::vector<RunState> readResults(const std::filesystem::path& file);
 /// What `depletion bulk --json` prints.
 std::string bulkJson(const Report& report);
 /// What `depletion theory --json` prints, for these separations (σb).

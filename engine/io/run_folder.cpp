@@ -47,65 +47,62 @@ bool isFile(const fs::path& path) {
     return fs::is_regular_file(path, ignored);
 }
 
-/// A damaged one must not take the place of the previous.
-void writeCheckpoint(const RunState& state, const fs::path& folder) {
-    const fs::path file = folder / checkpointName;
-    bool intact = false;
-    try {
-        intact = isIntactCheckpoint(readFile(file, mostCheckpointBytes));
-    } catch (const InputError&) {
-        intact = false;
-    }
-    Draft draft(file);
-    draft.write(encodeCheckpoint(state));
-    draft.putInPlace(folder / (intact ? previousName : damagedName));
-}
-
 RunState readCheckpoint(const fs::path& file) {
     return decodeCheckpoint(readFile(file, mostCheckpointBytes), file.string());
 }
 
 RunState readNewestSound(const fs::path& folder, std::vector<std::string>* notes) {
+    std::string damage;
     try {
         return readCheckpoint(folder / checkpointName);
     } catch (const InputError& error) {
         if (error.key() == "format") {
             throw;
         }
-        try {
-            RunState state = readCheckpoint(folder / previousName);
-            if (notes) {
-                notes->push_back(
-                    fmt::format("{} The previous checkpoint takes its place, so the work since then will be repeated.",
-                                error.what()));
-            }
-            return state;
-        } catch (const InputError&) {
-            throw InputError(
-                "", fmt::format("{} There is no sound previous checkpoint. \"depletion run\" with {} repeats the run.",
-                                error.what(), (folder / settingsName).string()));
+        damage = error.what();
+    }
+    std::string remedy =
+        "There is no sound previous checkpoint. \"depletion run\" with its settings.toml repeats the run.";
+    try {
+        RunState previous = readCheckpoint(folder / previousName);
+        if (notes) {
+            notes->push_back(damage +
+                             " The previous checkpoint takes its place, so the work since then will be repeated.");
+            return previous;
         }
+        remedy = "\"depletion resume\" makes up for it, from the previous checkpoint.";
+        return readCheckpoint(folder / checkpointName); // a process at work may have been about to put it in place
+    } catch (const InputError&) {
+        throw InputError("", damage + ' ' + remedy);
     }
 }
 
 } // namespace
 
-bool isRunFolder(const fs::path& folder) {
+bool hasCheckpoint(const fs::path& folder) {
     return isFile(folder / checkpointName) || isFile(folder / previousName);
 }
 
-void saveRun(const Run& run, const fs::path& folder) {
-    const RunState state = run.state();
-    const Report report = reportOn(state);
+void draftRun(const RunState& state, const LockedFolder& folder, const fs::path& part, std::deque<Draft>& drafts) {
     // The settings go first: if a crash leaves them newer than the checkpoint, opening applies them as an extension.
-    writeSettingsFile({&state.settings, 1}, folder / settingsName);
-    writeCheckpoint(state, folder);
-    writeFileAtomically(folder / "results.json", resultsJson(report));
-    writeFileAtomically(folder / "potential.csv", potentialCsv(report));
+    folder.draft(drafts, part / settingsName, formatSettings(state.settings));
+    if (!state.recorded) {
+        // A damaged one must not take the place of the previous.
+        const fs::path old = folder.path() / part / checkpointName;
+        const bool intact = isFile(old) && isIntactCheckpoint(readFile(old, mostCheckpointBytes));
+        folder.draft(drafts, part / checkpointName, encodeCheckpoint(state))
+            .keepOldAs(intact ? previousName : damagedName);
+    }
+    const Report report = reportOn(state);
+    folder.draft(drafts, part / "results.json", resultsJson(report));
+    folder.draft(drafts, part / "potential.csv", potentialCsv(report));
 }
 
 std::unique_ptr<Run> openRun(const fs::path& folder, std::vector<std::string>* notes) {
-    if (!isRunFolder(folder)) {
+    if (!hasCheckpoint(folder)) {
+        if (isFile(folder / settingsName) && isFile(folder / "results.json")) {
+            return std::make_unique<Run>(readResults(folder / "results.json").front());
+        }
         std::error_code ignored;
         throw InputError("", fs::exists(folder, ignored) ? fmt::format("{} is not a run's folder: it has no {}.",
                                                                        folder.string(), checkpointName)

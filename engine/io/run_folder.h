@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/io/locked_folder.h"
 #include "engine/run/run.h"
 
 #include <filesystem>
@@ -8,15 +9,15 @@
 
 namespace depletion {
 
-bool isRunFolder(const std::filesystem::path& folder);
+bool hasCheckpoint(const std::filesystem::path& folder);
 
-/// Writes the checkpoint, settings.toml, results.json and potential.csv, each atomically, and keeps the previous
-/// checkpoint. The run may be executing.
+/// Adds the drafts of settings.toml, the checkpoint, results.json and potential.csv in `folder`, or in a `part` of it.
 /// Throws std::runtime_error with the file and the cause.
-void saveRun(const Run& run, const std::filesystem::path& folder);
+void draftRun(const RunState& state, const LockedFolder& folder, const std::filesystem::path& part,
+              std::deque<Draft>& drafts);
 
-/// If the checkpoint is damaged it takes the previous one, and says so in `notes`. Throws InputError if the folder
-/// holds no run, or no sound checkpoint, or one of a newer format.
+/// If the checkpoint is damaged it takes the previous one, but only if it can say so in `notes`. Without any checkpoint
+/// the run has its results alone. Throws InputError if there is no run, or no sound checkpoint, or a newer format.
 std::unique_ptr<Run> openRun(const std::filesystem::path& folder, std::vector<std::string>* notes = nullptr);
 
 /// Hands to `extend` what a user has edited in a folder's settings `file`: the values that are neither `given` nor

@@ -12,6 +12,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <sstream>
 
 namespace depletion {
 namespace {
@@ -88,12 +90,34 @@ void takeFormat(toml::table& table, const std::string& source) {
     }
 }
 
+template <class Value>
+std::string printed(const Value& value, toml::format_flags flags = toml::format_flags::allow_unicode_strings) {
+    const toml::value<Value> node(value);
+    toml::toml_formatter formatter(node, flags);
+    std::ostringstream text;
+    text << formatter;
+    return text.str();
+}
+
+/// With six digits where they are exact, since the library's other choice makes 0.32000000000000001 of 0.32.
+std::string tomlReal(double value) {
+    const std::string brief = printed(value, toml::format_flags::relaxed_float_precision);
+    return readReal(brief) == value ? brief : printed(value);
+}
+
+/// On one line, since it may stand in a comment.
 std::string tomlValue(const SettingValue& value) {
     if (const auto* list = std::get_if<std::vector<double>>(&value)) {
-        return fmt::format("[{:#}]", fmt::join(*list, ", "));
+        std::vector<std::string> items;
+        std::ranges::transform(*list, std::back_inserter(items), tomlReal);
+        return fmt::format("[{}]", fmt::join(items, ", "));
     }
-    const bool number = std::holds_alternative<double>(value) || std::holds_alternative<std::int64_t>(value);
-    return number ? formatSetting(value) : fmt::format("\"{}\"", formatSetting(value));
+    if (const auto* real = std::get_if<double>(&value)) {
+        return *real == std::round(*real) && std::abs(*real) < 0x1p53 ? printed(static_cast<std::int64_t>(*real))
+                                                                      : tomlReal(*real);
+    }
+    const auto* whole = std::get_if<std::int64_t>(&value);
+    return whole ? printed(*whole) : printed(formatSetting(value));
 }
 
 std::string formatValues(const Request& values, const std::set<std::string, std::less<>>& automatic) {
@@ -147,10 +171,6 @@ std::string formatSettings(const Settings& settings) {
 
 std::string formatSettings(std::span<const Settings> runs) {
     return runs.size() == 1 ? formatSettings(runs.front()) : formatValues(givenValues(runs), {});
-}
-
-void writeSettingsFile(std::span<const Settings> runs, const std::filesystem::path& path) {
-    writeFileAtomically(path, formatSettings(runs));
 }
 
 } // namespace depletion

@@ -18,6 +18,5 @@ Request readSettingsFile(const std::filesystem::path& path);
 std::string formatSettings(const Settings& settings);
 /// Of a plan's runs. The choices of a series or a comparison differ from run to run, and are left out.
 std::string formatSettings(std::span<const Settings> runs);
-void writeSettingsFile(std::span<const Settings> runs, const std::filesystem::path& path);
 
 } // namespace depletion

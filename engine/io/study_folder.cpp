@@ -8,11 +8,10 @@
 #include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
 
-#include <fmt/chrono.h>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include <cstdlib>
+#include <sys/file.h>
 
 namespace depletion {
 namespace {
@@ -21,14 +20,6 @@ namespace fs = std::filesystem;
 
 constexpr const char* indexName = "runs.json";
 constexpr int indexFormat = 1;
-
-fs::path userDataFolder() {
-    if (const char* data = std::getenv("XDG_DATA_HOME"); data != nullptr && *data == '/') {
-        return data;
-    }
-    const char* home = std::getenv("HOME");
-    return home != nullptr ? fs::path(home) / ".local" / "share" : fs::temp_directory_path();
-}
 
 bool hasIndex(const fs::path& folder) {
     std::error_code ignored;
@@ -71,21 +62,27 @@ void checkNames(const Study& study, const std::vector<std::string>& names, const
     }
 }
 
-/// Its first save was cut short, after the settings. Those have the seed, so nothing is lost.
-bool isBarelyBegun(const fs::path& folder) {
+bool wasBegun(const fs::path& folder) {
     std::error_code ignored;
-    return fs::exists(folder / FolderLock::fileName, ignored) && fs::exists(folder / "settings.toml", ignored) &&
-           !fs::exists(folder / "results.json", ignored) && !isRunFolder(folder) && !hasIndex(folder);
+    return fs::exists(folder / LockedFolder::lockName, ignored) && fs::exists(folder / "settings.toml", ignored);
 }
 
-/// But for what a process leaves that dies before it has saved anything.
+bool isNameInRun(const fs::path& name) {
+    return name.string().starts_with("checkpoint.") || name == "settings.toml" || name == "results.json" ||
+           name == "potential.csv" || name == indexName || name == LockedFolder::lockName;
+}
+
+/// But for what a process leaves that dies before it has saved anything: the lock, and then drafts.
 bool isEmptyFolder(const fs::path& folder) {
     std::error_code error;
-    const auto isLeftOver = [](const fs::directory_entry& entry) {
+    const bool locked = fs::exists(folder / LockedFolder::lockName, error);
+    const auto isLeftOver = [locked](const fs::directory_entry& entry) {
         const fs::path name = entry.path().filename();
-        return name == FolderLock::fileName || name == fs::path("settings.toml").concat(Draft::ending);
+        return locked &&
+               (name == LockedFolder::lockName || (name.extension() == Draft::ending && isNameInRun(name.stem())) ||
+                (entry.is_directory() && name.string().find('-') != std::string::npos));
     };
-    return std::ranges::all_of(fs::directory_iterator(folder, error), isLeftOver) && !error;
+    return std::ranges::all_of(fs::recursive_directory_iterator(folder, error), isLeftOver) && !error;
 }
 
 void checkIsVacant(const fs::path& folder) {
@@ -99,13 +96,34 @@ void checkIsVacant(const fs::path& folder) {
     }
 }
 
+void draftJointResults(const Study& study, const LockedFolder& folder, std::deque<Draft>& drafts) {
+    const std::vector<Report> reports = study.reports();
+    folder.draft(drafts, "results.json", resultsJson(reports));
+    folder.draft(drafts, "potential.csv", potentialCsv(reports));
+}
+
+/// After one of its runs was saved by itself. Other processes may be doing the same, so they take turns.
+void renewJointResults(const LockedFolder& whole) {
+    const File turn(std::fopen((whole.path() / indexName).c_str(), "r+e"));
+    if (turn) {
+        flock(fileno(turn.get()), LOCK_EX);
+    }
+    try {
+        std::deque<Draft> drafts;
+        draftJointResults(openStudy(whole.path()), whole, drafts);
+        std::ranges::for_each(drafts, &Draft::putInPlace);
+    } catch (const InputError&) {
+        return; // another of its runs is damaged, and the saving that mends it comes here again
+    }
+}
+
 } // namespace
 
 bool isStudyFolder(const fs::path& folder) {
-    return isRunFolder(folder) || hasIndex(folder) || isBarelyBegun(folder);
+    return hasCheckpoint(folder) || hasIndex(folder) || wasBegun(folder);
 }
 
-FolderLock createStudyFolder(const fs::path& folder) {
+LockedFolder createStudyFolder(const fs::path& folder) {
     checkIsVacant(folder);
     std::error_code error;
     fs::create_directories(folder, error);
@@ -113,7 +131,7 @@ FolderLock createStudyFolder(const fs::path& folder) {
         throw InputError("out", fmt::format("Cannot store a run in {}: {}.", folder.string(), error.message()));
     }
     try {
-        FolderLock lock(folder);
+        LockedFolder lock(folder);
         checkIsVacant(folder); // another process may have come and gone meanwhile
         return lock;
     } catch (const std::runtime_error& failure) {
@@ -121,48 +139,51 @@ FolderLock createStudyFolder(const fs::path& folder) {
     }
 }
 
-FolderLock lockStudyFolder(const fs::path& folder) {
+LockedFolder lockStudyFolder(const fs::path& folder) {
     if (!isStudyFolder(folder)) {
         openRun(folder); // says why not
     }
     const fs::path parent = fs::canonical(folder).parent_path();
-    return FolderLock(folder, hasIndex(parent) ? parent : fs::path());
+    auto whole = hasIndex(parent) ? std::make_unique<LockedFolder>(parent, true) : nullptr;
+    LockedFolder locked(folder);
+    locked.whole = std::move(whole);
+    return locked;
 }
 
 void checkIsNoPartOfRun(const fs::path& file) {
     std::error_code ignored;
     const fs::path target = fs::weakly_canonical(fs::absolute(file, ignored), ignored);
-    const std::string name = target.filename().string();
-    if (isStudyFolder(target.parent_path()) && (name.starts_with("checkpoint.") || name == "settings.toml" ||
-                                                name == indexName || name == FolderLock::fileName)) {
+    if (isStudyFolder(target.parent_path()) && isNameInRun(target.filename())) {
         throw InputError("to", fmt::format("{} is part of a stored run. Choose another name.", file.string()));
     }
 }
 
-void saveStudy(const Study& study, const fs::path& folder) {
+void saveStudy(const Study& study, const LockedFolder& folder) {
+    std::deque<Draft> drafts;
     if (study.size() == 1) {
-        saveRun(study[0], folder);
-        return;
+        draftRun(study[0].state(), folder, {}, drafts);
+    } else {
+        const std::vector<Settings> runs = study.settings();
+        const std::string settings = formatSettings(runs);
+        folder.draft(drafts, "settings.toml", settings);
+        std::vector<std::string> names;
+        for (std::size_t i = 0; i < runs.size(); ++i) {
+            draftRun(study[i].state(), folder, names.emplace_back(nameOf(runs[i], variedIn(runs))), drafts);
+        }
+        folder.draft(drafts, indexName,
+                     nlohmann::json{{"format", indexFormat}, {"runs", names}, {"settings", settings}}.dump(2) + '\n');
+        draftJointResults(study, folder, drafts);
     }
-    const std::vector<Settings> runs = study.settings();
-    writeSettingsFile(runs, folder / "settings.toml");
-    std::vector<std::string> names;
-    for (std::size_t i = 0; i < runs.size(); ++i) {
-        const fs::path own = folder / names.emplace_back(nameOf(runs[i], variedIn(runs)));
-        std::error_code reportedBySaving;
-        fs::create_directory(own, reportedBySaving);
-        saveRun(study[i], own);
+    std::ranges::for_each(drafts, &Draft::putInPlace);
+    if (folder.whole) {
+        renewJointResults(*folder.whole);
     }
-    writeFileAtomically(
-        folder / indexName,
-        nlohmann::json{{"format", indexFormat}, {"runs", names}, {"settings", formatSettings(runs)}}.dump(2) + '\n');
-    const std::vector<Report> reports = study.reports();
-    writeFileAtomically(folder / "results.json", resultsJson(reports));
-    writeFileAtomically(folder / "potential.csv", potentialCsv(reports));
 }
 
 Study openStudy(const fs::path& folder, std::vector<std::string>* notes) {
-    if (isBarelyBegun(folder)) {
+    if (std::error_code ignored; wasBegun(folder) && !hasCheckpoint(folder) && !hasIndex(folder) &&
+                                 !fs::exists(folder / "results.json", ignored)) {
+        // Its first save was cut short, after the settings. Those have the seed, so nothing is lost.
         return Study(planOf(readSettingsFile(folder / "settings.toml")).runs);
     }
     std::vector<std::unique_ptr<Run>> runs;
@@ -180,21 +201,6 @@ Study openStudy(const fs::path& folder, std::vector<std::string>* notes) {
     const Request written = parseSettings(settings, (folder / indexName).string());
     applyEdits(folder / "settings.toml", written, written, [&study](const Request& edits) { study.extend(edits); });
     return study;
-}
-
-fs::path dataFolder() {
-    return userDataFolder() / "depletion-lab";
-}
-
-fs::path unnamedStudyFolder(const Settings& settings, const fs::path& parent) {
-    const std::string name = fmt::format("{:%Y-%m-%d_%H%M%S}_q{}_eta{}", fmt::localtime(std::time(nullptr)),
-                                         settings.mixture.q, settings.mixture.eta);
-    fs::path folder = parent / name;
-    std::error_code ignored;
-    for (int copy = 2; fs::exists(folder, ignored); ++copy) {
-        folder = parent / fmt::format("{}_{}", name, copy);
-    }
-    return folder;
 }
 
 } // namespace depletion

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <regex>
 
 namespace depletion {
 namespace {
@@ -54,6 +55,13 @@ std::optional<std::string> withQuotes(std::string_view line) {
                        lower == "true" || lower == "false" ? lower : fmt::format("'{}'", value));
 }
 
+/// "[1., 1.25]" is how NumPy prints a list, and how release 0.1 stored one when it was built with fmt 10.
+std::optional<std::string> repair(std::string_view line) {
+    static const std::regex barePoint(R"((\d\.)([\] ,e]))");
+    return line.find('[') == std::string_view::npos ? withQuotes(line)
+                                                    : std::regex_replace(std::string(line), barePoint, "$010$2");
+}
+
 } // namespace
 
 toml::table parseToml(std::string_view text, const std::string& source) {
@@ -64,8 +72,8 @@ toml::table parseToml(std::string_view text, const std::string& source) {
             return toml::parse(fmt::format("{}", fmt::join(lines, "\n")));
         } catch (const toml::parse_error& error) {
             const std::size_t index = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size()) - 1;
-            const std::optional<std::string> repaired = withQuotes(written[index]);
-            if (!repaired || lines[index] != written[index] || repairs == mostRepairs) {
+            const std::optional<std::string> repaired = repair(written[index]);
+            if (!repaired || *repaired == written[index] || lines[index] != written[index] || repairs == mostRepairs) {
                 throw InputError("",
                                  fmt::format("{}, line {}: cannot read \"{:.80}\". {}.{}", source, index + 1,
                                              trimmed(written[index]), error.description(), hintFor(written[index])));

@@ -1,6 +1,5 @@
 #include "engine/io/xyz_export.h"
 
-#include "engine/inspect/moment.h"
 #include "engine/settings/input_error.h"
 
 #include <fmt/format.h>
@@ -13,18 +12,24 @@ constexpr const char* bigSymbol = "Au";
 constexpr const char* probeSymbol = "Ag";
 constexpr const char* smallSymbol = "He";
 
-std::string frameOf(const Settings& settings, const WorkUnit& unit) {
-    const Moment moment(settings, unit);
+/// With a decimal point, or it would be read as an integer.
+std::string real(double value) {
+    return value == std::round(value) ? fmt::format("{:.1f}", value) : fmt::to_string(value);
+}
+
+} // namespace
+
+std::string extendedXyz(const Settings& settings, const Moment& moment, std::int64_t sweeps) {
     const Configuration box = moment.configuration(settings);
     const Mixture& mixture = settings.mixture;
     const Position sides = box.space.sides * mixture.q;
     const auto& probe = moment.layout.probe;
     std::string text = fmt::format("{}\nLattice=\"{:.10f} 0 0 0 {:.10f} 0 0 0 {:.10f}\" Origin=\"{:.10f}\" "
                                    "Properties=species:S:1:pos:R:3:radius:R:1:overlap:I:1 "
-                                   "pbc=\"T T T\" length_unit=sigma_b q={:#} eta={:#} depletant={} sweeps={}\n",
+                                   "pbc=\"T T T\" length_unit=sigma_b q={} eta={} depletant={} sweeps={}\n",
                                    box.spheres.size() + (probe ? 1 : 0), sides[0], sides[1], sides[2],
                                    fmt::join(static_cast<std::array<double, 3>>(box.space.low * mixture.q), " "),
-                                   mixture.q, mixture.eta, nameOf(mixture.depletant), unit.sweeps());
+                                   real(mixture.q), real(mixture.eta), nameOf(mixture.depletant), sweeps);
     const auto addRow = [&](const char* symbol, const Position& centre, double radius, bool overlapping) {
         const Position at = centre * mixture.q;
         fmt::format_to(std::back_inserter(text), "{} {:.10f} {:.10f} {:.10f} {} {:d}\n", symbol, at[0], at[1], at[2],
@@ -44,10 +49,9 @@ std::string frameOf(const Settings& settings, const WorkUnit& unit) {
     return text;
 }
 
-} // namespace
-
 void writeExtendedXyz(const RunState& state, const Trajectory& trajectory,
                       const std::function<void(std::string_view)>& write) {
+    checkHasWork(state);
     const Units units = unitsServing(state, trajectory.r);
     if (units.empty()) {
         throw InputError(
@@ -69,7 +73,7 @@ void writeExtendedXyz(const RunState& state, const Trajectory& trajectory,
             unit->advance(state.settings, units.front()->sweeps() + frame * trajectory.sweepsBetween,
                           [] { return false; });
         }
-        write(frameOf(state.settings, *unit));
+        write(extendedXyz(state.settings, Moment(state.settings, *unit), unit->sweeps()));
     }
 }
 

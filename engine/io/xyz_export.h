@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/inspect/moment.h"
 #include "engine/run/run_state.h"
 
 #include <functional>
@@ -13,6 +14,9 @@ struct Trajectory {
     std::int64_t frames = 1;
     std::int64_t sweepsBetween = 1;
 };
+
+/// One frame, in σb.
+std::string extendedXyz(const Settings& settings, const Moment& moment, std::int64_t sweeps);
 
 /// Hands each frame to `write`, as extended XYZ in σb. The first is the box as it stands, and the others come from a
 /// copy of its work unit, so the run is left as it is. Throws InputError if there is no such box.

@@ -162,7 +162,7 @@ std::string Observable::describeIn(const Findings& findings) const {
     }
     if (estimate.error == 0) {
         return std::abs(*estimate.value) < 100 ? fmt::format("{:.3g}", *estimate.value)
-                                               : fmt::format("{:.0f}", *estimate.value);
+                                               : withDecimals(*estimate.value, 0);
     }
     return describe(estimate);
 }

@@ -7,19 +7,24 @@
 
 namespace depletion {
 
+std::string withDecimals(double value, int decimals) {
+    const std::string text = fmt::format("{:.{}f}", value, decimals);
+    return text.starts_with('-') && text.find_first_not_of("-0.") == std::string::npos ? text.substr(1) : text;
+}
+
 std::string describe(const Estimate& estimate) {
     if (!estimate.value) {
         return "–";
     }
     if (!estimate.error) {
-        return fmt::format("≈ {:.1f}", *estimate.value);
+        return "≈ " + withDecimals(*estimate.value, 1);
     }
     if (*estimate.error == 0) {
-        return fmt::format("{:g}", *estimate.value);
+        return *estimate.value == 0 ? "0" : fmt::format("{:g}", *estimate.value);
     }
     // Two digits of the error.
     const int decimals = std::clamp(1 - static_cast<int>(std::floor(std::log10(*estimate.error))), 0, 15);
-    return fmt::format("{:.{}f} ± {:.{}f}", *estimate.value, decimals, *estimate.error, decimals);
+    return withDecimals(*estimate.value, decimals) + " ± " + withDecimals(*estimate.error, decimals);
 }
 
 Estimate operator-(const Estimate& first, const Estimate& second) {

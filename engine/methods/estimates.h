@@ -27,6 +27,9 @@ struct Estimate {
 Estimate operator-(const Estimate& first, const Estimate& second);
 Estimate operator*(const Estimate& estimate, double factor);
 
+/// With so many decimals, and no sign before a zero.
+std::string withDecimals(double value, int decimals);
+
 /// "2.1 ± 0.3" with the digits that the error warrants, "≈ 2.1" if it has not converged, "–" if nothing is known.
 std::string describe(const Estimate& estimate);
 

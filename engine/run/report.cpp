@@ -59,7 +59,8 @@ std::string describeOutcome(const Report& report) {
         if (!budget.error || report.settings.mixture.eta == 0) {
             return "Finished: the result needs no sampling.";
         }
-        return fmt::format("Finished: every error is at most {} kT.", *budget.error);
+        return fmt::format("Finished: {} is at most {} kT.",
+                           report.estimates.quantities.empty() ? "every error" : "the error of μ_ex", *budget.error);
     case Outcome::secondsSpent:
         return fmt::format("Stopped at the limit of {} s. {}", *budget.seconds, describeErrors(report.estimates));
     case Outcome::sweepsSpent:

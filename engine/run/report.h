@@ -2,6 +2,7 @@
 
 #include "engine/lab/measured_curve.h"
 #include "engine/methods/estimates.h"
+#include "engine/methods/layout.h"
 #include "engine/methods/views.h"
 #include "engine/model/settings.h"
 #include "engine/run/pool.h"
@@ -57,6 +58,8 @@ struct Snapshot {
     /// At least one, the main one first.
     std::vector<Chart> distributions;
     MeasuredCurve curve{};
+    /// Of the box that the scene shows.
+    Layout layout{};
 };
 
 } // namespace depletion

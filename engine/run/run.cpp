@@ -82,6 +82,7 @@ public:
 
     void extend(const Request& changes) {
         RunState next = state();
+        checkHasWork(next);
         next.settings = extended(next.settings, changes);
         next.outcome = Outcome::unfinished;
         if (!next.work.production.empty()) {
@@ -95,6 +96,8 @@ public:
     Outcome execute(const std::stop_token& stop) {
         {
             const std::scoped_lock lock(mutex_);
+            checkHasWork(state_);
+            threads_ = state_.settings.threads;
             state_.outcome = Outcome::unfinished;
             started_ = Clock::now();
             deadline_ = *started_ + Seconds(state_.settings.budget.seconds.value_or(1e9) - state_.wallSeconds);
@@ -118,6 +121,7 @@ private:
         Queue queue{};
         Clock::time_point watchedLast{};
         std::exception_ptr failure{};
+        bool starved = false; ///< the failure is a lack of threads or memory
 
         bool wantsMore(std::size_t i) const { return !units[i]->idle() && units[i]->sweeps() < targets[i]; }
         Queue::value_type entry(std::size_t i) const {
@@ -172,21 +176,39 @@ private:
 
     /// Returns whether all units reached their targets.
     bool advanceAll(Batch batch) {
-        for (std::size_t i = 0; i < batch.units.size(); ++i) {
-            if (batch.wantsMore(i)) {
-                batch.queue.insert(batch.entry(i));
-            }
-        }
-        {
-            std::vector<std::jthread> workers(std::min<std::size_t>(state_.settings.threads, batch.queue.size()));
-            for (std::jthread& worker : workers) {
-                worker = std::jthread([this, &batch] { work(batch); });
-            }
+        // Where threads or their memory run short, half as many leave the others room.
+        for (std::size_t started = 0; (started = workOn(batch)) > 1 && batch.starved;) {
+            threads_ = started / 2;
+            batch.failure = nullptr;
+            batch.starved = false;
         }
         if (batch.failure) {
             std::rethrow_exception(batch.failure);
         }
         return batch.queue.empty();
+    }
+
+    /// Returns the number of threads that it wanted or, if one could not be started, came to. This one is among them.
+    std::size_t workOn(Batch& batch) {
+        for (std::size_t i = 0; i < batch.units.size(); ++i) {
+            if (batch.wantsMore(i)) {
+                batch.queue.insert(batch.entry(i));
+            }
+        }
+        std::vector<std::jthread> helpers;
+        std::unique_lock lock(mutex_); // none begins before all are there
+        try {
+            while (helpers.size() + 1 < std::min(threads_, batch.queue.size())) {
+                helpers.emplace_back([this, &batch] { work(batch); });
+            }
+        } catch (const std::exception&) {
+            batch.failure = std::current_exception();
+            batch.starved = true;
+            return helpers.size() + 2;
+        }
+        lock.unlock();
+        work(batch);
+        return helpers.size() + 1;
     }
 
     void work(Batch& batch) {
@@ -198,6 +220,7 @@ private:
             const double cpuBefore = cpuSeconds();
             std::unique_ptr<WorkUnit> advanced;
             std::exception_ptr failure;
+            bool starved = false;
             std::string fault;
             try {
                 advanced = unit->clone();
@@ -205,6 +228,9 @@ private:
                 advanced->advance(state_.settings, batch.targets[index],
                                   [&] { return stop_.stop_requested() || Clock::now() >= end; });
                 fault = audited_ ? faultIn(*advanced) : "";
+            } catch (const std::bad_alloc&) {
+                failure = std::current_exception();
+                starved = true;
             } catch (...) {
                 failure = std::current_exception();
             }
@@ -212,6 +238,7 @@ private:
             lock.lock();
             if (failure) {
                 batch.failure = failure;
+                batch.starved = starved;
                 return;
             }
             batch.units[index] = std::move(advanced);
@@ -221,6 +248,7 @@ private:
                 batch.queue.insert(batch.entry(index));
             }
             if (!fault.empty()) {
+                batch.starved = false;
                 batch.failure = std::make_exception_ptr(std::runtime_error(fault));
             }
         }
@@ -240,7 +268,7 @@ private:
             batch.queue.erase(batch.entry(watched)) > 0) {
             // No more than its fair share of the period, or it would finish its round early and stand still.
             batch.watchedLast = Clock::now();
-            const double share = state_.settings.threads / static_cast<double>(batch.queue.size() + 1);
+            const double share = static_cast<double>(threads_) / static_cast<double>(batch.queue.size() + 1);
             return {watched, std::clamp(watchPeriod * share, slice / 16, slice)};
         }
         return {batch.queue.extract(batch.queue.begin()).value().second, slice};
@@ -252,6 +280,7 @@ private:
     std::optional<Clock::time_point> started_; ///< while executing
     std::chrono::time_point<Clock, Seconds> deadline_;
     std::stop_token stop_;
+    std::size_t threads_ = 1;
     std::atomic<double> watched_ = 0; ///< no separation
     std::atomic<bool> audited_ = false;
     std::atomic<std::int64_t> audits_ = 0;
@@ -312,6 +341,7 @@ Snapshot Run::snapshot(double r) const {
         const WorkUnit& unit = *units[index];
         snapshot.shown = now.work.production.empty() ? unit.key().r : r;
         snapshot.scene = unit.scene(now.settings);
+        snapshot.layout = unit.layout(now.settings);
         snapshot.timeSeries = unit.timeSeries();
         snapshot.distributions = methodOf(now.settings).distributions(now.settings, now.work, snapshot.shown);
     }

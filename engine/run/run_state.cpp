@@ -1,6 +1,7 @@
 #include "engine/run/run_state.h"
 
 #include "engine/run/forecast.h"
+#include "engine/settings/input_error.h"
 
 #include <algorithm>
 #include <cmath>
@@ -78,6 +79,14 @@ double secondsLeft(const RunState& state, const Estimates& estimates) {
 
 } // namespace
 
+void checkHasWork(const RunState& state) {
+    if (state.recorded) {
+        throw InputError("",
+                         "This run has lost its checkpoint, so only its settings and its table of W are left. A new "
+                         "run with those settings and their seed repeats it.");
+    }
+}
+
 Units unitsServing(const RunState& state, double r) {
     const UnitsBySeparation units(state.work.current());
     const Units& own = units.at(methodOf(state.settings).servingSeparation(state.settings, r));
@@ -100,10 +109,16 @@ std::vector<Contribution> contributionsOf(const RunState& state) {
 }
 
 Estimates estimatesOf(const RunState& state) {
+    if (state.recorded) {
+        return *state.recorded;
+    }
     return state.pooled.empty() ? ownEstimates(state) : pooledEstimates(contributionsOf(state));
 }
 
 MeasuredCurve curveOf(const RunState& state, const Estimates& estimates) {
+    if (state.recorded) {
+        return {state.settings.mixture, {}, {}}; // the covariance of its points is not on record
+    }
     if (state.pooled.empty()) {
         return ownCurve(state, estimates);
     }

@@ -17,7 +17,12 @@ struct RunState {
     double setUpCpuSeconds = 0; ///< part of `cpuSeconds`
     /// Other runs of its state, whose results count toward its own. They never advance.
     std::vector<Contribution> pooled{};
+    /// All that is left of a run without its checkpoint. It has no work then, and cannot go on.
+    std::optional<Estimates> recorded{};
 };
+
+/// Throws InputError if only its results are left.
+void checkHasWork(const RunState& state);
 
 /// The units at work for separation `r`: its own, or else those that are tied to none. There may be neither.
 Units unitsServing(const RunState& state, double r);

@@ -81,6 +81,14 @@ bool allConverged(std::span<const Report> reports) {
     return std::ranges::all_of(reports, &Estimates::converged, &Report::estimates);
 }
 
+bool allFinished(std::span<const Report> reports) {
+    return std::ranges::all_of(reports, [](const Report& report) {
+        const std::optional<double> error = report.estimates.largestError;
+        return report.progress.outcome != Outcome::unfinished && !report.settings.task && error &&
+               *error <= report.settings.budget.error.value_or(*error);
+    });
+}
+
 Progress overallProgress(std::span<const Report> reports) {
     if (reports.size() == 1) {
         return reports.front().progress;

@@ -41,6 +41,8 @@ private:
 /// As `variedIn` says of their settings.
 std::string variedIn(std::span<const Report> reports);
 bool allConverged(std::span<const Report> reports);
+/// Whether each has ended with all that was asked of it, and is no mere share of a run.
+bool allFinished(std::span<const Report> reports);
 
 /// Times are summed. It is unfinished until every run has ended, and then has the least happy of their outcomes.
 Progress overallProgress(std::span<const Report> reports);

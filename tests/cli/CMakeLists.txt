@@ -10,6 +10,7 @@ add_dependencies(cli_tests depletion)
 
 depletion_test(cli_test.cpp)
 depletion_test(export_test.cpp)
+depletion_test(keeping_test.cpp COST 20)
 depletion_test(limits_test.cpp)
 depletion_test(shares_test.cpp)
 depletion_test(survival_test.cpp)

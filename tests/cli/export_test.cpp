@@ -60,14 +60,16 @@ private slots:
     }
 
     void csvHasItsUnits() {
-        QCOMPARE(depletion("export " + name + " --format CSV --to \"à b.csv\"").status, 0);
+        QCOMPARE(depletion("export " + name + " --format CSV --overwrite --to \"à b.csv\"").status, 0);
         QVERIFY(contents("à b.csv").startsWith("r (sigma_b),gap (sigma_s),W (kT),error (kT)"));
         QCOMPARE(contents("à b.csv"), contents("déjà vu/potential.csv"));
     }
 
     void aseReadsATrajectory() {
         const QByteArray before = contents("déjà vu/checkpoint.bin");
-        QCOMPARE(depletion("export " + name + " --format extxyz --r 1.25 --frames 12 --every 20 --to t.xyz").status, 0);
+        QCOMPARE(depletion("export " + name + " --format extxyz --r 1.25 --frames 12 --every 20 --overwrite --to t.xyz")
+                     .status,
+                 0);
         QCOMPARE(contents("déjà vu/checkpoint.bin"), before);
         QVERIFY(!contents("t.xyz").contains(" =") && !contents("t.xyz").contains("= "));
         const QJsonArray frames = readByAse("t.xyz");
@@ -88,9 +90,11 @@ private slots:
 
     void everyMethodsBoxIsFreeOfOverlaps() {
         for (const QString method : {"expanded", "histograms", "umbrella", "cluster", "constrained", "force"}) {
-            QCOMPARE(depletion(QString("export \"%1/%2\" --format extxyz --frames 2 --to m.xyz").arg(FIXTURES, method))
-                         .status,
-                     0);
+            QCOMPARE(
+                depletion(
+                    QString("export \"%1/%2\" --format extxyz --frames 2 --overwrite --to m.xyz").arg(FIXTURES, method))
+                    .status,
+                0);
             QCOMPARE(readByAse("m.xyz").size(), 2);
             const Result result =
                 depletion("inspect m.xyz --json" + QString(contents("m.xyz").contains("\nAg") ? " --probe-id 1" : ""));
@@ -100,7 +104,8 @@ private slots:
     }
 
     void lammpsGivesBackOurEnergy() {
-        QCOMPARE(depletion(QString("export \"%1\" --format lammps-table --to w.table").arg(EXAMPLE)).status, 0);
+        QCOMPARE(depletion(QString("export \"%1\" --format lammps-table --overwrite --to w.table").arg(EXAMPLE)).status,
+                 0);
         QFile stored(EXAMPLE "/results.json");
         QVERIFY(stored.open(QIODevice::ReadOnly));
         const QJsonArray points = QJsonDocument::fromJson(stored.readAll())["points"].toArray();
@@ -118,7 +123,8 @@ private slots:
     }
 
     void aCollisionAtTheSuggestedTimeStepKeepsItsEnergy() {
-        QCOMPARE(depletion(QString("export \"%1\" --format lammps-table --to w.table").arg(EXAMPLE)).status, 0);
+        QCOMPARE(depletion(QString("export \"%1\" --format lammps-table --overwrite --to w.table").arg(EXAMPLE)).status,
+                 0);
         const Result result =
             lammps(1.5, "set atom 2 vx -5\nfix 1 all nve\nrun $(round(0.4/dt))\nprint \"RESULT $(etotal)\"\n"
                         "group first id 1\nprint \"SPEED $(vcm(first,x))\"\n");
@@ -136,14 +142,14 @@ private slots:
         const auto add = [](const QString& arguments, const char* cause) {
             QTest::newRow(cause) << arguments << cause;
         };
-        add(name + " --format lammps-table --to kept", "r = 1.0625");
-        add(name + " --format pdb --to kept", "extxyz");
-        add(name + " --format extxyz --r 1.3 --to kept", "1,1.25 or far");
-        add(name + " --format csv --frames 2 --to kept", "does not use --frames");
-        add(name + " --format extxyz --every 2 --to kept", "requires --frames");
+        add(name + " --format lammps-table --overwrite --to kept", "r = 1.0625");
+        add(name + " --format pdb --overwrite --to kept", "extxyz");
+        add(name + " --format extxyz --r 1.3 --overwrite --to kept", "1,1.25 or far");
+        add(name + " --format csv --frames 2 --overwrite --to kept", "does not use --frames");
+        add(name + " --format extxyz --every 2 --overwrite --to kept", "requires --frames");
         add(name + " --format csv --to \"déjà vu/checkpoint.bin\"", "part of a stored run");
-        add("\"" FIXTURES "/series\" --format extxyz --to kept", "holds 2 runs");
-        add("nowhere --format csv --to kept", "no folder nowhere");
+        add("\"" FIXTURES "/series\" --format extxyz --overwrite --to kept", "holds 2 runs");
+        add("nowhere --format csv --overwrite --to kept", "no folder nowhere");
     }
 
     void refusalsNameTheCauseAndWriteNothing() {
@@ -153,7 +159,7 @@ private slots:
         const Result result = depletion("export " + arguments);
         QVERIFY2(result.status == 2 && result.err.contains(cause), qPrintable(result.err));
         QCOMPARE(contents("kept"), "mine");
-        QVERIFY(!QFile::exists(path("kept.part")));
+        QVERIFY(QDir(path({})).entryList({"*.part"}, QDir::Files | QDir::Hidden).isEmpty());
     }
 };
 

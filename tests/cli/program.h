@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QDir>
 #include <QFile>
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -21,7 +22,7 @@ struct Result {
 /// Drives the real program, as a script would, in a scratch folder.
 class ProgramTest : public QObject {
 protected:
-    QString path(const QString& name) const { return scratch_.filePath(name); }
+    QString path(const QString& name) const { return QDir(scratch_.path()).filePath(name); }
 
     void start(QProcess& process, const QString& arguments, const QString& program = DEPLETION_PROGRAM) const {
         QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();

@@ -71,7 +71,8 @@ private slots:
     void jobsWithTooFewSweepsCanGoOn() {
         const QString settings = "--method III --q 0.5 --eta 0.2 --r 1,1.25 ";
         const auto submit = [&](const QString& words) {
-            const Result written = depletion("slurm " + settings + words + " --tasks 2 --out more --to more.sh");
+            const Result written =
+                depletion("slurm " + settings + words + " --tasks 2 --out more --overwrite --to more.sh");
             return written.err + depletion("PATH=" + path({}) + ":/usr/bin:/bin sh more.sh", "env").err;
         };
         QVERIFY(submit("--seed 1 --sweeps 20").contains("So few sweeps"));

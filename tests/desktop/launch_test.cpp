@@ -1,55 +1,14 @@
+#include "tests/desktop/program.h"
 #include "tests/support/suite.h"
 #include <QDir>
 #include <QImage>
-#include <QProcess>
-#include <QTemporaryDir>
 #include <QTest>
 
 namespace launch_test {
 
-namespace {
-
-constexpr int patience = 120'000; // ms
+using namespace depletion::testing;
 
 const QString smallRun = "--q 0.5 --eta 0.2 --r 1,1.2 --seed 7 ";
-
-/// The real program, with a scratch folder as its home and working directory.
-class Program : public QProcess {
-public:
-    Program() {
-        QProcessEnvironment variables = QProcessEnvironment::systemEnvironment();
-        variables.insert("XDG_CONFIG_HOME", path("config"));
-        variables.insert("XDG_DATA_HOME", path("data"));
-        setProcessEnvironment(variables);
-        setWorkingDirectory(scratch_.path());
-    }
-
-    void set(const QString& name, const QString& value) {
-        QProcessEnvironment variables = processEnvironment();
-        variables.insert(name, value);
-        setProcessEnvironment(variables);
-    }
-
-    void loseDisplay() {
-        set("DISPLAY", "");
-        set("WAYLAND_DISPLAY", "");
-    }
-
-    /// The exit status, or −1 after a crash.
-    int finish() { return waitForFinished(patience) && exitStatus() == NormalExit ? exitCode() : -1; }
-
-    int run(const QString& arguments, const QString& program = DEPLETION_LAB) {
-        start(program, splitCommand(arguments));
-        return finish();
-    }
-
-    QString path(const QString& name) const { return scratch_.filePath(name); }
-
-private:
-    QTemporaryDir scratch_;
-};
-
-} // namespace
 
 class LaunchTest : public QObject {
     Q_OBJECT
@@ -102,6 +61,11 @@ private slots:
         QVERIFY(QImage(program.path("second.png")).pixelColor(800, 5).lightness() < 80);
         QVERIFY(!QFile::exists(program.path("config/depletion-lab")));
         QCOMPARE(program.run(smallRun + "--out run"), 2);
+
+        QCOMPARE(program.run("run --screenshot first.png"), 2);
+        QCOMPARE(QImage(program.path("first.png")).width(), 1280);
+        QCOMPARE(program.run("run --screenshot first.png --overwrite"), 0);
+        QCOMPARE(QImage(program.path("first.png")).width(), 1600);
     }
 
     void withoutOpenGlTheRunStillEndsInAPicture() {
@@ -115,15 +79,15 @@ private slots:
 
     void terminationLeavesARunThatResumes() {
         Program program;
-        program.start(DEPLETION_LAB, QProcess::splitCommand(smallRun + "--seconds 1000 --out run --screenshot a.png"));
+        program.start(Program::app(), QProcess::splitCommand(smallRun + "--seconds 1000 --out run --screenshot a.png"));
         QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(program.path("run/results.json")), patience);
         program.terminate();
-        QCOMPARE(program.finish(), 1);
+        QCOMPARE(program.finish(), 143);
         QCOMPARE(program.run("resume run --error 0.3", DEPLETION_CLI), 0);
     }
 };
 
-const depletion::testing::Suite<LaunchTest> suite;
+const Suite<LaunchTest> suite;
 
 } // namespace launch_test
 

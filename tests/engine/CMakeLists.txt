@@ -1,6 +1,7 @@
 find_package(rapidcheck REQUIRED)
+find_package(tomlplusplus REQUIRED)
 
-depletion_test_program(engine_tests depletion_engine fuzzed_readers rapidcheck)
+depletion_test_program(engine_tests depletion_engine fuzzed_readers rapidcheck tomlplusplus::tomlplusplus)
 target_compile_definitions(engine_tests PRIVATE
     EXAMPLE_FOLDER="${PROJECT_SOURCE_DIR}/resources/examples/paper-curve"
     FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures"
@@ -36,6 +37,7 @@ depletion_test(run/run_test.cpp)
 depletion_test(run/merge_test.cpp)
 depletion_test(run/study_test.cpp)
 depletion_test(io/io_test.cpp)
+depletion_test(io/keeper_test.cpp)
 depletion_test(io/table_test.cpp)
 depletion_test(io/fixtures_test.cpp)
 depletion_test(../fuzz/findings_test.cpp)

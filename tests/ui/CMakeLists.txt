@@ -2,7 +2,7 @@ depletion_test_program(ui_tests depletion_window)
 target_sources(ui_tests PRIVATE window/window_driver.cpp)
 target_compile_definitions(ui_tests PRIVATE DEPLETION_CLI="$<TARGET_FILE:depletion>")
 # The time goes into the window, not into the code that works it.
-target_compile_options(ui_tests PRIVATE -O0)
+target_compile_options(ui_tests PRIVATE -O0 $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 add_dependencies(ui_tests depletion)
 
 depletion_test(scene/section_test.cpp)

@@ -18,7 +18,8 @@ namespace {
 /// A radio button's own text cannot wrap, so this stands beside it.
 class ChoiceLabel : public QLabel {
 public:
-    ChoiceLabel(const std::string& text, QRadioButton& button) : QLabel(richText(text)), button_(button) {
+    ChoiceLabel(const std::string& text, QRadioButton& button)
+        : QLabel(richText(text).replace(" = ", "&nbsp;=&nbsp;")), button_(button) {
         setTextFormat(Qt::RichText);
         setWordWrap(true);
     }

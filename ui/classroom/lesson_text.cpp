@@ -1,5 +1,7 @@
 #include "ui/classroom/lesson_text.h"
 
+#include "ui/theme/rich_text.h"
+
 #include <QAbstractTextDocumentLayout>
 #include <QDesktopServices>
 #include <QEvent>
@@ -45,8 +47,7 @@ void LessonText::layOut() {
     document()->setMarkdown(QString(markdown_).replace(tight, "\u00A0"),
                             QTextDocument::MarkdownFeatures(QTextDocument::MarkdownDialectGitHub) |
                                 QTextDocument::MarkdownNoHTML);
-    // After a single letter only, so that a word such as far_gap stays as it is.
-    static const QRegularExpression subscript(R"((?<=(?<!\p{L})\p{L})_\p{L}+)");
+    const QRegularExpression& subscript = subscriptPattern();
     QTextCharFormat lowered;
     lowered.setVerticalAlignment(QTextCharFormat::AlignSubScript);
     for (QTextCursor found = document()->find(subscript); !found.isNull(); found = document()->find(subscript, found)) {

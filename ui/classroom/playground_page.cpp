@@ -51,6 +51,15 @@ PlaygroundPage::PlaygroundPage(Workspace& workspace, TheoryShelf& theories)
 
     layOutPage(*centre_, canvas_, readout_, {makeDials(), makeButtons()});
 
+    // After a click on one of these, the keys still move B.
+    for (QAbstractButton* button : centre_->findChildren<QAbstractButton*>()) {
+        button->setFocusPolicy(Qt::TabFocus);
+        connect(button, &QAbstractButton::pressed, this, [this, button] {
+            if (!button->hasFocus()) {
+                canvas_->setFocus();
+            }
+        });
+    }
     connect(canvas_, &SceneCanvas::probeDragged, this,
             [this](const QVector3D& centre) { holdAt(session_.controls().mixture.gap(centre.x())); });
     connect(&session_, &PlaygroundSession::viewReady, this, &PlaygroundPage::showView);

@@ -130,7 +130,8 @@ void ReservoirPage::start(const Request& request) {
     restartTimer_->stop();
     eta_->setValue(settings.mixture.eta);
     depletant_->setDepletant(settings.mixture.depletant);
-    session_ = std::make_unique<Session>(std::make_shared<Study>(std::array{settings}), request_, RunPlace(), 1);
+    session_ = std::make_unique<Session>(
+        OpenedRun{.study = std::make_shared<Study>(std::array{settings}), .keeper = nullptr}, request_, 1);
     connect(session_.get(), &Session::snapshotReady, this, &ReservoirPage::showSnapshot);
     connect(session_.get(), &Session::failed, this, &Page::failed);
     session_->start();
@@ -196,8 +197,8 @@ void ReservoirPage::setPresenting(bool presenting) {
 }
 
 bool ReservoirPage::animate() {
-    if (!moving()) {
-        start(request_);
+    if (session_ && !moving()) {
+        start(overridden(request_, {{"seed", session_->settings().seed}}));
     }
     return true;
 }

@@ -35,36 +35,50 @@ void MovieFile::add(const QImage& frame) {
     }
 }
 
-QString MovieFile::encode() {
+QString MovieFile::encode(const std::stop_token& stop) {
     // Within the folder, so that no part of the user's path is read as a pattern or an option.
-    const QString draft = "movie." + QFileInfo(path_).suffix();
+    const QString draft = "movie.mp4";
     QProcess ffmpeg;
     ffmpeg.setWorkingDirectory(folder_.path());
-    ffmpeg.start(encoder(),
-                 {"-nostdin", "-loglevel", "error", "-framerate", QString::number(framesPerSecond), "-i",
-                  "frame-%05d.png", "-vf", "crop=trunc(iw/2)*2:trunc(ih/2)*2", "-pix_fmt", "yuv420p", "file:" + draft});
-    if (!ffmpeg.waitForFinished(-1) || ffmpeg.exitStatus() != QProcess::NormalExit || ffmpeg.exitCode() != 0) {
+    ffmpeg.start(encoder(), {"-nostdin", "-loglevel", "error", "-framerate", QString::number(framesPerSecond), "-i",
+                             "frame-%05d.png", "-vf", "crop=trunc(iw/2)*2:trunc(ih/2)*2", "-codec:v", "h264",
+                             "-pix_fmt", "yuv420p", "-movflags", "+faststart", draft});
+    while (ffmpeg.state() != QProcess::NotRunning && !ffmpeg.waitForFinished(50)) {
+        if (stop.stop_requested()) {
+            ffmpeg.kill();
+        }
+    }
+    if (ffmpeg.error() == QProcess::FailedToStart || ffmpeg.exitStatus() != QProcess::NormalExit ||
+        ffmpeg.exitCode() != 0) {
         const QString said = QString::fromLocal8Bit(ffmpeg.readAllStandardError()).trimmed().left(300);
         QFile::remove(folder_.filePath(draft));
         return said.isEmpty() ? QObject::tr("It gave no reason.") : said;
+    }
+    if (QFile::exists(path_)) {
+        QFile::setPermissions(folder_.filePath(draft), QFile::permissions(path_));
     }
     std::error_code error;
     std::filesystem::rename(folder_.filePath(draft).toStdU16String(), path_.toStdU16String(), error);
     return error ? QString::fromStdString(error.message()) : QString();
 }
 
-QString MovieFile::finish() {
+QString MovieFile::finish(const std::stop_token& stop) {
     if (encoder().isEmpty()) {
         return QObject::tr("Wrote %1 frames to %2. With ffmpeg installed, they would be a movie.")
             .arg(QString::number(frames_), folder_.path());
     }
-    if (const QString failure = encode(); !failure.isEmpty()) {
+    if (const QString failure = encode(stop); !failure.isEmpty()) {
+        if (stop.stop_requested()) {
+            return QObject::tr("There is no movie, but its %1 frames are kept in %2.")
+                .arg(QString::number(frames_), folder_.path());
+        }
         throw std::runtime_error(QObject::tr("ffmpeg could not make %1, so its %2 frames are kept in %3.\n\n%4")
                                      .arg(path_, QString::number(frames_), folder_.path(), failure)
                                      .toStdString());
     }
     folder_.removeRecursively();
-    return QObject::tr("Exported %1").arg(path_);
+    return QObject::tr("Exported %1, which lasts %2 s")
+        .arg(path_, QString::number(static_cast<double>(frames_) / framesPerSecond, 'f', 1));
 }
 
 } // namespace depletion

@@ -2,6 +2,8 @@
 
 #include <QDir>
 
+#include <stop_token>
+
 class QImage;
 
 namespace depletion {
@@ -19,11 +21,11 @@ public:
 
     void add(const QImage& frame);
     /// Returns a sentence on what was written. The frames stay unless they have become a movie.
-    QString finish();
+    QString finish(const std::stop_token& stop);
 
 private:
     /// Returns what went wrong, or nothing.
-    QString encode();
+    QString encode(const std::stop_token& stop);
 
     QString path_;
     QDir folder_;

@@ -1,5 +1,6 @@
 #include "ui/export/movie_recorder.h"
 
+#include <QCloseEvent>
 #include <QTimer>
 
 namespace depletion {
@@ -8,6 +9,12 @@ MovieRecorder::MovieRecorder(QWidget* parent, const QString& path, int frames, b
     : QProgressDialog(tr("Recording…"), tr("Stop Here"), 0, frames, parent), source_(std::move(source)), live_(live) {
     setWindowTitle(tr("Movie"));
     setAutoReset(false);
+    // It stays for as long as there is work, which the slot that it has for this would hide.
+    disconnect(this, SIGNAL(canceled()), this, SLOT(cancel()));
+    connect(this, &QProgressDialog::canceled, this, [this] {
+        stop();
+        encoding_.request_stop();
+    });
     setAttribute(Qt::WA_ShowWithoutActivating);
     show();
     // Off the scene, in which the user may want to act.
@@ -16,6 +23,15 @@ MovieRecorder::MovieRecorder(QWidget* parent, const QString& path, int frames, b
         file_.emplace(path);
         return [this] { takeFrame(); };
     });
+}
+
+MovieRecorder::~MovieRecorder() {
+    encoding_.request_stop();
+}
+
+void MovieRecorder::closeEvent(QCloseEvent* event) {
+    stop();
+    event->ignore();
 }
 
 void MovieRecorder::post(Background::Job job) {
@@ -28,12 +44,16 @@ void MovieRecorder::post(Background::Job job) {
 // A frame is taken only once the last is on disk, so memory stays bounded.
 void MovieRecorder::takeFrame() {
     sinceFrame_.start();
-    const bool ended = taken_ == maximum() || (wasCanceled() && taken_ > 0);
+    const bool ended = taken_ == maximum() || (stopped_ && taken_ > 0);
     const QImage frame = ended ? QImage() : source_(taken_);
     if (frame.isNull()) {
         setLabelText(tr("Encoding…"));
-        post([this]() -> Background::Reply {
-            return [this, message = file_->finish()] {
+        setCancelButtonText(tr("Frames Only"));
+        adjustSize();
+        setRange(0, 0);
+        encoding_ = {};
+        post([this, stop = encoding_.get_token()]() -> Background::Reply {
+            return [this, message = file_->finish(stop)] {
                 emit recorded(message);
                 deleteLater();
             };

@@ -11,8 +11,8 @@
 
 namespace depletion {
 
-/// Takes a movie's frames one by one while the window stays in use, and shows how far it has come. Closing it ends the
-/// movie early.
+/// Takes a movie's frames one by one while the window stays in use, and shows how far it has come. Its button ends the
+/// movie early and, after that, the encoder.
 class MovieRecorder : public QProgressDialog {
     Q_OBJECT
 
@@ -22,10 +22,17 @@ public:
 
     /// It starts at once, and deletes itself in the end. A `live` source is asked no faster than the movie will play.
     MovieRecorder(QWidget* parent, const QString& path, int frames, bool live, Source source);
+    ~MovieRecorder() override;
+
+    /// Takes no more frames, and makes the movie of those so far.
+    void stop() { stopped_ = true; }
 
 signals:
     void recorded(const QString& message);
     void failed(const QString& message);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
 
 private:
     void takeFrame();
@@ -34,6 +41,8 @@ private:
     Source source_;
     bool live_;
     int taken_ = 0;
+    bool stopped_ = false;
+    std::stop_source encoding_{std::nostopstate}; ///< it has a state from when the encoder starts
     QElapsedTimer sinceFrame_;
     std::optional<MovieFile> file_; ///< the writer's alone
     Background writer_{*this};

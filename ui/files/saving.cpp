@@ -1,34 +1,66 @@
 #include "ui/files/saving.h"
 
+#include "engine/io/study_folder.h"
+
+#include <QBuffer>
 #include <QFileDialog>
-#include <QSaveFile>
+#include <QMessageBox>
+#include <QRegularExpression>
 
 namespace depletion {
+namespace {
+
+/// What follows a decimal point, as in "W-eta0.32", is no suffix.
+QString withSuffix(const QString& path, const QString& suffix) {
+    static const QRegularExpression word("^[a-z]+$");
+    const QString typed = QFileInfo(path).suffix().toLower();
+    const bool isText = !QStringList{"png", "pdf", "mp4"}.contains(suffix);
+    return suffix.isEmpty() || typed == suffix || (isText && word.match(typed).hasMatch()) ? path : path + '.' + suffix;
+}
+
+} // namespace
+
+QByteArray pngOf(const QImage& image) {
+    QBuffer buffer;
+    image.save(&buffer, "PNG");
+    return buffer.data();
+}
 
 std::optional<QString> saveBytes(const QString& path, const QByteArray& bytes) {
-    QSaveFile file(path);
-    if (file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size() && file.commit()) {
+    try {
+        checkIsNoPartOfRun(path.toStdString());
+        writeFileAtomically(path.toStdString(), {bytes.data(), static_cast<std::size_t>(bytes.size())});
         return std::nullopt;
+    } catch (const std::runtime_error& error) {
+        return error.what();
     }
-    return QObject::tr("Cannot write %1: %2.").arg(QDir::toNativeSeparators(path), file.errorString());
 }
 
 QString askWhereToSave(QWidget& parent, const QString& title, const QString& folder, const QString& name,
-                       const QString& suffix, const QString& filter) {
+                       const QString& suffix) {
     const QDir place(folder);
     const QString ending = suffix.isEmpty() ? QString() : "." + suffix;
     QString unused = name + ending;
     for (int copy = 2; place.exists(unused); ++copy) {
         unused = QString("%1-%2%3").arg(name, QString::number(copy), ending);
     }
-    QFileDialog dialog(&parent, title, place.absoluteFilePath(unused), filter);
+    QFileDialog dialog(&parent, title, place.absoluteFilePath(unused),
+                       suffix.isEmpty() ? QString() : QString("%1 (*.%2)").arg(suffix.toUpper(), suffix));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(suffix);
-    // The first "*.ending" of the filter that the user picks.
-    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, [&dialog](const QString& chosen) {
-        dialog.setDefaultSuffix(chosen.section("*.", 1, 1).section(')', 0, 0).trimmed());
-    });
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+    // The dialog would ask about the name as it was typed.
+    dialog.setOption(QFileDialog::DontConfirmOverwrite);
+    while (dialog.exec() == QDialog::Accepted) {
+        QString path = withSuffix(dialog.selectedFiles().value(0), suffix);
+        QMessageBox question(QMessageBox::Warning, QObject::tr("Replace the File"),
+                             QObject::tr("%1 exists already. Replace it?").arg(QFileInfo(path).fileName()),
+                             QMessageBox::Yes | QMessageBox::No, &parent);
+        question.setTextFormat(Qt::PlainText);
+        question.setDefaultButton(QMessageBox::No);
+        if (suffix.isEmpty() || !QFileInfo::exists(path) || question.exec() == QMessageBox::Yes) {
+            return path;
+        }
+    }
+    return {};
 }
 
 } // namespace depletion

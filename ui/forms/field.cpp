@@ -156,9 +156,6 @@ void Field::setVisible(bool visible) {
 QLabel* makeRemark(const QString& name) {
     QLabel* remark = wrappingLabel(name);
     remark->setForegroundRole(QPalette::PlaceholderText);
-    QFont font = remark->font();
-    font.setPointSizeF(font.pointSizeF() * 0.92);
-    remark->setFont(font);
     return remark;
 }
 

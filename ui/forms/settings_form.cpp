@@ -7,6 +7,7 @@
 #include "engine/settings/warnings.h"
 #include "ui/forms/derived_text.h"
 #include "ui/forms/method_boxes.h"
+#include "ui/theme/widgets.h"
 
 #include <QEvent>
 #include <QGridLayout>
@@ -64,7 +65,17 @@ SettingsForm::SettingsForm() : grid_(new QGridLayout) {
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setMinimumWidth(page->minimumSizeHint().width() + verticalScrollBar()->sizeHint().width());
+    const double lines = static_cast<double>(page->minimumSizeHint().width()) / fontMetrics().height();
+    followFont(*this, [this, lines] {
+        setMinimumWidth(qCeil(lines * fontMetrics().height()) + verticalScrollBar()->sizeHint().width());
+        QFont small = font();
+        small.setPointSizeF(0.92 * small.pointSizeF());
+        for (QLabel* label : findChildren<QLabel*>()) {
+            if (label->foregroundRole() == QPalette::PlaceholderText && label->wordWrap()) {
+                label->setFont(small);
+            }
+        }
+    });
     evaluate();
 }
 

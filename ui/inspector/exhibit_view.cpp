@@ -73,7 +73,7 @@ QWidget* ExhibitView::makeScrubber() {
     frame_->setObjectName("scrubber");
     frame_->setAccessibleName(tr("How far the move has been built"));
     narration_->setAlignment(Qt::AlignTop);
-    narration_->setFixedHeight(2 * fontMetrics().lineSpacing() + 2);
+    followFont(*this, [this] { narration_->setFixedHeight(2 * fontMetrics().lineSpacing() + 2); });
     scrubber_ = new QWidget(this);
     auto* grid = new QGridLayout(scrubber_);
     grid->setContentsMargins(0, 0, 0, 0);

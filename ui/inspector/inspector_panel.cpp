@@ -175,8 +175,8 @@ void InspectorPanel::showSighting() {
         shown_ = sighting->exhibit;
         rule_->setText(ruleHtml(sighting->explanation, palette()));
         QString caption = "<b>" + richText(describe(sighting->history.back()->start->key(), settings_)) + "</b>";
-        if (sighting->layout.stage) {
-            caption += tr(" · stage %1").arg(*sighting->layout.stage);
+        if (sighting->moment->layout.stage) {
+            caption += tr(" · stage %1").arg(*sighting->moment->layout.stage);
         }
         view_->setExhibit(shown_, caption + tr(" · a copy of the run"), playing());
         log_->setSighting(*sighting);

@@ -93,7 +93,7 @@ void MoveLog::exportCsv() {
     std::string text = fmt::format("{}\n", fmt::join(logColumns, ","));
     std::ranges::for_each(entries_.rbegin(), entries_.rend(),
                           [&text](const Entry& entry) { text += fmt::format("{}\n", fmt::join(entry.cells(), ",")); });
-    const QString path = askWhereToSave(*this, tr("Export the Moves"), {}, "moves", "csv", tr("CSV (*.csv)"));
+    const QString path = askWhereToSave(*this, tr("Export the Moves"), {}, "moves", "csv");
     if (const auto failure = path.isEmpty() ? std::nullopt : saveBytes(path, QByteArray::fromStdString(text))) {
         emit failed(*failure);
     }

@@ -50,6 +50,7 @@ TextTable::TextTable(const QString& name) : model_(new Model(this)) {
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
     horizontalHeader()->setResizeContentsPrecision(50);
+    followFont(*this, [this] { fitColumns(true); });
     connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this](const QItemSelection& selected) {
         if (!quiet_ && !selected.isEmpty()) {
             emit rowChosen(selected.front().top());
@@ -58,7 +59,10 @@ TextTable::TextTable(const QString& name) : model_(new Model(this)) {
 }
 
 void TextTable::setRows(Cells columns, int rows, std::function<Cells(int)> cellsOf) {
-    const bool fresh = model_->set(std::move(columns), rows, std::move(cellsOf));
+    fitColumns(model_->set(std::move(columns), rows, std::move(cellsOf)));
+}
+
+void TextTable::fitColumns(bool fresh) {
     // Columns only widen, so that they stand still while the rows go by.
     for (int column = 0; column < model_->columnCount({}); ++column) {
         const int needed = std::max(sizeHintForColumn(column) + 6, horizontalHeader()->sectionSizeHint(column));

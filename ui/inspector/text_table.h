@@ -25,6 +25,8 @@ signals:
     void rowChosen(int row);
 
 private:
+    void fitColumns(bool fresh);
+
     class Model;
     Model* model_;
     bool quiet_ = false;

@@ -18,6 +18,7 @@ Plot::Plot()
     setMinimumSize(240, 140);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setFocusProxy(canvas_);
+    canvas_->setAttribute(Qt::WA_NoMousePropagation, false); // or it keeps the request for a menu to itself
     setContextMenuPolicy(Qt::ActionsContextMenu);
     setStatusTip("Scroll or press + and − to zoom, drag or press the arrow keys to move, double-click to reset. "
                  "The context menu exports the plot.");
@@ -39,9 +40,9 @@ Plot::Plot()
     showZoomState();
 
     addAction("")->setSeparator(true);
-    addExport(Format::png, "PNG");
-    addExport(Format::pdf, "PDF");
-    addExport(Format::csv, "CSV");
+    addExport(Format::png, "P&NG");
+    addExport(Format::pdf, "&PDF");
+    addExport(Format::csv, "&CSV");
 }
 
 const Figure& Plot::figure() const {
@@ -112,15 +113,17 @@ void Plot::changeEvent(QEvent* event) {
 }
 
 void Plot::addExport(Format format, const QString& name) {
-    addAction("Export as " + name + "…", this, [this, format, name] { askAndExport(format, name); });
+    addAction("Export as " + name + "…", this,
+              [this, format, name] { askAndExport(format, QString(name).remove('&')); });
 }
 
 void Plot::askAndExport(Format format, const QString& name) {
     const QString suffix = name.toLower();
-    const QString path = askWhereToSave(*this, "Export as " + name, {}, fileStem(), suffix,
-                                        QString("%1 files (*.%2)").arg(name, suffix));
+    const QString path = askWhereToSave(*this, "Export as " + name, {}, fileStem(), suffix);
     if (const auto failure = path.isEmpty() ? std::nullopt : exportTo(path, format)) {
-        QMessageBox::warning(this, "Export failed", *failure);
+        QMessageBox message(QMessageBox::Warning, "Export failed", *failure, QMessageBox::Ok, this);
+        message.setTextFormat(Qt::PlainText);
+        message.exec();
     }
 }
 

@@ -49,6 +49,15 @@ bool PlotCanvas::event(QEvent* event) {
     return QCustomPlot::event(event);
 }
 
+void PlotCanvas::paintEvent(QPaintEvent* event) {
+    QCustomPlot::paintEvent(event);
+    if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange)) {
+        QPainter painter(this);
+        painter.setPen(QPen(palette().color(QPalette::Highlight), 2));
+        painter.drawRect(rect());
+    }
+}
+
 void PlotCanvas::mousePressEvent(QMouseEvent* event) {
     dragFrom_ = event->position();
     dragged_ = false;

@@ -5,6 +5,7 @@ add_library(depletion_session STATIC
     inspection.cpp
     opened_run.cpp
     playground_session.cpp
+    run_shelf.cpp
     run_store.cpp
     session.cpp
     theory_shelf.cpp

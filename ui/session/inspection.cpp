@@ -99,8 +99,9 @@ std::shared_ptr<const Sighting> Inspection::look(bool audited) const {
     const Inspector& at = *inspector_;
     const Moment moment = at.moment();
     Exhibit exhibit = exhibitOf(settings_, moment, at.move());
-    Sighting sighting{at.place(),    at.trial(), at.history(),
-                      moment.layout, {},         explain(settings_, at.move(), at.trial(), exhibit)};
+    Sighting sighting{at.place(),   at.trial(),
+                      at.history(), std::make_shared<const Moment>(moment),
+                      {},           explain(settings_, at.move(), at.trial(), exhibit)};
     if (audited) {
         exhibit.faults = sighting.audit.emplace(depletion::audit(settings_, moment)).faults;
     }

@@ -15,7 +15,8 @@ struct Sighting {
     Inspector::Place place;
     std::int64_t trial = 0;
     std::vector<std::shared_ptr<const RecordedStep>> history;
-    Layout layout;
+    /// The box as the move finds it.
+    std::shared_ptr<const Moment> moment;
     std::shared_ptr<const Exhibit> exhibit;
     Explanation explanation;
     std::optional<Audit> audit{};

@@ -3,50 +3,32 @@
 #include "ui/session/background.h"
 #include "ui/session/opened_run.h"
 
-#include <QObject>
-
-#include <chrono>
-
-class QTimer;
+#include <QTimer>
 
 namespace depletion {
 
-/// A shorter run is quicker to repeat than to think about.
-inline constexpr std::chrono::seconds timeWorthKeeping{10};
-
-struct Autosaving {
-    /// For the backups of runs that have no folder, or cannot be saved in it. If it is empty, none are made.
-    QString backupRoot{};
-    /// A run is first saved after so long, and then six times less often.
-    std::chrono::milliseconds first = timeWorthKeeping;
-};
-
-/// Keeps a run on the disk, off the window's thread: in the user's folder for it, or else in a backup that only a crash
-/// leaves behind.
+/// Has a run's keeper do its work off the window's thread.
 class RunStore : public QObject {
     Q_OBJECT
 
 public:
-    RunStore(std::shared_ptr<const Study> study, const RunPlace& place);
-    /// Finishes what it is writing.
-    ~RunStore() override;
+    explicit RunStore(const OpenedRun& run);
 
-    void setAutosaving(const Autosaving& autosaving) { autosaving_ = autosaving; }
-    /// While the run executes it is saved periodically, and once more whenever it stops.
-    void noteStart();
-    void noteStop(bool forGood);
-
+    /// While the run executes it is saved periodically.
+    void setLive(bool live);
+    void save();
     /// From now on it is saved there.
-    void saveAs(const QString& folder) { write(folder, false); }
-    void save() { write(folder_, false); }
-    /// Gives up on a folder that cannot be written.
-    void forgetFolder();
-    /// For a window that must close without asking.
-    void leaveBackup() { leavingBackup_ = true; }
+    void saveAs(const QString& folder);
 
+    /// Where it is, or was read.
     const QString& folder() const { return folder_; }
+    /// Whether the user chose that folder.
+    bool named() const { return !folder_.isEmpty() && !isUnnamed(folder_.toStdString()); }
+    /// Whether it may write there.
+    bool owned() const { return owned_; }
     bool busy() const { return jobs_ > 0; }
-    bool failed() const { return failed_; }
+    /// Whether it holds work that could be stored nowhere.
+    bool behind() const { return behind_; }
 
 signals:
     void changed();
@@ -55,26 +37,16 @@ signals:
     void couldNotSave(const QString& cause);
 
 private:
-    void keep(bool automatic);
-    void write(const QString& folder, bool automatic);
-    void postBackup();
-    /// On the saver's thread.
-    void backUp(const Autosaving& autosaving);
+    void post(const QString& newFolder, bool asked);
 
     std::shared_ptr<const Study> study_;
+    std::shared_ptr<Keeper> keeper_; ///< the saver's alone
     QString folder_;
-    Autosaving autosaving_;
-    QTimer* timer_;
+    QTimer timer_;
     int jobs_ = 0;
-    int stops_ = 0;
+    bool owned_;
     bool failed_ = false;
-    bool backupFailed_ = false;
-    bool leavingBackup_ = false;
-
-    // The saver's alone.
-    std::shared_ptr<FolderLock> lock_;
-    RunPlace backup_;
-    bool folderIsBehind_ = false;
+    bool behind_ = false;
     Background saver_{*this};
 };
 

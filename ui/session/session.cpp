@@ -6,10 +6,9 @@
 
 namespace depletion {
 
-Session::Session(std::shared_ptr<Study> study, Request request, const RunPlace& place, int number, Origin origin)
-    : study_(std::move(study)), request_(std::move(request)), plan_(study_->settings()), number_(number),
-      origin_(origin), store_(study_, place),
-      watched_(plan_.front().separations.empty() ? farApart : plan_.front().separations.front()),
+Session::Session(const OpenedRun& run, Request request, int number)
+    : study_(run.study), request_(std::move(request)), plan_(study_->settings()), number_(number), origin_(run.origin),
+      store_(run), watched_(plan_.front().separations.empty() ? farApart : plan_.front().separations.front()),
       chosenMember_(plan_.size()) {
     connect(&store_, &RunStore::changed, this, &Session::changed);
     connect(&store_, &RunStore::saved, this, &Session::saved);
@@ -21,13 +20,14 @@ Session::Session(std::shared_ptr<Study> study, Request request, const RunPlace& 
 Session::~Session() {
     stop_.request_stop();
     executor_.finish();
-    if (executions_ > 0 && !folder().isEmpty()) {
+    if (executions_ > 0) {
         store_.save();
     }
 }
 
 void Session::start() {
-    if (!running_) {
+    const auto hasEnded = [](const RunState& run) { return run.outcome != Outcome::unfinished; };
+    if (!running_ && (executions_ > 0 || !std::ranges::all_of(study_->states(), hasEnded))) {
         execute({});
     }
 }
@@ -41,6 +41,7 @@ void Session::pause() {
 }
 
 void Session::extend(const Request& changes, Request request) {
+    checkHasWork(state());
     std::vector<Settings> plan;
     std::ranges::transform(plan_, std::back_inserter(plan),
                            [&](const Settings& run) { return extended(run, changes); });
@@ -53,11 +54,6 @@ void Session::extend(const Request& changes, Request request) {
 
 bool Session::finished() const {
     return !running_ && snapshot() != nullptr && overallProgress(reports()).outcome != Outcome::unfinished;
-}
-
-bool Session::atRisk() const {
-    const std::chrono::duration<double> spent(overallProgress(reports()).wallSeconds);
-    return saveFailed() || (folder().isEmpty() && origin_ == Origin::user && spent > timeWorthKeeping);
 }
 
 bool Session::isSeries() const {
@@ -96,8 +92,7 @@ void Session::execute(const Request& changes) {
             emit failed(tr("The run has stopped. %1").arg(QString::fromStdString(message)));
             endExecution(stop);
         });
-    origin_ = origin_ == Origin::copy ? Origin::user : origin_;
-    store_.noteStart();
+    store_.setLive(true);
     emit changed();
 }
 
@@ -106,7 +101,9 @@ void Session::endExecution(const std::stop_token& stop) {
     // After a quick pause and start, the next execution is under way already.
     const bool forGood = stop == stop_.get_token();
     running_ = running_ && !forGood;
-    store_.noteStop(forGood);
+    if (forGood) {
+        store_.setLive(false);
+    }
     emit changed();
 }
 

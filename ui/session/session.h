@@ -15,10 +15,9 @@ class Session : public QObject {
     Q_OBJECT
 
 public:
-    /// `request` is what was asked for, and `place` is where the run is stored already, if anywhere.
-    Session(std::shared_ptr<Study> study, Request request, const RunPlace& place, int number,
-            Origin origin = Origin::user);
-    /// Stops the run and, if it has a folder, saves it.
+    /// `request` is what was asked for.
+    Session(const OpenedRun& run, Request request, int number);
+    /// Stops the run, and saves it.
     ~Session() override;
 
     /// Starts, or goes on after a pause.
@@ -36,6 +35,7 @@ public:
     void refresh();
 
     RunStore& store() { return store_; }
+    const RunStore& store() const { return store_; }
 
     /// Counts the runs of one window, from 1.
     int number() const { return number_; }
@@ -48,8 +48,7 @@ public:
     /// It came with the app, and nothing has been added since.
     bool precomputed() const { return origin_ == Origin::example; }
     const QString& folder() const { return store_.folder(); }
-    /// Whether it holds work that is stored nowhere, and that the user would miss.
-    bool atRisk() const;
+    Origin origin() const { return origin_; }
     double watched() const { return watched_; }
     /// Null for the first few milliseconds.
     const Snapshot* snapshot() const { return look_.snapshot.get(); }
@@ -67,7 +66,6 @@ public:
     bool finished() const;
     /// Whether a thread still executes the run, saves it or builds its first snapshot.
     bool busy() const { return executions_ > 0 || store_.busy() || !looked_; }
-    bool saveFailed() const { return store_.failed(); }
 
 signals:
     /// It has started, stopped or been saved, or shows another of its runs.

@@ -4,6 +4,7 @@
 #include "engine/settings/plan.h"
 #include "ui/session/continuation.h"
 
+#include <QFileInfo>
 #include <QTimer>
 
 #include <algorithm>
@@ -51,7 +52,8 @@ Workspace::~Workspace() {
 }
 
 Session& Workspace::start(const Request& request, Origin origin) {
-    Session& session = add(std::make_shared<Study>(planOf(request).runs), essentials(request), {}, origin);
+    Session& session =
+        add({.study = std::make_shared<Study>(planOf(request).runs), .origin = origin}, essentials(request));
     if (!nextFolder_.isEmpty()) {
         session.store().saveAs(std::exchange(nextFolder_, {}));
     }
@@ -59,19 +61,28 @@ Session& Workspace::start(const Request& request, Origin origin) {
     return session;
 }
 
-Session& Workspace::adopt(const OpenedRun& run) {
-    Session& session = add(run.study, essentials(givenValues(run.study->settings())), run.place, run.origin);
+Session& Workspace::adopt(const OpenedRun& run, bool withSeed) {
+    for (Session* known : sessions()) {
+        if (run.folder.isEmpty() ? known->precomputed() : QFileInfo(known->folder()) == QFileInfo(run.folder)) {
+            show(*known);
+            return *known;
+        }
+    }
+    Request request = essentials(givenValues(run.study->settings()));
+    if (!withSeed) {
+        request.erase("seed");
+    }
+    Session& session = add(run, std::move(request));
     if (!run.notes.isEmpty()) {
         emit noted(run.notes.join("\n\n"));
     }
     return session;
 }
 
-Session& Workspace::add(std::shared_ptr<Study> study, Request request, const RunPlace& place, Origin origin) {
+Session& Workspace::add(const OpenedRun& run, Request request) {
     const double lookedAt = selected();
-    entries_.push_back({std::make_unique<Session>(std::move(study), std::move(request), place, ++count_, origin)});
+    entries_.push_back({std::make_unique<Session>(run, std::move(request), ++count_)});
     Session& session = *entries_.back().session;
-    session.store().setAutosaving(origin == Origin::lesson ? Autosaving() : autosaving_);
     connect(&session, &Session::changed, this, &Workspace::settle);
     connect(&session, &Session::saved, this, &Workspace::saved);
     connect(&session, &Session::failed, this, &Workspace::failed);
@@ -135,14 +146,8 @@ void Workspace::showPreview() {
 
 void Workspace::settle() {
     for (Entry& entry : entries_) {
-        if (!entry.removed || entry.session->busy()) {
-            continue;
-        }
-        if (entry.session->saveFailed()) {
-            entry.removed = false;
-            shown_ = shown_ ? shown_ : entry.session.get();
-            emit snapshotReady();
-        } else {
+        if (entry.removed && !entry.session->busy()) {
+            emit removed(*entry.session);
             // Later, because this may be an answer to one of its signals.
             entry.session->disconnect(this);
             entry.session->setParent(this);
@@ -266,6 +271,10 @@ const Snapshot* Workspace::snapshot() const {
 
 double Workspace::selected() const {
     return shown_ ? shown_->watched() : previewSeparation_;
+}
+
+bool Workspace::behind() const {
+    return std::ranges::any_of(sessions(), [](const Session* session) { return session->store().behind(); });
 }
 
 bool Workspace::busy() const {

@@ -17,14 +17,14 @@ public:
 
     /// Pauses every other run, and starts and shows a new one. Throws InputError.
     Session& start(const Request& request, Origin origin = Origin::user);
-    Session& adopt(const OpenedRun& run);
-    /// For the runs that are added from now on.
-    void setAutosaving(const Autosaving& autosaving) { autosaving_ = autosaving; }
+    /// Shows it or, if that is open already, the run that has its folder or is the example.
+    /// `withSeed`, the settings that it stands for would repeat it digit for digit.
+    Session& adopt(const OpenedRun& run, bool withSeed = true);
     /// The next run that is started will be stored there.
     void setNextFolder(const QString& folder) { nextFolder_ = folder; }
     /// Starts `session`, and pauses any other.
     void resume(Session& session) const;
-    /// It leaves the list at once, and comes back if its last save fails.
+    /// It leaves the list at once, and is saved a last time. Then `removed` follows.
     void remove(Session& session);
     void pauseAll() const;
 
@@ -51,11 +51,15 @@ public:
     bool following() const { return following_; }
     /// Whether any run is executing or being saved.
     bool busy() const;
+    /// Whether any holds work that could be stored nowhere.
+    bool behind() const;
 
 signals:
     /// The list of runs, the state of one, or the choice of what to show.
     void changed();
     void runAdded();
+    /// It is at rest, and about to be deleted.
+    void removed(const depletion::Session& session);
     void snapshotReady();
     /// On how a run was opened.
     void noted(const QString& message);
@@ -68,7 +72,7 @@ private:
         bool removed = false;
     };
 
-    Session& add(std::shared_ptr<Study> study, Request request, const RunPlace& place, Origin origin);
+    Session& add(const OpenedRun& run, Request request);
     void settle();
     void scheduleFrame();
     void watch(double r);
@@ -79,7 +83,6 @@ private:
     Session* shown_ = nullptr;
     int count_ = 0;
     QString nextFolder_;
-    Autosaving autosaving_;
     bool following_ = true;
     std::chrono::milliseconds lastFrame_{};
     QTimer* frameTimer_;

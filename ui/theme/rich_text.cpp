@@ -31,9 +31,13 @@ QTextDocument& laidOut(const QString& html, const QFont& font) {
 
 } // namespace
 
+const QRegularExpression& subscriptPattern() {
+    static const QRegularExpression pattern(R"((?<=\p{L})(?<![^\P{L}\p{Greek}]{2})_([\p{L}\p{Nd}]+))");
+    return pattern;
+}
+
 QString richText(const std::string& markup) {
-    static const QRegularExpression subscript("_([\\p{L}\\p{Nd}]+)");
-    return QString::fromStdString(markup).toHtmlEscaped().replace(subscript, "<sub>\\1</sub>");
+    return QString::fromStdString(markup).toHtmlEscaped().replace(subscriptPattern(), "<sub>\\1</sub>");
 }
 
 QString signedText(const std::string& markup) {
@@ -41,7 +45,15 @@ QString signedText(const std::string& markup) {
 }
 
 QString plainText(const std::string& markup) {
-    return QString::fromStdString(markup).replace("_s", "ₛ").replace("_o", "ₒ").replace("_b", "b");
+    static const QHash<QString, QString> lowered{{"s", "ₛ"}, {"o", "ₒ"}, {"b", "b"}, {"bb", "bb"}};
+    const QString text = QString::fromStdString(markup);
+    QString plain;
+    qsizetype done = 0;
+    for (const QRegularExpressionMatch& match : subscriptPattern().globalMatch(text)) {
+        plain += text.sliced(done, match.capturedStart() - done) + lowered.value(match.captured(1), match.captured());
+        done = match.capturedEnd();
+    }
+    return plain + text.sliced(done);
 }
 
 QString numberText(double value, char format, int precision) {

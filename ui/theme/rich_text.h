@@ -7,12 +7,16 @@
 class QFont;
 class QPainter;
 class QPointF;
+class QRegularExpression;
 class QSizeF;
 
 namespace depletion {
 
-/// HTML for the engine's markup, in which an underscore makes the letters and digits after it a subscript: "N_o",
-/// "σ_b", "r_bb". Everything else is escaped. Give a label Qt::RichText, since the result may hold no tag.
+/// In the markup of the engine and of lessons, an underscore after a single letter makes the letters and digits after
+/// it a subscript: "N_o", "σ_b", "r_bb", but not "far_gap" or "Two_spheres".
+const QRegularExpression& subscriptPattern();
+
+/// HTML for that markup. Everything else is escaped. Give a label Qt::RichText, since the result may hold no tag.
 QString richText(const std::string& markup);
 
 /// The same, with real minus signs, for text that is numbers.

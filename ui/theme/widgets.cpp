@@ -1,10 +1,34 @@
 #include "ui/theme/widgets.h"
 
+#include <QEvent>
 #include <QHeaderView>
 #include <QLabel>
 #include <QTableView>
 
 namespace depletion {
+namespace {
+
+class FontWatcher : public QObject {
+public:
+    FontWatcher(QWidget& widget, std::function<void()> fit) : QObject(&widget), fit_(std::move(fit)) {}
+
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        if (event->type() == QEvent::FontChange) {
+            fit_();
+        }
+        return false;
+    }
+
+private:
+    std::function<void()> fit_;
+};
+
+} // namespace
+
+void followFont(QWidget& widget, const std::function<void()>& fit) {
+    widget.installEventFilter(new FontWatcher(widget, fit));
+    fit();
+}
 
 QLabel* wrappingLabel(const QString& name) {
     auto* label = new QLabel;
@@ -29,7 +53,9 @@ void showAsRows(QTableView& table, int padding) {
     table.setWordWrap(false);
     table.verticalHeader()->hide();
     table.verticalHeader()->setMinimumSectionSize(0);
-    table.verticalHeader()->setDefaultSectionSize(table.fontMetrics().height() + padding);
+    followFont(table, [&table, padding] {
+        table.verticalHeader()->setDefaultSectionSize(table.fontMetrics().height() + padding);
+    });
 }
 
 } // namespace depletion

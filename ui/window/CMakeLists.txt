@@ -15,7 +15,6 @@ add_library(depletion_window STATIC
     plot_stack.cpp
     points_table.cpp
     presentation.cpp
-    recovery_offer.cpp
     result_tabs.cpp
     run_controls.cpp
     run_list.cpp

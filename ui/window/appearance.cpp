@@ -150,7 +150,7 @@ QPalette paletteFor(Theme theme) {
     palette.setColor(QPalette::AlternateBase, mixed(base, window, 0.55));
     palette.setColor(QPalette::ToolTipBase, base);
     palette.setColor(QPalette::PlaceholderText, mixed(text, window, 0.38));
-    palette.setColor(QPalette::Disabled, QPalette::PlaceholderText, mixed(text, window, 0.7));
+    palette.setColor(QPalette::Disabled, QPalette::PlaceholderText, mixed(text, window, 0.55));
     palette.setColor(QPalette::Highlight, accent);
     palette.setColor(QPalette::HighlightedText, Qt::white);
     palette.setColor(QPalette::Link, dark ? QColor("#56b4e9") : accent);

@@ -36,6 +36,7 @@ ComparisonTable::ComparisonTable(Workspace& workspace) : workspace_(workspace) {
         headerItem()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
     }
     header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    header()->setStretchLastSection(false);
     setRootIsDecorated(false);
     setAllColumnsShowFocus(true);
     setAlternatingRowColors(true);

@@ -8,9 +8,11 @@
 #include "ui/export/slurm_dialog.h"
 #include "ui/files/saving.h"
 #include "ui/forms/settings_form.h"
+#include "ui/session/inspection.h"
 #include "ui/session/workspace.h"
 #include "ui/window/commands.h"
 #include "ui/window/file_menu.h"
+#include "ui/window/inspect_controls.h"
 
 #include <QCoreApplication>
 #include <QInputDialog>
@@ -18,8 +20,9 @@
 
 namespace depletion {
 
-DataExports::DataExports(QWidget& window, Workspace& workspace, SettingsForm& form, FileMenu& files)
-    : window_(window), workspace_(workspace), form_(form), files_(files) {
+DataExports::DataExports(QWidget& window, Workspace& workspace, SettingsForm& form, FileMenu& files,
+                         InspectControls& inspector)
+    : window_(window), workspace_(workspace), form_(form), files_(files), inspector_(inspector) {
     const auto add = [&](const char* name, const QString& text, const QList<QKeySequence>& keys, auto command) {
         QAction* action = addCommand(files.exportMenu(), name, text, keys);
         action->setEnabled(false);
@@ -38,7 +41,7 @@ DataExports::DataExports(QWidget& window, Workspace& workspace, SettingsForm& fo
 }
 
 DataExports::~DataExports() {
-    closing_ = true;
+    abandon();
 }
 
 QString DataExports::nameOfShown() const {
@@ -47,20 +50,31 @@ QString DataExports::nameOfShown() const {
 
 void DataExports::save(const QString& title, const QString& name, const QString& suffix,
                        std::function<void(Draft&)> write) {
-    const QString path = askWhereToSave(window_, title, files_.startingFolder(), name, suffix,
-                                        QString("%1 (*.%2)").arg(suffix.toUpper(), suffix));
+    const QString path = askWhereToSave(window_, title, files_.startingFolder(), name, suffix);
     if (path.isEmpty()) {
         return;
     }
+    abandoned_ = false;
+    ++jobs_;
+    const auto end = [this] {
+        --jobs_;
+        emit idle();
+    };
     writer_.post(
-        [this, path, write = std::move(write)]() -> Background::Reply {
+        [this, path, end, write = std::move(write)]() -> Background::Reply {
             checkIsNoPartOfRun(path.toStdString());
-            Draft draft(path.toStdString());
+            Draft draft(path.toStdString(), Existing::replace);
             write(draft);
             draft.putInPlace();
-            return [this, path] { emit done(tr("Exported %1").arg(path)); };
+            return [this, path, end] {
+                emit done(tr("Exported %1").arg(path));
+                end();
+            };
         },
-        [this](const std::string& message) { emit failed(QString::fromStdString(message)); });
+        [this, end](const std::string& message) {
+            emit failed(QString::fromStdString(message));
+            end();
+        });
 }
 
 void DataExports::exportCsv() {
@@ -78,6 +92,11 @@ void DataExports::exportLammpsTable() {
 }
 
 void DataExports::exportConfiguration() {
+    emit boxWanted();
+    if (const Sighting* seen = inspector_.sighting()) {
+        exportInspectedBox(*seen);
+        return;
+    }
     const RunState state = workspace_.shown()->state();
     Trajectory trajectory{workspace_.snapshot()->shown};
     bool accepted = false;
@@ -89,12 +108,33 @@ void DataExports::exportConfiguration() {
     }
     save(tr("Export the Spheres"), nameOfShown(), "xyz", [this, state, trajectory](Draft& file) {
         writeExtendedXyz(state, trajectory, [&](std::string_view frame) {
-            if (closing_) {
-                throw std::runtime_error("The window has closed.");
+            if (abandoned_) {
+                throw std::runtime_error("The export of the spheres was given up.");
             }
             file.write(frame);
         });
     });
+}
+
+void DataExports::exportInspectedBox(const Sighting& seen) {
+    // Slow play goes on while the dialogs are open, and `seen` is gone by then.
+    const std::int64_t sweeps = seen.history.back()->start->sweeps();
+    const Settings settings = workspace_.shown()->settings();
+    std::array boxes{*seen.moment, *seen.moment};
+    boxes.front().make({&seen.move(), 1});
+    QStringList choices{tr("After the move that is shown"), tr("Before it")};
+    for (int box = 0; box < choices.size() && boxes.at(box).layout.overlapCount; ++box) {
+        choices[box] += tr(", with Nₒ = %1").arg(*boxes.at(box).layout.overlapCount);
+    }
+    bool accepted = false;
+    const QString choice = QInputDialog::getItem(&window_, tr("Export the Spheres"), tr("The inspector's box:"),
+                                                 choices, 0, false, &accepted);
+    if (accepted) {
+        save(tr("Export the Spheres"), nameOfShown(), "xyz",
+             [frame = extendedXyz(settings, boxes.at(choices.indexOf(choice)), sweeps)](Draft& file) {
+                 file.write(frame);
+             });
+    }
 }
 
 void DataExports::exportSlurmScript() {

@@ -10,8 +10,10 @@ namespace depletion {
 
 class Draft;
 class FileMenu;
+class InspectControls;
 class SettingsForm;
 class Workspace;
+struct Sighting;
 
 /// Files for other programs: the shown run as CSV, extended XYZ or a LAMMPS table, and the form as a script for Slurm.
 class DataExports : public QObject {
@@ -19,16 +21,24 @@ class DataExports : public QObject {
 
 public:
     /// It adds to the submenu of `files`.
-    DataExports(QWidget& window, Workspace& workspace, SettingsForm& form, FileMenu& files);
+    DataExports(QWidget& window, Workspace& workspace, SettingsForm& form, FileMenu& files, InspectControls& inspector);
     ~DataExports() override;
 
+    /// Gives up on a trajectory that is being written.
+    void abandon() { abandoned_ = true; }
+    bool busy() const { return jobs_ > 0; }
+
 signals:
+    void idle();
+    /// The box that is about to be exported should be the one on the screen.
+    void boxWanted();
     void done(const QString& message);
     void failed(const QString& message);
 
 private:
     void exportCsv();
     void exportConfiguration();
+    void exportInspectedBox(const Sighting& seen);
     void exportLammpsTable();
     void exportSlurmScript();
     QString nameOfShown() const;
@@ -39,7 +49,9 @@ private:
     Workspace& workspace_;
     SettingsForm& form_;
     FileMenu& files_;
-    std::atomic<bool> closing_ = false;
+    InspectControls& inspector_;
+    int jobs_ = 0;
+    std::atomic<bool> abandoned_ = false;
     Background writer_{*this};
 };
 

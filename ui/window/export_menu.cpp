@@ -16,17 +16,10 @@
 #include "ui/window/pages.h"
 #include "ui/window/plot_chooser.h"
 
-#include <QBuffer>
 #include <QInputDialog>
 
 namespace depletion {
 namespace {
-
-QByteArray pngOf(const QImage& image) {
-    QBuffer buffer;
-    image.save(&buffer, "PNG");
-    return buffer.data();
-}
 
 /// The move takes most of the movie, and its end stays for the rest.
 MovieRecorder::Source framesOfMove(ExhibitView& move, SceneCanvas& scene, const QSize& pixels, int frames) {
@@ -57,7 +50,12 @@ ExportMenu::ExportMenu(QWidget& window, FileMenu& files, Pages& pages, PlotChoos
 
 ExportMenu::~ExportMenu() {
     // It refers to the pages, which go before the window's widgets do.
+    disconnect();
     delete recorder_;
+}
+
+bool ExportMenu::busy() const {
+    return !recorder_.isNull();
 }
 
 void ExportMenu::listPlots(QMenu& menu) {
@@ -74,8 +72,7 @@ void ExportMenu::listPlots(QMenu& menu) {
 }
 
 QString ExportMenu::askWhere(const QString& title, const QString& name, const QString& suffix) const {
-    return askWhereToSave(window_, title, files_.startingFolder(), name, suffix,
-                          QString("%1 (*.%2)").arg(suffix.toUpper(), suffix));
+    return askWhereToSave(window_, title, files_.startingFolder(), name, suffix);
 }
 
 void ExportMenu::tell(const QString& path, const std::optional<QString>& failure) {
@@ -122,7 +119,7 @@ void ExportMenu::exportMovie() {
     const bool ofMove = inspecting && inspector_.exhibit()->lastFrame() > 0;
     QString note = ofMove ? tr("The movie shows this move, sphere by sphere.")
                           : tr("The movie shows the scene as it goes on, and whatever you do to it. A run that has "
-                               "finished is repeated.");
+                               "finished is repeated, and the movie ends when the run does.");
     if (MovieFile::encoder().isEmpty()) {
         note += tr(" There is no ffmpeg here, so it will be a folder of numbered frames.");
     }
@@ -154,7 +151,14 @@ void ExportMenu::exportMovie() {
     auto* recorder = new MovieRecorder(&window_, path, frames, !ofMove, source);
     connect(recorder, &MovieRecorder::recorded, this, &ExportMenu::done);
     connect(recorder, &MovieRecorder::failed, this, &ExportMenu::failed);
+    connect(recorder, &QObject::destroyed, this, &ExportMenu::idle);
     recorder_ = recorder;
+}
+
+void ExportMenu::stopRecording() {
+    if (recorder_) {
+        recorder_->stop();
+    }
 }
 
 void ExportMenu::exportReport() {

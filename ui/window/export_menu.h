@@ -12,6 +12,7 @@ namespace depletion {
 class FileMenu;
 class InspectControls;
 class LessonRunner;
+class MovieRecorder;
 class Pages;
 class Plot;
 class PlotChooser;
@@ -26,7 +27,12 @@ public:
                LessonRunner& lessons);
     ~ExportMenu() override;
 
+    /// A movie that is being recorded ends here, and is encoded.
+    void stopRecording();
+    bool busy() const;
+
 signals:
+    void idle();
     void done(const QString& message);
     void failed(const QString& message);
 
@@ -50,7 +56,7 @@ private:
     ExportSize sceneSize_;
     ExportSize movieSize_{{1280, 720}, 10};
     QString author_;
-    QPointer<QWidget> recorder_;
+    QPointer<MovieRecorder> recorder_;
 };
 
 } // namespace depletion

@@ -5,7 +5,6 @@
 #include "engine/io/settings_file.h"
 #include "engine/io/study_folder.h"
 #include "engine/io/table_file.h"
-#include "engine/run/forecast.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/task.h"
 #include "ui/files/saving.h"
@@ -16,7 +15,6 @@
 
 #include <QFileDialog>
 #include <QMenu>
-#include <QMessageBox>
 
 namespace depletion {
 namespace {
@@ -46,15 +44,17 @@ FileMenu::FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidge
         open(QFileDialog::getOpenFileName(&window_, tr("Open Settings"), startingFolder(),
                                           tr("Settings (*.toml);;All files (*)")));
     });
-    add("openExample", tr("Open the &Paper's Curve (Precomputed)"), {}, [this] { showExample(); });
+    add("openExample", tr("Open the &Paper's Curve (Precomputed)"), {}, [this] {
+        post([this]() -> Background::Reply { return [this, example = openExample()] { showRun(example); }; });
+    });
     recentMenu_ = menu.addMenu(tr("Open &Recent"));
     recentMenu_->setObjectName("recent");
     menu.addSeparator();
     needRun_ << add("saveRun", tr("&Save Run"), QKeySequence::Save, [this] {
-        if (Session& session = *workspace_.shown(); session.folder().isEmpty()) {
-            saveRunAs(session);
-        } else {
+        if (Session& session = *workspace_.shown(); session.store().named() && session.store().owned()) {
             session.store().save();
+        } else {
+            saveRunAs(session);
         }
     });
     needRun_ << add("saveRunAs", tr("Save Run &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S,
@@ -88,17 +88,17 @@ void FileMenu::open(const QString& path) {
     }
 }
 
-void FileMenu::showExample() {
-    post([this]() -> Background::Reply {
-        return [this, example = openExample()] {
-            const auto sessions = workspace_.sessions();
-            const auto known = std::ranges::find_if(sessions, &Session::precomputed);
-            Session& session = known == sessions.end() ? workspace_.adopt(example) : **known;
-            workspace_.show(session);
-            form_.setRequest(session.request());
-            emit opened();
-        };
-    });
+void FileMenu::openRun(const QString& folder, const std::function<void(const OpenedRun&)>& take) {
+    post([folder, take]() -> Background::Reply { return [take, run = openStoredRun(folder)] { take(run); }; });
+}
+
+void FileMenu::showRun(const OpenedRun& run) {
+    const Session& session = workspace_.adopt(run);
+    form_.setRequest(session.request());
+    if (session.store().named()) {
+        remember(session.folder());
+    }
+    emit opened();
 }
 
 Background::Reply FileMenu::read(const QString& path) {
@@ -118,17 +118,7 @@ Background::Reply FileMenu::read(const QString& path) {
     const bool partOfRun = file.suffix().toLower() != "toml" && isStudyFolder(file.absolutePath().toStdString());
     if (file.isDir() || partOfRun) {
         const QString folder = file.isDir() ? file.canonicalFilePath() : file.canonicalPath();
-        return [this, folder, run = openStoredRun(folder)] {
-            const auto sessions = workspace_.sessions();
-            const auto known = std::ranges::find_if(sessions, [&](const Session* session) {
-                return !session->folder().isEmpty() && QFileInfo(session->folder()) == QFileInfo(folder);
-            });
-            Session& session = known == sessions.end() ? workspace_.adopt(run) : **known;
-            workspace_.show(session);
-            form_.setRequest(session.request());
-            emit opened();
-            remember(folder);
-        };
+        return [this, run = openStoredRun(folder)] { showRun(run); };
     }
     if (isTableName(path.toStdString())) {
         return [this, path] { emit tableChosen(path); };
@@ -149,13 +139,12 @@ Background::Reply FileMenu::read(const QString& path) {
     };
 }
 
-bool FileMenu::saveRunAs(Session& session) {
+void FileMenu::saveRunAs(Session& session) {
     const QString folder = askWhereToSave(window_, tr("Save Run %1 as a New Folder").arg(session.number()),
-                                          startingFolder(), suggestedName(session.plan()), {}, {});
+                                          startingFolder(), suggestedName(session.plan()), {});
     if (!folder.isEmpty()) {
         session.store().saveAs(folder);
     }
-    return !folder.isEmpty();
 }
 
 void FileMenu::saveSettings() {
@@ -163,12 +152,12 @@ void FileMenu::saveSettings() {
     const Session* shown = workspace_.shown();
     const bool asShown = shown != nullptr && shown->request() == essentials(form_.request());
     const std::vector<Settings> settings = asShown ? shown->plan() : form_.plan()->runs;
-    const QString path = askWhereToSave(window_, tr("Save Settings"), startingFolder(), suggestedName(settings), "toml",
-                                        tr("Settings (*.toml)"));
+    const QString path =
+        askWhereToSave(window_, tr("Save Settings"), startingFolder(), suggestedName(settings), "toml");
     if (!path.isEmpty()) {
         post([this, settings, path]() -> Background::Reply {
             checkIsNoPartOfRun(path.toStdString());
-            writeSettingsFile(settings, path.toStdString());
+            writeFileAtomically(path.toStdString(), formatSettings(settings));
             return [this, path] {
                 remember(path);
                 emit done(tr("Saved %1").arg(path));
@@ -179,26 +168,6 @@ void FileMenu::saveSettings() {
 
 QString FileMenu::startingFolder() const {
     return recent_.isEmpty() ? QDir::currentPath() : QFileInfo(recent_.front()).absolutePath();
-}
-
-bool FileMenu::mayDiscard(Session& session) {
-    const double seconds = overallProgress(session.reports()).wallSeconds;
-    if (unattended_ || !session.atRisk()) {
-        return true;
-    }
-    QMessageBox question(QMessageBox::Question, tr("Unsaved Run"), tr("Save run %1?").arg(session.number()),
-                         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
-    question.setInformativeText(
-        session.saveFailed()
-            ? tr("The last attempt to save it failed.")
-            : tr("It holds %1 of work that will otherwise be lost.").arg(describeDuration(seconds).c_str()));
-    question.setDefaultButton(QMessageBox::Save);
-    const int answer = question.exec();
-    if (answer == QMessageBox::Discard) {
-        session.store().forgetFolder();
-        return true;
-    }
-    return answer == QMessageBox::Save && saveRunAs(session);
 }
 
 void FileMenu::remember(const QString& path) {

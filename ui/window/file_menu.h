@@ -15,6 +15,7 @@ namespace depletion {
 class Session;
 class SettingsForm;
 class Workspace;
+struct OpenedRun;
 
 /// For a file or a folder: "q0.1-eta0.32".
 QString suggestedName(const std::vector<Settings>& runs);
@@ -29,10 +30,10 @@ public:
     /// A run's folder, any file of a run but its settings, a settings file, a configuration, a lesson or a table.
     void open(const QString& path);
 
-    /// Asks the user if much unsaved work would be lost, and starts saving it if they want that.
-    bool mayDiscard(Session& session);
-    /// With nobody there to answer, `mayDiscard` agrees to everything.
-    void setUnattended(bool unattended) { unattended_ = unattended; }
+    /// Reads it off the window's thread, and hands it to `take`.
+    void openRun(const QString& folder, const std::function<void(const OpenedRun&)>& take);
+    /// With its settings in the form.
+    void showRun(const OpenedRun& run);
 
     QMenu& exportMenu() const { return *exportMenu_; }
     /// For a dialog that asks for a file.
@@ -55,8 +56,7 @@ signals:
 
 private:
     Background::Reply read(const QString& path);
-    void showExample();
-    bool saveRunAs(Session& session);
+    void saveRunAs(Session& session);
     void saveSettings();
     void post(Background::Job job);
     void update();
@@ -69,7 +69,6 @@ private:
     QList<QAction*> needRun_;
     QAction* saveSettings_ = nullptr;
     QStringList recent_;
-    bool unattended_ = false;
     Background files_{*this};
 };
 

@@ -8,9 +8,13 @@
 #include "ui/window/appearance.h"
 #include "ui/window/commands.h"
 
+#include <QApplication>
+#include <QCheckBox>
 #include <QFileDialog>
+#include <QKeyEvent>
 #include <QSlider>
 #include <QStackedWidget>
+#include <QTabWidget>
 #include <QToolBar>
 #include <QToolButton>
 
@@ -23,8 +27,13 @@ InspectControls::InspectControls(Workspace& workspace, QMenu& menu, QToolBar& to
     : workspace_(workspace), centre_(centre), side_(side), speed_(new QSlider(Qt::Horizontal)) {
     addSteps(menu, toolBar);
     menu.addSeparator();
-    needRun_ << addCommand(menu, "audit", tr("A&udit"), {Qt::CTRL | Qt::Key_U});
-    connect(needRun_.back(), &QAction::triggered, this,
+    audit_ = needRun_.emplace_back(addCommand(menu, "audit", tr("A&udit"), {Qt::CTRL | Qt::Key_U}));
+    connect(qApp, &QApplication::focusChanged, this, [this](QWidget* /*old*/, QWidget* now) {
+        if (now && now->window() == centre_.window()) {
+            now->installEventFilter(this);
+        }
+    });
+    connect(audit_, &QAction::triggered, this,
             [this] { perform([](InspectorPanel& panel) { panel.inspection().audit(); }); });
     auditRuns_ = addCommand(menu, "auditRuns", tr("Audit While &Running"), {});
     auditRuns_->setCheckable(true);
@@ -35,6 +44,7 @@ InspectControls::InspectControls(Workspace& workspace, QMenu& menu, QToolBar& to
     addOwnCode(menu);
 
     connect(&workspace, &Workspace::changed, this, &InspectControls::followWorkspace);
+    connect(&workspace, &Workspace::snapshotReady, this, &InspectControls::update);
     update();
 }
 
@@ -42,6 +52,12 @@ InspectControls::~InspectControls() {
     // Both refer to what goes before the window's widgets do.
     delete panel_;
     delete checkup_;
+}
+
+/// A text field would take Ctrl+U for itself, and erase its line.
+bool InspectControls::eventFilter(QObject* /*watched*/, QEvent* event) {
+    return event->type() == QEvent::ShortcutOverride && audit_->isEnabled() &&
+           audit_->shortcut() == QKeySequence(static_cast<QKeyEvent*>(event)->keyCombination());
 }
 
 void InspectControls::addSteps(QMenu& menu, QToolBar& toolBar) {
@@ -150,6 +166,10 @@ ExhibitView* InspectControls::exhibit() const {
     return panel_ ? &panel_->exhibit() : nullptr;
 }
 
+const Sighting* InspectControls::sighting() const {
+    return panel_ ? panel_->inspection().sighting() : nullptr;
+}
+
 double InspectControls::speed() const {
     return std::exp2(speed_->value() / 2.0);
 }
@@ -185,6 +205,13 @@ void InspectControls::followWorkspace() {
 
 void InspectControls::open() {
     const Command command = std::exchange(waiting_, {});
+    // At another separation the layers and the audits stay as the user chose them.
+    QMap<QString, bool> ticks;
+    for (const QCheckBox* box : panel_ ? panel_->findChildren<QCheckBox*>() : QList<QCheckBox*>()) {
+        ticks[box->objectName()] = box->isChecked();
+    }
+    ticks.remove("onlyHighlighted"); // it goes with the kind of move
+    const int tab = panel_ ? panel_->exhibit().tabs().currentIndex() : 0;
     close();
     const RunState state = workspace_.shown()->state();
     opened_ = subject();
@@ -196,6 +223,11 @@ void InspectControls::open() {
     scene_ = new SceneView;
     scene_->setObjectName("inspectorScene");
     panel_ = new InspectorPanel(state.settings, std::move(units), *scene_);
+    for (QCheckBox* box : panel_->findChildren<QCheckBox*>()) {
+        box->setChecked(ticks.value(box->objectName(), box->isChecked()));
+    }
+    QTabWidget& tabs = panel_->exhibit().tabs();
+    tabs.setCurrentIndex(tabs.isTabVisible(tab) ? tab : 0);
     connect(panel_, &InspectorPanel::changed, this, &InspectControls::update);
     connect(panel_, &InspectorPanel::closeWanted, this, &InspectControls::close, Qt::QueuedConnection);
     connect(panel_, &InspectorPanel::failed, this, &InspectControls::failed);
@@ -220,10 +252,13 @@ void InspectControls::update() {
     for (QAction* action : needRun_) {
         action->setEnabled(workspace_.shown() != nullptr);
     }
-    const Sighting* sighting = panel_ ? panel_->inspection().sighting() : nullptr;
-    back_->setEnabled(sighting != nullptr && sighting->place != Inspector::Place{});
-    change_->setEnabled(sighting != nullptr && sighting->layout.overlapCount);
-    collective_->setEnabled(sighting != nullptr && (sighting->layout.clusters || sighting->layout.chains));
+    const Sighting* seen = sighting();
+    const Snapshot* snapshot = workspace_.shown() ? workspace_.snapshot() : nullptr;
+    const Layout* layout = snapshot ? &snapshot->layout : nullptr;
+    layout = seen ? &seen->moment->layout : layout;
+    back_->setEnabled(seen != nullptr && seen->place != Inspector::Place{});
+    change_->setEnabled(layout != nullptr && layout->overlapCount);
+    collective_->setEnabled(layout != nullptr && (layout->clusters || layout->chains));
     play_->setChecked(panel_ != nullptr && panel_->playing());
     leave_->setEnabled(panel_ != nullptr);
     speed_->setEnabled(play_->isEnabled());

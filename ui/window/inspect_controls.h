@@ -18,6 +18,7 @@ class ExhibitView;
 class InspectorPanel;
 class SceneView;
 class Workspace;
+struct Sighting;
 
 /// The Inspect menu and its part of the tool bar. It pauses the run that is shown and opens the inspector on it, and
 /// closes the inspector when that run goes on or another is shown.
@@ -38,10 +39,14 @@ public:
     void play(bool playing);
     /// Null while the inspector is closed.
     ExhibitView* exhibit() const;
+    const Sighting* sighting() const;
 
 signals:
     void toggled(bool open);
     void failed(const QString& message);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     using Command = std::function<void(InspectorPanel&)>;
@@ -75,6 +80,7 @@ private:
     QPointer<QDialog> checkup_;
 
     QList<QAction*> needRun_;
+    QAction* audit_ = nullptr;
     QAction* back_ = nullptr;
     QAction* change_ = nullptr;
     QAction* collective_ = nullptr;

@@ -17,6 +17,14 @@
 #include <QTimer>
 
 namespace depletion {
+namespace {
+
+/// The user has neither continued nor named it.
+bool isRepeatable(const Session& run) {
+    return run.origin() == Origin::lesson && !run.store().named();
+}
+
+} // namespace
 
 LessonRunner::LessonRunner(const Stage& stage)
     : stage_(stage), panel_(new LessonPanel), followTimer_(new QTimer(this)) {
@@ -25,6 +33,9 @@ LessonRunner::LessonRunner(const Stage& stage)
     connect(panel_, &LessonPanel::setUpWanted, this, [this] {
         carryOut(*setUp(), true);
         directEye();
+        if (stage_.pages.activity() == Activity::playground) {
+            stage_.pages.current().centre()->setFocus();
+        }
     });
     // Figures that changed with every frame could not be read.
     followTimer_->setInterval(std::chrono::milliseconds(400));
@@ -54,7 +65,7 @@ void LessonRunner::close() {
 void LessonRunner::dropRuns() {
     for (const LessonStep& step : panel_->lesson().steps) {
         Session* run = open_ && step.setUp && startsByItself(*step.setUp) ? runOf(*step.setUp) : nullptr;
-        if (run != nullptr && run != stage_.workspace.shown() && run->folder().isEmpty()) {
+        if (run != nullptr && run != stage_.workspace.shown() && isRepeatable(*run)) {
             stage_.workspace.remove(*run);
         }
     }
@@ -134,7 +145,7 @@ void LessonRunner::carryOut(const LessonSetUp& setUp, bool afresh) {
             }
         } else if (afresh || startsByItself(setUp)) {
             workspace.start(setUp.request, startsByItself(setUp) ? Origin::lesson : Origin::user);
-            if (known != nullptr && startsByItself(setUp) && known->folder().isEmpty()) {
+            if (known != nullptr && isRepeatable(*known)) {
                 workspace.remove(*known);
             }
         } else {

@@ -5,8 +5,8 @@
 #include "ui/classroom/theory_panel.h"
 #include "ui/forms/settings_form.h"
 #include "ui/lab/lab_window.h"
+#include "ui/session/run_shelf.h"
 #include "ui/session/theory_shelf.h"
-#include "ui/session/workspace.h"
 #include "ui/window/appearance.h"
 #include "ui/window/commands.h"
 #include "ui/window/data_exports.h"
@@ -21,7 +21,6 @@
 #include "ui/window/plot_chooser.h"
 #include "ui/window/plot_stack.h"
 #include "ui/window/presentation.h"
-#include "ui/window/recovery_offer.h"
 #include "ui/window/result_tabs.h"
 #include "ui/window/run_controls.h"
 #include "ui/window/status_line.h"
@@ -35,6 +34,7 @@
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
+#include <QTimer>
 #include <QToolBar>
 
 namespace depletion {
@@ -54,9 +54,8 @@ QStringList localFiles(const QMimeData& data) {
 
 MainWindow::MainWindow(QSettings* preferences)
     : preferences_(preferences), form_(new SettingsForm), workspace_(std::make_unique<Workspace>()),
-      theories_(std::make_unique<TheoryShelf>()),
+      runs_(std::make_unique<RunShelf>(*workspace_, preferences)), theories_(std::make_unique<TheoryShelf>()),
       files_(std::make_unique<FileMenu>(*workspace_, *form_, *menuBar()->addMenu(tr("&File")), *this)),
-      dataExports_(std::make_unique<DataExports>(*this, *workspace_, *form_, *files_)),
       pages_(std::make_unique<Pages>(*workspace_, *theories_)), plots_(std::make_unique<PlotChooser>(*pages_)),
       explorer_(new Explorer(*workspace_, *form_)), layout_(new WindowLayout(*this)),
       status_(new StatusLine(*workspace_)) {
@@ -68,19 +67,20 @@ MainWindow::MainWindow(QSettings* preferences)
     RunPage& runPage = pages_->run();
     QMenu* runMenu = menuBar()->addMenu(tr("&Run"));
     connect(runMenu, &QMenu::triggered, this, [this] { pages_->show(Activity::run); });
-    controls_ = new RunControls(*workspace_, *form_, *files_, *runMenu, layout_->runBar());
+    controls_ = new RunControls(*workspace_, *form_, *runMenu, layout_->runBar());
     inspect_ = std::make_unique<InspectControls>(*workspace_, *menuBar()->addMenu(tr("&Inspect")), layout_->runBar(),
                                                  runPage.centreStack(), runPage.sideStack());
-    auto* tabs = new ResultTabs(*workspace_, *theories_, runPage.views(), *form_, *files_);
+    auto* tabs = new ResultTabs(*workspace_, *runs_, *theories_, runPage.views(), *form_, *files_);
     tabs->fillCorner(explorer_, controls_->followAction());
     lessons_ = std::make_unique<LessonRunner>(
         LessonRunner::Stage{*workspace_, *theories_, *form_, *pages_, *plots_, *tabs, *inspect_});
+    dataExports_ = std::make_unique<DataExports>(*this, *workspace_, *form_, *files_, *inspect_);
     exports_ = std::make_unique<ExportMenu>(*this, *files_, *pages_, *plots_, *inspect_, *lessons_);
     layout_->fill({form_, pages_->side(), tabs, &lessons_->panel()});
 
     QMenu* lessonMenu = menuBar()->addMenu(tr("&Lessons"));
     fillLessonMenu(*lessonMenu, *lessons_, *files_);
-    fillViewMenu(*menuBar()->addMenu(tr("&View")));
+    fillViewMenu(*menuBar()->addMenu(tr("&View")), *tabs);
     lessonMenu->menuAction()->setToolTip(tr("Eight short lessons on depletion and how to measure it"));
     addMenuButton(layout_->pageBar(), *lessonMenu);
     layout_->pageBar().addSeparator();
@@ -89,13 +89,16 @@ MainWindow::MainWindow(QSettings* preferences)
     connectPages();
     connectMessages();
     connect(workspace_.get(), &Workspace::changed, this, &MainWindow::followWorkspace);
+    connect(exports_.get(), &ExportMenu::idle, this, &MainWindow::closeIfDue);
+    connect(dataExports_.get(), &DataExports::idle, this, &MainWindow::closeIfDue);
     connect(form_, &SettingsForm::changed, this, [this] {
         if (form_->plan()) {
             workspace_->setPreviewSettings(form_->plan()->runs.front());
         }
     });
 
-    resize(QSize(1600, 900).boundedTo(screen()->availableSize()));
+    const QSize frame(10, 50); // at most, since no window manager has drawn it yet
+    resize(QSize(1600, 900).boundedTo(screen()->availableSize() - frame));
     layout_->reset();
     readPreferences();
     setRequest(withPreset({{"preset", "classroom"}}));
@@ -116,6 +119,7 @@ void MainWindow::connectPages() {
     connect(files_.get(), &FileMenu::lessonChosen, lessons_.get(), &LessonRunner::open);
     connect(files_.get(), &FileMenu::tableChosen, this, [this](const QString& path) { lab().openTable(path); });
     connect(files_.get(), &FileMenu::opened, this, [this] { pages_->show(Activity::run); });
+    connect(dataExports_.get(), &DataExports::boxWanted, this, [this] { pages_->show(Activity::run); });
     connect(pages_.get(), &Pages::runWanted, this, &MainWindow::start);
     connect(pages_.get(), &Pages::switched, this, &MainWindow::adaptLayout);
     connect(lessons_.get(), &LessonRunner::toggled, this, &MainWindow::adaptLayout);
@@ -140,6 +144,7 @@ void MainWindow::connectMessages() {
         }
     });
     connect(files_.get(), &FileMenu::failed, this, &MainWindow::showFailure);
+    connect(runs_.get(), &RunShelf::failed, this, &MainWindow::showFailure);
     connect(workspace_.get(), &Workspace::noted, this, &MainWindow::showMessage);
     connect(dataExports_.get(), &DataExports::failed, this, &MainWindow::showFailure);
     connect(explorer_, &Explorer::failed, this, &MainWindow::showFailure);
@@ -157,16 +162,18 @@ void MainWindow::setRequest(const Request& request) {
 }
 
 void MainWindow::showRun(const OpenedRun& run) {
-    const Session& session = workspace_->adopt(run);
-    setRequest(session.request());
-    if (!session.folder().isEmpty()) {
-        files_->remember(session.folder());
-    }
+    files_->showRun(run);
 }
 
-void MainWindow::guardAgainstCrashes(const Autosaving& autosaving) {
-    workspace_->setAutosaving(autosaving);
-    connect(new RecoveryOffer(*this, autosaving.backupRoot), &RecoveryOffer::recovered, this, &MainWindow::showRun);
+void MainWindow::showLastRun() {
+    if (!lastRun_.isEmpty() && isStudyFolder(lastRun_.toStdString())) {
+        files_->openRun(lastRun_, [this, form = form_->request()](const OpenedRun& run) {
+            // Unless another window has it, or the user has been quicker.
+            if (!run.keeper->folder().empty() && !workspace_->shown() && form_->request() == form) {
+                setRequest(workspace_->adopt(run, false).request());
+            }
+        });
+    }
 }
 
 void MainWindow::run() {
@@ -193,7 +200,6 @@ LabWindow& MainWindow::lab() {
 
 void MainWindow::setUnattended() {
     unattended_ = true;
-    files_->setUnattended(true);
 }
 
 bool MainWindow::showsFinishedRun() const {
@@ -202,7 +208,7 @@ bool MainWindow::showsFinishedRun() const {
            pages_->run().views().upToDate();
 }
 
-void MainWindow::fillViewMenu(QMenu& menu) {
+void MainWindow::fillViewMenu(QMenu& menu, ResultTabs& tabs) {
     layout_->pageBar().addActions(pages_->addCommands(menu));
     QAction* inTheLab = addCommand(menu, "lab", tr("In the La&b…"), {Qt::ALT | Qt::Key_4});
     explain(*inTheLab, tr("What this W means for real colloids, and how it compares with your data"));
@@ -223,6 +229,11 @@ void MainWindow::fillViewMenu(QMenu& menu) {
         goTo(*form_);
         form_->focusFirstField();
     });
+    QMenu* tables = menu.addMenu(tr("G&o to Results"));
+    tables->addActions(tabs.commands());
+    for (QAction* action : tabs.commands()) {
+        connect(action, &QAction::triggered, this, [goTo, &tabs] { goTo(tabs); });
+    }
     menu.addAction(tr("&Add a Separation"), Qt::ALT | Qt::Key_A, this, [this, goTo] {
         goTo(*explorer_);
         explorer_->setFocus(Qt::ShortcutFocusReason);
@@ -253,7 +264,8 @@ void MainWindow::adaptLayout() {
     pages_->setPresenting(presenting);
     plots_->setAlone(presenting);
     layout_->adapt(
-        {pages_->activity() == Activity::run, lessons_->isOpen(), presenting, presenting && lessons_->needsTables()});
+        {pages_->activity() == Activity::run, lessons_->isOpen(), presenting, presenting && lessons_->needsTables()},
+        presentation_->comingWidth());
     followWorkspace();
     status_->setHint(pages_->current().hint());
 }
@@ -265,9 +277,22 @@ void MainWindow::readPreferences() {
     if (const QString theme = preferences_->value("theme").toString(); !theme.isEmpty()) {
         applyTheme(theme == "dark" ? Theme::dark : Theme::light);
     }
-    restoreGeometry(preferences_->value("geometry").toByteArray());
-    laidOut_ = layout_->restore(preferences_->value("docks").toByteArray());
-    pages_->run().plots().restoreState(preferences_->value("plots").toByteArray());
+    // Should any of these bring the start down, the next start does without them.
+    const auto take = [this](const char* key) {
+        const QVariant value = preferences_->value(key);
+        preferences_->remove(key);
+        preferences_->sync();
+        return value;
+    };
+    QTimer::singleShot(std::chrono::seconds(2), this, &MainWindow::writePreferences);
+    lastRun_ = take("shown").toString();
+    // The docks come first. For a hidden window that is maximised, Qt keeps a copy of their state to apply later, and
+    // the pointers in it dangle once a dock or a bar has been moved.
+    const QByteArray geometry = take("geometry").toByteArray();
+    laidOut_ = layout_->restore(take("docks").toByteArray());
+    laidOut_ = restoreGeometry(geometry) && laidOut_; // it refuses that of a much wider or narrower screen
+    setWindowState(windowState() & Qt::WindowMaximized);
+    pages_->run().plots().restoreState(take("plots").toByteArray());
     files_->setRecentFiles(preferences_->value("recent").toStringList());
 }
 
@@ -277,6 +302,7 @@ void MainWindow::writePreferences() {
         preferences_->setValue("docks", layout_->save());
         preferences_->setValue("plots", pages_->run().plots().saveState());
         preferences_->setValue("recent", files_->recentFiles());
+        preferences_->setValue("shown", lastRun_);
     }
 }
 
@@ -296,20 +322,50 @@ void MainWindow::showEvent(QShowEvent* event) {
     QMainWindow::showEvent(event);
 }
 
-/// Closing takes two passes: the first stops the runs, and the second comes when they have been saved.
+/// Stops the runs and a movie. The window goes when all has been written, and only a trajectory can take long.
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->ignore();
-    if (!closing_) {
-        if (!std::ranges::all_of(workspace_->sessions(), [this](Session* run) { return files_->mayDiscard(*run); })) {
-            return;
+    if (closing_ || unattended_) {
+        dataExports_->abandon();
+    }
+    if (!std::exchange(closing_, true)) {
+        exports_->stopRecording();
+        for (Session* session : workspace_->sessions()) {
+            session->pause();
+            if (session->store().behind()) {
+                session->store().setLive(false); // which tries again
+            }
         }
-        workspace_->pauseAll();
     }
-    closing_ = workspace_->busy();
-    if (!closing_) {
-        writePreferences();
-        event->accept();
+    if (busy()) {
+        status_->showMessage(dataExports_->busy() ? tr("Finishing an export. Quit again to give it up.")
+                                                  : tr("Saving…"));
+        event->ignore();
+        return;
     }
+    closing_ = false;
+    status_->clearMessage();
+    writePreferences();
+    event->setAccepted(mayLoseWork());
+}
+
+bool MainWindow::busy() const {
+    return workspace_->busy() || exports_->busy() || dataExports_->busy();
+}
+
+void MainWindow::closeIfDue() {
+    QTimer::singleShot(0, this, [this] {
+        if (closing_ && !busy()) {
+            close();
+        }
+    });
+}
+
+bool MainWindow::mayLoseWork() {
+    return unattended_ || !workspace_->behind() ||
+           QMessageBox::warning(
+               this, tr("Depletion Lab"),
+               tr("A run could not be saved. Make room on the disk, or use Save Run As. Quit all the same?"),
+               QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Cancel) == QMessageBox::Discard;
 }
 
 void MainWindow::followWorkspace() {
@@ -320,13 +376,14 @@ void MainWindow::followWorkspace() {
         setWindowTitle(tr("Precomputed example – Depletion Lab"));
     } else {
         const QString name =
-            shown->folder().isEmpty() ? tr("Run %1").arg(shown->number()) : QDir(shown->folder()).dirName();
+            shown->store().named() ? QDir(shown->folder()).dirName() : tr("Run %1").arg(shown->number());
         setWindowTitle(tr("%1 – Depletion Lab")
                            .arg(QString(name).replace("[*]", "[*][*]"))); // or Qt would take it for its own mark
     }
-    if (closing_ && !workspace_->busy()) {
-        QMetaObject::invokeMethod(this, &QWidget::close, Qt::QueuedConnection);
+    if (shown && !shown->folder().isEmpty() && std::exchange(lastRun_, shown->folder()) != shown->folder()) {
+        writePreferences();
     }
+    closeIfDue();
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
@@ -347,7 +404,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
 
 void MainWindow::showFailure(const QString& message) {
     emit failed(message);
-    // A run that could not be saved keeps the window open.
+    // The user should get to read it.
     closing_ = closing_ && unattended_;
     showMessage(message);
 }

@@ -20,13 +20,14 @@ class LessonRunner;
 class Pages;
 class PlotChooser;
 class Presentation;
+class ResultTabs;
 class RunControls;
+class RunShelf;
 class SettingsForm;
 class StatusLine;
 class TheoryShelf;
 class WindowLayout;
 class Workspace;
-struct Autosaving;
 struct OpenedRun;
 
 /// Puts the form, the views and the menus together. It opens with the `classroom` preset.
@@ -34,15 +35,15 @@ class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
-    /// Layout, theme and recent files are kept in `preferences`, which must outlive the window. Without it, nothing is.
+    /// Layout, theme, recent files and named runs are noted in `preferences`, if any, which must outlive the window.
     explicit MainWindow(QSettings* preferences = nullptr);
     ~MainWindow() override;
 
     /// Fills in the form. `request` has its preset applied already.
     void setRequest(const Request& request);
     void showRun(const OpenedRun& run);
-    /// From now on runs are backed up, and the user is offered those that a crash has left.
-    void guardAgainstCrashes(const Autosaving& autosaving);
+    /// Opens the run that was shown last time, if it is still there.
+    void showLastRun();
     /// What the Run button does.
     void run();
     /// For a window that nobody watches: it opens no dialog, and only emits `failed`.
@@ -70,7 +71,7 @@ protected:
 
 private:
     void start(const Request& request);
-    void fillViewMenu(QMenu& menu);
+    void fillViewMenu(QMenu& menu, ResultTabs& tabs);
     void addThemes(QMenu& menu);
     void connectPages();
     void connectMessages();
@@ -80,18 +81,22 @@ private:
     void showFailure(const QString& message);
     void showMessage(const QString& message);
     void followWorkspace();
+    bool busy() const;
+    void closeIfDue();
+    bool mayLoseWork();
 
     QSettings* preferences_;
     SettingsForm* form_;
     // These go before any widget does, and in the reverse of this order, since each uses those above it.
     std::unique_ptr<Workspace> workspace_;
+    std::unique_ptr<RunShelf> runs_;
     std::unique_ptr<TheoryShelf> theories_;
     std::unique_ptr<FileMenu> files_;
-    std::unique_ptr<DataExports> dataExports_;
     std::unique_ptr<Pages> pages_;
     std::unique_ptr<PlotChooser> plots_;
     std::unique_ptr<InspectControls> inspect_;
     std::unique_ptr<LessonRunner> lessons_;
+    std::unique_ptr<DataExports> dataExports_;
     std::unique_ptr<ExportMenu> exports_;
     std::unique_ptr<LabWindow> lab_;
     Explorer* explorer_;
@@ -99,6 +104,7 @@ private:
     StatusLine* status_;
     RunControls* controls_ = nullptr;
     Presentation* presentation_ = nullptr;
+    QString lastRun_;
     bool unattended_ = false;
     bool laidOut_ = false;
     bool closing_ = false;

@@ -4,6 +4,7 @@
 #include "ui/window/pages.h"
 
 #include <QSplitter>
+#include <QStackedWidget>
 #include <QTabWidget>
 
 namespace depletion {
@@ -31,9 +32,14 @@ PlotChooser::PlotChooser(Pages& pages) : pages_(pages) {
     connect(&pages, &Pages::changed, this, &PlotChooser::apply);
 }
 
+QWidget* PlotChooser::inspector() const {
+    const QStackedWidget& side = pages_.run().sideStack();
+    return pages_.activity() == Activity::run && side.currentIndex() > 0 ? side.currentWidget() : nullptr;
+}
+
 QList<Plot*> PlotChooser::plots() const {
     const QSplitter& panes = pages_.current().plots();
-    QList<Plot*> all;
+    QList<Plot*> all = inspector() ? plotsIn(inspector()) : QList<Plot*>();
     for (int pane = 0; pane < panes.count(); ++pane) {
         all << plotsIn(panes.widget(pane));
     }
@@ -47,6 +53,10 @@ Plot* PlotChooser::frontOf(int index) const {
 }
 
 void PlotChooser::choose(Plot& plot) {
+    if (inspector() && inspector()->isAncestorOf(&plot)) {
+        tabsIn(inspector())->setCurrentWidget(&plot);
+        return;
+    }
     const QSplitter& panes = pages_.current().plots();
     for (int pane = 0; pane < panes.count(); ++pane) {
         pane_ = plotsIn(panes.widget(pane)).contains(&plot) ? pane : pane_;
@@ -69,7 +79,7 @@ void PlotChooser::choose(const std::string& title) {
 }
 
 void PlotChooser::chooseNext() {
-    if (const QList<Plot*> all = plots(); !all.isEmpty()) {
+    if (const QList<Plot*> all = inspector() ? plotsIn(inspector()) : plots(); !all.isEmpty()) {
         Plot& next = *all[(all.indexOf(chosen()) + 1) % all.size()];
         choose(next);
         if (!alone_) {

@@ -30,6 +30,8 @@ public:
     void setAlone(bool alone);
 
 private:
+    /// Its panel, while that covers the plots.
+    QWidget* inspector() const;
     Plot* frontOf(int index) const;
     void apply();
     void enlargeChosen();

@@ -6,6 +6,7 @@
 #include "ui/plots/trend_plot.h"
 #include "ui/session/theory_shelf.h"
 #include "ui/session/workspace.h"
+#include "ui/theme/widgets.h"
 #include "ui/window/status_line.h"
 
 #include <QBoxLayout>
@@ -76,6 +77,7 @@ PlotStack::PlotStack(Workspace& workspace, TheoryShelf& theories)
     connect(trend_, &TrendPlot::runClicked, this, [this](std::size_t index) { workspace_.shown()->showMember(index); });
     connect(&workspace, &Workspace::snapshotReady, this, &PlotStack::showSnapshot);
     connect(&workspace, &Workspace::changed, this, &PlotStack::showOtherRuns);
+    followFont(*this, [this] { showSnapshot(); });
     connect(&theories, &TheoryShelf::changed, this, &PlotStack::showTheories);
 }
 

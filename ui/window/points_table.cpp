@@ -160,6 +160,7 @@ PointsTable::PointsTable() : model_(new Model(this)) {
     setHorizontalHeader(new Header);
     setModel(model_);
     showAsRows(*this, 6);
+    followFont(*this, [this] { fitColumns(); });
     setFrameShape(NoFrame);
     setIconSize({10, 10});
     // A click on the row that following has marked changes no selection, but it does mean "stay here".
@@ -188,6 +189,7 @@ void PointsTable::setReport(const Report& report, double selected) {
 
 void PointsTable::resizeEvent(QResizeEvent* event) {
     QTableView::resizeEvent(event);
+    scrollTo(currentIndex());
     fitColumns();
 }
 

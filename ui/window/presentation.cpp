@@ -43,7 +43,12 @@ QByteArray Presentation::usualGeometry() const {
     return active() ? geometry_ : window_.saveGeometry();
 }
 
+int Presentation::comingWidth() const {
+    return !active() && !lent_.isEmpty() ? usualWidth_ : window_.width();
+}
+
 void Presentation::enter() {
+    usualWidth_ = window_.width();
     geometry_ = window_.saveGeometry();
     // The shortcuts of a hidden menu bar are dead.
     lent_ = {escape_};
@@ -65,11 +70,11 @@ void Presentation::enter() {
 
 void Presentation::leave() {
     notice_->hide();
+    window_.setFont({});
+    emit toggled(false);
     for (QAction* action : std::exchange(lent_, {})) {
         window_.removeAction(action);
     }
-    window_.setFont({});
-    emit toggled(false);
     // Until the layout has taken in the smaller type, it would keep the window large.
     QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
     window_.layout()->activate();

@@ -20,6 +20,8 @@ public:
     bool active() const;
     /// The window's, as it is when not presenting.
     QByteArray usualGeometry() const;
+    /// The window's width or, while the window manager has yet to take it out of full screen, what it will be.
+    int comingWidth() const;
     /// For a few seconds, at the foot of the window.
     void announce(const QString& message);
 
@@ -40,6 +42,7 @@ private:
     QLabel* notice_;
     QList<QAction*> lent_;
     QByteArray geometry_;
+    int usualWidth_ = 0;
 };
 
 } // namespace depletion

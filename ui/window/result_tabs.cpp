@@ -14,15 +14,25 @@
 
 namespace depletion {
 
-ResultTabs::ResultTabs(Workspace& workspace, TheoryShelf& theories, Views& views, SettingsForm& form, FileMenu& files) {
+ResultTabs::ResultTabs(Workspace& workspace, RunShelf& runs, TheoryShelf& theories, Views& views, SettingsForm& form,
+                       FileMenu& files) {
     setObjectName("tabs");
     setDocumentMode(true);
     const auto add = [this](const char* name, QWidget* page, const QString& title) {
-        tabBar()->setTabData(addTab(page, title), name);
+        const int tab = addTab(page, QString(title).remove('&'));
+        tabBar()->setTabData(tab, name);
+        // A tab's own mnemonic is dead while the dock is hidden, and leaves the focus where it was.
+        QAction* action = commands_.emplace_back(new QAction(title, this));
+        action->setShortcut(QKeySequence::mnemonic(title));
+        setTabToolTip(tab, action->shortcut().toString(QKeySequence::NativeText));
+        connect(action, &QAction::triggered, this, [this, page] {
+            setCurrentWidget(page);
+            page->setFocus(Qt::ShortcutFocusReason);
+        });
     };
     add("points", views.points(), tr("&Points"));
     add("diagnostics", views.diagnostics(), tr("&Diagnostics"));
-    add("runs", new RunList(workspace, form, files), tr("R&uns"));
+    add("runs", new RunList(workspace, runs, form, files), tr("R&uns"));
     add("compare", new ComparisonTable(workspace), tr("&Compare"));
     add("theory", new TheoryPanel(workspace, theories), tr("&Theory"));
     connect(&workspace, &Workspace::runAdded, this, [this, &workspace] {

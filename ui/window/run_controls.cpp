@@ -7,15 +7,14 @@
 #include "ui/session/workspace.h"
 #include "ui/window/appearance.h"
 #include "ui/window/commands.h"
-#include "ui/window/file_menu.h"
 
 #include <QMenu>
 #include <QToolBar>
 
 namespace depletion {
 
-RunControls::RunControls(Workspace& workspace, SettingsForm& form, FileMenu& files, QMenu& menu, QToolBar& toolBar)
-    : QObject(&menu), workspace_(workspace), form_(form), files_(files),
+RunControls::RunControls(Workspace& workspace, SettingsForm& form, QMenu& menu, QToolBar& toolBar)
+    : QObject(&menu), workspace_(workspace), form_(form),
       run_(addCommand(menu, "run", tr("&Run"), {Qt::CTRL | Qt::Key_R, Qt::Key_F5})),
       pause_(addCommand(menu, "pause", tr("Res&ume"), {Qt::CTRL | Qt::Key_Period, Qt::Key_F6})),
       restart_(addCommand(menu, "restart", tr("Re&start"), {Qt::CTRL | Qt::SHIFT | Qt::Key_R})),
@@ -24,7 +23,7 @@ RunControls::RunControls(Workspace& workspace, SettingsForm& form, FileMenu& fil
     pause_->setIcon(icon(Symbol::resume));
     restart_->setIcon(icon(Symbol::restart));
     continue_->setIcon(icon(Symbol::extend));
-    explain(*restart_, tr("Throw this run away and start its settings again"));
+    explain(*restart_, tr("Remove this run, and start its settings again"));
     connect(run_, &QAction::triggered, this, &RunControls::run);
     connect(pause_, &QAction::triggered, this, &RunControls::pauseOrResume);
     connect(restart_, &QAction::triggered, this, &RunControls::restart);
@@ -61,7 +60,12 @@ void RunControls::addPresets(QMenu& menu, QToolBar& toolBar) {
     for (const Preset& preset : presets()) {
         QAction* action = list->addAction(QString::fromStdString(preset.name + "  –  " + preset.description));
         action->setObjectName(QString::fromStdString("preset " + preset.name));
-        connect(action, &QAction::triggered, this, [this, &preset] { form_.setRequest(preset.request); });
+        connect(action, &QAction::triggered, this, [this, &preset] {
+            // They go with the machine, not with the state.
+            const auto threads = form_.request().find("threads");
+            form_.setRequest(threads == form_.request().end() ? preset.request
+                                                              : overridden(preset.request, {*threads}));
+        });
     }
     list->menuAction()->setToolTip(tr("Fill in the form with ready-made settings"));
     toolBar.addSeparator();
@@ -82,9 +86,18 @@ Continuation RunControls::nextContinuation() const {
 }
 
 void RunControls::run() {
-    if (formDescribesShownRun() && !workspace_.shown()->finished()) {
-        workspace_.resume(*workspace_.shown());
-    } else if (form_.plan()) {
+    if (!form_.plan()) {
+        return;
+    }
+    Session* unfinished = nullptr;
+    for (Session* session : workspace_.sessions()) {
+        const bool fits = !session->finished() && session->request() == essentials(form_.request());
+        unfinished = fits && (unfinished == nullptr || unfinished != workspace_.shown()) ? session : unfinished;
+    }
+    if (unfinished) {
+        workspace_.show(*unfinished);
+        workspace_.resume(*unfinished);
+    } else {
         workspace_.start(form_.request());
     }
 }
@@ -107,9 +120,6 @@ void RunControls::pauseOrResume() {
 
 void RunControls::restart() {
     Session& session = *workspace_.shown();
-    if (!files_.mayDiscard(session)) {
-        return;
-    }
     try {
         workspace_.start(session.request());
         workspace_.remove(session);

@@ -8,7 +8,6 @@ class QToolBar;
 
 namespace depletion {
 
-class FileMenu;
 class SettingsForm;
 class Workspace;
 struct Continuation;
@@ -18,9 +17,9 @@ class RunControls : public QObject {
     Q_OBJECT
 
 public:
-    RunControls(Workspace& workspace, SettingsForm& form, FileMenu& files, QMenu& menu, QToolBar& toolBar);
+    RunControls(Workspace& workspace, SettingsForm& form, QMenu& menu, QToolBar& toolBar);
 
-    /// Starts the form's settings, unless they are those of the unfinished run that is shown: that one goes on.
+    /// Starts the form's settings, unless they are those of an unfinished run: that one goes on.
     void run();
 
     /// Resumes the run that is shown, or continues it if it has finished.
@@ -42,7 +41,6 @@ private:
 
     Workspace& workspace_;
     SettingsForm& form_;
-    FileMenu& files_;
     QAction* run_;
     QAction* pause_;
     QAction* restart_;

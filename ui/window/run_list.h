@@ -8,23 +8,30 @@ class QTreeWidget;
 namespace depletion {
 
 class FileMenu;
-class Session;
+class RunShelf;
 class SettingsForm;
 class Workspace;
 
-/// The runs of this window. Choosing one shows it; the others stay in the plot of W(r).
+/// The runs on the shelf. Choosing one shows it; the others that are open stay in the plot of W(r).
 class RunList : public QWidget {
     Q_OBJECT
 
 public:
-    RunList(Workspace& workspace, SettingsForm& form, FileMenu& files);
+    RunList(Workspace& workspace, RunShelf& shelf, SettingsForm& form, FileMenu& files);
+
+protected:
+    void showEvent(QShowEvent* event) override;
 
 private:
     void refresh();
-    void choose(Session& session);
+    int chosenRow() const;
+    /// The form goes along with what this shows, unless it holds edits that no run has.
+    void withForm(const std::function<void()>& change);
 
     Workspace& workspace_;
+    RunShelf& shelf_;
     SettingsForm& form_;
+    int marked_ = 0; ///< the number of the run whose row was last chosen for the user
     QTreeWidget* list_;
     QPushButton* copy_;
     QPushButton* remove_;

@@ -7,6 +7,7 @@
 #include "ui/window/points_table.h"
 #include "ui/window/status_line.h"
 
+#include <QEvent>
 #include <QLabel>
 #include <QScrollArea>
 
@@ -19,14 +20,13 @@ QString diagnosticCells(const Diagnostic& diagnostic) {
     const double value = diagnostic.value;
     const bool whole = std::abs(value) >= 100 || value == std::round(value);
     const bool logarithm = diagnostic.key.starts_with("ln_");
-    return QString("<td>%1</td><td align='right'>&nbsp;&nbsp;<b>%2</b></td><td>%3&nbsp;&nbsp;&nbsp;&nbsp;&nbsp;</td>")
+    return QString("<td>%1</td><td align='right'>&nbsp;&nbsp;<b>%2</b></td><td>%3</td>")
         .arg(richText(diagnostic.label),
              whole || logarithm ? numberText(value, 'f', logarithm ? 2 : 0) : numberText(value, 'g', 3),
              richText(diagnostic.unit));
 }
 
-/// In two columns, since the dock is wide and low.
-QString diagnosticsTable(const Snapshot& snapshot) {
+QString diagnosticsTable(const Snapshot& snapshot, std::size_t abreast) {
     const PointEstimate* point = snapshot.report.estimates.at(snapshot.shown);
     if (!point || point->diagnostics.empty()) {
         return QObject::tr("Figures on the sampling appear here once the separation that is shown has been worked on.");
@@ -37,10 +37,12 @@ QString diagnosticsTable(const Snapshot& snapshot) {
     if (point->roundTrips) {
         figures.insert(figures.begin(), {"round_trips", "Round trips", static_cast<double>(*point->roundTrips)});
     }
-    const std::size_t rows = (figures.size() + 1) / 2;
+    const std::size_t rows = (figures.size() + abreast - 1) / abreast;
     for (std::size_t row = 0; row < rows; ++row) {
         html += "<tr>" + diagnosticCells(figures[row]);
-        html += (row + rows < figures.size() ? diagnosticCells(figures[row + rows]) : QString()) + "</tr>";
+        html +=
+            (row + rows < figures.size() ? "<td width='24'></td>" + diagnosticCells(figures[row + rows]) : QString()) +
+            "</tr>";
     }
     return html + "</table>";
 }
@@ -64,6 +66,7 @@ Views::Views(Workspace& workspace)
     : workspace_(workspace), scene_(new SceneView), points_(new PointsTable), figures_(new QLabel),
       diagnostics_(scrolled(figures_)) {
     figures_->setObjectName("diagnostics");
+    diagnostics_->installEventFilter(this);
     connect(points_, &PointsTable::separationChosen, &workspace, &Workspace::select);
     connect(&workspace, &Workspace::snapshotReady, this, &Views::showSnapshot);
 }
@@ -88,7 +91,24 @@ void Views::showSnapshot() {
     }
     showScene(*snapshot);
     points_->setReport(snapshot->report, workspace_.following() ? snapshot->shown : workspace_.selected());
-    figures_->setText(diagnosticsTable(*snapshot));
+    showDiagnostics();
+}
+
+/// In two columns where they fit, since the dock is wide and low.
+void Views::showDiagnostics() {
+    if (const Snapshot* snapshot = workspace_.snapshot()) {
+        const QString wide = diagnosticsTable(*snapshot, 2);
+        const bool fits =
+            !diagnostics_->isVisible() || richTextSize(wide, figures_->font()).width() < diagnostics_->width() - 30;
+        figures_->setText(fits ? wide : diagnosticsTable(*snapshot, 1));
+    }
+}
+
+bool Views::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Resize || event->type() == QEvent::Show || event->type() == QEvent::FontChange) {
+        showDiagnostics();
+    }
+    return false;
 }
 
 void Views::showScene(const Snapshot& snapshot) {

@@ -25,8 +25,12 @@ public:
     /// The scene is drawn on another thread, and may lag behind the newest snapshot.
     bool upToDate() const;
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     void showSnapshot();
+    void showDiagnostics();
     void showScene(const Snapshot& snapshot);
 
     Workspace& workspace_;

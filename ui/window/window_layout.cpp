@@ -4,7 +4,9 @@
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QStatusBar>
+#include <QTimer>
 #include <QToolBar>
+#include <QWindow>
 
 namespace depletion {
 namespace {
@@ -61,6 +63,7 @@ void WindowLayout::addCommands(QMenu& menu) {
 }
 
 void WindowLayout::reset() {
+    QWidget* focused = window_.focusWidget();
     // Three plots need the full height of a small screen.
     window_.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     window_.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
@@ -79,21 +82,24 @@ void WindowLayout::reset() {
     window_.resizeDocks({tables_}, {window_.height() * 25 / 100}, Qt::Vertical);
     if (situation_ != Situation()) {
         usual_ = window_.saveState(layoutVersion);
-        arrange();
+        arrange(window_.width());
+    }
+    if (focused) {
+        focused->setFocus();
     }
 }
 
-void WindowLayout::adapt(const Situation& situation) {
+void WindowLayout::adapt(const Situation& situation, int width) {
     if (situation == situation_) {
         return;
     }
     if (std::exchange(situation_, situation) == Situation()) {
         usual_ = window_.saveState(layoutVersion);
     }
-    arrange();
+    arrange(width);
 }
 
-void WindowLayout::arrange() {
+void WindowLayout::arrange(int width) {
     const auto [measuring, lesson, presenting, presentingTables] = situation_;
     window_.menuBar()->setVisible(!presenting);
     window_.statusBar()->setVisible(!presenting);
@@ -108,24 +114,28 @@ void WindowLayout::arrange() {
     if (situation_ == Situation()) {
         return;
     }
+    // Without its title bar a floating dock could not be moved, and would cover what is to be seen.
+    for (QDockWidget* dock : {form_, plots_, tables_}) {
+        if (presenting || dock->titleBarWidget()) {
+            dock->setFloating(false);
+        }
+    }
     runBar_->setVisible(measuring && !presenting);
     form_->setVisible(measuring && !presenting);
     tables_->setVisible(measuring && (!presenting || presentingTables));
     plots_->show();
     lesson_->setVisible(lesson);
     if (presenting) {
-        plots_->setFloating(false);
         window_.addDockWidget(Qt::RightDockWidgetArea, lesson_);
         window_.addDockWidget(Qt::RightDockWidgetArea, plots_, Qt::Vertical);
         window_.resizeDocks({lesson_, plots_}, {window_.height() / 2, window_.height() / 2}, Qt::Vertical);
         window_.resizeDocks({tables_}, {window_.height() * 32 / 100}, Qt::Vertical);
     } else if (lesson) {
-        form_->setFloating(false);
         window_.tabifyDockWidget(lesson_, form_);
         lesson_->raise();
-        window_.resizeDocks({lesson_}, {window_.width() * 23 / 100}, Qt::Horizontal);
+        window_.resizeDocks({lesson_}, {width * 23 / 100}, Qt::Horizontal);
     }
-    window_.resizeDocks({plots_}, {window_.width() * (presenting ? 44 : 32) / 100}, Qt::Horizontal);
+    window_.resizeDocks({plots_}, {width * (presenting ? 44 : 32) / 100}, Qt::Horizontal);
 }
 
 void WindowLayout::reveal(const QWidget& content) const {
@@ -151,9 +161,21 @@ QByteArray WindowLayout::save() const {
 
 bool WindowLayout::restore(const QByteArray& saved) {
     const bool restored = window_.restoreState(saved, layoutVersion);
-    // Whatever was stored, the page bar comes first and no lesson is open.
+    // Whatever was stored, the bars are there, in their order, and no lesson is open.
     window_.insertToolBar(runBar_, pageBar_);
+    pageBar_->show();
+    runBar_->show();
     lesson_->hide();
+    // A floating dock is on the screen before the window, and would stay behind it.
+    QTimer::singleShot(0, this, [this] {
+        for (QDockWidget* dock : {form_, plots_, tables_}) {
+            if (dock->isFloating() && dock->isVisible()) {
+                dock->hide();
+                dock->windowHandle()->setTransientParent(window_.windowHandle());
+                dock->show();
+            }
+        }
+    });
     return restored;
 }
 

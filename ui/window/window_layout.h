@@ -38,7 +38,8 @@ public:
     void fill(const Contents& contents);
     void addCommands(QMenu& menu);
 
-    void adapt(const Situation& situation);
+    /// To a window of this width.
+    void adapt(const Situation& situation, int width);
     void reset();
     /// Brings the dock that holds this widget into view.
     void reveal(const QWidget& content) const;
@@ -48,7 +49,7 @@ public:
     bool restore(const QByteArray& saved);
 
 private:
-    void arrange();
+    void arrange(int width);
 
     QMainWindow& window_;
     QToolBar* pageBar_;

@@ -159,9 +159,9 @@ public:
         lone.logInsertionProbability = excess * -1;
         return {.far = lone,
                 .quantities = {{"eta", "packing fraction η", eta, mixture.eta},
-                               {"density", "density ρ σs³", density, mixture.density()},
+                               {"density", "density ρ σ_s³", density, mixture.density()},
                                {"mu_ex", "μ_ex / kT", excess, mixture.excessChemicalPotential()},
-                               {"pressure", "pressure p σs³/kT", pressure, mixture.pressure()}},
+                               {"pressure", "pressure p σ_s³/kT", pressure, mixture.pressure()}},
                 .largestError = pressure.converged() ? excess.error : std::nullopt};
     }
 

@@ -1,4 +1,5 @@
 #include "engine/inspect/recount.h"
+#include "engine/io/draft.h"
 #include "engine/io/examination.h"
 #include "engine/io/files.h"
 #include "tests/support/properties.h"

@@ -61,7 +61,7 @@ private slots:
         const QTemporaryDir scratch;
         const fs::path copy = scratch.filePath("run").toStdString();
         fs::copy(folder.toStdString(), copy, fs::copy_options::recursive);
-        const FolderLock lock = lockStudyFolder(copy);
+        const LockedFolder lock = lockStudyFolder(copy);
         Study study = openStudy(copy);
 
         const QJsonArray stored = pointsIn(readFile(copy / "results.json", 1'000'000));
@@ -80,7 +80,7 @@ private slots:
         study.execute();
         study.extend({{"error", 0.03}});
         study.execute();
-        saveStudy(study, copy);
+        saveStudy(study, lock);
         for (const Report& report : openStudy(copy).reports()) {
             QCOMPARE_GE(report.estimates.points.front().sweeps, sweeps);
             QVERIFY(matches("W", report.estimates.points.front().potential, {exactAtContact(report.settings.mixture)},

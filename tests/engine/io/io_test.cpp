@@ -13,6 +13,7 @@
 #include <QStringEncoder>
 #include <QTemporaryDir>
 #include <QTest>
+#include <toml++/toml.h>
 
 namespace io_test {
 
@@ -54,18 +55,16 @@ class IoTest : public QObject {
     }
 
     fs::path storedRun() const {
-        Run run(settingsFrom("q=0.5 eta=0.1 r=1,1.25 replicas=1 sweeps=1500"));
-        run.execute();
-        createStudyFolder(path("déjà vu/run"));
-        saveRun(run, path("déjà vu/run"));
+        Study study(std::array{settingsFrom("q=0.5 eta=0.1 r=1,1.25 replicas=1 sweeps=1500")});
+        study.execute();
+        saveStudy(study, createStudyFolder(path("déjà vu/run")));
         return path("déjà vu/run");
     }
 
     fs::path storedStudy(const std::string& words) const {
         Study study(planOf(requestFrom("q=0.5 r=1 replicas=1 sweeps=1500 seed=1 " + words)).runs);
         study.execute();
-        createStudyFolder(path("study"));
-        saveStudy(study, path("study"));
+        saveStudy(study, createStudyFolder(path("study")));
         return path("study");
     }
 
@@ -142,6 +141,33 @@ private slots:
         QVERIFY(mentions(refusalOf([] { withPreset(requestFrom("preset=papr")); }), "classroom"));
     }
 
+    void settingsAreWrittenAsStrictToml() {
+        const Settings settings = settingsFrom("q=0.1234567891234 eta=0.00001 r=1,1.25,2.0 seconds=600");
+        const std::string text = formatSettings(settings);
+        const toml::table table = toml::parse(text);
+        QCOMPARE(table["q"].value_or(0.0), 0.1234567891234);
+        QVERIFY(resolve(readAs(text)) == settings);
+        // The script for Slurm compares these lines with those that an earlier release wrote.
+        for (const char* line : {"method = \"umbrella\"", "eta = 1e-05", "r = [1.0, 1.25, 2.0]", "seconds = 600"}) {
+            QVERIFY2(mentions(text, fmt::format("\n{}\n", line)), text.c_str());
+        }
+    }
+
+    void aRunStoredWithBarePointsOpens() {
+        const fs::path folder = storedRun();
+        replaceIn(folder / "settings.toml", "r = [1.0, 1.25]", "r = [1., 1.25]");
+        QVERIFY(openRun(folder)->settings().separations == (std::vector{1.0, 1.25}));
+        QVERIFY(readAs("r = [1.5, 2.]").at("r") == SettingValue(std::vector{1.5, 2.0}));
+    }
+
+    void resultsAreReadAsTheyWereWritten_data() { addCases({"method=II eta=0.1", "method=IV,V,VI eta=0.05"}); }
+    void resultsAreReadAsTheyWereWritten() {
+        const fs::path file = storedStudy(QTest::currentDataTag()) / "results.json";
+        QCOMPARE(resultsJson(Study(readResults(file)).reports()), contentsOf(file));
+        replaceIn(file, "\"r\": 1.0", "\"r\": 1.5");
+        QVERIFY(mentions(refusalOf([&] { readResults(file); }), "results.json: its results do not fit"));
+    }
+
     void openedRunIsTheSavedOne() {
         const fs::path folder = storedRun();
         const Report report = openRun(folder)->report();
@@ -203,8 +229,10 @@ private slots:
 
         const std::string before = contentsOf(folder / "results.json");
         fs::create_directory(folder / "results.json.part");
-        QVERIFY_THROWS_EXCEPTION(std::runtime_error, writeFileAtomically(folder / "results.json", "new"));
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error,
+                                 saveStudy(Study(std::array{settingsFrom("")}), lockStudyFolder(folder)));
         QCOMPARE(contentsOf(folder / "results.json"), before);
+        QCOMPARE(resultsJson(openRun(folder)->report()), before);
     }
 
     void damageIsNamed() {

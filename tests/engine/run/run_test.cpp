@@ -213,6 +213,9 @@ private slots:
 
     void describesNumbersAsAPersonWould() {
         QCOMPARE(describe(Estimate{2.3181, 0.105}), "2.32 ± 0.10");
+        QCOMPARE(describe(Estimate{-0.001, 0.105}), "0.00 ± 0.10");
+        QCOMPARE(describe(Estimate{-0.04, std::nullopt}), "≈ 0.0");
+        QCOMPARE(describe(Estimate{-0.0, 0.0}), "0");
         QCOMPARE(describe(Estimate{-459.07, std::nullopt}), "≈ -459.1");
         QCOMPARE(describeDuration(0.3), "under a second");
         QCOMPARE(describeDuration(58), "about 1 min");

@@ -82,7 +82,7 @@ private slots:
     }
 
     void requestsForSnapshotsDoNotQueueUp() {
-        Session session(std::make_shared<Study>(std::array{resolve(smallRun())}), smallRun(), {}, 1);
+        Session session({std::make_shared<Study>(std::array{resolve(smallRun())})}, smallRun(), 1);
         const QSignalSpy snapshots(&session, &Session::snapshotReady);
         for (int request = 0; request < 100; ++request) {
             session.refresh();
@@ -116,19 +116,16 @@ private slots:
         QVERIFY(openRun(folder.toStdString())->report().estimates.points.front().sweeps > 0);
     }
 
-    void aRemovedRunComesBackIfItCannotBeSaved() {
+    void aRunThatCannotHaveItsFolderIsKeptAllTheSame() {
         const QTemporaryDir scratch;
+        QVERIFY(QDir(scratch.path()).mkdir("something of the user's"));
         Workspace workspace;
         const QSignalSpy failures(&workspace, &Workspace::failed);
-        Session& session = workspace.start(smallRun());
-        QVERIFY(QDir(scratch.path()).mkdir("something of the user's"));
-        session.store().saveAs(scratch.path());
-        workspace.remove(session);
-        QVERIFY(workspace.sessions().empty());
-        QTRY_COMPARE_WITH_TIMEOUT(workspace.sessions().size(), 1U, patience);
-        QCOMPARE(workspace.shown(), &session);
+        workspace.setNextFolder(scratch.path());
+        const Session& session = workspace.start(smallRun());
+        QTRY_VERIFY_WITH_TIMEOUT(hasCheckpoint(session.folder().toStdString()), patience);
         QCOMPARE(failures.count(), 1);
-        QVERIFY(!isRunFolder(scratch.path().toStdString()));
+        QVERIFY(!session.store().named() && !hasCheckpoint(scratch.path().toStdString()));
     }
 };
 

@@ -13,7 +13,6 @@
 #include <QLineEdit>
 #include <QMessageBox>
 #include <QMimeData>
-#include <QStandardPaths>
 #include <QTabBar>
 #include <QTabWidget>
 #include <QTimer>
@@ -47,9 +46,8 @@ WindowDriver::WindowDriver(QSettings* preferences) : window_(preferences) {
 
 void WindowDriver::prepareApplication() {
     SceneView::requestOpenGlFormat();
-    // A desktop's own file dialog could not be typed into, and Qt's keeps its history among the user's settings.
+    // A desktop's own file dialog could not be typed into.
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
-    QStandardPaths::setTestModeEnabled(true);
 }
 
 void WindowDriver::type(const QString& key, const QString& text) {

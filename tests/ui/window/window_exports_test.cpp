@@ -3,8 +3,10 @@
 #include "tests/support/suite.h"
 #include "tests/ui/window/lesson_driver.h"
 #include "ui/inspector/exhibit_view.h"
+#include "ui/theme/rich_text.h"
 #include "ui/window/appearance.h"
 #include "ui/window/inspect_controls.h"
+#include "ui/window/lesson_runner.h"
 
 #include <QApplication>
 #include <QDialog>
@@ -176,6 +178,16 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(driver.window().pages().current().handout(), patience);
         const QString text = driver.exportReport("lesson-report.pdf", {});
         QVERIFY2(text.contains("Filling the box") && text.contains("seed = 4"), qPrintable(text));
+    }
+
+    void anUnderscoreInATitleStaysOne() {
+        ExportDriver driver;
+        driver.drop(written(driver.path("own.md"), "# Two_spheres at r_bb\n\n## My_own step\n\nText.\n"));
+        QTRY_VERIFY_WITH_TIMEOUT(driver.window().lessons().isOpen(), patience);
+        driver.finishRun();
+        const QString text = driver.exportReport("own.pdf", {});
+        QVERIFY2(text.contains("Two_spheres at rbb: My_own step"), qPrintable(text));
+        QCOMPARE(richText("Two_spheres, ΔN_o and σ_b"), "Two_spheres, ΔN<sub>o</sub> and σ<sub>b</sub>");
     }
 
     void whatCannotBeExportedSaysWhy() {

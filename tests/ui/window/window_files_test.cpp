@@ -1,7 +1,6 @@
 #include "engine/io/results_file.h"
 #include "engine/io/run_folder.h"
 #include "engine/io/settings_file.h"
-#include "engine/run/run_state.h"
 #include "engine/settings/resolve.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window/window_driver.h"
@@ -14,6 +13,7 @@
 #include <QDockWidget>
 #include <QMenu>
 #include <QMessageBox>
+#include <QScopeGuard>
 #include <QSettings>
 #include <QTemporaryDir>
 
@@ -59,7 +59,7 @@ private slots:
         driver.click("continue");
         QTRY_COMPARE_WITH_TIMEOUT(driver.find<PotentialPlot>().figure().title, "Depletion potential", patience);
         QCOMPARE(driver.workspace().sessions().size(), 1U);
-        QVERIFY(driver.workspace().shown()->folder().isEmpty());
+        QTRY_VERIFY_WITH_TIMEOUT(isUnnamed(driver.workspace().shown()->folder().toStdString()), patience);
     }
 
     void aRunIsSavedOpenedAndContinued() {
@@ -170,40 +170,18 @@ private slots:
         QVERIFY(openRun(scratch.filePath("run").toStdString())->report().estimates == driver.report().estimates);
     }
 
-    void aLongRunIsNotDiscardedWithoutAsking() {
+    void aRunThatCanBeSavedNowhereKeepsTheWindowOpen() {
         const QTemporaryDir scratch;
-        RunState state = Run(resolve({})).state();
-        state.wallSeconds = 100;
-        WindowDriver driver;
-        std::vector<std::unique_ptr<Run>> runs;
-        runs.push_back(std::make_unique<Run>(state));
-        driver.workspace().adopt({std::make_shared<Study>(std::move(runs))});
-        QVERIFY(driver.waitUntilIdle());
-
-        int asked = 0;
-        answerQuestion(driver, QMessageBox::Cancel, asked);
-        driver.click("restart");
-        QCOMPARE(asked, 1);
-        QCOMPARE(driver.workspace().shown()->number(), 1);
-
-        driver.answerDialog([&](QWidget& question) {
-            QTest::keyClick(&question, Qt::Key_Return);
-            driver.answerFileDialog(scratch.filePath("run"));
-        });
-        driver.press(Qt::Key_Q, Qt::ControlModifier);
-        QTRY_VERIFY_WITH_TIMEOUT(!driver.window().isVisible(), patience);
-        QCOMPARE(openRun(scratch.filePath("run").toStdString())->report().progress.wallSeconds, 100.0);
-    }
-
-    void aRunThatCannotBeSavedKeepsTheWindowOpen() {
-        const QTemporaryDir scratch;
+        const auto restore = qScopeGuard([data = qgetenv("XDG_DATA_HOME")] { qputenv("XDG_DATA_HOME", data); });
+        qputenv("XDG_DATA_HOME", written(scratch.filePath("no folder"), "").toUtf8());
         const QString folder = scratch.filePath("run");
         WindowDriver driver;
         driver.workspace().setNextFolder(folder);
         driver.fillInSmallRun("seconds", "1000");
         driver.click("run");
-        QTRY_COMPARE_WITH_TIMEOUT(driver.workspace().shown()->folder(), folder, patience);
-        QVERIFY(QDir(folder).removeRecursively() && QFile(folder).open(QIODevice::WriteOnly));
+        QTRY_VERIFY_WITH_TIMEOUT(
+            driver.workspace().shown()->store().named() && !driver.workspace().shown()->store().busy(), patience);
+        QVERIFY(QDir(folder).removeRecursively());
 
         driver.press(Qt::Key_Q, Qt::ControlModifier);
         QVERIFY(takeMessage().contains("could not be saved"));
@@ -216,6 +194,24 @@ private slots:
         answerQuestion(driver, QMessageBox::Discard, asked);
         driver.press(Qt::Key_Q, Qt::ControlModifier);
         QTRY_VERIFY_WITH_TIMEOUT(!driver.window().isVisible(), patience);
+    }
+
+    void aRunWithoutItsCheckpointShowsItsResults() {
+        const QTemporaryDir scratch;
+        Study study(std::array{resolve({{"method", "umbrella"}, {"r", std::vector{1.0}}, {"error", 0.3}})});
+        study.execute();
+        saveStudy(study, createStudyFolder(scratch.filePath("run").toStdString()));
+        QVERIFY(QFile::remove(scratch.filePath("run/checkpoint.bin")));
+        WindowDriver driver;
+        driver.drop(scratch.filePath("run"));
+        QTRY_VERIFY_WITH_TIMEOUT(driver.window().showsFinishedRun(), patience);
+        QCOMPARE(potentialCsv(driver.report()), potentialCsv(study.reports()));
+        QCOMPARE(driver.find<PotentialPlot>().pointCount(), 1);
+        driver.click("continue");
+        QVERIFY(takeMessage().contains("lost its checkpoint"));
+        driver.click("run");
+        QVERIFY(driver.waitUntilIdle());
+        QCOMPARE(potentialCsv(driver.report()), potentialCsv(study.reports()));
     }
 
     void layoutThemeAndRecentFilesAreRemembered() {

@@ -232,7 +232,7 @@ private slots:
         view.scrubTo(2);
         QCOMPARE(view.marks(Scene::Mark::Shape::ghost), swept);
         view.scrubTo(3);
-        QCOMPARE(view.rows("spheres"), *driver.sighting().layout.overlapCount);
+        QCOMPARE(view.rows("spheres"), *driver.sighting().moment->layout.overlapCount);
         QCOMPARE_GT(view.spheres(Scene::Tone::overlapping), 0);
         view.toggle("cameraFollows");
         view.picture("inspector-mirror");

@@ -26,10 +26,7 @@ double megabytesInUse() {
 
 class Soaker : public WindowDriver {
 public:
-    Soaker() {
-        window().setUnattended();
-        window().guardAgainstCrashes({scratch_.filePath("backups"), std::chrono::milliseconds(50)});
-    }
+    Soaker() { window().setUnattended(); }
 
     void act() {
         const int choice = random_.bounded(20);

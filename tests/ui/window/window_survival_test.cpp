@@ -1,6 +1,5 @@
-// Crashes, second writers, odd names, other locales and extreme states, in the real window.
+// Second writers, odd names, other locales and extreme states, in the real window.
 
-#include "engine/io/study_folder.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window/exhibit_driver.h"
 #include "ui/lab/lab_window.h"
@@ -11,7 +10,6 @@
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QLabel>
-#include <QMessageBox>
 #include <QProcess>
 #include <QScopeGuard>
 #include <QSignalSpy>
@@ -23,14 +21,8 @@
 namespace window_survival_test {
 
 using namespace depletion;
-using namespace std::chrono_literals;
-namespace fs = std::filesystem;
 
 namespace {
-
-QStringList foldersIn(const QString& root) {
-    return QDir(root).entryList(QDir::Dirs | QDir::NoDotAndDotDot);
-}
 
 QByteArray contentsOf(const QString& path) {
     QFile file(path);
@@ -44,37 +36,6 @@ void finishRunIn(WindowDriver& driver, const QString& folder) {
     QVERIFY(driver.waitUntilIdle());
 }
 
-/// What a crash at this moment would leave: its files, and no lock.
-void leaveBackupIn(const QString& root) {
-    const QTemporaryDir live;
-    {
-        WindowDriver driver;
-        driver.window().guardAgainstCrashes({live.path(), 50ms});
-        driver.fillInSmallRun("sweeps", "8000");
-        driver.click("run");
-        QTRY_VERIFY_WITH_TIMEOUT(
-            QFile::exists(live.filePath(foldersIn(live.path()).value(0, "none") + "/potential.csv")), patience);
-        driver.workspace().pauseAll();
-        QVERIFY(driver.waitUntilIdle());
-        QVERIFY(abandonedRuns(live.path()).empty());
-        fs::copy(live.path().toStdString(), root.toStdString(), fs::copy_options::recursive);
-    }
-    QVERIFY(foldersIn(live.path()).isEmpty());
-}
-
-void answerOffer(WindowDriver& driver, const QString& root, const QString& answer) {
-    driver.window().guardAgainstCrashes({root});
-    QTRY_VERIFY_WITH_TIMEOUT(QApplication::activeModalWidget(), patience);
-    const QPointer box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget());
-    QVERIFY(box->text().contains("q = 0.5, η = 0.2"));
-    for (QAbstractButton* button : box->buttons()) {
-        if (button->text().contains(answer)) {
-            QTest::mouseClick(button, Qt::LeftButton);
-        }
-    }
-    QTRY_VERIFY_WITH_TIMEOUT(!box, patience);
-}
-
 } // namespace
 
 class WindowSurvivalTest : public QObject {
@@ -85,38 +46,6 @@ public:
 
 private slots:
     void initTestCase() { std::setlocale(LC_NUMERIC, "C"); }
-
-    void aCrashedRunIsOfferedAndEndsAsItWouldHave() {
-        const QTemporaryDir root;
-        leaveBackupIn(root.path());
-        {
-            WindowDriver hesitant;
-            answerOffer(hesitant, root.path(), "Not Now");
-            QVERIFY(!hesitant.workspace().shown());
-        }
-        WindowDriver driver;
-        answerOffer(driver, root.path(), "Recover");
-        QVERIFY(driver.waitUntilIdle());
-        driver.workspace().resume(*driver.workspace().shown());
-        QVERIFY(driver.waitUntilIdle());
-        Run whole(driver.report().settings);
-        whole.execute();
-        QVERIFY(whole.report().estimates == driver.report().estimates);
-
-        const QTemporaryDir scratch;
-        QCOMPARE(foldersIn(root.path()).size(), 1);
-        driver.workspace().shown()->store().saveAs(scratch.filePath("run"));
-        QVERIFY(driver.waitUntilIdle());
-        QVERIFY(foldersIn(root.path()).isEmpty());
-    }
-
-    void aCrashedRunCanBeDiscarded() {
-        const QTemporaryDir root;
-        leaveBackupIn(root.path());
-        WindowDriver driver;
-        answerOffer(driver, root.path(), "Discard");
-        QVERIFY(!driver.workspace().shown() && foldersIn(root.path()).isEmpty());
-    }
 
     void anOpenedRunLooksAsItDid() {
         const QTemporaryDir scratch;

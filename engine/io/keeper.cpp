@@ -1,0 +1,131 @@
+#include "engine/io/keeper.h"
+
+#include "engine/io/results_file.h"
+
+#include <fmt/chrono.h>
+
+#include <regex>
+
+namespace depletion {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// New runs go to the first. Release 0.1 left some in the second.
+std::array<fs::path, 2> dataFolders() {
+    const char* data = std::getenv("XDG_DATA_HOME");
+    const char* home = std::getenv("HOME");
+    const fs::path base =
+        data != nullptr && *data == '/' ? fs::path(data) : fs::path(home != nullptr ? home : "/tmp") / ".local/share";
+    return {base / "depletion-lab/runs", base / "depletion-lab/backups"};
+}
+
+LockedFolder createUnnamed(const Study& study) {
+    pruneKeptRuns();
+    const Mixture mixture = study[0].settings().mixture;
+    const fs::path name = dataFolders()[0] / fmt::format("{:%Y-%m-%d_%H%M%S}_q{}_eta{}",
+                                                         fmt::localtime(std::time(nullptr)), mixture.q, mixture.eta);
+    fs::path folder = name;
+    // Of all who try a name at once, one alone creates the folder.
+    std::error_code error;
+    fs::create_directories(name.parent_path(), error);
+    for (int copy = 2; !fs::create_directory(folder, error) && !error; ++copy) {
+        folder = fmt::format("{}_{}", name.string(), copy);
+    }
+    return createStudyFolder(folder);
+}
+
+void removeIfUnnamed(std::optional<LockedFolder>& folder) {
+    if (std::error_code ignored; folder && isUnnamed(folder->path())) {
+        fs::remove_all(folder->path(), ignored);
+    }
+    folder.reset();
+}
+
+/// Of the files in it whose names begin so, which it may remove as well.
+std::uintmax_t bytesIn(const fs::path& folder, std::string_view beginning = {}, bool remove = false) {
+    std::uintmax_t sum = 0;
+    std::error_code error;
+    for (fs::recursive_directory_iterator file(folder, error); !error && file != end(file); file.increment(error)) {
+        std::error_code noFile;
+        const std::uintmax_t size = file->file_size(noFile);
+        if (!noFile && file->path().filename().string().starts_with(beginning) && (!remove || fs::remove(*file))) {
+            sum += size;
+        }
+    }
+    return sum;
+}
+
+} // namespace
+
+void Keeper::save(const Study& study) {
+    behind_ = true;
+    if (!own_) {
+        own_ = createUnnamed(study);
+    }
+    try {
+        saveStudy(study, *own_);
+        removeIfUnnamed(spare_);
+        behind_ = false;
+    } catch (const std::runtime_error& failure) {
+        try {
+            saveStudy(study, spare_ ? *spare_ : spare_.emplace(createUnnamed(study)));
+        } catch (const std::runtime_error&) {
+            throw failure;
+        }
+        behind_ = false;
+        throw std::runtime_error(fmt::format("{}\nSaved in {}", failure.what(), spare_->path().string()));
+    }
+}
+
+void Keeper::saveAs(const Study& study, const fs::path& folder) {
+    LockedFolder named = createStudyFolder(folder);
+    saveStudy(study, named);
+    discard();
+    *this = Keeper(std::move(named));
+}
+
+void Keeper::discard() {
+    removeIfUnnamed(own_);
+    removeIfUnnamed(spare_);
+}
+
+std::vector<fs::path> keptFolders() {
+    std::multimap<fs::file_time_type, fs::path> byTime;
+    for (const fs::path& parent : dataFolders()) {
+        std::error_code error;
+        for (const fs::directory_entry& entry : fs::directory_iterator(parent, error)) {
+            if (const fs::path& folder = entry.path(); isStudyFolder(folder)) {
+                byTime.emplace(fs::last_write_time(folder / "settings.toml", error), folder);
+            }
+        }
+    }
+    std::vector<fs::path> folders;
+    std::ranges::transform(byTime, std::back_inserter(folders), [](const auto& entry) { return entry.second; });
+    return folders;
+}
+
+bool isUnnamed(const fs::path& folder) {
+    static const std::regex given(R"(\d{4}-\d\d-\d\d_\d{6}_q[-.e\d]+_eta[-.e\d]+(_\d+)?)");
+    std::error_code ignored;
+    const auto holds = [&](const fs::path& parent) { return fs::equivalent(parent, folder / "..", ignored); };
+    return std::regex_match(folder.filename().string(), given) && std::ranges::any_of(dataFolders(), holds);
+}
+
+void pruneKeptRuns(std::uintmax_t mostBytes) {
+    std::uintmax_t bytes = bytesIn(dataFolders()[0]) + bytesIn(dataFolders()[1]);
+    for (const fs::path& folder : bytes > mostBytes ? keptFolders() : std::vector<fs::path>()) {
+        try {
+            if (bytes > mostBytes && bytesIn(folder, "checkpoint.") > 0 && isUnnamed(folder)) {
+                const LockedFolder lock = lockStudyFolder(folder);
+                if (allFinished(Study(readResults(folder / "results.json")).reports())) {
+                    bytes -= std::min(bytes, bytesIn(folder, "checkpoint.", true));
+                }
+            }
+        } catch (const std::runtime_error&) {
+            continue; // it is in use, or its results cannot be read
+        }
+    }
+}
+
+} // namespace depletion
