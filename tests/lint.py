@@ -2,7 +2,7 @@
 
 Usage: tests/lint.py BUILD [PART OF A UNIT'S NAME]...
 
-Nearly all of its time goes into the headers of Qt and the standard library, so the sources that a unity build compiles
+Most of its time goes into parsing the headers of Qt and the standard library, so the sources that a unity build compiles
 together are checked together. They are joined as text, not included, since several checks look only at the main file.
 """
 
@@ -53,7 +53,7 @@ def passes(unit: Unit) -> bool:
             origins += [f"{source}:{line + 1}:" for line in range(text.count("\n"))]
         joined.flush()
         result = subprocess.run(
-            ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", joined.name, "--", *unit.options],
+            ["clang-tidy-22", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", joined.name, "--", *unit.options],
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", check=False)
     said = re.sub(r"^\d+ warnings? generated\.\n", "", result.stdout, flags=re.MULTILINE)
     print(re.sub(re.escape(joined.name) + r":(\d+):", lambda at: origins[int(at[1]) - 1], said), end="", flush=True)

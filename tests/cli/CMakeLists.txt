@@ -13,7 +13,7 @@ depletion_test(export_test.cpp)
 depletion_test(keeping_test.cpp COST 20)
 depletion_test(limits_test.cpp)
 depletion_test(shares_test.cpp)
-depletion_test(survival_test.cpp)
+depletion_test(survival_test.cpp COST 50)
 depletion_test(survival_test.cpp NAME long_survival_test SLOW ENVIRONMENT DEPLETION_KILLS=15)
 
 set(with_slurm ${CMAKE_CURRENT_SOURCE_DIR}/with_slurm.sh)

@@ -240,7 +240,7 @@ void ExhibitView::selectInScene(int row) {
 
 void ExhibitView::selectInTable() {
     const SceneCanvas& canvas = scene_.canvas();
-    table_->showRow(-1);
+    table_->selectAndShow(-1);
     if (!canvas.selection() || canvas.selection()->ball.isProbe()) {
         return;
     }
@@ -256,7 +256,7 @@ void ExhibitView::selectInTable() {
             tableChoice_->setCurrentIndex(index);
             showTable();
             tabs_->setCurrentIndex(0);
-            table_->showRow(static_cast<int>(row - rows.begin()));
+            table_->selectAndShow(static_cast<int>(row - rows.begin()));
             return;
         }
     }

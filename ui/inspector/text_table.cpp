@@ -70,7 +70,7 @@ void TextTable::fitColumns(bool fresh) {
     }
 }
 
-void TextTable::showRow(int row) {
+void TextTable::selectAndShow(int row) {
     const QScopedValueRollback quiet(quiet_, true);
     clearSelection();
     if (row >= 0) {

@@ -19,7 +19,7 @@ public:
 
     void setRows(Cells columns, int rows, std::function<Cells(int row)> cellsOf);
     /// With no signal. −1 selects none.
-    void showRow(int row);
+    void selectAndShow(int row);
 
 signals:
     void rowChosen(int row);
