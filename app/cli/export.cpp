@@ -99,7 +99,7 @@ void exportRun(const ExportOptions& options, bool overwrite) {
     catchSignals(); // or one would leave the draft behind
     Draft draft(options.to, overwrite ? Existing::replace : Existing::refuse);
     const auto write = [&draft](std::string_view text) {
-        if (caughtSignal() != 0) {
+        if (caughtSignal != 0) {
             throw std::runtime_error("The export was interrupted, and has written nothing.");
         }
         draft.write(text);

@@ -159,7 +159,7 @@ int main(int argc, char** argv) {
         return depletion::exitBadInput;
     } catch (const std::exception& error) {
         std::cerr << "Error: " << error.what() << '\n';
-        const int signal = depletion::caughtSignal();
+        const int signal = depletion::caughtSignal;
         return signal != 0 ? depletion::exitBySignal + signal : depletion::exitFailed;
     }
 }

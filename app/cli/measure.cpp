@@ -2,6 +2,7 @@
 
 #include "app/cli/supervise.h"
 #include "app/cli/tables.h"
+#include "engine/io/keeper.h"
 #include "engine/io/results_file.h"
 #include "engine/run/forecast.h"
 #include "engine/run/merge.h"
@@ -31,20 +32,11 @@ void announce(const std::vector<Report>& reports) {
     std::cerr << "Expected time: " << describeDuration(overallProgress(reports).secondsLeft.value_or(0)) << '\n';
 }
 
-/// Returns whether it is in its folder.
-bool store(const Study& study, Keeper& keeper, const char* severity) {
-    try {
-        keeper.save(study);
-        return true;
-    } catch (const std::exception& error) {
-        std::cerr << severity << ": " << error.what() << '\n';
-        return false;
-    }
-}
-
-int superviseAudited(Study& study, Keeper* keeper, const Arguments& arguments) {
+int superviseAudited(const Study& study, const Arguments& arguments,
+                     const std::function<bool(const std::stop_token&)>& execute) {
+    announce(study.reports());
     study.setAudited(arguments.audit);
-    const int signal = supervise(study, keeper, arguments.savePeriod);
+    const int signal = supervise(study, execute);
     if (arguments.audit) {
         std::cerr << "Passed " << counted(study.audits(), "audit") << ".\n";
     }
@@ -54,38 +46,41 @@ int superviseAudited(Study& study, Keeper* keeper, const Arguments& arguments) {
 /// Without a folder it gets one among the user's data, which goes again if the run is over and done with in seconds.
 int measure(Study& study, std::optional<LockedFolder> folder, const Arguments& arguments) {
     const bool named = folder.has_value();
-    Keeper keeper;
     if (named) {
         saveStudy(study, *folder); // a folder that cannot be written should fail now, not after hours
-        keeper = Keeper(std::move(*folder));
-    } else {
-        store(study, keeper, "Warning");
     }
     for (const Settings& settings : study.settings()) {
         std::cerr << describeRun(settings);
     }
-    announce(study.reports());
+    Keeper keeper(std::move(folder));
+    Kept kept;
+    bool lost = false;
+    const auto tell = [&, saves = 0](const Kept& now, bool last) mutable {
+        kept = now;
+        lost = last && !kept.failure.empty() && (named || caughtSignal != 0);
+        if (!kept.failure.empty()) {
+            interject((lost ? "Error: " : "Warning: ") + kept.failure + (last ? "" : "\nThe run goes on."));
+        } else if (!named && !last && ++saves == 2) {
+            interject("The run is kept in " + kept.folder.string());
+        }
+    };
     int status = exitFailed;
-    bool stored = false;
     try {
-        const int signal = superviseAudited(study, &keeper, arguments);
+        const int signal = superviseAudited(study, arguments, [&](const std::stop_token& stop) {
+            return keeper.execute(study, stop, tell, arguments.savePeriod);
+        });
         const std::vector<Report> reports = study.reports();
-        const bool needed = named || signal != 0;
-        stored = store(study, keeper, needed ? "Error" : "Warning");
         status = conclude(reports, arguments.json ? resultsJson(reports) : potentialTable(reports), signal);
-        status = needed && !stored ? exitFailed : status;
-        if (!named && allFinished(reports) && overallProgress(reports).wallSeconds < Keeper::firstPeriod.count()) {
+        if (!named && allFinished(reports) && overallProgress(reports).wallSeconds < Keeper::firstPeriod) {
             keeper.discard();
-            return status;
         }
     } catch (const std::exception& error) {
         std::cerr << "Error: " << error.what() << '\n';
-        stored = stored || store(study, keeper, "Error");
     }
-    if (stored) {
+    if (kept.failure.empty() && !keeper.folder().empty()) {
         std::cerr << "Saved in " << keeper.folder().string() << '\n';
     }
-    return status;
+    return lost ? exitFailed : status;
 }
 
 Study studyFrom(const Plan& plan, const std::optional<std::string>& setUp) {
@@ -138,8 +133,7 @@ int resumeRun(const Arguments& arguments) {
 
 int simulateBulk(const Arguments& arguments) {
     Study study(std::array{resolveBulk(arguments.request)});
-    announce(study.reports());
-    const int signal = superviseAudited(study, nullptr, arguments);
+    const int signal = superviseAudited(study, arguments, std::bind_front(&Study::execute, &study));
     const std::vector<Report> reports = study.reports();
     return conclude(reports, arguments.json ? bulkJson(reports.front()) : bulkTable(reports.front()), signal);
 }

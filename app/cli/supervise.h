@@ -1,20 +1,17 @@
 #pragma once
 
-#include "engine/io/keeper.h"
+#include "app/cli/signals.h"
+#include "engine/run/study.h"
 
-#include <optional>
+#include <functional>
 
 namespace depletion {
 
-/// From now on SIGINT, SIGTERM, SIGHUP and SIGUSR1, by which batch systems warn of a time limit, only stop a supervised
-/// run. A second Ctrl-C cannot cut its saving short.
-void catchSignals();
+/// Calls `execute` on a thread, and shows the study's progress on standard error. Returns the signal that interrupted
+/// it, or 0 if it reached its budget.
+int supervise(const Study& study, const std::function<bool(const std::stop_token&)>& execute);
 
-/// The last of those that has come, or 0.
-int caughtSignal();
-
-/// Executes the study, and shows its progress on standard error. With a keeper it is saved as it goes on, by default at
-/// the keeper's periods. Returns the signal that interrupted it, or 0 if it reached its budget.
-int supervise(Study& study, Keeper* keeper, std::optional<double> savePeriod);
+/// A line on standard error, in the place of the progress. It does not throw when the terminal has gone.
+void interject(const std::string& line);
 
 } // namespace depletion

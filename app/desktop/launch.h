@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/lessons/lesson.h"
-#include "ui/session/opened_run.h"
+#include "ui/session/session.h"
 #include "ui/window/appearance.h"
 
 #include <array>

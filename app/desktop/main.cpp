@@ -1,3 +1,4 @@
+#include "app/cli/signals.h"
 #include "app/desktop/launch.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
@@ -17,7 +18,6 @@
 
 #include <clocale>
 #include <cmath>
-#include <csignal>
 #include <iostream>
 
 namespace depletion {
@@ -26,8 +26,6 @@ namespace {
 using namespace std::chrono_literals;
 
 enum ExitStatus { finished = 0, failed = 1, badInput = 2, notConverged = 3, bySignal = 128 };
-
-volatile std::sig_atomic_t interrupted = 0;
 
 void complain(const std::string& message) {
     std::cerr << "depletion-lab: " << message << '\n';
@@ -45,18 +43,12 @@ void explainMissingDisplay(QtMsgType type, const QMessageLogContext& /*context*/
     }
 }
 
-/// Ctrl-C, SIGTERM and SIGHUP quit as the user would. At the end of a session they may come several at once.
+/// A signal quits as the user would. At the end of a session they may come several at once.
 void closeWhenInterrupted(MainWindow& window) {
-    std::signal(SIGPIPE, SIG_IGN); // the terminal may have gone
-    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-        // Under nohup a hang-up is ignored, and the window is meant to stay.
-        if (std::signal(number, [](int received) { interrupted = received; }) == SIG_IGN && number == SIGHUP) {
-            std::signal(number, SIG_IGN);
-        }
-    }
+    catchSignals();
     auto* poll = new QTimer(&window);
     QObject::connect(poll, &QTimer::timeout, &window, [&window, poll] {
-        if (interrupted == 0) {
+        if (caughtSignal == 0) {
             return;
         }
         if (QWidget* dialog = QApplication::activePopupWidget() ? QApplication::activePopupWidget()
@@ -183,8 +175,8 @@ int openWindow(Launch launch, char** argv) {
     if (window.workspace().behind()) {
         return failed;
     }
-    if (interrupted != 0) {
-        return bySignal + interrupted;
+    if (caughtSignal != 0) {
+        return bySignal + caughtSignal;
     }
     const bool closedBeforeScreenshot = !interactive && !window.isVisible();
     return closedBeforeScreenshot ? failed : status;

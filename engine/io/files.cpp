@@ -13,9 +13,10 @@
 #include <optional>
 
 namespace depletion {
-namespace {
 
 namespace fs = std::filesystem;
+
+namespace {
 
 std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
     iconv_t converter = iconv_open("UTF-8", encoding);
@@ -49,6 +50,11 @@ const char* likelyEncoding(std::string_view bytes) {
 
 std::string lastError() {
     return std::generic_category().message(errno);
+}
+
+bool isFile(const fs::path& path) {
+    std::error_code ignored;
+    return fs::is_regular_file(path, ignored);
 }
 
 std::string readHead(const fs::path& path, std::size_t bytes) {

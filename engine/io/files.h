@@ -8,6 +8,7 @@
 
 namespace depletion {
 
+bool isFile(const std::filesystem::path& path);
 /// Throws InputError if the file cannot be read or is larger than `mostBytes`.
 std::string readFile(const std::filesystem::path& path, std::uintmax_t mostBytes);
 /// At most so many bytes from its beginning. Throws InputError.

@@ -4,6 +4,7 @@
 
 #include <fmt/chrono.h>
 
+#include <future>
 #include <regex>
 
 namespace depletion {
@@ -58,36 +59,58 @@ std::uintmax_t bytesIn(const fs::path& folder, std::string_view beginning = {}, 
 
 } // namespace
 
-void Keeper::save(const Study& study) {
-    behind_ = true;
-    if (!own_) {
-        own_ = createUnnamed(study);
+bool Keeper::execute(Study& study, const std::stop_token& stop, const std::function<void(const Kept&, bool)>& tell,
+                     std::optional<double> period) {
+    if (folder().empty()) {
+        tell(save(study), false);
     }
-    try {
-        saveStudy(study, *own_);
-        removeIfUnnamed(spare_);
-        behind_ = false;
-    } catch (const std::runtime_error& failure) {
-        try {
-            saveStudy(study, spare_ ? *spare_ : spare_.emplace(createUnnamed(study)));
-        } catch (const std::runtime_error&) {
-            throw failure;
-        }
-        behind_ = false;
-        throw std::runtime_error(fmt::format("{}\nSaved in {}", failure.what(), spare_->path().string()));
+    std::future<bool> execution = std::async(std::launch::async, [&] { return study.execute(stop); });
+    for (bool last = false, first = true; !last; first = false) {
+        const std::chrono::duration<double> wait(period.value_or(first ? firstPeriod : 60));
+        last = execution.wait_for(wait) == std::future_status::ready;
+        tell(save(study), last);
     }
+    return execution.get();
 }
 
-void Keeper::saveAs(const Study& study, const fs::path& folder) {
-    LockedFolder named = createStudyFolder(folder);
-    saveStudy(study, named);
-    discard();
-    *this = Keeper(std::move(named));
+Kept Keeper::save(const Study& study, const fs::path& newFolder) {
+    const std::scoped_lock lock(mutex_);
+    std::string failure;
+    try {
+        if (newFolder.empty()) {
+            behind_ = true;
+            saveStudy(study, own_ ? *own_ : own_.emplace(createUnnamed(study)));
+        } else {
+            LockedFolder named = createStudyFolder(newFolder);
+            saveStudy(study, named);
+            removeIfUnnamed(own_);
+            own_ = std::move(named);
+        }
+        removeIfUnnamed(spare_);
+        behind_ = false;
+    } catch (const std::exception& error) {
+        failure = error.what();
+    }
+    try {
+        if (behind_ && own_) {
+            saveStudy(study, spare_ ? *spare_ : spare_.emplace(createUnnamed(study)));
+            failure += "\nSaved in " + spare_->path().string();
+            behind_ = false;
+        }
+    } catch (const std::exception&) { // NOLINT(bugprone-empty-catch): the first failure is the one to tell
+    }
+    return {folder(), failure, behind_};
 }
 
 void Keeper::discard() {
+    const std::scoped_lock lock(mutex_);
     removeIfUnnamed(own_);
     removeIfUnnamed(spare_);
+}
+
+fs::path Keeper::folder() const {
+    const std::scoped_lock lock(mutex_);
+    return own_ ? own_->path() : "";
 }
 
 std::vector<fs::path> keptFolders() {

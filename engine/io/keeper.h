@@ -2,33 +2,37 @@
 
 #include "engine/io/study_folder.h"
 
-#include <chrono>
+#include <mutex>
 
 namespace depletion {
 
-/// Keeps a study on the disk from its start: in the folder that the user named, or else in the user's data folder.
+/// Where a study is, after an attempt to save it.
+struct Kept {
+    std::filesystem::path folder{}; ///< the keeper's own, if it has one yet
+    std::string failure{};          ///< why it is not there
+    bool behind = false;            ///< it is nowhere else either
+};
+
+/// Keeps a study on the disk from its start: in the folder that the user named, or else in the user's data folder,
+/// which also stands in while the other fails. Any thread may call it.
 class Keeper {
 public:
-    /// While a run goes on, it is saved after this long, and then every `period`.
-    static constexpr std::chrono::seconds firstPeriod{10};
-    static constexpr std::chrono::seconds period{60};
+    static constexpr double firstPeriod = 10; ///< s
 
-    Keeper() = default;
-    explicit Keeper(LockedFolder folder) : own_(std::move(folder)) {}
+    explicit Keeper(std::optional<LockedFolder> folder = {}) : own_(std::move(folder)) {}
 
-    /// Throws std::runtime_error if its folder fails. Until that works again, the study then goes to the data folder.
-    void save(const Study& study);
-    /// From now on it is kept there, and no longer in the data folder. If it throws, all is as it was.
-    void saveAs(const Study& study, const std::filesystem::path& folder);
+    /// Executes the study, and tells of each save: at its start if it has no folder yet, every `period` (by default
+    /// after the first period, and then each minute), and however it ends.
+    bool execute(Study& study, const std::stop_token& stop, const std::function<void(const Kept&, bool last)>& tell,
+                 std::optional<double> period = {});
+    /// With a `newFolder`, it is from now on kept there, and no longer in the data folder.
+    Kept save(const Study& study, const std::filesystem::path& newFolder = {});
     /// Removes what it has in the data folder.
     void discard();
-
-    /// Empty if it has none yet.
-    std::filesystem::path folder() const { return own_ ? own_->path() : ""; }
-    /// Whether the last save failed, and left the study nowhere.
-    bool behind() const { return behind_; }
+    std::filesystem::path folder() const;
 
 private:
+    mutable std::recursive_mutex mutex_;
     std::optional<LockedFolder> own_;
     std::optional<LockedFolder> spare_;
     bool behind_ = false;

@@ -21,8 +21,7 @@ constexpr const char* settingsName = "settings.toml";
 constexpr std::uintmax_t mostCheckpointBytes = 16'000'000'000;
 
 Request editsTo(const fs::path& file, const Request& given, const Request& chosen) {
-    std::error_code ignored;
-    if (!fs::exists(file, ignored)) {
+    if (!isFile(file)) {
         return {};
     }
     const Request edited = readSettingsFile(file);
@@ -40,11 +39,6 @@ Request editsTo(const fs::path& file, const Request& given, const Request& chose
         edits = overridden(edits, budget);
     }
     return edits;
-}
-
-bool isFile(const fs::path& path) {
-    std::error_code ignored;
-    return fs::is_regular_file(path, ignored);
 }
 
 RunState readCheckpoint(const fs::path& file) {

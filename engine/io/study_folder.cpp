@@ -21,11 +21,6 @@ namespace fs = std::filesystem;
 constexpr const char* indexName = "runs.json";
 constexpr int indexFormat = 1;
 
-bool hasIndex(const fs::path& folder) {
-    std::error_code ignored;
-    return fs::is_regular_file(folder / indexName, ignored);
-}
-
 /// Such as "eta-0.2" or "method-umbrella".
 std::string nameOf(const Settings& run, const std::string& varied) {
     return varied + '-' + formatSetting(chosenValues(run).at(varied));
@@ -63,8 +58,7 @@ void checkNames(const Study& study, const std::vector<std::string>& names, const
 }
 
 bool wasBegun(const fs::path& folder) {
-    std::error_code ignored;
-    return fs::exists(folder / LockedFolder::lockName, ignored) && fs::exists(folder / "settings.toml", ignored);
+    return isFile(folder / LockedFolder::lockName) && isFile(folder / "settings.toml");
 }
 
 bool isNameInRun(const fs::path& name) {
@@ -120,7 +114,7 @@ void renewJointResults(const LockedFolder& whole) {
 } // namespace
 
 bool isStudyFolder(const fs::path& folder) {
-    return hasCheckpoint(folder) || hasIndex(folder) || wasBegun(folder);
+    return hasCheckpoint(folder) || isFile(folder / indexName) || wasBegun(folder);
 }
 
 LockedFolder createStudyFolder(const fs::path& folder) {
@@ -144,7 +138,7 @@ LockedFolder lockStudyFolder(const fs::path& folder) {
         openRun(folder); // says why not
     }
     const fs::path parent = fs::canonical(folder).parent_path();
-    auto whole = hasIndex(parent) ? std::make_unique<LockedFolder>(parent, true) : nullptr;
+    auto whole = isFile(parent / indexName) ? std::make_unique<LockedFolder>(parent, true) : nullptr;
     LockedFolder locked(folder);
     locked.whole = std::move(whole);
     return locked;
@@ -181,13 +175,12 @@ void saveStudy(const Study& study, const LockedFolder& folder) {
 }
 
 Study openStudy(const fs::path& folder, std::vector<std::string>* notes) {
-    if (std::error_code ignored; wasBegun(folder) && !hasCheckpoint(folder) && !hasIndex(folder) &&
-                                 !fs::exists(folder / "results.json", ignored)) {
+    if (wasBegun(folder) && !hasCheckpoint(folder) && !isFile(folder / indexName) && !isFile(folder / "results.json")) {
         // Its first save was cut short, after the settings. Those have the seed, so nothing is lost.
         return Study(planOf(readSettingsFile(folder / "settings.toml")).runs);
     }
     std::vector<std::unique_ptr<Run>> runs;
-    if (!hasIndex(folder)) {
+    if (!isFile(folder / indexName)) {
         runs.push_back(openRun(folder, notes));
         return Study(std::move(runs));
     }

@@ -6,7 +6,7 @@
 namespace depletion::testing {
 
 /// For waits that end as soon as they can: a busy machine must not fail a test. In ms.
-inline constexpr int patience = 25'000;
+inline constexpr int patience = 120'000;
 
 /// The real program, with a scratch folder as its home and working directory. It may be started again.
 class Program : public QProcess {

@@ -3,10 +3,8 @@ add_library(depletion_session STATIC
     continuation.cpp
     example.cpp
     inspection.cpp
-    opened_run.cpp
     playground_session.cpp
     run_shelf.cpp
-    run_store.cpp
     session.cpp
     theory_shelf.cpp
     workspace.cpp)

@@ -23,21 +23,17 @@ Background::Reply attempt(const Background::Job& job, const Background::FailureH
 
 Background::Background(QObject& owner) : owner_(owner), thread_([this](const std::stop_token& stop) { work(stop); }) {}
 
-Background::~Background() {
-    finish();
-}
-
 void Background::post(Job job, FailureHandler onFailure) {
     const std::scoped_lock lock(mutex_);
     tasks_.push_back({std::move(job), std::move(onFailure)});
     posted_.notify_one();
 }
 
-void Background::finish() {
-    if (thread_.joinable()) {
-        thread_.request_stop();
-        thread_.join();
-    }
+// Through our own lock and not Qt's queue alone, so that a thread sanitizer can follow the hand-over.
+void Background::reply(Reply reply) {
+    const std::scoped_lock lock(mutex_);
+    replies_.push_back(std::move(reply));
+    QMetaObject::invokeMethod(&owner_, [this] { deliver(); }, Qt::QueuedConnection);
 }
 
 void Background::work(const std::stop_token& stop) {
@@ -46,11 +42,8 @@ void Background::work(const std::stop_token& stop) {
         const Task task = std::move(tasks_.front());
         tasks_.pop_front();
         lock.unlock();
-        Reply reply = attempt(task.job, task.onFailure);
+        reply(attempt(task.job, task.onFailure));
         lock.lock();
-        // Through our own lock and not Qt's queue alone, so that a thread sanitizer can follow the hand-over.
-        replies_.push_back(std::move(reply));
-        QMetaObject::invokeMethod(&owner_, [this] { deliver(); }, Qt::QueuedConnection);
     }
 }
 

@@ -22,14 +22,11 @@ public:
     using FailureHandler = std::function<void(const std::string& message)>;
 
     explicit Background(QObject& owner);
-    ~Background();
-    Background(const Background&) = delete;
-    Background& operator=(const Background&) = delete;
 
     void post(Job job, FailureHandler onFailure);
 
-    /// Waits for every job posted so far, and takes no more.
-    void finish();
+    /// For a job that has something to tell before its end.
+    void reply(Reply reply);
 
 private:
     struct Task {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/session/opened_run.h"
+#include "ui/session/session.h"
 
 namespace depletion {
 

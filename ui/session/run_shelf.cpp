@@ -32,7 +32,7 @@ std::vector<RunShelf::Entry> readShelf(const QStringList& named) {
 RunShelf::RunShelf(Workspace& workspace, QSettings* preferences) : workspace_(workspace), preferences_(preferences) {
     connect(&workspace, &Workspace::changed, this, &RunShelf::follow);
     connect(&workspace, &Workspace::removed, this, [this](const Session& session) {
-        release(session.folder(), session.store().owned(), session.origin() == Origin::lesson);
+        release(session.folder(), !session.kept().folder.empty(), session.origin() == Origin::lesson);
     });
     if (preferences) {
         reader_.post(
@@ -60,7 +60,7 @@ void RunShelf::follow() {
             own = std::ranges::find(entries_, QDir(session->folder()).canonicalPath(), &Entry::folder);
         }
         (own == entries_.end() ? entries_.emplace_back() : *own) = {session->folder(), {}, session};
-        setListed(session->folder(), session->store().named());
+        setListed(session->folder(), session->named());
     }
     emit changed();
 }

@@ -3,26 +3,34 @@
 #include "engine/run/run_state.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
+#include "engine/settings/task.h"
 
 namespace depletion {
 
+OpenedRun openStoredRun(const QString& folder) {
+    OpenedRun opened{.folder = folder};
+    try {
+        opened.keeper = std::make_shared<Keeper>(lockStudyFolder(folder.toStdString()));
+    } catch (const std::exception& error) {
+        opened.notes << QObject::tr("%1 This is a copy of it, which is kept apart if you go on.").arg(error.what());
+    }
+    std::vector<std::string> notes;
+    opened.study = std::make_shared<Study>(openStudy(folder.toStdString(), &notes));
+    checkIsWhole(opened.study->settings().front(), folder.toStdString());
+    std::ranges::transform(notes, std::back_inserter(opened.notes), QString::fromStdString);
+    return opened;
+}
+
 Session::Session(const OpenedRun& run, Request request, int number)
     : study_(run.study), request_(std::move(request)), plan_(study_->settings()), number_(number), origin_(run.origin),
-      store_(run), watched_(plan_.front().separations.empty() ? farApart : plan_.front().separations.front()),
+      keeper_(run.keeper), kept_{keeper_ ? keeper_->folder() : ""}, folder_(run.folder),
+      watched_(plan_.front().separations.empty() ? farApart : plan_.front().separations.front()),
       chosenMember_(plan_.size()) {
-    connect(&store_, &RunStore::changed, this, &Session::changed);
-    connect(&store_, &RunStore::saved, this, &Session::saved);
-    connect(&store_, &RunStore::couldNotSave, this,
-            [this](const QString& cause) { emit failed(tr("Run %1 could not be saved. %2").arg(number_).arg(cause)); });
     refresh();
 }
 
 Session::~Session() {
     stop_.request_stop();
-    executor_.finish();
-    if (executions_ > 0) {
-        store_.save();
-    }
 }
 
 void Session::start() {
@@ -82,7 +90,10 @@ void Session::execute(const Request& changes) {
             if (!changes.empty()) {
                 study_->extend(changes);
             }
-            study_->execute(stop);
+            const auto tell = [this](const Kept& kept, bool /*last*/) {
+                executor_.reply([this, kept] { take(kept, false); });
+            };
+            keeper_ ? keeper_->execute(*study_, stop, tell) : study_->execute(stop);
             return [this, stop, last = look()] {
                 accept(last);
                 endExecution(stop);
@@ -92,17 +103,37 @@ void Session::execute(const Request& changes) {
             emit failed(tr("The run has stopped. %1").arg(QString::fromStdString(message)));
             endExecution(stop);
         });
-    store_.setLive(true);
     emit changed();
 }
 
 void Session::endExecution(const std::stop_token& stop) {
     --executions_;
     // After a quick pause and start, the next execution is under way already.
-    const bool forGood = stop == stop_.get_token();
-    running_ = running_ && !forGood;
-    if (forGood) {
-        store_.setLive(false);
+    running_ = running_ && stop != stop_.get_token();
+    emit changed();
+}
+
+void Session::save(const QString& newFolder) {
+    ++saves_;
+    (executions_ > 0 ? observer_ : executor_)
+        .post(
+            [this, newFolder]() -> Background::Reply {
+                return [this, kept = keeper_->save(*study_, newFolder.toStdString())] {
+                    --saves_;
+                    take(kept, true);
+                };
+            },
+            {});
+}
+
+/// Of failures that the user has not caused by asking, only the first in a row is told.
+void Session::take(const Kept& kept, bool asked) {
+    const bool toldAlready = !std::exchange(kept_, kept).failure.empty() && !asked;
+    folder_ = kept.folder.empty() ? folder_ : QString::fromStdString(kept.folder);
+    if (!kept.failure.empty() && !toldAlready) {
+        emit failed(tr("Run %1 could not be saved. %2").arg(number_).arg(kept.failure.c_str()));
+    } else if (kept.failure.empty() && named()) {
+        emit saved(folder_);
     }
     emit changed();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/session/run_store.h"
+#include "engine/io/keeper.h"
+#include "ui/session/background.h"
 
 #include <QObject>
 
@@ -8,6 +9,24 @@
 #include <memory>
 
 namespace depletion {
+
+/// A `lesson` can make its run again, from its seed.
+enum class Origin { user, example, lesson };
+
+/// A run on its way into a window.
+struct OpenedRun {
+    std::shared_ptr<Study> study{};
+    /// Where it was read, if anywhere. The keeper has that folder too, unless this is a copy.
+    QString folder{};
+    /// Null for a simulation that is not to be kept.
+    std::shared_ptr<Keeper> keeper = std::make_shared<Keeper>();
+    Origin origin = Origin::user;
+    /// What the user should be told.
+    QStringList notes{};
+};
+
+/// From a folder that is in use or read-only, it opens a copy. Throws InputError.
+OpenedRun openStoredRun(const QString& folder);
 
 /// One run, or the runs of a series or a comparison, as the window sees it. Every call returns at once: the run is
 /// executed, looked at and saved on threads of its own, and only finished snapshots come back.
@@ -34,8 +53,8 @@ public:
     /// Asks for a snapshot. Requests made while one is being built are merged into one.
     void refresh();
 
-    RunStore& store() { return store_; }
-    const RunStore& store() const { return store_; }
+    /// With a `newFolder`, it is from now on saved there.
+    void save(const QString& newFolder = {});
 
     /// Counts the runs of one window, from 1.
     int number() const { return number_; }
@@ -47,7 +66,11 @@ public:
     bool isSeries() const;
     /// It came with the app, and nothing has been added since.
     bool precomputed() const { return origin_ == Origin::example; }
-    const QString& folder() const { return store_.folder(); }
+    /// Where it is, or was read.
+    const QString& folder() const { return folder_; }
+    /// Whether the user chose that folder.
+    bool named() const { return !folder_.isEmpty() && !isUnnamed(folder_.toStdString()); }
+    const Kept& kept() const { return kept_; }
     Origin origin() const { return origin_; }
     double watched() const { return watched_; }
     /// Null for the first few milliseconds.
@@ -65,7 +88,7 @@ public:
     bool running() const { return running_; }
     bool finished() const;
     /// Whether a thread still executes the run, saves it or builds its first snapshot.
-    bool busy() const { return executions_ > 0 || store_.busy() || !looked_; }
+    bool busy() const { return executions_ > 0 || saves_ > 0 || !looked_; }
 
 signals:
     /// It has started, stopped or been saved, or shows another of its runs.
@@ -85,6 +108,7 @@ private:
 
     void execute(const Request& changes);
     void endExecution(const std::stop_token& stop);
+    void take(const Kept& kept, bool asked);
     Look look();
     void accept(const Look& look);
     void endRefresh();
@@ -94,7 +118,11 @@ private:
     std::vector<Settings> plan_;
     int number_;
     Origin origin_;
-    RunStore store_;
+
+    std::shared_ptr<Keeper> keeper_;
+    Kept kept_;
+    QString folder_;
+    int saves_ = 0;
 
     std::stop_source stop_;
     bool running_ = false;

@@ -55,7 +55,7 @@ Session& Workspace::start(const Request& request, Origin origin) {
     Session& session =
         add({.study = std::make_shared<Study>(planOf(request).runs), .origin = origin}, essentials(request));
     if (!nextFolder_.isEmpty()) {
-        session.store().saveAs(std::exchange(nextFolder_, {}));
+        session.save(std::exchange(nextFolder_, {}));
     }
     resume(session);
     return session;
@@ -274,7 +274,7 @@ double Workspace::selected() const {
 }
 
 bool Workspace::behind() const {
-    return std::ranges::any_of(sessions(), [](const Session* session) { return session->store().behind(); });
+    return std::ranges::any_of(sessions(), [](const Session* session) { return session->kept().behind; });
 }
 
 bool Workspace::busy() const {

@@ -2,6 +2,7 @@
 
 #include "ui/session/session.h"
 
+#include <QTimer>
 #include <vector>
 
 namespace depletion {

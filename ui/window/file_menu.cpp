@@ -51,8 +51,8 @@ FileMenu::FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidge
     recentMenu_->setObjectName("recent");
     menu.addSeparator();
     needRun_ << add("saveRun", tr("&Save Run"), QKeySequence::Save, [this] {
-        if (Session& session = *workspace_.shown(); session.store().named() && session.store().owned()) {
-            session.store().save();
+        if (Session& session = *workspace_.shown(); session.named() && !session.kept().folder.empty()) {
+            session.save();
         } else {
             saveRunAs(session);
         }
@@ -95,7 +95,7 @@ void FileMenu::openRun(const QString& folder, const std::function<void(const Ope
 void FileMenu::showRun(const OpenedRun& run) {
     const Session& session = workspace_.adopt(run);
     form_.setRequest(session.request());
-    if (session.store().named()) {
+    if (session.named()) {
         remember(session.folder());
     }
     emit opened();
@@ -143,7 +143,7 @@ void FileMenu::saveRunAs(Session& session) {
     const QString folder = askWhereToSave(window_, tr("Save Run %1 as a New Folder").arg(session.number()),
                                           startingFolder(), suggestedName(session.plan()), {});
     if (!folder.isEmpty()) {
-        session.store().saveAs(folder);
+        session.save(folder);
     }
 }
 

@@ -21,7 +21,7 @@ namespace {
 
 /// The user has neither continued nor named it.
 bool isRepeatable(const Session& run) {
-    return run.origin() == Origin::lesson && !run.store().named();
+    return run.origin() == Origin::lesson && !run.named();
 }
 
 } // namespace

@@ -331,8 +331,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         exports_->stopRecording();
         for (Session* session : workspace_->sessions()) {
             session->pause();
-            if (session->store().behind()) {
-                session->store().setLive(false); // which tries again
+            if (session->kept().behind) {
+                session->save();
             }
         }
     }
@@ -375,12 +375,11 @@ void MainWindow::followWorkspace() {
     } else if (shown->precomputed()) {
         setWindowTitle(tr("Precomputed example – Depletion Lab"));
     } else {
-        const QString name =
-            shown->store().named() ? QDir(shown->folder()).dirName() : tr("Run %1").arg(shown->number());
+        const QString name = shown->named() ? QDir(shown->folder()).dirName() : tr("Run %1").arg(shown->number());
         setWindowTitle(tr("%1 – Depletion Lab")
                            .arg(QString(name).replace("[*]", "[*][*]"))); // or Qt would take it for its own mark
     }
-    if (shown && !shown->folder().isEmpty() && std::exchange(lastRun_, shown->folder()) != shown->folder()) {
+    if (shown != nullptr && !shown->folder().isEmpty() && std::exchange(lastRun_, shown->folder()) != shown->folder()) {
         writePreferences();
     }
     closeIfDue();

@@ -34,7 +34,7 @@ QString describeEntry(const RunShelf::Entry& entry) {
 QStringList cellsOf(const RunShelf::Entry& entry) {
     const Session* session = entry.session;
     const QString folder =
-        session && session->store().behind() ? RunList::tr("saving failed") : QFileInfo(entry.folder).fileName();
+        session && session->kept().behind ? RunList::tr("saving failed") : QFileInfo(entry.folder).fileName();
     std::vector<Settings> plan = session ? session->plan() : std::vector<Settings>();
     std::ranges::transform(entry.reports, std::back_inserter(plan), &Report::settings);
     if (plan.empty()) {

@@ -58,9 +58,9 @@ private slots:
         const Study study = studyOf();
         Keeper keeper;
         keeper.save(study);
-        QVERIFY(!refusalOf([&] { keeper.saveAs(study, path("")); }).empty());
+        QVERIFY(!keeper.save(study, path("")).failure.empty());
         QVERIFY(keptFolders() == std::vector{keeper.folder()});
-        keeper.saveAs(study, path("mine"));
+        keeper.save(study, path("mine"));
         keeper.discard();
         QVERIFY(keptFolders().empty());
         QVERIFY(openStudy(path("mine")).reports().front().estimates == study.reports().front().estimates);
@@ -70,8 +70,8 @@ private slots:
         const Study study = studyOf();
         Keeper keeper(createStudyFolder(path("mine")));
         fs::create_symlink("/dev/full", path("mine/potential.csv.part"));
-        QVERIFY_THROWS_EXCEPTION(std::runtime_error, keeper.save(study));
-        QVERIFY(!keeper.behind() && keptFolders().size() == 1 && !isStudyFolder(path("mine")));
+        const Kept kept = keeper.save(study);
+        QVERIFY(!kept.failure.empty() && !kept.behind && keptFolders().size() == 1 && !isStudyFolder(path("mine")));
         keeper.save(study);
         QVERIFY(keptFolders().empty() && hasCheckpoint(path("mine")));
     }

@@ -125,7 +125,7 @@ private slots:
         const Session& session = workspace.start(smallRun());
         QTRY_VERIFY_WITH_TIMEOUT(hasCheckpoint(session.folder().toStdString()), patience);
         QCOMPARE(failures.count(), 1);
-        QVERIFY(!session.store().named() && !hasCheckpoint(scratch.path().toStdString()));
+        QVERIFY(!session.named() && !hasCheckpoint(scratch.path().toStdString()));
     }
 };
 

@@ -179,8 +179,7 @@ private slots:
         driver.workspace().setNextFolder(folder);
         driver.fillInSmallRun("seconds", "1000");
         driver.click("run");
-        QTRY_VERIFY_WITH_TIMEOUT(
-            driver.workspace().shown()->store().named() && !driver.workspace().shown()->store().busy(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().shown()->named(), patience);
         QVERIFY(QDir(folder).removeRecursively());
 
         driver.press(Qt::Key_Q, Qt::ControlModifier);

@@ -85,9 +85,8 @@ private:
         const QString folder = scratch_.filePath(QString::number(random_.bounded(30)));
         if (QFile::exists(folder + "/potential.csv")) {
             drop(folder);
-        } else if (Session* shown = workspace().shown();
-                   shown != nullptr && !shown->store().busy() && !QFile::exists(folder)) {
-            shown->store().saveAs(folder);
+        } else if (Session* shown = workspace().shown(); shown != nullptr && !QFile::exists(folder)) {
+            shown->save(folder);
         }
     }
 
