@@ -18,7 +18,7 @@ function(depletion_program target)
 endfunction()
 
 # As in the source tree, so that the manual's links and paths hold.
-install(FILES README.md LICENSE DESTINATION share/depletion-lab)
+install(FILES README.md CHANGELOG.md LICENSE DESTINATION share/depletion-lab)
 install(DIRECTORY docs DESTINATION share/depletion-lab)
 install(DIRECTORY resources/examples resources/lessons resources/mistakes resources/presets
     DESTINATION share/depletion-lab/resources
@@ -32,7 +32,7 @@ if(DEPLETION_WINDOW)
     # The same manual for the app and the tests, where they are built.
     foreach(share ${PROJECT_BINARY_DIR}/share/depletion-lab ${PROJECT_BINARY_DIR}/tests/share/depletion-lab)
         file(MAKE_DIRECTORY ${share})
-        foreach(part README.md LICENSE docs)
+        foreach(part README.md CHANGELOG.md LICENSE docs)
             file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${part} ${share}/${part} SYMBOLIC)
         endforeach()
     endforeach()

@@ -15,7 +15,8 @@ export XDG_DATA_HOME=$scratch/data XDG_CONFIG_HOME=$scratch/config PATH=$program
 depletion-lab() {
     local limit=8
     [[ $* != *--screenshot* ]] || limit=0
-    xvfb-run --auto-servernum --server-args='-screen 0 1920x1200x24' timeout --foreground --preserve-status $limit depletion-lab "$@"
+    xvfb-run --auto-servernum --server-args='-screen 0 1920x1200x24' timeout --foreground --preserve-status $limit depletion-lab "$@" ||
+        (($? == 143))
 }
 
 # A reader lets the jobs end before going on.

@@ -24,7 +24,7 @@ std::vector<ManualPage> readManual(const QString& folder) {
     std::vector<ManualPage> pages;
     addPage(pages, folder + "/README.md");
     const QString table = pages.empty() ? QString() : pages.front().text.section("\n## Manual\n", 1);
-    for (const QRegularExpressionMatch& link : QRegularExpression(R"(\]\((docs/[^)#]+\.md)\))").globalMatch(table)) {
+    for (const QRegularExpressionMatch& link : QRegularExpression(R"(\]\(([^)#:]+\.md)\))").globalMatch(table)) {
         addPage(pages, folder + '/' + link.captured(1));
     }
     return pages;
