@@ -113,14 +113,14 @@ void Session::endExecution(const std::stop_token& stop) {
     emit changed();
 }
 
-void Session::save(const QString& newFolder) {
+void Session::save(const QString& newFolder, bool asked) {
     ++saves_;
     (executions_ > 0 ? observer_ : executor_)
         .post(
-            [this, newFolder]() -> Background::Reply {
-                return [this, kept = keeper_->save(*study_, newFolder.toStdString())] {
+            [this, newFolder, asked]() -> Background::Reply {
+                return [this, asked, kept = keeper_->save(*study_, newFolder.toStdString())] {
                     --saves_;
-                    take(kept, true);
+                    take(kept, asked);
                 };
             },
             {});

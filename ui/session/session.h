@@ -54,7 +54,7 @@ public:
     void refresh();
 
     /// With a `newFolder`, it is from now on saved there.
-    void save(const QString& newFolder = {});
+    void save(const QString& newFolder = {}, bool asked = true);
 
     /// Counts the runs of one window, from 1.
     int number() const { return number_; }

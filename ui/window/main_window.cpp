@@ -332,7 +332,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         for (Session* session : workspace_->sessions()) {
             session->pause();
             if (session->kept().behind) {
-                session->save();
+                session->save({}, false);
             }
         }
     }
