@@ -79,6 +79,39 @@ std::optional<double> numberIn(const DataTable& table, const DataTable::Row& row
     return cell.value;
 }
 
+/// With residuals d, the table's variances D, and our covariance C carried to the rows by the slopes J, this is
+/// dᵀ(D + J C Jᵀ)⁻¹d. For C = L Lᵀ it is the least |z|² + |(d − J L z)/√D|² over all z. Rotations solve that row by
+/// row, as a sum of squares, so no two large terms cancel however small the table's errors are.
+class ChiSquared {
+public:
+    explicit ChiSquared(const MeasuredCurve& curve)
+        : count_(std::ssize(curve.gaps())), triangle_(Rows::Identity(count_ + 1, count_ + 1)) {
+        const Eigen::LDLT<Eigen::MatrixXd> factors(Eigen::MatrixXd::Map(curve.covariance().data(), count_, count_));
+        root_ = factors.transpositionsP().transpose() *
+                (Eigen::MatrixXd(factors.matrixL()) * factors.vectorD().cwiseMax(0).cwiseSqrt().asDiagonal());
+    }
+
+    void add(const MeasuredCurve::Weights& slopes, double residual, double error) {
+        triangle_.row(count_) << Eigen::RowVectorXd::Map(slopes.data(), count_) * root_ / error, residual / error;
+        for (Eigen::Index k = 0; k < count_; ++k) {
+            Eigen::JacobiRotation<double> rotation;
+            rotation.makeGivens(triangle_(k, k), triangle_(count_, k));
+            triangle_.applyOnTheLeft(k, count_, rotation.adjoint());
+        }
+        sum_ += std::pow(triangle_(count_, count_), 2);
+    }
+
+    double sum() const { return sum_; }
+
+private:
+    using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+
+    Eigen::Index count_;
+    Eigen::MatrixXd root_;
+    Rows triangle_; ///< its last row and column are the row being added, and the right-hand side
+    double sum_ = 0;
+};
+
 TableComparison rowsOf(const DataTable& table, const TableUse& use, const Sample& sample) {
     TableComparison comparison;
     const double energy = kTIn(use.energyUnit, sample);
@@ -161,12 +194,8 @@ TableComparison compareTable(const DataTable& table, const TableUse& use, const 
     if (curve == nullptr) {
         return comparison;
     }
-    // With residuals d, the table's variances D, and our covariance C carried to the rows by the slopes J,
-    // χ² = dᵀ(D + J C Jᵀ)⁻¹d. By Woodbury's identity that is dᵀD⁻¹d − bᵀC(1 + A C)⁻¹b, with b = JᵀD⁻¹d and A = JᵀD⁻¹J.
     const auto count = std::ssize(curve->gaps());
-    Eigen::MatrixXd a = Eigen::MatrixXd::Zero(count, count);
-    Eigen::VectorXd b = Eigen::VectorXd::Zero(count);
-    double plain = 0;
+    ChiSquared chiSquared(*curve);
     double squares = 0;
     bool weighted = true;
     for (TableComparison::Row& row : comparison.rows) {
@@ -181,19 +210,14 @@ TableComparison compareTable(const DataTable& table, const TableUse& use, const 
         squares += residual * residual;
         weighted = weighted && row.error.value_or(0) > 0;
         if (weighted) {
-            const Eigen::VectorXd scaled = Eigen::Map<Eigen::VectorXd>(slopes.data(), count) / *row.error;
-            a.noalias() += scaled * scaled.transpose();
-            b += scaled * residual / *row.error;
-            plain += std::pow(residual / *row.error, 2);
+            chiSquared.add(slopes, residual, *row.error);
         }
     }
     if (comparison.compared > 0) {
         comparison.rmsResidual = std::sqrt(squares / static_cast<double>(comparison.compared));
     }
     if (comparison.compared > 0 && weighted) {
-        const Eigen::Map<const Eigen::MatrixXd> c(curve->covariance().data(), count, count);
-        const Eigen::MatrixXd system = Eigen::MatrixXd::Identity(count, count) + a * c;
-        comparison.chiSquared = std::max(0.0, plain - b.dot(c * system.partialPivLu().solve(b)));
+        comparison.chiSquared = chiSquared.sum();
     }
     return comparison;
 }

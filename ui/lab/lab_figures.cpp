@@ -134,7 +134,7 @@ QString LabResult::comparisonText() const {
     QStringList sentences;
     if (comparison->chiSquared) {
         sentences << QObject::tr("<b>χ² = %1</b> over %2 rows, with our own errors counted.")
-                         .arg(numberText(*comparison->chiSquared, 'f', 1))
+                         .arg(numberText(*comparison->chiSquared, *comparison->chiSquared < 1e6 ? 'f' : 'e', 1))
                          .arg(comparison->compared);
     } else if (comparison->compared > 0) {
         sentences << QObject::tr("χ² needs an error above 0 in every row.");
