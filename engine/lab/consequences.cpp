@@ -79,7 +79,7 @@ std::optional<Consequences::Barrier> barrierOf(const MeasuredCurve& curve, const
 } // namespace
 
 std::vector<double> missingSeparations(const Theories& theories, std::span<const double> gaps) {
-    constexpr double rounding = 1e-6;
+    constexpr double rounding = 1e-4; // of a gap whose r was typed with six decimals
     const double end = decayGap(theories);
     std::vector<double> missing;
     for (int eighths = 0, previous = -1; previous < 8 * end; eighths += eighths < 10 ? 1 : 2) {
