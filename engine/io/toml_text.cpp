@@ -13,6 +13,23 @@ namespace {
 /// More than there are settings.
 constexpr int mostRepairs = 40;
 
+/// The library nests a table for each part of a dotted key, and runs out of stack at some ten thousand.
+constexpr int mostDots = 1000;
+
+/// Those that may join the parts of a key: all but the decimal points and those in a comment.
+std::ptrdiff_t keyDotsIn(std::string_view line) {
+    const std::size_t comment = line.find('#');
+    std::ptrdiff_t dots = 0;
+    for (const std::string_view word :
+         split(line.substr(0, comment < line.find_first_of("\"'") ? comment : line.size()), " ,:\t")) {
+        const std::size_t dot = word.find('.');
+        const auto isDigit = [word](std::size_t at) { return at < word.size() && word[at] >= '0' && word[at] <= '9'; };
+        dots += std::ranges::count(word, '.') -
+                (dot != std::string_view::npos && isDigit(dot - 1) && isDigit(dot + 1) ? 1 : 0);
+    }
+    return dots;
+}
+
 /// What a person probably meant by a line that TOML forbids.
 std::string hintFor(std::string_view line) {
     const std::string_view setting = trimmed(line.substr(0, line.find('#')));
@@ -66,6 +83,15 @@ std::optional<std::string> repair(std::string_view line) {
 
 toml::table parseToml(std::string_view text, const std::string& source) {
     const std::vector<std::string_view> written = split(text, "\n");
+    std::ptrdiff_t dots = 0;
+    for (std::size_t index = 0; index < written.size(); ++index) {
+        if ((dots += keyDotsIn(written[index])) > mostDots) {
+            throw InputError("",
+                             fmt::format("{}, line {}: keys and words may hold at most {} dots in all. No setting's "
+                                         "name has one.",
+                                         source, index + 1, mostDots));
+        }
+    }
     std::vector<std::string> lines(written.begin(), written.end());
     for (int repairs = 0;; ++repairs) {
         try {
