@@ -44,6 +44,7 @@ void LessonText::showMarkdown(const QString& markdown, bool fromTop) {
 void LessonText::layOut() {
     // No line ends inside "q = 0.5", or before a unit.
     static const QRegularExpression tight(R"( (?== )|(?<= =) |(?<=[0-9*]) (?=%|kT|nm)|(?<=±|ln|log₁₀) )");
+    document()->setLayoutEnabled(false); // or each change below would lay out all the text again
     document()->setMarkdown(QString(markdown_).replace(tight, "\u00A0"),
                             QTextDocument::MarkdownFeatures(QTextDocument::MarkdownDialectGitHub) |
                                 QTextDocument::MarkdownNoHTML);
@@ -63,6 +64,7 @@ void LessonText::layOut() {
         QTextCursor(block).mergeBlockFormat(spacing);
     }
     document()->setIndentWidth(1.2 * fontMetrics().height());
+    document()->setLayoutEnabled(true);
 }
 
 void LessonText::changeEvent(QEvent* event) {

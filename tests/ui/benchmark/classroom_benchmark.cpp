@@ -1,8 +1,10 @@
-// How long the density functional takes, and how many frames the playground shows while B is dragged to and fro.
+// How long the density functional and a lesson's table take, and how many frames the playground shows while B is
+// dragged to and fro.
 //
 //     xvfb-run -a -s "-screen 0 1920x1200x24" classroom_benchmark
 
 #include "engine/theory/theories.h"
+#include "ui/classroom/lesson_text.h"
 #include "ui/classroom/playground_page.h"
 #include "ui/scene/scene_canvas.h"
 #include "ui/scene/scene_view.h"
@@ -38,6 +40,19 @@ void timeTheories() {
                 times.back());
 }
 
+void timeTables() {
+    LessonText text;
+    text.show();
+    for (const int rows : {200, 2000}) {
+        QElapsedTimer timer;
+        timer.start();
+        text.showMarkdown("| r | W | error |\n|---|---|---|\n" + QString("| 1.1 σ_b | 2 | 0.1 |\n").repeated(rows),
+                          true);
+        text.grab();
+        std::printf("a lesson's table of %d rows: %lld ms\n", rows, timer.elapsed());
+    }
+}
+
 void wait(std::chrono::seconds time) {
     QEventLoop loop;
     QTimer::singleShot(time, &loop, &QEventLoop::quit);
@@ -69,6 +84,7 @@ int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     std::setlocale(LC_NUMERIC, "C");
     timeTheories();
+    timeTables();
 
     applyTheme(Theme::light);
     MainWindow window;

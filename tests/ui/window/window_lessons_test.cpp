@@ -2,10 +2,12 @@
 
 #include "tests/support/suite.h"
 #include "tests/ui/window/lesson_driver.h"
+#include "ui/classroom/lesson_text.h"
 #include "ui/classroom/playground_page.h"
 #include "ui/lab/lab_window.h"
 #include "ui/plots/potential_plot.h"
 
+#include <QAbstractTextDocumentLayout>
 #include <QApplication>
 #include <QMenuBar>
 #include <QScreen>
@@ -302,6 +304,16 @@ private slots:
         for (const QString& keys : shortcuts) {
             QVERIFY2(shortcuts.count(keys) == 1, qPrintable(keys));
         }
+    }
+
+    void aLongTableIsLaidOutOnlyAFewTimes() {
+        LessonText text;
+        text.show();
+        const QSignalSpy layouts(text.document()->documentLayout(), &QAbstractTextDocumentLayout::update);
+        text.showMarkdown("| r | W |\n|---|---|\n" + QString("| 1.1 σ_b | 2 |\n").repeated(200), true);
+        QCOMPARE_LT(layouts.size(), 10);
+        QCOMPARE(text.toPlainText().count("σb"), 200);
+        QTRY_COMPARE_GT(text.sizeHint().height(), 200 * text.fontMetrics().height());
     }
 };
 
