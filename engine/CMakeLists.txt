@@ -85,6 +85,8 @@ add_library(depletion_engine STATIC
 
     settings/automatic.cpp
     settings/costs.cpp
+    settings/forecast.cpp
+    settings/machine.cpp
     settings/memory.cpp
     settings/numbers.cpp
     settings/plan.cpp
@@ -122,7 +124,6 @@ add_library(depletion_engine STATIC
     inspect/tables.cpp
 
     run/comparison.cpp
-    run/forecast.cpp
     run/merge.cpp
     run/pool.cpp
     run/preview.cpp

@@ -4,8 +4,8 @@
 #include "engine/io/results_file.h"
 #include "engine/io/slurm_script.h"
 #include "engine/io/study_folder.h"
-#include "engine/run/forecast.h"
 #include "engine/run/merge.h"
+#include "engine/settings/forecast.h"
 #include "engine/settings/input_error.h"
 
 #include <iostream>

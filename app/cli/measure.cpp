@@ -4,8 +4,8 @@
 #include "app/cli/tables.h"
 #include "engine/io/keeper.h"
 #include "engine/io/results_file.h"
-#include "engine/run/forecast.h"
 #include "engine/run/merge.h"
+#include "engine/settings/forecast.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/numbers.h"
 #include "engine/settings/plan.h"
@@ -23,13 +23,17 @@ void announce(const std::vector<Report>& reports) {
     catchSignals();
     std::set<std::string> told;
     for (const Report& report : reports) {
-        for (const Warning& warning : warningsAbout(report.settings)) {
+        for (const Warning& warning : warningsAbout(report.settings, report.progress.forecast)) {
             if (told.insert(warning.message).second) {
                 std::cerr << "Warning: " << warning.message << '\n';
             }
         }
     }
-    std::cerr << "Expected time: " << describeDuration(overallProgress(reports).secondsLeft.value_or(0)) << '\n';
+    const Report& first = reports.front();
+    std::cerr << "Expected time: "
+              << (reports.size() == 1 ? describe(first.progress.forecast, first.settings.budget)
+                                      : describeDuration(overallProgress(reports).secondsLeft.value_or(0)))
+              << '\n';
 }
 
 int superviseAudited(const Study& study, const Arguments& arguments,

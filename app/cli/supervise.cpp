@@ -1,6 +1,6 @@
 #include "app/cli/supervise.h"
 
-#include "engine/run/forecast.h"
+#include "engine/settings/forecast.h"
 #include "engine/settings/plan.h"
 
 #include <fmt/format.h>
@@ -28,6 +28,9 @@ std::string describeProgress(std::span<const Report> reports, const Report& repo
         const auto converged = [](const PointEstimate& point) { return point.potential.converged(); };
         state = fmt::format("{} of {} converged", std::ranges::count_if(estimates.points, converged),
                             estimates.points.size());
+    }
+    if (const std::string delay = describeDelay(report); !delay.empty()) {
+        state = estimates.converged() ? state + ", " + delay : delay;
     }
     if (reports.size() > 1) {
         state = describeMember(report.settings, variedIn(reports)) + ": " + state;

@@ -5,6 +5,12 @@
 
 namespace depletion {
 
+Zone Focus::halo(const Box& box, const Mixture& mixture) const {
+    const double depth = mixture.depletant == Depletant::hard ? 1.75 : 0; // σs
+    return {subvolume.centre, std::max(0.0, subvolume.inner - depth),
+            std::min(subvolume.outer + depth, box.shortestSide() / 2)};
+}
+
 bool Fluid::judgeWatched(TrialMove move, Ensemble& ensemble, Random& random) const {
     if (move.obstacle == TrialMove::Obstacle::none) {
         const Trial trial{move.removed, move.added, move.ratio};
@@ -19,14 +25,14 @@ bool Fluid::judgeWatched(TrialMove move, Ensemble& ensemble, Random& random) con
     return move.verdict.accepted;
 }
 
-std::unique_ptr<Fluid> makeFluid(Sampler sampler, const Box& box, const Mixture& mixture, const Zone& subvolume,
+std::unique_ptr<Fluid> makeFluid(Sampler sampler, const Box& box, const Mixture& mixture, const Focus& focus,
                                  std::span<const Point> spheres) {
     // Ideal spheres have no neighbours to look for, so nothing beats plain transfers. Tuning only narrows the
     // subvolume.
     if (sampler == Sampler::paper || mixture.depletant == Depletant::ideal) {
-        return std::make_unique<PlainFluid>(box, mixture, subvolume, spheres);
+        return std::make_unique<PlainFluid>(box, mixture, focus, spheres);
     }
-    return std::make_unique<PatchFluid>(box, mixture, subvolume, spheres);
+    return std::make_unique<PatchFluid>(box, mixture, focus, spheres);
 }
 
 } // namespace depletion

@@ -35,6 +35,18 @@ struct MoveCounts {
     }
 };
 
+/// Where a sampler concentrates its trials. The rest of the box always keeps a hundredth of them.
+struct Focus {
+    Zone subvolume{}; ///< it must fit in the box
+    /// The halo is tried at least this often, for each unit of volume, relative to the subvolume.
+    double haloPace = 0;
+
+    static constexpr double mostTrials = 0.99;
+
+    /// The subvolume's whole shell and, among hard spheres, the layers next to it, which shape the fluid inside.
+    Zone halo(const Box& box, const Mixture& mixture) const;
+};
+
 /// The grand-canonical fluid of small spheres, with the moves of one sampler. A fluid built from another's
 /// `spheres()` goes on exactly as that one would.
 class Fluid {
@@ -73,8 +85,7 @@ private:
     Watcher* watcherOfAll_ = nullptr;
 };
 
-/// The subvolume must fit in the box.
-std::unique_ptr<Fluid> makeFluid(Sampler sampler, const Box& box, const Mixture& mixture, const Zone& subvolume,
+std::unique_ptr<Fluid> makeFluid(Sampler sampler, const Box& box, const Mixture& mixture, const Focus& focus,
                                  std::span<const Point> spheres);
 
 } // namespace depletion

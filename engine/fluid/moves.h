@@ -43,7 +43,7 @@ struct TrialMove {
     enum class Kind { insertion, deletion, displacement };
     /// What ended it before it reached the ensemble.
     enum class Obstacle { none, smallSphere, patchWall, emptyRegion };
-    enum class Region { box, subvolume, restOfBox, patch };
+    enum class Region { box, subvolume, restOfBox, patch, halo };
 
     Kind kind = Kind::insertion;
     std::optional<Point> removed{};

@@ -26,16 +26,15 @@ constexpr double turnoversPerVisit = 0.35;
 constexpr double fewestTransfersPerVisit = 64;
 constexpr double mostTransfersPerVisit = 4096;
 constexpr double displacementsPerSphere = 5;
-constexpr double haloShare = 0.25;
-constexpr double haloDepth = 1.75; ///< σs
+constexpr double leastHaloShare = 0.25;
 
 } // namespace
 
-PatchFluid::PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres,
+PatchFluid::PatchFluid(const Box& box, const Mixture& mixture, const Focus& focus, std::span<const Point> spheres,
                        Moves moves)
-    : box_(box), subvolume_(subvolume), grid_(box, mixture.density(), spheres) {
-    halo_ = {subvolume.centre, std::max(0.0, subvolume.inner - haloDepth),
-             std::min(subvolume.outer + haloDepth, box.shortestSide() / 2)};
+    : box_(box), subvolume_(focus.subvolume), halo_(focus.halo(box, mixture)), grid_(box, mixture.density(), spheres) {
+    const double forHalo = focus.haloPace * halo_.volume();
+    haloShare_ = std::max(leastHaloShare, forHalo / (forHalo + subvolume_.volume()));
 
     // A patch stays one diameter short of the box, so that no sphere in it meets a periodic image of another.
     const double side = std::min({std::cbrt(spheresPerPatch / mixture.density()), 8.0, box.shortestSide() - 1});
@@ -72,10 +71,10 @@ template <bool watched>
 void PatchFluid::makeTrials(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
     // Visits anywhere in the box cover the subvolume too, which therefore needs only rate − 1 more.
     const double extra = (rate - 1) * subvolume_.volume();
-    const double nearShare = extra / (extra + box_.volume());
+    const double nearShare = std::min(Focus::mostTrials, extra / (extra + box_.volume()));
     for (std::int64_t made = 0; made < trials; made += displacementsPerVisit_ + transfersPerVisit_) {
         if (random.chance(nearShare)) {
-            enterPatch(random.pointIn(box_, random.chance(haloShare) ? halo_ : subvolume_));
+            enterPatch(random.pointIn(box_, random.chance(haloShare_) ? halo_ : subvolume_));
         } else {
             enterPatch(random.pointIn(box_));
         }

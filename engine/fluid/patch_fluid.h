@@ -16,7 +16,7 @@ public:
     /// Without transfers N is fixed, and there are no turnovers. That is for timing the displacements.
     enum class Moves { all, displacementsOnly };
 
-    PatchFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres,
+    PatchFluid(const Box& box, const Mixture& mixture, const Focus& focus, std::span<const Point> spheres,
                Moves moves = Moves::all);
 
     void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) override;
@@ -54,9 +54,10 @@ private:
 
     Box box_;
     Zone subvolume_;
-    /// The subvolume and the layers next to it. They shape the fluid inside, and left at the rate of the rest of the
-    /// box they would be its slowest mode, so they get some of its visits.
+    /// Left at the rate of the rest of the box it would be the subvolume's slowest mode, so it gets a share of its
+    /// visits.
     Zone halo_;
+    double haloShare_ = 0;
     CellGrid grid_;
 
     std::int32_t side_ = 0;     ///< of a patch, ticks

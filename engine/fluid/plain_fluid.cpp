@@ -65,17 +65,30 @@ private:
 
 } // namespace
 
-PlainFluid::PlainFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres)
-    : box_(box), subvolume_(subvolume), mixture_(mixture), activity_(mixture.activity()), near_{subvolume.volume()},
-      far_{box.volume() - near_.volume} {
+PlainFluid::PlainFluid(const Box& box, const Mixture& mixture, const Focus& focus, std::span<const Point> spheres)
+    : box_(box), mixture_(mixture), activity_(mixture.activity()), haloPace_(focus.haloPace),
+      near_{focus.subvolume, focus.subvolume.volume()} {
+    if (haloPace_ > 0 && near_.volume > 0) {
+        halo_.zone = focus.halo(box, mixture);
+        halo_.volume = halo_.zone.volume() - near_.volume;
+    }
+    far_.volume = box.volume() - near_.volume - halo_.volume;
     replace(spheres);
+}
+
+PlainFluid::Region& PlainFluid::regionOf(Point point) {
+    if (near_.zone.contains(box_, point)) {
+        return near_;
+    }
+    return halo_.zone.contains(box_, point) ? halo_ : far_;
 }
 
 void PlainFluid::replace(std::span<const Point> spheres) {
     near_.spheres.clear();
+    halo_.spheres.clear();
     far_.spheres.clear();
     for (const Point sphere : spheres) {
-        (subvolume_.contains(box_, sphere) ? near_ : far_).spheres.push_back(sphere);
+        regionOf(sphere).spheres.push_back(sphere);
     }
     if (mixture_.depletant == Depletant::hard) {
         cells_.emplace(box_, 1, mixture_.density(), spheres);
@@ -86,9 +99,14 @@ void PlainFluid::replace(std::span<const Point> spheres) {
 // balance with its own V and N.
 template <bool watched>
 void PlainFluid::makeTrials(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) {
-    const double nearShare = rate * near_.volume / (rate * near_.volume + far_.volume);
+    const double forHalo = std::max(1.0, haloPace_ * rate) * halo_.volume;
+    const double focused = rate * near_.volume + forHalo;
+    const double focusedShare = std::min(Focus::mostTrials, focused / (focused + far_.volume));
+    const auto focusedRegion = [&]() -> Region& {
+        return forHalo > 0 && random.chance(forHalo / focused) ? halo_ : near_;
+    };
     for (std::int64_t trial = 0; trial < trials; ++trial) {
-        Region& region = random.chance(nearShare) ? near_ : far_;
+        Region& region = random.chance(focusedShare) ? focusedRegion() : far_;
         if (random.chance(0.5)) {
             ++counts.insertions.tried;
             counts.insertions.accepted += tryInsertion<watched>(region, ensemble, random) ? 1 : 0;
@@ -124,15 +142,13 @@ ChainRecord PlainFluid::runChains(const Enclosure& enclosure, std::int64_t chain
     return record;
 }
 
-Point PlainFluid::pointIn(const Region& region, Random& random) const {
-    if (&region == &near_) {
-        return random.pointIn(box_, subvolume_);
+Point PlainFluid::pointIn(const Region& region, Random& random) {
+    while (true) {
+        const Point point = &region == &far_ ? random.pointIn(box_) : random.pointIn(box_, region.zone);
+        if (&region == &near_ || &regionOf(point) == &region) {
+            return point;
+        }
     }
-    Point point = random.pointIn(box_);
-    while (subvolume_.contains(box_, point)) {
-        point = random.pointIn(box_);
-    }
-    return point;
 }
 
 template <bool watched>
@@ -189,7 +205,8 @@ bool PlainFluid::judge(const Trial& trial, const Region& region, Ensemble& ensem
 
 TrialMove PlainFluid::madeIn(const Region& region, TrialMove move) const {
     if (near_.volume > 0) {
-        move.region = &region == &near_ ? TrialMove::Region::subvolume : TrialMove::Region::restOfBox;
+        move.region = &region == &far_ ? TrialMove::Region::restOfBox : TrialMove::Region::subvolume;
+        move.region = &region == &halo_ ? TrialMove::Region::halo : move.region;
     }
     move.volume = region.volume;
     move.count = std::ssize(region.spheres);
@@ -206,6 +223,7 @@ double PlainFluid::trialsPerTurnover() const {
 
 std::vector<Point> PlainFluid::spheres() const {
     std::vector<Point> all = near_.spheres;
+    all.insert(all.end(), halo_.spheres.begin(), halo_.spheres.end());
     all.insert(all.end(), far_.spheres.begin(), far_.spheres.end());
     return all;
 }

@@ -11,12 +11,12 @@ namespace depletion {
 /// either in the subvolume or in the rest of the box. It shares no overlap search with PatchFluid.
 class PlainFluid final : public Fluid {
 public:
-    PlainFluid(const Box& box, const Mixture& mixture, const Zone& subvolume, std::span<const Point> spheres);
+    PlainFluid(const Box& box, const Mixture& mixture, const Focus& focus, std::span<const Point> spheres);
 
     void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) override;
     ChainRecord runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) override;
     double trialsPerTurnover() const override;
-    std::size_t size() const override { return near_.spheres.size() + far_.spheres.size(); }
+    std::size_t size() const override { return near_.spheres.size() + halo_.spheres.size() + far_.spheres.size(); }
     std::vector<Point> spheres() const override;
     void replace(std::span<const Point> spheres) override;
 
@@ -26,11 +26,13 @@ private:
     void makeTrials(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts);
 
     struct Region {
+        Zone zone{}; ///< less the regions inside it; empty for the rest of the box
         double volume = 0;
         std::vector<Point> spheres{};
     };
 
-    Point pointIn(const Region& region, Random& random) const;
+    Region& regionOf(Point point);
+    Point pointIn(const Region& region, Random& random);
     template <bool watched>
     bool tryInsertion(Region& region, Ensemble& ensemble, Random& random);
     template <bool watched>
@@ -41,10 +43,11 @@ private:
     TrialMove madeIn(const Region& region, TrialMove move) const;
 
     Box box_;
-    Zone subvolume_;
     Mixture mixture_;
     double activity_;
+    double haloPace_;
     Region near_;
+    Region halo_; ///< empty without a pace
     Region far_;
     std::optional<CellList> cells_; ///< none for ideal depletants, which never block each other
 };

@@ -31,7 +31,8 @@ std::string describeWeights(const std::array<double, 2>& weights) {
 }
 
 const char* regionOf(const TrialMove& move) {
-    constexpr std::array names{"the box", "the subvolume", "the rest of the box", "the patch"};
+    constexpr std::array names{"the box", "the subvolume", "the rest of the box", "the patch",
+                               "the layer around the subvolume"};
     return names.at(static_cast<std::size_t>(move.region));
 }
 

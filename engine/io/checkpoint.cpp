@@ -2,6 +2,7 @@
 
 #include "engine/io/files.h"
 #include "engine/methods/archive.h"
+#include "engine/methods/cluster/pair_distribution.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/text.h"
@@ -10,6 +11,7 @@
 #include <zlib.h>
 
 #include <charconv>
+#include <numbers>
 #include <sstream>
 
 namespace depletion {
@@ -42,13 +44,14 @@ void writeUnits(OutputArchive& archive, const Units& units) {
     }
 }
 
-Units readUnits(InputArchive& archive, const Method& method, bool setUp) {
+Units readUnits(InputArchive& archive, int format, const RunState& state, bool setUp) {
     std::uint64_t count = 0;
     archive(count);
     Units units;
     while (units.size() < count) {
-        std::unique_ptr<WorkUnit> unit = method.blankUnit(setUp);
-        unit->read(archive);
+        std::unique_ptr<WorkUnit> unit = methodOf(state.settings).blankUnit(setUp);
+        unit->read(archive, format);
+        unit->setOrigin(setUp ? nullptr : state.work.setUp.at(0));
         units.push_back(std::move(unit));
     }
     return units;
@@ -71,18 +74,32 @@ Parts partsOf(std::string_view bytes) {
     return parts;
 }
 
+/// In format 2 the errors of method IV hold its allowance, but do not say so. It has one of two sizes.
+void restoreAllowances(RunState& state) {
+    const double wide = PairDistribution::misfitOf(state.settings.mixture);
+    for (Contribution& run : state.pooled) {
+        for (PointEstimate& point :
+             run.contributor.method == "cluster" ? std::span(run.estimates.points) : std::span<PointEstimate>()) {
+            point.allowance = point.potential.error.value_or(wide) >= std::numbers::sqrt2 * wide ? wide : wide / 16;
+        }
+    }
+}
+
 RunState readState(std::string_view payload, int format) {
     std::istringstream stream{std::string(payload)};
     BoundedArchive archive(stream, payload.size());
     Request chosen;
     archive(chosen);
-    RunState state{resolve(chosen)};
+    RunState state{restored(chosen)};
     archive(state.settings.automatic, state.roundEnds, state.outcome, state.wallSeconds, state.cpuSeconds,
             state.setUpCpuSeconds);
-    state.work.setUp = readUnits(archive, methodOf(state.settings), true);
-    state.work.production = readUnits(archive, methodOf(state.settings), false);
+    state.work.setUp = readUnits(archive, format, state, true);
+    state.work.production = readUnits(archive, format, state, false);
     if (format >= 2) {
         archive(state.pooled);
+    }
+    if (format == 2) {
+        restoreAllowances(state);
     }
     return state;
 }
@@ -90,18 +107,20 @@ RunState readState(std::string_view payload, int format) {
 } // namespace
 
 std::string encodeCheckpoint(const RunState& state) {
-    std::ostringstream stream;
+    const auto header = [](std::string_view sum) { return fmt::format("{} {} {}\n", magic, checkpointFormat, sum); };
+    const std::size_t headerSize = header(checksum({})).size();
+    std::ostringstream stream(std::string(headerSize, ' '), std::ios::ate);
     {
         // The settings are stored by key and as chosen, so that neither new settings nor new defaults affect a run.
         OutputArchive archive(stream);
-        archive(chosenValues(state.settings), state.settings.automatic, state.roundEnds, state.outcome,
+        archive(resolvedValues(state.settings), state.settings.automatic, state.roundEnds, state.outcome,
                 state.wallSeconds, state.cpuSeconds, state.setUpCpuSeconds);
         writeUnits(archive, state.work.setUp);
         writeUnits(archive, state.work.production);
         archive(state.pooled);
     }
     std::string bytes = std::move(stream).str();
-    bytes.insert(0, fmt::format("{} {} {}\n", magic, checkpointFormat, checksum(bytes)));
+    bytes.replace(0, headerSize, header(checksum(std::string_view(bytes).substr(headerSize))));
     return bytes;
 }
 

@@ -140,7 +140,7 @@ Settings settingsIn(const Json& json) {
             chosen[key] = parseSetting(key, value.is_string() ? value.get<std::string>() : value.dump());
         }
     }
-    Settings settings = resolve(chosen);
+    Settings settings = restored(chosen);
     json.at("automatic").get_to(settings.automatic);
     return settings;
 }
@@ -226,7 +226,11 @@ std::string resultsJson(std::span<const Report> reports) {
 }
 
 std::vector<RunState> readResults(const std::filesystem::path& file) {
-    const std::string text = decodeText(readFile(file, 1'000'000'000), file.string());
+    return parseResults(readFile(file, 1'000'000'000), file.string());
+}
+
+std::vector<RunState> parseResults(std::string_view bytes, const std::string& source) {
+    const std::string text = decodeText(bytes, source);
     try {
         const Json json = Json::parse(text);
         checkFormat(json.at("format"), resultsFormat, "It");
@@ -234,7 +238,7 @@ std::vector<RunState> readResults(const std::filesystem::path& file) {
         std::ranges::transform(json.value("runs", Json::array({json})), std::back_inserter(runs), resultsIn);
         return runs.empty() ? throw std::runtime_error("it lists no run") : runs;
     } catch (const std::exception& error) {
-        throw InputError("", fmt::format("Cannot read {}: {}", file.string(), error.what()));
+        throw InputError("", fmt::format("Cannot read {}: {}", source, error.what()));
     }
 }
 

@@ -18,6 +18,7 @@ std::string resultsJson(const Report& report);
 std::string resultsJson(std::span<const Report> reports);
 /// The runs in such a file, with their results alone. Throws InputError.
 std::vector<RunState> readResults(const std::filesystem::path& file);
+std::vector<RunState> parseResults(std::string_view bytes, const std::string& source);
 /// What `depletion bulk --json` prints.
 std::string bulkJson(const Report& report);
 /// What `depletion theory --json` prints, for these separations (σb).

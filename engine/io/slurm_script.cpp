@@ -1,8 +1,8 @@
 #include "engine/io/slurm_script.h"
 
 #include "engine/io/settings_file.h"
-#include "engine/run/forecast.h"
 #include "engine/settings/costs.h"
+#include "engine/settings/forecast.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/memory.h"
 #include "engine/settings/resolve.h"
@@ -45,13 +45,7 @@ Plan planFor(Request request, int tasks) {
     if (!isGiven(request, "threads")) {
         request["threads"] = std::int64_t{1};
     }
-    Plan plan = planOf(request);
-    // Any error will do here, and the suggestion has a factor of two to spare.
-    const std::int64_t suggested = suggestedSweeps(overridden(request, {{"error", 100.0}}));
-    if (plan.runs.front().budget.sweeps < suggested / 2) {
-        plan.notes.push_back(
-            fmt::format("So few sweeps may give no error bar, or no result at all. Try {}.", suggested));
-    }
+    Plan plan = planElsewhere(request);
     if (tasks > 1001) {
         plan.notes.emplace_back("Slurm refuses an array of more than 1001 tasks, unless its MaxArraySize was raised.");
     }
@@ -79,7 +73,7 @@ double SlurmJobs::expectedSeconds() const {
     double seconds = 0;
     for (Settings run : plan_.runs) {
         run.task = {0, tasks_};
-        seconds += depletion::expectedSeconds(run);
+        seconds += forecastOf(run, {.settingUp = false}).toEnd;
     }
     return seconds;
 }
@@ -98,7 +92,7 @@ std::vector<std::string> SlurmJobs::notes() const {
         }
         const Cost cost = costOf(run);
         units = std::max(units, cost.units);
-        const double seconds = static_cast<double>(*run.budget.sweeps) * secondsPerSweep(run) * cost.units;
+        const double seconds = static_cast<double>(*run.budget.sweeps) * cost.perSweep * cost.units;
         if (const double floor = methodOf(run).errorFloor(run); floor > std::sqrt(cost.varianceSeconds / seconds)) {
             add(fmt::format("However many sweeps it has, the method {} keeps an error of {:.2g} kT here. For less, "
                             "raise far_gap or lower grid_step.",
@@ -114,17 +108,24 @@ std::vector<std::string> SlurmJobs::notes() const {
 }
 
 std::string SlurmJobs::script(const fs::path& program) const {
-    // A cluster's default covers most runs, and a small one may not count memory at all.
-    const double gigabytes = 1.5e-9 * expectedBytes(plan_.runs);
+    auto memoryFor = [runs = plan_.runs](std::optional<Task> task, int threads) mutable {
+        for (Settings& run : runs) {
+            run.task = task;
+            run.threads = threads;
+        }
+        // A cluster's default covers most runs, and a small one may not count memory at all.
+        const double gigabytes = 1.5e-9 * expectedBytes(runs);
+        return gigabytes > 1 ? fmt::format("{}G", std::ceil(gigabytes)) : "";
+    };
     return fmt::format(
         "#!/bin/sh\n"
         "# Submits a run of Depletion Lab to Slurm as three jobs: the set-up, an array of tasks, and the "
         "merge.\n"
         "# A task should take {}. Arguments go to sbatch, such as --partition=long --time=4:00:00.\n"
         "# If a job fails, run this again: all work that was saved is kept.\n\n"
-        "run={}\ntasks={}\ncores={}\nmemory={}\nprogram={}\nsettings={}\n\n{}",
-        describeDuration(expectedSeconds()), shellWord(out_.string()), tasks_, cores(),
-        gigabytes > 1 ? fmt::format("{}G", std::ceil(gigabytes)) : "", shellWord(program.string()),
+        "run={}\ntasks={}\ncores={}\nset_up_memory={}\ntask_memory={}\nmerge_memory={}\nprogram={}\nsettings={}\n\n{}",
+        describeDuration(expectedSeconds()), shellWord(out_.string()), tasks_, cores(), memoryFor(Task{}, 1),
+        memoryFor(Task{0, tasks_}, cores()), memoryFor({}, 0), shellWord(program.string()),
         shellWord(formatSettings(plan_.runs)), scriptBodies.front());
 }
 

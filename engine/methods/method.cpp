@@ -85,6 +85,10 @@ double secondsPerTrial(const Settings& settings) {
     return settings.sampler == Sampler::tuned ? 1e-8 + 5e-8 / (1 + crowding / 20) : 7e-8;
 }
 
+double worstOfMany(const Settings& settings) {
+    return 1 + std::log(std::min(30.0, static_cast<double>(settings.separations.size()))) / 4;
+}
+
 double secondsPerTurnover(const Settings& settings) {
     const double crowding = std::exp(settings.mixture.excessChemicalPotential());
     const bool displaces = settings.sampler == Sampler::tuned && settings.mixture.depletant == Depletant::hard;

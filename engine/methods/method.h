@@ -20,14 +20,17 @@ struct Work {
     const Units& current() const { return production.empty() ? setUp : production; }
 };
 
+/// No unit has an error bar before this many sweeps, unless the clock cuts its first round short.
+inline constexpr std::int64_t shortestRound = 100;
+
 /// What a method expects to spend, in CPU seconds on a present-day core.
 struct Cost {
-    double beforeResults = 0;   ///< until every point has converged
+    double setUp = 0;           ///< on one core
+    double toErrorBars = 0;     ///< after that, until every point has converged
     double varianceSeconds = 0; ///< divided by the square of the largest error (kT), the time to reach that error
-    double perSweep = 0;        ///< besides the trials of the fluid
-    int units = 1;              ///< in production
-
-    double toReach(double error) const { return std::max(beforeResults, varianceSeconds / (error * error)); }
+    double perSetUpSweep = 0;
+    double perSweep = 0; ///< of a production unit
+    int units = 0;       ///< in production
 };
 
 /// The box that a method needs, in σb.
@@ -47,6 +50,8 @@ double tidyLength(double length);
 
 /// Stored costs of the fluid, in the same CPU seconds.
 double secondsPerTrial(const Settings& settings);
+/// The slowest of several points, or the one with the largest error, takes so much longer than a typical one.
+double worstOfMany(const Settings& settings);
 /// To replace each sphere of the box about once.
 double secondsPerTurnover(const Settings& settings);
 
@@ -98,7 +103,7 @@ public:
     virtual std::vector<bool> converged(const Settings& settings, const Work& work, const Estimates& estimates) const;
     /// The unit's sweeps relative to the others', for the smallest error at a given total. By default 1.
     virtual double share(const Settings& settings, const UnitKey& key) const;
-    /// A scaling law, whose level `costOf` corrects by measurements.
+    /// A scaling law, whose level `costOf` corrects by measurements. To a sweep it adds the trials of the fluid.
     virtual Cost cost(const Settings& settings) const = 0;
 
 protected:
@@ -130,5 +135,8 @@ std::span<const RegisteredMethod> registeredMethods();
 inline constexpr std::string_view bulkMethodName = "bulk";
 
 const Method& methodOf(const Settings& settings);
+
+/// Not if there are no small spheres, or if W is known to vanish at every separation.
+bool needsSampling(const Settings& settings);
 
 } // namespace depletion

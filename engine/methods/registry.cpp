@@ -30,6 +30,10 @@ std::span<const RegisteredMethod> registeredMethods() {
     return methods;
 }
 
+bool needsSampling(const Settings& settings) {
+    return settings.mixture.eta > 0 && methodOf(settings).cost(settings).units > 0;
+}
+
 const Method& methodOf(const Settings& settings) {
     if (settings.method == bulkMethodName) {
         return bulkMethod();

@@ -113,8 +113,8 @@ void WeightedUnit::write(OutputArchive& archive) const {
     archive(walk_, guess_, refiningSteps_, nextUpdate_);
 }
 
-void WeightedUnit::read(InputArchive& archive) {
-    WorkUnit::read(archive);
+void WeightedUnit::read(InputArchive& archive, int format) {
+    WorkUnit::read(archive, format);
     archive(walk_, guess_, refiningSteps_, nextUpdate_);
 }
 

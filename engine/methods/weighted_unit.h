@@ -14,7 +14,7 @@ public:
     const WeightedWalk& walk() const { return walk_; }
 
     void write(OutputArchive& archive) const override;
-    void read(InputArchive& archive) override;
+    void read(InputArchive& archive, int format) override;
 
 protected:
     enum class Guess {

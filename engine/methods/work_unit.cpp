@@ -15,26 +15,54 @@ std::int64_t streamOf(double r) {
     return r == farApart ? -1 : std::llround(r * 1e12);
 }
 
+/// Whatever an estimate feels must be renewed nearly as fast as the subvolume, or its blocks would agree with each
+/// other and all be wrong. The paper's subvolume and rate see to that, and so do the tuned sampler's. For others a halo
+/// does.
+Focus focusOn(const Zone& subvolume, const Settings& settings) {
+    const bool onlyTransfers = settings.mixture.depletant == Depletant::hard && settings.sampler == Sampler::paper;
+    if (subvolume.capCosine > 0 || (onlyTransfers && settings.subvolume < paperSubvolume)) {
+        return {subvolume, 0.25};
+    }
+    return {subvolume, onlyTransfers && settings.subvolumeRate > paperSubvolumeRate ? 1 / paperSubvolumeRate : 0};
+}
+
 } // namespace
 
-WorkUnit::WorkUnit(const Settings& settings, const UnitKey& key)
-    : key_(key), trialsPerSweep_(settings.trialsPerSweep()),
+WorkUnit::WorkUnit(const Settings& settings, const UnitKey& key, std::shared_ptr<const WorkUnit> origin)
+    : key_(key), origin_(std::move(origin)), filled_(!origin_), trialsPerSweep_(settings.trialsPerSweep()),
       random_({settings.seed, streamOf(key.r), key.stage, key.replica}) {}
 
-void WorkUnit::startFrom(const Settings& settings, const std::vector<Point>& spheres,
-                         const std::function<bool(Point)>& excluded) {
+void WorkUnit::startFrom(const Settings& settings, const std::function<bool(Point)>& excluded) {
     const Box box = boxOf(settings);
     const Point shift = random_.pointIn(box);
-    spheres_.reserve(spheres.size());
-    for (const Point sphere : spheres) {
+    spheres_.reserve(origin_->spheres_.size());
+    for (const Point sphere : origin_->spheres_) {
         if (const Point shifted = box.moved(sphere, shift); !excluded(shifted)) {
             spheres_.push_back(shifted);
         }
     }
 }
 
+std::unique_ptr<WorkUnit> WorkUnit::filled(const Settings& settings) const {
+    std::unique_ptr<WorkUnit> copy = clone();
+    copy->fillOnce(settings);
+    return copy;
+}
+
+void WorkUnit::fillOnce(const Settings& settings) {
+    if (origin_ && !std::exchange(filled_, true)) {
+        fill(settings);
+    }
+}
+
+std::unique_ptr<Fluid> WorkUnit::buildFluid(const Settings& settings) {
+    fillOnce(settings);
+    return makeFluid(settings.sampler, boxOf(settings), settings.mixture, focusOn(subvolume(settings), settings),
+                     spheres_);
+}
+
 void WorkUnit::advance(const Settings& settings, std::int64_t sweeps, const std::function<bool()>& interrupted) {
-    const auto fluid = makeFluid(settings.sampler, boxOf(settings), settings.mixture, subvolume(settings), spheres_);
+    const auto fluid = buildFluid(settings);
     while (this->sweeps() < sweeps && !idle()) {
         phase_ = std::max(phase_, Phase::equilibrating);
         step(settings, *fluid);
@@ -46,7 +74,7 @@ void WorkUnit::advance(const Settings& settings, std::int64_t sweeps, const std:
 }
 
 void WorkUnit::advanceWatched(const Settings& settings, Watcher& watcher, const std::function<bool()>& interrupted) {
-    const auto fluid = makeFluid(settings.sampler, boxOf(settings), settings.mixture, subvolume(settings), spheres_);
+    const auto fluid = buildFluid(settings);
     fluid->setWatcher(watcher);
     do {
         phase_ = std::clamp(phase_, Phase::equilibrating, Phase::production);
@@ -107,18 +135,19 @@ Series WorkUnit::recorded() const {
     return series;
 }
 
-template <class Self, class Archive>
-void WorkUnit::transfer(Self& self, Archive& archive) {
-    archive(self.key_, self.phase_, self.stallReason_, self.trialsPerSweep_, self.spheres_, self.random_, self.moves_,
-            self.drift_, self.driftTrials_, self.trialsBeforePhase_, self.trace_);
-}
-
 void WorkUnit::write(OutputArchive& archive) const {
-    transfer(*this, archive);
+    archive(key_, phase_, stallReason_, trialsPerSweep_, spheres_, random_, moves_);
+    drift_.write(archive);
+    archive(driftTrials_, trialsBeforePhase_, trace_, filled_);
 }
 
-void WorkUnit::read(InputArchive& archive) {
-    transfer(*this, archive);
+void WorkUnit::read(InputArchive& archive, int format) {
+    archive(key_, phase_, stallReason_, trialsPerSweep_, spheres_, random_, moves_);
+    drift_.read(archive, format);
+    archive(driftTrials_, trialsBeforePhase_, trace_);
+    if (format >= 3) {
+        archive(filled_);
+    }
 }
 
 UnitsBySeparation::UnitsBySeparation(const Units& units) {

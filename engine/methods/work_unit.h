@@ -48,6 +48,8 @@ class WorkUnit {
 public:
     virtual ~WorkUnit() = default;
     virtual std::unique_ptr<WorkUnit> clone() const = 0;
+    /// A clone to look at. A unit that is still waiting has no spheres, so that thousands of them cost little.
+    std::unique_ptr<WorkUnit> filled(const Settings& settings) const;
 
     /// Takes steps until it has made `sweeps` in all, or is idle, or `interrupted` says so after a step.
     void advance(const Settings& settings, std::int64_t sweeps, const std::function<bool()>& interrupted);
@@ -79,17 +81,21 @@ public:
     std::int64_t trialsPerStep() const { return std::clamp<std::int64_t>(trialsPerSweep_, 256, 4096); }
 
     virtual void write(OutputArchive& archive) const;
-    virtual void read(InputArchive& archive);
+    /// From a checkpoint of this format. A production unit must then be told its origin again.
+    virtual void read(InputArchive& archive, int format);
+    void setOrigin(std::shared_ptr<const WorkUnit> origin) { origin_ = std::move(origin); }
 
 protected:
     /// To be filled by `read`.
     WorkUnit() = default;
-    WorkUnit(const Settings& settings, const UnitKey& key);
+    /// Without an `origin`, which is the finished set-up, it starts from an empty box.
+    WorkUnit(const Settings& settings, const UnitKey& key, std::shared_ptr<const WorkUnit> origin = {});
     WorkUnit(const WorkUnit&) = default;
 
-    /// Starts from these spheres, shifted by a random vector, less those that are then `excluded`.
-    void startFrom(const Settings& settings, const std::vector<Point>& spheres,
-                   const std::function<bool(Point)>& excluded);
+    /// Called before its first step, if it has an origin. It must call `startFrom`.
+    virtual void fill(const Settings& /*settings*/) {}
+    /// Takes the origin's spheres, shifted by a random vector, less those that are then `excluded`.
+    void startFrom(const Settings& settings, const std::function<bool(Point)>& excluded);
 
     /// Histograms of the quantity in its time series, over the blocks of production. By default there are none.
     virtual std::vector<Histogram> histograms() const { return {}; }
@@ -116,10 +122,12 @@ protected:
     Series recorded() const;
 
 private:
-    template <class Self, class Archive>
-    static void transfer(Self& self, Archive& archive);
+    void fillOnce(const Settings& settings);
+    std::unique_ptr<Fluid> buildFluid(const Settings& settings);
 
     UnitKey key_;
+    std::shared_ptr<const WorkUnit> origin_;
+    bool filled_ = true;
     Phase phase_ = Phase::waiting;
     std::string stallReason_;
     std::int64_t trialsPerSweep_ = 1;

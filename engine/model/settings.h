@@ -14,6 +14,9 @@ namespace depletion {
 /// `paper` is the published recipe, written plainly. `tuned` samples the same distribution faster.
 enum class Sampler { tuned, paper };
 
+inline constexpr double paperSubvolume = 1.5; ///< σs
+inline constexpr double paperSubvolumeRate = 50;
+
 /// Where method VI counts the force: on the part of a big sphere that faces the other, or on all of it.
 enum class Surface { cap, whole };
 

@@ -82,7 +82,7 @@ void Playground::carryFluidOver(const Box& oldBox, const Mixture& oldMixture) {
 }
 
 void Playground::restart() {
-    rising_ = falling_ = {};
+    drift_ = {};
     turnovers_ = driftEnded_ = nextSample_ = 0;
     settled_ = false;
     recent_ = {};
@@ -109,12 +109,10 @@ int Playground::briskMoves() const {
     return wandering_.moves() < 50 ? 4 : static_cast<int>(moves);
 }
 
-// N may have to rise or to fall. As many turnovers again follow, for the remnant that the tests cannot see.
+// As many turnovers again follow, for the remnant that the test cannot see.
 void Playground::testForDrift(double turnovers) {
-    if (!rising_.passed() || !falling_.passed()) {
-        const auto count = static_cast<double>(spheres_.size());
-        rising_.add(count, std::min(1.0, 2 * turnovers));
-        falling_.add(-count, std::min(1.0, 2 * turnovers));
+    if (!drift_.passed()) {
+        drift_.add(static_cast<double>(spheres_.size()), std::min(1.0, 2 * turnovers));
         driftEnded_ = turnovers_;
     } else if (turnovers_ >= 2 * driftEnded_) {
         settled_ = true;
@@ -128,7 +126,7 @@ double Playground::stepHeld() {
     }
     const ChainGeometry geometry(settings_, controls_.r);
     PairEnsemble pair(settings_, controls_.r);
-    const auto fluid = makeFluid(Sampler::tuned, box_, controls_.mixture, geometry.subvolume(), spheres_);
+    const auto fluid = makeFluid(Sampler::tuned, box_, controls_.mixture, {geometry.subvolume()}, spheres_);
     MoveCounts counts;
     fluid->sample(trialsFor(settings_), 1, pair, random_, counts);
     const auto trials = static_cast<double>(counts.trials());

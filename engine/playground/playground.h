@@ -77,8 +77,7 @@ private:
     std::vector<Point> spheres_;
     Random random_;
 
-    DriftTest rising_;
-    DriftTest falling_;
+    DriftTest drift_;
     double turnovers_ = 0;  ///< since the last change, or since it settled
     double driftEnded_ = 0; ///< turnovers
     bool settled_ = false;

@@ -146,7 +146,7 @@ RunState joinRun(const std::vector<const NamedRuns*>& shares, std::size_t run) {
         whole.cpuSeconds += part.cpuSeconds - part.setUpCpuSeconds;
         whole.wallSeconds = std::max(whole.wallSeconds, part.wallSeconds);
     }
-    if (whole.work.settingUp() || whole.settings.mixture.eta == 0) {
+    if (whole.work.settingUp() || !needsSampling(whole.settings)) {
         return whole;
     }
     const std::set given(whole.work.production.begin(), whole.work.production.end());
@@ -208,29 +208,47 @@ void noteOn(std::span<const NamedRuns> wholes, std::size_t run, std::vector<std:
     }
 }
 
+/// With what it knows at these separations too. Throws InputError if they do not fit its box.
+RunState widened(const RunState& state, const std::set<double>& separations) {
+    if (separations.size() == state.settings.separations.size()) {
+        return state;
+    }
+    Run run(state);
+    run.extend({{"r", std::vector(separations.begin(), separations.end())}});
+    RunState wider = run.state();
+    wider.outcome = state.outcome;
+    return wider;
+}
+
 /// One run stays whole, for the views and for going on. It gets the others' results, and their separations.
 RunState poolRun(const NamedRuns& host, std::span<const NamedRuns> wholes, std::size_t run) {
-    RunState state = host.runs[run];
     std::set<double> separations;
+    for (const NamedRuns& whole : wholes) {
+        separations.insert(whole.runs[run].settings.separations.begin(), whole.runs[run].settings.separations.end());
+    }
+    RunState state = widened(host.runs[run], separations);
     for (const NamedRuns& other : wholes) {
-        const RunState& part = other.runs[run];
-        separations.insert(part.settings.separations.begin(), part.settings.separations.end());
         if (&other != &host) {
+            RunState part = other.runs[run];
+            try {
+                part = widened(part, separations);
+            } catch (const InputError&) { // NOLINT(bugprone-empty-catch): it counts at its own
+            }
             std::ranges::move(contributionsOf(part), std::back_inserter(state.pooled));
         }
     }
-    if (separations.size() > state.settings.separations.size()) {
-        Run wider(state);
-        wider.extend({{"r", std::vector(separations.begin(), separations.end())}});
-        const Outcome outcome = state.outcome;
-        state = wider.state();
-        state.outcome = outcome;
-    }
+    std::ranges::sort(state.pooled, {}, [](const Contribution& other) { return other.contributor.seed; });
     return state;
 }
 
-/// The host is the first that can take every separation.
-std::vector<RunState> pool(std::span<const NamedRuns> wholes, std::vector<std::string>& notes) {
+/// The host is the most precise of those that can take every separation. The order given makes no difference.
+std::vector<RunState> pool(std::vector<NamedRuns> wholes, std::vector<std::string>& notes) {
+    std::map<std::string, double> errors;
+    for (const NamedRuns& whole : wholes) {
+        errors[whole.name] = estimatesOf(whole.runs.front()).largestError.value_or(1e9);
+    }
+    std::ranges::sort(wholes, {},
+                      [&](const NamedRuns& whole) { return std::pair(errors[whole.name], firstSettings(whole).seed); });
     checkIndependent(wholes);
     std::string refusal;
     for (const NamedRuns& host : wholes) {
@@ -292,7 +310,7 @@ std::vector<RunState> merge(std::span<const NamedRuns> parts, std::vector<std::s
     if (wholes.empty()) {
         throw InputError("", "There is nothing to merge: every share is missing.");
     }
-    return wholes.size() == 1 ? wholes.front().runs : pool(wholes, notes);
+    return wholes.size() == 1 ? wholes.front().runs : pool(std::move(wholes), notes);
 }
 
 } // namespace depletion

@@ -1,5 +1,6 @@
 #include "engine/run/report.h"
 
+#include "engine/methods/method.h"
 #include "engine/settings/task.h"
 
 #include <fmt/format.h>
@@ -20,6 +21,24 @@ std::string describeErrors(const Estimates& estimates) {
         return "The result has not converged.";
     }
     return fmt::format("{} of {} points {} not converged.", open, estimates.points.size(), open == 1 ? "has" : "have");
+}
+
+/// Of a run that has met a limit. What follows from sweeps is said in sweeps, which is the same on any machine.
+std::string describeRest(const Report& report) {
+    const Budget& budget = report.settings.budget;
+    const Forecast& forecast = report.progress.forecast;
+    const bool converged = report.estimates.converged();
+    if (report.progress.outcome == Outcome::sweepsSpent) {
+        const std::int64_t enough = std::max(2 * *budget.sweeps, sweepsToReach(report.settings, 100));
+        return converged ? "" : fmt::format(" About {} sweeps in all should do.", enough);
+    }
+    if (!converged) {
+        return forecast.toErrorBars > 0 ? fmt::format(" That needs {} more.", describeDuration(forecast.toErrorBars))
+                                        : "";
+    }
+    return budget.error && forecast.toError && *report.estimates.largestError > *budget.error
+               ? fmt::format(" To get to {} kT needs {} more.", *budget.error, describeDuration(*forecast.toError))
+               : "";
 }
 
 std::string describeTask(const Report& report) {
@@ -43,6 +62,21 @@ bool succeeded(const Report& report) {
     return report.estimates.converged();
 }
 
+std::string describeDelay(const Report& report) {
+    const std::optional<double> target = report.settings.budget.error;
+    const std::vector<PointEstimate>& points = report.estimates.points;
+    const auto errorOf = [](const PointEstimate& point) { return point.potential.error; };
+    const auto open = std::ranges::count(points, std::optional<double>(), errorOf);
+    if (report.progress.outcome != Outcome::unfinished || !target || open == std::ssize(points) ||
+        errorOf(std::ranges::max(points, {}, errorOf)) > target) {
+        return {};
+    }
+    if (open > 0) {
+        return fmt::format("{} point{} no error bar yet", open, open == 1 ? " has" : "s have");
+    }
+    return "finishing the round, so as not to stop on a lucky error";
+}
+
 std::string describeOutcome(const Report& report) {
     const Budget& budget = report.settings.budget;
     const Outcome outcome = report.progress.outcome;
@@ -56,16 +90,17 @@ std::string describeOutcome(const Report& report) {
     }
     switch (outcome) {
     case Outcome::errorMet:
-        if (!budget.error || report.settings.mixture.eta == 0) {
+        if (!budget.error || !needsSampling(report.settings)) {
             return "Finished: the result needs no sampling.";
         }
         return fmt::format("Finished: {} is at most {} kT.",
                            report.estimates.quantities.empty() ? "every error" : "the error of μ_ex", *budget.error);
     case Outcome::secondsSpent:
-        return fmt::format("Stopped at the limit of {} s. {}", *budget.seconds, describeErrors(report.estimates));
+        return fmt::format("Stopped at the limit of {} s. {}{}", *budget.seconds, describeErrors(report.estimates),
+                           describeRest(report));
     case Outcome::sweepsSpent:
-        return fmt::format("Stopped at the limit of {} sweep{}. {}", *budget.sweeps, *budget.sweeps == 1 ? "" : "s",
-                           describeErrors(report.estimates));
+        return fmt::format("Stopped at the limit of {} sweep{}. {}{}", *budget.sweeps, *budget.sweeps == 1 ? "" : "s",
+                           describeErrors(report.estimates), describeRest(report));
     case Outcome::stalled:
         return "Stalled. " + report.progress.stallReason;
     case Outcome::unfinished:

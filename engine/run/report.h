@@ -6,6 +6,7 @@
 #include "engine/methods/views.h"
 #include "engine/model/settings.h"
 #include "engine/run/pool.h"
+#include "engine/settings/forecast.h"
 
 #include <optional>
 #include <string>
@@ -25,8 +26,9 @@ struct Progress {
     Outcome outcome = Outcome::unfinished;
     std::string stallReason{}; ///< a sentence, if any work unit has stalled
     bool settingUp = true;
-    double fraction = 0; ///< 0 to 1
-    std::optional<double> secondsLeft{};
+    double fraction = 0;                 ///< 0 to 1
+    std::optional<double> secondsLeft{}; ///< while it is unfinished
+    Forecast forecast{};
     double wallSeconds = 0;
     double cpuSeconds = 0;
     double setUpCpuSeconds = 0; ///< part of `cpuSeconds`
@@ -46,6 +48,9 @@ bool succeeded(const Report& report);
 
 /// One sentence on how a run ended or where it stands: "Finished: every error is at most 0.1 kT."
 std::string describeOutcome(const Report& report);
+
+/// Why a run goes on although its errors look small enough, in a few words. Otherwise nothing.
+std::string describeDelay(const Report& report);
 
 /// A report with all there is to draw. It shares nothing with the run that goes on.
 struct Snapshot {

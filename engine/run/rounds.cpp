@@ -13,7 +13,6 @@ namespace {
 /// From one round to the next. A run overshoots its target by half of this on average. Finer rounds would give it
 /// more chances to stop on an error that came out too small by luck.
 constexpr double growth = 1.25;
-constexpr std::int64_t shortestRound = 100; ///< sweeps
 
 std::int64_t sweepLimit(const RunState& state) {
     return state.settings.budget.sweeps.value_or(std::numeric_limits<std::int64_t>::max());
@@ -95,6 +94,11 @@ std::vector<std::int64_t> productionTargets(const RunState& state) {
     return targets;
 }
 
+std::vector<bool> convergedUnits(const RunState& state) {
+    const Method& method = methodOf(state.settings);
+    return method.converged(state.settings, state.work, method.estimate(state.settings, state.work));
+}
+
 Outcome endRound(RunState& state) {
     const Units& units = state.work.production;
     const std::optional<double> target = state.settings.budget.error;
@@ -111,9 +115,11 @@ Outcome endRound(RunState& state) {
 
     const std::vector<std::int64_t> before = productionTargets(state);
     planRound(state);
-    if (state.settings.budget.sweeps && productionTargets(state) == before) {
-        // The limit holds back the units that should go on. The others may use up theirs.
-        state.roundEnds.assign(units.size(), sweepLimit(state));
+    if (productionTargets(state) == before) {
+        // No round may be empty. If the limit holds back the units that should go on, the others use up theirs.
+        for (std::size_t i = 0; i < units.size(); ++i) {
+            state.roundEnds[i] = state.settings.budget.sweeps.value_or(2 * std::max(before[i], units[i]->sweeps()) + 1);
+        }
     }
     return Outcome::unfinished;
 }

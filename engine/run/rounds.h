@@ -16,6 +16,9 @@ void addProductionUnits(RunState& state);
 std::vector<std::int64_t> setUpTargets(const RunState& state);
 std::vector<std::int64_t> productionTargets(const RunState& state);
 
+/// For each production unit of a whole run, whether the estimate that it serves has converged.
+std::vector<bool> convergedUnits(const RunState& state);
+
 /// When every production unit has reached its target: returns how the run ends, or else begins the next round.
 Outcome endRound(RunState& state);
 

@@ -36,12 +36,20 @@ double cpuSeconds() {
     return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
 }
 
-/// The unit that views show for separation `r`: its first, or else one that is tied to no separation.
-std::size_t shownUnit(const Settings& settings, const Units& units, double r) {
-    r = methodOf(settings).servingSeparation(settings, r);
-    const auto separationOf = [](const auto& unit) { return unit->key().r; };
-    const auto own = std::ranges::find(units, r, separationOf);
-    return (own != units.end() ? own : std::ranges::find(units, farApart, separationOf)) - units.begin();
+std::vector<double> separationsOf(const Units& units) {
+    std::vector<double> separations;
+    std::ranges::transform(units, std::back_inserter(separations), [](const auto& unit) { return unit->key().r; });
+    return separations;
+}
+
+/// Of the units at these separations, the one that views show for `r`: its first, or else one that is tied to none.
+std::size_t shownUnit(const Settings& settings, const std::vector<double>& separations, double r) {
+    const auto own = std::ranges::find(separations, methodOf(settings).servingSeparation(settings, r));
+    return (own != separations.end() ? own : std::ranges::find(separations, farApart)) - separations.begin();
+}
+
+Units setUpOf(const Settings& settings) {
+    return needsSampling(settings) ? methodOf(settings).setUpUnits(settings) : Units();
 }
 
 } // namespace
@@ -87,6 +95,8 @@ public:
         next.outcome = Outcome::unfinished;
         if (!next.work.production.empty()) {
             addProductionUnits(next);
+        } else if (next.work.setUp.empty()) {
+            next.work.setUp = setUpOf(next.settings);
         }
         const std::scoped_lock lock(mutex_);
         state_ = std::move(next);
@@ -118,6 +128,7 @@ private:
     struct Batch {
         Units& units;
         std::vector<std::int64_t> targets;
+        std::vector<double> separations = separationsOf(units);
         Queue queue{};
         Clock::time_point watchedLast{};
         std::exception_ptr failure{};
@@ -139,7 +150,7 @@ private:
 
     // Between batches no worker runs, so this thread may read the state without the lock.
     Outcome runToBudget() {
-        if (state_.settings.mixture.eta == 0) {
+        if (!needsSampling(state_.settings)) {
             return Outcome::errorMet;
         }
         Work& work = state_.work;
@@ -155,14 +166,38 @@ private:
             addProductionUnits(planned);
             publish(std::move(planned));
         }
-        while (advanceAll({work.production, productionTargets(state_)})) {
+        Units assured(work.production.size());
+        while (!interrupted()) {
+            assure(assured);
+            if (!advanceAll({work.production, productionTargets(state_)})) {
+                break;
+            }
             RunState next = state_;
             if (const Outcome outcome = endRound(next); outcome != Outcome::unfinished) {
                 return outcome;
             }
             publish(std::move(next));
         }
-        return interruption();
+        const Outcome outcome = interruption();
+        if (outcome == Outcome::secondsSpent) {
+            assure(assured);
+            RunState last = state_;
+            std::ranges::transform(assured, work.production, last.work.production.begin(),
+                                   [](const auto& kept, const auto& newest) { return kept ? kept : newest; });
+            publish(std::move(last));
+        }
+        return outcome;
+    }
+
+    /// Keeps each unit as it is now if its estimate has an error bar. One can be lost again for a while, by chance, and
+    /// when the time is up such a unit goes back to what was kept. So more time never gives less.
+    void assure(Units& assured) const {
+        if (state_.settings.budget.seconds) {
+            const std::vector<bool> converged = convergedUnits(state_);
+            for (std::size_t i = 0; i < assured.size(); ++i) {
+                assured[i] = converged[i] ? state_.work.production[i] : assured[i];
+            }
+        }
     }
 
     void publish(RunState next) {
@@ -212,9 +247,11 @@ private:
     }
 
     void work(Batch& batch) {
+        double lookedUp = 0;
+        std::size_t watched = batch.separations.size();
         std::unique_lock lock(mutex_);
         while (!batch.queue.empty() && !batch.failure && !interrupted()) {
-            const auto [index, slice] = takeNext(batch);
+            const auto [index, slice] = takeNext(batch, watched);
             const std::shared_ptr<const WorkUnit> unit = batch.units[index];
             lock.unlock();
             const double cpuBefore = cpuSeconds();
@@ -223,6 +260,9 @@ private:
             bool starved = false;
             std::string fault;
             try {
+                if (const double r = watched_; r != std::exchange(lookedUp, r)) {
+                    watched = shownUnit(state_.settings, batch.separations, r);
+                }
                 advanced = unit->clone();
                 const auto end = std::min<decltype(deadline_)>(deadline_, Clock::now() + slice);
                 advanced->advance(state_.settings, batch.targets[index],
@@ -261,9 +301,8 @@ private:
         return result.passed() ? "" : describe(result) + " The unit is: " + describe(unit.key(), state_.settings) + ".";
     }
 
-    std::pair<std::size_t, Seconds> takeNext(Batch& batch) const {
+    std::pair<std::size_t, Seconds> takeNext(Batch& batch, std::size_t watched) const {
         const Seconds slice = sliceFor(state_.settings);
-        const std::size_t watched = shownUnit(state_.settings, batch.units, watched_);
         if (watched < batch.units.size() && Clock::now() - batch.watchedLast > watchPeriod &&
             batch.queue.erase(batch.entry(watched)) > 0) {
             // No more than its fair share of the period, or it would finish its round early and stand still.
@@ -286,8 +325,7 @@ private:
     std::atomic<std::int64_t> audits_ = 0;
 };
 
-Run::Run(const Settings& settings)
-    : Run(RunState{settings, {settings.mixture.eta > 0 ? methodOf(settings).setUpUnits(settings) : Units()}}) {}
+Run::Run(const Settings& settings) : Run(RunState{settings, {setUpOf(settings)}}) {}
 
 Run::Run(RunState state) : scheduler_(std::make_unique<Scheduler>(std::move(state))) {}
 
@@ -332,13 +370,14 @@ Report Run::report() const {
 Snapshot Run::snapshot(double r) const {
     const RunState now = state();
     const Units& units = now.work.current();
-    const std::size_t index = shownUnit(now.settings, units, r);
+    const std::size_t index = shownUnit(now.settings, separationsOf(units), r);
     Snapshot snapshot;
     if (index == units.size()) {
         // No unit works at this separation, since its W is known without.
         snapshot = preview(now.settings, r);
     } else {
-        const WorkUnit& unit = *units[index];
+        const auto filled = units[index]->phase() == Phase::waiting ? units[index]->filled(now.settings) : nullptr;
+        const WorkUnit& unit = filled ? *filled : *units[index];
         snapshot.shown = now.work.production.empty() ? unit.key().r : r;
         snapshot.scene = unit.scene(now.settings);
         snapshot.layout = unit.layout(now.settings);

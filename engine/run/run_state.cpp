@@ -1,6 +1,6 @@
 #include "engine/run/run_state.h"
 
-#include "engine/run/forecast.h"
+#include "engine/settings/forecast.h"
 #include "engine/settings/input_error.h"
 
 #include <algorithm>
@@ -46,35 +46,22 @@ MeasuredCurve ownCurve(const RunState& state, const Estimates& estimates) {
     return {settings.mixture, points, methodOf(settings).covariance(settings, state.work, estimates, points)};
 }
 
-/// Until the first limit of the budget. Where the run's own pace says nothing yet, the forecast stands in.
-double secondsLeft(const RunState& state, const Estimates& estimates) {
-    const Budget& budget = state.settings.budget;
-    const double spent = state.wallSeconds;
-    const double guess = std::max(expectedSeconds(state.settings) - spent, spent / 4);
-    double left = budget.seconds ? *budget.seconds - spent : std::numeric_limits<double>::infinity();
-
-    double sweeps = 0;
-    double sweepsWanted = 0;
-    double restOfRound = 0;
+Effort effortOf(const RunState& state, const Estimates& estimates) {
+    Effort effort{state.wallSeconds, state.setUpCpuSeconds, state.cpuSeconds - state.setUpCpuSeconds,
+                  state.work.settingUp() || state.work.current().empty()};
+    effort.largestError = estimates.largestError;
+    const auto sweepsOf = [&state](const auto& unit) {
+        return static_cast<double>(unit->moves().trials()) / static_cast<double>(state.settings.trialsPerSweep());
+    };
     for (const auto& unit : state.work.setUp) {
-        sweeps += static_cast<double>(unit->sweeps());
+        effort.setUpSweeps += sweepsOf(unit);
     }
     for (std::size_t i = 0; i < state.work.production.size(); ++i) {
-        const std::int64_t made = state.work.production[i]->sweeps();
-        sweeps += static_cast<double>(made);
-        sweepsWanted += static_cast<double>(std::max<std::int64_t>(0, budget.sweeps.value_or(0) - made));
-        restOfRound += static_cast<double>(std::max<std::int64_t>(0, state.roundEnds[i] - made));
+        const double made = sweepsOf(state.work.production[i]);
+        effort.productionSweeps += made;
+        effort.sweepsLeftInRound += std::max(0.0, static_cast<double>(state.roundEnds[i]) - made);
     }
-    const bool paced = !state.work.production.empty() && sweeps > 0;
-    if (budget.sweeps) {
-        left = std::min(left, paced ? spent * sweepsWanted / sweeps : guess);
-    }
-    if (budget.error) {
-        const double toError =
-            estimates.converged() ? spent * (std::pow(*estimates.largestError / *budget.error, 2) - 1) : guess;
-        left = std::min(left, std::max(toError, paced ? spent * restOfRound / sweeps : 0));
-    }
-    return std::max(0.0, left);
+    return effort;
 }
 
 } // namespace
@@ -90,7 +77,11 @@ void checkHasWork(const RunState& state) {
 Units unitsServing(const RunState& state, double r) {
     const UnitsBySeparation units(state.work.current());
     const Units& own = units.at(methodOf(state.settings).servingSeparation(state.settings, r));
-    return own.empty() ? units.at(farApart) : own;
+    Units serving = own.empty() ? units.at(farApart) : own;
+    for (auto& unit : serving) {
+        unit = unit->phase() == Phase::waiting ? unit->filled(state.settings) : unit;
+    }
+    return serving;
 }
 
 std::vector<Contribution> contributionsOf(const RunState& state) {
@@ -145,8 +136,11 @@ Report reportOn(const RunState& state) {
             progress.stallReason = unit->stallReason();
         }
     }
+    if (!state.recorded) {
+        progress.forecast = forecastOf(state.settings, effortOf(state, report.estimates));
+    }
     if (state.outcome == Outcome::unfinished) {
-        progress.secondsLeft = secondsLeft(state, report.estimates);
+        progress.secondsLeft = progress.forecast.toEnd;
         progress.fraction = state.wallSeconds > 0 ? state.wallSeconds / (state.wallSeconds + *progress.secondsLeft) : 0;
     } else {
         progress.fraction = 1;

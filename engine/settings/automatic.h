@@ -13,8 +13,6 @@ double automaticSubvolume(const Settings& settings);
 double automaticSubvolumeRate(const Settings& settings);
 std::int64_t automaticWeightInterval(const Settings& settings);
 
-/// The cores that this process may use.
-int automaticThreads();
 std::int64_t freshSeed();
 
 } // namespace depletion

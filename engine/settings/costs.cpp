@@ -7,70 +7,116 @@
 namespace depletion {
 namespace {
 
+constexpr std::array costFigures{&Cost::setUp, &Cost::toErrorBars, &Cost::varianceSeconds, &Cost::perSetUpSweep,
+                                 &Cost::perSweep};
+using Figures = std::array<double, costFigures.size()>;
+
 /// W at contact, with every other setting left to its default.
 struct Measurement {
-    std::string method;
-    std::string depletant;
+    const char* method;
+    const char* depletant;
     double q;
     double eta;
-    double beforeResults;
-    double varianceSeconds;
+    Figures figures;
 };
 
-/// The logarithms of measured over expected cost, at one state.
+/// Where a state lies, in steps over which a scaling law may go wrong by some tens of per cent.
+struct Place {
+    explicit Place(const Mixture& mixture)
+        : x(std::log(mixture.q)), y(std::log(std::max(1e-3, mixture.eta)) / 2.5 +
+                                    (mixture.depletant == Depletant::hard ? 8 * mixture.eta : 0)) {}
+
+    double x;
+    double y;
+};
+
+/// The logarithms of measured over modelled cost, at one state.
 struct Correction {
-    Settings settings;
-    double beforeResults;
-    double varianceSeconds;
+    Place place;
+    Figures logarithms{};
 };
 
-std::vector<Correction> findCorrections() {
-    const std::vector<Measurement> table{
+using Corrections = std::map<std::pair<std::string, Depletant>, std::vector<Correction>>;
+
+Corrections findCorrections() {
+    static constexpr auto table = std::to_array<Measurement>({
 #include "engine/settings/measured_costs.inc"
-    };
-    std::vector<Correction> corrections;
+    });
+    Corrections corrections;
     for (const Measurement& row : table) {
-        const Settings settings =
-            resolve({{"method", row.method}, {"depletant", row.depletant}, {"q", row.q}, {"eta", row.eta}, {"r", 1.0}});
-        const Cost expected = methodOf(settings).cost(settings);
-        corrections.push_back({settings, std::log(row.beforeResults / expected.beforeResults),
-                               std::log(row.varianceSeconds / expected.varianceSeconds)});
+        const Settings settings = restored({{"method", std::string(row.method)},
+                                            {"depletant", std::string(row.depletant)},
+                                            {"q", row.q},
+                                            {"eta", row.eta},
+                                            {"r", 1.0},
+                                            {"seed", std::int64_t{0}}});
+        const Cost modelled = modelledCost(settings);
+        Correction& correction =
+            corrections[{row.method, settings.mixture.depletant}].emplace_back(Correction{Place(settings.mixture)});
+        for (std::size_t i = 0; i < costFigures.size(); ++i) {
+            correction.logarithms[i] = std::log(row.figures[i] / (modelled.*costFigures[i]));
+        }
     }
     return corrections;
 }
 
-/// A factor of e in q counts as much as a step of 0.1 in η among hard spheres.
-double squaredDistance(const Mixture& first, const Mixture& second) {
-    const double step = first.depletant == Depletant::hard ? 0.1 : 1;
-    return std::pow(std::log(first.q / second.q), 2) + std::pow((first.eta - second.eta) / step, 2);
+/// What each correction counts for in a plane that is fitted to the nearest, and taken at `here`. Each is one short
+/// run, so the plane averages their noise, and it carries a trend on beyond the last.
+std::vector<double> planeWeights(std::span<const Correction> corrections, Place here) {
+    std::vector<double> weights;
+    double sum = 0;
+    for (const auto& [place, logarithms] : corrections) {
+        sum += weights.emplace_back(std::pow(0.5 + std::pow(place.x - here.x, 2) + std::pow(place.y - here.y, 2), -3));
+    }
+    double meanX = 0;
+    double meanY = 0;
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+        weights[i] /= sum;
+        meanX += weights[i] * corrections[i].place.x;
+        meanY += weights[i] * corrections[i].place.y;
+    }
+    constexpr double ridge = 0.1; // keeps the plane level in a direction in which the states hardly differ
+    double xx = ridge;
+    double xy = 0;
+    double yy = ridge;
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+        const Place& place = corrections[i].place;
+        xx += weights[i] * (place.x - meanX) * (place.x - meanX);
+        xy += weights[i] * (place.x - meanX) * (place.y - meanY);
+        yy += weights[i] * (place.y - meanY) * (place.y - meanY);
+    }
+    const double alongX = (yy * (here.x - meanX) - xy * (here.y - meanY)) / (xx * yy - xy * xy);
+    const double alongY = (xx * (here.y - meanY) - xy * (here.x - meanX)) / (xx * yy - xy * xy);
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+        weights[i] *= 1 + alongX * (corrections[i].place.x - meanX) + alongY * (corrections[i].place.y - meanY);
+    }
+    return weights;
 }
 
 } // namespace
 
-Cost costOf(const Settings& settings) {
-    static const std::vector<Correction> corrections = findCorrections();
-    double weights = 0;
-    double beforeResults = 0;
-    double varianceSeconds = 0;
-    for (const Correction& near : corrections) {
-        if (near.settings.method == settings.method && near.settings.mixture.depletant == settings.mixture.depletant) {
-            const double weight = std::pow(0.01 + squaredDistance(near.settings.mixture, settings.mixture), -3);
-            weights += weight;
-            beforeResults += weight * near.beforeResults;
-            varianceSeconds += weight * near.varianceSeconds;
-        }
-    }
+Cost modelledCost(const Settings& settings) {
     Cost cost = methodOf(settings).cost(settings);
-    if (weights > 0) {
-        cost.beforeResults *= std::exp(beforeResults / weights);
-        cost.varianceSeconds *= std::exp(varianceSeconds / weights);
-    }
+    cost.perSetUpSweep = static_cast<double>(settings.trialsPerSweep()) * secondsPerTrial(settings);
+    cost.perSweep += cost.perSetUpSweep;
+    cost.toErrorBars += cost.perSweep * cost.units * shortestRound;
     return cost;
 }
 
-double secondsPerSweep(const Settings& settings) {
-    return static_cast<double>(settings.trialsPerSweep()) * secondsPerTrial(settings) +
-           methodOf(settings).cost(settings).perSweep;
+Cost costOf(const Settings& settings) {
+    static const Corrections corrections = findCorrections();
+    Cost cost = modelledCost(settings);
+    if (const auto own = corrections.find({settings.method, settings.mixture.depletant}); own != corrections.end()) {
+        const std::vector<double> weights = planeWeights(own->second, Place(settings.mixture));
+        for (std::size_t figure = 0; figure < costFigures.size(); ++figure) {
+            double logarithm = 0;
+            for (std::size_t i = 0; i < weights.size(); ++i) {
+                logarithm += weights[i] * own->second[i].logarithms[figure];
+            }
+            cost.*costFigures[figure] *= std::exp(logarithm);
+        }
+    }
+    return cost;
 }
 
 } // namespace depletion

@@ -9,7 +9,7 @@ namespace depletion {
 /// every machine.
 Cost costOf(const Settings& settings);
 
-/// CPU seconds for one sweep of one work unit.
-double secondsPerSweep(const Settings& settings);
+/// The same before that correction.
+Cost modelledCost(const Settings& settings);
 
 } // namespace depletion

@@ -2,12 +2,10 @@
 
 #include "engine/methods/method.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/machine.h"
+#include "engine/settings/task.h"
 
 #include <fmt/format.h>
-
-#include <fstream>
-#include <sys/resource.h>
-#include <unistd.h>
 
 namespace depletion {
 namespace {
@@ -17,25 +15,9 @@ constexpr double mostBytes = 16e9;
 constexpr double workingBytesPerSphere = 101;
 
 // A unit holds its spheres, and 33 transition matrices of 40 bytes a level; a checkpoint copies all of it.
-double storedBytes(std::span<const Settings> runs) {
-    double bytes = 0;
-    for (const Settings& run : runs) {
-        const double levels = 1.5 * run.meanOverlaps() + 10;
-        bytes += 2 * methodOf(run).cost(run).units * (sizeof(Point) * run.expectedSpheres() + 1320 * levels + 1e4);
-    }
-    return bytes;
-}
-
-/// The least of the machine's memory, the process's limit and, in a container, the container's.
-double usableBytes() {
-    double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-    if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-        bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
-    }
-    if (double granted = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> granted) {
-        bytes = std::min(bytes, granted);
-    }
-    return bytes;
+double bytesOfUnits(const Settings& run, int units) {
+    const double levels = 1.5 * run.meanOverlaps() + 10;
+    return 2 * units * (sizeof(Point) * run.expectedSpheres() + 1320 * levels + 1e4);
 }
 
 [[noreturn]] void refuse(double needed, std::string_view bound, double most) {
@@ -48,23 +30,28 @@ double usableBytes() {
 } // namespace
 
 void checkMemory(std::span<const Settings> runs) {
-    if (const double bytes = storedBytes(runs); bytes > mostBytes) {
+    double bytes = 0;
+    for (const Settings& run : runs) {
+        bytes += bytesOfUnits(run, methodOf(run).cost(run).units);
+    }
+    if (bytes > mostBytes) {
         refuse(bytes, "the limit is", mostBytes);
     }
 }
 
 double expectedBytes(std::span<const Settings> runs) {
+    double stored = 0;
     double working = 0;
     for (const Settings& run : runs) {
-        const int atWork = std::min(run.threads, methodOf(run).cost(run).units);
-        working = std::max(working, atWork * workingBytesPerSphere * run.expectedSpheres());
+        const int units = needsSampling(run) ? 1 + ownUnits(run, methodOf(run).cost(run).units) : 0;
+        stored += bytesOfUnits(run, units);
+        working = std::max(working, std::min(run.threads, units) * workingBytesPerSphere * run.expectedSpheres());
     }
-    return storedBytes(runs) + working;
+    return stored + working;
 }
 
 void checkFitsThisMachine(std::span<const Settings> runs) {
-    static const double usable = usableBytes();
-    if (const double bytes = expectedBytes(runs); bytes > usable) {
+    if (const double bytes = expectedBytes(runs), usable = thisMachine().bytes; bytes > usable) {
         refuse(bytes, "this machine offers", usable);
     }
 }

@@ -6,7 +6,7 @@
 
 namespace depletion {
 
-/// For all their work units together, and for those at work.
+/// For all their work units together, or a task's own, and for those at work.
 double expectedBytes(std::span<const Settings> runs);
 
 /// Each estimates the memory of all their work units together, and throws InputError if that is too much. The first has

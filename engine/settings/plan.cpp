@@ -97,6 +97,12 @@ Plan planComparison(const Request& request) {
 } // namespace
 
 Plan planOf(const Request& request) {
+    Plan plan = planElsewhere(request);
+    checkFitsThisMachine(plan.runs);
+    return plan;
+}
+
+Plan planElsewhere(const Request& request) {
     checkTask(request);
     std::vector<std::string> varied;
     for (const SettingSpec& spec : settingTable()) {
@@ -105,9 +111,7 @@ Plan planOf(const Request& request) {
         }
     }
     if (varied.empty()) {
-        Plan single{{resolve(request)}};
-        checkFitsThisMachine(single.runs);
-        return single;
+        return {{resolve(request)}};
     }
     if (varied.size() > 1) {
         throw InputError(varied[1], fmt::format("Only one of {} and {} may be a list.", varied[0], varied[1]));
@@ -115,7 +119,6 @@ Plan planOf(const Request& request) {
     const Request seeded = isGiven(request, "seed") ? request : overridden(request, {{"seed", freshSeed()}});
     Plan plan = varied.front() == "method" ? planComparison(seeded) : planSeries(seeded, varied.front());
     checkMemory(plan.runs);
-    checkFitsThisMachine(plan.runs);
     return plan;
 }
 

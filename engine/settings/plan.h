@@ -17,8 +17,10 @@ struct Plan {
     std::vector<std::string> notes{};
 };
 
-/// Throws InputError.
+/// Throws InputError, also if it needs more memory than this machine has.
 Plan planOf(const Request& request);
+/// For another machine.
+Plan planElsewhere(const Request& request);
 
 /// The key of the setting in which the runs of a plan differ: "q", "eta", "method", or nothing for a single run.
 std::string variedIn(std::span<const Settings> runs);

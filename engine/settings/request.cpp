@@ -30,7 +30,7 @@ constexpr std::array budgetKeys{"error", "seconds", "sweeps"};
     throw InputError(spec.key, fmt::format("{} must be {}{}, not {}.", spec.key, kind, spec.describeRange(), given));
 }
 
-std::string quoted(std::string_view text) {
+std::string inQuotes(std::string_view text) {
     return fmt::format("\"{}\"", text);
 }
 
@@ -66,7 +66,7 @@ double readNumber(const SettingSpec& spec, std::string_view text, Notation notat
         plain.find('.') == std::string::npos) {
         refuseDecimalComma(spec, trimmed(text));
     }
-    refuse(spec, quoted(trimmed(text)));
+    refuse(spec, inQuotes(trimmed(text)));
 }
 
 /// To 12 decimals, so that 1 + 6 × 0.01 is the 1.06 that a user would type.
@@ -162,7 +162,7 @@ struct Checker {
                 return choice.name;
             }
         }
-        refuse(spec, quoted(text));
+        refuse(spec, inQuotes(text));
     }
 
     SettingValue operator()(double number) const {

@@ -3,8 +3,9 @@
 #include "engine/methods/method.h"
 #include "engine/model/box.h"
 #include "engine/settings/automatic.h"
-#include "engine/settings/costs.h"
+#include "engine/settings/forecast.h"
 #include "engine/settings/input_error.h"
+#include "engine/settings/machine.h"
 #include "engine/settings/memory.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/task.h"
@@ -99,7 +100,7 @@ void readFluid(Reader& reader, Settings& settings) {
     }
     settings.sampler = reader.choice<Sampler>("sampler");
     settings.seed = reader.find<std::int64_t>("seed").value_or(freshSeed());
-    settings.threads = static_cast<int>(reader.get<std::int64_t>("threads", automaticThreads()));
+    settings.threads = static_cast<int>(reader.get<std::int64_t>("threads", thisMachine().cores));
 }
 
 void readBox(Reader& reader, Settings& settings, const std::array<double, 3>& automatic) {
@@ -161,16 +162,15 @@ std::optional<std::string> firstUnused(const Request& given, std::string_view me
     return std::nullopt;
 }
 
-Settings resolveFor(std::string_view method, const Request& request) {
+/// An automatic grid is fitted to the error asked for, or else to `aim`.
+Settings readSettings(std::string_view method, const Request& request, std::optional<double> aim = {}) {
     Settings settings;
     Reader reader(request, settings);
     settings.method = reader.get("method", std::string(method));
-    if (const auto key = firstUnused(reader.given(), method)) {
-        throw InputError(*key, fmt::format("The method {} does not use the setting {}.", method, *key));
-    }
     settings.mixture.q = reader.get<double>("q");
     readFluid(reader, settings);
-    settings.budget = reader.budget({.error = 0.1, .seconds = 600});
+    const Budget budget = reader.budget({.error = 0.1, .seconds = 600});
+    settings.budget.error = budget.error ? budget.error : aim;
     if (request.contains("task")) {
         settings.task = parseTask(formatSetting(request.at("task")));
     }
@@ -181,6 +181,7 @@ Settings resolveFor(std::string_view method, const Request& request) {
     settings.surface = reader.choice<Surface>("surface");
     settings.gridStep = reader.get("grid_step", methodOf(settings).automaticGridStep(settings));
     settings.farGap = reader.get("far_gap", methodOf(settings).automaticFarGap(settings));
+    settings.budget = budget;
     settings.capAngle = reader.get("cap_angle", 90.0);
 
     readBox(reader, settings, methodOf(settings).boxRule(settings).automatic);
@@ -191,26 +192,65 @@ Settings resolveFor(std::string_view method, const Request& request) {
     settings.replicas =
         static_cast<int>(reader.get<std::int64_t>("replicas", methodOf(settings).automaticReplicas(settings)));
     std::erase_if(settings.automatic, [method](const std::string& key) { return !settingSpec(key).usedBy(method); });
-    checkErrorIsInReach(settings);
-    checkMemory({&settings, 1});
     return settings;
 }
 
-/// Of the methods that use every setting given and accept its value, the one with the least stored cost.
-Settings resolveCheapest(const Request& request, const Request& given) {
+/// Less is better. First comes the error that the time buys, down to the one asked for; then the time that it takes.
+std::pair<double, double> meritOf(Settings settings) {
+    // A forecast may be short by half, and no error bar at all is the worst answer.
+    constexpr double margin = 3;
+    Budget& budget = settings.budget;
+    if (budget.error || budget.sweeps) {
+        settings.threads = 2; // such a run has the same numbers on any machine
+        budget = {budget.error.value_or(0.05), budget.sweeps ? std::nullopt : budget.seconds};
+    }
+    settings.task.reset();
+    const Forecast forecast = forecastOf(settings);
+    if (budget.seconds && margin * forecast.toErrorBars > *budget.seconds) {
+        // If not even luck would do, what counts is how long it takes when it is given more time.
+        const bool hopeless = forecast.toErrorBars > margin * *budget.seconds && forecast.toError;
+        return {hopeless ? 2e9 : 1e9, hopeless ? *forecast.toError : forecast.toErrorBars};
+    }
+    const bool meetsError = forecast.toError && *forecast.toError <= forecast.toEnd;
+    return {meetsError ? 0 : forecast.errorAtEnd.value_or(1e9), forecast.toEnd};
+}
+
+Settings resolveFor(std::string_view method, const Request& request, const Request& given) {
+    if (const auto key = firstUnused(given, method)) {
+        throw InputError(*key, fmt::format("The method {} does not use the setting {}.", method, *key));
+    }
+    const bool onlyTime = given.contains("seconds") && budgetOf(given).size() == 1;
+    Settings settings = readSettings(method, request, onlyTime ? std::optional(0.15) : std::nullopt);
+    checkErrorIsInReach(settings);
+    checkMemory({&settings, 1});
+    // A finer grid allows a smaller error, and takes longer to give any.
+    for (double aim = 0.1; onlyTime && settingSpec("far_gap").usedBy(method) && aim > 0.005; aim /= 2) {
+        try {
+            const Settings finer = readSettings(method, request, aim);
+            checkMemory({&finer, 1});
+            settings = std::min(settings, finer, [](auto& one, auto& other) { return meritOf(one) < meritOf(other); });
+        } catch (const InputError&) {
+            break; // it does not fit the box, or the memory
+        }
+    }
+    return settings;
+}
+
+/// Of the methods that use every setting given and accept its value, the one that does best within the budget.
+Settings resolveBest(const Request& request, const Request& given) {
     std::optional<Settings> best;
-    double bestSeconds = 0;
+    std::pair<double, double> bestMerit;
     std::optional<InputError> refusal;
     for (const RegisteredMethod& candidate : registeredMethods()) {
         if (firstUnused(given, candidate.name)) {
             continue;
         }
         try {
-            Settings settings = resolveFor(candidate.name, request);
-            const double seconds = costOf(settings).toReach(settings.budget.error.value_or(0.05));
-            if (candidate.method.objection(settings).empty() && (!best || seconds < bestSeconds)) {
+            Settings settings = resolveFor(candidate.name, request, given);
+            const std::pair<double, double> merit = meritOf(settings);
+            if (candidate.method.objection(settings).empty() && (!best || merit < bestMerit)) {
                 best = std::move(settings);
-                bestSeconds = seconds;
+                bestMerit = merit;
             }
         } catch (const InputError& error) {
             refusal = refusal.value_or(error);
@@ -254,7 +294,11 @@ Settings resolve(const Request& request) {
     Settings unused;
     const Reader reader(request, unused);
     const std::optional<std::string> method = reader.find<std::string>("method");
-    return method ? resolveFor(*method, request) : resolveCheapest(request, reader.given());
+    return method ? resolveFor(*method, request, reader.given()) : resolveBest(request, reader.given());
+}
+
+Settings restored(const Request& values) {
+    return readSettings(std::get<std::string>(checkedSetting("method", values.at("method"))), values);
 }
 
 Settings resolveBulk(const Request& request) {
@@ -296,7 +340,7 @@ Settings extended(const Settings& settings, const Request& changes) {
         result.threads = static_cast<int>(*threads);
         result.automatic.erase("threads");
     } else if (changes.contains("threads") || result.automatic.contains("threads")) {
-        result.threads = automaticThreads(); // the run may have moved to another machine
+        result.threads = thisMachine().cores; // the run may have moved to another machine
         result.automatic.insert("threads");
     }
 
@@ -330,7 +374,7 @@ Settings extended(const Settings& settings, const Request& changes) {
     return result;
 }
 
-Request chosenValues(const Settings& settings) {
+Request resolvedValues(const Settings& settings) {
     Request values{{"method", settings.method},
                    {"q", settings.mixture.q},
                    {"eta", settings.mixture.eta},
@@ -362,6 +406,15 @@ Request chosenValues(const Settings& settings) {
     if (settings.task) {
         values["task"] = nameOf(*settings.task);
     }
+    if (!settingSpec("grid_step").usedBy(settings.method)) {
+        values.erase("grid_step");
+        values.erase("far_gap");
+    }
+    return values;
+}
+
+Request chosenValues(const Settings& settings) {
+    Request values = resolvedValues(settings);
     std::erase_if(values, [&](const auto& entry) { return !settingSpec(entry.first).usedBy(settings.method); });
     return values;
 }

@@ -10,7 +10,7 @@
 namespace depletion {
 
 /// Applies the rules across settings and makes every automatic choice; a missing seed is drawn afresh.
-/// Takes microseconds, so a form may call it on every key stroke. Throws InputError.
+/// Takes milliseconds at most, so a form may call it on every key stroke. Throws InputError.
 Settings resolve(const Request& request);
 
 /// `resolve` for a simulation of the reservoir alone.
@@ -22,6 +22,12 @@ Settings resolveState(const Request& request);
 /// The settings of a run that goes on with a new total budget, other threads or further separations.
 /// Throws InputError if `changes` holds anything else, or a separation that does not fit the run's box.
 Settings extended(const Settings& settings, const Request& changes);
+
+/// Every value on which a run can depend, also those that its method does not let the user choose.
+Request resolvedValues(const Settings& settings);
+/// Their inverse, for a stored run. It chooses only what is missing, and refuses only what could not be simulated.
+/// Throws InputError.
+Settings restored(const Request& values);
 
 /// Every setting that the method uses, with the automatic ones as they were chosen.
 Request chosenValues(const Settings& settings);

@@ -12,7 +12,7 @@ namespace depletion {
 namespace {
 
 std::vector<SettingChoice> methodChoices() {
-    std::vector<SettingChoice> choices{{"auto", "Automatic", "The cheapest method for this state."}};
+    std::vector<SettingChoice> choices{{"auto", "Automatic", "The best method for this state and budget."}};
     for (const RegisteredMethod& method : registeredMethods()) {
         choices.push_back({std::string(method.name), fmt::format("{} · {}", method.numeral, method.title),
                            std::string(method.summary), std::string(method.numeral)});
@@ -32,7 +32,7 @@ std::vector<SettingSpec> makeTable() {
          .label = "Method",
          .kind = choice,
          .choices = methodChoices(),
-         .automatic = "the cheapest for the state",
+         .automatic = "the best for the state and the budget",
          .help = "How W is measured. A list compares several methods.",
          .mayVary = true},
         {.key = "q",
@@ -108,7 +108,8 @@ std::vector<SettingSpec> makeTable() {
          .lowest = 1,
          .highest = 1e6,
          .automatic = "50 for the paper's sampler, else enough for nine tenths of the effort",
-         .help = "How many times more often a place in the subvolume is tried than one outside.",
+         .help = "How many times more often a place in the subvolume is tried than one outside, which keeps a "
+                 "hundredth of the trials.",
          .methods = withSubvolume},
         {.key = "weight_interval",
          .label = "Weight updates",
@@ -139,7 +140,7 @@ std::vector<SettingSpec> makeTable() {
          .unit = "σ_s",
          .lowest = 1,
          .highest = 20,
-         .automatic = "far enough for the error asked for",
+         .automatic = "far enough for the error asked for, or for the time",
          .help = "The gap beyond which W is taken to be 0 (V) or a damped cosine (VI). What that can miss counts "
                  "toward the error.",
          .methods = {"constrained", "force"}},

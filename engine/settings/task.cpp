@@ -36,11 +36,11 @@ Request finerGrid(Request request) {
         return {};
     }
     request.erase("task");
-    const std::vector<Settings> coarse = planOf(withSweeps(request, 1)).runs;
+    const std::vector<Settings> coarse = planElsewhere(withSweeps(request, 1)).runs;
     if (coarse.size() > 1 || methodOf(coarse.front()).errorFloor(coarse.front()) <= wantedError(request) / 3) {
         return {};
     }
-    Request fine = chosenValues(planOf(request).runs.front());
+    Request fine = chosenValues(planElsewhere(request).runs.front());
     std::erase_if(fine, [&](const auto& setting) {
         return (setting.first != "far_gap" && setting.first != "grid_step") || isGiven(request, setting.first);
     });
@@ -74,6 +74,11 @@ std::string describe(const Task& task) {
     return (task.isSetUp() ? "the " : "share ") + nameOf(task);
 }
 
+int ownUnits(const Settings& settings, int units) {
+    const Task task = settings.task.value_or(Task{0, 1});
+    return task.isSetUp() ? 0 : (units + task.count - 1) / task.count;
+}
+
 Request withSweeps(Request request, std::int64_t sweeps) {
     request.erase("error");
     request.erase("seconds");
@@ -81,19 +86,26 @@ Request withSweeps(Request request, std::int64_t sweeps) {
     return request;
 }
 
-std::int64_t suggestedSweeps(const Request& request) {
-    Request whole = withSweeps(request, 1);
-    whole.erase("task");
+std::int64_t sweepsToReach(const Settings& run, double error) {
     double sweeps = 500; // with fewer, even a cheap run may not converge
-    for (const Settings& run : planOf(whole).runs) {
-        if (run.mixture.eta > 0) {
-            // Twice the stored cost, since every unit gets the same sweeps, and not its best share of them.
-            const Cost cost = costOf(run);
-            sweeps = std::max(sweeps, 2 * cost.toReach(wantedError(request)) / (cost.units * secondsPerSweep(run)));
-        }
+    if (needsSampling(run)) {
+        // Twice the stored cost, since every unit gets the same sweeps, and not its best share of them.
+        const Cost cost = costOf(run);
+        const double seconds = std::max(cost.toErrorBars, cost.varianceSeconds / (error * error));
+        sweeps = std::max({sweeps, 2 * seconds / (cost.units * cost.perSweep), 2 * cost.setUp / cost.perSetUpSweep});
     }
     const double unit = std::pow(10, std::floor(std::log10(sweeps)));
     return std::llround(std::min(unit * std::ceil(sweeps / unit), settingSpec("sweeps").highest));
+}
+
+std::int64_t suggestedSweeps(const Request& request) {
+    Request whole = withSweeps(request, 1);
+    whole.erase("task");
+    std::int64_t sweeps = 0;
+    for (const Settings& run : planElsewhere(whole).runs) {
+        sweeps = std::max(sweeps, sweepsToReach(run, wantedError(request)));
+    }
+    return sweeps;
 }
 
 void checkLimitIsSweeps(const Request& request, std::string_view who) {

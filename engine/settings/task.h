@@ -17,10 +17,15 @@ std::string nameOf(const Task& task);
 /// "share 2/8" or "the set-up".
 std::string describe(const Task& task);
 
+/// How many of so many production units this process makes, at most.
+int ownUnits(const Settings& settings, int units);
+
 /// With this as its only limit.
 Request withSweeps(Request request, std::int64_t sweeps);
 
-/// About as many sweeps as bring the errors of every run of `request` to its `error`, or else to 0.1 kT.
+/// About as many sweeps as bring its errors down to `error` (kT).
+std::int64_t sweepsToReach(const Settings& run, double error);
+/// The same for every run of `request`, and its `error` or else 0.1 kT.
 /// Throws InputError.
 std::int64_t suggestedSweeps(const Request& request);
 

@@ -2,12 +2,13 @@
 
 #include "engine/methods/method.h"
 #include "engine/settings/setting_table.h"
+#include "engine/settings/task.h"
 
 #include <fmt/format.h>
 
 namespace depletion {
 
-std::vector<Warning> warningsAbout(const Settings& settings) {
+std::vector<Warning> warningsAbout(const Settings& settings, const std::optional<Forecast>& forecast) {
     std::vector<Warning> warnings;
     const Mixture& mixture = settings.mixture;
     if (mixture.depletant == Depletant::hard && mixture.eta > 0.35) {
@@ -25,6 +26,21 @@ std::vector<Warning> warningsAbout(const Settings& settings) {
     }
     if (settings.probe == Probe::sphere && mixture.q < 0.2) {
         warnings.push_back({"probe", "At this size ratio the shell gives the same W several times faster."});
+    }
+    const Budget& budget = settings.budget;
+    if (budget.sweeps && !settings.task && needsSampling(settings)) {
+        // Any error will do here, and the suggestion has a factor of two to spare.
+        if (const std::int64_t enough = sweepsToReach(settings, 100); *budget.sweeps < enough / 2) {
+            warnings.push_back(
+                {"sweeps", fmt::format("So few sweeps may give no error bar, or no result at all. Try {}.", enough)});
+        }
+    } else if (const Forecast ahead = forecast ? *forecast : forecastOf(settings);
+               budget.seconds && ahead.toErrorBars > ahead.toEnd) {
+        warnings.push_back(
+            {"seconds", fmt::format("The limit of {} s will {}end this run before its first error bar, which needs {}. "
+                                    "Raise it, or choose a larger q or a lower η.",
+                                    *budget.seconds, ahead.toErrorBars < 2 * ahead.toEnd ? "probably " : "",
+                                    describeDuration(ahead.toErrorBars))});
     }
     return warnings;
 }

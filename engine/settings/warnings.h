@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/settings.h"
+#include "engine/settings/forecast.h"
 
 #include <string>
 #include <vector>
@@ -12,6 +13,7 @@ struct Warning {
     std::string key;
     std::string message;
 };
-std::vector<Warning> warningsAbout(const Settings& settings);
+/// The forecast is that of a fresh run, unless one is given.
+std::vector<Warning> warningsAbout(const Settings& settings, const std::optional<Forecast>& forecast = {});
 
 } // namespace depletion

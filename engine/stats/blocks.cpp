@@ -33,14 +33,14 @@ Scatter scatterAt(std::span<const Influences> replicas, std::int64_t stepsPerBlo
     return scatter;
 }
 
+std::int64_t longestBlock(std::span<const Influences> replicas) {
+    return replicas.empty() ? 1 : std::ranges::max_element(replicas, {}, &Influences::stepsPerBlock)->stepsPerBlock;
+}
+
 } // namespace
 
 std::optional<double> blockedError(std::span<const Influences> replicas, std::int64_t mostBlocks, std::int64_t groups) {
-    std::int64_t stepsPerBlock = 1;
-    for (const Influences& replica : replicas) {
-        stepsPerBlock = std::max(stepsPerBlock, replica.stepsPerBlock);
-    }
-    for (;; stepsPerBlock *= 2) {
+    for (std::int64_t stepsPerBlock = longestBlock(replicas);; stepsPerBlock *= 2) {
         const Scatter scatter = scatterAt(replicas, stepsPerBlock);
         if (scatter.fullBlocks < fewestBlocks * groups) {
             return std::nullopt;
@@ -52,6 +52,18 @@ std::optional<double> blockedError(std::span<const Influences> replicas, std::in
                              (blocks - static_cast<double>(groups)));
         }
     }
+}
+
+std::optional<double> relaxedError(std::span<const Influences> replicas, std::int64_t relaxations) {
+    if (const std::optional<double> error = blockedError(replicas, relaxations)) {
+        return error;
+    }
+    const Scatter scatter = scatterAt(replicas, longestBlock(replicas));
+    const double correlation = scatter.neighbours / scatter.squares;
+    if (scatter.fullBlocks >= fewestBlocks && 4 * scatter.fullBlocks <= relaxations && correlation < 0.7) {
+        return std::sqrt(scatter.squares * (1 + correlation) / (1 - correlation)); // as if it died away geometrically
+    }
+    return std::nullopt;
 }
 
 } // namespace depletion

@@ -86,4 +86,9 @@ inline constexpr std::int64_t fewestBlocks = 16;
 std::optional<double> blockedError(std::span<const Influences> replicas, std::int64_t mostBlocks,
                                    std::int64_t groups = 1);
 
+/// The same for a run that knows how often its slowest motion has had time to relax. The test of correlation fails by
+/// chance once in a hundred times, however long the run. So where each block holds four relaxations, a moderate
+/// correlation only widens the error.
+std::optional<double> relaxedError(std::span<const Influences> replicas, std::int64_t relaxations);
+
 } // namespace depletion

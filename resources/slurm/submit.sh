@@ -87,17 +87,56 @@ cat >merge.sbatch <<'END'
 exec "$1" merge task-*/ --out "$2"
 END
 
+# Of the user's options, a dependency is the set-up's, and the array and the cores are the tasks'. All jobs get the rest.
+after=
+array=0-$((tasks - 1))
+own_memory=${SBATCH_MEM_PER_NODE:-}${SBATCH_MEM_PER_CPU:-}${SBATCH_MEM_PER_GPU:-}
+left=$#
+while [ "$left" -gt 0 ]; do
+    option=$1
+    shift
+    left=$((left - 1))
+    case $option in
+    -a | --array | -c | --cpus-per-task | -d | --dependency)
+        [ "$left" -gt 0 ] || fail "$option needs a value."
+        value=$1
+        shift
+        left=$((left - 1))
+        ;;
+    --*) value=${option#*=} ;;
+    *) value=${option#-?} ;;
+    esac
+    case $option in
+    -a* | --array | --array=*) case $value in %*) array=0-$((tasks - 1))$value ;; *) array=$value ;; esac ;;
+    -c* | --cpus-per-task | --cpus-per-task=*) cores=$value ;;
+    -d* | --dependency | --dependency=*) after=$value ;;
+    *) set -- "$@" "$option" ;;
+    esac
+    # Slurm takes only one way of asking for memory.
+    case $option in --mem | --mem=* | --mem-per*) own_memory=yes ;; esac
+done
+# Slurm would make arrays of the other two jobs as well.
+unset SBATCH_ARRAY_INX
+
+# Arguments: the memory, and those of sbatch.
 submit() {
-    job=$(sbatch --parsable ${memory:+"--mem=$memory"} "$@")
-    job=${job%%;*}
+    memory=$1
+    shift
+    [ -z "$own_memory" ] || memory=
+    answer=$(sbatch --parsable ${memory:+"--mem=$memory"} "$@")
+    # "NUMBER" or "NUMBER;CLUSTER", among whatever the site prints.
+    job=$(printf '%s\n' "$answer" | sed -n 's/^\([0-9][0-9]*\)\(;[^ ]*\)\{0,1\}$/\1/p' | tail -n 1)
+    [ -n "$job" ] || fail "sbatch named no job. It said: $answer"
 }
-submit --job-name=depletion-set-up --output=set-up.log "$@" work.sbatch "$program" "$tasks"
+
+submit "$set_up_memory" --job-name=depletion-set-up --output=set-up.log ${after:+"--dependency=$after"} "$@" \
+    work.sbatch "$program" "$tasks"
 set_up=$job
 # Whatever became of the earlier jobs: a task repeats a set-up that is missing, and the merge names missing shares.
-submit --job-name=depletion-task --output=task-%a.log --dependency="afterany:$set_up" \
-    --array="0-$((tasks - 1))" --cpus-per-task="$cores" "$@" work.sbatch "$program" "$tasks"
+submit "$task_memory" --job-name=depletion-task --output=task-%a.log --dependency="afterany:$set_up" \
+    --array="$array" --cpus-per-task="$cores" "$@" work.sbatch "$program" "$tasks"
 array=$job
-submit --job-name=depletion-merge --output=merge.log --dependency="afterany:$array" "$@" merge.sbatch "$program" "$run"
-
+submit "$merge_memory" --job-name=depletion-merge --output=merge.log --dependency="afterany:$array" "$@" \
+    merge.sbatch "$program" "$run"
 printf 'Submitted the set-up as job %s, the tasks as job %s, and the merge as job %s.\n' "$set_up" "$array" "$job"
 printf 'Their logs are in %s, and the run will be in %s\n' "$PWD" "$run"

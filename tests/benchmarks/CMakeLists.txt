@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
 # Built with the tests and run by hand: see docs/performance.md.
-foreach(name cost_benchmark files_benchmark force_bounds_benchmark moves_benchmark paper_figures_benchmark paper_state_benchmark)
+foreach(name cost_benchmark files_benchmark forecast_benchmark force_bounds_benchmark moves_benchmark paper_figures_benchmark paper_state_benchmark)
     add_executable(${name} ${name}.cpp)
     target_link_libraries(${name} PRIVATE depletion_engine)
 endforeach()

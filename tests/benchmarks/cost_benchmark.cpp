@@ -1,70 +1,116 @@
-// Prints engine/settings/measured_costs.inc: what W at contact costs by each method, over a grid of states.
-// With a method's name as its argument, it prints only those rows.
+// Prints the rows of engine/settings/measured_costs.inc: what W at contact costs over a grid of states, by every method
+// or by those that are named as arguments. "costly" names a few states beyond the grid.
 
-#include "engine/methods/method.h"
+#include "engine/run/run_state.h"
+#include "engine/settings/costs.h"
 #include "tests/support/runs.h"
+
+namespace cost_benchmark {
 
 using namespace depletion;
 using namespace depletion::testing;
 
 namespace {
 
-struct State {
-    const char* depletant;
-    double q;
-    double eta;
-    /// For a state at which the other methods would take too long.
-    std::string_view onlyBy = {};
-};
+double productionSeconds(const RunState& state) {
+    return state.cpuSeconds - state.setUpCpuSeconds;
+}
 
-void measure(const RegisteredMethod& method, const State& state) {
-    // Any error will do, so the run ends when it has first converged.
-    Run run(settingsFrom(fmt::format("method={} depletant={} q={} eta={} r=1 error=100", method.name, state.depletant,
-                                     state.q, state.eta)));
-    if (!method.method.objection(run.settings()).empty()) {
-        return;
+double sweepsOf(const Units& units, const Settings& settings) {
+    double trials = 0;
+    for (const auto& unit : units) {
+        trials += static_cast<double>(unit->moves().trials());
     }
-    run.execute();
-    const double first = run.report().progress.cpuSeconds;
-    const double floor = method.method.errorFloor(run.settings());
-    // A short run's error is too rough a measure, and its time is mostly equilibration.
-    run.extend({{"seconds", run.report().progress.wallSeconds + 3.0 / run.settings().threads}});
-    run.execute();
-    // The tests of convergence can fail again for a while.
-    run.extend({{"error", 100.0}});
-    run.execute();
-    const Report report = run.report();
-    if (report.estimates.converged()) {
-        const double variance = std::pow(*report.estimates.largestError, 2) - floor * floor;
-        fmt::print("{{\"{}\", \"{}\", {}, {}, {:.3g}, {:.2g}}},\n", method.name, state.depletant, state.q, state.eta,
-                   first, variance * report.progress.cpuSeconds);
-        std::fflush(stdout);
+    return trials / static_cast<double>(settings.trialsPerSweep());
+}
+
+/// Nothing if it has no error bar within `limit` seconds.
+std::optional<Cost> measure(Settings settings, double limit) {
+    settings.budget = {.error = 100, .seconds = limit}; // any error will do
+    Cost cost;
+    std::optional<Run> run;
+    // A cheap state gets several seeds.
+    for (settings.seed = 1; cost.setUp + cost.toErrorBars < 0.3 && settings.seed <= 20; ++settings.seed) {
+        if (run.emplace(settings).execute() != Outcome::errorMet) {
+            return std::nullopt;
+        }
+        cost.setUp += run->state().setUpCpuSeconds;
+        cost.toErrorBars += productionSeconds(run->state());
+    }
+    cost.setUp /= static_cast<double>(settings.seed - 1);
+    cost.toErrorBars /= static_cast<double>(settings.seed - 1);
+
+    // The first error is too rough a measure, and its time is mostly equilibration.
+    run->extend({{"seconds", run->state().wallSeconds + std::clamp(2 * cost.toErrorBars, 0.5, 3.0)}});
+    run->execute();
+    const RunState state = run->state();
+    const PointEstimate point = estimatesOf(state).points.front();
+    cost.varianceSeconds =
+        (std::pow(point.potential.error.value(), 2) - std::pow(point.allowance, 2)) * productionSeconds(state);
+    cost.perSetUpSweep = state.setUpCpuSeconds / sweepsOf(state.work.setUp, settings);
+    cost.perSweep = productionSeconds(state) / sweepsOf(state.work.production, settings);
+    return cost;
+}
+
+Settings contactAt(std::string_view method, const char* depletant, double q, double eta) {
+    return settingsFrom(fmt::format("method={} depletant={} q={} eta={} r=1 threads=1", method, depletant, q, eta));
+}
+
+void print(const Settings& settings, const Cost& cost) {
+    const Mixture& mixture = settings.mixture;
+    fmt::print("{{\"{}\", \"{}\", {}, {}, {{{:.2g}, {:.2g}, {:.2g}, {:.2g}, {:.2g}}}}},\n", settings.method,
+               nameOf(mixture.depletant), mixture.q, mixture.eta, cost.setUp, cost.toErrorBars, cost.varianceSeconds,
+               cost.perSetUpSweep, cost.perSweep);
+    std::fflush(stdout);
+}
+
+/// Toward smaller q, for as long as an error bar is to be had in time.
+void measureDownward(std::string_view method, const char* depletant, double eta) {
+    // The methods that are chosen for the costly states get longer.
+    const double limit = method == "force" || method == "cluster" ? 30 : 8;
+    double measuredOverModelled = 0;
+    for (const double q : {1.0, 0.45, 0.2, 0.1, 0.045, 0.02, 0.01}) {
+        const Settings settings = contactAt(method, depletant, q, eta);
+        const Cost model = modelledCost(settings);
+        const bool promising = methodOf(settings).objection(settings).empty() &&
+                               measuredOverModelled * (model.setUp + model.toErrorBars) < limit;
+        const std::optional<Cost> cost = promising ? measure(settings, 2 * limit) : std::nullopt;
+        if (!cost) {
+            return;
+        }
+        measuredOverModelled = (cost->setUp + cost->toErrorBars) / (model.setUp + model.toErrorBars);
+        print(settings, *cost);
+    }
+}
+
+/// They tie down the dense and the large end of the range.
+void measureCostlyStates() {
+    for (const Settings& settings :
+         {contactAt("umbrella", "hard", 0.2, 0.28), contactAt("umbrella", "hard", 0.45, 0.38),
+          contactAt("umbrella", "hard", 1, 0.42), contactAt("constrained", "ideal", 0.045, 0.25),
+          contactAt("force", "ideal", 0.025, 0.25), contactAt("force", "hard", 0.045, 0.3)}) {
+        if (const std::optional<Cost> cost = measure(settings, 200)) {
+            print(settings, *cost);
+        }
     }
 }
 
 } // namespace
+} // namespace cost_benchmark
 
 int main(int argc, char** argv) {
-    fmt::print(
-        "// Made by cost_benchmark. Method, depletant, q, η, CPU seconds until W at contact has converged, and its\n"
-        "// variance × CPU seconds.\n");
-    for (const State state : {State{"ideal", 0.5, 0.3},
-                              {"ideal", 0.1, 0.3},
-                              {"hard", 1, 0.2},
-                              {"hard", 1, 0.3},
-                              {"hard", 0.5, 0.1},
-                              {"hard", 0.5, 0.2},
-                              {"hard", 0.5, 0.3},
-                              {"hard", 0.25, 0.1},
-                              {"hard", 0.25, 0.2},
-                              {"hard", 0.25, 0.3},
-                              {"hard", 0.1, 0.1},
-                              {"hard", 0.1, 0.2},
-                              {"hard", 0.1, 0.32, "force"}}) {
-        for (const RegisteredMethod& method : registeredMethods()) {
-            if ((argc < 2 || method.name == argv[1]) && (state.onlyBy.empty() || method.name == state.onlyBy)) {
-                measure(method, state);
-            }
+    for (const depletion::RegisteredMethod& method : depletion::registeredMethods()) {
+        if (argc > 1 && std::count(argv + 1, argv + argc, method.name) == 0) {
+            continue;
         }
+        for (const double eta : {0.02, 0.25, 2.0}) {
+            cost_benchmark::measureDownward(method.name, "ideal", eta);
+        }
+        for (const double eta : {0.003, 0.03, 0.1, 0.19, 0.3, 0.38, 0.44}) {
+            cost_benchmark::measureDownward(method.name, "hard", eta);
+        }
+    }
+    if (argc == 1 || std::count(argv + 1, argv + argc, std::string_view("costly")) > 0) {
+        cost_benchmark::measureCostlyStates();
     }
 }

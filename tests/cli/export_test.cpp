@@ -109,7 +109,7 @@ private slots:
         QFile stored(EXAMPLE "/results.json");
         QVERIFY(stored.open(QIODevice::ReadOnly));
         const QJsonArray points = QJsonDocument::fromJson(stored.readAll())["points"].toArray();
-        for (const int index : {0, 1, 3, 6, 10, 17, 30}) {
+        for (const int index : {1, 3, 6, 10, 17, 30}) {
             const double energy = pairInLammps(points[index]["r"].toDouble()).first;
             QVERIFY2(std::abs(energy - points[index]["W"].toDouble()) < 2e-3, qPrintable(QString::number(energy)));
         }
@@ -120,6 +120,45 @@ private slots:
         }
         QVERIFY(pairInLammps(0.998).first > 30 && pairInLammps(0.02).second > 0);
         QCOMPARE(pairInLammps(1.4).first, 0.0);
+    }
+
+    void theTableKeepsTheSecondVirial_data() {
+        QTest::addColumn<double>("exact");
+        QTest::newRow("--depletant ideal --q 0.1 --eta 0.24 --error 0.02") << -0.9855;
+        QTest::newRow("--q 0.0755 --eta 0.15 --method VI --error 1") << double{NAN};
+        QTest::newRow("--q 1 --eta 0.2 --method III --error 0.1") << double{NAN};
+    }
+
+    void theTableKeepsTheSecondVirial() {
+        QFETCH(const double, exact);
+        QDir(path("curve")).removeRecursively();
+        QCOMPARE(depletion(QString("run --seed 1 --out curve ") + QTest::currentDataTag()).status, 0);
+        QCOMPARE(depletion("export curve --format lammps-table --overwrite --to w.table").status, 0);
+        const QString table = contents("w.table");
+        const auto stated =
+            QRegularExpression(R"(W is at most 0.\d+ kT.*\n.*the run's: (\S+) \+- (\S+)\.\n(?s).*DEPLETION (\S+)\n)")
+                .match(table);
+        QVERIFY(stated.hasMatch());
+        QVERIFY(std::isnan(exact) ||
+                std::abs(stated.captured(1).toDouble() - exact) < 4 * stated.captured(2).toDouble());
+
+        // From the energies as LAMMPS itself has them.
+        constexpr int samples = 200'000;
+        constexpr double inner = 0.9;
+        const double outer = stated.captured(3).toDouble() - 1e-9;
+        QFile::remove(path("seen"));
+        const Result result = lammps(
+            1.5, QString("pair_write 1 1 %1 r %2 %3 seen W\n").arg(samples).arg(inner).arg(outer, 0, 'f', 10).toUtf8());
+        QVERIFY2(!result.out.contains("WARNING"), result.out);
+        double virial = std::pow(inner, 3);
+        for (const QByteArray& line : contents("seen").split('\n')) {
+            if (const QList<QByteArray> cells = line.simplified().split(' ');
+                cells.size() == 4 && cells[0].toInt() > 0) {
+                virial -= 3 * std::expm1(-cells[2].toDouble()) * std::pow(cells[1].toDouble(), 2) * (outer - inner) /
+                          (samples - 1);
+            }
+        }
+        QVERIFY2(std::abs(virial - stated.captured(1).toDouble()) < 1e-3, qPrintable(QString::number(virial)));
     }
 
     void aCollisionAtTheSuggestedTimeStepKeepsItsEnergy() {

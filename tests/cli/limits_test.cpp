@@ -3,6 +3,7 @@
 #include "tests/cli/program.h"
 #include "tests/support/suite.h"
 
+#include <QRegularExpression>
 #include <sys/resource.h>
 
 namespace limits_test {
@@ -18,6 +19,8 @@ class LimitsTest : public ProgramTest {
 
 private slots:
     void initTestCase() {
+        write("deep.toml", QByteArray("a.").repeated(40'000) + "b = 1\n");
+        write("header.toml", "[" + QByteArray("1. '#,'.").repeated(20'000) + "b]\n");
         write("claim.xyz", "9999999\n\nHe 0 0 0\n");
         write("claim.dump", "ITEM: NUMBER OF ATOMS\n99999999999\nITEM: ATOMS x y z\n0 0 0\n");
         writeHuge("many.xyz", "12000000\n\n" + QByteArray("He 0 0 0\n").repeated(10'000), 600'000'000);
@@ -45,6 +48,8 @@ private slots:
         add("inspect claim.dump", "10 million");
         add("inspect many.xyz", "10 million");
         add("inspect huge.xyz", "1000 MB");
+        add("run deep.toml", "line 1: keys and words may hold at most 1000 dots");
+        add("run header.toml", "1000 dots");
         add("run huge.toml", "2 MB");
         add("lesson huge.md", "1 MB");
     }
@@ -71,6 +76,11 @@ private slots:
         start(process, "run --method III --q 0.02 --eta 0.3 --r 1:1.1:0.001");
         const Result result = finish(process);
         QVERIFY2(result.status == 2 && result.err.contains("this machine offers 1.0 GB"), qPrintable(result.err));
+
+        start(process, "slurm --method III --q 0.02 --eta 0.3 --r 1:1.1:0.001 --sweeps 1e6 --tasks 100 --out x");
+        const Result script = finish(process);
+        QVERIFY2(QString(script.out).contains(QRegularExpression("\ntask_memory=\nmerge_memory=\\d+G\n")),
+                 qPrintable(script.err + script.out.left(600)));
     }
 
     void theLimitsThemselvesAreAllowed_data() {

@@ -55,7 +55,8 @@ private slots:
         QCOMPARE(depletion("run " + smallRun + "--eta 0.1 --seed 2 --out two").status, 0);
         const Result pool = depletion("merge one two --json --out pool");
         QCOMPARE(pool.status, 0);
-        QCOMPARE(pool["pooled_with"][0]["seed"].toInt(), 2);
+        QCOMPARE(pool["pooled_with"][0]["seed"].toInt() + pool["settings"]["seed"].toInt(), 3);
+        QCOMPARE(depletion("merge two one --json --out reversed").out, pool.out);
         QCOMPARE_LT(pool["points"][0]["error"].toDouble(1), 0.9 * one["points"][0]["error"].toDouble());
         QCOMPARE(depletion("resume pool --json")["points"], pool["points"]);
         QVERIFY(depletion("merge pool two --out again").err.contains("Seed 2 is given twice"));
@@ -109,6 +110,27 @@ private slots:
         QCOMPARE(result.status, 2);
         QVERIFY2(result.err.contains(cause), qPrintable(result.err));
         QVERIFY(result.out.isEmpty() && !QFile::exists(path("x")));
+    }
+
+    void theUsersOptionsGoWhereTheyBelong_data() {
+        QTest::addColumn<int>("number");
+        QTest::newRow("--array=0-1%2 --dependency=afterok:77 --cpus-per-task=3 --mem-per-cpu=2G") << 1;
+        QTest::newRow("-a %2 -dafterok:77 -c 3 --mem-per-cpu=2G") << 2;
+    }
+
+    void theUsersOptionsGoWhereTheyBelong() {
+        QFETCH(const int, number);
+        const QString name = QString("options%1").arg(number);
+        write("big.sh", depletion("slurm " + smallRun + "--eta 0.1 --tasks 2 --out " + name)
+                            .out.replace("_memory=\n", "_memory=9G\n"));
+        QCOMPARE(depletion("PATH=" + path({}) + ":/usr/bin:/bin sh big.sh " + QTest::currentDataTag(), "env").status,
+                 0);
+        const QStringList jobs = QString(contents(name + ".jobs/submitted")).split('\n');
+        QVERIFY2(jobs[0].contains("set-up.log --dependency=afterok:77 --mem-per-cpu=2G work"), qPrintable(jobs[0]));
+        QVERIFY(
+            jobs[1].contains("%a.log --dependency=afterany:1 --array=0-1%2 --cpus-per-task=3 --mem-per-cpu=2G work"));
+        QVERIFY(jobs[2].contains("merge.log --dependency=afterany:2 --mem-per-cpu=2G merge"));
+        QVERIFY(jobs.filter("--mem=").isEmpty());
     }
 
     void theScriptSubmitsThreeDependentJobs() {

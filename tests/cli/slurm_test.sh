@@ -47,7 +47,7 @@ seed = 7
 threads = 1
 END
 "$depletion" slurm settings.toml --tasks 3 --out "$run" >submit.sh
-sh submit.sh | tee submitted
+sh submit.sh --array=%2 --mem-per-cpu=100M | tee submitted
 array=$(sed -nE 's/.*the tasks as job ([0-9]+).*/\1/p' submitted)
 
 await is_at_work 0

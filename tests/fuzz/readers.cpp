@@ -5,10 +5,12 @@
 #include "engine/io/examination.h"
 #include "engine/io/files.h"
 #include "engine/io/presets.h"
+#include "engine/io/results_file.h"
 #include "engine/io/settings_file.h"
 #include "engine/io/table_file.h"
 #include "engine/lab/experiment.h"
 #include "engine/lessons/lesson.h"
+#include "engine/run/study.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
 
@@ -57,14 +59,19 @@ void readIds(std::string_view bytes) {
     readIdList(bytes, "file");
 }
 
-/// No fuzzer would get past the checksum, so the bytes are also tried behind a header that vouches for them.
+void readStoredResults(std::string_view bytes) {
+    resultsJson(Study(parseResults(bytes, "file")).reports());
+}
+
+/// No fuzzer would get past the checksum, so the bytes are also tried behind a header that vouches for them,
+/// with their own format.
 void readCheckpoint(std::string_view bytes) {
     const std::size_t headerEnd = bytes.find('\n');
     const std::string_view payload = bytes.substr(headerEnd == std::string_view::npos ? 0 : headerEnd + 1);
     if (!isIntactCheckpoint(bytes)) {
         const auto checksum = crc32_z(0, reinterpret_cast<const Bytef*>(payload.data()), payload.size());
-        decodeCheckpoint(fmt::format("depletion-checkpoint {} {:08x}\n{}", checkpointFormat, checksum, payload),
-                         "file");
+        const char format = bytes.size() > 21 ? bytes[21] : '1';
+        decodeCheckpoint(fmt::format("depletion-checkpoint {} {:08x}\n{}", format, checksum, payload), "file");
     }
     decodeCheckpoint(bytes, "file");
 }
@@ -72,9 +79,10 @@ void readCheckpoint(std::string_view bytes) {
 } // namespace
 
 std::span<const Reader> readers() {
-    static constexpr std::array all{Reader{"settings", readSettings}, Reader{"lesson", readLesson},
-                                    Reader{"table", readTable},       Reader{"configuration", readConfiguration},
-                                    Reader{"ids", readIds},           Reader{"checkpoint", readCheckpoint}};
+    static constexpr std::array all{
+        Reader{"settings", readSettings},           Reader{"lesson", readLesson}, Reader{"table", readTable},
+        Reader{"configuration", readConfiguration}, Reader{"ids", readIds},       Reader{"checkpoint", readCheckpoint},
+        Reader{"results", readStoredResults}};
     return all;
 }
 

@@ -43,7 +43,9 @@ inline Units freshUnits(const Settings& settings) {
     const Method& method = methodOf(settings);
     std::unique_ptr<WorkUnit> setUp = method.setUpUnits(settings).front()->clone();
     setUp->advance(settings, std::numeric_limits<std::int64_t>::max(), [] { return false; });
-    return method.productionUnits(settings, {std::move(setUp)});
+    Units units = method.productionUnits(settings, {std::move(setUp)});
+    std::ranges::transform(units, units.begin(), [&settings](const auto& unit) { return unit->filled(settings); });
+    return units;
 }
 
 /// Throws if the point has none of that key.

@@ -1,6 +1,6 @@
 #include "ui/export/slurm_dialog.h"
 
-#include "engine/run/forecast.h"
+#include "engine/settings/forecast.h"
 #include "engine/settings/input_error.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/task.h"

@@ -1,6 +1,6 @@
 #include "ui/forms/derived_text.h"
 
-#include "engine/run/forecast.h"
+#include "engine/settings/forecast.h"
 #include "engine/settings/setting_table.h"
 #include "ui/theme/rich_text.h"
 
@@ -83,10 +83,13 @@ QString separationsText(const Plan& plan) {
 QString budgetText(const Plan& plan) {
     double seconds = 0;
     for (const Settings& run : plan.runs) {
-        seconds += expectedSeconds(run);
+        seconds += forecastOf(run).toEnd;
     }
     return QObject::tr("The first limit met ends %1 run.<br>Expected time: %2")
-        .arg(plan.runs.size() == 1 ? QObject::tr("the") : QObject::tr("each"), describeDuration(seconds).c_str());
+        .arg(plan.runs.size() == 1 ? QObject::tr("the") : QObject::tr("each"),
+             QString::fromStdString(plan.runs.size() == 1
+                                        ? describe(forecastOf(plan.runs.front()), plan.runs.front().budget)
+                                        : describeDuration(seconds)));
 }
 
 } // namespace depletion

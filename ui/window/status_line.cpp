@@ -1,6 +1,6 @@
 #include "ui/window/status_line.h"
 
-#include "engine/run/forecast.h"
+#include "engine/settings/forecast.h"
 #include "engine/settings/plan.h"
 #include "ui/session/workspace.h"
 #include "ui/theme/rich_text.h"
@@ -28,6 +28,9 @@ QString describePoint(const Snapshot& snapshot) {
             const QString value = (estimate.converged() ? "= " : "") + estimateText(estimate);
             parts << (far ? "ln p " + value : "W " + value + " kT");
         }
+    }
+    if (const std::string delay = describeDelay(snapshot.report); !delay.empty()) {
+        parts << richText(delay);
     }
     return parts.join(" · ");
 }

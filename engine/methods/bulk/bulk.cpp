@@ -66,8 +66,8 @@ public:
         WorkUnit::write(archive);
         archive(blocks_, nextSample_);
     }
-    void read(InputArchive& archive) override {
-        WorkUnit::read(archive);
+    void read(InputArchive& archive, int format) override {
+        WorkUnit::read(archive, format);
         archive(blocks_, nextSample_);
     }
 
@@ -175,7 +175,7 @@ public:
     }
 
     Cost cost(const Settings& settings) const override {
-        return {.beforeResults = 400 * secondsPerTurnover(settings),
+        return {.toErrorBars = 400 * secondsPerTurnover(settings),
                 .varianceSeconds = secondsPerTurnover(settings) / settings.expectedSpheres(),
                 .units = settings.replicas};
     }

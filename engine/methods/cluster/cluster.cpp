@@ -69,7 +69,7 @@ public:
     Units productionUnits(const Settings& settings, const Units& setUp) const override {
         Units units;
         for (int replica = 0; replica < settings.replicas; ++replica) {
-            units.push_back(std::make_shared<ClusterUnit>(settings, replica, *setUp.front()));
+            units.push_back(std::make_shared<ClusterUnit>(settings, replica, setUp.front()));
         }
         return units;
     }
@@ -95,23 +95,25 @@ public:
         for (const double r : settings.separations) {
             PointEstimate& point = estimates.points.emplace_back(common);
             point.r = r;
-            point.potential = distribution.potential(r);
+            const PairDistribution::Fit fit = distribution.fit(r);
+            point.potential = fit.potential;
+            point.allowance = fit.allowance;
         }
         estimates.largestError = largestErrorOf(estimates.points);
         return estimates;
     }
 
-    // Points share ξ, and neighbours share counts.
+    // Points share ξ, and neighbours share counts. What is allowed for is taken to push them all one way.
     std::vector<double> covariance(const Settings& settings, const Work& work, const Estimates& /*estimates*/,
                                    std::span<const PointEstimate> points) const override {
         const PairDistribution distribution = distributionOf(settings, work);
         std::vector<std::vector<double>> patterns;
         for (const PointEstimate& point : points) {
-            patterns.push_back(distribution.errorPattern(point.r));
+            patterns.push_back(distribution.fit(point.r).pattern);
         }
         return covarianceFrom(points, [&](std::size_t i, std::size_t j) {
-            return *points[i].potential.error * *points[j].potential.error *
-                   std::inner_product(patterns[i].begin(), patterns[i].end(), patterns[j].begin(), 0.0);
+            return std::inner_product(patterns[i].begin(), patterns[i].end(), patterns[j].begin(),
+                                      points[i].allowance * points[j].allowance);
         });
     }
 
@@ -135,9 +137,17 @@ public:
         const double crowding =
             mixture.depletant == Depletant::hard ? std::pow(mixture.eta / 0.17, 4) * std::sqrt(diameter) : 0;
         const double perMove = 2.5e-7 * (expectedClusterSize(settings) + 3) + 1e-8 * std::pow(diameter + 2, 3);
-        const double varianceSeconds = 12 / nearContact * (1 + crowding) * (1 + crowding) * perMove;
-        return {.beforeResults = 80 * varianceSeconds + 8 * (settings.replicas + 1) * secondsPerTurnover(settings),
-                .varianceSeconds = varianceSeconds,
+        // In the middle of its window a fit has far less.
+        const bool atEdge = std::ranges::any_of(settings.separations, [&mixture](double r) {
+            return std::min(mixture.gap(r), std::abs(mixture.gap(r) - 1)) < 0.07;
+        });
+        const double uncrowded = (atEdge ? 12 : 4) / nearContact * perMove;
+        // In a deep well B is caught, and the counts far away are what is lacking.
+        const double caught = std::exp(std::min(50.0, mixture.eta * (1 + 1.5 / mixture.q))) / 60;
+        return {.setUp = 15 * secondsPerTurnover(settings),
+                .toErrorBars = 15 * uncrowded * (1 + caught / 10) * std::pow(worstOfMany(settings), 2) +
+                               8 * settings.replicas * secondsPerTurnover(settings),
+                .varianceSeconds = uncrowded * (1 + caught) * std::pow(1 + crowding, 1.7),
                 .perSweep = perMove * static_cast<double>(clusterMovesPerSweep(settings)),
                 .units = settings.replicas};
     }

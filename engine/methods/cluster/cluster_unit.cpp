@@ -28,11 +28,13 @@ ClusterTally& ClusterTally::operator+=(const ClusterTally& other) {
     return *this;
 }
 
-ClusterUnit::ClusterUnit(const Settings& settings, int replica, const WorkUnit& reservoir)
-    : WorkUnit(settings, {.replica = replica}) {
+ClusterUnit::ClusterUnit(const Settings& settings, int replica, std::shared_ptr<const WorkUnit> reservoir)
+    : WorkUnit(settings, {.replica = replica}, std::move(reservoir)) {}
+
+void ClusterUnit::fill(const Settings& settings) {
     b_ = proposal(settings);
     const PairEnsemble pair(boxOf(settings), settings.mixture.exclusionRadius(), a_, b_);
-    startFrom(settings, reservoir.spheres(), [&pair](Point sphere) { return pair.excludes(sphere); });
+    startFrom(settings, [&pair](Point sphere) { return pair.excludes(sphere); });
 }
 
 // Uniform in the volume of the shell σb < r < L/2 around A. B is always in that shell, so the way back is as likely.
@@ -108,8 +110,8 @@ void ClusterUnit::write(OutputArchive& archive) const {
     archive(a_, b_, nextClusters_, gaps_, tally_);
 }
 
-void ClusterUnit::read(InputArchive& archive) {
-    WorkUnit::read(archive);
+void ClusterUnit::read(InputArchive& archive, int format) {
+    WorkUnit::read(archive, format);
     archive(a_, b_, nextClusters_, gaps_, tally_);
 }
 

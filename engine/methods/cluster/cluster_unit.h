@@ -29,14 +29,14 @@ struct ClusterTally {
 class ClusterUnit final : public WorkUnit {
 public:
     ClusterUnit() = default;
-    ClusterUnit(const Settings& settings, int replica, const WorkUnit& reservoir);
+    ClusterUnit(const Settings& settings, int replica, std::shared_ptr<const WorkUnit> reservoir);
 
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<ClusterUnit>(*this); }
     Scene scene(const Settings& settings) const override;
     Chart timeSeries() const override;
     Layout layout(const Settings& settings) const override;
     void write(OutputArchive& archive) const override;
-    void read(InputArchive& archive) override;
+    void read(InputArchive& archive, int format) override;
 
     const Blocks<Histogram>& gaps() const { return gaps_; }
     const ClusterTally& tally() const { return tally_; }
@@ -46,6 +46,7 @@ public:
 private:
     std::vector<Histogram> histograms() const override { return gaps_.all(); }
     Zone subvolume(const Settings& /*settings*/) const override { return {}; }
+    void fill(const Settings& settings) override;
     void step(const Settings& settings, Fluid& fluid) override;
     void moveClusters(const Settings& settings, Fluid& fluid);
     Point proposal(const Settings& settings);

@@ -20,12 +20,6 @@ constexpr std::size_t windowAboveCusp = 25;
 /// A block must hold this many independent counts within the window. One block's worth gives a rough value.
 constexpr double countsPerBlock = 40;
 
-/// What a cubic over the full window can miss, kT. It was found by fitting known curves, and grows with the depth of
-/// the well and with η. It falls as the fourth power of the window's width.
-double misfitOf(const Mixture& mixture) {
-    return mixture.depletant == Depletant::hard ? 0.025 * mixture.eta * mixture.eta * (1 + 1.5 / mixture.q) : 0;
-}
-
 std::array<double, terms> powersOf(double u) {
     return {1, u, u * u, u * u * u};
 }
@@ -68,28 +62,23 @@ std::optional<double> PairDistribution::finiteSizeFactor() const {
     return factor > 0 ? std::optional(factor) : std::nullopt;
 }
 
-PairDistribution::Fit PairDistribution::fit(double r) const {
-    const double misfit = misfitOf(mixture_);
-    const Fit wide = fitted(r, 1);
-    // Once the misfit would be most of the error, half the window does better.
-    if (wide.potential.error && *wide.potential.error < misfit) {
-        if (const Fit narrow = fitted(r, 2); narrow.potential.converged()) {
-            return {narrow.potential - Estimate{0, misfit / 16}, narrow.influences};
-        }
-    }
-    return {wide.potential - Estimate{0, misfit}, wide.influences};
+// It was found by fitting known curves, and grows with the depth of the well and with η. It falls as the fourth power
+// of the window's width.
+double PairDistribution::misfitOf(const Mixture& mixture) {
+    return mixture.depletant == Depletant::hard ? 0.025 * mixture.eta * mixture.eta * (1 + 1.5 / mixture.q) : 0;
 }
 
-std::vector<double> PairDistribution::errorPattern(double r) const {
-    std::vector<double> pattern;
-    for (const Influences& replica : fit(r).influences) {
-        pattern.insert(pattern.end(), replica.values.begin(), replica.values.end());
+PairDistribution::Fit PairDistribution::fit(double r) const {
+    Fit best = fitted(r, 1);
+    best.allowance = misfitOf(mixture_);
+    // Once the misfit would be most of the error, half the window does better.
+    if (best.potential.error && *best.potential.error < best.allowance) {
+        if (const Fit narrow = fitted(r, 2); narrow.potential.converged()) {
+            best = {narrow.potential, best.allowance / 16, narrow.pattern};
+        }
     }
-    const double length = std::sqrt(std::inner_product(pattern.begin(), pattern.end(), pattern.begin(), 0.0));
-    for (double& value : pattern) {
-        value /= length;
-    }
-    return pattern;
+    best.potential = best.potential - Estimate{0, best.allowance};
+    return best;
 }
 
 PairDistribution::Fit PairDistribution::fitted(double r, std::size_t narrowing) const {
@@ -140,10 +129,17 @@ PairDistribution::Fit PairDistribution::fitted(double r, std::size_t narrowing) 
     };
     std::vector<Influences> influences;
     influences.reserve(replicas_.size());
+    std::vector<double> pattern;
     for (const Blocks<Histogram>* replica : replicas_) {
-        influences.push_back(influencesOf(*replica, influence));
+        std::ranges::copy(influences.emplace_back(influencesOf(*replica, influence)).values,
+                          std::back_inserter(pattern));
     }
-    return {{-root->values.front(), blockedError(influences, std::llround(inWindow / countsPerBlock))}, influences};
+    const std::optional<double> error = blockedError(influences, std::llround(inWindow / countsPerBlock));
+    const double length = std::sqrt(std::inner_product(pattern.begin(), pattern.end(), pattern.begin(), 0.0));
+    for (double& value : pattern) {
+        value *= error.value_or(0) / length;
+    }
+    return {.potential = {-root->values.front(), error}, .pattern = std::move(pattern)};
 }
 
 Chart PairDistribution::pairChart() const {

@@ -14,10 +14,19 @@ public:
     /// `usefulShare` of the moves changed r, and the others repeated a count.
     PairDistribution(const Settings& settings, std::vector<const Blocks<Histogram>*> replicas, double usefulShare);
 
-    /// At r (σb) itself, contact included, and not as the mean of a bin. The error includes that of ξ.
-    Estimate potential(double r) const { return fit(r).potential; }
-    /// How far each block moves that, as a vector of length 1. The product of two is their errors' correlation.
-    std::vector<double> errorPattern(double r) const;
+    struct Fit {
+        /// At r itself, contact included, and not as the mean of a bin. The error includes that of ξ.
+        Estimate potential{};
+        /// The part of that error which stands for the shape of the fit.
+        double allowance = 0;
+        /// The rest of it, as a vector over the blocks. The product of two is their covariance.
+        std::vector<double> pattern{};
+    };
+
+    /// `r` is in σb.
+    Fit fit(double r) const;
+    /// What a cubic over the full window can miss, kT.
+    static double misfitOf(const Mixture& mixture);
 
     /// The limiting slope of G(R) = ∫ g_L dr. Empty before there are counts.
     std::optional<double> finiteSizeFactor() const;
@@ -25,12 +34,6 @@ public:
     Chart integralChart() const;
 
 private:
-    struct Fit {
-        Estimate potential{};
-        std::vector<Influences> influences{};
-    };
-
-    Fit fit(double r) const;
     /// With its statistical error alone, over the usual window divided by `narrowing`.
     Fit fitted(double r, std::size_t narrowing) const;
     double volumeOf(std::size_t bin) const;

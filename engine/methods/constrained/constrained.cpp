@@ -80,6 +80,20 @@ struct Direction {
     std::int64_t roundTrips = 0;
 };
 
+/// W − W(far end) at the inner end of each step, summed from the far end inward.
+std::map<double, Estimate> sumsOver(const StepGrid& grid, const UnitsBySeparation& units) {
+    std::map<double, Estimate> sums;
+    for (auto step = grid.steps().rbegin(); step != grid.steps().rend(); ++step) {
+        const auto [inner, outer] = *step;
+        const Units& own = units.at(inner);
+        const Estimate beyond = sums.contains(outer) ? sums[outer] : Estimate{0, 0};
+        sums[inner] = own.empty() ? Estimate{}
+                                  : beyond - (Direction(own, MirrorUnit::inward).logProbability() -
+                                              Direction(own, MirrorUnit::outward).logProbability());
+    }
+    return sums;
+}
+
 /// The point's own step, out of the many that its W rests on.
 PointEstimate describeStep(double r, const Units& units) {
     const auto mirrors = unitsAs<WorkUnit>(units);
@@ -165,7 +179,7 @@ public:
             for (const auto& [inner, outer] : grid.steps()) {
                 const auto add = [&](int direction) {
                     units.push_back(std::make_shared<MirrorUnit>(settings, UnitKey{inner, direction, replica}, outer,
-                                                                 *setUp.front()));
+                                                                 setUp.front()));
                 };
                 add(MirrorUnit::outward);
                 // On the way in, swept spheres land on B's far side. Ideal ones overlap nothing there, so p⁻(0) = 1.
@@ -182,16 +196,7 @@ public:
     Estimates estimate(const Settings& settings, const Work& work) const override {
         const StepGrid grid(settings);
         const UnitsBySeparation units(work.production);
-        // W − W(far end), summed from there inward.
-        std::map<double, Estimate> sums;
-        for (const auto& [inner, outer] :
-             std::vector<std::pair<double, double>>(grid.steps().rbegin(), grid.steps().rend())) {
-            const Units& own = units.at(inner);
-            const Estimate beyond = sums.contains(outer) ? sums[outer] : Estimate{0, 0};
-            sums[inner] = own.empty() ? Estimate{}
-                                      : beyond - (Direction(own, MirrorUnit::inward).logProbability() -
-                                                  Direction(own, MirrorUnit::outward).logProbability());
-        }
+        std::map<double, Estimate> sums = sumsOver(grid, units);
 
         Estimates estimates;
         for (const double r : settings.separations) {
@@ -206,11 +211,15 @@ public:
         return estimates;
     }
 
-    // A point holds every step that a point further out does.
-    std::vector<double> covariance(const Settings& /*settings*/, const Work& /*work*/, const Estimates& /*estimates*/,
+    // Two points share the steps from where their ways meet, and the tail that is cut off.
+    std::vector<double> covariance(const Settings& settings, const Work& work, const Estimates& /*estimates*/,
                                    std::span<const PointEstimate> points) const override {
-        return covarianceFrom(points, [points](std::size_t i, std::size_t j) {
-            return std::pow(std::min(*points[i].potential.error, *points[j].potential.error), 2);
+        const StepGrid grid(settings);
+        const std::map<double, Estimate> sums = sumsOver(grid, UnitsBySeparation(work.production));
+        return covarianceFrom(points, [&](std::size_t i, std::size_t j) {
+            const auto shared = sums.find(grid.junction(points[i].r, points[j].r));
+            return points[i].allowance * points[j].allowance +
+                   (shared == sums.end() ? 0 : std::pow(shared->second.error.value(), 2));
         });
     }
 
@@ -249,14 +258,20 @@ public:
         const bool hard = mixture.depletant == Depletant::hard;
         const auto walks = static_cast<double>(StepGrid(settings).steps().size() * (hard ? 2 : 1));
         const double area = std::numbers::pi * std::pow(mixture.exclusionRadius(), 2);
-        const double overlaps = mixture.pressure() * area * settings.gridStep * (hard ? 5 * mixture.eta : 0.1);
+        // Ideal spheres overlap only A, and as many do as W falls over a step.
+        const auto overlapsAt = [&](double gap) {
+            return hard ? mixture.pressure() * area * settings.gridStep * (0.1 + 5 * mixture.eta)
+                        : mixture.tail(gap) - mixture.tail(gap + settings.gridStep);
+        };
+        const double overlaps = overlapsAt(mixture.gap(settings.separations.front()));
         // Variance × CPU time of one ln p(0), in units of the time to renew the spheres around B.
         const double renewal = secondsPerTurnover(settings) * 8 * area / settings.boxVolume();
-        const double variance = 4 * renewal * overlaps * (1 + overlaps / 2);
-        const int units = std::max(1, static_cast<int>(walks) * settings.replicas);
-        const double waitForOverlaps = 1e-4 / std::max(overlaps, 1e-12); // in a very dilute fluid they are rare
-        return {.beforeResults =
-                    walks * (30 * variance + waitForOverlaps) + 8 * (units + 1) * secondsPerTurnover(settings),
+        const double variance = 4 * renewal * overlaps * (1 + overlapsAt(0) / 2);
+        const int units = static_cast<int>(walks) * settings.replicas;
+        const double waitForOverlaps = 1e-4 / std::max(overlaps * (hard ? std::min(1.0, 20 * mixture.eta) : 1),
+                                                       1e-12); // in a very dilute fluid they are rare
+        return {.setUp = 15 * secondsPerTurnover(settings),
+                .toErrorBars = walks * (30 * variance + waitForOverlaps) + 8 * units * secondsPerTurnover(settings),
                 .varianceSeconds = 1.2 * walks * walks * variance,
                 .units = units};
     }

@@ -27,6 +27,14 @@ bool StepGrid::negligibleFrom(double r) const {
     return gap > farGap_ - 1e-9 || mixture_.tail(gap) < negligibleTail;
 }
 
+double StepGrid::junction(double first, double second) const {
+    while (first != second && steps_.contains(std::min(first, second))) {
+        double& nearer = first < second ? first : second;
+        nearer = steps_.at(nearer);
+    }
+    return std::min(first, second);
+}
+
 double StepGrid::cutOff(double r) const {
     for (auto step = steps_.find(r); step != steps_.end(); step = steps_.find(r)) {
         r = step->second;

@@ -18,6 +18,8 @@ public:
 
     /// The largest |W| (kT) where the steps from `r` end: at r itself if there are none.
     double cutOff(double r) const;
+    /// Where the steps from two separations meet or, if they never do, where those from one of them end.
+    double junction(double first, double second) const;
 
 private:
     bool negligibleFrom(double r) const;

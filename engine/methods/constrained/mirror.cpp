@@ -15,9 +15,13 @@ Mirror::Mirror(const Settings& settings, double from, double to)
       hard(settings.mixture.depletant == Depletant::hard) {
     // The swept spheres lie just outside B, and those that they land on within a diameter of its far side. Both
     // crescents are thickest on the axis, hence the caps.
-    const double reach = settings.subvolume - 0.5 + std::abs(to - from) / settings.mixture.q;
-    subvolume = {excludedByB.centre, excludedByB.outer, std::min(excludedByB.outer + reach, box.shortestSide() / 2),
-                 settings.capAngle < 90 ? std::cos(settings.capAngle * std::numbers::pi / 180) : 0};
+    const double step = std::abs(to - from) / settings.mixture.q;
+    const double room = box.shortestSide() / 2;
+    if (excludedByB.outer + step + (hard ? 1 : 0) < room + 1e-9) { // or else the box is hardly larger, and has none
+        subvolume = {excludedByB.centre, excludedByB.outer,
+                     std::min(excludedByB.outer + settings.subvolume - 0.5 + step, room),
+                     settings.capAngle < 90 ? std::cos(settings.capAngle * std::numbers::pi / 180) : 0};
+    }
 }
 
 bool Mirror::endangers(Point sphere) const {

@@ -48,11 +48,14 @@ private:
 
 } // namespace
 
-MirrorUnit::MirrorUnit(const Settings& settings, const UnitKey& key, double outerEnd, const WorkUnit& reservoir)
-    : WeightedUnit(settings, key), from_(key.stage == outward ? key.r : outerEnd),
-      to_(key.stage == outward ? outerEnd : key.r) {
+MirrorUnit::MirrorUnit(const Settings& settings, const UnitKey& key, double outerEnd,
+                       std::shared_ptr<const WorkUnit> reservoir)
+    : WeightedUnit(settings, key, std::move(reservoir)), from_(key.stage == outward ? key.r : outerEnd),
+      to_(key.stage == outward ? outerEnd : key.r) {}
+
+void MirrorUnit::fill(const Settings& settings) {
     const Mirror move = mirror(settings);
-    startFrom(settings, reservoir.spheres(), [&move](Point sphere) { return move.excludes(sphere); });
+    startFrom(settings, [&move](Point sphere) { return move.excludes(sphere); });
     int count = 0;
     for (const Point sphere : spheres()) {
         count += overlaps_.change(move, {.added = sphere});
@@ -111,8 +114,8 @@ void MirrorUnit::write(OutputArchive& archive) const {
     archive(from_, to_, overlaps_);
 }
 
-void MirrorUnit::read(InputArchive& archive) {
-    WeightedUnit::read(archive);
+void MirrorUnit::read(InputArchive& archive, int format) {
+    WeightedUnit::read(archive, format);
     archive(from_, to_, overlaps_);
 }
 

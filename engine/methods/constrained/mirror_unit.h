@@ -13,14 +13,15 @@ public:
     static constexpr int inward = 1;
 
     MirrorUnit() = default;
-    MirrorUnit(const Settings& settings, const UnitKey& key, double outerEnd, const WorkUnit& reservoir);
+    MirrorUnit(const Settings& settings, const UnitKey& key, double outerEnd,
+               std::shared_ptr<const WorkUnit> reservoir);
 
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<MirrorUnit>(*this); }
     Scene scene(const Settings& settings) const override;
     Chart timeSeries() const override;
     Layout layout(const Settings& settings) const override;
     void write(OutputArchive& archive) const override;
-    void read(InputArchive& archive) override;
+    void read(InputArchive& archive, int format) override;
 
     /// What a trial at each N_o counts for once the weights are unfolded: exp(−w), which is 1 at the top.
     std::vector<double> unfolding(std::size_t levels) const;
@@ -28,6 +29,7 @@ public:
 private:
     Mirror mirror(const Settings& settings) const { return {settings, from_, to_}; }
     Zone subvolume(const Settings& settings) const override { return mirror(settings).subvolume; }
+    void fill(const Settings& settings) override;
     void step(const Settings& settings, Fluid& fluid) override;
     void begin(const Settings& settings) override;
 

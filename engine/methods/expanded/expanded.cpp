@@ -27,11 +27,9 @@ class ExpandedUnit final : public WeightedUnit {
 public:
     ExpandedUnit() = default;
 
-    ExpandedUnit(const Settings& settings, const UnitKey& key, const WorkUnit& pilot, std::vector<Stage> stages)
-        : WeightedUnit(settings, key), stages_(std::move(stages)), weighted_(settings.weights) {
-        const ProbeGeometry geometry(settings, key.r);
-        startFrom(settings, pilot.spheres(), [&](Point sphere) { return geometry.excludes(sphere); });
-        overlapCount_ = geometry.countOverlaps(spheres());
+    ExpandedUnit(const Settings& settings, const UnitKey& key, std::shared_ptr<const WorkUnit> pilot,
+                 std::vector<Stage> stages)
+        : WeightedUnit(settings, key, std::move(pilot)), stages_(std::move(stages)), weighted_(settings.weights) {
         mutableWalk() = WeightedWalk(lastStage());
     }
 
@@ -60,8 +58,8 @@ public:
         WeightedUnit::write(archive);
         archive(stages_, weighted_, overlapCount_, stageMoves_);
     }
-    void read(InputArchive& archive) override {
-        WeightedUnit::read(archive);
+    void read(InputArchive& archive, int format) override {
+        WeightedUnit::read(archive, format);
         archive(stages_, weighted_, overlapCount_, stageMoves_);
     }
 
@@ -74,6 +72,12 @@ private:
     int stage() const { return lastStage() - walk().level(); }
 
     Zone subvolume(const Settings& settings) const override { return ProbeGeometry(settings, key().r).subvolume; }
+
+    void fill(const Settings& settings) override {
+        const ProbeGeometry geometry(settings, key().r);
+        startFrom(settings, [&](Point sphere) { return geometry.excludes(sphere); });
+        overlapCount_ = geometry.countOverlaps(spheres());
+    }
 
     void step(const Settings& settings, Fluid& fluid) override {
         StageEnsemble ensemble(ProbeGeometry(settings, key().r), overlapCount_);
@@ -157,8 +161,8 @@ std::vector<double> unfold(const PooledWalks& pooled) {
 class Expanded final : public InsertionMethod {
 public:
     Units productionUnits(const Settings& settings, const Units& setUp) const override {
-        const UmbrellaUnit& pilot = pilotOf(setUp);
-        const std::vector<Stage> stages = chooseStages(pilot.overlaps(), settings.stageAcceptance);
+        const auto pilot = pilotOf(setUp);
+        const std::vector<Stage> stages = chooseStages(pilot->overlaps(), settings.stageAcceptance);
         Units units;
         forEachReplica(settings, [&](double r, int replica) {
             units.push_back(std::make_shared<ExpandedUnit>(settings, UnitKey{r, 0, replica}, pilot, stages));

@@ -41,7 +41,7 @@ struct NodeForce {
             }
         }
         const double mostBlocks = std::min(relaxations, total.stepsWithHits / burstsPerBlock);
-        force = {mean, blockedError(influences, static_cast<std::int64_t>(mostBlocks))};
+        force = {mean, relaxedError(influences, static_cast<std::int64_t>(mostBlocks))};
     }
 
     ForceUnit::Tally total;
@@ -196,7 +196,7 @@ public:
         const std::vector<double> nodes = ForceGrid(settings).nodes();
         for (int replica = 0; replica < settings.replicas; ++replica) {
             for (const double r : nodes) {
-                units.push_back(std::make_shared<ForceUnit>(settings, UnitKey{r, 0, replica}, *setUp.front()));
+                units.push_back(std::make_shared<ForceUnit>(settings, UnitKey{r, 0, replica}, setUp.front()));
             }
         }
         return units;
@@ -312,14 +312,17 @@ public:
             2 * std::numbers::pi * std::pow(mixture.exclusionRadius(), 2) * (1 - geometry.surface().edge());
         // The shot noise of the hits, times the time in which every sphere flies one diameter.
         const double variance = mixture.pressure() * area * mixture.density() * volume * secondsPerLength;
+        // In a dense fluid most of the noise is its slow fluctuation.
+        const double slowness = 1 + std::exp(mixture.excessChemicalPotential()) / 150;
         const double perTrial = chainLengthPerTrial(mixture) * secondsPerLength;
         const double turnover = secondsPerTurnover(settings);
         const double localTurnover = turnover / geometry.speedUp() * (1 + perTrial / secondsPerTrial(settings));
         const double waitForHits = 1e-2 / std::clamp(mixture.density() * volume, 1e-9, 1.0);
-        return {.beforeResults = 20 * turnover + units * (10 * localTurnover + waitForHits),
-                .varianceSeconds = range * range * variance,
+        return {.setUp = 15 * turnover,
+                .toErrorBars = units * (10 * localTurnover + waitForHits),
+                .varianceSeconds = range * range * variance * slowness,
                 .perSweep = static_cast<double>(settings.trialsPerSweep()) * perTrial,
-                .units = std::max(1, units)};
+                .units = units};
     }
 
 private:

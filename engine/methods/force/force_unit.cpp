@@ -30,10 +30,9 @@ ForceUnit::Tally& ForceUnit::Tally::operator+=(const Tally& other) {
     return *this;
 }
 
-ForceUnit::ForceUnit(const Settings& settings, const UnitKey& key, const WorkUnit& reservoir)
-    : WorkUnit(settings, key) {
-    const PairEnsemble pair(settings, key.r);
-    startFrom(settings, reservoir.spheres(), [&pair](Point sphere) { return pair.excludes(sphere); });
+void ForceUnit::fill(const Settings& settings) {
+    const PairEnsemble pair(settings, key().r);
+    startFrom(settings, [&pair](Point sphere) { return pair.excludes(sphere); });
 }
 
 void ForceUnit::step(const Settings& settings, Fluid& fluid) {
@@ -132,12 +131,14 @@ Chart ForceUnit::timeSeries() const {
 
 void ForceUnit::write(OutputArchive& archive) const {
     WorkUnit::write(archive);
-    archive(filling_, fillingTrials_, blocks_, contacts_, relaxations_, recent_);
+    filling_.write(archive);
+    archive(fillingTrials_, blocks_, contacts_, relaxations_, recent_);
 }
 
-void ForceUnit::read(InputArchive& archive) {
-    WorkUnit::read(archive);
-    archive(filling_, fillingTrials_, blocks_, contacts_, relaxations_, recent_);
+void ForceUnit::read(InputArchive& archive, int format) {
+    WorkUnit::read(archive, format);
+    filling_.read(archive, format);
+    archive(fillingTrials_, blocks_, contacts_, relaxations_, recent_);
 }
 
 Chart forceTimeSeries() {

@@ -32,7 +32,8 @@ public:
     static constexpr std::size_t angleBins = 60;
 
     ForceUnit() = default;
-    ForceUnit(const Settings& settings, const UnitKey& key, const WorkUnit& reservoir);
+    ForceUnit(const Settings& settings, const UnitKey& key, std::shared_ptr<const WorkUnit> reservoir)
+        : WorkUnit(settings, key, std::move(reservoir)) {}
 
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<ForceUnit>(*this); }
     Scene scene(const Settings& settings) const override;
@@ -40,7 +41,7 @@ public:
     Layout layout(const Settings& settings) const override;
     std::optional<double> correlationTime() const override;
     void write(OutputArchive& archive) const override;
-    void read(InputArchive& archive) override;
+    void read(InputArchive& archive, int format) override;
 
     /// Of production.
     const Blocks<Tally>& blocks() const { return blocks_; }
@@ -51,6 +52,7 @@ public:
 
 private:
     Zone subvolume(const Settings& settings) const override { return ChainGeometry(settings, key().r).subvolume(); }
+    void fill(const Settings& settings) override;
     void step(const Settings& settings, Fluid& fluid) override;
     void tally(const ChainGeometry& geometry, const ChainRecord& chains, double length);
 

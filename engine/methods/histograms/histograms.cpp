@@ -26,16 +26,8 @@ class StageUnit final : public WorkUnit {
 public:
     StageUnit() = default;
 
-    StageUnit(const Settings& settings, const UnitKey& key, const WorkUnit& pilot, const Stage& stage)
-        : WorkUnit(settings, key), stage_(stage) {
-        // It starts with about the overlaps that it should have, so that N approaches its equilibrium from below.
-        const ProbeGeometry geometry(settings, key.r);
-        startFrom(settings, pilot.spheres(), [&](Point sphere) {
-            return geometry.excludes(sphere) ||
-                   (geometry.overlapZone.contains(geometry.box, sphere) && random().chance(opacityOf(stage, settings)));
-        });
-        overlapCount_ = geometry.countOverlaps(spheres());
-    }
+    StageUnit(const Settings& settings, const UnitKey& key, std::shared_ptr<const WorkUnit> pilot, const Stage& stage)
+        : WorkUnit(settings, key, std::move(pilot)), stage_(stage) {}
 
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<StageUnit>(*this); }
 
@@ -60,8 +52,8 @@ public:
         WorkUnit::write(archive);
         archive(stage_, overlapCount_, blocks_, changes_);
     }
-    void read(InputArchive& archive) override {
-        WorkUnit::read(archive);
+    void read(InputArchive& archive, int format) override {
+        WorkUnit::read(archive, format);
         archive(stage_, overlapCount_, blocks_, changes_);
     }
 
@@ -73,6 +65,16 @@ public:
 private:
     std::vector<Histogram> histograms() const override { return blocks_.all(); }
     Zone subvolume(const Settings& settings) const override { return ProbeGeometry(settings, key().r).subvolume; }
+
+    /// With about the overlaps that it should have.
+    void fill(const Settings& settings) override {
+        const ProbeGeometry geometry(settings, key().r);
+        startFrom(settings, [&](Point sphere) {
+            return geometry.excludes(sphere) || (geometry.overlapZone.contains(geometry.box, sphere) &&
+                                                 random().chance(opacityOf(stage_, settings)));
+        });
+        overlapCount_ = geometry.countOverlaps(spheres());
+    }
 
     void step(const Settings& settings, Fluid& fluid) override {
         const bool producing = phase() == Phase::production;
@@ -122,7 +124,10 @@ std::optional<double> errorOf(const MultistateEstimate& estimate, const std::vec
             return block.scored(estimate.scores) - meanScore * block.total();
         }));
     }
-    if (changes < fewestChanges) {
+    // A stage that has only just left its equilibration has too few blocks to show its scatter, which is the largest.
+    const auto [least, most] =
+        std::ranges::minmax_element(states, {}, [](const auto& state) { return state.histogram.total(); });
+    if (changes < fewestChanges || 3 * least->histogram.total() < most->histogram.total()) {
         return std::nullopt;
     }
     return blockedError(influences, std::numeric_limits<std::int64_t>::max(), std::ssize(states));
@@ -153,8 +158,8 @@ public:
     }
 
     Units productionUnits(const Settings& settings, const Units& setUp) const override {
-        const UmbrellaUnit& pilot = pilotOf(setUp);
-        const std::vector<Stage> stages = chooseStages(pilot.overlaps(), settings.stageAcceptance);
+        const auto pilot = pilotOf(setUp);
+        const std::vector<Stage> stages = chooseStages(pilot->overlaps(), settings.stageAcceptance);
         const int count = static_cast<int>(stages.size());
         Units units;
         forEachReplica(settings, [&](double r, int replica) {

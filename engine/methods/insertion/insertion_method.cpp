@@ -32,8 +32,8 @@ Units InsertionMethod::setUpUnits(const Settings& settings) const {
     return {std::make_shared<UmbrellaUnit>(settings, true)};
 }
 
-const UmbrellaUnit& InsertionMethod::pilotOf(const Units& setUp) {
-    return dynamic_cast<const UmbrellaUnit&>(*setUp.front());
+std::shared_ptr<const UmbrellaUnit> InsertionMethod::pilotOf(const Units& setUp) {
+    return std::dynamic_pointer_cast<const UmbrellaUnit>(setUp.front());
 }
 
 void InsertionMethod::forEachReplica(const Settings& settings, const std::function<void(double, int)>& make) {
@@ -103,9 +103,11 @@ Cost InsertionMethod::insertionCost(const Settings& settings, double relativeVar
 
     const auto points = static_cast<double>(settings.separations.size());
     const int replicas = static_cast<int>(points + farReplicaFactor) * settings.replicas;
-    const double roundTrips = 4 + 3 * replicas + 24 * (points + 1); // one takes 0.6 of that variance × time
-    return {.beforeResults = 0.6 * variance * roundTrips + 8 * (replicas * stages + 1) * secondsPerTurnover(settings),
-            .varianceSeconds = 1.3 * variance * std::pow(std::sqrt(points) + 1, 2),
+    const double roundTrips = 3 * replicas + 24 * (points + 1); // one takes 0.6 of that variance × time
+    return {.setUp = 0.6 * variance * 4 + 15 * secondsPerTurnover(settings),
+            .toErrorBars = 0.6 * variance * roundTrips * worstOfMany(settings) +
+                           8 * replicas * stages * secondsPerTurnover(settings),
+            .varianceSeconds = 1.3 * variance * worstOfMany(settings) * std::pow(std::sqrt(points) + 1, 2),
             .units = replicas * stages};
 }
 

@@ -24,7 +24,7 @@ protected:
     /// What the pilot's walk is for.
     virtual Phase pilotPhase() const { return Phase::stages; }
 
-    static const UmbrellaUnit& pilotOf(const Units& setUp);
+    static std::shared_ptr<const UmbrellaUnit> pilotOf(const Units& setUp);
     /// Calls `make` with each separation and replica.
     static void forEachReplica(const Settings& settings, const std::function<void(double r, int replica)>& make);
     /// The separations, and then far apart.

@@ -36,11 +36,14 @@ private:
 UmbrellaUnit::UmbrellaUnit(const Settings& settings, bool weighted)
     : WeightedUnit(settings, {.stage = UnitKey::setUpStage}), firstGuess_(weighted ? Guess::crude : Guess::none) {}
 
-UmbrellaUnit::UmbrellaUnit(const Settings& settings, const UnitKey& key, const UmbrellaUnit& pilot)
-    : WeightedUnit(settings, key), firstGuess_(settings.weights ? Guess::reused : Guess::none),
-      reusedRatios_(pilot.walk().logRatios()) {
-    const ProbeGeometry geometry(settings, key.r);
-    startFrom(settings, pilot.spheres(), [&](Point sphere) { return geometry.excludes(sphere); });
+UmbrellaUnit::UmbrellaUnit(const Settings& settings, const UnitKey& key,
+                           const std::shared_ptr<const UmbrellaUnit>& pilot)
+    : WeightedUnit(settings, key, pilot), firstGuess_(settings.weights ? Guess::reused : Guess::none),
+      reusedRatios_(pilot->walk().logRatios()) {}
+
+void UmbrellaUnit::fill(const Settings& settings) {
+    const ProbeGeometry geometry(settings, key().r);
+    startFrom(settings, [&](Point sphere) { return geometry.excludes(sphere); });
     mutableWalk() = WeightedWalk(geometry.countOverlaps(spheres()));
 }
 
@@ -84,8 +87,8 @@ void UmbrellaUnit::write(OutputArchive& archive) const {
     archive(firstGuess_, reusedRatios_);
 }
 
-void UmbrellaUnit::read(InputArchive& archive) {
-    WeightedUnit::read(archive);
+void UmbrellaUnit::read(InputArchive& archive, int format) {
+    WeightedUnit::read(archive, format);
     archive(firstGuess_, reusedRatios_);
 }
 

@@ -12,7 +12,7 @@ public:
     /// The pilot: a lone probe that starts from an empty box and, if `weighted`, from the weights of an ideal gas.
     UmbrellaUnit(const Settings& settings, bool weighted);
     /// Starts from the finished pilot's fluid and weights.
-    UmbrellaUnit(const Settings& settings, const UnitKey& key, const UmbrellaUnit& pilot);
+    UmbrellaUnit(const Settings& settings, const UnitKey& key, const std::shared_ptr<const UmbrellaUnit>& pilot);
 
     /// ln p(N_o) as the pilot has found it.
     LogDistribution overlaps() const { return walk().tuning().distribution(walk().top()); }
@@ -22,10 +22,11 @@ public:
     Chart timeSeries() const override;
     Layout layout(const Settings& settings) const override;
     void write(OutputArchive& archive) const override;
-    void read(InputArchive& archive) override;
+    void read(InputArchive& archive, int format) override;
 
 private:
     Zone subvolume(const Settings& settings) const override;
+    void fill(const Settings& settings) override;
     void step(const Settings& settings, Fluid& fluid) override;
     void begin(const Settings& settings) override;
 

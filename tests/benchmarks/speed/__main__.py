@@ -15,7 +15,9 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from programs import BUILD, Run, build_without_watchers, move_rates, peak_bytes, run, run_in_window, run_side_by_side
+from programs import (
+    BUILD, Run, build_without_watchers, interrupt, move_rates, peak_bytes, run, run_in_window, run_side_by_side
+)
 
 PAPER_STATE = "--q 0.1 --eta 0.32"
 # The paper's sampler would need CPU hours at q = 0.1.
@@ -120,6 +122,12 @@ def inspector() -> None:
         show(f"Time lost to the inspector, {words}", f"{statistics.mean(losses):+.1f} ± {error:.1f}%", "2%")
 
 
+def growth() -> None:
+    for method in ("I", "II", "III", "IV", "V", "VI"):
+        seconds, peak = interrupt(f"--method {method} --r 1:1.9999:0.0001 --error 0.01", 5)
+        show(f"Ctrl-C after 5 s of 10,000 separations by {method}", f"{seconds:.1f} s, {peak / 1e6:.0f} MB")
+
+
 def describe(result: Run) -> str:
     return f"± {result.error:.3f} kT in {result.wall_seconds:.0f} s, {result.cpu_seconds:.0f} CPU s"
 
@@ -131,7 +139,7 @@ def processor() -> str:
 
 
 PARTS: dict[str, Callable[[], None]] = {
-    part.__name__: part for part in (moves, memory, samplers, curve, threads, window, inspector)
+    part.__name__: part for part in (moves, memory, samplers, curve, threads, window, inspector, growth)
 }
 
 if __name__ == "__main__":

@@ -3,8 +3,10 @@
 import json
 import math
 import os
+import signal
 import subprocess
 import tempfile
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -88,6 +90,18 @@ def peak_bytes(arguments: str) -> int:
     with tempfile.NamedTemporaryFile("r") as report:
         _finish(["time", "--quiet", "-o", report.name, "-f", "%M", str(BUILD / "bin/depletion"), *arguments.split()])
         return 1024 * int(report.read())
+
+
+def interrupt(options: str, after: float) -> tuple[float, int]:
+    """The seconds from Ctrl-C until the run is saved and has ended, and its peak resident bytes."""
+    with tempfile.TemporaryDirectory() as scratch:
+        command = [str(BUILD / "bin/depletion"), "run", *options.split(), "--seed", "1", "--out", scratch]
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        time.sleep(after)
+        start = time.monotonic()
+        process.send_signal(signal.SIGINT)
+        usage = os.wait4(process.pid, 0)[2]
+        return time.monotonic() - start, 1024 * usage.ru_maxrss
 
 
 def move_rates() -> dict[str, dict[str, float]]:

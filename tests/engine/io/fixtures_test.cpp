@@ -1,5 +1,6 @@
 // Runs that earlier releases stored. Never make them again: each new format adds a folder to tests/fixtures.
 
+#include "engine/io/checkpoint.h"
 #include "engine/io/results_file.h"
 #include "engine/io/study_folder.h"
 #include "engine/theory/closed_forms.h"
@@ -43,8 +44,21 @@ private slots:
             const auto hasIt = [&](const fs::directory_entry& format) {
                 return fs::exists(format.path() / method.name);
             };
-            QVERIFY(std::ranges::any_of(fs::directory_iterator(FIXTURES), hasIt));
+            QVERIFY(std::ranges::all_of(fs::directory_iterator(FIXTURES), hasIt));
         }
+        QVERIFY(fs::exists(fmt::format("{}/format-{}/series", FIXTURES, checkpointFormat)));
+    }
+
+    /// As if a later release chose otherwise, or no longer let so small an error be asked for.
+    void noValueIsChosenAgain() {
+        RunState state{settingsFrom("method=II")};
+        state.settings.weightInterval += 7; // its pilot's, which the user cannot set
+        QVERIFY(decodeCheckpoint(encodeCheckpoint(state), "").settings == state.settings);
+        state = {settingsFrom("method=VI")};
+        state.settings.budget.error = 1e-5;
+        QVERIFY(decodeCheckpoint(encodeCheckpoint(state), "").settings == state.settings);
+        // Formats 1 and 2 do not hold that value, so it must go on being chosen like this.
+        QCOMPARE(openStudy(FIXTURES "/format-2/histograms")[0].settings().weightInterval, 1);
     }
 
     void itOpensAsItWasAndResumes_data() {
@@ -72,6 +86,8 @@ private slots:
                 QVERIFY(near(opened[point][key].toDouble(1), stored[point][key].toDouble(2), 1e-6));
             }
         }
+        const std::vector<RunState> recorded = readResults(copy / "results.json");
+        QVERIFY(std::ranges::equal(study.settings(), recorded, {}, {}, &RunState::settings));
         const Snapshot snapshot = study[0].snapshot(1);
         QVERIFY(!snapshot.scene.smallSpheres.empty() && !snapshot.timeSeries.series.front().x.empty());
 

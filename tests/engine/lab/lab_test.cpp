@@ -170,6 +170,42 @@ private slots:
         const MeasuredCurve curve = idealCurve();
         QVERIFY(!compareTable(table, {.isGap = true}, {}, &curve).chiSquared);
     }
+
+    // With no error to speak of in the table, our own must explain the differences, and what it cannot is huge.
+    void chiSquaredSurvivesTinyErrors() {
+        const MeasuredCurve curve = idealCurve(0.1);
+        const auto chiSquaredOf = [&curve](const char* rows) {
+            const DataTable table = parseTable(std::string("gap/nm,W/kT,error\n") + rows, "t.csv");
+            return compareTable(table, likelyUse(table, {}), {}, &curve).chiSquared.value();
+        };
+        const double expected = std::pow(curve.values()[0] / 0.1, 2) + std::pow(curve.values()[2] / 0.1, 2);
+        QVERIFY(near(chiSquaredOf("0,0,1e-9\n50,0,1e-9\n"), expected, 1e-6 * expected));
+        QVERIFY(near(chiSquaredOf("0,0,1e-100\n50,0,1e-9\n"), expected, 1e-6 * expected));
+        QVERIFY(near(chiSquaredOf("0,0,1e-9\n0,1,1e-9\n"), 0.5e18, 1e12));
+    }
+
+    void theDefaultSeparationsMakeACompleteCurve() {
+        for (const double q : {0.01, 0.0233, 0.0755, 0.123456789, 1.0 / 3, 1.0}) {
+            for (const double eta : {0.0, 0.01, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45}) {
+                const Settings settings = resolveState({{"q", q}, {"eta", eta}});
+                std::vector<PointEstimate> points;
+                std::ranges::transform(settings.separations, std::back_inserter(points),
+                                       [](double r) { return PointEstimate{r, {0, 0}}; });
+                const MeasuredCurve curve(settings.mixture, MeasuredCurve::usable(settings.mixture, points), {});
+                QVERIFY2(missingSeparations(Theories(settings.mixture), curve.gaps()).empty(),
+                         fmt::format("q = {}, η = {}", q, eta).c_str());
+            }
+        }
+    }
+
+    // Off the lattice each has a step of its own to the gap 0.5, and they share only what lies beyond.
+    void pointsOfMethodVShareOnlyTheirCommonSteps() {
+        Run run(settingsFrom("method=V depletant=ideal q=0.5 eta=0.3 r=1,1.05,1.25 grid_step=0.5 error=0.05"));
+        run.execute();
+        const std::vector<double> covariance = run.snapshot(1).curve.covariance();
+        QCOMPARE_GT(covariance[4], 1.5 * covariance[8]);
+        QVERIFY(near(covariance[1], covariance[8], 1e-12) && near(covariance[2], covariance[8], 1e-12));
+    }
 };
 
 const Suite<LabTest> suite;

@@ -90,6 +90,7 @@ private slots:
         row("IV", "q=1 eta=0.2 r=1 box=9.5,9.5,9.5", 0.1);
         row("V", ideal, 0.005);
         row("V", "q=1 eta=0.3 r=1 box=10,6,6", 0.1);
+        row("V", "depletant=ideal q=0.5 eta=0.3 r=1.1 cap_angle=20", 0.03);
         row("VI", ideal, 0.01);
         row("VI", "q=1 eta=0.3 r=1 box=9,5.2,5.2", 0.09);
     }
@@ -100,6 +101,18 @@ private slots:
         const auto [brief, full] = sampleSeeds(QTest::currentDataTag() + std::string(" error=10"), 200, longError);
         const bool briefIsHonest = isHonest("short", brief, truth);
         QVERIFY(isHonest("long", full, truth) && briefIsHonest);
+    }
+
+    /// Each is short, so what it remembers of its start weighs most, and the error is small enough to show that.
+    void withTheMostReplicas_data() {
+        QTest::addColumn<bool>("unused");
+        addCases({"I", "II", "III", "V", "VI"}, {"box=3,2,2"});
+        addCases({"IV"}, {"box=4,4,4"});
+    }
+
+    void withTheMostReplicas() {
+        QVERIFY(reproducesTruth(settingsFrom(
+            std::string("depletant=ideal q=0.5 eta=0.3 r=1 replicas=1024 error=0.01 ") + QTest::currentDataTag())));
     }
 
     /// Overlaps are rare events here, and the first few say nothing of their scatter.
@@ -143,6 +156,7 @@ private slots:
     void againstTheScatterOfSeeds_data() {
         QTest::addColumn<bool>("unused");
         addCases({"I", "II", "III", "V"}, {"q=0.25 eta=0.15 r=1 box=3.2,1.6,1.6 error=10"});
+        addCases({"II"}, {"q=0.5 eta=0.2 r=1 box=4,2.5,2.5 sampler=paper subvolume=0.5 error=10"});
         addCases({"VI"}, {"q=0.25 eta=0.15 r=1 box=3.4,1.6,1.6 error=10"});
         addCases({"IV"}, {"q=0.25 eta=0.15 r=1 box=3.5,3.5,3.5 error=10"});
     }

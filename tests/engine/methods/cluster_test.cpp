@@ -76,7 +76,7 @@ private slots:
         }
         const PairDistribution distribution(settings, {&blocks}, 1);
         for (const double r : {1.0, 1.013, 1.06, 1.1, 1.11, 1.5}) {
-            QCOMPARE_LT(std::abs(distribution.potential(r).value.value() - idealPotential(0.1, 0.2, r)), 0.002);
+            QCOMPARE_LT(std::abs(distribution.fit(r).potential.value.value() - idealPotential(0.1, 0.2, r)), 0.002);
         }
     }
 

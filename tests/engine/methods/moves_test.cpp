@@ -52,7 +52,7 @@ void movesKeepTheBooks() {
     const Units setUp{advanceWithAudits(settings, *method.setUpUnits(settings).front(), 1000, audit)};
     RC_ASSERT(setUp.front()->finished());
     for (const auto& unit : method.productionUnits(settings, setUp)) {
-        audit(settings, *unit);
+        audit(settings, *unit->filled(settings));
         const MoveCounts moves = advanceWithAudits(settings, *unit, 12, audit)->moves();
         RC_ASSERT(moves.insertions.accepted > 0 && moves.deletions.accepted > 0);
     }

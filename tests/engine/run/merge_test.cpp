@@ -4,6 +4,7 @@
 #include "engine/run/merge.h"
 #include "engine/settings/task.h"
 #include "engine/theory/closed_forms.h"
+#include "tests/support/cases.h"
 #include "tests/support/runs.h"
 #include "tests/support/suite.h"
 
@@ -161,14 +162,25 @@ private slots:
                      contactOf(merged({third, brief, longer})).value.value(), 1e-12));
     }
 
-    void theFirstRunGivenStaysWhole() {
-        const NamedRuns other = part("seed=2");
-        QCOMPARE(merged({part("task=1/2"), other, part("task=0/2")}).settings.seed, 1);
-        QCOMPARE(merged({other, part("task=0/1")}).settings.seed, 2);
+    void theOrderGivenMakesNoDifference() {
+        std::vector parts{part("seed=1 method=cluster sweeps=600"), part("seed=2 r=1,1.4 sweeps=6000"),
+                          part("seed=3 probe=sphere")};
+        const RunState first = merged(parts);
+        QCOMPARE(first.settings.seed, 2); // the most precise
+        while (std::ranges::next_permutation(parts, {}, &NamedRuns::name).found) {
+            QVERIFY(encodeCheckpoint(merged(parts)) == encodeCheckpoint(first));
+        }
+        // Method IV knows W there without having been asked.
+        QCOMPARE_LT(estimatesOf(first).at(1.4)->potential.error,
+                    estimatesOf(parts[1].runs[0]).at(1.4)->potential.error);
+    }
+
+    void anAllowanceDoesNotAverageOut_data() {
+        addCases({"method=force grid_step=0.5 far_gap=1 box=4.5,2.5,2.5", "method=cluster sweeps=600"});
     }
 
     void anAllowanceDoesNotAverageOut() {
-        const std::string words = "method=force grid_step=0.5 far_gap=1 box=4.5,2.5,2.5 seed=";
+        const std::string words = std::string(QTest::currentDataTag()) + " seed=";
         const std::vector parts{part(words + "1"), part(words + "2")};
         const PointEstimate alone = estimatesOf(parts.front().runs.front()).points.front();
         const PointEstimate pooled = estimatesOf(merged(parts)).points.front();

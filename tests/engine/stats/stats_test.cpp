@@ -189,17 +189,35 @@ private slots:
         QVERIFY(!blockedError(uneven, 1000));
     }
 
-    void driftTestOutlastsARise() {
+    void driftTestOutlastsARiseOrAFall() {
         Random random{1};
-        for (const double relaxationTime : {1.0, 30.0, 1000.0}) {
-            DriftTest drift;
-            double time = 0;
-            for (; !drift.passed(); time += 0.1) {
-                drift.add(-1000 * std::exp(-time / relaxationTime) + random.uniform(), 0.1);
+        for (const double start : {-1000, 1000}) {
+            for (const double relaxationTime : {1.0, 30.0, 1000.0}) {
+                DriftTest drift;
+                double time = 0;
+                for (; !drift.passed(); time += 0.1) {
+                    drift.add(start * std::exp(-time / relaxationTime) + random.uniform(), 0.1);
+                }
+                QCOMPARE_GT(time, 7 * relaxationTime);
+                QCOMPARE_LT(time, 200 * relaxationTime);
             }
-            QCOMPARE_GT(time, 7 * relaxationTime);
-            QCOMPARE_LT(time, 200 * relaxationTime);
         }
+    }
+
+    /// Of blocks that are known to be long, about one set in a hundred looks correlated by chance.
+    void aLongRunHasItsErrorBar() {
+        Random random{1};
+        int refused = 0;
+        for (int trial = 0; trial < 2000; ++trial) {
+            std::vector<Influences> replica{{1, std::vector<double>(25)}};
+            std::ranges::generate(replica[0].values, [&] { return random.uniform() - 0.5; });
+            refused += blockedError(replica, 1000) ? 0 : 1;
+            QVERIFY(relaxedError(replica, 1000));
+        }
+        QCOMPARE_GT(refused, 10);
+        std::vector<Influences> drifting{{1, std::vector<double>(25)}};
+        std::iota(drifting[0].values.begin(), drifting[0].values.end(), -12);
+        QVERIFY(!relaxedError(drifting, 1000));
     }
 
     void traceStaysBounded() {

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "engine/model/settings.h"
+
+#include <string>
+
+namespace depletion {
+
+/// What a run has done so far.
+struct Effort {
+    double wallSeconds = 0;
+    double setUpCpuSeconds = 0;
+    double productionCpuSeconds = 0;
+    bool settingUp = true;
+    /// Each is summed over the units.
+    double setUpSweeps = 0;
+    double productionSweeps = 0;
+    double sweepsLeftInRound = 0;
+    std::optional<double> largestError{};
+};
+
+/// What is still to come, in wall seconds from now.
+struct Forecast {
+    /// Until every point has an error bar.
+    double toErrorBars = 0;
+    /// Until the error asked for, if there is one, whatever the other limits.
+    std::optional<double> toError{};
+    /// Until the first limit.
+    double toEnd = 0;
+    /// The largest error (kT) by then. Empty if there will be no error bars.
+    std::optional<double> errorAtEnd{};
+};
+
+/// From the stored costs, which the run's own speed and errors correct as soon as it has any.
+Forecast forecastOf(const Settings& settings, const Effort& effort = {});
+
+/// What follows "Expected time:", such as "about 4 min, with the first error bar after about 10 s".
+std::string describe(const Forecast& forecast, const Budget& budget);
+
+/// A duration rounded as a person would say it: "under a second", "about 4 min", "about 2 days".
+std::string describeDuration(double seconds);
+
+} // namespace depletion
