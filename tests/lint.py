@@ -2,8 +2,8 @@
 
 Usage: tests/lint.py BUILD [PART OF A UNIT'S NAME]...
 
-Most of its time goes into parsing the headers of Qt and the standard library, so the sources that a unity build compiles
-together are checked together. They are joined as text, not included, since several checks look only at the main file.
+Most of its time goes into parsing the headers of Qt and the standard library, so the sources that a unity build
+compiles together are checked together. They are joined as text, since several checks look only at the main file.
 """
 
 import json
