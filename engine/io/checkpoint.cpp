@@ -11,7 +11,6 @@
 #include <zlib.h>
 
 #include <charconv>
-#include <numbers>
 #include <sstream>
 
 namespace depletion {
@@ -74,13 +73,14 @@ Parts partsOf(std::string_view bytes) {
     return parts;
 }
 
-/// In format 2 the errors of method IV hold its allowance, but do not say so. It has one of two sizes.
+/// In format 2 the errors of method IV hold its allowance, but do not say so. It has one of two sizes: in doubt, the
+/// larger.
 void restoreAllowances(RunState& state) {
     const double wide = PairDistribution::misfitOf(state.settings.mixture);
     for (Contribution& run : state.pooled) {
         for (PointEstimate& point :
              run.contributor.method == "cluster" ? std::span(run.estimates.points) : std::span<PointEstimate>()) {
-            point.allowance = point.potential.error.value_or(wide) >= std::numbers::sqrt2 * wide ? wide : wide / 16;
+            point.allowance = point.potential.error.value_or(wide) >= wide ? wide : wide / 16;
         }
     }
 }

@@ -77,6 +77,11 @@ Kept Keeper::save(const Study& study, const fs::path& newFolder) {
     const std::scoped_lock lock(mutex_);
     std::string failure;
     try {
+        for (fs::path above = fs::weakly_canonical(newFolder); above.has_relative_path(); above = above.parent_path()) {
+            if (isUnnamed(above)) {
+                throw std::runtime_error(above.string() + " may be removed, with all in it. Save the run elsewhere.");
+            }
+        }
         if (newFolder.empty()) {
             behind_ = true;
             saveStudy(study, own_ ? *own_ : own_.emplace(createUnnamed(study)));

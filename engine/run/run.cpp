@@ -183,14 +183,17 @@ private:
             assure(assured);
             RunState last = state_;
             std::ranges::transform(assured, work.production, last.work.production.begin(),
-                                   [](const auto& kept, const auto& newest) { return kept ? kept : newest; });
+                                   [](const auto& kept, const auto& newest) {
+                                       return kept && 2 * kept->sweeps() >= newest->sweeps() ? kept : newest;
+                                   });
             publish(std::move(last));
         }
         return outcome;
     }
 
     /// Keeps each unit as it is now if its estimate has an error bar. One can be lost again for a while, by chance, and
-    /// when the time is up such a unit goes back to what was kept. So more time never gives less.
+    /// when the time is up such a unit goes back to what was kept. So more time never gives less. A bar that stays away
+    /// for as long again was wrong.
     void assure(Units& assured) const {
         if (state_.settings.budget.seconds) {
             const std::vector<bool> converged = convergedUnits(state_);

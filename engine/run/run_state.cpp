@@ -50,6 +50,9 @@ Effort effortOf(const RunState& state, const Estimates& estimates) {
     Effort effort{state.wallSeconds, state.setUpCpuSeconds, state.cpuSeconds - state.setUpCpuSeconds,
                   state.work.settingUp() || state.work.current().empty()};
     effort.largestError = estimates.largestError;
+    for (const Contribution& other : state.pooled) {
+        effort.pooledCpuSeconds += other.cpuSeconds - other.setUpCpuSeconds;
+    }
     const auto sweepsOf = [&state](const auto& unit) {
         return static_cast<double>(unit->moves().trials()) / static_cast<double>(state.settings.trialsPerSweep());
     };

@@ -48,14 +48,15 @@ Forecast forecastOf(const Settings& settings, const Effort& effort) {
 
     const double floor = methodOf(settings).errorFloor(settings);
     const auto statistical = [floor](double error) { return std::max(1e-30, error * error - floor * floor); };
-    const double variance = effort.largestError ? statistical(*effort.largestError) * done : cost.varianceSeconds;
+    const double counted = done + effort.pooledCpuSeconds;
+    const double variance = effort.largestError ? statistical(*effort.largestError) * counted : cost.varianceSeconds;
 
     Forecast forecast{.toErrorBars = effort.largestError ? 0 : after(restOf(cost.toErrorBars, done)),
                       .toEnd = std::max(0.0, budget.seconds.value_or(1e300) - effort.wallSeconds)};
     if (budget.error) {
         const double work = variance / statistical(*budget.error);
         forecast.toError = std::max({forecast.toErrorBars, after(effort.sweepsLeftInRound * cost.perSweep),
-                                     work > done ? after(overshoot * work - done) : 0});
+                                     work > counted ? after(overshoot * work - counted) : 0});
         forecast.toEnd = std::min(forecast.toEnd, *forecast.toError);
     }
     if (budget.sweeps) {
@@ -65,7 +66,7 @@ Forecast forecastOf(const Settings& settings, const Effort& effort) {
             std::min(forecast.toEnd, cutShort < setUp ? cutShort : after(units * sweeps * cost.perSweep - done));
     }
     if (forecast.toEnd >= forecast.toErrorBars && !settings.task) {
-        const double work = done + (forecast.toEnd - setUp) * threads / pace;
+        const double work = counted + (forecast.toEnd - setUp) * threads / pace;
         forecast.errorAtEnd = std::sqrt(floor * floor + (variance > 0 ? variance / work : 0));
     }
     return forecast;

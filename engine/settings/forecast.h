@@ -17,6 +17,8 @@ struct Effort {
     double productionSweeps = 0;
     double sweepsLeftInRound = 0;
     std::optional<double> largestError{};
+    /// Of the runs that are pooled with it, and count toward that error.
+    double pooledCpuSeconds = 0;
 };
 
 /// What is still to come, in wall seconds from now.

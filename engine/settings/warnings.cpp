@@ -34,8 +34,9 @@ std::vector<Warning> warningsAbout(const Settings& settings, const std::optional
             warnings.push_back(
                 {"sweeps", fmt::format("So few sweeps may give no error bar, or no result at all. Try {}.", enough)});
         }
-    } else if (const Forecast ahead = forecast ? *forecast : forecastOf(settings);
-               budget.seconds && ahead.toErrorBars > ahead.toEnd) {
+    }
+    if (const Forecast ahead = forecast ? *forecast : forecastOf(settings);
+        budget.seconds && ahead.toErrorBars > ahead.toEnd && (!budget.sweeps || ahead.toErrorBars > *budget.seconds)) {
         warnings.push_back(
             {"seconds", fmt::format("The limit of {} s will {}end this run before its first error bar, which needs {}. "
                                     "Raise it, or choose a larger q or a lower η.",

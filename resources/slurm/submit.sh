@@ -133,7 +133,10 @@ submit "$set_up_memory" --job-name=depletion-set-up --output=set-up.log ${after:
     work.sbatch "$program" "$tasks"
 set_up=$job
 # Whatever became of the earlier jobs: a task repeats a set-up that is missing, and the merge names missing shares.
-submit "$task_memory" --job-name=depletion-task --output=task-%a.log --dependency="afterany:$set_up" \
+# But a set-up that Slurm has dropped for the user's dependency must not let the tasks start.
+outcome=afterany
+[ -z "$after" ] || outcome=afterok
+submit "$task_memory" --job-name=depletion-task --output=task-%a.log --dependency="$outcome:$set_up" \
     --array="$array" --cpus-per-task="$cores" "$@" work.sbatch "$program" "$tasks"
 array=$job
 submit "$merge_memory" --job-name=depletion-merge --output=merge.log --dependency="afterany:$array" "$@" \

@@ -128,7 +128,7 @@ private slots:
         const QStringList jobs = QString(contents(name + ".jobs/submitted")).split('\n');
         QVERIFY2(jobs[0].contains("set-up.log --dependency=afterok:77 --mem-per-cpu=2G work"), qPrintable(jobs[0]));
         QVERIFY(
-            jobs[1].contains("%a.log --dependency=afterany:1 --array=0-1%2 --cpus-per-task=3 --mem-per-cpu=2G work"));
+            jobs[1].contains("%a.log --dependency=afterok:1 --array=0-1%2 --cpus-per-task=3 --mem-per-cpu=2G work"));
         QVERIFY(jobs[2].contains("merge.log --dependency=afterany:2 --mem-per-cpu=2G merge"));
         QVERIFY(jobs.filter("--mem=").isEmpty());
     }

@@ -114,8 +114,9 @@ bool Views::eventFilter(QObject* /*watched*/, QEvent* event) {
 void Views::showScene(const Snapshot& snapshot) {
     const Mixture& mixture = snapshot.report.settings.mixture;
     // A run's box is empty for its first moment.
-    if (snapshot.scene.smallSpheres.empty() && snapshot.report.progress.settingUp && workspace_.shown() &&
-        workspace_.shown()->running()) {
+    if (const Progress& progress = snapshot.report.progress;
+        snapshot.scene.smallSpheres.empty() && progress.settingUp && progress.outcome == Outcome::unfinished &&
+        workspace_.shown() && workspace_.shown()->running()) {
         return;
     }
     const auto& big = snapshot.scene.bigSpheres;

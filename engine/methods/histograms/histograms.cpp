@@ -195,7 +195,11 @@ public:
 
     Chart emptyTimeSeries() const override { return overlapTimeSeries(); }
     Cost cost(const Settings& settings) const override {
-        return insertionCost(settings, 1.5, expectedStages(settings));
+        Cost cost = insertionCost(settings, 1.5, expectedStages(settings));
+        // In a very dilute fluid it must wait for overlaps, which I and III force.
+        cost.toErrorBars +=
+            4e-5 * static_cast<double>(settings.separations.size() + 1) / std::max(1e-30, settings.meanOverlaps());
+        return cost;
     }
 
 private:

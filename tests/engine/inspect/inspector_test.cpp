@@ -213,6 +213,10 @@ private slots:
                 other[member.sphere] = member.to;
             }
             QCOMPARE(shown.size(), other.size());
+            const double percent = 100.0 * static_cast<double>(other.size()) / static_cast<double>(all.spheres.size());
+            QVERIFY(explain(inspector.settings(), inspector.move(), 0, exhibit)
+                        .lines[1]
+                        .ends_with(fmt::format("{:.1f}% of the box.", percent)));
             for (const Cluster::Member& member : shown) {
                 QVERIFY(other.contains(member.sphere));
                 QCOMPARE_LT(all.space.distance(member.to, other[member.sphere]), 1e-9);

@@ -59,6 +59,7 @@ private slots:
         Keeper keeper;
         keeper.save(study);
         QVERIFY(!keeper.save(study, path("")).failure.empty());
+        QVERIFY(!keeper.save(study, keeper.folder() / "inside").failure.empty());
         QVERIFY(keptFolders() == std::vector{keeper.folder()});
         keeper.save(study, path("mine"));
         keeper.discard();

@@ -32,6 +32,7 @@ class BudgetTest : public QObject {
 private slots:
     void methodAndGridSuitTheTime() {
         QCOMPARE(chosenFor("q=0.05 eta=0.05 r=1 seconds=10").method, "cluster");
+        QVERIFY(runToEnd(chosenFor("q=1 eta=1e-9 r=1")).estimates.converged());
         const Settings byError = chosenFor("q=0.1 eta=0.32 error=0.1");
         const Settings byTime = chosenFor("q=0.1 eta=0.32 seconds=300");
         const Settings overnight = chosenFor("q=0.1 eta=0.32 seconds=30000");
@@ -76,6 +77,7 @@ private slots:
         QVERIFY2(expectationOf(settings).contains(QRegularExpression("^about \\d+ (hours|days) to ±0.1 kT")),
                  qPrintable(expectationOf(settings)));
         QVERIFY(warningsAbout(settings).back().message.starts_with("The limit of 600 s will"));
+        QCOMPARE(warningsAbout(chosenFor("q=0.05 eta=0.4 r=1 sweeps=1e9 seconds=10")).back().key, "seconds");
         QVERIFY(warningsAbout(chosenFor("q=0.1 eta=0.32")).empty());
     }
 
