@@ -85,7 +85,8 @@ toml::table parseToml(std::string_view text, const std::string& source) {
     const std::vector<std::string_view> written = split(text, "\n");
     std::ptrdiff_t dots = 0;
     for (std::size_t index = 0; index < written.size(); ++index) {
-        if ((dots += keyDotsIn(written[index])) > mostDots) {
+        dots += keyDotsIn(written[index]);
+        if (dots > mostDots) {
             throw InputError("",
                              fmt::format("{}, line {}: keys and words may hold at most {} dots in all. No setting's "
                                          "name has one.",

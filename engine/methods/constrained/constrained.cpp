@@ -83,8 +83,8 @@ struct Direction {
 /// W − W(far end) at the inner end of each step, summed from the far end inward.
 std::map<double, Estimate> sumsOver(const StepGrid& grid, const UnitsBySeparation& units) {
     std::map<double, Estimate> sums;
-    for (auto step = grid.steps().rbegin(); step != grid.steps().rend(); ++step) {
-        const auto [inner, outer] = *step;
+    for (const auto& [inner, outer] :
+         std::vector<std::pair<double, double>>(grid.steps().rbegin(), grid.steps().rend())) {
         const Units& own = units.at(inner);
         const Estimate beyond = sums.contains(outer) ? sums[outer] : Estimate{0, 0};
         sums[inner] = own.empty() ? Estimate{}
