@@ -27,7 +27,7 @@ function(depletion_warnings target)
     set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${DEPLETION_WERROR})
 endfunction()
 
-# In a unity build, the sources of each folder of this target compile as one.
+# In a unity build, the sources of each top folder of this target compile as one.
 function(depletion_unite_by_folder target)
     get_target_property(sources ${target} SOURCES)
     foreach(source ${sources})

@@ -44,14 +44,14 @@ fault "II, the mean of Zwanzig's two directions as the result" methods/histogram
     "    point.diagnostics.push_back({\"ln_p_forward\"" \
     "point.logInsertionProbability.value = (forward + reverse) / 2; point.diagnostics.push_back({\"ln_p_forward\"" \
     physics_test "idealDepletant:method=II $ideal error=0.025"
-fault "III, unfolding with exp(+w)" methods/pooled_walks.cpp \
+fault "III, unfolding with exp(+w)" sampling/pooled_walks.cpp \
     "        return;" \
     "const auto& w = replicas[0]->walk(); distribution.values[0] += 2 * (w.weight(0) - w.weight(top)); return;" \
     physics_test "idealDepletant:$ideal probe=shell error=0.025"
-fault "III, a bare acceptance of 0 or 1" methods/weighted_walk.cpp \
+fault "III, a bare acceptance of 0 or 1" sampling/weighted_walk.cpp \
     "std::min(1.0, ratio)" "1.0" \
     stats_test walkCountsBareAcceptances
-fault "III, the subvolume between radii of 0.7 and 1.3 σb" methods/geometry.cpp \
+fault "III, the subvolume between radii of 0.7 and 1.3 σb" sampling/geometry.cpp \
     "surface = mixture.bigDiameter() / 2" "surface = mixture.bigDiameter()" \
     physics_test subvolumeHoldsTheShell
 fault "IV, B proposed uniformly in r" methods/cluster/cluster_unit.cpp \

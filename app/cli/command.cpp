@@ -1,9 +1,9 @@
 #include "app/cli/command.h"
 
-#include "engine/io/presets.h"
-#include "engine/io/settings_file.h"
-#include "engine/io/study_folder.h"
-#include "engine/settings/input_error.h"
+#include "engine/base/input_error.h"
+#include "engine/settings/presets.h"
+#include "engine/settings/settings_file.h"
+#include "engine/store/study_folder.h"
 
 #include <fmt/format.h>
 

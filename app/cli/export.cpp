@@ -2,13 +2,13 @@
 
 #include "app/cli/command.h"
 #include "app/cli/supervise.h"
-#include "engine/io/lammps_table.h"
-#include "engine/io/results_file.h"
-#include "engine/io/study_folder.h"
-#include "engine/io/xyz_export.h"
-#include "engine/settings/input_error.h"
+#include "engine/base/input_error.h"
+#include "engine/base/text.h"
+#include "engine/inspect/files/xyz_export.h"
+#include "engine/lab/lammps_table.h"
 #include "engine/settings/task.h"
-#include "engine/settings/text.h"
+#include "engine/store/results_file.h"
+#include "engine/store/study_folder.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>

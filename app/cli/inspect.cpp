@@ -1,8 +1,8 @@
 #include "app/cli/inspect.h"
 
-#include "engine/inspect/tables.h"
-#include "engine/io/examination.h"
-#include "engine/settings/input_error.h"
+#include "engine/base/input_error.h"
+#include "engine/inspect/files/file_analysis.h"
+#include "engine/inspect/present/tables.h"
 
 #include <fmt/format.h>
 
@@ -40,10 +40,10 @@ std::string printed(const SphereTable& table) {
                : text;
 }
 
-Examination examineOrName(const std::string& path, const QuestionText& options) {
+FileAnalysis analyseOrName(const std::string& path, const QuestionText& options) {
     const Question question = parseQuestion(options);
     try {
-        return examine(ConfigurationFile(path), question);
+        return analyseFile(ConfigurationFile(path), question);
     } catch (const InputError& error) {
         const bool missing = std::ranges::count(questionOptions(), error.key(), &QuestionOption::key) > 0 &&
                              error.key() != "frame" && !options.contains(error.key());
@@ -55,21 +55,21 @@ Examination examineOrName(const std::string& path, const QuestionText& options) 
 } // namespace
 
 void inspectFile(const std::string& path, const QuestionText& options, bool json) {
-    const Examination examination = examineOrName(path, options);
-    for (const std::string& note : examination.notes) {
+    const FileAnalysis fileAnalysis = analyseOrName(path, options);
+    for (const std::string& note : fileAnalysis.notes) {
         std::cerr << "Note: " << note << '\n';
     }
     if (json) {
-        std::cout << examinationJson(examination);
+        std::cout << fileAnalysisJson(fileAnalysis);
         return;
     }
-    if (examination.frames > 1) {
-        std::cout << fmt::format("Frame {} of 0 to {}.\n", examination.frame, examination.frames - 1);
+    if (fileAnalysis.frames > 1) {
+        std::cout << fmt::format("Frame {} of 0 to {}.\n", fileAnalysis.frame, fileAnalysis.frames - 1);
     }
-    for (const std::string& finding : examination.findings) {
+    for (const std::string& finding : fileAnalysis.findings) {
         std::cout << finding << '\n';
     }
-    for (const SphereTable& table : tablesOf(examination.exhibit)) {
+    for (const SphereTable& table : tablesOf(fileAnalysis.analysis)) {
         std::cout << (table.total > 0 ? printed(table) : "");
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/inspect/question.h"
+#include "engine/inspect/files/question.h"
 
 #include <string>
 

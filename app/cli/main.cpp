@@ -1,14 +1,14 @@
-#include "app/cli/cluster.h"
 #include "app/cli/export.h"
 #include "app/cli/inspect.h"
 #include "app/cli/lesson.h"
 #include "app/cli/manual_page.h"
 #include "app/cli/measure.h"
 #include "app/cli/options.h"
+#include "app/cli/slurm.h"
 #include "app/cli/supervise.h"
 #include "app/cli/theory.h"
-#include "engine/io/results_file.h"
-#include "engine/settings/input_error.h"
+#include "engine/base/input_error.h"
+#include "engine/store/results_file.h"
 
 #include <CLI/CLI.hpp>
 

@@ -1,6 +1,6 @@
 #include "app/cli/manual_page.h"
 
-#include "engine/io/results_file.h"
+#include "engine/store/results_file.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>

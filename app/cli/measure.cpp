@@ -2,15 +2,15 @@
 
 #include "app/cli/supervise.h"
 #include "app/cli/tables.h"
-#include "engine/io/keeper.h"
-#include "engine/io/results_file.h"
+#include "engine/base/input_error.h"
+#include "engine/base/numbers.h"
 #include "engine/run/merge.h"
 #include "engine/settings/forecast.h"
-#include "engine/settings/input_error.h"
-#include "engine/settings/numbers.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/warnings.h"
+#include "engine/store/keeper.h"
+#include "engine/store/results_file.h"
 
 #include <iostream>
 #include <set>

@@ -1,7 +1,7 @@
 #include "app/cli/theory.h"
 
-#include "engine/io/results_file.h"
 #include "engine/settings/resolve.h"
+#include "engine/store/results_file.h"
 
 #include <fmt/format.h>
 
@@ -29,7 +29,7 @@ void printTheories(const Request& request, bool json) {
     std::cout << text << '\n' << std::flush;
     std::cerr << fmt::format("W/kT at q = {}, η = {}.\n", state.mixture.q, state.mixture.eta);
     for (const TheorySpec& spec : theoryTable()) {
-        std::cerr << spec.title << ": " << spec.trust << '\n';
+        std::cerr << spec.title << ": " << spec.validity << '\n';
     }
 }
 

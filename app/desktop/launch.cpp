@@ -2,14 +2,14 @@
 
 #include "app/cli/manual_page.h"
 #include "app/cli/options.h"
-#include "engine/io/configuration_file.h"
-#include "engine/io/presets.h"
-#include "engine/io/results_file.h"
-#include "engine/io/settings_file.h"
-#include "engine/io/study_folder.h"
-#include "engine/settings/input_error.h"
+#include "engine/base/input_error.h"
+#include "engine/formats/configuration_file.h"
 #include "engine/settings/plan.h"
+#include "engine/settings/presets.h"
+#include "engine/settings/settings_file.h"
 #include "engine/settings/task.h"
+#include "engine/store/results_file.h"
+#include "engine/store/study_folder.h"
 #include "ui/session/example.h"
 
 #include <CLI/CLI.hpp>

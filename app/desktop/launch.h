@@ -2,7 +2,7 @@
 
 #include "engine/lessons/lesson.h"
 #include "ui/session/session.h"
-#include "ui/window/appearance.h"
+#include "ui/shell/layout/appearance.h"
 
 #include <array>
 #include <optional>

@@ -1,16 +1,16 @@
 #include "app/cli/signals.h"
 #include "app/desktop/launch.h"
-#include "engine/settings/input_error.h"
+#include "engine/base/input_error.h"
 #include "engine/settings/plan.h"
 #include "ui/files/saving.h"
-#include "ui/lab/lab_window.h"
+#include "ui/pages/lab/lab_window.h"
 #include "ui/scene/scene_view.h"
 #include "ui/session/workspace.h"
-#include "ui/window/inspect_controls.h"
-#include "ui/window/lesson_runner.h"
-#include "ui/window/main_window.h"
-#include "ui/window/pages.h"
-#include "ui/window/presentation.h"
+#include "ui/shell/layout/pages.h"
+#include "ui/shell/layout/presentation.h"
+#include "ui/shell/main_window.h"
+#include "ui/shell/menus/inspect_controls.h"
+#include "ui/shell/menus/lesson_runner.h"
 
 #include <QApplication>
 #include <QSettings>

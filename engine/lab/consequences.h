@@ -3,7 +3,7 @@
 // What follows from a whole curve. Theory says where it must have points, and what the cubics between them and the
 // missing tail can be off by. It never adds to a value.
 
-#include "engine/lab/measured_curve.h"
+#include "engine/results/measured_curve.h"
 #include "engine/theory/theories.h"
 
 #include <string>

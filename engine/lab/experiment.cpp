@@ -1,7 +1,7 @@
 #include "engine/lab/experiment.h"
 
-#include "engine/settings/input_error.h"
-#include "engine/settings/text.h"
+#include "engine/base/input_error.h"
+#include "engine/base/text.h"
 
 #include <Eigen/Dense>
 #include <fmt/format.h>

@@ -2,8 +2,8 @@
 
 // A measured table of r and W, beside our curve.
 
+#include "engine/formats/data_table.h"
 #include "engine/lab/consequences.h"
-#include "engine/lab/data_table.h"
 
 namespace depletion {
 

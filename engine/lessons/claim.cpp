@@ -1,10 +1,10 @@
 #include "engine/lessons/claim.h"
 
-#include "engine/io/lines.h"
+#include "engine/base/input_error.h"
+#include "engine/base/numbers.h"
+#include "engine/base/text.h"
+#include "engine/formats/lines.h"
 #include "engine/lab/consequences.h"
-#include "engine/settings/input_error.h"
-#include "engine/settings/numbers.h"
-#include "engine/settings/text.h"
 #include "engine/theory/closed_forms.h"
 
 #include <fmt/format.h>

@@ -1,11 +1,11 @@
 #include "engine/lessons/lesson.h"
 
-#include "engine/io/files.h"
-#include "engine/io/lines.h"
+#include "engine/base/files.h"
+#include "engine/base/input_error.h"
+#include "engine/base/numbers.h"
+#include "engine/base/text.h"
+#include "engine/formats/lines.h"
 #include "engine/lessons/lesson_blocks.h"
-#include "engine/settings/input_error.h"
-#include "engine/settings/numbers.h"
-#include "engine/settings/text.h"
 
 #include <fmt/format.h>
 

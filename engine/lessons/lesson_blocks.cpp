@@ -1,12 +1,12 @@
 #include "engine/lessons/lesson_blocks.h"
 
-#include "engine/io/presets.h"
-#include "engine/io/toml_settings.h"
-#include "engine/settings/input_error.h"
+#include "engine/base/input_error.h"
+#include "engine/base/text.h"
 #include "engine/settings/plan.h"
+#include "engine/settings/presets.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/task.h"
-#include "engine/settings/text.h"
+#include "engine/settings/toml_settings.h"
 
 #include <fmt/format.h>
 

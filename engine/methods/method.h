@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/methods/work_unit.h"
+#include "engine/sampling/work_unit.h"
 
 #include <algorithm>
 #include <span>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/methods/views.h"
 #include "engine/model/box.h"
+#include "engine/results/views.h"
 #include "engine/stats/histogram.h"
 
 #include <span>

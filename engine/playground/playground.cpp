@@ -2,8 +2,8 @@
 
 #include "engine/fluid/cell_list.h"
 #include "engine/methods/force/chain_geometry.h"
-#include "engine/methods/geometry.h"
 #include "engine/playground/playground_scene.h"
+#include "engine/sampling/geometry.h"
 
 namespace depletion {
 namespace {

@@ -1,7 +1,7 @@
 #include "engine/playground/playground_scene.h"
 
-#include "engine/methods/geometry.h"
-#include "engine/methods/scenes.h"
+#include "engine/sampling/geometry.h"
+#include "engine/sampling/scenes.h"
 #include "engine/theory/closed_forms.h"
 
 #include <numbers>

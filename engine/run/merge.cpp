@@ -1,9 +1,9 @@
 #include "engine/run/merge.h"
 
+#include "engine/base/input_error.h"
 #include "engine/run/comparison.h"
 #include "engine/run/rounds.h"
 #include "engine/run/run.h"
-#include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/task.h"

@@ -3,8 +3,8 @@
 // Independent runs of one state, by any methods, make one estimate: at each separation, the mean of those that have
 // converged there, weighted by their inverse variances.
 
-#include "engine/methods/estimates.h"
 #include "engine/model/settings.h"
+#include "engine/results/estimates.h"
 
 #include <span>
 

@@ -1,7 +1,7 @@
 #include "engine/run/preview.h"
 
-#include "engine/methods/geometry.h"
 #include "engine/run/run_state.h"
+#include "engine/sampling/geometry.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "engine/lab/measured_curve.h"
-#include "engine/methods/estimates.h"
-#include "engine/methods/layout.h"
-#include "engine/methods/views.h"
 #include "engine/model/settings.h"
+#include "engine/results/estimates.h"
+#include "engine/results/layout.h"
+#include "engine/results/measured_curve.h"
+#include "engine/results/views.h"
 #include "engine/run/pool.h"
 #include "engine/settings/forecast.h"
 

@@ -1,6 +1,6 @@
 #include "engine/run/run.h"
 
-#include "engine/inspect/audit.h"
+#include "engine/inspect/replay/audit.h"
 #include "engine/run/preview.h"
 #include "engine/run/rounds.h"
 #include "engine/run/run_state.h"
@@ -299,7 +299,7 @@ private:
 
     /// Empty if the audit passes.
     std::string faultIn(const WorkUnit& unit) {
-        const Audit result = audit(state_.settings, Moment(state_.settings, unit));
+        const Audit result = audit(state_.settings, BoxState(state_.settings, unit));
         audits_ += result.passed() ? 1 : 0;
         return result.passed() ? "" : describe(result) + " The unit is: " + describe(unit.key(), state_.settings) + ".";
     }

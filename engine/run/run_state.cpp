@@ -1,7 +1,7 @@
 #include "engine/run/run_state.h"
 
+#include "engine/base/input_error.h"
 #include "engine/settings/forecast.h"
-#include "engine/settings/input_error.h"
 
 #include <algorithm>
 #include <cmath>

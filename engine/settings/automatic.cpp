@@ -1,7 +1,7 @@
 #include "engine/settings/automatic.h"
 
-#include "engine/methods/estimates.h"
-#include "engine/methods/geometry.h"
+#include "engine/results/estimates.h"
+#include "engine/sampling/geometry.h"
 
 #include <algorithm>
 #include <cmath>

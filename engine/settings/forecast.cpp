@@ -15,7 +15,7 @@ namespace {
 /// A run ends with a round, and so overshoots its error by half of one on average.
 constexpr double overshoot = 1.125;
 /// In seconds. Until a run has worked for about this long, its own speed counts for less than the stored one.
-constexpr double trustInStoredSpeed = 0.2;
+constexpr double weightOfStoredSpeed = 0.2;
 
 /// What is overdue may take a while yet.
 double restOf(double expected, double done) {
@@ -42,7 +42,7 @@ Forecast forecastOf(const Settings& settings, const Effort& effort) {
     const double done = effort.productionSweeps * cost.perSweep;
     const double taken = std::max(effort.wallSeconds, effort.setUpCpuSeconds + effort.productionCpuSeconds / threads);
     const double pace =
-        setUpDone + done > 0 ? (taken + trustInStoredSpeed) / (setUpDone + done / threads + trustInStoredSpeed) : 1;
+        setUpDone + done > 0 ? (taken + weightOfStoredSpeed) / (setUpDone + done / threads + weightOfStoredSpeed) : 1;
     const double setUp = effort.settingUp ? pace * restOf(cost.setUp, setUpDone) : 0;
     const auto after = [&](double work) { return setUp + pace * std::max(0.0, work) / threads; };
 

@@ -1,7 +1,7 @@
 #include "engine/settings/memory.h"
 
+#include "engine/base/input_error.h"
 #include "engine/methods/method.h"
-#include "engine/settings/input_error.h"
 #include "engine/settings/machine.h"
 #include "engine/settings/task.h"
 

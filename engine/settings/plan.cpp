@@ -1,13 +1,13 @@
 #include "engine/settings/plan.h"
 
+#include "engine/base/input_error.h"
+#include "engine/base/text.h"
 #include "engine/methods/method.h"
 #include "engine/settings/automatic.h"
-#include "engine/settings/input_error.h"
 #include "engine/settings/memory.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/task.h"
-#include "engine/settings/text.h"
 
 #include <fmt/format.h>
 

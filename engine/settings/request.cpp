@@ -1,8 +1,8 @@
 #include "engine/settings/request.h"
 
-#include "engine/settings/input_error.h"
+#include "engine/base/input_error.h"
+#include "engine/base/text.h"
 #include "engine/settings/setting_table.h"
-#include "engine/settings/text.h"
 
 #include <fmt/format.h>
 

@@ -1,10 +1,10 @@
 #include "engine/settings/resolve.h"
 
+#include "engine/base/input_error.h"
 #include "engine/methods/method.h"
 #include "engine/model/box.h"
 #include "engine/settings/automatic.h"
 #include "engine/settings/forecast.h"
-#include "engine/settings/input_error.h"
 #include "engine/settings/machine.h"
 #include "engine/settings/memory.h"
 #include "engine/settings/setting_table.h"
@@ -162,15 +162,15 @@ std::optional<std::string> firstUnused(const Request& given, std::string_view me
     return std::nullopt;
 }
 
-/// An automatic grid is fitted to the error asked for, or else to `aim`.
-Settings readSettings(std::string_view method, const Request& request, std::optional<double> aim = {}) {
+/// An automatic grid is fitted to the error asked for, or else to `targetError`.
+Settings readSettings(std::string_view method, const Request& request, std::optional<double> targetError = {}) {
     Settings settings;
     Reader reader(request, settings);
     settings.method = reader.get("method", std::string(method));
     settings.mixture.q = reader.get<double>("q");
     readFluid(reader, settings);
     const Budget budget = reader.budget({.error = 0.1, .seconds = 600});
-    settings.budget.error = budget.error ? budget.error : aim;
+    settings.budget.error = budget.error ? budget.error : targetError;
     if (request.contains("task")) {
         settings.task = parseTask(formatSetting(request.at("task")));
     }
@@ -224,9 +224,10 @@ Settings resolveFor(std::string_view method, const Request& request, const Reque
     checkErrorIsInReach(settings);
     checkMemory({&settings, 1});
     // A finer grid allows a smaller error, and takes longer to give any.
-    for (double aim = 0.1; onlyTime && settingSpec("far_gap").usedBy(method) && aim > 0.005; aim /= 2) {
+    for (double targetError = 0.1; onlyTime && settingSpec("far_gap").usedBy(method) && targetError > 0.005;
+         targetError /= 2) {
         try {
-            const Settings finer = readSettings(method, request, aim);
+            const Settings finer = readSettings(method, request, targetError);
             checkMemory({&finer, 1});
             settings = std::min(settings, finer, [](auto& one, auto& other) { return meritOf(one) < meritOf(other); });
         } catch (const InputError&) {

@@ -1,7 +1,7 @@
 #include "engine/settings/setting_table.h"
 
+#include "engine/base/input_error.h"
 #include "engine/methods/method.h"
-#include "engine/settings/input_error.h"
 
 #include <fmt/format.h>
 

@@ -1,11 +1,11 @@
 #include "engine/settings/task.h"
 
+#include "engine/base/input_error.h"
+#include "engine/base/text.h"
 #include "engine/settings/costs.h"
-#include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
-#include "engine/settings/text.h"
 
 #include <fmt/format.h>
 

@@ -14,7 +14,7 @@ struct TheorySpec {
     std::string_view key; ///< in JSON and in lessons
     std::string_view title;
     /// Where it can be trusted, in a sentence or two.
-    std::string_view trust;
+    std::string_view validity;
     bool shownByDefault = false;
 };
 

@@ -1,6 +1,6 @@
 // The time to read a configuration and to inspect it, against its number of spheres.
 
-#include "engine/io/examination.h"
+#include "engine/inspect/files/file_analysis.h"
 
 #include <fmt/format.h>
 
@@ -40,7 +40,7 @@ int main() {
         const double start = cpuMicroseconds();
         ConfigurationFile(text, "dump").frame(0);
         const double read = cpuMicroseconds();
-        examine(ConfigurationFile(text, "dump"), {});
+        analyseFile(ConfigurationFile(text, "dump"), {});
         fmt::print("{:>10} {:>22.2f} {:>34.2f}\n", spheres, (read - start) / spheres,
                    (cpuMicroseconds() - read) / spheres);
     }

@@ -182,7 +182,7 @@ private slots:
         process.setReadChannel(QProcess::StandardError);
         start(process, smallRun + "--sweeps 1e9");
         while (!process.peek(10000).contains("Expected time")) {
-            QVERIFY(process.waitForReadyRead(patience));
+            QVERIFY(process.waitForReadyRead(timeLimit));
         }
         QTest::qSleep(50);
         kill(static_cast<pid_t>(process.processId()), signal);

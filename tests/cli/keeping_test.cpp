@@ -54,7 +54,7 @@ private slots:
         QProcess process;
         start(process, "run " + small + "--eta 0.15 --seconds 1000");
         QByteArray told;
-        QTRY_VERIFY_WITH_TIMEOUT(told.append(process.readAllStandardError()).contains("Expected"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(told.append(process.readAllStandardError()).contains("Expected"), timeLimit);
         process.kill();
         finish(process);
         QCOMPARE(depletion("resume --sweeps 1500 data/depletion-lab/runs/" + kept().value(0)).status, 0);
@@ -79,7 +79,7 @@ private slots:
     void aRunFollowsItsFolderAndLeavesTheNameToAnother() {
         QProcess first;
         start(first, "run " + small + "--eta 0.1 --seconds 1000 --save-every 0.002 --threads 1 --out x");
-        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(path("x/potential.csv")), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(path("x/potential.csv")), timeLimit);
         QVERIFY(QDir().rename(path("x"), path("moved")));
         const Result second = depletion(brief + "--json --out x");
         first.terminate();
@@ -187,7 +187,7 @@ private slots:
         const auto files = [this] { return QDir(path("empty")).entryList(QDir::Files | QDir::Hidden); };
         QProcess process;
         start(process, "export endless --format extxyz --frames 100000 --every 100 --to empty/box.xyz");
-        QTRY_VERIFY_WITH_TIMEOUT(!files().isEmpty(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(!files().isEmpty(), timeLimit);
         process.terminate();
         QCOMPARE(finish(process).status, 143);
         QVERIFY(files().isEmpty());

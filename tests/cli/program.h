@@ -9,7 +9,7 @@
 #include <QTemporaryDir>
 #include <QTest>
 
-inline constexpr int patience = 300'000; // ms
+inline constexpr int timeLimit = 300'000; // ms
 
 struct Result {
     int status = -1;
@@ -33,7 +33,7 @@ protected:
     }
 
     static Result finish(QProcess& process) {
-        const bool ended = process.waitForFinished(patience) || process.error() != QProcess::FailedToStart;
+        const bool ended = process.waitForFinished(timeLimit) || process.error() != QProcess::FailedToStart;
         return {ended && process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
                 process.readAllStandardOutput(), process.readAllStandardError()};
     }

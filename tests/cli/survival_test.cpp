@@ -163,7 +163,7 @@ private slots:
         QProcess process;
         start(process, "run --method III --eta 0.15 --seconds 1000 --out gone " + state);
         QByteArray told;
-        QTRY_VERIFY_WITH_TIMEOUT(told.append(process.readAllStandardError()).contains("Expected"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(told.append(process.readAllStandardError()).contains("Expected"), timeLimit);
         QDir(path("gone")).removeRecursively();
         process.terminate();
         const Result result = finish(process);
@@ -195,7 +195,7 @@ private slots:
     void twoProcessesCannotWriteOneRun() {
         QProcess first;
         start(first, "run --method III --eta 0.1,0.15 --seconds 1000 --out busy " + state);
-        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(path("busy/potential.csv")), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(path("busy/potential.csv")), timeLimit);
         for (const char* second : {"resume busy", "resume busy/eta-0.1", "resume busy/eta-0.15/../."}) {
             const Result result = depletion(second);
             QVERIFY2(result.status == 2 && result.err.contains("in use"), qPrintable(result.err));

@@ -98,7 +98,7 @@ private slots:
         user.press("Down");
         user.await("Run 3");
         user.press("Delete");
-        QTRY_COMPARE_WITH_TIMEOUT(user.kept(), folders.mid(2), patience);
+        QTRY_COMPARE_WITH_TIMEOUT(user.kept(), folders.mid(2), timeLimit);
         QVERIFY(QFile::exists(user.path("data/Trash/files/" + QDir(folders[1]).dirName() + "/checkpoint.bin")));
         user.press("End");
         user.await("Run 1");
@@ -186,7 +186,7 @@ private slots:
         user.await("Precomputed");
         user.press("alt+u Delete F5");
         user.await("Run 2");
-        QTRY_COMPARE_WITH_TIMEOUT(user.resultsOf(user.kept().value(0))["settings"].toObject()["q"], 0.5, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(user.resultsOf(user.kept().value(0))["settings"].toObject()["q"], 0.5, timeLimit);
     }
 };
 

@@ -80,7 +80,7 @@ private slots:
     void terminationLeavesARunThatResumes() {
         Program program;
         program.start(Program::app(), QProcess::splitCommand(smallRun + "--seconds 1000 --out run --screenshot a.png"));
-        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(program.path("run/results.json")), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(program.path("run/results.json")), timeLimit);
         program.terminate();
         QCOMPARE(program.finish(), 143);
         QCOMPARE(program.run("resume run --error 0.3", DEPLETION_CLI), 0);

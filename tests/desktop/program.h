@@ -6,7 +6,7 @@
 namespace depletion::testing {
 
 /// For waits that end as soon as they can: a busy machine must not fail a test. In ms.
-inline constexpr int patience = 120'000;
+inline constexpr int timeLimit = 120'000;
 
 /// The real program, with a scratch folder as its home and working directory. It may be started again.
 class Program : public QProcess {
@@ -43,7 +43,7 @@ public:
 
     /// The exit status, or −1 after a crash.
     int finish() {
-        return (state() == NotRunning || waitForFinished(patience)) && exitStatus() == NormalExit ? exitCode() : -1;
+        return (state() == NotRunning || waitForFinished(timeLimit)) && exitStatus() == NormalExit ? exitCode() : -1;
     }
 
     int run(const QString& arguments, const QString& program = app()) {

@@ -20,7 +20,7 @@ QStringList windowsOf(qint64 process, const QStringList& conditions = {}) {
     do {
         search.start("xdotool",
                      QStringList{"search", "--all", "--onlyvisible", "--pid", QString::number(process)} + conditions);
-        search.waitForFinished(patience);
+        search.waitForFinished(timeLimit);
     } while (search.readAllStandardError().contains("BadWindow"));
     return QString(search.readAllStandardOutput()).split('\n', Qt::SkipEmptyParts);
 }
@@ -34,7 +34,7 @@ QString activeTitle() {
 QString outputOf(const QString& program, const QStringList& arguments) {
     QProcess process;
     process.start(program, arguments);
-    process.waitForFinished(patience);
+    process.waitForFinished(timeLimit);
     return process.readAllStandardOutput().trimmed();
 }
 
@@ -99,7 +99,7 @@ void User::pressUntil(const QString& keys, const QString& title) {
         press(keys);
         return QTest::qWaitFor([&] { return activeTitle().contains(title); }, 4000);
     };
-    for (int attempt = 0; attempt < patience / 4000 && !QTest::currentTestFailed() && !opens(); ++attempt) {
+    for (int attempt = 0; attempt < timeLimit / 4000 && !QTest::currentTestFailed() && !opens(); ++attempt) {
         press("Escape Escape Escape");
     }
     await(title);

@@ -8,7 +8,7 @@
 
 /// Unlike QTRY_VERIFY it does not ask again once the answer was yes, and does not wait in a test that has failed.
 #define AWAIT(condition)                                                                                               \
-    QVERIFY2(QTest::qWaitFor([&] { return QTest::currentTestFailed() || (condition); }, patience), #condition)
+    QVERIFY2(QTest::qWaitFor([&] { return QTest::currentTestFailed() || (condition); }, timeLimit), #condition)
 
 namespace depletion::testing {
 

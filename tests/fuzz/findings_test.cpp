@@ -1,7 +1,7 @@
 // The inputs that start the fuzzer off, and those on which it has found a fault: inputs/READER/good-* must be read, and
 // inputs/READER/bad-* refused with a message.
 
-#include "engine/io/files.h"
+#include "engine/base/files.h"
 #include "tests/fuzz/readers.h"
 #include "tests/support/runs.h"
 #include "tests/support/suite.h"

@@ -1,6 +1,6 @@
 // The entry for libFuzzer. tests/fuzz/run.sh builds and starts it.
 
-#include "engine/settings/input_error.h"
+#include "engine/base/input_error.h"
 #include "tests/fuzz/readers.h"
 
 #include <algorithm>

@@ -1,18 +1,18 @@
 #include "tests/fuzz/readers.h"
 
-#include "engine/io/checkpoint.h"
-#include "engine/io/configuration_file.h"
-#include "engine/io/examination.h"
-#include "engine/io/files.h"
-#include "engine/io/presets.h"
-#include "engine/io/results_file.h"
-#include "engine/io/settings_file.h"
-#include "engine/io/table_file.h"
+#include "engine/base/files.h"
+#include "engine/base/input_error.h"
+#include "engine/formats/configuration_file.h"
+#include "engine/formats/table_file.h"
+#include "engine/inspect/files/file_analysis.h"
 #include "engine/lab/experiment.h"
 #include "engine/lessons/lesson.h"
 #include "engine/run/study.h"
-#include "engine/settings/input_error.h"
 #include "engine/settings/plan.h"
+#include "engine/settings/presets.h"
+#include "engine/settings/settings_file.h"
+#include "engine/store/checkpoint.h"
+#include "engine/store/results_file.h"
 
 #include <fmt/format.h>
 #include <zlib.h>
@@ -52,7 +52,7 @@ void readConfiguration(std::string_view bytes) {
     if (file.frame(file.frames() - 1).diameters.empty()) {
         question.diameters = {{"", 1}};
     }
-    examinationJson(examine(file, question));
+    fileAnalysisJson(analyseFile(file, question));
 }
 
 void readIds(std::string_view bytes) {

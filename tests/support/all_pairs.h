@@ -2,8 +2,8 @@
 
 // Audits that share no code with the engine's cell grids and zones.
 
-#include "engine/methods/geometry.h"
-#include "engine/methods/work_unit.h"
+#include "engine/sampling/geometry.h"
+#include "engine/sampling/work_unit.h"
 
 #include <rapidcheck.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/methods/geometry.h"
-#include "engine/methods/scenes.h"
-#include "engine/methods/work_unit.h"
+#include "engine/sampling/geometry.h"
+#include "engine/sampling/scenes.h"
+#include "engine/sampling/work_unit.h"
 
 namespace depletion::testing {
 

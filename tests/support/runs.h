@@ -1,10 +1,10 @@
 #pragma once
 
+#include "engine/base/input_error.h"
+#include "engine/base/text.h"
 #include "engine/methods/method.h"
 #include "engine/run/run.h"
-#include "engine/settings/input_error.h"
 #include "engine/settings/resolve.h"
-#include "engine/settings/text.h"
 
 #include <fmt/format.h>
 

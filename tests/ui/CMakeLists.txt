@@ -1,4 +1,4 @@
-depletion_test_program(ui_tests depletion_window)
+depletion_test_program(ui_tests depletion_ui)
 target_sources(ui_tests PRIVATE window/window_driver.cpp)
 target_compile_definitions(ui_tests PRIVATE DEPLETION_CLI="$<TARGET_FILE:depletion>")
 # The time goes into the window, not into the code that works it.
@@ -23,5 +23,5 @@ depletion_test(window/window_walk_test.cpp SLOW SCREEN 1920x1200)
 
 foreach(name classroom_benchmark window_benchmark)
     add_executable(${name} benchmark/${name}.cpp)
-    target_link_libraries(${name} PRIVATE depletion_window)
+    target_link_libraries(${name} PRIVATE depletion_ui)
 endforeach()

@@ -1,6 +1,6 @@
 #include "ui/export/report_page.h"
 
-#include "engine/io/results_file.h"
+#include "engine/store/results_file.h"
 #include "ui/theme/rich_text.h"
 
 #include <QAbstractTextDocumentLayout>

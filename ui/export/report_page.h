@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/classroom/page.h"
+#include "ui/pages/page.h"
 
 #include <QImage>
 

@@ -1,7 +1,7 @@
 #include "ui/export/slurm_dialog.h"
 
+#include "engine/base/input_error.h"
 #include "engine/settings/forecast.h"
-#include "engine/settings/input_error.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/task.h"
 #include "ui/theme/rich_text.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/slurm_script.h"
+#include "engine/formats/slurm_script.h"
 
 #include <QDialog>
 

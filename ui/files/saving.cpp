@@ -1,6 +1,6 @@
 #include "ui/files/saving.h"
 
-#include "engine/io/study_folder.h"
+#include "engine/store/study_folder.h"
 
 #include <QBuffer>
 #include <QFileDialog>

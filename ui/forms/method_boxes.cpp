@@ -1,6 +1,6 @@
 #include "ui/forms/method_boxes.h"
 
-#include "engine/settings/input_error.h"
+#include "engine/base/input_error.h"
 #include "engine/settings/setting_table.h"
 
 #include <QBoxLayout>

@@ -1,9 +1,9 @@
 #include "ui/forms/settings_form.h"
 
-#include "engine/settings/input_error.h"
+#include "engine/base/input_error.h"
+#include "engine/base/text.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
-#include "engine/settings/text.h"
 #include "engine/settings/warnings.h"
 #include "ui/forms/derived_text.h"
 #include "ui/forms/method_boxes.h"

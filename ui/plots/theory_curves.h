@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/methods/estimates.h"
+#include "engine/results/estimates.h"
 #include "engine/theory/theories.h"
 #include "ui/plots/figure.h"
 

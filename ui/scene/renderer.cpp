@@ -167,9 +167,9 @@ private:
 };
 
 /// VTK's objects. They live and die with the OpenGL context current.
-class VtkStage {
+class VtkPipeline {
 public:
-    VtkStage() {
+    VtkPipeline() {
         window_->SetReadyForRendering(true);
         window_->SetIsCurrent(true);
         window_->SetOwnContext(0);
@@ -181,9 +181,9 @@ public:
         window_->OpenGLInit();
         renderer_->SetBackgroundAlpha(1);
     }
-    ~VtkStage() { window_->Finalize(); }
-    VtkStage(const VtkStage&) = delete;
-    VtkStage& operator=(const VtkStage&) = delete;
+    ~VtkPipeline() { window_->Finalize(); }
+    VtkPipeline(const VtkPipeline&) = delete;
+    VtkPipeline& operator=(const VtkPipeline&) = delete;
 
     QImage draw(const Shot& shot, const Section& section, QOpenGLFunctions& gl) {
         const QSize size = (shot.camera.picture * shot.pixelRatio).toSize();
@@ -244,7 +244,7 @@ public:
     }
     ~Worker() {
         post([this] {
-            stage_.reset();
+            pipeline_.reset();
             context_.reset();
             thread_.quit();
         });
@@ -264,15 +264,15 @@ public:
             context_ = std::make_unique<QOpenGLContext>();
             if (context_->create() && !context_->isOpenGLES() && context_->format().version() >= qMakePair(3, 2) &&
                 context_->makeCurrent(&surface_)) {
-                stage_ = std::make_unique<VtkStage>();
+                pipeline_ = std::make_unique<VtkPipeline>();
             }
         }
         QElapsedTimer clock;
         clock.start();
         Frame frame{.shot = shot, .section = {}, .image = {}};
-        if (stage_) {
+        if (pipeline_) {
             frame.section = sectionOf(*shot.scene, shot.cut, shot.camera);
-            frame.image = stage_->draw(shot, frame.section, *context_->functions());
+            frame.image = pipeline_->draw(shot, frame.section, *context_->functions());
         }
         // The first frame compiles the shaders, and says nothing about the next.
         frame.seconds = first ? 0 : 1e-9 * static_cast<double>(clock.nsecsElapsed());
@@ -284,7 +284,7 @@ private:
     QThread thread_;
     QObject inbox_;
     std::unique_ptr<QOpenGLContext> context_;
-    std::unique_ptr<VtkStage> stage_;
+    std::unique_ptr<VtkPipeline> pipeline_;
 };
 
 Renderer::Renderer() : worker_(std::make_unique<Worker>()) {}

@@ -2,7 +2,7 @@
 
 // The geometry of a box that is cut open: what can be seen of it, and what lies under the pointer.
 
-#include "engine/methods/views.h"
+#include "engine/results/views.h"
 #include "ui/scene/camera.h"
 
 #include <array>

@@ -1,6 +1,6 @@
 #include "ui/session/example.h"
 
-#include "engine/io/checkpoint.h"
+#include "engine/store/checkpoint.h"
 
 #include <QResource>
 

@@ -1,6 +1,6 @@
 #include "ui/session/inspection.h"
 
-#include "engine/inspect/move_exhibit.h"
+#include "engine/inspect/replay/move_analysis.h"
 
 namespace depletion {
 
@@ -79,7 +79,7 @@ void Inspection::post(Command command, bool audit) {
             }
             const std::optional<Breakpoint> ahead = command(*inspector_);
             return [this, ahead, seen = look(audit)] {
-                sighting_ = seen;
+                inspected_ = seen;
                 if (--pending_ == 0 && seeking_ && ahead) {
                     seek(*ahead);
                 }
@@ -95,18 +95,18 @@ void Inspection::post(Command command, bool audit) {
     emit changed();
 }
 
-std::shared_ptr<const Sighting> Inspection::look(bool audited) const {
+std::shared_ptr<const InspectedMove> Inspection::look(bool audited) const {
     const Inspector& at = *inspector_;
-    const Moment moment = at.moment();
-    Exhibit exhibit = exhibitOf(settings_, moment, at.move());
-    Sighting sighting{at.place(),   at.trial(),
-                      at.history(), std::make_shared<const Moment>(moment),
-                      {},           explain(settings_, at.move(), at.trial(), exhibit)};
+    const BoxState boxState = at.boxState();
+    Analysis analysis = analyseMove(settings_, boxState, at.move());
+    InspectedMove inspected{at.place(),   at.trial(),
+                            at.history(), std::make_shared<const BoxState>(boxState),
+                            {},           explain(settings_, at.move(), at.trial(), analysis)};
     if (audited) {
-        exhibit.faults = sighting.audit.emplace(depletion::audit(settings_, moment)).faults;
+        analysis.faults = inspected.audit.emplace(depletion::audit(settings_, boxState)).faults;
     }
-    sighting.exhibit = std::make_shared<const Exhibit>(std::move(exhibit));
-    return std::make_shared<const Sighting>(std::move(sighting));
+    inspected.analysis = std::make_shared<const Analysis>(std::move(analysis));
+    return std::make_shared<const InspectedMove>(std::move(inspected));
 }
 
 } // namespace depletion

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/inspect/audit.h"
-#include "engine/inspect/move_text.h"
+#include "engine/inspect/present/move_text.h"
+#include "engine/inspect/replay/audit.h"
 #include "ui/session/background.h"
 
 #include <QObject>
@@ -11,13 +11,13 @@
 namespace depletion {
 
 /// One move, with all there is to show of it.
-struct Sighting {
+struct InspectedMove {
     Inspector::Place place;
     std::int64_t trial = 0;
     std::vector<std::shared_ptr<const RecordedStep>> history;
     /// The box as the move finds it.
-    std::shared_ptr<const Moment> moment;
-    std::shared_ptr<const Exhibit> exhibit;
+    std::shared_ptr<const BoxState> boxState;
+    std::shared_ptr<const Analysis> analysis;
     Explanation explanation;
     std::optional<Audit> audit{};
 
@@ -44,7 +44,7 @@ public:
     void setAuditing(bool auditing);
 
     /// Null for the first few milliseconds.
-    const Sighting* sighting() const { return sighting_.get(); }
+    const InspectedMove* inspected() const { return inspected_.get(); }
     bool busy() const { return pending_ > 0; }
     bool seeking() const { return seeking_; }
 
@@ -59,12 +59,12 @@ private:
     void post(Command command, bool audit = false);
     void postMove(const std::function<void(Inspector&)>& move);
     std::optional<Breakpoint> approach(const Breakpoint& breakpoint);
-    std::shared_ptr<const Sighting> look(bool audited) const;
+    std::shared_ptr<const InspectedMove> look(bool audited) const;
 
     Settings settings_;
     std::shared_ptr<const WorkUnit> unit_;
     std::optional<Inspector> inspector_; ///< the worker's alone
-    std::shared_ptr<const Sighting> sighting_;
+    std::shared_ptr<const InspectedMove> inspected_;
     std::atomic<int> pending_ = 0;
     std::atomic<bool> closing_ = false;
     bool seeking_ = false;

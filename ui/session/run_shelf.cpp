@@ -1,6 +1,6 @@
 #include "ui/session/run_shelf.h"
 
-#include "engine/io/results_file.h"
+#include "engine/store/results_file.h"
 
 #include <QDir>
 #include <QSettings>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/keeper.h"
+#include "engine/store/keeper.h"
 #include "ui/session/background.h"
 
 #include <QObject>

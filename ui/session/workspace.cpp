@@ -1,8 +1,8 @@
 #include "ui/session/workspace.h"
 
+#include "engine/run/continuation.h"
 #include "engine/run/preview.h"
 #include "engine/settings/plan.h"
-#include "ui/session/continuation.h"
 
 #include <QFileInfo>
 #include <QTimer>

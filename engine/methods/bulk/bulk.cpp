@@ -1,11 +1,11 @@
 #include "engine/methods/bulk/bulk.h"
 
 #include "engine/fluid/cell_list.h"
-#include "engine/methods/archive.h"
-#include "engine/methods/diagnostics.h"
-#include "engine/methods/geometry.h"
-#include "engine/methods/reservoir_unit.h"
-#include "engine/methods/scenes.h"
+#include "engine/sampling/archive.h"
+#include "engine/sampling/diagnostics.h"
+#include "engine/sampling/geometry.h"
+#include "engine/sampling/reservoir_unit.h"
+#include "engine/sampling/scenes.h"
 #include "engine/stats/blocks.h"
 
 #include <cmath>

@@ -2,10 +2,10 @@
 
 #include "engine/methods/cluster/cluster_unit.h"
 #include "engine/methods/cluster/pair_distribution.h"
-#include "engine/methods/diagnostics.h"
-#include "engine/methods/geometry.h"
-#include "engine/methods/reservoir_unit.h"
-#include "engine/methods/scenes.h"
+#include "engine/sampling/diagnostics.h"
+#include "engine/sampling/geometry.h"
+#include "engine/sampling/reservoir_unit.h"
+#include "engine/sampling/scenes.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,9 @@
 #include "engine/methods/cluster/cluster_unit.h"
 
-#include "engine/methods/archive.h"
 #include "engine/methods/cluster/cluster_move.h"
-#include "engine/methods/geometry.h"
-#include "engine/methods/scenes.h"
+#include "engine/sampling/archive.h"
+#include "engine/sampling/geometry.h"
+#include "engine/sampling/scenes.h"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/methods/estimates.h"
-#include "engine/methods/views.h"
 #include "engine/model/settings.h"
+#include "engine/results/estimates.h"
+#include "engine/results/views.h"
 #include "engine/stats/blocks.h"
 #include "engine/stats/histogram.h"
 

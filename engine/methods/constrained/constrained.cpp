@@ -2,11 +2,11 @@
 
 #include "engine/methods/constrained/grid.h"
 #include "engine/methods/constrained/mirror_unit.h"
-#include "engine/methods/diagnostics.h"
-#include "engine/methods/geometry.h"
-#include "engine/methods/pooled_walks.h"
-#include "engine/methods/reservoir_unit.h"
-#include "engine/methods/scenes.h"
+#include "engine/sampling/diagnostics.h"
+#include "engine/sampling/geometry.h"
+#include "engine/sampling/pooled_walks.h"
+#include "engine/sampling/reservoir_unit.h"
+#include "engine/sampling/scenes.h"
 #include "engine/stats/histogram.h"
 
 #include <algorithm>

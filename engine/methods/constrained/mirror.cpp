@@ -1,6 +1,6 @@
 #include "engine/methods/constrained/mirror.h"
 
-#include "engine/methods/geometry.h"
+#include "engine/sampling/geometry.h"
 
 #include <algorithm>
 #include <cmath>

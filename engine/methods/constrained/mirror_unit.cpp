@@ -1,8 +1,8 @@
 #include "engine/methods/constrained/mirror_unit.h"
 
-#include "engine/methods/archive.h"
-#include "engine/methods/geometry.h"
-#include "engine/methods/scenes.h"
+#include "engine/sampling/archive.h"
+#include "engine/sampling/geometry.h"
+#include "engine/sampling/scenes.h"
 
 #include <cmath>
 
@@ -74,7 +74,7 @@ void MirrorUnit::step(const Settings& settings, Fluid& fluid) {
 
 void MirrorUnit::begin(const Settings& settings) {
     const double mean = std::max(1.0, walk().tuning().meanLevel());
-    aimAtPoisson(mean, {}, settings.weights && mean > needsWeights ? Guess::crude : Guess::none);
+    guessPoisson(mean, {}, settings.weights && mean > needsWeights ? Guess::crude : Guess::none);
 }
 
 std::vector<double> MirrorUnit::unfolding(std::size_t levels) const {

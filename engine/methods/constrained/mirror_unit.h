@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/methods/constrained/mirror.h"
-#include "engine/methods/weighted_unit.h"
+#include "engine/sampling/weighted_unit.h"
 
 namespace depletion {
 

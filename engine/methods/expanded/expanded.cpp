@@ -1,11 +1,11 @@
 #include "engine/methods/expanded/expanded.h"
 
-#include "engine/methods/archive.h"
-#include "engine/methods/diagnostics.h"
 #include "engine/methods/insertion/insertion_method.h"
 #include "engine/methods/insertion/stages.h"
-#include "engine/methods/pooled_walks.h"
-#include "engine/methods/scenes.h"
+#include "engine/sampling/archive.h"
+#include "engine/sampling/diagnostics.h"
+#include "engine/sampling/pooled_walks.h"
+#include "engine/sampling/scenes.h"
 
 #include <cmath>
 
@@ -132,7 +132,7 @@ private:
     }
 
     void begin(const Settings& /*settings*/) override {
-        aim(std::vector<double>(lastStage()), weighted_ ? Guess::reused : Guess::none);
+        setGuess(std::vector<double>(lastStage()), weighted_ ? Guess::reused : Guess::none);
     }
 
     std::vector<Stage> stages_;

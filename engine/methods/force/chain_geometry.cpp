@@ -1,6 +1,6 @@
 #include "engine/methods/force/chain_geometry.h"
 
-#include "engine/methods/geometry.h"
+#include "engine/sampling/geometry.h"
 
 #include <cmath>
 

@@ -1,11 +1,11 @@
 #include "engine/methods/force/force.h"
 
-#include "engine/methods/diagnostics.h"
 #include "engine/methods/force/force_grid.h"
 #include "engine/methods/force/force_unit.h"
-#include "engine/methods/geometry.h"
-#include "engine/methods/reservoir_unit.h"
-#include "engine/methods/scenes.h"
+#include "engine/sampling/diagnostics.h"
+#include "engine/sampling/geometry.h"
+#include "engine/sampling/reservoir_unit.h"
+#include "engine/sampling/scenes.h"
 
 #include <algorithm>
 #include <cmath>

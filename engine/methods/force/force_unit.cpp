@@ -1,8 +1,8 @@
 #include "engine/methods/force/force_unit.h"
 
-#include "engine/methods/archive.h"
-#include "engine/methods/geometry.h"
-#include "engine/methods/scenes.h"
+#include "engine/sampling/archive.h"
+#include "engine/sampling/geometry.h"
+#include "engine/sampling/scenes.h"
 
 #include <algorithm>
 #include <cmath>

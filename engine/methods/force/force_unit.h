@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/methods/force/chain_geometry.h"
-#include "engine/methods/work_unit.h"
+#include "engine/sampling/work_unit.h"
 #include "engine/stats/blocks.h"
 
 namespace depletion {

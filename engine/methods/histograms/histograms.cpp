@@ -1,10 +1,10 @@
 #include "engine/methods/histograms/histograms.h"
 
-#include "engine/methods/archive.h"
-#include "engine/methods/diagnostics.h"
 #include "engine/methods/insertion/insertion_method.h"
 #include "engine/methods/insertion/stages.h"
-#include "engine/methods/scenes.h"
+#include "engine/sampling/archive.h"
+#include "engine/sampling/diagnostics.h"
+#include "engine/sampling/scenes.h"
 #include "engine/stats/blocks.h"
 #include "engine/stats/multistate.h"
 

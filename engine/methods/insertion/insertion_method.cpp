@@ -1,8 +1,8 @@
 #include "engine/methods/insertion/insertion_method.h"
 
-#include "engine/methods/geometry.h"
-#include "engine/methods/pooled_walks.h"
-#include "engine/methods/scenes.h"
+#include "engine/sampling/geometry.h"
+#include "engine/sampling/pooled_walks.h"
+#include "engine/sampling/scenes.h"
 
 #include <cmath>
 

@@ -1,8 +1,8 @@
 #include "engine/methods/insertion/umbrella_unit.h"
 
-#include "engine/methods/archive.h"
-#include "engine/methods/geometry.h"
-#include "engine/methods/scenes.h"
+#include "engine/sampling/archive.h"
+#include "engine/sampling/geometry.h"
+#include "engine/sampling/scenes.h"
 
 namespace depletion {
 namespace {
@@ -60,7 +60,7 @@ void UmbrellaUnit::step(const Settings& settings, Fluid& fluid) {
 }
 
 void UmbrellaUnit::begin(const Settings& settings) {
-    aimAtPoisson(settings.meanOverlaps(), reusedRatios_, firstGuess_);
+    guessPoisson(settings.meanOverlaps(), reusedRatios_, firstGuess_);
 }
 
 Scene UmbrellaUnit::scene(const Settings& settings) const {

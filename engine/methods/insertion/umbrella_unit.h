@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/methods/weighted_unit.h"
+#include "engine/sampling/weighted_unit.h"
 
 namespace depletion {
 

@@ -1,9 +1,9 @@
-#include "engine/inspect/audit.h"
-#include "engine/inspect/inspector.h"
-#include "engine/inspect/move_exhibit.h"
-#include "engine/inspect/move_text.h"
-#include "engine/inspect/recount.h"
-#include "engine/inspect/staging.h"
+#include "engine/inspect/geometry/recount.h"
+#include "engine/inspect/present/illustration.h"
+#include "engine/inspect/present/move_text.h"
+#include "engine/inspect/replay/audit.h"
+#include "engine/inspect/replay/inspector.h"
+#include "engine/inspect/replay/move_analysis.h"
 #include "engine/run/run_state.h"
 #include "tests/support/cases.h"
 #include "tests/support/faulty_unit.h"
@@ -45,8 +45,8 @@ Inspector inspectorOf(const std::string& words) {
     return {settings, unitOf(settings)};
 }
 
-Exhibit exhibitAt(const Inspector& inspector) {
-    return exhibitOf(inspector.settings(), inspector.moment(), inspector.move());
+Analysis analysisAt(const Inspector& inspector) {
+    return analyseMove(inspector.settings(), inspector.boxState(), inspector.move());
 }
 
 bool holds(const Proposal::Block& block, const Position& point) {
@@ -69,8 +69,8 @@ bool follows(const Verdict& verdict, double ratio) {
 }
 
 void checkTrial(const Inspector& inspector, const TrialMove& move) {
-    const Exhibit exhibit = exhibitAt(inspector);
-    const Proposal& proposal = exhibit.proposal.value();
+    const Analysis analysis = analysisAt(inspector);
+    const Proposal& proposal = analysis.proposal.value();
     const bool blocked = move.obstacle == TrialMove::Obstacle::smallSphere || move.bias.factor == 0;
     QVERIFY(move.obstacle == TrialMove::Obstacle::patchWall || blocked != proposal.blockers.empty());
     if (move.obstacle == TrialMove::Obstacle::none && !blocked) {
@@ -80,7 +80,7 @@ void checkTrial(const Inspector& inspector, const TrialMove& move) {
     } else {
         QVERIFY(!move.verdict.accepted && !move.verdict.random);
     }
-    const Configuration& all = exhibit.configuration;
+    const Configuration& all = analysis.configuration;
     if (proposal.patch && (proposal.removed || proposal.added)) {
         QVERIFY(holds(*proposal.patch, proposal.removed ? all.spheres[*proposal.removed].centre : *proposal.added));
     }
@@ -90,8 +90,8 @@ void checkTrial(const Inspector& inspector, const TrialMove& move) {
                           *proposal.added + all.space.separation(*proposal.added, all.spheres[blocker].centre)));
         }
     }
-    if (exhibit.probe) {
-        QCOMPARE(std::ssize(exhibit.probe->spheres), *move.bias.overlapCount);
+    if (analysis.probe) {
+        QCOMPARE(std::ssize(analysis.probe->spheres), *move.bias.overlapCount);
     }
 }
 
@@ -112,7 +112,7 @@ private slots:
         const Settings settings = smallBox(QTest::currentDataTag());
         const std::shared_ptr<const WorkUnit> start = unitOf(settings);
         Inspector inspector(settings, start);
-        Moment replayed(settings, *start);
+        BoxState replayed(settings, *start);
         int steps = 20;
         for (int step = 0; step < steps; ++step) {
             inspector.goTo({step, 0});
@@ -120,8 +120,8 @@ private slots:
         }
         const std::unique_ptr<WorkUnit> alone = start->clone();
         alone->advance(settings, unlimited, [&steps] { return --steps == 0; });
-        const Moment end(settings, *alone);
-        QVERIFY(replayed.spheres != Moment(settings, *start).spheres);
+        const BoxState end(settings, *alone);
+        QVERIFY(replayed.spheres != BoxState(settings, *start).spheres);
         QVERIFY(replayed.spheres == end.spheres);
         QVERIFY(replayed.layout.bigSpheres == end.layout.bigSpheres);
         QVERIFY(replayed.layout.overlapCount == end.layout.overlapCount && replayed.layout.stage == end.layout.stage);
@@ -149,7 +149,7 @@ private slots:
         Inspector inspector = inspectorOf("method=I");
         QVERIFY(inspector.seek({Kind::trial, inspector.trial() + 3'000'000}, never));
         std::vector<std::array<std::string, logColumns.size()>> rows;
-        const std::vector<Point> spheres = inspector.moment().spheres;
+        const std::vector<Point> spheres = inspector.boxState().spheres;
         for (const std::int64_t end = inspector.trial() + 30'000; inspector.trial() < end; inspector.forward()) {
             rows.push_back(logRow(inspector.move(), inspector.trial()));
         }
@@ -159,7 +159,7 @@ private slots:
             QVERIFY(logRow(inspector.move(), inspector.trial()) == rows.back());
             QCOMPARE_LE(inspector.copies(), 44 + Inspector::mostCheckpoints);
         }
-        QVERIFY(inspector.moment().spheres == spheres);
+        QVERIFY(inspector.boxState().spheres == spheres);
         inspector.goTo({});
         inspector.back();
         QVERIFY(inspector.place() == Inspector::Place{});
@@ -195,7 +195,7 @@ private slots:
             QVERIFY(fast.place() == slow.place());
         }
         fast.forward();
-        const Layout after = fast.moment().layout;
+        const Layout after = fast.boxState().layout;
         QVERIFY(breakpoint.kind != Kind::stage || after.stage == value);
         QVERIFY(breakpoint.kind != Kind::overlapCount || after.mirror || after.overlapCount == value);
     }
@@ -205,16 +205,16 @@ private slots:
         Inspector inspector = inspectorOf(std::string("method=IV ") + QTest::currentDataTag());
         for (int move = 0; move < 40; ++move) {
             QVERIFY(inspector.seek({move % 2 == 0 ? Kind::collective : Kind::clusterWithA}, never));
-            const Exhibit exhibit = exhibitAt(inspector);
-            const Configuration& all = exhibit.configuration;
-            const std::vector<Cluster::Member>& shown = exhibit.cluster->members;
+            const Analysis analysis = analysisAt(inspector);
+            const Configuration& all = analysis.configuration;
+            const std::vector<Cluster::Member>& shown = analysis.cluster->members;
             std::map<std::size_t, Position> other;
-            for (const Cluster::Member& member : clusterFrom(all, 1, exhibit.cluster->pivot).members) {
+            for (const Cluster::Member& member : clusterFrom(all, 1, analysis.cluster->pivot).members) {
                 other[member.sphere] = member.to;
             }
             QCOMPARE(shown.size(), other.size());
             const double percent = 100.0 * static_cast<double>(other.size()) / static_cast<double>(all.spheres.size());
-            QVERIFY(explain(inspector.settings(), inspector.move(), 0, exhibit)
+            QVERIFY(explain(inspector.settings(), inspector.move(), 0, analysis)
                         .lines[1]
                         .ends_with(fmt::format("{:.1f}% of the box.", percent)));
             for (const Cluster::Member& member : shown) {
@@ -224,7 +224,7 @@ private slots:
                 const double contact = (all.spheres[member.sphere].diameter + all.spheres[parent.sphere].diameter) / 2;
                 QVERIFY(!member.parent || all.space.distance(parent.to, all.spheres[member.sphere].centre) < contact);
             }
-            QCOMPARE(growthOf(exhibit, {lastFrame(exhibit, false)}).series.back().y.back(), 0);
+            QCOMPARE(growthOf(analysis, {lastFrame(analysis, false)}).series.back().y.back(), 0);
         }
     }
 
@@ -242,11 +242,11 @@ private slots:
         std::ptrdiff_t withA = 0;
         for (int change = 0; change < 200; ++change) {
             QVERIFY(inspector.seek({Kind::change}, never));
-            const Exhibit exhibit = exhibitAt(inspector);
-            const Reflection other = reflectionFrom(exhibit.configuration, 1, exhibit.reflection->plane);
-            QCOMPARE(exhibit.reflection->moved.size(), other.moved.size());
-            QVERIFY(pairsOf(*exhibit.reflection) == pairsOf(other));
-            QCOMPARE(std::ssize(other.secondary), *inspector.moment().layout.overlapCount);
+            const Analysis analysis = analysisAt(inspector);
+            const Reflection other = reflectionFrom(analysis.configuration, 1, analysis.reflection->plane);
+            QCOMPARE(analysis.reflection->moved.size(), other.moved.size());
+            QVERIFY(pairsOf(*analysis.reflection) == pairsOf(other));
+            QCOMPARE(std::ssize(other.secondary), *inspector.boxState().layout.overlapCount);
             withA += std::ranges::count(other.secondary, 0U, &Overlap::second);
         }
         QCOMPARE_GT(withA, 0);
@@ -257,10 +257,10 @@ private slots:
         int hits = 0;
         for (int chain = 0; chain < 100; ++chain) {
             QVERIFY(inspector.seek({Kind::collective}, never));
-            Exhibit exhibit = exhibitAt(inspector);
-            Configuration& all = exhibit.configuration;
+            Analysis analysis = analysisAt(inspector);
+            Configuration& all = analysis.configuration;
             double length = 0;
-            for (const Chain::Flight& flight : exhibit.chain->flights) {
+            for (const Chain::Flight& flight : analysis.chain->flights) {
                 Configuration::Sphere& flying = all.spheres[flight.sphere];
                 QCOMPARE_LT(all.space.distance(flying.centre, flight.from), 1e-9);
                 flying.centre = flight.from + flight.step;
@@ -280,9 +280,9 @@ private slots:
         const Settings settings = smallBox("q=0.2");
         Inspector inspector(settings, std::make_shared<FaultyUnit>(settings, FaultyUnit::Mistake::noInnerWall));
         QVERIFY(inspector.seek({Kind::trial, 2'000'000}, never));
-        const Moment moment = inspector.moment();
-        const Audit result = audit(settings, moment);
-        const Configuration all = moment.configuration(settings);
+        const BoxState boxState = inspector.boxState();
+        const Audit result = audit(settings, boxState);
+        const Configuration all = boxState.configuration(settings);
         const auto inside = [](const Configuration::Sphere& sphere) { return sphere.centre.length() < 2; };
         QVERIFY(!result.passed() && !result.faults.empty());
         QCOMPARE(std::ssize(result.faults), std::ranges::count_if(all.spheres, inside));
@@ -295,23 +295,23 @@ private slots:
         const Settings settings = smallBox("q=0.2");
         Inspector inspector(settings, std::make_shared<FaultyUnit>(settings, FaultyUnit::Mistake::skippedChange));
         QVERIFY(inspector.seek({Kind::auditFails}, never));
-        const Audit result = audit(settings, inspector.moment());
+        const Audit result = audit(settings, inspector.boxState());
         QCOMPARE(std::abs(*result.tally - *result.recount), 1);
         QCOMPARE_GT(inspector.place().step, 10);
         inspector.back();
-        QVERIFY(accepted(inspector.move()) && audit(settings, inspector.moment()).passed());
+        QVERIFY(accepted(inspector.move()) && audit(settings, inspector.boxState()).passed());
     }
 
     void auditFindsAPairAcrossTheWall() {
         const Settings settings = smallBox("method=III");
-        Moment moment(settings, *unitOf(settings));
+        BoxState boxState(settings, *unitOf(settings));
         const Point middle{boxOf(settings).sides().x / 2, boxOf(settings).sides().y / 2, boxOf(settings).sides().z / 2};
-        const std::int32_t wall = middle.x + moment.layout.probe->centre.x / 2;
-        moment.layout.overlapCount = 0;
-        moment.spheres = {{wall - toTicks(0.4), middle.y, middle.z}, {wall + toTicks(0.59), middle.y, middle.z}};
-        QCOMPARE(audit(settings, moment).faults.size(), 2U);
-        moment.spheres.back().x += toTicks(0.02);
-        QVERIFY(audit(settings, moment).passed());
+        const std::int32_t wall = middle.x + boxState.layout.probe->centre.x / 2;
+        boxState.layout.overlapCount = 0;
+        boxState.spheres = {{wall - toTicks(0.4), middle.y, middle.z}, {wall + toTicks(0.59), middle.y, middle.z}};
+        QCOMPARE(audit(settings, boxState).faults.size(), 2U);
+        boxState.spheres.back().x += toTicks(0.02);
+        QVERIFY(audit(settings, boxState).passed());
     }
 
     void auditedRunEndsTheSameOrStopsAtAFault() {
@@ -326,7 +326,7 @@ private slots:
         Run faulty(RunState{lone, {{std::make_shared<FaultyUnit>(lone, FaultyUnit::Mistake::skippedChange)}}});
         faulty.setAudited(true);
         QVERIFY_THROWS_EXCEPTION(std::runtime_error, faulty.execute());
-        QVERIFY(!audit(lone, Moment(lone, *faulty.state().work.setUp.front())).passed());
+        QVERIFY(!audit(lone, BoxState(lone, *faulty.state().work.setUp.front())).passed());
     }
 };
 

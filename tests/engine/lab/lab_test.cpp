@@ -1,6 +1,6 @@
-#include "engine/io/study_folder.h"
-#include "engine/io/table_file.h"
+#include "engine/formats/table_file.h"
 #include "engine/lab/experiment.h"
+#include "engine/store/study_folder.h"
 #include "tests/support/suite.h"
 #include "tests/support/truths.h"
 

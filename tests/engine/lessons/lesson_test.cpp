@@ -1,7 +1,7 @@
 // The format of lessons, and the logic of their claims.
 
+#include "engine/base/input_error.h"
 #include "engine/lessons/rehearsal.h"
-#include "engine/settings/input_error.h"
 #include "tests/support/suite.h"
 
 #include <QRegularExpression>

@@ -1,7 +1,7 @@
-#include "engine/io/run_folder.h"
 #include "engine/methods/force/force_grid.h"
 #include "engine/methods/force/force_unit.h"
 #include "engine/model/bulk_decay.h"
+#include "engine/store/run_folder.h"
 #include "tests/support/all_pairs.h"
 #include "tests/support/forces.h"
 #include "tests/support/properties.h"

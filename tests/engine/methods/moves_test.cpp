@@ -1,6 +1,6 @@
 #include "engine/fluid/kernels.h"
-#include "engine/methods/geometry.h"
 #include "engine/methods/method.h"
+#include "engine/sampling/geometry.h"
 #include "tests/support/all_pairs.h"
 #include "tests/support/properties.h"
 #include "tests/support/runs.h"

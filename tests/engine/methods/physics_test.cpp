@@ -1,4 +1,4 @@
-#include "engine/methods/geometry.h"
+#include "engine/sampling/geometry.h"
 #include "tests/support/cases.h"
 #include "tests/support/suite.h"
 #include "tests/support/truths.h"

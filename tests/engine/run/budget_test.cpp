@@ -1,8 +1,8 @@
 // What a budget buys, and what is said of it. Forecasts come from stored costs, so nothing here is timed.
 
-#include "engine/io/checkpoint.h"
 #include "engine/run/run_state.h"
 #include "engine/settings/warnings.h"
+#include "engine/store/checkpoint.h"
 #include "tests/support/runs.h"
 #include "tests/support/suite.h"
 

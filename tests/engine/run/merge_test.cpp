@@ -1,8 +1,8 @@
 // Shares of one run, and pools of independent ones.
 
-#include "engine/io/checkpoint.h"
 #include "engine/run/merge.h"
 #include "engine/settings/task.h"
+#include "engine/store/checkpoint.h"
 #include "engine/theory/closed_forms.h"
 #include "tests/support/cases.h"
 #include "tests/support/runs.h"

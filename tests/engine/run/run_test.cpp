@@ -1,7 +1,7 @@
-#include "engine/io/checkpoint.h"
 #include "engine/run/preview.h"
 #include "engine/run/run_state.h"
 #include "engine/settings/forecast.h"
+#include "engine/store/checkpoint.h"
 #include "tests/support/cases.h"
 #include "tests/support/runs.h"
 #include "tests/support/suite.h"

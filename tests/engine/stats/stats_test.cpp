@@ -1,5 +1,5 @@
 #include "engine/fluid/random.h"
-#include "engine/methods/weighted_walk.h"
+#include "engine/sampling/weighted_walk.h"
 #include "engine/stats/blocks.h"
 #include "engine/stats/correlation.h"
 #include "engine/stats/drift_test.h"
@@ -83,7 +83,7 @@ private slots:
     void walkCountsBareAcceptances() {
         Random random{1};
         WeightedWalk walk;
-        walk.aim({std::log(0.3)}, 1);
+        walk.setGuess({std::log(0.3)}, 1);
         walk.updateWeights();
         for (int trial = 0; trial < 100; ++trial) {
             walk.attempt(walk.level() == 0 ? 1 : -1, walk.level() == 0 ? 0.3 : 1 / 0.3, random);

@@ -4,14 +4,14 @@
 //     xvfb-run -a -s "-screen 0 1920x1200x24" classroom_benchmark
 
 #include "engine/theory/theories.h"
-#include "ui/classroom/lesson_text.h"
-#include "ui/classroom/playground_page.h"
+#include "ui/pages/lessons/lesson_text.h"
+#include "ui/pages/playground/playground_page.h"
 #include "ui/scene/scene_canvas.h"
 #include "ui/scene/scene_view.h"
-#include "ui/window/appearance.h"
-#include "ui/window/main_window.h"
-#include "ui/window/pages.h"
-#include "ui/window/presentation.h"
+#include "ui/shell/layout/appearance.h"
+#include "ui/shell/layout/pages.h"
+#include "ui/shell/layout/presentation.h"
+#include "ui/shell/main_window.h"
 
 #include <QAction>
 #include <QApplication>

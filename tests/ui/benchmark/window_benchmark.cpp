@@ -2,11 +2,11 @@
 //
 //     xvfb-run -a -s "-screen 0 1920x1200x24" window_benchmark [SECONDS [WIDTH HEIGHT]]
 
-#include "engine/io/presets.h"
+#include "engine/settings/presets.h"
 #include "ui/scene/scene_view.h"
 #include "ui/session/workspace.h"
-#include "ui/window/appearance.h"
-#include "ui/window/main_window.h"
+#include "ui/shell/layout/appearance.h"
+#include "ui/shell/main_window.h"
 
 #include <QApplication>
 #include <QKeyEvent>

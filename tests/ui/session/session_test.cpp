@@ -1,7 +1,7 @@
-#include "engine/io/run_folder.h"
+#include "engine/run/continuation.h"
 #include "engine/settings/resolve.h"
+#include "engine/store/run_folder.h"
 #include "tests/support/suite.h"
-#include "ui/session/continuation.h"
 #include "ui/session/workspace.h"
 
 #include <QSignalSpy>
@@ -14,7 +14,7 @@ using namespace depletion;
 
 namespace {
 
-constexpr int patience = 120'000; // ms
+constexpr int timeLimit = 120'000; // ms
 
 Request smallRun(const Request& changes = {}) {
     const Request request{
@@ -77,7 +77,7 @@ private slots:
                             message = text;
                             thread = std::this_thread::get_id();
                         });
-        QTRY_VERIFY_WITH_TIMEOUT(message == "The cause.", patience);
+        QTRY_VERIFY_WITH_TIMEOUT(message == "The cause.", timeLimit);
         QVERIFY(thread == std::this_thread::get_id());
     }
 
@@ -88,7 +88,7 @@ private slots:
             session.refresh();
         }
         session.watch(1.2);
-        QTRY_COMPARE_WITH_TIMEOUT(snapshots.count(), 2, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(snapshots.count(), 2, timeLimit);
         QTest::qWait(100);
         QCOMPARE(snapshots.count(), 2);
     }
@@ -100,7 +100,7 @@ private slots:
             session.pause();
             session.start();
         }
-        QTRY_VERIFY_WITH_TIMEOUT(hasSampled(session), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(hasSampled(session), timeLimit);
         QVERIFY(session.running());
     }
 
@@ -111,7 +111,7 @@ private slots:
             Workspace workspace;
             workspace.setNextFolder(folder);
             const Session& session = workspace.start(smallRun());
-            QTRY_VERIFY_WITH_TIMEOUT(hasSampled(session) && session.folder() == folder, patience);
+            QTRY_VERIFY_WITH_TIMEOUT(hasSampled(session) && session.folder() == folder, timeLimit);
         }
         QVERIFY(openRun(folder.toStdString())->report().estimates.points.front().sweeps > 0);
     }
@@ -123,7 +123,7 @@ private slots:
         const QSignalSpy failures(&workspace, &Workspace::failed);
         workspace.setNextFolder(scratch.path());
         const Session& session = workspace.start(smallRun());
-        QTRY_VERIFY_WITH_TIMEOUT(hasCheckpoint(session.folder().toStdString()), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(hasCheckpoint(session.folder().toStdString()), timeLimit);
         QCOMPARE(failures.count(), 1);
         QVERIFY(!session.named() && !hasCheckpoint(scratch.path().toStdString()));
     }

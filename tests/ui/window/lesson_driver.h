@@ -1,9 +1,9 @@
 #pragma once
 
-#include "tests/ui/window/exhibit_driver.h"
-#include "ui/classroom/lesson_panel.h"
-#include "ui/window/lesson_runner.h"
-#include "ui/window/pages.h"
+#include "tests/ui/window/analysis_driver.h"
+#include "ui/pages/lessons/lesson_panel.h"
+#include "ui/shell/layout/pages.h"
+#include "ui/shell/menus/lesson_runner.h"
 
 #include <QTextBrowser>
 
@@ -30,7 +30,7 @@ public:
     bool showsPlot(const QString& beginning) {
         return std::ranges::any_of(visiblePlots(), [&](const QString& title) { return title.startsWith(beginning); });
     }
-    void picture(const QString& name) { ExhibitDriver::savePicture(window(), name); }
+    void picture(const QString& name) { AnalysisDriver::savePicture(window(), name); }
 };
 
 } // namespace depletion

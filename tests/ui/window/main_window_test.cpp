@@ -1,14 +1,14 @@
-#include "engine/io/results_file.h"
 #include "engine/settings/setting_table.h"
+#include "engine/store/results_file.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/forms/settings_form.h"
+#include "ui/pages/measure/points_table.h"
+#include "ui/pages/measure/status_line.h"
 #include "ui/plots/chart_plot.h"
 #include "ui/plots/potential_plot.h"
 #include "ui/scene/scene_view.h"
 #include "ui/theme/colours.h"
-#include "ui/window/points_table.h"
-#include "ui/window/status_line.h"
 #include <QApplication>
 
 #include <QAbstractButton>
@@ -49,7 +49,7 @@ double shareOfScene(WindowDriver& driver, const QColor& colour) {
 QJsonObject commandLineResults(const QString& options) {
     QProcess program;
     program.start(DEPLETION_CLI, ("run --json " + options).split(' '));
-    program.waitForFinished(patience);
+    program.waitForFinished(timeLimit);
     return QJsonDocument::fromJson(program.readAllStandardOutput()).object();
 }
 
@@ -68,10 +68,10 @@ private slots:
         WindowDriver driver;
         QVERIFY(driver.enabled("run"));
         QVERIFY(!driver.enabled("pause") && !driver.enabled("restart") && !driver.enabled("continue"));
-        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot(), timeLimit);
         QVERIFY(driver.workspace().snapshot()->scene.smallSpheres.size() > 100);
         const Colours colours(driver.window().palette());
-        QTRY_VERIFY_WITH_TIMEOUT(shareOfScene(driver, colours.sphereA) > 0.003, patience);
+        QTRY_VERIFY_WITH_TIMEOUT(shareOfScene(driver, colours.sphereA) > 0.003, timeLimit);
         QVERIFY(shareOfScene(driver, colours.smallSphere) > 0.05);
         QCOMPARE(driver.window().size(), QSize(1280, 720));
     }
@@ -99,7 +99,7 @@ private slots:
         QVERIFY(driver.text("mixtureRemark").contains("activity 156"));
         QVERIFY(!driver.find<QLineEdit>("box").placeholderText().isEmpty());
         QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot() && driver.report().settings.mixture.eta == 0.32,
-                                 patience);
+                                 timeLimit);
     }
 
     void aBadValueIsExplainedBesideItsField_data() {
@@ -144,7 +144,7 @@ private slots:
         QTest::mouseMove(driver.window().windowHandle(), driver.find<SceneView>().geometry().center());
         QVERIFY(driver.find<QLabel>("state").isVisible());
         const double first = driver.workspace().selected();
-        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot()->shown != first, patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot()->shown != first, timeLimit);
         driver.click("pause");
         QVERIFY(driver.waitUntilIdle());
         QVERIFY(driver.text("state").startsWith("Paused"));
@@ -158,17 +158,17 @@ private slots:
         QCOMPARE(driver.cell(3, 0), "far apart");
 
         driver.clickRow(2);
-        QTRY_COMPARE_WITH_TIMEOUT(driver.workspace().snapshot()->shown, 1.4, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.workspace().snapshot()->shown, 1.4, timeLimit);
         QCOMPARE(driver.workspace().snapshot()->scene.bigSpheres.back().centre[0], 1.4F);
         QVERIFY(driver.text("state").contains("1.4") && driver.text("diagnostics").contains("1.4"));
         QVERIFY(!driver.find<QAbstractButton>("followBox").isChecked());
 
         driver.press(Qt::Key_Right, Qt::AltModifier);
-        QTRY_VERIFY_WITH_TIMEOUT(driver.text("state").contains("Far apart"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.text("state").contains("Far apart"), timeLimit);
         QCOMPARE(driver.find<PointsTable>().currentIndex().row(), 3);
 
         driver.clickPlot(driver.find<PotentialPlot>(), 1.2, *driver.report().estimates.points[1].potential.value);
-        QTRY_COMPARE_WITH_TIMEOUT(driver.find<PointsTable>().currentIndex().row(), 1, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.find<PointsTable>().currentIndex().row(), 1, timeLimit);
     }
 
     void aPausedRunGivesTheNumbersOfTheCommandLine() {
@@ -177,7 +177,7 @@ private slots:
         // On many cores it would finish before it could be paused.
         driver.type("threads", "1");
         driver.click("run");
-        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot() && driver.report().progress.cpuSeconds > 0, patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot() && driver.report().progress.cpuSeconds > 0, timeLimit);
         driver.click("pause");
         QVERIFY(driver.waitUntilIdle());
         QVERIFY(!driver.workspace().shown()->finished());
@@ -222,16 +222,16 @@ private slots:
             QTest::mouseClick(&driver.find<QAbstractButton>("removeRun"), Qt::LeftButton);
         }
         QVERIFY(driver.workspace().sessions().empty());
-        QTRY_COMPARE_WITH_TIMEOUT(driver.find<PotentialPlot>().pointCount(), 0, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.find<PotentialPlot>().pointCount(), 0, timeLimit);
     }
 
     void closesInMidRun() {
         WindowDriver driver;
         driver.find<QAction>("preset paper").trigger();
         driver.click("run");
-        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot() && driver.report().progress.cpuSeconds > 0, patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot() && driver.report().progress.cpuSeconds > 0, timeLimit);
         driver.press(Qt::Key_Q, Qt::ControlModifier);
-        QTRY_VERIFY_WITH_TIMEOUT(!driver.window().isVisible(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(!driver.window().isVisible(), timeLimit);
         QVERIFY(!driver.workspace().busy());
     }
 };

@@ -1,8 +1,8 @@
 #include "tests/ui/window/window_driver.h"
 
+#include "ui/pages/measure/points_table.h"
 #include "ui/scene/scene_view.h"
-#include "ui/window/appearance.h"
-#include "ui/window/points_table.h"
+#include "ui/shell/layout/appearance.h"
 
 #include <QAbstractButton>
 #include <QAction>
@@ -41,7 +41,7 @@ WindowDriver::WindowDriver(QSettings* preferences) : window_(preferences) {
     QObject::connect(&window_, &MainWindow::failed, [](const QString& message) { qInfo() << message; });
     window_.show();
     window_.activateWindow();
-    QVERIFY(QTest::qWaitForWindowActive(&window_, patience));
+    QVERIFY(QTest::qWaitForWindowActive(&window_, timeLimit));
 }
 
 void WindowDriver::prepareApplication() {
@@ -93,7 +93,7 @@ void WindowDriver::command(const QString& action) {
 void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
     // No window manager gives the focus back after a dialog.
     window_.activateWindow();
-    QVERIFY(QTest::qWaitForWindowActive(&window_, patience));
+    QVERIFY(QTest::qWaitForWindowActive(&window_, timeLimit));
     QTest::keyClick(window_.windowHandle(), key, modifiers);
 }
 
@@ -140,11 +140,11 @@ bool WindowDriver::waitForValues() {
     const auto hasValue = [](const PointEstimate& point) { return point.potential.value.has_value(); };
     return QTest::qWaitFor(
         [&] { return workspace().snapshot() != nullptr && std::ranges::all_of(report().estimates.points, hasValue); },
-        patience);
+        timeLimit);
 }
 
 bool WindowDriver::waitUntilIdle() {
-    return QTest::qWaitFor([this] { return workspace().shown() != nullptr && !workspace().busy(); }, patience);
+    return QTest::qWaitFor([this] { return workspace().shown() != nullptr && !workspace().busy(); }, timeLimit);
 }
 
 void WindowDriver::drop(const QString& path) {
@@ -159,7 +159,7 @@ void WindowDriver::drop(const QString& path) {
 
 QString takeMessage() {
     const auto box = [] { return qobject_cast<QMessageBox*>(QApplication::activeModalWidget()); };
-    if (!QTest::qWaitFor([&] { return box() != nullptr; }, patience)) {
+    if (!QTest::qWaitFor([&] { return box() != nullptr; }, timeLimit)) {
         return {};
     }
     QString text = box()->text();

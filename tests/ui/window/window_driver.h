@@ -2,7 +2,7 @@
 
 #include "ui/plots/plot.h"
 #include "ui/session/workspace.h"
-#include "ui/window/main_window.h"
+#include "ui/shell/main_window.h"
 
 #include <QTest>
 
@@ -11,7 +11,7 @@
 namespace depletion {
 
 /// For waits that end as soon as they can: a busy machine must not fail a test. In ms.
-inline constexpr int patience = 120'000;
+inline constexpr int timeLimit = 120'000;
 
 /// The labels of its legend, in one line.
 QString keysOf(const Plot& plot);

@@ -2,11 +2,11 @@
 
 #include "tests/support/suite.h"
 #include "tests/ui/window/lesson_driver.h"
-#include "ui/inspector/exhibit_view.h"
+#include "ui/pages/inspect/analysis_view.h"
+#include "ui/shell/layout/appearance.h"
+#include "ui/shell/menus/inspect_controls.h"
+#include "ui/shell/menus/lesson_runner.h"
 #include "ui/theme/rich_text.h"
-#include "ui/window/appearance.h"
-#include "ui/window/inspect_controls.h"
-#include "ui/window/lesson_runner.h"
 
 #include <QApplication>
 #include <QDialog>
@@ -29,7 +29,7 @@ namespace {
 QString outputOf(const QString& program, const QStringList& arguments) {
     QProcess process;
     process.start(program, arguments);
-    return process.waitForFinished(patience) ? process.readAllStandardOutput() : "It did not run: " + program.toUtf8();
+    return process.waitForFinished(timeLimit) ? process.readAllStandardOutput() : "It did not run: " + program.toUtf8();
 }
 
 class ExportDriver : public LessonDriver {
@@ -40,10 +40,10 @@ public:
         fillInSmallRun("error", "0.05");
         click("run");
         QVERIFY(waitUntilIdle());
-        QTRY_VERIFY_WITH_TIMEOUT(window().showsFinishedRun(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(window().showsFinishedRun(), timeLimit);
     }
     void exportSized(const char* action, const QString& file, const QSize& size, int seconds = 0) {
-        QTRY_VERIFY_WITH_TIMEOUT(window().pages().scene().frame(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(window().pages().scene().frame(), timeLimit);
         answerDialog([=](QWidget& dialog) {
             dialog.findChild<QSpinBox*>("width")->setValue(size.width());
             dialog.findChild<QSpinBox*>("height")->setValue(size.height());
@@ -54,7 +54,7 @@ public:
         });
         answerFileDialog(file);
         command(action);
-        QTRY_VERIFY_WITH_TIMEOUT(!window().findChild<QProgressDialog*>(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(!window().findChild<QProgressDialog*>(), timeLimit);
     }
     /// Returns its text.
     QString exportReport(const QString& name, const QString& author) {
@@ -143,7 +143,7 @@ private slots:
         driver.command("lesson7");
         driver.command("nextStep");
         const InspectControls& inspector = driver.window().inspection();
-        QTRY_VERIFY_WITH_TIMEOUT(inspector.exhibit() && inspector.exhibit()->lastFrame() > 0, patience);
+        QTRY_VERIFY_WITH_TIMEOUT(inspector.analysis() && inspector.analysis()->lastFrame() > 0, timeLimit);
         driver.exportSized("exportMovie", driver.path("move"), {640, 360}, 1);
         QVERIFY(driver.window().statusBar()->currentMessage().contains("frames"));
         const QDir frames(QDir(driver.path({})).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot).value(0).filePath());
@@ -167,7 +167,7 @@ private slots:
 
         driver.command("openExample");
         QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().shown()->precomputed() && driver.window().showsFinishedRun(),
-                                 patience);
+                                 timeLimit);
         QVERIFY(driver.exportReport("report.pdf", "A student").contains("Pages: 1"));
     }
 
@@ -175,7 +175,7 @@ private slots:
         ExportDriver driver;
         driver.command("lesson4");
         driver.command("nextStep");
-        QTRY_VERIFY_WITH_TIMEOUT(driver.window().pages().current().handout(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.window().pages().current().handout(), timeLimit);
         const QString text = driver.exportReport("lesson-report.pdf", {});
         QVERIFY2(text.contains("Filling the box") && text.contains("seed = 4"), qPrintable(text));
     }
@@ -183,7 +183,7 @@ private slots:
     void anUnderscoreInATitleStaysOne() {
         ExportDriver driver;
         driver.drop(written(driver.path("own.md"), "# Two_spheres at r_bb\n\n## My_own step\n\nText.\n"));
-        QTRY_VERIFY_WITH_TIMEOUT(driver.window().lessons().isOpen(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.window().lessons().isOpen(), timeLimit);
         driver.finishRun();
         const QString text = driver.exportReport("own.pdf", {});
         QVERIFY2(text.contains("Two_spheres at rbb: My_own step"), qPrintable(text));

@@ -1,11 +1,11 @@
-#include "engine/io/results_file.h"
-#include "engine/io/run_folder.h"
-#include "engine/io/settings_file.h"
 #include "engine/settings/resolve.h"
+#include "engine/settings/settings_file.h"
+#include "engine/store/results_file.h"
+#include "engine/store/run_folder.h"
 #include "tests/support/suite.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/plots/potential_plot.h"
-#include "ui/window/appearance.h"
+#include "ui/shell/layout/appearance.h"
 
 #include <QAbstractButton>
 #include <QAction>
@@ -49,17 +49,17 @@ private slots:
             // The form tells when it has been opened, also the second time.
             driver.type("eta", "0.1");
             driver.find<QAction>("openExample").trigger();
-            QTRY_COMPARE_WITH_TIMEOUT(driver.text("eta"), "0.32", patience);
-            QTRY_VERIFY_WITH_TIMEOUT(driver.text("state").startsWith("Precomputed with seed 1"), patience);
+            QTRY_COMPARE_WITH_TIMEOUT(driver.text("eta"), "0.32", timeLimit);
+            QTRY_VERIFY_WITH_TIMEOUT(driver.text("state").startsWith("Precomputed with seed 1"), timeLimit);
         }
         QVERIFY(driver.window().windowTitle().startsWith("Precomputed"));
         QVERIFY(driver.find<PotentialPlot>().figure().title.ends_with("precomputed"));
         QCOMPARE(driver.find<PotentialPlot>().pointCount(), 31);
 
         driver.click("continue");
-        QTRY_COMPARE_WITH_TIMEOUT(driver.find<PotentialPlot>().figure().title, "Depletion potential", patience);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.find<PotentialPlot>().figure().title, "Depletion potential", timeLimit);
         QCOMPARE(driver.workspace().sessions().size(), 1U);
-        QTRY_VERIFY_WITH_TIMEOUT(isUnnamed(driver.workspace().shown()->folder().toStdString()), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(isUnnamed(driver.workspace().shown()->folder().toStdString()), timeLimit);
     }
 
     void aRunIsSavedOpenedAndContinued() {
@@ -75,7 +75,7 @@ private slots:
             saved = driver.report().estimates;
             driver.answerFileDialog(folder);
             driver.press(Qt::Key_S, Qt::ControlModifier);
-            QTRY_COMPARE_WITH_TIMEOUT(driver.workspace().shown()->folder(), folder, patience);
+            QTRY_COMPARE_WITH_TIMEOUT(driver.workspace().shown()->folder(), folder, timeLimit);
         }
         WindowDriver driver;
         driver.answerFileDialog(folder);
@@ -99,7 +99,7 @@ private slots:
         QFile table(scratch.filePath("table.csv"));
         driver.answerFileDialog(scratch.filePath("table"));
         driver.press(Qt::Key_E, Qt::ControlModifier | Qt::ShiftModifier);
-        QTRY_VERIFY_WITH_TIMEOUT(table.exists(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(table.exists(), timeLimit);
         QVERIFY(table.open(QIODevice::ReadOnly));
         QCOMPARE(table.readAll().toStdString(), potentialCsv(driver.report()));
     }
@@ -125,7 +125,7 @@ private slots:
         QFile table(scratch.filePath("trend.csv"));
         driver.answerFileDialog(table.fileName());
         driver.press(Qt::Key_E, Qt::ControlModifier | Qt::ShiftModifier);
-        QTRY_VERIFY_WITH_TIMEOUT(table.exists(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(table.exists(), timeLimit);
         QVERIFY(table.open(QIODevice::ReadOnly));
         QCOMPARE(table.readAll().toStdString(), saved);
     }
@@ -137,11 +137,11 @@ private slots:
         driver.type("eta", "0,17");
         driver.answerFileDialog(file);
         driver.find<QAction>("saveSettings").trigger();
-        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(file), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(file), timeLimit);
         QVERIFY(readSettingsFile(file.toStdString()).at("eta") == SettingValue(0.17));
         driver.type("eta", "0.1");
         driver.drop(file);
-        QTRY_COMPARE_WITH_TIMEOUT(driver.text("eta"), "0.17", patience);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.text("eta"), "0.17", timeLimit);
     }
 
     void aBadFileIsExplainedAndChangesNothing() {
@@ -166,7 +166,7 @@ private slots:
         driver.click("run");
         QVERIFY(driver.waitForValues());
         driver.press(Qt::Key_Q, Qt::ControlModifier);
-        QTRY_VERIFY_WITH_TIMEOUT(!driver.window().isVisible(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(!driver.window().isVisible(), timeLimit);
         QVERIFY(openRun(scratch.filePath("run").toStdString())->report().estimates == driver.report().estimates);
     }
 
@@ -179,7 +179,7 @@ private slots:
         driver.workspace().setNextFolder(folder);
         driver.fillInSmallRun("seconds", "1000");
         driver.click("run");
-        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().shown()->named(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().shown()->named(), timeLimit);
         QVERIFY(QDir(folder).removeRecursively());
 
         driver.press(Qt::Key_Q, Qt::ControlModifier);
@@ -188,11 +188,11 @@ private slots:
         int asked = 0;
         answerQuestion(driver, QMessageBox::Cancel, asked);
         driver.press(Qt::Key_Q, Qt::ControlModifier);
-        QTRY_COMPARE_WITH_TIMEOUT(asked, 1, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(asked, 1, timeLimit);
         QVERIFY(driver.window().isVisible());
         answerQuestion(driver, QMessageBox::Discard, asked);
         driver.press(Qt::Key_Q, Qt::ControlModifier);
-        QTRY_VERIFY_WITH_TIMEOUT(!driver.window().isVisible(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(!driver.window().isVisible(), timeLimit);
     }
 
     void aRunWithoutItsCheckpointShowsItsResults() {
@@ -203,7 +203,7 @@ private slots:
         QVERIFY(QFile::remove(scratch.filePath("run/checkpoint.bin")));
         WindowDriver driver;
         driver.drop(scratch.filePath("run"));
-        QTRY_VERIFY_WITH_TIMEOUT(driver.window().showsFinishedRun(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.window().showsFinishedRun(), timeLimit);
         QCOMPARE(potentialCsv(driver.report()), potentialCsv(study.reports()));
         QCOMPARE(driver.find<PotentialPlot>().pointCount(), 1);
         driver.click("continue");
@@ -221,7 +221,7 @@ private slots:
         {
             WindowDriver driver(&preferences);
             driver.drop(file.fileName());
-            QTRY_COMPARE_WITH_TIMEOUT(driver.text("eta"), "0.17", patience);
+            QTRY_COMPARE_WITH_TIMEOUT(driver.text("eta"), "0.17", timeLimit);
             driver.window().resize(1300, 700);
             driver.press(Qt::Key_3, Qt::ControlModifier);
             driver.find<QAction>("dark").trigger();
@@ -231,7 +231,7 @@ private slots:
         WindowDriver driver(&preferences);
         QVERIFY(currentTheme() == Theme::dark);
         for (const Plot* plot : driver.window().findChildren<Plot*>()) {
-            QTRY_VERIFY_WITH_TIMEOUT(plot->palette().base().color().lightness() < 80, patience);
+            QTRY_VERIFY_WITH_TIMEOUT(plot->palette().base().color().lightness() < 80, timeLimit);
         }
         QCOMPARE(driver.window().size(), QSize(1300, 700));
         QCOMPARE(driver.find<QMenu>("recent").actions().value(0)->text(), file.fileName());

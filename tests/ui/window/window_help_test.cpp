@@ -1,7 +1,7 @@
 // The manual, as the Help menu shows it.
 
 #include "tests/support/suite.h"
-#include "tests/ui/window/exhibit_driver.h"
+#include "tests/ui/window/analysis_driver.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/help/manual.h"
 #include "ui/help/manual_view.h"
@@ -88,7 +88,7 @@ private slots:
         view.setSource(view.source().resolved(QUrl("files.md#when-something-goes-wrong")));
         QTRY_COMPARE(view.cursorForPosition({40, 12}).block().text(), "When something goes wrong");
         QCOMPARE(view.window()->findChild<QListWidget*>()->currentItem()->text(), "Runs and files");
-        ExhibitDriver::savePicture(*view.window(), "manual");
+        AnalysisDriver::savePicture(*view.window(), "manual");
         view.backward();
         QCOMPARE(view.source().fileName(), "tutorial.md");
         view.setSource(view.source().resolved(QUrl("../LICENSE")));

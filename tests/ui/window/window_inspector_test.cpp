@@ -1,8 +1,8 @@
 #include "engine/run/run_state.h"
 #include "tests/support/runs.h"
 #include "tests/support/suite.h"
-#include "tests/ui/window/exhibit_driver.h"
-#include "ui/inspector/inspector_panel.h"
+#include "tests/ui/window/analysis_driver.h"
+#include "ui/pages/inspect/inspector_panel.h"
 #include <QApplication>
 
 #include <QAction>
@@ -31,11 +31,11 @@ public:
     }
 
     InspectorPanel* panel() { return window().findChild<InspectorPanel*>(); }
-    const Sighting& sighting() { return *panel()->inspection().sighting(); }
-    ExhibitDriver view() { return {window(), find<SceneView>("inspectorScene")}; }
+    const InspectedMove& inspected() { return *panel()->inspection().inspected(); }
+    AnalysisDriver view() { return {window(), find<SceneView>("inspectorScene")}; }
 
     void settle() {
-        QTRY_VERIFY_WITH_TIMEOUT(panel() && !panel()->inspection().busy(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(panel() && !panel()->inspection().busy(), timeLimit);
         view().settle();
     }
     void command(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
@@ -71,24 +71,24 @@ private slots:
         QVERIFY(!driver.workspace().shown()->running() && !driver.workspace().shown()->finished());
         QVERIFY(!driver.enabled("back"));
         const QString first = driver.text("rule");
-        const std::int64_t start = driver.sighting().trial;
+        const std::int64_t start = driver.inspected().trial;
 
         driver.command(Qt::Key_F10);
         QCOMPARE_NE(driver.text("rule"), first);
         driver.command(Qt::Key_F9);
         QCOMPARE(driver.text("rule"), first);
         driver.command(Qt::Key_F10, Qt::ControlModifier);
-        QCOMPARE(driver.sighting().trial, start + driver.report().settings.trialsPerSweep());
+        QCOMPARE(driver.inspected().trial, start + driver.report().settings.trialsPerSweep());
         driver.command(Qt::Key_F11);
         QVERIFY(driver.text("rule").contains("Accepted"));
         driver.command(Qt::Key_F11, Qt::ShiftModifier);
-        QVERIFY(Breakpoint{Breakpoint::Kind::change}.stopsAt(driver.sighting().move()));
+        QVERIFY(Breakpoint{Breakpoint::Kind::change}.stopsAt(driver.inspected().move()));
         driver.runUntil("stage", 2);
-        QCOMPARE(std::get<StageMove>(driver.sighting().move()).to, 2);
+        QCOMPARE(std::get<StageMove>(driver.inspected().move()).to, 2);
         QVERIFY(driver.text("rule").contains("λ"));
 
         driver.press(Qt::Key_F8);
-        QTRY_VERIFY_WITH_TIMEOUT(!std::holds_alternative<StageMove>(driver.sighting().move()), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(!std::holds_alternative<StageMove>(driver.inspected().move()), timeLimit);
         driver.click("pause");
         QVERIFY(!driver.panel());
         QVERIFY(driver.waitUntilIdle());
@@ -99,7 +99,7 @@ private slots:
         Inspecting driver;
         driver.finish("method=III q=0.25 eta=0.2 r=1.1 sweeps=5000");
         driver.command(Qt::Key_F10);
-        ExhibitDriver view = driver.view();
+        AnalysisDriver view = driver.view();
         for (int trial = 0; !driver.text("rule").contains(QRegularExpression("insertion.*overlaps sphere")); ++trial) {
             QCOMPARE_LT(trial, 200);
             driver.command(Qt::Key_F10);
@@ -135,7 +135,7 @@ private slots:
         driver.finish("method=III q=0.25 eta=0.2 r=1.1 sweeps=5000");
         driver.command(Qt::Key_F10);
         driver.runUntil("Nₒ", 20);
-        ExhibitDriver view = driver.view();
+        AnalysisDriver view = driver.view();
         view.picture("inspector-trial");
         driver.command(Qt::Key_F10);
         QCOMPARE(view.rows("spheres"), 20);
@@ -157,7 +157,7 @@ private slots:
         driver.finish("method=III q=0.5 eta=0.2 r=1.1 sweeps=3000");
         driver.command(Qt::Key_F10);
         driver.command(Qt::Key_F10, Qt::ControlModifier);
-        ExhibitDriver view = driver.view();
+        AnalysisDriver view = driver.view();
         view.showTab("Log");
         QCOMPARE(view.rows("log"), driver.report().settings.trialsPerSweep() + 1);
         driver.choose("logKind", "displacement");
@@ -176,7 +176,7 @@ private slots:
         view.clickRow("log", 2);
         QTest::keyClick(&driver.find<QTableView>("log"), Qt::Key_Return);
         driver.settle();
-        QCOMPARE(driver.sighting().trial, trial);
+        QCOMPARE(driver.inspected().trial, trial);
     }
 
     void clusterStaysSmallOrSwallowsTheBox() {
@@ -184,16 +184,16 @@ private slots:
         driver.finish("method=IV q=0.2 eta=0.1 r=1 sweeps=300");
         driver.command(Qt::Key_F10);
         const auto bMovesFar = [&driver] {
-            const Exhibit& exhibit = *driver.sighting().exhibit;
-            const Position step = exhibit.cluster->members.front().to - exhibit.cluster->pivot;
+            const Analysis& analysis = *driver.inspected().analysis;
+            const Position step = analysis.cluster->members.front().to - analysis.cluster->pivot;
             return std::abs(step[0]) > 3.5;
         };
         do {
             driver.runUntil("exceeds", 45);
         } while (driver.text("rule").contains("A has joined") || !bMovesFar());
-        ExhibitDriver view = driver.view();
+        AnalysisDriver view = driver.view();
         const int members = view.rows("spheres");
-        QVERIFY(members > 45 && members < std::ssize(driver.sighting().exhibit->configuration.spheres) / 4);
+        QVERIFY(members > 45 && members < std::ssize(driver.inspected().analysis->configuration.spheres) / 4);
         QVERIFY(driver.text("narration").contains("None is left waiting"));
         view.scrubTo(1);
         QCOMPARE(view.spheres(Scene::Tone::overlapping), view.marks(Scene::Mark::Shape::arrow));
@@ -213,7 +213,7 @@ private slots:
         QVERIFY(!driver.panel());
         driver.command(Qt::Key_F10);
         driver.command(Qt::Key_F12);
-        const Exhibit& dense = *driver.sighting().exhibit;
+        const Analysis& dense = *driver.inspected().analysis;
         QCOMPARE_GT(4 * dense.cluster->members.size(), 3 * dense.configuration.spheres.size());
         driver.view().picture("inspector-swallowed");
     }
@@ -224,15 +224,15 @@ private slots:
         driver.command(Qt::Key_F10);
         driver.runUntil("Nₒ", 6);
         driver.command(Qt::Key_F10);
-        ExhibitDriver view = driver.view();
-        const auto swept = std::ssize(driver.sighting().exhibit->reflection->moved) - 1;
+        AnalysisDriver view = driver.view();
+        const auto swept = std::ssize(driver.inspected().analysis->reflection->moved) - 1;
         view.scrubTo(1);
         QVERIFY(driver.text("narration").startsWith("1.") && view.marks(Scene::Mark::Shape::cuboid) == 1);
         QCOMPARE(view.spheres(Scene::Tone::marked), swept);
         view.scrubTo(2);
         QCOMPARE(view.marks(Scene::Mark::Shape::ghost), swept);
         view.scrubTo(3);
-        QCOMPARE(view.rows("spheres"), *driver.sighting().moment->layout.overlapCount);
+        QCOMPARE(view.rows("spheres"), *driver.inspected().boxState->layout.overlapCount);
         QCOMPARE_GT(view.spheres(Scene::Tone::overlapping), 0);
         view.toggle("cameraFollows");
         view.picture("inspector-mirror");
@@ -245,7 +245,7 @@ private slots:
         Inspecting driver;
         driver.finish("method=VI q=0.2 eta=0.25 r=1.1 sweeps=900 grid_step=0.5 far_gap=1.5");
         driver.command(Qt::Key_F10);
-        ExhibitDriver view = driver.view();
+        AnalysisDriver view = driver.view();
         for (int chain = 0; view.marks(Scene::Mark::Shape::cross) == 0; ++chain) {
             QVERIFY(driver.enabled("nextCollective") && chain < 100);
             driver.command(Qt::Key_F12);
@@ -256,7 +256,7 @@ private slots:
         view.picture("inspector-chain");
         view.scrubTo(0);
         driver.press(Qt::Key_F8);
-        QTRY_COMPARE_GE_WITH_TIMEOUT(view.marks(Scene::Mark::Shape::arrow), 2, patience);
+        QTRY_COMPARE_GE_WITH_TIMEOUT(view.marks(Scene::Mark::Shape::arrow), 2, timeLimit);
     }
 
     /// The units of a run with ideal depletants, passed off as hard ones.
@@ -265,13 +265,13 @@ private slots:
         driver.finish("method=III q=0.5 eta=0.3 r=1.1 depletant=ideal sweeps=3000");
         driver.command(Qt::Key_U, Qt::ControlModifier);
         QVERIFY(driver.text("auditResult").contains("Audit passed"));
-        ExhibitDriver view = driver.view();
+        AnalysisDriver view = driver.view();
         view.toggle("auditEveryMove");
         driver.command(Qt::Key_F10);
-        QVERIFY(driver.sighting().audit->passed());
+        QVERIFY(driver.inspected().audit->passed());
         driver.choose("condition", "audit");
         view.push("runTo");
-        QTRY_COMPARE_GT_WITH_TIMEOUT(driver.sighting().place.step, 10, patience);
+        QTRY_COMPARE_GT_WITH_TIMEOUT(driver.inspected().place.step, 10, timeLimit);
         view.push("runTo");
         driver.settle();
 
@@ -289,7 +289,7 @@ private slots:
         driver.window().setUnattended();
         driver.find<QAction>("auditRuns").trigger();
         driver.click("continue");
-        QTRY_COMPARE_WITH_TIMEOUT(failures.size(), 1, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(failures.size(), 1, timeLimit);
         QVERIFY(failures.front().front().toString().contains("Audit failed"));
     }
 };

@@ -2,8 +2,8 @@
 
 #include "engine/theory/theories.h"
 #include "tests/support/suite.h"
-#include "tests/ui/window/exhibit_driver.h"
-#include "ui/lab/lab_window.h"
+#include "tests/ui/window/analysis_driver.h"
+#include "ui/pages/lab/lab_window.h"
 #include "ui/plots/potential_plot.h"
 
 #include <QApplication>
@@ -21,10 +21,10 @@ class LabDriver : public WindowDriver {
 public:
     void openExample() {
         command("openExample");
-        QTRY_VERIFY_WITH_TIMEOUT(window().showsFinishedRun(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(window().showsFinishedRun(), timeLimit);
     }
     bool says(const char* label, const QString& part) {
-        return QTest::qWaitFor([&] { return !window().lab().busy() && text(label).contains(part); }, patience);
+        return QTest::qWaitFor([&] { return !window().lab().busy() && text(label).contains(part); }, timeLimit);
     }
     void set(const char* box, double value) { find<QDoubleSpinBox>(box).setValue(value); }
     double lowest(const char* plot) {
@@ -65,7 +65,7 @@ private slots:
         const double misfit = *contact.potential.value -
                               Theories(driver.report().settings.mixture).potential(Theory::densityFunctional, 1);
         QVERIFY(std::abs(driver.find<Plot>("residuals").figure().curves.back().points.front().y - misfit) < 1e-9);
-        ExhibitDriver::savePicture(driver.window(), "residuals");
+        AnalysisDriver::savePicture(driver.window(), "residuals");
     }
 
     void derivedValuesWaitForACompleteCurve() {
@@ -122,7 +122,7 @@ private slots:
 
         driver.set("blur", 15);
         QTRY_VERIFY(residuals().front().y < -1);
-        ExhibitDriver::savePicture(driver.window().lab(), "lab");
+        AnalysisDriver::savePicture(driver.window().lab(), "lab");
 
         driver.window().lab().openTable(written(folder.filePath("notes.csv"), "No;numbers\n"));
         QVERIFY(driver.says("tableName", "still shown"));

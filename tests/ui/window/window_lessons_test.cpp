@@ -2,9 +2,9 @@
 
 #include "tests/support/suite.h"
 #include "tests/ui/window/lesson_driver.h"
-#include "ui/classroom/lesson_text.h"
-#include "ui/classroom/playground_page.h"
-#include "ui/lab/lab_window.h"
+#include "ui/pages/lab/lab_window.h"
+#include "ui/pages/lessons/lesson_text.h"
+#include "ui/pages/playground/playground_page.h"
 #include "ui/plots/potential_plot.h"
 
 #include <QAbstractTextDocumentLayout>
@@ -88,7 +88,7 @@ bool needsFocus(const QWidget& widget) {
 /// The controls that the Tab key does not reach.
 QStringList outOfReach(QWidget& window) {
     window.activateWindow();
-    if (!QTest::qWaitForWindowActive(&window, patience)) {
+    if (!QTest::qWaitForWindowActive(&window, timeLimit)) {
         return {"the window"};
     }
     QSet<const QWidget*> reached;
@@ -134,7 +134,7 @@ private slots:
         driver.press(Qt::Key_PageDown);
         QCOMPARE(playground.controls().r, 1.0);
         QVERIFY(driver.stepText().contains("As you predicted"));
-        QTRY_VERIFY_WITH_TIMEOUT(driver.stepText().contains("frees 3.14"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.stepText().contains("frees 3.14"), timeLimit);
         driver.picture("lesson");
         driver.press(Qt::Key_PageUp);
         QCOMPARE(playground.controls().r, r);
@@ -144,7 +144,7 @@ private slots:
         const QTemporaryDir folder;
         LessonDriver driver;
         openFile(driver, written(folder.filePath("my lesson.md"), ownLesson));
-        QTRY_VERIFY_WITH_TIMEOUT(driver.panel().isVisible(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.panel().isVisible(), timeLimit);
         QVERIFY(!driver.workspace().shown());
         driver.push("choice2");
         driver.push("lessonNext");
@@ -188,7 +188,7 @@ private slots:
         QSignalSpy failures(&driver.window(), &MainWindow::failed);
         openFile(driver,
                  written(folder.filePath("my lesson.md"), QByteArray(ownLesson).replace("eta = 0.3", "etta = 0.3")));
-        QTRY_COMPARE_WITH_TIMEOUT(failures.size(), 1, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(failures.size(), 1, timeLimit);
         const QString message = failures.front().front().toString();
         QVERIFY2(message.contains("my lesson.md") && message.contains("18") && message.contains("etta"),
                  qPrintable(message));
@@ -209,11 +209,11 @@ private slots:
 
         driver.press(Qt::Key_PageDown);
         QCOMPARE(driver.panel().index(), 1);
-        QTRY_COMPARE_WITH_TIMEOUT(driver.visiblePlots(), QStringList{"Density around A"}, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.visiblePlots(), QStringList{"Density around A"}, timeLimit);
         const PlaygroundSession& playground = window.pages().playground().session();
         QTRY_VERIFY_WITH_TIMEOUT(playground.view() && playground.view()->samples > 400 &&
                                      !driver.find<QWidget>("notice").isVisible(),
-                                 patience);
+                                 timeLimit);
         driver.picture("presentation");
         driver.press(Qt::Key_F3);
         QCOMPARE(driver.visiblePlots().size(), 1);
@@ -264,7 +264,7 @@ private slots:
             QCOMPARE(outOfReach(window).join(", "), "");
         }
         driver.press(Qt::Key_F10);
-        QTRY_VERIFY_WITH_TIMEOUT(window.findChild<QWidget*>("inspectorScene"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(window.findChild<QWidget*>("inspectorScene"), timeLimit);
         QCOMPARE(outOfReach(window).join(", "), "");
         for (const char* command : {"playgroundPage", "reservoirPage", "lesson1", "nextStep"}) {
             driver.command(command);

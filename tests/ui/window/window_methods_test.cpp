@@ -1,10 +1,10 @@
 #include "tests/support/suite.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/forms/settings_form.h"
+#include "ui/pages/measure/status_line.h"
 #include "ui/plots/chart_plot.h"
 #include "ui/plots/potential_plot.h"
 #include "ui/plots/trend_plot.h"
-#include "ui/window/status_line.h"
 #include <QApplication>
 
 #include <QCheckBox>
@@ -105,7 +105,7 @@ private slots:
             QVERIFY(table.topLevelItem(row)->text(5).trimmed().startsWith("yes"));
         }
         QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, table.visualItemRect(table.topLevelItem(0)).center());
-        QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.method, "histograms", patience);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.method, "histograms", timeLimit);
     }
 
     void aListOfStatesGivesATrend() {
@@ -119,21 +119,21 @@ private slots:
         driver.clickRow(1);
         const auto& trend = driver.find<TrendPlot>();
         QVERIFY(trend.isVisible());
-        QTRY_VERIFY_WITH_TIMEOUT(trend.figure().curves.at(0).name.starts_with("r = 1.2"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(trend.figure().curves.at(0).name.starts_with("r = 1.2"), timeLimit);
         const Figure::Point point = trend.figure().curves.at(0).points.at(1);
         const Estimate measured = driver.workspace().shown()->reports().at(1).estimates.at(1.2)->potential;
         QVERIFY(point.x == 0.1 && point.y == measured.value && point.error == measured.error);
 
         driver.clickPlot(trend, point.x, point.y);
-        QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.mixture.eta, 0.1, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.mixture.eta, 0.1, timeLimit);
         driver.press(Qt::Key_Down, Qt::AltModifier);
-        QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.mixture.eta, 0.2, patience);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.mixture.eta, 0.2, timeLimit);
 
         driver.find<QTabWidget>("resultPages").setCurrentIndex(0);
         const Report& dilute = driver.workspace().shown()->reports().front();
         driver.clickPlot(driver.find<PotentialPlot>(), 1, dilute.estimates.points.front().potential.value.value());
         QTRY_VERIFY_WITH_TIMEOUT(driver.report().settings.mixture.eta == 0.05 && driver.workspace().selected() == 1,
-                                 patience);
+                                 timeLimit);
     }
 
     void typedAndClickedSeparationsJoinTheRun() {
@@ -152,9 +152,9 @@ private slots:
         };
         add("1,3");
         QVERIFY(driver.waitUntilIdle());
-        QTRY_VERIFY_WITH_TIMEOUT(driver.text("readout").contains("1.3 σ"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.text("readout").contains("1.3 σ"), timeLimit);
         driver.clickPlot(driver.find<PotentialPlot>(), 1.6, -0.2);
-        QTRY_VERIFY_WITH_TIMEOUT(driver.report().estimates.at(1.6), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.report().estimates.at(1.6), timeLimit);
         QVERIFY(driver.waitUntilIdle());
 
         QCOMPARE(driver.workspace().sessions().size(), 1U);

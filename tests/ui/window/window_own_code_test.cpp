@@ -1,7 +1,7 @@
 #include "tests/support/suite.h"
-#include "tests/ui/window/exhibit_driver.h"
-#include "ui/inspector/checkup_dialog.h"
-#include "ui/inspector/configuration_window.h"
+#include "tests/ui/window/analysis_driver.h"
+#include "ui/pages/inspect/configuration_window.h"
+#include "ui/pages/inspect/diagnosis_dialog.h"
 #include <QApplication>
 
 #include <QAction>
@@ -18,17 +18,17 @@ using namespace depletion;
 
 namespace {
 
-ExhibitDriver answered(WindowDriver& driver) {
+AnalysisDriver answered(WindowDriver& driver) {
     auto& window = driver.find<ConfigurationWindow>();
-    ExhibitDriver view(window, *window.findChild<SceneView*>());
-    [&] { QTRY_VERIFY_WITH_TIMEOUT(!window.busy(), patience); }();
-    if (window.examination()) {
+    AnalysisDriver view(window, *window.findChild<SceneView*>());
+    [&] { QTRY_VERIFY_WITH_TIMEOUT(!window.busy(), timeLimit); }();
+    if (window.fileAnalysis()) {
         view.settle();
     }
     return view;
 }
 
-ExhibitDriver openExample(WindowDriver& driver, const char* file) {
+AnalysisDriver openExample(WindowDriver& driver, const char* file) {
     driver.find<QAction>(file).trigger();
     return answered(driver);
 }
@@ -61,7 +61,7 @@ private slots:
         WindowDriver driver;
         driver.answerFileDialog(file.fileName());
         driver.press(Qt::Key_I, Qt::ControlModifier);
-        const ExhibitDriver view = answered(driver);
+        const AnalysisDriver view = answered(driver);
         auto& window = driver.find<ConfigurationWindow>();
         QVERIFY(driver.text("prompt").contains("give their diameter"));
         typeInto(window, "diameter", "0,75");
@@ -92,21 +92,21 @@ private slots:
 
     void missedImageIsShownAndTheProbeIsDragged() {
         WindowDriver driver;
-        const ExhibitDriver view = openExample(driver, "periodic-image.xyz");
+        const AnalysisDriver view = openExample(driver, "periodic-image.xyz");
         const auto& window = driver.find<ConfigurationWindow>();
         QVERIFY(driver.text("findings").contains("periodic image"));
-        QCOMPARE(view.spheres(Scene::Tone::fault), std::ssize(window.examination()->list->missing));
+        QCOMPARE(view.spheres(Scene::Tone::fault), std::ssize(window.fileAnalysis()->list->missing));
         view.toggle("images");
         view.picture("mistake-image");
 
-        const std::vector<std::size_t> before = window.examination()->exhibit.probe->spheres;
+        const std::vector<std::size_t> before = window.fileAnalysis()->analysis.probe->spheres;
         const QPoint from = view.canvas().pixelOf(toVector(view.scene().bigSpheres.back().centre)).toPoint();
         const QPoint to = view.canvas().pixelOf({5, 6, 5}).toPoint();
         QTest::mousePress(&view.canvas(), Qt::LeftButton, {}, from);
         QTest::mouseMove(&view.canvas(), to);
         QTest::mouseRelease(&view.canvas(), Qt::LeftButton, {}, to);
         answered(driver);
-        const ProbeCount& probe = *window.examination()->exhibit.probe;
+        const ProbeCount& probe = *window.fileAnalysis()->analysis.probe;
         QCOMPARE_LT((probe.centre - Position{5, 6, 5}).length(), 0.1);
         QVERIFY(probe.spheres != before);
         QVERIFY(driver.text("findings").contains(QString("= %1 for the shell").arg(probe.spheres.size())));
@@ -114,7 +114,7 @@ private slots:
 
     void forgottenInnerWallIsShown() {
         WindowDriver driver;
-        const ExhibitDriver view = openExample(driver, "inner-wall.lammpstrj");
+        const AnalysisDriver view = openExample(driver, "inner-wall.lammpstrj");
         QVERIFY(driver.text("findings").contains("inner wall"));
         QVERIFY(view.cell("spheres", 0, 1).contains("wholly inside"));
         view.picture("mistake-wall");
@@ -122,7 +122,7 @@ private slots:
 
     void clusterCutShortIsShown() {
         WindowDriver driver;
-        const ExhibitDriver view = openExample(driver, "short-cluster.xyz");
+        const AnalysisDriver view = openExample(driver, "short-cluster.xyz");
         QVERIFY(driver.text("findings").contains("cut short"));
         view.toggle("byGeneration");
         view.scrubTo(2);
@@ -132,18 +132,18 @@ private slots:
         view.picture("mistake-cluster");
     }
 
-    void checkupNamesTheFirstMismatch() {
+    void diagnosisNamesTheFirstMismatch() {
         WindowDriver driver;
         driver.fillInSmallRun("error", "0.05");
         driver.click("run");
         QVERIFY(driver.waitUntilIdle());
         driver.find<QAction>("checkup").trigger();
-        auto& dialog = driver.find<CheckupDialog>();
+        auto& dialog = driver.find<DiagnosisDialog>();
         typeInto(dialog, "theirActivity", "4,53");
         typeInto(dialog, "theirOverlaps", "5.4 +- 0.01");
-        QVERIFY(driver.text("checkupAdvice").contains("inner wall is missing"));
+        QVERIFY(driver.text("diagnosisAdvice").contains("inner wall is missing"));
         typeInto(dialog, "theirOverlaps", "5.2 0.01");
-        QVERIFY(driver.text("checkupAdvice").contains("All of these agree"));
+        QVERIFY(driver.text("diagnosisAdvice").contains("All of these agree"));
 
         QString curve;
         for (const PointEstimate& point : driver.report().estimates.points) {
@@ -152,10 +152,10 @@ private slots:
                          .arg(*point.potential.value + 2 * std::log(2 / point.r), 0, 'f', 2);
         }
         dialog.findChild<QPlainTextEdit*>()->setPlainText(curve);
-        QVERIFY2(driver.text("checkupAdvice").contains("The r² factor."), qPrintable(driver.text("checkupAdvice")));
-        ExhibitDriver::savePicture(dialog, "checkup");
+        QVERIFY2(driver.text("diagnosisAdvice").contains("The r² factor."), qPrintable(driver.text("diagnosisAdvice")));
+        AnalysisDriver::savePicture(dialog, "checkup");
         typeInto(dialog, "theirActivity", "high");
-        QVERIFY(driver.text("checkupAdvice").contains("must be a number"));
+        QVERIFY(driver.text("diagnosisAdvice").contains("must be a number"));
     }
 };
 

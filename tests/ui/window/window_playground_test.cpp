@@ -2,10 +2,10 @@
 
 #include "engine/theory/closed_forms.h"
 #include "tests/support/suite.h"
-#include "tests/ui/window/exhibit_driver.h"
-#include "ui/classroom/playground_page.h"
-#include "ui/window/pages.h"
-#include "ui/window/plot_chooser.h"
+#include "tests/ui/window/analysis_driver.h"
+#include "ui/pages/playground/playground_page.h"
+#include "ui/shell/layout/pages.h"
+#include "ui/shell/layout/plot_chooser.h"
 
 #include <QApplication>
 #include <QLabel>
@@ -32,7 +32,7 @@ public:
     bool waitFor(const std::function<bool(const PlaygroundView&)>& condition) {
         return QTest::qWaitFor(
             [&] { return page().session().view() != nullptr && view().controls == controls() && condition(view()); },
-            patience);
+            timeLimit);
     }
     const Figure& figure(const std::string& title) {
         for (const Plot* plot : page().side()->findChildren<Plot*>()) {
@@ -42,7 +42,7 @@ public:
         }
         qFatal("There is no plot of %s.", title.c_str());
     }
-    void picture(const QString& name) { ExhibitDriver::savePicture(window(), name); }
+    void picture(const QString& name) { AnalysisDriver::savePicture(window(), name); }
 };
 
 const Mixture ideal{0.3, 0.3, Depletant::ideal};
@@ -60,7 +60,7 @@ private slots:
         PlaygroundDriver driver({ideal, 1.9});
         QVERIFY(!driver.find<QWidget>("formDock").isVisible());
         QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.settled; }));
-        QVERIFY(QTest::qWaitFor([&] { return driver.canvas().frame().has_value(); }, patience));
+        QVERIFY(QTest::qWaitFor([&] { return driver.canvas().frame().has_value(); }, timeLimit));
         const auto lenses = [&] {
             return std::ranges::count(driver.view().scene.marks, Scene::Mark::Shape::lens, &Scene::Mark::shape);
         };
@@ -133,7 +133,7 @@ private slots:
     void releaseExplainsPercolation() {
         PlaygroundDriver driver({{0.25, 0.33}, 1.3});
         driver.push("release");
-        QTRY_VERIFY_WITH_TIMEOUT(driver.text("playgroundReadout").contains("percolate"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.text("playgroundReadout").contains("percolate"), timeLimit);
     }
 
     void measuredPointsTakeThePlaceOfTheory() {
@@ -158,9 +158,9 @@ private slots:
             const auto reports = page.findings().reports;
             return !page.moving() && !reports.empty() && reports.front().settings.mixture.eta == eta;
         };
-        QTRY_VERIFY_WITH_TIMEOUT(settled(0.3), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(settled(0.3), timeLimit);
         QTest::keyClick(&driver.find<QSlider>("reservoirEta"), Qt::Key_Left);
-        QTRY_VERIFY_WITH_TIMEOUT(settled(0.29), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(settled(0.29), timeLimit);
         QVERIFY(driver.text("reservoirReadout").contains("expected 0.29"));
         QVERIFY(driver.find<Plot>("population").pointCount() > 10);
         QCOMPARE(driver.find<Plot>("equationOfState").pointCount(), 2);

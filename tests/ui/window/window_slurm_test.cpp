@@ -1,7 +1,7 @@
 // From the form to a script for Slurm, and from the cluster's folders back into the window.
 
 #include "tests/support/suite.h"
-#include "tests/ui/window/exhibit_driver.h"
+#include "tests/ui/window/analysis_driver.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/session/session.h"
 #include <QApplication>
@@ -24,7 +24,7 @@ int runIn(const QTemporaryDir& folder, const QString& arguments) {
     QProcess process;
     process.setWorkingDirectory(folder.path());
     process.start(DEPLETION_CLI, QProcess::splitCommand(arguments));
-    return process.waitForFinished(patience) ? process.exitCode() : -1;
+    return process.waitForFinished(timeLimit) ? process.exitCode() : -1;
 }
 
 } // namespace
@@ -45,7 +45,7 @@ private slots:
             const QPushButton* save = dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Save);
             const QLabel* remarks = dialog.findChild<QLabel*>("remarks");
             const bool suggested = sweeps->text().toLongLong() > 1000 && save->isEnabled();
-            ExhibitDriver::savePicture(dialog, "slurm");
+            AnalysisDriver::savePicture(dialog, "slurm");
             sweeps->setText("many");
             const bool refused = !save->isEnabled() && remarks->text().contains("sweeps");
             sweeps->setText("2500");
@@ -59,7 +59,7 @@ private slots:
         driver.command("exportSlurm");
 
         QFile file(folder.filePath("jobs.sh"));
-        QTRY_VERIFY_WITH_TIMEOUT(file.exists(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(file.exists(), timeLimit);
         QVERIFY(file.open(QIODevice::ReadOnly));
         const QByteArray script = file.readAll();
         for (const char* line : {"run='./my run'", "tasks=3", "cores=2", "eta = 0.2", "sweeps = 2500", "seed = 7"}) {
@@ -83,7 +83,7 @@ private slots:
         driver.drop(folder.filePath("first"));
         QVERIFY(takeMessage().contains("holds only share 0/2"));
         driver.drop(folder.filePath("merged"));
-        QTRY_VERIFY_WITH_TIMEOUT(driver.window().showsFinishedRun(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.window().showsFinishedRun(), timeLimit);
         QVERIFY(driver.report().estimates.converged());
         QCOMPARE(driver.report().pooled.size(), 1U);
         QVERIFY(!driver.workspace().snapshot()->scene.smallSpheres.empty());

@@ -58,7 +58,7 @@ public:
             workspace().remove(*session);
         }
         window().setRequest({{"q", 0.5}});
-        QTRY_VERIFY_WITH_TIMEOUT(!workspace().busy() && workspace().findChildren<Session*>().isEmpty(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(!workspace().busy() && workspace().findChildren<Session*>().isEmpty(), timeLimit);
         QTest::qWait(1000);
         QPixmapCache::clear(); // it would fill slowly, up to its limit of 10 MB
     }

@@ -1,10 +1,10 @@
 // Second writers, odd names, other locales and extreme states, in the real window.
 
 #include "tests/support/suite.h"
-#include "tests/ui/window/exhibit_driver.h"
-#include "ui/lab/lab_window.h"
+#include "tests/ui/window/analysis_driver.h"
+#include "ui/pages/lab/lab_window.h"
 #include "ui/plots/potential_plot.h"
-#include "ui/window/pages.h"
+#include "ui/shell/layout/pages.h"
 
 #include <QApplication>
 #include <QComboBox>
@@ -50,7 +50,7 @@ private slots:
     void anOpenedRunLooksAsItDid() {
         const QTemporaryDir scratch;
         const auto looks = [](WindowDriver& driver) {
-            const bool shown = QTest::qWaitFor([&] { return driver.window().showsFinishedRun(); }, patience);
+            const bool shown = QTest::qWaitFor([&] { return driver.window().showsFinishedRun(); }, timeLimit);
             std::vector<Figure> figures;
             for (const Plot* plot : driver.window().findChildren<Plot*>()) {
                 figures.push_back(plot->figure());
@@ -105,11 +105,11 @@ private slots:
         QCOMPARE(driver.find<QTreeWidget>("runs").topLevelItem(0)->text(4), name);
 
         driver.drop(written(scratch.filePath("table.csv"), "=cmd(),<i>W %1\n1000,1\n1100,2\n"));
-        QTRY_VERIFY_WITH_TIMEOUT(driver.window().findChild<LabWindow*>() && !driver.window().lab().busy(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.window().findChild<LabWindow*>() && !driver.window().lab().busy(), timeLimit);
         QCOMPARE(driver.find<QComboBox>("potentialColumn").currentText(), "<i>W %1");
         QVERIFY(driver.find<Plot>("labPotential").figure().csv().find("\n=") == std::string::npos);
         driver.window().lab().openTable(written(scratch.filePath(name + ".csv"), "1000,1\n1100,2\n"));
-        QTRY_VERIFY_WITH_TIMEOUT(driver.text("tableName").contains(name.toHtmlEscaped()), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.text("tableName").contains(name.toHtmlEscaped()), timeLimit);
     }
 
     void aGermanTypesCommasAndGetsPoints() {
@@ -139,7 +139,7 @@ private slots:
         driver.answerDialog([](QWidget& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
         driver.answerFileDialog(scratch.filePath("box"));
         driver.command("exportXyz");
-        QTRY_VERIFY_WITH_TIMEOUT(contentsOf(scratch.filePath("box.xyz")).contains(" eta=0.32 "), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(contentsOf(scratch.filePath("box.xyz")).contains(" eta=0.32 "), timeLimit);
         QVERIFY(!contentsOf(scratch.filePath("box.xyz")).contains(','));
 
         auto* temperature = driver.window().lab().findChild<QDoubleSpinBox*>("temperature");
@@ -159,10 +159,11 @@ private slots:
         driver.command("exportLammps");
         QVERIFY(takeMessage().contains("Complete the Curve"));
         driver.command("openExample");
-        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().shown()->precomputed() && driver.enabled("exportLammps"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().shown()->precomputed() && driver.enabled("exportLammps"),
+                                 timeLimit);
         driver.answerFileDialog(scratch.filePath("w"));
         driver.command("exportLammps");
-        QTRY_VERIFY_WITH_TIMEOUT(contentsOf(scratch.filePath("w.table")).contains("pair_style table"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(contentsOf(scratch.filePath("w.table")).contains("pair_style table"), timeLimit);
     }
 
     void extremeStatesAreShown_data() {
@@ -183,11 +184,11 @@ private slots:
         driver.window().setRequest(
             {{"q", q}, {"eta", eta}, {"r", std::vector{1.0}}, {"sweeps", std::int64_t{20}}, {"seed", std::int64_t{1}}});
         driver.click("run");
-        QTRY_VERIFY_WITH_TIMEOUT(driver.window().showsFinishedRun(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.window().showsFinishedRun(), timeLimit);
         const auto spheres = std::ssize(driver.window().pages().scene().scene()->smallSpheres);
         QVERIFY(leastSpheres > 0 ? spheres > leastSpheres : spheres == 0);
         QVERIFY(!driver.window().pages().scene().picture().isNull());
-        ExhibitDriver::savePicture(driver.window(), QTest::currentDataTag());
+        AnalysisDriver::savePicture(driver.window(), QTest::currentDataTag());
         QVERIFY(failures.isEmpty());
     }
 };

@@ -2,7 +2,7 @@
 
 #include "tests/support/suite.h"
 #include "tests/ui/window/lesson_driver.h"
-#include "ui/window/inspect_controls.h"
+#include "ui/shell/menus/inspect_controls.h"
 
 #include <QApplication>
 #include <QScrollBar>
@@ -17,19 +17,19 @@ class WindowWalkTest : public QObject {
     static void letItHappen(LessonDriver& driver) {
         Page& page = driver.window().pages().current();
         if (driver.activity() == Activity::playground) {
-            QTRY_VERIFY_WITH_TIMEOUT(page.findings().playground && page.findings().playground->settled, patience);
+            QTRY_VERIFY_WITH_TIMEOUT(page.findings().playground && page.findings().playground->settled, timeLimit);
             QTest::qWait(3000);
             return;
         }
-        QTRY_VERIFY_WITH_TIMEOUT(!page.moving() && !driver.workspace().busy(), 5 * patience);
-        QTRY_VERIFY_WITH_TIMEOUT(driver.step().view.inspect == (driver.window().inspection().exhibit() != nullptr),
-                                 patience);
+        QTRY_VERIFY_WITH_TIMEOUT(!page.moving() && !driver.workspace().busy(), 5 * timeLimit);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.step().view.inspect == (driver.window().inspection().analysis() != nullptr),
+                                 timeLimit);
         QTest::qWait(1000);
-        QTRY_VERIFY_WITH_TIMEOUT(driver.window().pages().scene().upToDate(), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.window().pages().scene().upToDate(), timeLimit);
     }
 
     static void checkStep(LessonDriver& driver) {
-        QTRY_VERIFY2_WITH_TIMEOUT(!driver.stepText().contains("…"), qPrintable(driver.stepText()), patience);
+        QTRY_VERIFY2_WITH_TIMEOUT(!driver.stepText().contains("…"), qPrintable(driver.stepText()), timeLimit);
         QVERIFY(!driver.stepText().contains("{{"));
         const QString plot = QString::fromStdString(driver.step().view.plot);
         QVERIFY2(plot.isEmpty() || driver.showsPlot(plot), qPrintable(driver.visiblePlots().join(", ")));

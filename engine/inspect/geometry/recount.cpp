@@ -1,0 +1,123 @@
+#include "engine/inspect/geometry/recount.h"
+
+#include "engine/base/input_error.h"
+#include "engine/inspect/geometry/neighbours.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+
+namespace depletion {
+namespace {
+
+/// The spheres that one of this diameter pulls in by landing here.
+std::vector<std::size_t> landedOn(const Neighbours& neighbours, const Position& place, double diameter,
+                                  double tolerance, const TieBreaker& tieBreaker) {
+    const double doubt = tieBreaker ? tolerance : 0;
+    std::vector<std::size_t> spheres;
+    for (const auto [other, depth] : neighbours.overlapping(place, diameter + 2 * doubt)) {
+        if (depth > 2 * doubt || tieBreaker(other)) {
+            spheres.push_back(other);
+        }
+    }
+    return spheres;
+}
+
+} // namespace
+
+std::vector<Overlap> overlappingPairs(const Configuration& configuration, std::optional<std::size_t> ghost) {
+    const Neighbours neighbours(configuration);
+    std::vector<Overlap> pairs;
+    for (std::size_t i = 0; i < configuration.spheres.size(); ++i) {
+        const Configuration::Sphere& sphere = configuration.spheres[i];
+        if (i == ghost || !configuration.exclude(i, i)) {
+            continue;
+        }
+        for (const auto [other, depth] : neighbours.overlapping(sphere.centre, sphere.diameter)) {
+            // An ideal depletant does not search, so the big sphere reports their pair.
+            if (other != ghost && (other > i || !configuration.exclude(other, other))) {
+                pairs.push_back({std::min(i, other), std::max(i, other), depth});
+            }
+        }
+        if (pairs.size() > mostOverlaps) {
+            throw InputError("diameter",
+                             fmt::format("More than {} million pairs overlap. Check the diameter and the box.",
+                                         mostOverlaps / 1'000'000));
+        }
+    }
+    std::ranges::stable_sort(pairs, std::greater(), &Overlap::depth);
+    return pairs;
+}
+
+ProbeCount countOverlaps(const Configuration& configuration, ProbeCount probe) {
+    probe.spheres.clear();
+    probe.borderline.clear();
+    for (std::size_t i = 0; i < configuration.spheres.size(); ++i) {
+        const Configuration::Sphere& sphere = configuration.spheres[i];
+        const double distance = configuration.space.distance(probe.centre, sphere.centre);
+        // A shell is a surface, so a sphere overlaps it as it would a wall.
+        const double depth = probe.kind == Probe::shell
+                                 ? depthOf(std::abs(distance - probe.diameter / 2), sphere.diameter / 2)
+                                 : depthOf(distance, probe.outerWall(sphere.diameter));
+        if (depth > 0 && i != probe.self) {
+            (depth > configuration.tolerance ? probe.spheres : probe.borderline).push_back(i);
+        }
+    }
+    return probe;
+}
+
+Cluster clusterFrom(const Configuration& configuration, std::size_t start, const Position& pivot,
+                    const TieBreaker& tieBreaker) {
+    const Neighbours neighbours(configuration);
+    Cluster cluster{pivot};
+    std::vector<bool> joined(configuration.spheres.size());
+    const auto join = [&](std::size_t sphere, std::optional<std::size_t> parent, int generation) {
+        joined[sphere] = true;
+        const Position to = configuration.space.wrapped(pivot * 2 - configuration.spheres[sphere].centre);
+        cluster.members.push_back({sphere, to, parent, generation});
+    };
+    join(start, {}, 0);
+    for (std::size_t next = 0; next < cluster.members.size(); ++next) {
+        const Cluster::Member landed = cluster.members[next];
+        for (const std::size_t other : landedOn(neighbours, landed.to, configuration.spheres[landed.sphere].diameter,
+                                                configuration.tolerance, tieBreaker)) {
+            if (!joined[other] && configuration.exclude(landed.sphere, other)) {
+                join(other, next, landed.generation + 1);
+            }
+        }
+    }
+    return cluster;
+}
+
+Reflection reflectionFrom(const Configuration& configuration, std::size_t start, double plane,
+                          const TieBreaker& tieBreaker) {
+    const Neighbours neighbours(configuration);
+    Reflection reflection{plane};
+    std::vector<bool> moved(configuration.spheres.size());
+    const auto reflect = [&](std::size_t sphere) {
+        moved[sphere] = true;
+        const Position& from = configuration.spheres[sphere].centre;
+        reflection.moved.emplace_back(sphere, configuration.space.wrapped({2 * plane - from[0], from[1], from[2]}));
+    };
+    reflect(start);
+    const Position image = reflection.moved.front().second;
+    for (const std::size_t other :
+         landedOn(neighbours, image, configuration.spheres[start].diameter, configuration.tolerance, tieBreaker)) {
+        if (other != start && configuration.spheres[other].big) {
+            reflection.blocker = other;
+        } else if (other != start) {
+            reflect(other);
+        }
+    }
+    for (const auto& [sphere, to] : std::span(reflection.moved).subspan(1)) {
+        for (const auto [other, depth] : neighbours.overlapping(to, configuration.spheres[sphere].diameter)) {
+            if (!moved[other] && configuration.exclude(sphere, other)) {
+                reflection.secondary.push_back({sphere, other, depth});
+            }
+        }
+    }
+    return reflection;
+}
+
+} // namespace depletion

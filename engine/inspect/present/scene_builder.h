@@ -1,0 +1,52 @@
+#pragma once
+
+#include "engine/inspect/present/illustration.h"
+
+namespace depletion {
+
+/// A scene in the making: an analysis's spheres, to be moved, coloured and annotated.
+class SceneBuilder {
+public:
+    using Shape = Scene::Mark::Shape;
+    using Tone = Scene::Tone;
+
+    explicit SceneBuilder(const Analysis& analysis);
+
+    const Configuration& configuration() const { return analysis_.configuration; }
+    const Position& centreOf(std::size_t sphere) const { return centres_[sphere]; }
+    double radiusOf(std::size_t sphere) const { return configuration().spheres[sphere].diameter / 2; }
+
+    void move(std::size_t sphere, const Position& to) { centres_[sphere] = configuration().space.wrapped(to); }
+    /// A big sphere with a name keeps its colour, and gets an outline. `rank` is for `Tone::ranked`.
+    void colour(std::size_t sphere, Tone tone, double rank = 0);
+    void addRound(Shape shape, Tone tone, const Position& centre, double radius = 0);
+    void addStroke(Shape shape, Tone tone, const Position& from, const Position& to);
+    /// The shortest way, which may leave the box.
+    void addLink(Shape shape, Tone tone, const Position& from, const Position& to);
+    void addBlock(Tone tone, const Proposal::Block& block);
+    /// An entry of the key, once.
+    void explain(Shape shape, Tone tone, const std::string& label);
+
+    Scene finish(const Layers& layers) const;
+
+private:
+    void addImages(Scene& scene) const;
+
+    const Analysis& analysis_;
+    std::vector<Position> centres_;
+    std::vector<Scene::Detail> details_;
+    std::vector<Scene::Mark> marks_;
+    std::vector<Scene::Key> keys_;
+};
+
+/// Each shows its move at this frame, and fills in the narration and the focus.
+void illustrateCluster(SceneBuilder& set, const Cluster& cluster, const Scrub& scrub, Illustration& illustration);
+void illustrateReflection(SceneBuilder& set, const Reflection& reflection, int frame, Illustration& illustration);
+void illustrateChain(SceneBuilder& set, const Chain& chain, int frame, Illustration& illustration);
+
+/// Whether a member has been reflected by this frame.
+inline bool hasLanded(const Cluster& cluster, std::size_t member, const Scrub& scrub) {
+    return (scrub.byGeneration ? cluster.members[member].generation : static_cast<int>(member)) < scrub.frame;
+}
+
+} // namespace depletion

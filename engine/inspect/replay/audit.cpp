@@ -1,0 +1,147 @@
+#include "engine/inspect/replay/audit.h"
+
+#include "engine/base/numbers.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace depletion {
+namespace {
+
+/// In σs. The samplers decide in single precision, so this close to contact either verdict is right.
+constexpr double samplersRounding = 2e-6;
+/// Beyond this many, more say nothing new.
+constexpr std::size_t mostFaults = 10'000;
+
+/// The overlaps that are certain, and those that are possible.
+struct Recount {
+    explicit Recount(std::size_t spheres) : certainly(spheres), possibly(spheres) {}
+
+    void add(double depth, std::size_t first, std::size_t second) {
+        if (depth > -samplersRounding) {
+            ++most;
+            possibly[first] = possibly[second] = true;
+        }
+        if (depth > samplersRounding) {
+            ++least;
+            certainly[first] = certainly[second] = true;
+        }
+    }
+
+    int least = 0;
+    int most = 0;
+    std::vector<bool> certainly;
+    std::vector<bool> possibly;
+};
+
+double depthBetween(const Configuration& all, const Configuration::Sphere& first, const Configuration::Sphere& second) {
+    return (first.diameter + second.diameter) / 2 - all.space.distance(first.centre, second.centre);
+}
+
+/// Every pair is tested, but for small spheres that are more than a diameter apart along x.
+void findForbiddenPairs(const Configuration& all, std::vector<Fault>& faults) {
+    const auto test = [&](std::size_t i, std::size_t j) {
+        const double depth = depthBetween(all, all.spheres[i], all.spheres[j]);
+        if (depth > samplersRounding && faults.size() < mostFaults) {
+            for (const auto& [one, other] : {std::pair(j, i), {i, j}}) {
+                faults.push_back(
+                    {one, fmt::format("overlaps {} by {} σ_s", all.nameOf(other), describeNumber(depth, 3))});
+            }
+        }
+    };
+    const std::size_t big = all.names.size();
+    for (std::size_t i = 0; i < big; ++i) {
+        for (std::size_t j = i + 1; j < all.spheres.size(); ++j) {
+            test(i, j);
+        }
+    }
+    std::vector<std::size_t> alongX(all.ideal ? 0 : all.spheres.size() - big);
+    std::iota(alongX.begin(), alongX.end(), big);
+    const auto x = [&all](std::size_t i) { return all.spheres[i].centre[0]; };
+    std::ranges::sort(alongX, {}, x);
+    for (std::size_t i = 0; i < alongX.size(); ++i) {
+        for (std::size_t next = i + 1; next < i + alongX.size(); ++next) {
+            const bool wraps = next >= alongX.size();
+            const std::size_t other = alongX[wraps ? next - alongX.size() : next];
+            if (x(other) + (wraps ? all.space.sides[0] : 0) - x(alongX[i]) > 1) {
+                break;
+            }
+            test(alongX[i], other);
+        }
+    }
+}
+
+Recount recountProbe(const Settings& settings, const Configuration& all, const Position& centre) {
+    const double radius = 0.5 / settings.mixture.q;
+    Recount recount(all.spheres.size());
+    for (std::size_t i = all.names.size(); i < all.spheres.size(); ++i) {
+        const double fromSurface = all.space.distance(centre, all.spheres[i].centre) - radius;
+        recount.add(0.5 - (settings.probe == Probe::shell ? std::abs(fromSurface) : fromSurface), i, i);
+    }
+    return recount;
+}
+
+Recount recountSecondary(const Configuration& all, const Position& image) {
+    constexpr std::size_t b = 1;
+    const Configuration::Sphere landed{0, image, all.spheres[b].diameter};
+    std::vector<bool> swept(all.spheres.size());
+    for (std::size_t i = b + 1; i < swept.size(); ++i) {
+        swept[i] = depthBetween(all, landed, all.spheres[i]) > 0;
+    }
+    Recount recount(all.spheres.size());
+    for (std::size_t i = b + 1; i < swept.size(); ++i) {
+        Configuration::Sphere reflected = all.spheres[i];
+        reflected.centre[0] = image[0] + all.spheres[b].centre[0] - reflected.centre[0];
+        for (std::size_t j = 0; swept[i] && j < swept.size(); ++j) {
+            if (j != b && !swept[j] && all.exclude(i, j)) {
+                recount.add(depthBetween(all, reflected, all.spheres[j]), i, j);
+            }
+        }
+    }
+    return recount;
+}
+
+} // namespace
+
+Audit audit(const Settings& settings, const BoxState& boxState) {
+    const Configuration all = boxState.configuration(settings);
+    const Layout& layout = boxState.layout;
+    Audit result{all.spheres.size(), layout.overlapCount};
+    if (layout.overlapCount) {
+        const Recount recount = layout.mirror
+                                    ? recountSecondary(all, boxState.positionOf(layout.mirror->excludedByImage.centre))
+                                    : recountProbe(settings, all, boxState.positionOf(layout.probe->centre));
+        result.recount = std::clamp(*layout.overlapCount, recount.least, recount.most);
+        std::size_t i = all.names.size();
+        for (const bool claimed : boxState.overlapping(settings)) {
+            if (claimed ? !recount.possibly[i] : recount.certainly[i]) {
+                result.faults.push_back(
+                    {i, claimed ? "is counted in N_o, but does not overlap" : "overlaps, but is not counted in N_o"});
+            }
+            ++i;
+        }
+    }
+    findForbiddenPairs(all, result.faults);
+    if (!result.faults.empty()) {
+        const Fault& first = result.faults.front();
+        result.firstFault = fmt::format("Sphere {} at {} σ_s {}.", all.nameOf(first.sphere),
+                                        describe(all.spheres[first.sphere].centre), first.what);
+    }
+    return result;
+}
+
+std::string describe(const Audit& audit) {
+    if (audit.passed()) {
+        return fmt::format("Audit passed: no forbidden overlap among {}{}.", counted(audit.spheres, "sphere"),
+                           audit.tally ? fmt::format(", and N_o = {} in both counts", *audit.tally) : "");
+    }
+    std::string text = "Audit failed.";
+    if (audit.tally != audit.recount) {
+        text += fmt::format(" The running tally has N_o = {}, and the recount {}.", *audit.tally, *audit.recount);
+    }
+    return audit.faults.empty() ? text : text + " " + audit.firstFault;
+}
+
+} // namespace depletion

@@ -1,0 +1,168 @@
+#include "engine/inspect/replay/move_analysis.h"
+
+#include "engine/sampling/geometry.h"
+
+#include <map>
+
+namespace depletion {
+namespace {
+
+class Builder {
+public:
+    Builder(const Settings& settings, const BoxState& boxState)
+        : settings_(settings), boxState_(boxState), box_(boxOf(settings)), analysis_{boxState.configuration(settings)} {
+        if (const Zone& zone = boxState.subvolume; zone.outer > 0) {
+            analysis_.subvolume = {place(zone.centre), zone.inner, zone.outer};
+        }
+        if (boxState.layout.probe) {
+            addProbe();
+        }
+        if (boxState.layout.mirror) {
+            addReflection(*boxState.layout.mirror);
+        }
+    }
+
+    Analysis take() { return std::move(analysis_); }
+
+    void operator()(const StageMove& /*move*/) const {}
+
+    void operator()(const TrialMove& move) {
+        Proposal& proposal = analysis_.proposal.emplace();
+        if (move.removed) {
+            proposal.removed = boxState_.indexOf(*move.removed);
+        }
+        if (move.added) {
+            proposal.added = place(*move.added);
+            proposal.blockers = blockersOf(move);
+        }
+        if (const auto site = move.removed ? move.removed : move.added; site && move.searched) {
+            proposal.searched = blockAround(*site, *move.searched);
+            proposal.patch = move.patch ? std::optional(blockAround(*site, *move.patch)) : std::nullopt;
+        }
+    }
+
+    void operator()(const ClusterMove& move) {
+        const ClusterMove::Member& seed = move.members.front();
+        Cluster& cluster = analysis_.cluster.emplace();
+        cluster.pivot = place(seed.from) + inSigma(box_.separation(seed.from, seed.to)) * 0.5;
+        // Around the pivot, the reflection maps the box onto itself.
+        Space& space = analysis_.configuration.space;
+        space.low = cluster.pivot - space.sides * 0.5;
+        for (const ClusterMove::Member& member : move.members) {
+            const auto parent = member.parent < 0 ? std::nullopt : std::optional<std::size_t>(member.parent);
+            cluster.members.push_back({boxState_.indexOf(member.from), place(member.to), parent,
+                                       parent ? cluster.members[*parent].generation + 1 : 0});
+        }
+    }
+
+    void operator()(const ChainMove& move) {
+        Chain& chain = analysis_.chain.emplace(Chain{place(move.ball.centre), move.ball.outer});
+        std::map<Point, std::size_t> moved;
+        const auto sphereAt = [&](Point point) {
+            return moved.contains(point) ? moved.at(point) : boxState_.indexOf(point);
+        };
+        for (const ChainMove::Leg& leg : move.legs) {
+            const std::size_t sphere = sphereAt(leg.from);
+            moved[leg.to] = sphere;
+            if (chain.flights.empty() || chain.flights.back().end != ChainMove::End::none) {
+                chain.flights.push_back({sphere, place(leg.from)});
+            }
+            Chain::Flight& flight = chain.flights.back();
+            flight.step = flight.step + inSigma(box_.separation(leg.from, leg.to));
+            flight.end = leg.end;
+            if (leg.end != ChainMove::End::none && leg.end != ChainMove::End::ballWall) {
+                flight.met = sphereAt(leg.met);
+            }
+        }
+    }
+
+private:
+    Position place(Point point) const { return analysis_.configuration.space.wrapped(boxState_.positionOf(point)); }
+    std::size_t firstSmall() const { return boxState_.layout.bigSpheres.size(); }
+
+    void addProbe() {
+        ProbeCount probe{place(boxState_.layout.probe->centre), settings_.mixture.bigDiameter(), settings_.probe};
+        const std::vector<bool> overlapping = boxState_.overlapping(settings_);
+        for (std::size_t i = 0; i < overlapping.size(); ++i) {
+            if (overlapping[i]) {
+                probe.spheres.push_back(firstSmall() + i);
+            }
+        }
+        analysis_.probe = std::move(probe);
+    }
+
+    void addReflection(const Mirror& mirror) {
+        const Position image = place(mirror.excludedByImage.centre);
+        Reflection reflection{(place(mirror.excludedByB.centre)[0] + image[0]) / 2, {{1, image}}};
+        std::vector<Point> endangered;
+        std::ranges::copy_if(boxState_.spheres, std::back_inserter(endangered),
+                             [&](Point sphere) { return !mirror.sweeps(sphere) && mirror.endangers(sphere); });
+        for (const Point sphere : boxState_.spheres) {
+            if (!mirror.sweeps(sphere)) {
+                continue;
+            }
+            const Point landed = mirror.reflected(sphere);
+            const auto add = [&](Point other, double contact) {
+                reflection.secondary.push_back({boxState_.indexOf(sphere), boxState_.indexOf(other),
+                                                contact - inSigma(box_.separation(landed, other)).length()});
+            };
+            reflection.moved.emplace_back(boxState_.indexOf(sphere), place(landed));
+            if (mirror.excludedByA.contains(box_, landed)) {
+                add(mirror.excludedByA.centre, mirror.excludedByA.outer);
+            }
+            for (const Point other : endangered) {
+                if (smallSpheresOverlap(box_.separation(landed, other))) {
+                    add(other, 1);
+                }
+            }
+        }
+        analysis_.reflection = std::move(reflection);
+    }
+
+    std::vector<std::size_t> blockersOf(const TrialMove& move) const {
+        std::vector<std::size_t> blockers;
+        for (std::size_t i = 0; i < firstSmall(); ++i) {
+            if (Zone{boxState_.layout.bigSpheres[i], 0, settings_.mixture.exclusionRadius()}.contains(box_,
+                                                                                                      *move.added)) {
+                blockers.push_back(i);
+            }
+        }
+        for (std::size_t i = 0; i < boxState_.spheres.size() && !analysis_.configuration.ideal; ++i) {
+            const Point sphere = boxState_.spheres[i];
+            if (sphere != move.removed && smallSpheresOverlap(box_.separation(*move.added, sphere))) {
+                blockers.push_back(firstSmall() + i);
+            }
+        }
+        return blockers;
+    }
+
+    /// The periodic image of `cells` that holds the `site` where it is drawn.
+    Proposal::Block blockAround(Point site, const Cells& cells) const {
+        const Position at = inSigma(site);
+        Proposal::Block block;
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            const Cells::Span& span = cells.axes[axis];
+            const double side = analysis_.configuration.space.sides[axis];
+            const double within = at[axis] - toSigma(span.low);
+            block.low[axis] = place(site)[axis] - (within - side * std::floor(within / side));
+            block.high[axis] = block.low[axis] + toSigma(span.high - span.low);
+            block.layers[axis] = span.layers;
+        }
+        return block;
+    }
+
+    const Settings& settings_;
+    const BoxState& boxState_;
+    Box box_;
+    Analysis analysis_;
+};
+
+} // namespace
+
+Analysis analyseMove(const Settings& settings, const BoxState& boxState, const Move& move) {
+    Builder builder(settings, boxState);
+    std::visit(builder, move);
+    return builder.take();
+}
+
+} // namespace depletion

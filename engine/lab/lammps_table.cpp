@@ -1,0 +1,177 @@
+#include "engine/lab/lammps_table.h"
+
+#include "engine/base/input_error.h"
+#include "engine/lab/consequences.h"
+#include "engine/settings/request.h"
+#include "engine/store/results_file.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numbers>
+
+namespace depletion {
+namespace {
+
+/// In σb. LAMMPS aborts on a pair that is any closer, and a random start may well have a close one.
+constexpr double innermost = 0.01;
+
+/// W (kT) and −dW/dr (kT/σs) at a gap (σs).
+struct Row {
+    double gap = 0;
+    double energy = 0;
+    double force = 0;
+};
+
+/// Of the cubic that has the energies and the forces of both ends, so that the force is continuous.
+Row between(const Row& from, const Row& to, double share) {
+    const double length = to.gap - from.gap;
+    const double rise = to.energy - from.energy;
+    const double linear = -from.force * length;
+    const double square = 3 * rise + (2 * from.force + to.force) * length;
+    const double cube = rise - linear - square;
+    return {from.gap + share * length, from.energy + share * (linear + share * (square + share * cube)),
+            -(linear + share * (2 * square + 3 * share * cube)) / length};
+}
+
+/// What the stretch between these rows adds to B₂*, by Simpson's rule.
+double virialOver(std::span<const Row> rows, double q, int pieces) {
+    double sum = 0;
+    for (std::size_t row = 0; row + 1 < rows.size(); ++row) {
+        for (int i = 0; i <= 2 * pieces; ++i) {
+            const Row at = between(rows[row], rows[row + 1], 0.5 * i / pieces);
+            const double weight = i % (2 * pieces) == 0 ? 1 : 2 + 2 * (i % 2);
+            // Deep in the core a cubic of huge numbers is no use, and the pair is never there.
+            const double boltzmann = rows[row + 1].energy > 50 ? 0 : std::exp(-at.energy);
+            sum += weight * (1 - boltzmann) * std::pow(1 + q * at.gap, 2) * q * (rows[row + 1].gap - rows[row].gap) /
+                   (2 * pieces);
+        }
+    }
+    return sum;
+}
+
+/// Where `rising` passes 0, by bisection.
+double zeroOf(const std::function<double(double)>& rising, double low, double high) {
+    for (int halving = 0; halving < 40; ++halving) {
+        const double middle = (low + high) / 2;
+        (rising(middle) < 0 ? low : high) = middle;
+    }
+    return (low + high) / 2;
+}
+
+/// The measured points, and two more, over which W swings to 0 in half a σs without adding to B₂*.
+std::vector<Row> knotsOf(const MeasuredCurve& curve) {
+    std::vector<Row> knots;
+    for (std::size_t point = 0; point < curve.gaps().size(); ++point) {
+        const double gap = curve.gaps()[point];
+        knots.push_back({gap, curve.values()[point], curve.sum(curve.forceWeights(gap)).value.value()});
+    }
+    std::array ending{knots.back(), Row{knots.back().gap + 0.25}, Row{knots.back().gap + 0.5}};
+    const double energy = zeroOf(
+        [&](double middle) {
+            ending[1].energy = middle;
+            return virialOver(ending, curve.mixture().q, 10);
+        },
+        -20, 20);
+    ending[1].energy = std::abs(energy) < 1e-9 ? 0 : energy;
+    knots.insert(knots.end(), ending.begin() + 1, ending.end());
+    return knots;
+}
+
+/// How far a pair sinks into the core, on average, in σs: a twentieth of the distance over which exp(−W) falls by e
+/// outside it, and at most 0.005.
+double coreWidth(const Row& contact) {
+    return 0.05 / std::max(10.0, std::abs(contact.force));
+}
+
+/// The core begins at the gap `start`.
+std::vector<Row> rowsOf(std::vector<Row> knots, double q, double start) {
+    const double width = coreWidth(knots.front());
+    const Row& contact = knots.front() = between(knots[0], knots[1], start / knots[1].gap);
+    const double stiffness = std::numbers::pi / (4 * width * width);
+    const double deepest = (1 - innermost) / q + start;
+    std::vector<Row> rows;
+    // LAMMPS lays splines through the rows, so they crowd around contact, where the curvature jumps.
+    for (double depth = 0; depth < deepest;) {
+        depth = std::min(deepest, 1.1 * depth + width / 20);
+        rows.push_back({start - depth, contact.energy + depth * (contact.force + stiffness * depth),
+                        contact.force + 2 * stiffness * depth});
+    }
+    std::ranges::reverse(rows);
+    for (std::size_t knot = 0; knot + 1 < knots.size(); ++knot) {
+        const double length = knots[knot + 1].gap - knots[knot].gap;
+        for (double along = 0, step = 0; along < length - step / 2; along += step) {
+            rows.push_back(between(knots[knot], knots[knot + 1], along / length));
+            step = std::min(0.01, 0.1 * (rows.back().gap - start) + width / 20);
+        }
+    }
+    rows.push_back(knots.back());
+    return rows;
+}
+
+/// LAMMPS warns of a force that does not lie between the slopes to the rows on either side, which happens by a hair
+/// wherever the curvature changes its sign. The rows are in σb here, and will be printed with every digit.
+void keepForcesBetweenSlopes(std::vector<Row>& rows) {
+    const auto slope = [&rows](std::size_t i) {
+        return (rows[i].energy - rows[i + 1].energy) / (rows[i + 1].gap - rows[i].gap);
+    };
+    for (std::size_t i = 1; i + 1 < rows.size(); ++i) {
+        const auto [low, high] = std::minmax({slope(i - 1), slope(i)});
+        rows[i].force = rows[i].force < low || rows[i].force > high ? (low + high) / 2 : rows[i].force;
+    }
+}
+
+} // namespace
+
+std::string lammpsTable(const MeasuredCurve& curve) {
+    const Mixture& mixture = curve.mixture();
+    const Theories theories(mixture);
+    if (const auto missing = missingSeparations(theories, curve.gaps()); !missing.empty()) {
+        throw InputError(
+            "r", fmt::format("A table needs converged points from contact to where W has decayed. Go on with the "
+                             "run until it has them at r = {}.",
+                             formatSetting(missing)));
+    }
+    const std::vector<Row> knots = knotsOf(curve);
+    const Estimate secondVirial = consequencesOf(curve, theories).value().secondVirial;
+    // A pair sinks into the core. It begins just as far outside contact as makes up for that.
+    const double start = zeroOf(
+        [&](double gap) {
+            return std::pow(innermost, 3) + virialOver(rowsOf(knots, mixture.q, gap), mixture.q, 1) -
+                   *secondVirial.value;
+        },
+        -0.04, 0.04);
+    std::vector<Row> rows = rowsOf(knots, mixture.q, start);
+    for (Row& row : rows) {
+        row = {1 + mixture.q * row.gap, row.energy, row.force / mixture.q};
+    }
+    keepForcesBetweenSlopes(rows);
+    double largestError = 0;
+    for (const double gap : curve.gaps()) {
+        largestError = std::max(largestError, curve.sum(curve.potentialWeights(gap)).error.value());
+    }
+    const double cutoff = rows.back().gap;
+    const double width = mixture.q * coreWidth(knots.front());
+    // LAMMPS samples the table again, evenly in r². This puts ten of its points into the core's width.
+    const double points = 1000 * std::ceil(cutoff * cutoff / (0.2 * width) / 1000);
+    std::string text = fmt::format(
+        "# UNITS: lj\n"
+        "# The depletion potential for q = {}, eta = {} and {} depletants, by Depletion Lab {}.\n"
+        "# The columns are: index, r in big diameters, W in kT, and the force -dW/dr.\n"
+        "# The standard error of W is at most {:.2g} kT, and its points share much of it.\n"
+        "# Inside r = {:.6f} a parabola stands in for the hard core, so that B2* is the run's: {:.4f} +- {:.4f}.\n"
+        "# At a mass and a temperature of 1, use:\n"
+        "#\n#     pair_style table linear {:.0f}\n#     pair_coeff * * THIS_FILE DEPLETION {}\n#     timestep "
+        "{:.1g}\n"
+        "\nDEPLETION\nN {}\n\n",
+        mixture.q, mixture.eta, nameOf(mixture.depletant), version(), largestError, 1 + mixture.q * start,
+        *secondVirial.value, *secondVirial.error, points, cutoff, width / 10, rows.size());
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+        text += fmt::format("{} {} {} {}\n", index + 1, rows[index].gap, rows[index].energy, rows[index].force);
+    }
+    return text;
+}
+
+} // namespace depletion

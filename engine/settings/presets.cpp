@@ -1,0 +1,65 @@
+#include "engine/settings/presets.h"
+
+#include "engine/base/input_error.h"
+#include "engine/base/text.h"
+#include "engine/settings/setting_table.h"
+#include "engine/settings/settings_file.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <vector>
+
+namespace depletion {
+namespace {
+
+Preset readPreset(std::string_view text, const std::string& name) {
+    return {name, std::string(trimmed(text.substr(1, text.find('\n')))), parseSettings(text, name)};
+}
+
+/// `methods` may be a list. Under "auto" and "all" nothing is dropped.
+void dropUnused(Request& preset, const std::string& methods, std::vector<std::string>* notes) {
+    std::erase_if(preset, [&](const auto& setting) {
+        const bool used = std::ranges::any_of(split(methods, ","), [&](std::string_view method) {
+            return method == "auto" || method == everyMethod || settingSpec(setting.first).usedBy(method);
+        });
+        if (!used && notes) {
+            notes->push_back(
+                fmt::format("The preset's setting {} is dropped, since {} has no use for it.", setting.first, methods));
+        }
+        return !used;
+    });
+}
+
+} // namespace
+
+std::span<const Preset> presets() {
+    static const std::vector<Preset> all{
+#include "presets.inc" // made by CMake: a call of readPreset() for each file
+    };
+    return all;
+}
+
+Request withPreset(Request request, std::vector<std::string>* notes) {
+    const auto entry = request.extract("preset");
+    if (entry.empty()) {
+        return request;
+    }
+    const std::string name = formatSetting(entry.mapped());
+    const auto preset = std::ranges::find(presets(), lowerCase(name), &Preset::name);
+    if (preset == presets().end()) {
+        std::vector<std::string> names;
+        std::ranges::transform(presets(), std::back_inserter(names), &Preset::name);
+        throw InputError("preset", fmt::format("preset must be one of {}, not \"{}\".", fmt::join(names, ", "), name));
+    }
+    Request base = preset->request;
+    if (!budgetOf(request).empty()) {
+        std::erase_if(base, [budget = budgetOf(base)](const auto& setting) { return budget.contains(setting.first); });
+    }
+    if (const auto method = request.find("method"); method != request.end()) {
+        dropUnused(base, formatSetting(method->second), notes);
+    }
+    return overridden(base, request);
+}
+
+} // namespace depletion

@@ -1,0 +1,302 @@
+#include "engine/store/results_file.h"
+
+#include "engine/base/files.h"
+#include "engine/base/input_error.h"
+#include "engine/run/comparison.h"
+#include "engine/run/study.h"
+#include "engine/settings/resolve.h"
+#include "engine/settings/setting_table.h"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace depletion {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int resultsFormat = 1;
+
+Json orNull(const std::optional<double>& value) {
+    return value ? Json(*value) : Json();
+}
+
+Json toJson(const Estimate& estimate) {
+    return {{"value", orNull(estimate.value)}, {"error", orNull(estimate.error)}, {"converged", estimate.converged()}};
+}
+
+Json toJson(const Settings& settings) {
+    const Request values = chosenValues(settings);
+    Json json;
+    for (const SettingSpec& spec : settingTable()) {
+        if (const auto found = values.find(spec.key); found != values.end()) {
+            std::visit(
+                [&]<class Value>(const Value& value) {
+                    if constexpr (!std::is_same_v<Value, Automatic>) {
+                        json[spec.key] = value;
+                    }
+                },
+                found->second);
+        }
+    }
+    return json;
+}
+
+const char* nameOf(Outcome outcome) {
+    switch (outcome) {
+    case Outcome::errorMet:
+        return "error";
+    case Outcome::secondsSpent:
+        return "seconds";
+    case Outcome::sweepsSpent:
+        return "sweeps";
+    case Outcome::stalled:
+        return "stalled";
+    case Outcome::unfinished:
+        break;
+    }
+    return "unfinished";
+}
+
+void addSampling(Json& json, const PointEstimate& point) {
+    json["phase"] = describe(point.phase);
+    json["round_trips"] = point.roundTrips ? Json(*point.roundTrips) : Json();
+    json["sweeps"] = point.sweeps;
+    json["diagnostics"] = Json::object();
+    for (const Diagnostic& diagnostic : point.diagnostics) {
+        json["diagnostics"][diagnostic.key] = diagnostic.value;
+    }
+}
+
+void addOutcome(Json& json, const Report& report) {
+    const std::optional<double> target = report.settings.budget.error;
+    json["cpu_seconds"] = report.progress.cpuSeconds;
+    json["set_up_cpu_seconds"] = report.progress.setUpCpuSeconds;
+    json["wall_seconds"] = report.progress.wallSeconds;
+    json["ended_by"] = nameOf(report.progress.outcome);
+    json["message"] = describeOutcome(report);
+    json["converged"] = report.estimates.converged();
+    json["error_met"] =
+        target ? Json(report.estimates.converged() && *report.estimates.largestError <= *target) : Json();
+}
+
+Json toJson(const Report& report) {
+    Json json{{"format", resultsFormat},
+              {"version", version()},
+              {"settings", toJson(report.settings)},
+              {"automatic", report.settings.automatic}};
+    addOutcome(json, report);
+    for (const Contributor& other : report.pooled) {
+        json["pooled_with"].push_back({{"method", other.method}, {"seed", other.seed}});
+    }
+    if (const auto& far = report.estimates.far) {
+        json["ln_p_far"] = toJson(far->logInsertionProbability);
+        addSampling(json["ln_p_far"], *far);
+    }
+    for (const PointEstimate& point : report.estimates.points) {
+        Json entry{{"r", point.r},
+                   {"W", orNull(point.potential.value)},
+                   {"error", orNull(point.potential.error)},
+                   {"converged", point.potential.converged()},
+                   {"gap", report.settings.mixture.gap(point.r)}};
+        if (report.estimates.far) {
+            entry["ln_p"] = toJson(point.logInsertionProbability);
+        }
+        addSampling(entry, point);
+        json["points"].push_back(std::move(entry));
+    }
+    return json;
+}
+
+std::optional<double> numberIn(const Json& json) {
+    return json.is_null() ? std::nullopt : std::optional(json.get<double>());
+}
+
+PointEstimate samplingIn(const Json& json, const Json& logarithm) {
+    PointEstimate point{.sweeps = json.at("sweeps")};
+    if (!logarithm.is_null()) {
+        point.logInsertionProbability = {numberIn(logarithm.at("value")), numberIn(logarithm.at("error"))};
+    }
+    while (point.phase != Phase::stalled && json.at("phase") != describe(point.phase)) {
+        point.phase = static_cast<Phase>(static_cast<int>(point.phase) + 1);
+    }
+    if (!json.at("round_trips").is_null()) {
+        point.roundTrips = json.at("round_trips").get<std::int64_t>();
+    }
+    for (const auto& [key, value] : json.at("diagnostics").items()) {
+        std::string label = key;
+        std::ranges::replace(label, '_', ' ');
+        point.diagnostics.push_back({key, label, numberIn(value).value_or(NAN)});
+    }
+    return point;
+}
+
+Settings settingsIn(const Json& json) {
+    Request chosen;
+    for (const auto& [key, value] : json.at("settings").items()) {
+        if (value.is_array()) {
+            chosen[key] = value.get<std::vector<double>>();
+        } else {
+            chosen[key] = parseSetting(key, value.is_string() ? value.get<std::string>() : value.dump());
+        }
+    }
+    Settings settings = restored(chosen);
+    json.at("automatic").get_to(settings.automatic);
+    return settings;
+}
+
+RunState resultsIn(const Json& json) {
+    RunState state{.settings = settingsIn(json),
+                   .wallSeconds = json.at("wall_seconds"),
+                   .cpuSeconds = json.at("cpu_seconds"),
+                   .setUpCpuSeconds = json.at("set_up_cpu_seconds")};
+    for (const Outcome outcome : {Outcome::errorMet, Outcome::secondsSpent, Outcome::sweepsSpent, Outcome::stalled}) {
+        state.outcome = json.at("ended_by") == nameOf(outcome) ? outcome : state.outcome;
+    }
+    Estimates& estimates = state.recorded.emplace();
+    for (const Json& entry : json.at("points")) {
+        PointEstimate& point = estimates.points.emplace_back(samplingIn(entry, entry.value("ln_p", Json())));
+        point.r = entry.at("r");
+        point.potential = {numberIn(entry.at("W")), numberIn(entry.at("error"))};
+    }
+    if (json.contains("ln_p_far")) {
+        estimates.far = samplingIn(json["ln_p_far"], json["ln_p_far"]);
+    }
+    estimates.largestError = largestErrorOf(estimates.points);
+    const Budget& budget = state.settings.budget;
+    if (!std::ranges::equal(estimates.points, state.settings.separations, {}, &PointEstimate::r) ||
+        std::ranges::any_of(
+            estimates.points,
+            [](const PointEstimate& point) { return point.potential.error && !point.potential.value; }) ||
+        (state.outcome == Outcome::secondsSpent && !budget.seconds) ||
+        (state.outcome == Outcome::sweepsSpent && !budget.sweeps)) {
+        throw std::runtime_error("its results do not fit its settings");
+    }
+    return state;
+}
+
+Json comparisonJson(std::span<const Report> reports) {
+    const std::vector<Standing> standings = compare(reports);
+    Json rows;
+    for (std::size_t i = 0; i < reports.size(); ++i) {
+        const auto& difference = standings[i].difference;
+        rows.push_back({{"method", reports[i].settings.method},
+                        {"cpu_seconds", reports[i].progress.cpuSeconds},
+                        {"largest_error", orNull(reports[i].estimates.largestError)},
+                        {"cpu_seconds_to_0.1_kT", orNull(standings[i].costToTenth)},
+                        {"largest_difference_in_errors", difference ? Json(difference->errors) : Json()},
+                        {"agrees", difference ? Json(difference->agrees()) : Json()}});
+    }
+    return rows;
+}
+
+std::string cell(const std::optional<double>& value) {
+    return value ? fmt::format("{}", *value) : "";
+}
+
+constexpr std::string_view pointHeader = "r (sigma_b),gap (sigma_s),W (kT),error (kT),converged\n";
+
+std::string pointRow(const Mixture& mixture, const PointEstimate& point) {
+    return fmt::format("{},{:.10g},{},{},{}\n", point.r, mixture.gap(point.r), cell(point.potential.value),
+                       cell(point.potential.error), point.potential.converged());
+}
+
+} // namespace
+
+std::string version() {
+    return DEPLETION_VERSION;
+}
+
+std::string resultsJson(const Report& report) {
+    return toJson(report).dump(2) + '\n';
+}
+
+std::string resultsJson(std::span<const Report> reports) {
+    if (reports.size() == 1) {
+        return resultsJson(reports.front());
+    }
+    Json json{{"format", resultsFormat}, {"version", version()}, {"varied", variedIn(reports)}};
+    for (const Report& report : reports) {
+        json["runs"].push_back(toJson(report));
+    }
+    if (variedIn(reports) == "method") {
+        json["comparison"] = comparisonJson(reports);
+    }
+    return json.dump(2) + '\n';
+}
+
+std::vector<RunState> readResults(const std::filesystem::path& file) {
+    return parseResults(readFile(file, 1'000'000'000), file.string());
+}
+
+std::vector<RunState> parseResults(std::string_view bytes, const std::string& source) {
+    const std::string text = decodeText(bytes, source);
+    try {
+        const Json json = Json::parse(text);
+        checkFormat(json.at("format"), resultsFormat, "It");
+        std::vector<RunState> runs;
+        std::ranges::transform(json.value("runs", Json::array({json})), std::back_inserter(runs), resultsIn);
+        return runs.empty() ? throw std::runtime_error("it lists no run") : runs;
+    } catch (const std::exception& error) {
+        throw InputError("", fmt::format("Cannot read {}: {}", source, error.what()));
+    }
+}
+
+std::string bulkJson(const Report& report) {
+    const Mixture& mixture = report.settings.mixture;
+    Json settings = toJson(report.settings);
+    for (const char* key : {"method", "q", "r", "subvolume", "subvolume_rate"}) {
+        settings.erase(key);
+    }
+    Json json{
+        {"format", resultsFormat}, {"version", version()}, {"settings", settings}, {"activity", mixture.activity()}};
+    for (const Quantity& quantity : report.estimates.quantities) {
+        json[quantity.key] = toJson(quantity.estimate);
+        json[quantity.key]["expected"] = quantity.expected;
+    }
+    addOutcome(json, report);
+    return json.dump(2) + '\n';
+}
+
+std::string theoryJson(const Theories& theories, std::span<const double> separations) {
+    const Mixture& mixture = theories.mixture();
+    Json json{{"format", resultsFormat},
+              {"version", version()},
+              {"settings", {{"q", mixture.q}, {"eta", mixture.eta}, {"depletant", nameOf(mixture.depletant)}}}};
+    for (const double r : separations) {
+        Json& point = json["points"].emplace_back(Json{{"r", r}});
+        for (const TheorySpec& spec : theoryTable()) {
+            point[std::string(spec.key)] = theories.potential(spec.theory, r);
+        }
+    }
+    return json.dump(2) + '\n';
+}
+
+std::string potentialCsv(const Report& report) {
+    std::string text(pointHeader);
+    for (const PointEstimate& point : report.estimates.points) {
+        text += pointRow(report.settings.mixture, point);
+    }
+    return text;
+}
+
+std::string potentialCsv(std::span<const Report> reports) {
+    if (reports.size() == 1) {
+        return potentialCsv(reports.front());
+    }
+    std::map<double, std::string> rows;
+    for (const Report& report : reports) {
+        const Mixture& mixture = report.settings.mixture;
+        for (const PointEstimate& point : report.estimates.points) {
+            rows[point.r] +=
+                fmt::format("{},{},{},{}", mixture.q, mixture.eta, report.settings.method, pointRow(mixture, point));
+        }
+    }
+    std::string text = fmt::format("q,eta,method,{}", pointHeader);
+    for (const auto& [r, lines] : rows) {
+        text += lines;
+    }
+    return text;
+}
+
+} // namespace depletion

@@ -1,0 +1,112 @@
+// Runs that earlier releases stored. Never make them again: each new format adds a folder to tests/fixtures.
+
+#include "engine/store/checkpoint.h"
+#include "engine/store/results_file.h"
+#include "engine/store/study_folder.h"
+#include "engine/theory/closed_forms.h"
+#include "tests/support/runs.h"
+#include "tests/support/suite.h"
+
+#include <QDir>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QTemporaryDir>
+#include <QTest>
+
+namespace fixtures_test {
+
+using namespace depletion;
+using namespace depletion::testing;
+namespace fs = std::filesystem;
+
+namespace {
+
+QJsonArray pointsIn(const std::string& results) {
+    const QJsonDocument json = QJsonDocument::fromJson(QByteArray::fromStdString(results));
+    return (json["runs"].isArray() ? json["runs"][1]["points"] : json["points"]).toArray();
+}
+
+/// At q = 1 among hard spheres, exp(−W) at contact is (Z − 1)/4η.
+double exactAtContact(const Mixture& mixture) {
+    return mixture.depletant == Depletant::ideal
+               ? theory::asakuraOosawa(mixture, 0)
+               : -std::log((mixture.pressure() / mixture.density() - 1) / (4 * mixture.eta));
+}
+
+} // namespace
+
+class FixturesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyMethodHasOne() {
+        for (const RegisteredMethod& method : registeredMethods()) {
+            const auto hasIt = [&](const fs::directory_entry& format) {
+                return fs::exists(format.path() / method.name);
+            };
+            QVERIFY(std::ranges::all_of(fs::directory_iterator(FIXTURES), hasIt));
+        }
+        QVERIFY(fs::exists(fmt::format("{}/format-{}/series", FIXTURES, checkpointFormat)));
+    }
+
+    /// As if a later release chose otherwise, or no longer let so small an error be asked for.
+    void noValueIsChosenAgain() {
+        RunState state{settingsFrom("method=II")};
+        state.settings.weightInterval += 7; // its pilot's, which the user cannot set
+        QVERIFY(decodeCheckpoint(encodeCheckpoint(state), "").settings == state.settings);
+        state = {settingsFrom("method=VI")};
+        state.settings.budget.error = 1e-5;
+        QVERIFY(decodeCheckpoint(encodeCheckpoint(state), "").settings == state.settings);
+        // Formats 1 and 2 do not hold that value, so it must go on being chosen like this.
+        QCOMPARE(openStudy(FIXTURES "/format-2/histograms")[0].settings().weightInterval, 1);
+    }
+
+    void itOpensAsItWasAndResumes_data() {
+        QTest::addColumn<QString>("folder");
+        for (const QFileInfo& format : QDir(FIXTURES).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot)) {
+            for (const QFileInfo& run : QDir(format.filePath()).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot)) {
+                QTest::newRow(qPrintable(format.fileName() + '/' + run.fileName())) << run.filePath();
+            }
+        }
+    }
+
+    void itOpensAsItWasAndResumes() {
+        QFETCH(QString, folder);
+        const QTemporaryDir scratch;
+        const fs::path copy = scratch.filePath("run").toStdString();
+        fs::copy(folder.toStdString(), copy, fs::copy_options::recursive);
+        const LockedFolder lock = lockStudyFolder(copy);
+        Study study = openStudy(copy);
+
+        const QJsonArray stored = pointsIn(readFile(copy / "results.json", 1'000'000));
+        const QJsonArray opened = pointsIn(resultsJson(study.reports()));
+        QVERIFY(!stored.isEmpty() && stored.size() == opened.size());
+        for (int point = 0; point < stored.size(); ++point) {
+            for (const char* key : {"r", "W", "error", "sweeps"}) {
+                QVERIFY(near(opened[point][key].toDouble(1), stored[point][key].toDouble(2), 1e-6));
+            }
+        }
+        const std::vector<RunState> recorded = readResults(copy / "results.json");
+        QVERIFY(std::ranges::equal(study.settings(), recorded, {}, {}, &RunState::settings));
+        const Snapshot snapshot = study[0].snapshot(1);
+        QVERIFY(!snapshot.scene.smallSpheres.empty() && !snapshot.timeSeries.series.front().x.empty());
+
+        const std::int64_t sweeps = 2 * study[0].settings().budget.sweeps.value();
+        study.extend({{"sweeps", sweeps}});
+        study.execute();
+        study.extend({{"error", 0.03}});
+        study.execute();
+        saveStudy(study, lock);
+        for (const Report& report : openStudy(copy).reports()) {
+            QCOMPARE_GE(report.estimates.points.front().sweeps, sweeps);
+            QVERIFY(matches("W", report.estimates.points.front().potential, {exactAtContact(report.settings.mixture)},
+                            0.05));
+        }
+    }
+};
+
+const Suite<FixturesTest> suite;
+
+} // namespace fixtures_test
+
+#include "fixtures_test.moc"

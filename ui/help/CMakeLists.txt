@@ -1,5 +1,0 @@
-add_library(depletion_help STATIC manual.cpp manual_view.cpp manual_window.cpp)
-set_target_properties(depletion_help PROPERTIES AUTOMOC ON)
-target_include_directories(depletion_help PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(depletion_help PUBLIC Qt6::Widgets)
-depletion_warnings(depletion_help)

@@ -1,0 +1,194 @@
+#include "ui/pages/inspect/inspector_panel.h"
+
+#include "ui/pages/inspect/analysis_view.h"
+#include "ui/pages/inspect/move_log.h"
+#include "ui/theme/colours.h"
+#include "ui/theme/rich_text.h"
+#include "ui/theme/widgets.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QSpinBox>
+#include <QTabWidget>
+#include <QTimer>
+
+namespace depletion {
+namespace {
+
+using Kind = Breakpoint::Kind;
+
+QString judged(const std::string& text, bool well, const QPalette& palette) {
+    const Colours colours(palette);
+    return QString("<span style='color:%1'>%2</span>")
+        .arg((well ? colours.probe : colours.fault).name(), richText(text));
+}
+
+QString ruleHtml(const Explanation& explanation, const QPalette& palette) {
+    QString html = "<b>" + richText(explanation.title) + "</b>";
+    for (const std::string& line : explanation.lines) {
+        html += "<br>" + richText(line)
+                             .replace("^ΔN<sub>o</sub>", "<sup>ΔNₒ</sup>")
+                             .replace("^N<sub>o</sub>", "<sup>Nₒ</sup>")
+                             .replace(",  ", ", &nbsp;");
+    }
+    return html + "<br><b>" + judged(explanation.verdict, explanation.accepted, palette) + "</b>";
+}
+
+} // namespace
+
+InspectorPanel::InspectorPanel(Settings settings, Units units, SceneView& scene)
+    : settings_(std::move(settings)), units_(std::move(units)), player_(new QTimer(this)), unit_(new QComboBox),
+      rule_(selectableLabel("rule")), audit_(selectableLabel("auditResult")),
+      auditing_(new QCheckBox(tr("Every move"))), view_(new AnalysisView(scene)), log_(new MoveLog),
+      condition_(new QComboBox), value_(new QSpinBox), runTo_(new QPushButton) {
+    unit_->setObjectName("unit");
+    unit_->setAccessibleName(tr("Work unit"));
+    unit_->setToolTip(
+        tr("The independent simulations at this separation. A copy is inspected, and the run stays as it is."));
+    unit_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    for (const auto& unit : units_) {
+        unit_->addItem(QString::fromStdString(describe(unit->key(), settings_)));
+    }
+    auto* audit = new QPushButton(tr("Audit"));
+    audit->setObjectName("auditButton");
+    audit->setToolTip(tr("Recount everything by an independent pass over all pairs"));
+    auditing_->setObjectName("auditEveryMove");
+    auditing_->setToolTip(tr("Audit every move that is shown"));
+    auto* close = new QPushButton(tr("Leave"));
+    close->setObjectName("leaveButton");
+    close->setToolTip(tr("Back to the run and its plots"));
+    // The tables stand still while the text above them changes.
+    rule_->setMinimumHeight(8 * fontMetrics().lineSpacing());
+    rule_->setAlignment(Qt::AlignTop);
+    audit_->setAlignment(Qt::AlignTop);
+    audit_->hide();
+    view_->tabs().insertTab(1, log_, tr("Log"));
+
+    auto* top = new QHBoxLayout;
+    top->addWidget(unit_, 1);
+    top->addWidget(close);
+    auto* auditRow = new QHBoxLayout;
+    auditRow->addWidget(audit);
+    auditRow->addWidget(auditing_, 1);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(6, 4, 6, 4);
+    column->addLayout(top);
+    column->addWidget(rule_);
+    column->addWidget(view_, 1);
+    column->addWidget(makeBreakpoints());
+    column->addLayout(auditRow);
+    column->addWidget(audit_);
+
+    connect(unit_, &QComboBox::currentIndexChanged, this, &InspectorPanel::inspect);
+    connect(audit, &QPushButton::clicked, this, [this] { inspection_->audit(); });
+    connect(auditing_, &QCheckBox::toggled, this, [this](bool on) { inspection_->setAuditing(on); });
+    connect(close, &QPushButton::clicked, this, &InspectorPanel::closeWanted);
+    connect(log_, &MoveLog::placeChosen, this, [this](Inspector::Place place) { inspection_->goTo(place); });
+    connect(log_, &MoveLog::failed, this, &InspectorPanel::failed);
+    connect(player_, &QTimer::timeout, this, &InspectorPanel::tick);
+    listBreakpoints(units_.front()->layout(settings_));
+    inspect(0);
+}
+
+InspectorPanel::~InspectorPanel() = default;
+
+QWidget* InspectorPanel::makeBreakpoints() {
+    condition_->setObjectName("condition");
+    condition_->setAccessibleName(tr("Breakpoint"));
+    condition_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    value_->setObjectName("conditionValue");
+    value_->setAccessibleName(tr("Value of the breakpoint"));
+    value_->setMaximum(9'999'999);
+    runTo_->setObjectName("runTo");
+    runTo_->setToolTip(tr("Run this copy at full speed until that happens"));
+    auto* holder = new QWidget;
+    auto* row = new QHBoxLayout(holder);
+    row->setContentsMargins(0, 0, 0, 0);
+    row->addWidget(runTo_);
+    row->addWidget(condition_, 1);
+    row->addWidget(value_);
+    connect(condition_, &QComboBox::currentIndexChanged, this, [this] {
+        const auto kind = static_cast<Kind>(condition_->currentData().toInt());
+        value_->setVisible(kind != Kind::clusterWithA && kind != Kind::auditFails);
+    });
+    connect(runTo_, &QPushButton::clicked, this, &InspectorPanel::runToBreakpoint);
+    return holder;
+}
+
+void InspectorPanel::listBreakpoints(const Layout& layout) {
+    const auto offer = [this](bool applies, const QString& text, Kind kind) {
+        if (applies) {
+            condition_->addItem(text, static_cast<int>(kind));
+        }
+    };
+    offer(layout.overlapCount.has_value(), tr("Nₒ reaches"), Kind::overlapCount);
+    offer(layout.stage.has_value(), tr("the stage reaches"), Kind::stage);
+    offer(layout.clusters, tr("a cluster exceeds"), Kind::clusterSize);
+    offer(layout.clusters, tr("A joins a cluster"), Kind::clusterWithA);
+    offer(true, tr("an audit fails"), Kind::auditFails);
+}
+
+void InspectorPanel::inspect(int unit) {
+    inspection_ = std::make_unique<Inspection>(settings_, units_.at(unit));
+    connect(inspection_.get(), &Inspection::changed, this, &InspectorPanel::showMove);
+    connect(inspection_.get(), &Inspection::failed, this, [this](const QString& message) {
+        play(0);
+        emit failed(message);
+    });
+    inspection_->setAuditing(auditing_->isChecked());
+}
+
+void InspectorPanel::runToBreakpoint() {
+    play(0);
+    if (inspection_->seeking()) {
+        inspection_->halt();
+    } else {
+        inspection_->seek({static_cast<Kind>(condition_->currentData().toInt()), value_->value()});
+    }
+}
+
+void InspectorPanel::play(double perSecond) {
+    if (perSecond > 0) {
+        player_->start(static_cast<int>(1000 / perSecond));
+    } else {
+        player_->stop();
+    }
+    emit changed();
+}
+
+bool InspectorPanel::playing() const {
+    return player_->isActive();
+}
+
+void InspectorPanel::tick() {
+    if (!inspection_->busy() && !view_->advance()) {
+        inspection_->forward();
+    }
+}
+
+void InspectorPanel::showMove() {
+    runTo_->setText(inspection_->seeking() ? tr("Stop") : tr("Run until"));
+    if (const InspectedMove* inspected = inspection_->inspected(); inspected && inspected->analysis != shown_) {
+        shown_ = inspected->analysis;
+        rule_->setText(ruleHtml(inspected->explanation, palette()));
+        QString caption = "<b>" + richText(describe(inspected->history.back()->start->key(), settings_)) + "</b>";
+        if (inspected->boxState->layout.stage) {
+            caption += tr(" · stage %1").arg(*inspected->boxState->layout.stage);
+        }
+        view_->setAnalysis(shown_, caption + tr(" · a copy of the run"), playing());
+        log_->setMove(*inspected);
+        audit_->setVisible(inspected->audit.has_value());
+        if (inspected->audit) {
+            audit_->setText(judged(describe(*inspected->audit), inspected->audit->passed(), palette()));
+        }
+        if (inspected->audit && !inspected->audit->passed()) {
+            player_->stop();
+        }
+    }
+    emit changed();
+}
+
+} // namespace depletion

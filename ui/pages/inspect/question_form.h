@@ -1,0 +1,35 @@
+#pragma once
+
+#include "engine/inspect/files/question.h"
+
+#include <QDir>
+#include <QWidget>
+
+namespace depletion {
+
+/// The options of `depletion inspect` as a form. Each editor's object name is its option's key.
+class QuestionForm : public QWidget {
+    Q_OBJECT
+
+public:
+    /// The names of further files count from `folder`.
+    explicit QuestionForm(const QDir& folder);
+
+    /// Throws InputError.
+    Question question() const;
+    /// Counts as an edit.
+    void set(const QString& key, const QString& text);
+    QString text(const QString& key) const;
+    /// Outlines the field that is at fault, and no other. Returns it, if there is one with this key.
+    QWidget* blame(const QString& key);
+
+signals:
+    void edited();
+
+private:
+    QWidget* makeEditor(const QuestionOption& option);
+
+    QDir folder_;
+};
+
+} // namespace depletion

@@ -1,0 +1,82 @@
+#include "ui/pages/inspect/text_table.h"
+
+#include "ui/theme/rich_text.h"
+#include "ui/theme/widgets.h"
+
+#include <QHeaderView>
+#include <QScopedValueRollback>
+
+namespace depletion {
+
+class TextTable::Model : public QAbstractTableModel {
+public:
+    using QAbstractTableModel::QAbstractTableModel;
+
+    /// Returns whether the columns have changed.
+    bool set(Cells columns, int rows, std::function<Cells(int)> cellsOf) {
+        beginResetModel();
+        const bool changed = columns != columns_ || rows_ == 0;
+        columns_ = std::move(columns);
+        rows_ = rows;
+        cellsOf_ = std::move(cellsOf);
+        endResetModel();
+        return changed;
+    }
+
+    int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : rows_; }
+    int columnCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(columns_.size());
+    }
+    QVariant data(const QModelIndex& index, int role) const override {
+        const bool isText = role == Qt::DisplayRole || role == Qt::ToolTipRole;
+        return isText ? plainText(cellsOf_(index.row()).at(index.column())) : QVariant();
+    }
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
+        return role == Qt::DisplayRole && orientation == Qt::Horizontal ? plainText(columns_.at(section)) : QVariant();
+    }
+
+private:
+    Cells columns_;
+    int rows_ = 0;
+    std::function<Cells(int)> cellsOf_;
+};
+
+TextTable::TextTable(const QString& name) : model_(new Model(this)) {
+    setObjectName(name);
+    setModel(model_);
+    showAsRows(*this, 4);
+    setHorizontalScrollMode(ScrollPerPixel);
+    horizontalHeader()->setStretchLastSection(true);
+    horizontalHeader()->setHighlightSections(false);
+    horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
+    horizontalHeader()->setResizeContentsPrecision(50);
+    followFont(*this, [this] { fitColumns(true); });
+    connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this](const QItemSelection& selected) {
+        if (!quiet_ && !selected.isEmpty()) {
+            emit rowChosen(selected.front().top());
+        }
+    });
+}
+
+void TextTable::setRows(Cells columns, int rows, std::function<Cells(int)> cellsOf) {
+    fitColumns(model_->set(std::move(columns), rows, std::move(cellsOf)));
+}
+
+void TextTable::fitColumns(bool fresh) {
+    // Columns only widen, so that they stand still while the rows go by.
+    for (int column = 0; column < model_->columnCount({}); ++column) {
+        const int needed = std::max(sizeHintForColumn(column) + 6, horizontalHeader()->sectionSizeHint(column));
+        setColumnWidth(column, fresh ? needed : std::max(needed, columnWidth(column)));
+    }
+}
+
+void TextTable::selectAndShow(int row) {
+    const QScopedValueRollback quiet(quiet_, true);
+    clearSelection();
+    if (row >= 0) {
+        setCurrentIndex(model_->index(row, 0));
+        scrollTo(currentIndex());
+    }
+}
+
+} // namespace depletion

@@ -1,0 +1,197 @@
+#include "ui/pages/measure/plot_stack.h"
+
+#include "ui/pages/measure/status_line.h"
+#include "ui/plots/chart_plot.h"
+#include "ui/plots/figure_plot.h"
+#include "ui/plots/potential_plot.h"
+#include "ui/plots/trend_plot.h"
+#include "ui/session/theory_shelf.h"
+#include "ui/session/workspace.h"
+#include "ui/theme/widgets.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QTabWidget>
+
+namespace depletion {
+namespace {
+
+QTabWidget* makePages(const QString& name) {
+    auto* pages = new QTabWidget;
+    pages->setObjectName(name);
+    pages->setDocumentMode(true);
+    pages->setTabBarAutoHide(true);
+    // Or the Tab key would get stuck at the bar while that is hidden.
+    pages->setFocusProxy(nullptr);
+    pages->setFocusPolicy(Qt::NoFocus);
+    return pages;
+}
+
+} // namespace
+
+PlotStack::PlotStack(Workspace& workspace, TheoryShelf& theories)
+    : QSplitter(Qt::Vertical), workspace_(workspace), theories_(theories), readout_(new QLabel),
+      results_(makePages("resultPages")), potential_(new PotentialPlot), trend_(new TrendPlot),
+      residuals_(new FigurePlot("residuals")), distributions_(makePages("distributionPages")),
+      timeSeries_(new ChartPlot) {
+    setObjectName("plotSplitter");
+    setChildrenCollapsible(false);
+    readout_->setObjectName("readout");
+    readout_->setTextFormat(Qt::RichText);
+    readout_->setAlignment(Qt::AlignCenter);
+    readout_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    readout_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    readout_->setBackgroundRole(QPalette::Base);
+    readout_->setAutoFillBackground(true);
+    readout_->setContentsMargins(0, 2, 0, 2);
+    readout_->hide();
+    results_->addTab(potential_, tr("Against r"));
+    // The pages own these, also while they have no tab.
+    results_->removeTab(results_->addTab(trend_, {}));
+    results_->removeTab(results_->addTab(residuals_, {}));
+    timeSeries_->setObjectName("timeSeries");
+
+    auto* top = new QWidget;
+    auto* column = new QVBoxLayout(top);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(readout_);
+    column->addWidget(results_);
+    addWidget(top);
+    addWidget(distributions_);
+    addWidget(timeSeries_);
+    // Only their ratios count.
+    setSizes({4100, 3400, 2500});
+    addDistributionPage();
+
+    connect(potential_, &PotentialPlot::separationClicked, &workspace, &Workspace::select);
+    connect(potential_, &PotentialPlot::separationWanted, this, &PlotStack::separationWanted);
+    connect(potential_, &PotentialPlot::otherRunClicked, this, [this](int number, std::size_t member) {
+        for (Session* session : workspace_.sessions()) {
+            if (session->number() == number) {
+                session->showMember(member);
+                workspace_.show(*session);
+            }
+        }
+    });
+    connect(trend_, &TrendPlot::runClicked, this, [this](std::size_t index) { workspace_.shown()->showMember(index); });
+    connect(&workspace, &Workspace::snapshotReady, this, &PlotStack::showSnapshot);
+    connect(&workspace, &Workspace::changed, this, &PlotStack::showOtherRuns);
+    followFont(*this, [this] { showSnapshot(); });
+    connect(&theories, &TheoryShelf::changed, this, &PlotStack::showTheories);
+}
+
+void PlotStack::setEarlierRunsShown(bool shown) {
+    earlierRunsShown_ = shown;
+    showOtherRuns();
+}
+
+void PlotStack::showSnapshot() {
+    // Until the next one is ready, the last picture is better than none.
+    const Snapshot* snapshot = workspace_.snapshot();
+    if (!snapshot) {
+        return;
+    }
+    potential_->setReport(snapshot->report, snapshot->shown,
+                          workspace_.shown() != nullptr && workspace_.shown()->precomputed());
+    if (workspace_.shown() && workspace_.shown()->reports().size() > 1) {
+        showOtherRuns();
+    }
+    showTheories();
+    showReadout(*snapshot);
+    showDistributions(*snapshot);
+    timeSeries_->setChart(snapshot->timeSeries, snapshot->report.settings.separations, snapshot->shown);
+}
+
+void PlotStack::showOtherRuns() {
+    std::vector<PotentialPlot::OtherRun> others;
+    std::size_t style = 0; // counts the current run too, so that no other changes colour when the choice does
+    for (const Session* session : workspace_.sessions()) {
+        const bool earlier = session != workspace_.shown();
+        for (std::size_t member = 0; member < session->reports().size(); ++member, ++style) {
+            if (earlier ? earlierRunsShown_ : member != session->member()) {
+                others.push_back({session->reports()[member], session->number(), member, style, earlier});
+            }
+        }
+    }
+    potential_->setOtherRuns(std::move(others));
+}
+
+void PlotStack::showTheories() {
+    const Snapshot* snapshot = workspace_.snapshot();
+    if (!snapshot) {
+        return;
+    }
+    showTrend(*snapshot);
+    const TheoryOverlay overlay{theories_.at(snapshot->report.settings.mixture), theories_.shown()};
+    potential_->setTheories(overlay);
+    const std::vector<PointEstimate>& points = snapshot->report.estimates.points;
+    if (workspace_.shown() == nullptr || overlay.shown.empty() || points.size() <= mostExplored) {
+        results_->removeTab(results_->indexOf(residuals_));
+        return;
+    }
+    if (results_->indexOf(residuals_) < 0) {
+        results_->addTab(residuals_, tr("Residuals"));
+    }
+    residuals_->setRecipe(
+        [points, overlay](const Colours& colours) { return residualFigure(points, overlay, colours); });
+}
+
+void PlotStack::showTrend(const Snapshot& snapshot) {
+    const Session* session = workspace_.shown();
+    if (!session || !session->isSeries()) {
+        results_->removeTab(results_->indexOf(trend_));
+        return;
+    }
+    const std::vector<double>& separations = snapshot.report.settings.separations;
+    const double r =
+        std::ranges::binary_search(separations, workspace_.selected()) ? workspace_.selected() : separations.front();
+    std::vector<TheoryOverlay> overlays;
+    for (const Report& report : session->reports()) {
+        overlays.push_back({theories_.at(report.settings.mixture), theories_.shown()});
+    }
+    trend_->setSeries(session->reports(), r, session->member(), std::move(overlays));
+    if (results_->indexOf(trend_) < 0) {
+        results_->insertTab(1, trend_, {});
+        results_->setCurrentIndex(separations.size() <= mostExplored ? 1 : 0);
+    }
+    results_->setTabText(1, tr("Against %1").arg(trend_->figure().xLabel.c_str()));
+}
+
+void PlotStack::showReadout(const Snapshot& snapshot) {
+    const Estimates& estimates = snapshot.report.estimates;
+    const Session* session = workspace_.shown();
+    readout_->setVisible(session != nullptr && session->reports().size() == 1 &&
+                         estimates.points.size() <= mostExplored);
+    const PointEstimate* chosen = workspace_.selected() == farApart ? nullptr : estimates.at(workspace_.selected());
+    const PointEstimate& point = chosen ? *chosen : estimates.points.front();
+    const Estimate& potential = point.potential;
+    const QString value = (potential.converged() ? "= " : "") + estimateText(potential);
+    readout_->setText(QString("<span style='font-size:%1pt; font-weight:600'>%2</span><br>%3 · %4")
+                          .arg(2 * font().pointSizeF())
+                          .arg(potential.value ? tr("W %1 kT").arg(value) : tr("W = …"), separationText(point.r),
+                               potential.converged() ? tr("click the plot to add another") : tr("not converged")));
+}
+
+void PlotStack::addDistributionPage() {
+    auto* plot = new ChartPlot;
+    const int page = distributions_->addTab(plot, {});
+    plot->setObjectName(page == 0 ? "distribution" : QString("distribution%1").arg(page + 1));
+}
+
+void PlotStack::showDistributions(const Snapshot& snapshot) {
+    while (distributions_->count() > std::ssize(snapshot.distributions)) {
+        delete distributions_->widget(distributions_->count() - 1);
+    }
+    for (int page = 0; page < std::ssize(snapshot.distributions); ++page) {
+        if (page == distributions_->count()) {
+            addDistributionPage();
+        }
+        const Chart& chart = snapshot.distributions[page];
+        distributions_->setTabText(page, QString::fromStdString(chart.title));
+        qobject_cast<ChartPlot*>(distributions_->widget(page))
+            ->setChart(chart, snapshot.report.settings.separations, snapshot.shown);
+    }
+}
+
+} // namespace depletion

@@ -1,0 +1,117 @@
+#include "ui/pages/measure/run_page.h"
+
+#include "engine/settings/plan.h"
+#include "ui/pages/measure/plot_stack.h"
+#include "ui/scene/scene_view.h"
+#include "ui/session/theory_shelf.h"
+#include "ui/session/workspace.h"
+
+#include <QStackedWidget>
+
+#include <fmt/format.h>
+
+namespace depletion {
+namespace {
+
+std::vector<std::string> settingLines(const Session& session) {
+    std::vector<std::string> lines;
+    for (auto [key, value] : givenValues(session.plan())) {
+        if (key == "method" && session.plan().size() == 1) {
+            value = session.settings().method;
+        }
+        if (!std::holds_alternative<Automatic>(value)) {
+            lines.push_back(fmt::format("{} = {}", key, formatSetting(value)));
+        }
+    }
+    return lines;
+}
+
+std::string variedValue(const Settings& settings, const std::string& key) {
+    return key == "method" ? settings.method
+                           : fmt::format("{}", key == "q" ? settings.mixture.q : settings.mixture.eta);
+}
+
+} // namespace
+
+RunPage::RunPage(Workspace& workspace, TheoryShelf& theories)
+    : workspace_(workspace), theories_(theories), views_(workspace), plots_(new PlotStack(workspace, theories)),
+      centre_(new QStackedWidget), side_(new QStackedWidget) {
+    centre_->addWidget(views_.scene());
+    side_->addWidget(plots_);
+    connect(&workspace, &Workspace::snapshotReady, this, &Page::changed);
+    connect(&workspace, &Workspace::changed, this, &Page::changed);
+}
+
+QWidget* RunPage::centre() const {
+    return centre_;
+}
+
+QWidget* RunPage::side() const {
+    return side_;
+}
+
+QSplitter& RunPage::plots() const {
+    return *plots_;
+}
+
+void RunPage::setPresenting(bool presenting) {
+    for (SceneView* scene : centre_->findChildren<SceneView*>()) {
+        scene->setToolsShown(!presenting);
+    }
+}
+
+bool RunPage::animate() {
+    Session* shown = workspace_.shown();
+    if (shown != nullptr && shown->finished()) {
+        workspace_.start(givenValues(shown->plan()));
+    } else if (shown != nullptr) {
+        workspace_.resume(*shown);
+    }
+    return shown != nullptr;
+}
+
+bool RunPage::moving() const {
+    return workspace_.shown() != nullptr && workspace_.shown()->running();
+}
+
+Findings RunPage::findings() const {
+    const Session* shown = workspace_.shown();
+    if (shown == nullptr || shown->snapshot() == nullptr) {
+        return {};
+    }
+    return {.reports = shown->reports(), .curve = shown->snapshot()->curve, .theoriesAt = [this](const Mixture& state) {
+                return theories_.at(state);
+            }};
+}
+
+std::optional<Handout> RunPage::handout() const {
+    const Session* shown = workspace_.shown();
+    if (shown == nullptr || shown->snapshot() == nullptr) {
+        return std::nullopt;
+    }
+    Handout handout{"The depletion potential",
+                    settingLines(*shown),
+                    describeOutcome(shown->reports()),
+                    {"r_bb / σ_b", "gap / σ_s", "W / kT"}};
+    const std::string varied = variedIn(shown->plan());
+    if (!varied.empty()) {
+        handout.columns.insert(handout.columns.begin(), varied == "eta" ? "η" : varied);
+    }
+    for (const Report& report : shown->reports()) {
+        for (const PointEstimate& point : report.estimates.points) {
+            auto& row = handout.rows.emplace_back();
+            if (!varied.empty()) {
+                row.push_back(variedValue(report.settings, varied));
+            }
+            row.insert(row.end(),
+                       {fmt::format("{:.4f}", point.r), fmt::format("{:.3f}", report.settings.mixture.gap(point.r)),
+                        describe(point.potential)});
+        }
+    }
+    if (const auto& far = shown->snapshot()->report.estimates.far; far && varied.empty()) {
+        handout.remark += " Far from A, ln p is " + describe(far->logInsertionProbability) + ".";
+    }
+    return handout;
+}
+
+} // namespace depletion

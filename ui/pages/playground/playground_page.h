@@ -1,0 +1,82 @@
+#pragma once
+
+#include "engine/settings/request.h"
+#include "ui/pages/page.h"
+#include "ui/session/playground_session.h"
+
+class QCheckBox;
+class QLabel;
+class QLayout;
+class QPushButton;
+
+namespace depletion {
+
+class DepletantSwitch;
+class Dial;
+class PlaygroundPlots;
+class SceneCanvas;
+class TheoryShelf;
+class Workspace;
+
+/// A large scene in which B is dragged, and a few controls that act at once.
+class PlaygroundPage : public Page {
+    Q_OBJECT
+
+public:
+    /// A run of `workspace` in the same fluid takes the place of theory in the plot of W.
+    PlaygroundPage(Workspace& workspace, TheoryShelf& theories);
+
+    void reset(const PlaygroundControls& controls, std::int64_t seed);
+    const PlaygroundSession& session() const { return session_; }
+
+    QWidget* centre() const override { return centre_; }
+    QWidget* side() const override;
+    QSplitter& plots() const override;
+    QString hint() const override;
+    void setActive(bool active) override;
+    void setPresenting(bool presenting) override;
+    bool animate() override { return true; }
+    bool moving() const override { return true; }
+    Findings findings() const override;
+    std::optional<Handout> handout() const override;
+
+signals:
+    /// The user wants this run, and means to stay here.
+    void runWanted(const Request& request);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    QLayout* makeDials();
+    QLayout* makeButtons();
+    QPushButton* makePresets();
+    /// Applies a change to the present controls.
+    void change(const std::function<void(PlaygroundControls&)>& edit);
+    void holdAt(double gap);
+    /// In σs, of B as it is shown.
+    double gap() const;
+    void showControls();
+    void showView();
+    MeasuredCurve measuredCurve(const Mixture& mixture) const;
+
+    Workspace& workspace_;
+    TheoryShelf& theories_;
+    PlaygroundSession session_;
+
+    QWidget* centre_;
+    SceneCanvas* canvas_;
+    QLabel* readout_;
+    PlaygroundPlots* plots_;
+    Dial* gap_ = nullptr;
+    Dial* q_ = nullptr;
+    Dial* eta_ = nullptr;
+    DepletantSwitch* depletant_;
+    QPushButton* release_;
+    QCheckBox* averaged_;
+    QCheckBox* fast_;
+    QPushButton* presets_ = nullptr;
+    QPushButton* measure_;
+};
+
+} // namespace depletion

@@ -1,0 +1,230 @@
+#include "ui/pages/reservoir/reservoir_page.h"
+
+#include "engine/settings/resolve.h"
+#include "ui/pages/dial.h"
+#include "ui/plots/chart_plot.h"
+#include "ui/plots/figure_plot.h"
+#include "ui/plots/theory_curves.h"
+#include "ui/scene/scene_view.h"
+#include "ui/session/session.h"
+#include "ui/theme/colours.h"
+#include "ui/theme/rich_text.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QSplitter>
+#include <QTimer>
+
+#include <fmt/format.h>
+
+namespace depletion {
+namespace {
+
+using namespace std::chrono_literals;
+
+QString readoutOf(const Report& report) {
+    const auto quantity = [&report](const char* key) {
+        return *std::ranges::find(report.estimates.quantities, key, &Quantity::key);
+    };
+    const auto beside = [&](const char* key) {
+        return QObject::tr("%1<b>%2</b> (expected %3)")
+            .arg(quantity(key).estimate.converged() ? "= " : "", signedText(describe(quantity(key).estimate)),
+                 numberText(quantity(key).expected, 'g', 4));
+    };
+    QString accepted;
+    for (const Diagnostic& figure : report.estimates.far.value().diagnostics) {
+        if (figure.key.starts_with("insertions") || figure.key.starts_with("deletions")) {
+            accepted +=
+                QString("%1%2: <b>%3%</b>")
+                    .arg(accepted.isEmpty() ? "" : " · ", richText(figure.label), numberText(figure.value, 'g', 3));
+        }
+    }
+    return QObject::tr("η %1<br>p σ<sub>s</sub>³/kT %2<br>μ<sub>ex</sub>/kT %3<br>%4")
+        .arg(beside("eta"), beside("pressure"), beside("mu_ex"), accepted);
+}
+
+Figure equationFigure(const std::map<Depletant, std::map<double, Estimate>>& pressures, double eta,
+                      const Colours& colours) {
+    const Span range{0, std::max(PlaygroundControls::mostEta, std::min(eta, 0.45)) + 0.01};
+    Figure figure{.title = "Equation of state",
+                  .xLabel = "η",
+                  .yLabel = "p σ_s³ / kT",
+                  .zeroLine = true,
+                  .estimates = true,
+                  .xRange = Span{0, std::max(range.to, 1.03 * eta)},
+                  .markedX = eta};
+    Figure::Curve measured{"measured", colours.text, 1.3, Marker::disc, {}, Qt::NoPen};
+    for (const auto& [depletant, points] : pressures) {
+        for (const auto& [at, pressure] : points) {
+            measured.points.push_back({at, *pressure.value, pressure.error});
+        }
+    }
+    std::ranges::sort(measured.points, {}, &Figure::Point::x);
+    figure.add(std::move(measured));
+    figure.addBackdrop({"hard spheres", colours.sphereA, 1.6, Marker::none,
+                        sampled(range, [](double at) { return Mixture{1, at}.pressure(); })});
+    figure.addBackdrop({"ideal gas", colours.dense, 1.6, Marker::none,
+                        sampled(*figure.xRange, [](double at) { return Mixture{1, at}.density(); }), Qt::DashLine});
+    return figure;
+}
+
+} // namespace
+
+ReservoirPage::ReservoirPage()
+    // The tuned sampler makes fewer attempts to delete than to insert, which would hide their balance.
+    : request_{{"eta", 0.3}, {"sampler", "paper"}, {"error", 0.002}, {"seconds", 60.0}}, frameTimer_(new QTimer(this)),
+      restartTimer_(new QTimer(this)), centre_(new QWidget), scene_(new SceneView),
+      readout_(makeReadout("reservoirReadout", 4)), depletant_(new DepletantSwitch("reservoir")),
+      plots_(new QSplitter(Qt::Vertical)), population_(new ChartPlot), equation_(new FigurePlot("equationOfState")) {
+    scene_->setObjectName("reservoirScene");
+    population_->setObjectName("population");
+    plots_->setChildrenCollapsible(false);
+    plots_->addWidget(population_);
+    plots_->addWidget(equation_);
+    plots_->setSizes({5000, 5000});
+
+    auto* grid = new QGridLayout;
+    eta_ = new Dial(*grid, "reservoirEta", "Packing fraction η", {0, PlaygroundControls::mostEta, 0.01});
+    auto* again = new QPushButton(tr("Empty the Box"));
+    again->setObjectName("emptyBox");
+    again->setToolTip(tr("Start again, with a new seed"));
+    auto* row = new QHBoxLayout;
+    row->addWidget(depletant_);
+    row->addWidget(again);
+    row->addStretch(1);
+    layOutPage(*centre_, scene_, readout_, {grid, row});
+
+    connect(eta_, &Dial::moved, this, [this](double eta) { restartWith("eta", eta); });
+    connect(depletant_, &DepletantSwitch::switched, this, [this](Depletant depletant) {
+        if (depletant == Depletant::hard) {
+            request_["eta"] = std::min(std::get<double>(request_.at("eta")), PlaygroundControls::mostEta);
+        }
+        restartWith("depletant", nameOf(depletant));
+    });
+    connect(again, &QPushButton::clicked, this, [this] { restartWith("seed", Automatic{}); });
+    restartTimer_->setSingleShot(true);
+    connect(restartTimer_, &QTimer::timeout, this, [this] { start(request_); });
+    connect(frameTimer_, &QTimer::timeout, this, [this] {
+        if (moving()) {
+            session_->refresh();
+        }
+    });
+}
+
+ReservoirPage::~ReservoirPage() = default;
+
+void ReservoirPage::restartWith(const std::string& key, const SettingValue& value) {
+    request_[key] = value;
+    restartTimer_->start(120ms);
+}
+
+void ReservoirPage::reset(const Request& request) {
+    pressures_.clear();
+    start(request);
+}
+
+void ReservoirPage::start(const Request& request) {
+    const Settings settings = resolveBulk(request);
+    request_ = overridden(request, {{"eta", settings.mixture.eta}});
+    restartTimer_->stop();
+    eta_->setValue(settings.mixture.eta);
+    depletant_->setDepletant(settings.mixture.depletant);
+    session_ = std::make_unique<Session>(
+        OpenedRun{.study = std::make_shared<Study>(std::array{settings}), .keeper = nullptr}, request_, 1);
+    connect(session_.get(), &Session::snapshotReady, this, &ReservoirPage::showSnapshot);
+    connect(session_.get(), &Session::failed, this, &Page::failed);
+    session_->start();
+}
+
+void ReservoirPage::showSnapshot() {
+    const Snapshot& snapshot = *session_->snapshot();
+    const Settings& settings = snapshot.report.settings;
+    Scene scene = snapshot.scene;
+    scene.unit = "σ_s";
+    const bool finished = snapshot.report.progress.outcome != Outcome::unfinished;
+    scene_->setScene(scene, tr("<b>Small spheres alone</b>") + (finished ? tr(" · finished") : QString()));
+    Chart chart = snapshot.timeSeries;
+    chart.guides.push_back({"expected", settings.expectedSpheres()});
+    population_->setChart(chart, {}, farApart);
+    readout_->setText(readoutOf(snapshot.report));
+    showEquationOfState(snapshot.report);
+    emit changed();
+}
+
+void ReservoirPage::showEquationOfState(const Report& report) {
+    const Mixture& mixture = report.settings.mixture;
+    const Estimate pressure = std::ranges::find(report.estimates.quantities, "pressure", &Quantity::key)->estimate;
+    if (pressure.converged() && mixture.eta > 0) {
+        pressures_[mixture.depletant][mixture.eta] = pressure;
+    }
+    equation_->setRecipe([pressures = pressures_, eta = mixture.eta](const Colours& colours) {
+        return equationFigure(pressures, eta, colours);
+    });
+}
+
+QWidget* ReservoirPage::side() const {
+    return plots_;
+}
+
+QSplitter& ReservoirPage::plots() const {
+    return *plots_;
+}
+
+QString ReservoirPage::hint() const {
+    return tr("Move the slider, and the box fills anew.");
+}
+
+void ReservoirPage::setActive(bool active) {
+    if (!active) {
+        frameTimer_->stop();
+        restartTimer_->stop();
+        if (session_) {
+            session_->pause();
+        }
+        return;
+    }
+    frameTimer_->start(100ms);
+    if (!session_) {
+        start(request_);
+    } else if (!session_->finished()) {
+        session_->start();
+    }
+}
+
+void ReservoirPage::setPresenting(bool presenting) {
+    scene_->setToolsShown(!presenting);
+}
+
+bool ReservoirPage::animate() {
+    if (session_ && !moving()) {
+        start(overridden(request_, {{"seed", session_->settings().seed}}));
+    }
+    return true;
+}
+
+bool ReservoirPage::moving() const {
+    return session_ && session_->running();
+}
+
+Findings ReservoirPage::findings() const {
+    return {.reports = session_ ? session_->reports() : std::vector<Report>()};
+}
+
+std::optional<Handout> ReservoirPage::handout() const {
+    if (!session_ || session_->snapshot() == nullptr) {
+        return std::nullopt;
+    }
+    const Report& report = session_->snapshot()->report;
+    Handout handout{
+        .title = "The reservoir", .remark = describeOutcome(report), .columns = {"", "measured", "equation of state"}};
+    for (const auto& [key, value] : overridden(request_, {{"seed", report.settings.seed}})) {
+        handout.settings.push_back(fmt::format("{} = {}", key, formatSetting(value)));
+    }
+    for (const Quantity& quantity : report.estimates.quantities) {
+        handout.rows.push_back({quantity.label, describe(quantity.estimate), fmt::format("{:.5g}", quantity.expected)});
+    }
+    return handout;
+}
+
+} // namespace depletion

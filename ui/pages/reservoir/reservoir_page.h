@@ -1,0 +1,67 @@
+#pragma once
+
+#include "engine/settings/request.h"
+#include "ui/pages/page.h"
+
+#include <map>
+
+class QLabel;
+class QSplitter;
+class QTimer;
+
+namespace depletion {
+
+class ChartPlot;
+class DepletantSwitch;
+class Dial;
+class FigurePlot;
+class SceneView;
+class Session;
+
+/// `depletion bulk` in the window: the small spheres alone, beside their equation of state.
+class ReservoirPage : public Page {
+    Q_OBJECT
+
+public:
+    ReservoirPage();
+    ~ReservoirPage() override;
+
+    /// From an empty box and an empty plot. `request` must be one that `resolveBulk` takes.
+    void reset(const Request& request);
+
+    QWidget* centre() const override { return centre_; }
+    QWidget* side() const override;
+    QSplitter& plots() const override;
+    QString hint() const override;
+    void setActive(bool active) override;
+    void setPresenting(bool presenting) override;
+    bool animate() override;
+    bool moving() const override;
+    Findings findings() const override;
+    std::optional<Handout> handout() const override;
+
+private:
+    void start(const Request& request);
+    /// With one setting changed, once the slider has come to rest.
+    void restartWith(const std::string& key, const SettingValue& value);
+    void showSnapshot();
+    void showEquationOfState(const Report& report);
+
+    Request request_;
+    std::unique_ptr<Session> session_;
+    /// The pressures that have been measured, by η.
+    std::map<Depletant, std::map<double, Estimate>> pressures_;
+    QTimer* frameTimer_;
+    QTimer* restartTimer_;
+
+    QWidget* centre_;
+    SceneView* scene_;
+    QLabel* readout_;
+    Dial* eta_ = nullptr;
+    DepletantSwitch* depletant_;
+    QSplitter* plots_;
+    ChartPlot* population_;
+    FigurePlot* equation_;
+};
+
+} // namespace depletion

@@ -1,0 +1,122 @@
+#include "ui/shell/layout/pages.h"
+
+#include "ui/pages/playground/playground_page.h"
+#include "ui/pages/reservoir/reservoir_page.h"
+#include "ui/scene/scene_canvas.h"
+#include "ui/shell/layout/commands.h"
+
+#include <QActionGroup>
+#include <QStackedWidget>
+
+namespace depletion {
+namespace {
+
+/// A stack is as wide as the widest of its widgets, unless those that are covered give way.
+void bringToFront(QStackedWidget& stack, QWidget* front) {
+    stack.setCurrentWidget(front);
+    for (int index = 0; index < stack.count(); ++index) {
+        const auto policy = stack.widget(index) == front ? QSizePolicy::Preferred : QSizePolicy::Ignored;
+        stack.widget(index)->setSizePolicy(policy, policy);
+    }
+}
+
+} // namespace
+
+Pages::Pages(Workspace& workspace, TheoryShelf& theories)
+    : workspace_(workspace), theories_(theories), centre_(new QStackedWidget), side_(new QStackedWidget),
+      run_(workspace, theories) {
+    adopt(run_);
+}
+
+Pages::~Pages() = default;
+
+QWidget* Pages::centre() const {
+    return centre_;
+}
+
+QWidget* Pages::side() const {
+    return side_;
+}
+
+QList<QAction*> Pages::addCommands(QMenu& menu) {
+    auto* group = new QActionGroup(this);
+    const auto add = [&](Activity activity, const char* name, const QString& text, const QString& explanation) {
+        const QKeySequence key(QString("Alt+%1").arg(group->actions().size() + 1));
+        QAction* action = group->addAction(addCommand(menu, name, text, {key}));
+        explain(*action, explanation);
+        action->setCheckable(true);
+        action->setChecked(activity == activity_);
+        connect(action, &QAction::triggered, this, [this, activity] {
+            show(activity);
+            current().centre()->setFocus();
+        });
+        connect(this, &Pages::switched, action,
+                [this, action, activity] { action->setChecked(activity == activity_); });
+    };
+    add(Activity::run, "measurePage", tr("&Measure"), tr("Measure W by any of the six methods"));
+    add(Activity::playground, "playgroundPage", tr("&Playground"), tr("Drag the big spheres, and feel the force"));
+    add(Activity::reservoir, "reservoirPage", tr("Reser&voir"),
+        tr("The small spheres alone, and their equation of state"));
+    return group->actions();
+}
+
+void Pages::adopt(Page& page) {
+    centre_->addWidget(page.centre());
+    side_->addWidget(page.side());
+    page.setPresenting(presenting_);
+    connect(&page, &Page::failed, this, &Pages::failed);
+    connect(&page, &Page::changed, this, [this, &page] {
+        if (&page == &current()) {
+            emit changed();
+        }
+    });
+}
+
+PlaygroundPage& Pages::playground() {
+    if (!playground_) {
+        playground_ = std::make_unique<PlaygroundPage>(workspace_, theories_);
+        adopt(*playground_);
+        connect(playground_.get(), &PlaygroundPage::runWanted, this, &Pages::runWanted);
+    }
+    return *playground_;
+}
+
+ReservoirPage& Pages::reservoir() {
+    if (!reservoir_) {
+        reservoir_ = std::make_unique<ReservoirPage>();
+        adopt(*reservoir_);
+    }
+    return *reservoir_;
+}
+
+Page& Pages::page(Activity activity) {
+    if (activity == Activity::run) {
+        return run_;
+    }
+    return activity == Activity::playground ? static_cast<Page&>(playground()) : reservoir();
+}
+
+void Pages::show(Activity activity) {
+    if (activity == activity_) {
+        return;
+    }
+    current().setActive(false);
+    activity_ = activity;
+    current().setPresenting(presenting_);
+    current().setActive(true);
+    bringToFront(*centre_, current().centre());
+    bringToFront(*side_, current().side());
+    emit switched();
+}
+
+SceneCanvas& Pages::scene() const {
+    const QWidget* front = activity_ == Activity::run ? run_.centreStack().currentWidget() : centre_->currentWidget();
+    return *front->findChild<SceneCanvas*>();
+}
+
+void Pages::setPresenting(bool presenting) {
+    presenting_ = presenting;
+    current().setPresenting(presenting);
+}
+
+} // namespace depletion

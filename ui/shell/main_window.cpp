@@ -1,0 +1,422 @@
+#include "ui/shell/main_window.h"
+
+#include "engine/settings/presets.h"
+#include "ui/forms/settings_form.h"
+#include "ui/pages/lab/lab_window.h"
+#include "ui/pages/lessons/lesson_panel.h"
+#include "ui/pages/measure/explorer.h"
+#include "ui/pages/measure/plot_stack.h"
+#include "ui/pages/measure/result_tabs.h"
+#include "ui/pages/measure/status_line.h"
+#include "ui/pages/measure/theory_panel.h"
+#include "ui/session/run_shelf.h"
+#include "ui/session/theory_shelf.h"
+#include "ui/shell/layout/appearance.h"
+#include "ui/shell/layout/commands.h"
+#include "ui/shell/layout/pages.h"
+#include "ui/shell/layout/plot_chooser.h"
+#include "ui/shell/layout/presentation.h"
+#include "ui/shell/layout/window_layout.h"
+#include "ui/shell/menus/data_exports.h"
+#include "ui/shell/menus/export_menu.h"
+#include "ui/shell/menus/file_menu.h"
+#include "ui/shell/menus/help_menu.h"
+#include "ui/shell/menus/inspect_controls.h"
+#include "ui/shell/menus/lesson_menu.h"
+#include "ui/shell/menus/lesson_runner.h"
+#include "ui/shell/menus/run_controls.h"
+
+#include <QActionGroup>
+#include <QCloseEvent>
+#include <QDir>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QTimer>
+#include <QToolBar>
+
+namespace depletion {
+namespace {
+
+QStringList localFiles(const QMimeData& data) {
+    QStringList paths;
+    for (const QUrl& url : data.urls()) {
+        if (url.isLocalFile()) {
+            paths << url.toLocalFile();
+        }
+    }
+    return paths;
+}
+
+} // namespace
+
+MainWindow::MainWindow(QSettings* preferences)
+    : preferences_(preferences), form_(new SettingsForm), workspace_(std::make_unique<Workspace>()),
+      runs_(std::make_unique<RunShelf>(*workspace_, preferences)), theories_(std::make_unique<TheoryShelf>()),
+      files_(std::make_unique<FileMenu>(*workspace_, *form_, *menuBar()->addMenu(tr("&File")), *this)),
+      pages_(std::make_unique<Pages>(*workspace_, *theories_)), plots_(std::make_unique<PlotChooser>(*pages_)),
+      explorer_(new Explorer(*workspace_, *form_)), layout_(new WindowLayout(*this)),
+      status_(new StatusLine(*workspace_)) {
+    setWindowIcon(icon(Symbol::application));
+    setAcceptDrops(true);
+    setCentralWidget(pages_->centre());
+    setStatusBar(status_);
+
+    RunPage& runPage = pages_->run();
+    QMenu* runMenu = menuBar()->addMenu(tr("&Run"));
+    connect(runMenu, &QMenu::triggered, this, [this] { pages_->show(Activity::run); });
+    controls_ = new RunControls(*workspace_, *form_, *runMenu, layout_->runBar());
+    inspect_ = std::make_unique<InspectControls>(*workspace_, *menuBar()->addMenu(tr("&Inspect")), layout_->runBar(),
+                                                 runPage.centreStack(), runPage.sideStack());
+    auto* tabs = new ResultTabs(*workspace_, *runs_, *theories_, runPage.views(), *form_,
+                                std::bind_front(&FileMenu::openRun, files_.get()));
+    tabs->fillCorner(explorer_, controls_->followAction());
+    lessons_ = std::make_unique<LessonRunner>(
+        LessonRunner::Stage{*workspace_, *theories_, *form_, *pages_, *plots_, *tabs, *inspect_});
+    dataExports_ = std::make_unique<DataExports>(*this, *workspace_, *form_, *files_, *inspect_);
+    exports_ = std::make_unique<ExportMenu>(*this, *files_, *pages_, *plots_, *inspect_, *lessons_);
+    layout_->fill({form_, pages_->side(), tabs, &lessons_->panel()});
+
+    QMenu* lessonMenu = menuBar()->addMenu(tr("&Lessons"));
+    fillLessonMenu(*lessonMenu, *lessons_, *files_);
+    fillViewMenu(*menuBar()->addMenu(tr("&View")), *tabs);
+    lessonMenu->menuAction()->setToolTip(tr("Eight short lessons on depletion and how to measure it"));
+    addMenuButton(layout_->pageBar(), *lessonMenu);
+    layout_->pageBar().addSeparator();
+    connect(new HelpMenu(*this, *menuBar()->addMenu(tr("&Help"))), &HelpMenu::failed, this, &MainWindow::showFailure);
+
+    connectPages();
+    connectMessages();
+    connect(workspace_.get(), &Workspace::changed, this, &MainWindow::followWorkspace);
+    connect(exports_.get(), &ExportMenu::idle, this, &MainWindow::closeIfDue);
+    connect(dataExports_.get(), &DataExports::idle, this, &MainWindow::closeIfDue);
+    connect(form_, &SettingsForm::changed, this, [this] {
+        if (form_->plan()) {
+            workspace_->setPreviewSettings(form_->plan()->runs.front());
+        }
+    });
+
+    const QSize frame(10, 50); // at most, since no window manager has drawn it yet
+    resize(QSize(1600, 900).boundedTo(screen()->availableSize() - frame));
+    layout_->reset();
+    readPreferences();
+    setRequest(withPreset({{"preset", "classroom"}}));
+    followWorkspace();
+}
+
+void MainWindow::connectPages() {
+    connect(&pages_->run().plotStack(), &PlotStack::separationWanted, explorer_,
+            [this](double r) { explorer_->add({r}); });
+    connect(inspect_.get(), &InspectControls::toggled, this, [this](bool open) {
+        if (open) {
+            pages_->show(Activity::run);
+            pages_->setPresenting(presentation_->active());
+        }
+        layout_->setInspecting(open);
+    });
+    connect(files_.get(), &FileMenu::configurationChosen, inspect_.get(), &InspectControls::openConfiguration);
+    connect(files_.get(), &FileMenu::lessonChosen, lessons_.get(), &LessonRunner::open);
+    connect(files_.get(), &FileMenu::tableChosen, this, [this](const QString& path) { lab().openTable(path); });
+    connect(files_.get(), &FileMenu::opened, this, [this] { pages_->show(Activity::run); });
+    connect(dataExports_.get(), &DataExports::boxWanted, this, [this] { pages_->show(Activity::run); });
+    connect(pages_.get(), &Pages::runWanted, this, &MainWindow::start);
+    connect(pages_.get(), &Pages::switched, this, &MainWindow::adaptLayout);
+    connect(lessons_.get(), &LessonRunner::toggled, this, &MainWindow::adaptLayout);
+    connect(lessons_.get(), &LessonRunner::stepShown, this, &MainWindow::adaptLayout);
+    connect(presentation_, &Presentation::toggled, this, &MainWindow::adaptLayout);
+}
+
+void MainWindow::connectMessages() {
+    const auto announce = [this](const QString& message) {
+        status_->announce(message);
+        presentation_->announce(message);
+    };
+    connect(workspace_.get(), &Workspace::runAdded, status_, &QStatusBar::clearMessage);
+    connect(files_.get(), &FileMenu::done, this, announce);
+    connect(dataExports_.get(), &DataExports::done, this, announce);
+    connect(explorer_, &Explorer::done, this, announce);
+    connect(exports_.get(), &ExportMenu::done, this, announce);
+    connect(workspace_.get(), &Workspace::saved, this, [this](const QString& folder) {
+        // The outcome of a finished run matters more than its last save.
+        if (const Session* shown = workspace_->shown(); !shown || !shown->finished()) {
+            status_->announce(tr("Saved in %1").arg(folder));
+        }
+    });
+    connect(files_.get(), &FileMenu::failed, this, &MainWindow::showFailure);
+    connect(runs_.get(), &RunShelf::failed, this, &MainWindow::showFailure);
+    connect(workspace_.get(), &Workspace::noted, this, &MainWindow::showMessage);
+    connect(dataExports_.get(), &DataExports::failed, this, &MainWindow::showFailure);
+    connect(explorer_, &Explorer::failed, this, &MainWindow::showFailure);
+    connect(exports_.get(), &ExportMenu::failed, this, &MainWindow::showFailure);
+    connect(controls_, &RunControls::failed, this, &MainWindow::showFailure);
+    connect(inspect_.get(), &InspectControls::failed, this, &MainWindow::showFailure);
+    connect(pages_.get(), &Pages::failed, this, &MainWindow::showFailure);
+    connect(workspace_.get(), &Workspace::failed, this, &MainWindow::showFailure);
+}
+
+MainWindow::~MainWindow() = default;
+
+void MainWindow::setRequest(const Request& request) {
+    form_->setRequest(request);
+}
+
+void MainWindow::showRun(const OpenedRun& run) {
+    files_->showRun(run);
+}
+
+void MainWindow::showLastRun() {
+    if (!lastRun_.isEmpty() && isStudyFolder(lastRun_.toStdString())) {
+        files_->openRun(lastRun_, [this, form = form_->request()](const OpenedRun& run) {
+            // Unless another window has it, or the user has been quicker.
+            if (!run.keeper->folder().empty() && !workspace_->shown() && form_->request() == form) {
+                setRequest(workspace_->adopt(run, false).request());
+            }
+        });
+    }
+}
+
+void MainWindow::run() {
+    controls_->run();
+}
+
+void MainWindow::start(const Request& request) {
+    setRequest(request);
+    run();
+}
+
+LabWindow& MainWindow::lab() {
+    if (!lab_) {
+        lab_ = std::make_unique<LabWindow>(*workspace_, *theories_, this);
+        connect(lab_.get(), &LabWindow::runWanted, this, &MainWindow::start);
+        connect(lab_.get(), &LabWindow::completionWanted, this, [this](const std::vector<double>& separations) {
+            separations.empty() ? controls_->goOn() : explorer_->add(separations);
+        });
+    }
+    lab_->show();
+    lab_->activateWindow();
+    return *lab_;
+}
+
+void MainWindow::setUnattended() {
+    unattended_ = true;
+}
+
+bool MainWindow::showsFinishedRun() const {
+    const Session* shown = workspace_->shown();
+    return shown != nullptr && shown->finished() && !workspace_->busy() && !theories_->busy() &&
+           pages_->run().views().upToDate();
+}
+
+void MainWindow::fillViewMenu(QMenu& menu, ResultTabs& tabs) {
+    layout_->pageBar().addActions(pages_->addCommands(menu));
+    QAction* inTheLab = addCommand(menu, "lab", tr("In the La&b…"), {Qt::ALT | Qt::Key_4});
+    explain(*inTheLab, tr("What this W means for real colloids, and how it compares with your data"));
+    connect(inTheLab, &QAction::triggered, this, [this] { lab(); });
+    layout_->pageBar().addAction(inTheLab);
+    menu.addSeparator();
+    presentation_ = new Presentation(*this, menu);
+    connect(addCommand(menu, "nextPlot", tr("&Next Plot"), {Qt::Key_F3}), &QAction::triggered, plots_.get(),
+            &PlotChooser::chooseNext);
+    addTheoryCommands(*menu.addMenu(tr("&Theories")), *theories_);
+    menu.addSeparator();
+    layout_->addCommands(menu);
+    const auto goTo = [this](QWidget& widget) {
+        pages_->show(Activity::run);
+        layout_->reveal(widget);
+    };
+    menu.addAction(tr("&Go to Settings"), Qt::ALT | Qt::Key_S, this, [this, goTo] {
+        goTo(*form_);
+        form_->focusFirstField();
+    });
+    QMenu* tables = menu.addMenu(tr("G&o to Results"));
+    tables->addActions(tabs.commands());
+    for (QAction* action : tabs.commands()) {
+        connect(action, &QAction::triggered, this, [goTo, &tabs] { goTo(tabs); });
+    }
+    menu.addAction(tr("&Add a Separation"), Qt::ALT | Qt::Key_A, this, [this, goTo] {
+        goTo(*explorer_);
+        explorer_->setFocus(Qt::ShortcutFocusReason);
+    });
+    menu.addSeparator();
+    addThemes(menu);
+}
+
+void MainWindow::addThemes(QMenu& menu) {
+    auto* themes = new QActionGroup(&menu);
+    for (const Theme theme : {Theme::light, Theme::dark}) {
+        const bool dark = theme == Theme::dark;
+        QAction* action = themes->addAction(menu.addAction(dark ? tr("&Dark") : tr("&Light")));
+        action->setObjectName(dark ? "dark" : "light");
+        action->setCheckable(true);
+        connect(&menu, &QMenu::aboutToShow, action, [action, theme] { action->setChecked(currentTheme() == theme); });
+        connect(action, &QAction::triggered, this, [this, action, theme] {
+            applyTheme(theme);
+            if (preferences_) {
+                preferences_->setValue("theme", action->objectName());
+            }
+        });
+    }
+}
+
+void MainWindow::adaptLayout() {
+    const bool presenting = presentation_->active();
+    pages_->setPresenting(presenting);
+    plots_->setAlone(presenting);
+    layout_->adapt(
+        {pages_->activity() == Activity::run, lessons_->isOpen(), presenting, presenting && lessons_->needsTables()},
+        presentation_->comingWidth());
+    followWorkspace();
+    status_->setHint(pages_->current().hint());
+}
+
+void MainWindow::readPreferences() {
+    if (!preferences_) {
+        return;
+    }
+    if (const QString theme = preferences_->value("theme").toString(); !theme.isEmpty()) {
+        applyTheme(theme == "dark" ? Theme::dark : Theme::light);
+    }
+    // Should any of these bring the start down, the next start does without them.
+    const auto take = [this](const char* key) {
+        const QVariant value = preferences_->value(key);
+        preferences_->remove(key);
+        preferences_->sync();
+        return value;
+    };
+    QTimer::singleShot(std::chrono::seconds(2), this, &MainWindow::writePreferences);
+    lastRun_ = take("shown").toString();
+    // The docks come first. For a hidden window that is maximised, Qt keeps a copy of their state to apply later, and
+    // the pointers in it dangle once a dock or a bar has been moved.
+    const QByteArray geometry = take("geometry").toByteArray();
+    laidOut_ = layout_->restore(take("docks").toByteArray());
+    laidOut_ = restoreGeometry(geometry) && laidOut_; // it refuses that of a much wider or narrower screen
+    setWindowState(windowState() & Qt::WindowMaximized);
+    pages_->run().plots().restoreState(take("plots").toByteArray());
+    files_->setRecentFiles(preferences_->value("recent").toStringList());
+}
+
+void MainWindow::writePreferences() {
+    if (preferences_) {
+        preferences_->setValue("geometry", presentation_->usualGeometry());
+        preferences_->setValue("docks", layout_->save());
+        preferences_->setValue("plots", pages_->run().plots().saveState());
+        preferences_->setValue("recent", files_->recentFiles());
+        preferences_->setValue("shown", lastRun_);
+    }
+}
+
+bool MainWindow::event(QEvent* event) {
+    // The views' hints would cover the state of a run for as long as the pointer rests on one of them.
+    if (event->type() == QEvent::StatusTip && (workspace_->shown() != nullptr || pages_->activity() != Activity::run)) {
+        return true;
+    }
+    return QMainWindow::event(event);
+}
+
+void MainWindow::showEvent(QShowEvent* event) {
+    // Only now is the window's size final.
+    if (!std::exchange(laidOut_, true)) {
+        layout_->reset();
+    }
+    QMainWindow::showEvent(event);
+}
+
+/// Stops the runs and a movie. The window goes when all has been written, and only a trajectory can take long.
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (closing_ || unattended_) {
+        dataExports_->abandon();
+    }
+    if (!std::exchange(closing_, true)) {
+        exports_->stopRecording();
+        for (Session* session : workspace_->sessions()) {
+            session->pause();
+            if (session->kept().behind) {
+                session->save({}, false);
+            }
+        }
+    }
+    if (busy()) {
+        status_->showMessage(dataExports_->busy() ? tr("Finishing an export. Quit again to give it up.")
+                                                  : tr("Saving…"));
+        event->ignore();
+        return;
+    }
+    closing_ = false;
+    status_->clearMessage();
+    writePreferences();
+    event->setAccepted(mayLoseWork());
+}
+
+bool MainWindow::busy() const {
+    return workspace_->busy() || exports_->busy() || dataExports_->busy();
+}
+
+void MainWindow::closeIfDue() {
+    QTimer::singleShot(0, this, [this] {
+        if (closing_ && !busy()) {
+            close();
+        }
+    });
+}
+
+bool MainWindow::mayLoseWork() {
+    return unattended_ || !workspace_->behind() ||
+           QMessageBox::warning(
+               this, tr("Depletion Lab"),
+               tr("A run could not be saved. Make room on the disk, or use Save Run As. Quit all the same?"),
+               QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Cancel) == QMessageBox::Discard;
+}
+
+void MainWindow::followWorkspace() {
+    const Session* shown = workspace_->shown();
+    if (!shown || pages_->activity() != Activity::run) {
+        setWindowTitle(tr("Depletion Lab"));
+    } else if (shown->precomputed()) {
+        setWindowTitle(tr("Precomputed example – Depletion Lab"));
+    } else {
+        const QString name = shown->named() ? QDir(shown->folder()).dirName() : tr("Run %1").arg(shown->number());
+        setWindowTitle(tr("%1 – Depletion Lab")
+                           .arg(QString(name).replace("[*]", "[*][*]"))); // or Qt would take it for its own mark
+    }
+    if (shown != nullptr && !shown->folder().isEmpty() && std::exchange(lastRun_, shown->folder()) != shown->folder()) {
+        writePreferences();
+    }
+    closeIfDue();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!localFiles(*event->mimeData()).isEmpty()) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    for (const QString& path : localFiles(*event->mimeData())) {
+        files_->open(path);
+    }
+    // A file manager would delete what it believes to have been moved.
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+}
+
+void MainWindow::showFailure(const QString& message) {
+    emit failed(message);
+    // The user should get to read it.
+    closing_ = closing_ && unattended_;
+    showMessage(message);
+}
+
+void MainWindow::showMessage(const QString& message) {
+    if (unattended_) {
+        return;
+    }
+    auto* box = new QMessageBox(QMessageBox::Warning, tr("Depletion Lab"), message, QMessageBox::Ok, this);
+    box->setTextFormat(Qt::PlainText);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+}
+
+} // namespace depletion

@@ -1,0 +1,192 @@
+#include "ui/shell/menus/export_menu.h"
+
+#include "ui/export/movie_recorder.h"
+#include "ui/export/report_page.h"
+#include "ui/files/saving.h"
+#include "ui/pages/inspect/analysis_view.h"
+#include "ui/pages/lessons/lesson_panel.h"
+#include "ui/plots/plot.h"
+#include "ui/scene/scene_canvas.h"
+#include "ui/shell/layout/appearance.h"
+#include "ui/shell/layout/commands.h"
+#include "ui/shell/layout/pages.h"
+#include "ui/shell/layout/plot_chooser.h"
+#include "ui/shell/menus/file_menu.h"
+#include "ui/shell/menus/inspect_controls.h"
+#include "ui/shell/menus/lesson_runner.h"
+#include "ui/theme/rich_text.h"
+
+#include <QInputDialog>
+
+namespace depletion {
+namespace {
+
+/// The move takes most of the movie, and its end stays for the rest.
+MovieRecorder::Source framesOfMove(AnalysisView& move, SceneCanvas& scene, const QSize& pixels, int frames) {
+    return [move = QPointer(&move), scene = QPointer(&scene), pixels, frames](int frame) {
+        if (!move || !scene) {
+            return QImage();
+        }
+        const int last = move->lastFrame();
+        move->showFrame(std::min(last, static_cast<int>((last + 1) * (frame / (0.85 * frames)))));
+        return scene->picture(pixels, scene->palette());
+    };
+}
+
+} // namespace
+
+ExportMenu::ExportMenu(QWidget& window, FileMenu& files, Pages& pages, PlotChooser& plots, InspectControls& inspector,
+                       LessonRunner& lessons)
+    : window_(window), files_(files), pages_(pages), plots_(plots), inspector_(inspector), lessons_(lessons) {
+    QMenu& menu = files.exportMenu();
+    connect(addCommand(menu, "exportScene", tr("&Scene…"), {}), &QAction::triggered, this, &ExportMenu::exportScene);
+    QMenu* list = menu.addMenu(tr("&Plot"));
+    list->setObjectName("exportPlots");
+    connect(list, &QMenu::aboutToShow, this, [this, list] { listPlots(*list); });
+    connect(addCommand(menu, "exportMovie", tr("&Movie…"), {}), &QAction::triggered, this, &ExportMenu::exportMovie);
+    connect(addCommand(menu, "exportReport", tr("&Report…"), {Qt::CTRL | Qt::Key_P}), &QAction::triggered, this,
+            &ExportMenu::exportReport);
+}
+
+ExportMenu::~ExportMenu() {
+    // It refers to the pages, which go before the window's widgets do.
+    disconnect();
+    delete recorder_;
+}
+
+bool ExportMenu::busy() const {
+    return !recorder_.isNull();
+}
+
+void ExportMenu::listPlots(QMenu& menu) {
+    menu.clear();
+    for (Plot* plot : plots_.plots()) {
+        for (const QString suffix : {"png", "pdf"}) {
+            const QString title = plainText(plot->figure().title).replace("&", "&&");
+            if (!title.isEmpty()) {
+                menu.addAction(tr("%1, as %2…").arg(title, suffix.toUpper()), plot,
+                               [this, plot, suffix] { exportPlot(*plot, suffix); });
+            }
+        }
+    }
+}
+
+QString ExportMenu::askWhere(const QString& title, const QString& name, const QString& suffix) const {
+    return askWhereToSave(window_, title, files_.startingFolder(), name, suffix);
+}
+
+void ExportMenu::tell(const QString& path, const std::optional<QString>& failure) {
+    if (failure) {
+        emit failed(*failure);
+    } else {
+        emit done(tr("Exported %1").arg(path));
+    }
+}
+
+bool ExportMenu::hasPicture() {
+    const auto& frame = pages_.scene().frame();
+    if (!frame || frame->image.isNull()) {
+        emit failed(frame ? tr("There is no picture of the scene, since OpenGL is missing.")
+                          : tr("The scene is still being made. Try again in a moment."));
+        return false;
+    }
+    return true;
+}
+
+void ExportMenu::exportScene() {
+    const auto size = hasPicture() ? askForSize(window_, tr("Export the Scene"), {}, sceneSize_) : std::nullopt;
+    const QString path = size ? askWhere(tr("Export the Scene"), "scene", "png") : QString();
+    if (!path.isEmpty()) {
+        sceneSize_ = *size;
+        tell(path, saveBytes(path, pngOf(pages_.scene().picture(size->pixels, window_.palette()))));
+    }
+}
+
+void ExportMenu::exportPlot(Plot& plot, const QString& suffix) {
+    plots_.choose(plot);
+    const QPointer alive(&plot);
+    if (const QString path = askWhere(tr("Export the Plot"), plot.fileStem(), suffix); alive && !path.isEmpty()) {
+        tell(path, plot.exportTo(path, suffix == "png" ? Plot::Format::png : Plot::Format::pdf));
+    }
+}
+
+void ExportMenu::exportMovie() {
+    if (recorder_) {
+        emit failed(tr("A movie is being recorded already."));
+        return;
+    }
+    const bool inspecting = pages_.activity() == Activity::run && inspector_.analysis() != nullptr;
+    const bool ofMove = inspecting && inspector_.analysis()->lastFrame() > 0;
+    QString note = ofMove ? tr("The movie shows this move, sphere by sphere.")
+                          : tr("The movie shows the scene as it goes on, and whatever you do to it. A run that has "
+                               "finished is repeated, and the movie ends when the run does.");
+    if (MovieFile::encoder().isEmpty()) {
+        note += tr(" There is no ffmpeg here, so it will be a folder of numbered frames.");
+    }
+    const auto size = hasPicture() ? askForSize(window_, tr("Export a Movie"), note, movieSize_) : std::nullopt;
+    const QString path = size ? askWhere(tr("Export a Movie"), ofMove ? "move" : "movie", "mp4") : QString();
+    if (path.isEmpty()) {
+        return;
+    }
+    movieSize_ = *size;
+    if (inspecting && inspector_.analysis() == nullptr) {
+        emit failed(tr("The inspector has closed meanwhile, so there is no move to record."));
+        return;
+    }
+    if (!inspecting && !pages_.current().animate()) {
+        emit failed(tr("There is no run to make a movie of. Press Run first."));
+        return;
+    }
+    const int frames = *size->seconds * MovieFile::framesPerSecond;
+    MovieRecorder::Source source = [this, inspecting, pixels = size->pixels](int frame) {
+        const bool goesOn = frame == 0 || inspecting || pages_.current().moving();
+        return goesOn ? pages_.scene().picture(pixels, window_.palette()) : QImage();
+    };
+    if (inspecting) {
+        inspector_.play(!ofMove);
+    }
+    if (ofMove) {
+        source = framesOfMove(*inspector_.analysis(), pages_.scene(), size->pixels, frames);
+    }
+    auto* recorder = new MovieRecorder(&window_, path, frames, !ofMove, source);
+    connect(recorder, &MovieRecorder::recorded, this, &ExportMenu::done);
+    connect(recorder, &MovieRecorder::failed, this, &ExportMenu::failed);
+    connect(recorder, &QObject::destroyed, this, &ExportMenu::idle);
+    recorder_ = recorder;
+}
+
+void ExportMenu::stopRecording() {
+    if (recorder_) {
+        recorder_->stop();
+    }
+}
+
+void ExportMenu::exportReport() {
+    if (!pages_.current().handout()) {
+        emit failed(tr("There is nothing to report yet. Press Run first."));
+        return;
+    }
+    bool accepted = false;
+    const QString author =
+        QInputDialog::getText(&window_, tr("Export a Report"), tr("Your name, for the top of the page:"),
+                              QLineEdit::Normal, author_, &accepted);
+    const QString path = accepted ? askWhere(tr("Export a Report"), "report", "pdf") : QString();
+    const auto handout = pages_.current().handout();
+    if (path.isEmpty() || !handout) {
+        return;
+    }
+    author_ = author;
+    ReportContents contents{*handout, author};
+    if (const LessonPanel& panel = lessons_.panel(); lessons_.isOpen()) {
+        contents.occasion = plainText(panel.lesson().title + ": " + panel.lesson().steps[panel.index()].title);
+    }
+    // Paper is white.
+    const QPalette light = paletteFor(Theme::light);
+    contents.scene = pages_.scene().picture({1200, 1000}, light);
+    if (Plot* plot = plots_.topmost()) {
+        contents.plot = plot->picture({432, 360}, 3, light);
+    }
+    tell(path, saveBytes(path, reportPdf(contents)));
+}
+
+} // namespace depletion

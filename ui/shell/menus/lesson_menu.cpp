@@ -1,0 +1,41 @@
+#include "ui/shell/menus/lesson_menu.h"
+
+#include "ui/pages/lessons/lesson_panel.h"
+#include "ui/shell/layout/commands.h"
+#include "ui/shell/menus/file_menu.h"
+#include "ui/shell/menus/lesson_runner.h"
+#include "ui/theme/rich_text.h"
+
+#include <QFileDialog>
+
+namespace depletion {
+
+void fillLessonMenu(QMenu& menu, LessonRunner& runner, FileMenu& files) {
+    const auto add = [&](const QString& name, const QString& text, const QList<QKeySequence>& keys,
+                         const auto& command) {
+        QAction* action = addCommand(menu, name, text, keys);
+        QObject::connect(action, &QAction::triggered, &runner, command);
+        return action;
+    };
+    int number = 0;
+    for (const Lesson& lesson : builtInLessons()) {
+        const QString digit = QString::number(++number);
+        add("lesson" + digit, "&" + digit + "  " + plainText(lesson.title), {},
+            [&runner, &lesson] { runner.open(lesson); });
+    }
+    menu.addSeparator();
+    add("openLesson", QObject::tr("&Open a Lesson File…"), {}, [&menu, &files] {
+        files.open(QFileDialog::getOpenFileName(menu.parentWidget()->window(), QObject::tr("Open a Lesson"),
+                                                files.startingFolder(), QObject::tr("Lessons (*.md *.markdown)")));
+    });
+    menu.addSeparator();
+    for (QAction* action :
+         {add("nextStep", QObject::tr("&Next Step"), {Qt::Key_PageDown}, [&runner] { runner.panel().turn(1); }),
+          add("previousStep", QObject::tr("&Previous Step"), {Qt::Key_PageUp}, [&runner] { runner.panel().turn(-1); }),
+          add("closeLesson", QObject::tr("&Close the Lesson"), {}, [&runner] { runner.close(); })}) {
+        action->setEnabled(false);
+        QObject::connect(&runner, &LessonRunner::toggled, action, &QAction::setEnabled);
+    }
+}
+
+} // namespace depletion

@@ -1,0 +1,199 @@
+#include "ui/shell/menus/lesson_runner.h"
+
+#include "engine/run/continuation.h"
+#include "engine/settings/resolve.h"
+#include "ui/forms/settings_form.h"
+#include "ui/pages/lessons/lesson_panel.h"
+#include "ui/pages/measure/plot_stack.h"
+#include "ui/pages/measure/result_tabs.h"
+#include "ui/pages/playground/playground_page.h"
+#include "ui/pages/reservoir/reservoir_page.h"
+#include "ui/session/theory_shelf.h"
+#include "ui/session/workspace.h"
+#include "ui/shell/layout/pages.h"
+#include "ui/shell/layout/plot_chooser.h"
+#include "ui/shell/menus/inspect_controls.h"
+
+#include <QTimer>
+
+namespace depletion {
+namespace {
+
+/// The user has neither continued nor named it.
+bool isRepeatable(const Session& run) {
+    return run.origin() == Origin::lesson && !run.named();
+}
+
+} // namespace
+
+LessonRunner::LessonRunner(const Stage& stage)
+    : stage_(stage), panel_(new LessonPanel), followTimer_(new QTimer(this)) {
+    connect(panel_, &LessonPanel::stepShown, this, &LessonRunner::showStep);
+    connect(panel_, &LessonPanel::finished, this, &LessonRunner::close);
+    connect(panel_, &LessonPanel::setUpWanted, this, [this] {
+        carryOut(*setUp(), true);
+        directEye();
+        if (stage_.pages.activity() == Activity::playground) {
+            stage_.pages.current().centre()->setFocus();
+        }
+    });
+    // Figures that changed with every frame could not be read.
+    followTimer_->setInterval(std::chrono::milliseconds(400));
+    connect(followTimer_, &QTimer::timeout, this, &LessonRunner::follow);
+}
+
+void LessonRunner::open(Lesson lesson) {
+    dropRuns();
+    open_ = true;
+    carriedOut_.reset();
+    stage_.pages.run().plotStack().setEarlierRunsShown(false);
+    emit toggled(true);
+    panel_->open(std::move(lesson));
+    followTimer_->start();
+}
+
+void LessonRunner::close() {
+    dropRuns();
+    open_ = false;
+    followTimer_->stop();
+    stage_.theories.showDefaults();
+    stage_.plots.choose("");
+    stage_.pages.run().plotStack().setEarlierRunsShown(true);
+    emit toggled(false);
+}
+
+void LessonRunner::dropRuns() {
+    for (const LessonStep& step : panel_->lesson().steps) {
+        Session* run = open_ && step.setUp && startsByItself(*step.setUp) ? runOf(*step.setUp) : nullptr;
+        if (run != nullptr && run != stage_.workspace.shown() && isRepeatable(*run)) {
+            stage_.workspace.remove(*run);
+        }
+    }
+}
+
+std::optional<std::size_t> LessonRunner::setUpStep() const {
+    for (std::size_t step = panel_->index() + 1; step-- > 0;) {
+        if (panel_->lesson().steps[step].setUp) {
+            return step;
+        }
+    }
+    return std::nullopt;
+}
+
+const LessonSetUp* LessonRunner::setUp() const {
+    const auto step = setUpStep();
+    return step ? &*panel_->lesson().steps[*step].setUp : nullptr;
+}
+
+Session* LessonRunner::runOf(const LessonSetUp& setUp) const {
+    Session* newest = nullptr;
+    for (Session* session : stage_.workspace.sessions()) {
+        newest = setUp.activity == Activity::run && session->request() == essentials(setUp.request) ? session : newest;
+    }
+    return newest;
+}
+
+bool LessonRunner::isOnShow(const LessonSetUp& setUp) const {
+    const Session* shown = stage_.workspace.shown();
+    return stage_.pages.activity() == setUp.activity &&
+           (setUp.activity != Activity::run ||
+            (shown != nullptr && sameMeasurement(shown->request(), essentials(setUp.request))));
+}
+
+void LessonRunner::showStep() {
+    const LessonSetUp* latest = setUp();
+    if (latest == nullptr) {
+        previewFirstRun();
+    } else if (setUpStep() != carriedOut_ || !isOnShow(*latest)) {
+        carryOut(*latest, false);
+    }
+    carriedOut_ = setUpStep();
+    directEye();
+    follow();
+    if (!panel_->focusChoices() && stage_.pages.activity() == Activity::playground) {
+        stage_.pages.current().centre()->setFocus();
+    }
+}
+
+void LessonRunner::previewFirstRun() {
+    for (const LessonStep& step : panel_->lesson().steps) {
+        if (step.setUp && step.setUp->activity == Activity::run) {
+            stage_.form.setRequest(step.setUp->request);
+            stage_.workspace.showPreview();
+            stage_.pages.show(Activity::run);
+        }
+        if (step.setUp) {
+            return;
+        }
+    }
+}
+
+void LessonRunner::carryOut(const LessonSetUp& setUp, bool afresh) {
+    Workspace& workspace = stage_.workspace;
+    workspace.pauseAll();
+    if (setUp.activity == Activity::playground) {
+        stage_.pages.playground().reset(setUp.controls, resolveState(setUp.request).seed);
+    } else if (setUp.activity == Activity::reservoir) {
+        stage_.pages.reservoir().reset(setUp.request);
+    } else {
+        stage_.form.setRequest(setUp.request);
+        Session* known = runOf(setUp);
+        if (known != nullptr && !afresh) {
+            workspace.show(*known);
+            if (!known->finished()) {
+                workspace.resume(*known);
+            }
+        } else if (afresh || startsByItself(setUp)) {
+            workspace.start(setUp.request, startsByItself(setUp) ? Origin::lesson : Origin::user);
+            if (known != nullptr && isRepeatable(*known)) {
+                workspace.remove(*known);
+            }
+        } else {
+            workspace.showPreview();
+        }
+        workspace.setFollowing(true);
+    }
+    stage_.pages.show(setUp.activity);
+}
+
+// From the first step on, so that a step looks the same from whichever side it is reached.
+void LessonRunner::directEye() {
+    LessonView view{.tab = "points"};
+    for (const LessonStep& step : std::span(panel_->lesson().steps).first(panel_->index() + 1)) {
+        if (step.setUp) {
+            view = {.tab = "points", .theories = view.theories};
+        }
+        view.plot = step.view.plot.empty() ? view.plot : step.view.plot;
+        view.tab = step.view.tab.empty() ? view.tab : step.view.tab;
+        view.theories = step.view.theories ? step.view.theories : view.theories;
+        view.r = step.view.r ? step.view.r : view.r;
+        view.inspect = step.view.inspect;
+    }
+    if (view.theories) {
+        stage_.theories.setShown(*view.theories);
+    } else {
+        stage_.theories.showDefaults();
+    }
+    stage_.tabs.showTab(view.tab);
+    stage_.plots.choose(view.plot);
+    if (view.r) {
+        stage_.workspace.select(*view.r);
+    }
+    inspectionDue_ = view.inspect;
+    needsTables_ = view.tab == "compare" || view.tab == "diagnostics";
+    emit stepShown();
+}
+
+void LessonRunner::follow() {
+    const LessonSetUp* latest = setUp();
+    if (latest == nullptr || !isOnShow(*latest)) {
+        return;
+    }
+    panel_->setFindings(stage_.pages.current().findings());
+    if (inspectionDue_ && latest->activity == Activity::run && stage_.workspace.shown()->finished()) {
+        inspectionDue_ = false;
+        stage_.inspector.showNextCollective();
+    }
+}
+
+} // namespace depletion
