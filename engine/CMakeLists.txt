@@ -1,12 +1,14 @@
 find_package(cereal REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
-find_package(Iconv REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc i18n)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
+find_library(CMARK_LIBRARY cmark-gfm REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_path(PCG_INCLUDE_DIR pcg_random.hpp REQUIRED)
 
@@ -22,7 +24,7 @@ function(compile_in kind suffix reader)
     endforeach()
     file(CONFIGURE OUTPUT ${kind}.inc CONTENT "@calls@" @ONLY)
 endfunction()
-compile_in(presets toml readPreset classroom ideal equal-sizes paper paper-point paper-cluster)
+compile_in(presets toml readPreset classroom ideal equal-sizes wall unequal paper paper-point paper-cluster)
 compile_in(lessons md parseLesson 1-lens 2-depth 3-layers 4-reservoir 5-insertion 6-weights 7-clusters 8-race)
 compile_in(slurm sh textOf submit)
 
@@ -37,4 +39,5 @@ depletion_unite_by_folder(depletion_engine)
 set_source_files_properties(fluid/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(depletion_engine
     PUBLIC fmt::fmt Threads::Threads
-    PRIVATE ${CSV_LIBRARY} cereal::cereal Eigen3::Eigen hwy::hwy Iconv::Iconv nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB)
+    PRIVATE ${CMARK_LIBRARY} ${CSV_LIBRARY} cereal::cereal Eigen3::Eigen FastFloat::fast_float hwy::hwy ICU::i18n ICU::uc
+            nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB)

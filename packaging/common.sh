@@ -7,8 +7,9 @@ packages=$root/build/packages
 
 # Debian 12 packages.
 engine_packages=(
-    g++ cmake ninja-build
-    libcereal-dev libcli11-dev libcsv-dev libeigen3-dev libfmt-dev libhwy-dev libpcg-cpp-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev
+    g++ cmake help2man ninja-build
+    libcereal-dev libcli11-dev libcmark-gfm-dev libcsv-dev libeigen3-dev libfast-float-dev libfmt-dev libhwy-dev libicu-dev
+    libpcg-cpp-dev libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev
 )
 app_packages=(
     "${engine_packages[@]}"

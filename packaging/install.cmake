@@ -2,12 +2,14 @@
 # the folders are fixed, and an installation may be moved.
 
 find_program(GZIP gzip REQUIRED)
+find_program(HELP2MAN help2man REQUIRED)
 
-# Installs a program with the man page that it writes for itself.
-function(depletion_program target)
+# Installs a program with a man page, made of what this option of it prints.
+function(depletion_program target help)
     set(page ${PROJECT_BINARY_DIR}/${target}.1)
     add_custom_command(TARGET ${target} POST_BUILD
-        COMMAND ${target} --man-page > ${page}
+        COMMAND ${HELP2MAN} --no-info --locale=C.UTF-8 --help-option=${help} --version-string=${PROJECT_VERSION} "--source=Depletion Lab"
+                --include=${PROJECT_SOURCE_DIR}/packaging/${target}.h2m --output=${page} $<TARGET_FILE:${target}>
         COMMAND ${GZIP} --best --no-name --force ${page}
         BYPRODUCTS ${page}.gz
         VERBATIM)

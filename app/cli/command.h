@@ -2,7 +2,7 @@
 
 // What the commands have in common.
 
-#include "engine/run/report.h"
+#include "engine/run/outcome.h"
 #include "engine/settings/request.h"
 
 #include <optional>

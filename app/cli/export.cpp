@@ -59,7 +59,7 @@ void writeTo(const std::function<void(std::string_view)>& write, const Study& st
 
 void addExportOptions(CLI::App& command, ExportOptions& options) {
     command.add_option("RUN", options.run, "The run's folder.")->required()->type_name("");
-    command.add_option("--format", options.format, "W as a table, the spheres, or W for pair_style table.")
+    command.add_option("--format", options.format, "W as a table, the spheres, or W as a table for LAMMPS.")
         ->required()
         ->type_name("")
         ->transform(CLI::IsMember({"csv", "extxyz", "lammps-table"}, CLI::ignore_case));

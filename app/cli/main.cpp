@@ -1,7 +1,6 @@
 #include "app/cli/export.h"
 #include "app/cli/inspect.h"
 #include "app/cli/lesson.h"
-#include "app/cli/manual_page.h"
 #include "app/cli/measure.h"
 #include "app/cli/options.h"
 #include "app/cli/slurm.h"
@@ -18,28 +17,11 @@
 namespace depletion {
 namespace {
 
-constexpr std::string_view manualEnding = R"(.SH EXIT STATUS
-0 finished; 1 failed; 2 bad input; 3 the budget ran out with a point not converged; 128 + n stopped by signal n, with
-the run saved.
-.SH EXAMPLES
-.nf
-depletion run \-\-q 0.5 \-\-eta 0.2 \-\-r 1,1.25 \-\-error 0.1 \-\-out my\-run
-depletion resume my\-run \-\-error 0.05
-.fi
-.SH FILES
-.TP
-.I ~/.local/share/depletion\-lab/runs
-Runs that were given no folder, if they lasted ten seconds or ended unfinished.
-.SH SEE ALSO
-.BR depletion\-lab (1),
-and the manual in its Help menu or in
-.IR share/depletion\-lab/manual .
-)";
-
 int dispatch(int argc, char** argv) {
-    CLI::App app("Measures the depletion potential W(r) between two big hard spheres among small ones.", "depletion");
+    CLI::App app("Measures the depletion potential W(r) between big hard spheres, or one and a wall, among small ones.",
+                 "depletion");
     app.set_version_flag("--version", "Depletion Lab " + version());
-    addManualPage(app, "measure the depletion potential of hard spheres", manualEnding);
+    app.set_help_all_flag("--help-all", "Print the options of every command and exit");
     app.require_subcommand(1);
     Arguments arguments;
     QuestionText question;
@@ -55,11 +37,11 @@ int dispatch(int argc, char** argv) {
 
     CLI::App* resume = app.add_subcommand("resume", "Go on with a stored run");
     resume->add_option("RUN", arguments.path, "The run's folder.")->required()->type_name("");
-    addSettingOptions(*resume, arguments.request, {"r", "error", "seconds", "sweeps", "threads"});
-    resume->footer("A budget is the run's new total, and --r adds separations.");
+    addSettingOptions(*resume, arguments.request, {"r", "gap", "error", "seconds", "sweeps", "threads"});
+    resume->footer("A budget is the run's new total, and --r or --gap adds separations.");
 
     CLI::App* theory = app.add_subcommand("theory", "Print the theories of W");
-    addSettingOptions(*theory, arguments.request, {"q", "eta", "depletant", "r"});
+    addSettingOptions(*theory, arguments.request, {"q", "eta", "depletant", "geometry", "size_a", "r", "gap"});
 
     CLI::App* bulk = app.add_subcommand("bulk", "Simulate the reservoir alone, and compare with the equation of state");
     addSettingOptions(

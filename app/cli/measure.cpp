@@ -4,6 +4,7 @@
 #include "app/cli/tables.h"
 #include "engine/base/input_error.h"
 #include "engine/base/numbers.h"
+#include "engine/inspect/replay/audit.h"
 #include "engine/run/merge.h"
 #include "engine/settings/forecast.h"
 #include "engine/settings/plan.h"
@@ -39,7 +40,7 @@ void announce(const std::vector<Report>& reports) {
 int superviseAudited(const Study& study, const Arguments& arguments,
                      const std::function<bool(const std::stop_token&)>& execute) {
     announce(study.reports());
-    study.setAudited(arguments.audit);
+    study.setAuditor(arguments.audit ? faultIn : nullptr);
     const int signal = supervise(study, execute);
     if (arguments.audit) {
         std::cerr << "Passed " << counted(study.audits(), "audit") << ".\n";

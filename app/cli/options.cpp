@@ -28,7 +28,8 @@ const char* placeholderOf(const SettingSpec& spec) {
 std::string helpOf(const SettingSpec& spec) {
     std::string help = spec.help;
     if (spec.kind != SettingKind::text) {
-        help += fmt::format("\n{}{}{}", spec.describeRange(), spec.unit.empty() ? "" : " ", spec.unit);
+        const bool needsUnit = !spec.unit.empty() && spec.range.empty();
+        help += fmt::format("\n{}{}", spec.describeRange(), needsUnit ? " " + spec.unit : "");
     }
     if (!spec.fallback.empty() || !spec.automatic.empty()) {
         help += fmt::format("; default: {}{}", spec.fallback, spec.automatic);

@@ -30,7 +30,7 @@ std::string curveTable(const Report& report) {
     std::string text = fmt::format(columns, "r/σb", "gap/σs", "W/kT", "error", trips("round trips"), "");
     for (const PointEstimate& point : points) {
         text +=
-            fmt::format(columns, cell(point.r), cell(report.settings.mixture.gap(point.r)), cell(point.potential.value),
+            fmt::format(columns, cell(point.r), cell(report.settings.system.gap(point.r)), cell(point.potential.value),
                         cell(point.potential.error), trips(point.roundTrips.value_or(0)), remarkOn(point.potential));
     }
     if (const auto& far = report.estimates.far) {
@@ -48,17 +48,27 @@ std::set<double> separationsOf(std::span<const Report> reports) {
     return separations;
 }
 
+/// The rows of one separation lie together.
 std::string trendTable(std::span<const Report> reports) {
-    constexpr std::string_view columns = "{:>9} {:>9} {:>9} {:>10} {:>9}  {}{}\n";
-    std::string text = fmt::format(columns, "r/σb", "q", "η", "W/kT", "error", "method", "");
-    for (const double r : separationsOf(reports)) {
-        for (const Report& report : reports) {
-            if (const PointEstimate* point = report.estimates.at(r)) {
-                text += fmt::format(columns, cell(r), report.settings.mixture.q, report.settings.mixture.eta,
-                                    cell(point->potential.value), cell(point->potential.error), report.settings.method,
-                                    remarkOn(point->potential));
-            }
+    const bool byGap = matchByGap(reports[0].settings, reports[1].settings);
+    const auto size = [sizes = variedIn(reports) == "size_a"](const auto& value) {
+        return sizes ? fmt::format(" {:>9}", value) : "";
+    };
+    constexpr std::string_view columns = "{:>9} {:>9} {:>9}{} {:>10} {:>9}  {}{}\n";
+    std::map<double, std::string> rows;
+    for (const Report& report : reports) {
+        const System& system = report.settings.system;
+        for (const PointEstimate& point : report.estimates.points) {
+            const double place = byGap ? system.roundedGap(point.r) : point.r;
+            rows[place] += fmt::format(columns, cell(place), system.q, system.solvent.eta, size(system.sizeA),
+                                       cell(point.potential.value), cell(point.potential.error), report.settings.method,
+                                       remarkOn(point.potential));
         }
+    }
+    std::string text =
+        fmt::format(columns, byGap ? "gap/σs" : "r/σb", "q", "η", size("size of A"), "W/kT", "error", "method", "");
+    for (const auto& [place, lines] : rows) {
+        text += lines;
     }
     return text;
 }
@@ -95,12 +105,12 @@ std::string comparisonTable(std::span<const Report> reports) {
 
 std::string describeRun(const Settings& settings) {
     const std::size_t points = settings.separations.size();
-    return fmt::format("Method {}{}, q = {}, η = {}, {} separation{}\n"
+    return fmt::format("Method {}{}, {}, {} separation{}\n"
                        "Box {} σb with about {:.0f} {} small spheres, seed {}{}\n",
                        describeMember(settings, "method"),
-                       settings.automatic.contains("method") ? " (chosen automatically)" : "", settings.mixture.q,
-                       settings.mixture.eta, points, points == 1 ? "" : "s", fmt::join(settings.box, " × "),
-                       settings.expectedSpheres(), nameOf(settings.mixture.depletant), settings.seed,
+                       settings.automatic.contains("method") ? " (chosen automatically)" : "",
+                       describe(settings.system), points, points == 1 ? "" : "s", fmt::join(settings.tuning.box, " × "),
+                       settings.expectedSpheres(), nameOf(settings.system.solvent.depletant), settings.seed,
                        settings.task ? ", " + describe(*settings.task) : "");
 }
 
@@ -115,10 +125,11 @@ std::string potentialTable(std::span<const Report> reports) {
 }
 
 std::string bulkTable(const Report& report) {
-    const Mixture& mixture = report.settings.mixture;
-    std::string text = fmt::format(
-        "Reservoir of {} spheres at activity z σs³ = {:.6g}, seed {}\n\n{:<20}{:>24}{:>20}\n",
-        nameOf(mixture.depletant), mixture.activity(), report.settings.seed, "", "measured", "equation of state");
+    const System& system = report.settings.system;
+    std::string text =
+        fmt::format("Reservoir of {} spheres at activity z σs³ = {:.6g}, seed {}\n\n{:<20}{:>24}{:>20}\n",
+                    nameOf(system.solvent.depletant), system.solvent.activity(), report.settings.seed, "", "measured",
+                    "equation of state");
     for (const Quantity& quantity : report.estimates.quantities) {
         text += fmt::format("{:<20}{:>24}{:>20.6f}\n", quantity.label, describe(quantity.estimate), quantity.expected);
     }

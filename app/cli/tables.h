@@ -2,7 +2,7 @@
 
 // Results as a person reads them in a terminal.
 
-#include "engine/run/report.h"
+#include "engine/run/outcome.h"
 
 #include <span>
 #include <string>

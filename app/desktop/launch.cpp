@@ -1,6 +1,5 @@
 #include "app/desktop/launch.h"
 
-#include "app/cli/manual_page.h"
 #include "app/cli/options.h"
 #include "engine/base/input_error.h"
 #include "engine/formats/configuration_file.h"
@@ -21,21 +20,6 @@ namespace depletion {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr std::string_view manualEnding = R"(.SH EXIT STATUS
-0 finished; 1 failed, or there is no display; 2 bad input; 3 a screenshot whose run has a point not converged;
-128 + n stopped by signal n, with the runs saved.
-.SH FILES
-.TP
-.I ~/.config/depletion\-lab/depletion\-lab.conf
-The layout, the theme and the recent files.
-.TP
-.I ~/.local/share/depletion\-lab
-The runs that were given no folder.
-.SH SEE ALSO
-.BR depletion (1),
-and the manual in the Help menu.
-)";
 
 std::array<int, 2> parseSize(const std::string& text) {
     std::istringstream stream(text);
@@ -86,7 +70,7 @@ void takeExample(Launch& launch, const Request& options) {
 
 void takeSettings(Launch& launch, const std::string& file, Request options) {
     // Options that name a mixture mean what they mean to `depletion run`; any others adjust the opening preset.
-    const bool namesState = std::ranges::any_of(std::array{"preset", "q", "eta", "depletant"},
+    const bool namesState = std::ranges::any_of(std::array{"preset", "q", "eta", "depletant", "geometry", "size_a"},
                                                 [&](const char* key) { return options.contains(key); });
     if (file.empty() && !namesState) {
         options["preset"] = "classroom";
@@ -138,7 +122,6 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
     std::string theme;
     std::string shown;
     command.set_version_flag("--version", version());
-    addManualPage(command, "measure and watch the depletion potential of hard spheres", manualEnding);
     CLI::Option* named =
         command.add_option("FILE", source, "A run's folder, a settings file, a configuration to inspect, or a lesson")
             ->type_name("RUN | SETTINGS.toml | FILE.xyz | LESSON.md");

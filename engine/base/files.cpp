@@ -8,9 +8,11 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
-#include <iconv.h>
 #include <memory>
 #include <optional>
+#include <span>
+#include <unicode/ucnv.h>
+#include <unicode/ucsdet.h>
 
 namespace depletion {
 
@@ -18,35 +20,37 @@ namespace fs = std::filesystem;
 
 namespace {
 
-std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-        return std::nullopt;
+/// The form of Unicode that ICU finds in it, or else Windows-1252. ICU's other guesses rest on the letters of a
+/// language, and a file of numbers has too few.
+const char* encodingOf(std::string_view bytes) {
+    constexpr std::size_t sampled = 2'000'000;
+    constexpr int mereChance = 25; // of 100
+    UErrorCode status = U_ZERO_ERROR;
+    const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
+    ucsdet_setText(detector.getAlias(), bytes.data(), static_cast<std::int32_t>(std::min(bytes.size(), sampled)),
+                   &status);
+    std::int32_t count = 0;
+    const UCharsetMatch** matches = ucsdet_detectAll(detector.getAlias(), &count, &status);
+    for (const UCharsetMatch* match : std::span(matches, count)) {
+        const char* name = ucsdet_getName(match, &status);
+        if (std::string_view(name).starts_with("UTF-") && ucsdet_getConfidence(match, &status) > mereChance) {
+            return name;
+        }
     }
-    std::string text;
-    text.reserve(bytes.size());
-    char* from = const_cast<char*>(bytes.data()); // iconv only reads it
-    std::size_t unread = bytes.size();
-    std::array<char, 1 << 14> buffer{};
-    for (bool full = true; full && unread > 0;) {
-        char* to = buffer.data();
-        std::size_t room = buffer.size();
-        full = iconv(converter, &from, &unread, &to, &room) == static_cast<std::size_t>(-1) && errno == E2BIG;
-        text.append(buffer.data(), to);
-    }
-    iconv_close(converter);
-    return unread == 0 ? std::optional(std::move(text)) : std::nullopt;
-}
-
-/// By its byte-order mark or, failing that, by the zero byte of a first letter in ASCII.
-const char* likelyEncoding(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[1] == '\0')) {
-        return "UTF-16LE";
-    }
-    return bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0') ? "UTF-16BE" : "UTF-8";
+    return "windows-1252";
 }
 
 } // namespace
+
+std::string unusedName(const std::string& stem, const std::string& ending,
+                       const std::function<bool(const std::string&)>& take) {
+    std::error_code ignored;
+    std::string name = stem + ending;
+    for (int copy = 2; take ? !take(name) : fs::exists(name, ignored); ++copy) {
+        name = fmt::format("{}-{}{}", stem, copy, ending);
+    }
+    return name;
+}
 
 std::string lastError() {
     return std::generic_category().message(errno);
@@ -88,15 +92,21 @@ std::string readFile(const fs::path& path, std::uintmax_t mostBytes) {
 }
 
 std::string decodeText(std::string_view bytes, const std::string& source) {
-    std::optional<std::string> decoded = toUtf8(bytes, likelyEncoding(bytes));
-    if (!decoded) {
-        decoded = toUtf8(bytes, "WINDOWS-1252");
+    UErrorCode status = U_ZERO_ERROR;
+    const char* encoding = encodingOf(bytes);
+    const auto convert = [&](std::string& into) {
+        status = U_ZERO_ERROR;
+        return ucnv_convert("UTF-8", encoding, into.data(), static_cast<std::int32_t>(into.size()), bytes.data(),
+                            static_cast<std::int32_t>(bytes.size()), &status);
+    };
+    std::string text(bytes.size(), '\0');
+    text.resize(convert(text));
+    if (status == U_BUFFER_OVERFLOW_ERROR) {
+        convert(text);
     }
-    if (!decoded || decoded->find('\0') != std::string::npos) {
+    if (U_FAILURE(status) != 0 || text.find('\0') != std::string::npos) {
         throw InputError("", fmt::format("{} is not a text file.", source));
     }
-
-    std::string text = std::move(*decoded);
     const std::string_view byteOrderMark = "\xEF\xBB\xBF";
     std::size_t kept = 0;
     for (std::size_t i = text.starts_with(byteOrderMark) ? byteOrderMark.size() : 0; i < text.size(); ++i) {

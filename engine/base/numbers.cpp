@@ -2,6 +2,7 @@
 
 #include "engine/base/text.h"
 
+#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -10,16 +11,12 @@
 
 namespace depletion {
 
-std::optional<double> readReal(std::string_view text) {
-    if (text.size() > 2 && text.front() == '"' && text.back() == '"') {
-        text = text.substr(1, text.size() - 2);
-    }
+std::optional<double> readPlainReal(std::string_view text) {
     const auto read = [](std::string_view plain) {
         double value = 0;
         const char* end = std::to_address(plain.end());
-        const auto [stop, error] = std::from_chars(std::to_address(plain.begin()), end, value);
-        return error == std::errc() && stop == end && std::abs(value) <= largestReal ? std::optional(value)
-                                                                                     : std::nullopt;
+        const auto [stop, error] = fast_float::from_chars(std::to_address(plain.begin()), end, value);
+        return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
     };
     if (const std::optional<double> value = read(text)) {
         return value;
@@ -28,9 +25,29 @@ std::optional<double> readReal(std::string_view text) {
     if (const std::string_view minus = "−"; plain.starts_with(minus)) {
         plain.replace(0, minus.size(), "-");
     }
-    std::ranges::replace(plain, ',', '.');
     std::ranges::replace(plain, 'd', 'e');
     return read(plain);
+}
+
+std::optional<double> readReal(std::string_view text) {
+    if (text.size() > 2 && text.front() == '"' && text.back() == '"') {
+        text = text.substr(1, text.size() - 2);
+    }
+    std::optional<double> value = readPlainReal(text);
+    if (!value) {
+        std::string pointed(text);
+        std::ranges::replace(pointed, ',', '.');
+        value = readPlainReal(pointed);
+    }
+    return value && std::abs(*value) <= largestReal ? value : std::nullopt;
+}
+
+std::optional<std::int64_t> readPlainInteger(std::string_view text) {
+    text.remove_prefix(text.starts_with('+') ? 1 : 0);
+    std::int64_t value = 0;
+    const char* end = std::to_address(text.end());
+    const auto [stop, error] = std::from_chars(std::to_address(text.begin()), end, value);
+    return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
 }
 
 std::optional<std::int64_t> readInteger(std::string_view text) {

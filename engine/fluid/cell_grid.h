@@ -1,9 +1,9 @@
 #pragma once
 
-#include "engine/fluid/flight.h"
 #include "engine/fluid/kernels.h"
 #include "engine/fluid/moves.h"
 #include "engine/model/box.h"
+#include "engine/model/flight.h"
 
 #include <span>
 #include <vector>

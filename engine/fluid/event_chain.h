@@ -1,8 +1,9 @@
 #pragma once
 
-#include "engine/fluid/flight.h"
 #include "engine/fluid/moves.h"
 #include "engine/fluid/random.h"
+#include "engine/model/body.h"
+#include "engine/model/flight.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,22 +11,24 @@
 
 namespace depletion {
 
-/// The walls that event chains meet. Each side of the box must exceed a big sphere's exclusion zone, and be 3 σs or
-/// more.
+/// The walls that event chains meet. The box must have room for each body's exclusion zone, and sides of 3 σs or more.
 struct Enclosure {
     /// Only the spheres in it move, and they stay in it. It must fit in the box. Without a radius it is the whole box.
     Zone ball{};
-    std::vector<Point> bigSpheres{};
-    double exclusionRadius = 1; ///< σs
+    std::vector<Body> bodies{};
 
-    bool holds(const Box& box, Point sphere) const { return ball.outer == 0 || ball.contains(box, sphere); }
+    /// Not those behind a wall, which no chain from the others could reach.
+    bool holds(const Box& box, Point sphere) const {
+        const auto parts = [&](const Body& body) { return body.parts(box, ball.centre, sphere); };
+        return ball.outer == 0 || (ball.contains(box, sphere) && std::ranges::none_of(bodies, parts));
+    }
 };
 
 /// What a series of event chains did.
 struct ChainRecord {
     struct Hit {
-        int bigSphere = 0;
-        float cosine = 0; ///< between the x axis and the outward normal
+        int body = 0;
+        Point offset{}; ///< from its centre
     };
 
     std::int64_t movable = 0;    ///< n, the spheres in the enclosure
@@ -43,9 +46,14 @@ class EventChains {
 public:
     EventChains(const Box& box, const Enclosure& enclosure, Spheres& spheres, ChainRecord& record)
         : box_(box), enclosure_(enclosure), spheres_(spheres), record_(record),
-          squaredBig_(square(toTicks(enclosure.exclusionRadius) + flightMargin)),
           squaredBall_(square(toTicks(enclosure.ball.outer) - flightMargin)),
-          longestFlight_((box.shortestSide() / 2 - enclosure.exclusionRadius) * ticksPerSigma) {}
+          longestFlight_((box.shortestSide() / 2 - 1) * ticksPerSigma) {
+        for (const Body& body : enclosure.bodies) {
+            const double room =
+                std::min(toSigma(box.sides().x) / 2 - body.reach(), (box.shortestSide() - body.width() - 1) / 2);
+            longestFlight_ = std::min(longestFlight_, room * ticksPerSigma);
+        }
+    }
 
     /// Runs `chains` of this `length` (σs) in isotropic directions, from one of the `movable` spheres. Their order
     /// makes no difference.
@@ -100,13 +108,13 @@ private:
             leg.end = ChainMove::End::ballWall;
             mirror(box_.separation(to, enclosure_.ball.centre));
         } else if (wall != noWall) {
-            leg = {from, to, ChainMove::End::bigSphere, enclosure_.bigSpheres[wall]};
-            const Point normal = box_.separation(enclosure_.bigSpheres[wall], to);
-            record_.hits.push_back({wall, static_cast<float>(toSigma(normal.x) / enclosure_.exclusionRadius)});
-            mirror(normal);
+            const Body& body = enclosure_.bodies[wall];
+            leg = {from, to, ChainMove::End::body, body.centre()};
+            record_.hits.push_back({wall, box_.separation(body.centre(), to)});
+            mirror(body.normalAt(box_, to));
         } else if (flight.collides) {
             ++record_.collisions;
-            if (enclosure_.holds(box_, flight.partner.position)) {
+            if (enclosure_.ball.outer == 0 || enclosure_.ball.contains(box_, flight.partner.position)) {
                 leg = {from, to, ChainMove::End::handOver, flight.partner.position};
                 flying_ = flight.partner;
             } else {
@@ -118,7 +126,7 @@ private:
         return flight.length;
     }
 
-    /// Returns the wall that comes first within `length`, if any: `ballWall`, or the index of a big sphere.
+    /// Returns the wall that comes first within `length`, if any: `ballWall`, or the index of a body.
     int shortenAtWalls(double& length) const {
         int wall = noWall;
         if (enclosure_.ball.outer > 0) {
@@ -130,14 +138,10 @@ private:
                 wall = ballWall;
             }
         }
-        for (int big = 0; big < std::ssize(enclosure_.bigSpheres); ++big) {
-            const Point centre = box_.separation(flying_.position, enclosure_.bigSpheres[big]);
-            const double ahead = heading_.along(centre);
-            const double squaredHalfChord = square(ahead) + squaredBig_ - squaredTicks(centre);
-            const double nearest = ahead - std::clamp(ahead, 0.0, length);
-            if (square(nearest) < squaredHalfChord && ahead > leastAhead) {
-                length = std::clamp(ahead - std::sqrt(squaredHalfChord), 0.0, length);
-                wall = big;
+        for (int body = 0; body < std::ssize(enclosure_.bodies); ++body) {
+            if (const auto flight = enclosure_.bodies[body].flightTo(box_, flying_.position, heading_, length)) {
+                length = *flight;
+                wall = body;
             }
         }
         return wall;
@@ -158,9 +162,8 @@ private:
     const Enclosure& enclosure_;
     Spheres& spheres_;
     ChainRecord& record_;
-    double squaredBig_;
     double squaredBall_;
-    double longestFlight_; ///< within it, only the nearest image of a big sphere can be reached
+    double longestFlight_; ///< within it, only the nearest image of a body can be reached
     Located flying_;
     Heading heading_;
 };

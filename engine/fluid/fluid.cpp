@@ -5,8 +5,8 @@
 
 namespace depletion {
 
-Zone Focus::halo(const Box& box, const Mixture& mixture) const {
-    const double depth = mixture.depletant == Depletant::hard ? 1.75 : 0; // σs
+Zone Focus::halo(const Box& box, const Solvent& solvent) const {
+    const double depth = solvent.hard() ? 1.75 : 0; // σs
     return {subvolume.centre, std::max(0.0, subvolume.inner - depth),
             std::min(subvolume.outer + depth, box.shortestSide() / 2)};
 }
@@ -25,14 +25,14 @@ bool Fluid::judgeWatched(TrialMove move, Ensemble& ensemble, Random& random) con
     return move.verdict.accepted;
 }
 
-std::unique_ptr<Fluid> makeFluid(Sampler sampler, const Box& box, const Mixture& mixture, const Focus& focus,
+std::unique_ptr<Fluid> makeFluid(Sampler sampler, const Box& box, const Solvent& solvent, const Focus& focus,
                                  std::span<const Point> spheres) {
     // Ideal spheres have no neighbours to look for, so nothing beats plain transfers. Tuning only narrows the
     // subvolume.
-    if (sampler == Sampler::paper || mixture.depletant == Depletant::ideal) {
-        return std::make_unique<PlainFluid>(box, mixture, focus, spheres);
+    if (sampler == Sampler::paper || solvent.ideal()) {
+        return std::make_unique<PlainFluid>(box, solvent, focus, spheres);
     }
-    return std::make_unique<PatchFluid>(box, mixture, focus, spheres);
+    return std::make_unique<PatchFluid>(box, solvent, focus, spheres);
 }
 
 } // namespace depletion

@@ -44,7 +44,7 @@ struct Focus {
     static constexpr double mostTrials = 0.99;
 
     /// The subvolume's whole shell and, among hard spheres, the layers next to it, which shape the fluid inside.
-    Zone halo(const Box& box, const Mixture& mixture) const;
+    Zone halo(const Box& box, const Solvent& solvent) const;
 };
 
 /// The grand-canonical fluid of small spheres, with the moves of one sampler. A fluid built from another's
@@ -85,7 +85,7 @@ private:
     Watcher* watcherOfAll_ = nullptr;
 };
 
-std::unique_ptr<Fluid> makeFluid(Sampler sampler, const Box& box, const Mixture& mixture, const Focus& focus,
+std::unique_ptr<Fluid> makeFluid(Sampler sampler, const Box& box, const Solvent& solvent, const Focus& focus,
                                  std::span<const Point> spheres);
 
 } // namespace depletion

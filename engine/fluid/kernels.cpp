@@ -1,6 +1,6 @@
 #include "engine/fluid/kernels.h"
 
-#include "engine/fluid/flight.h"
+#include "engine/model/flight.h"
 
 #include <algorithm>
 #include <bit>

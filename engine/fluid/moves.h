@@ -62,7 +62,7 @@ struct TrialMove {
     Verdict verdict{};
 };
 
-/// A trial of method I to change the probe's stage.
+/// A trial to change the probe's stage.
 struct StageMove {
     int from = 0;
     int to = 0;
@@ -74,7 +74,7 @@ struct StageMove {
     Verdict verdict{};
 };
 
-/// A cluster move of method IV.
+/// A point reflection of B and of all that it displaces.
 struct ClusterMove {
     struct Member {
         Point from;
@@ -85,11 +85,13 @@ struct ClusterMove {
     /// In the order in which they joined, from B on.
     std::vector<Member> members{};
     std::optional<int> memberA{};
+    /// The last member has landed on an A that cannot move, so none of them moves.
+    bool givenUp = false;
 };
 
 /// One event chain.
 struct ChainMove {
-    enum class End { none, handOver, fixedSphere, ballWall, bigSphere };
+    enum class End { none, handOver, fixedSphere, ballWall, body };
     /// A straight flight, which may take several legs.
     struct Leg {
         Point from;

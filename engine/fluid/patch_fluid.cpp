@@ -30,24 +30,24 @@ constexpr double leastHaloShare = 0.25;
 
 } // namespace
 
-PatchFluid::PatchFluid(const Box& box, const Mixture& mixture, const Focus& focus, std::span<const Point> spheres,
+PatchFluid::PatchFluid(const Box& box, const Solvent& solvent, const Focus& focus, std::span<const Point> spheres,
                        Moves moves)
-    : box_(box), subvolume_(focus.subvolume), halo_(focus.halo(box, mixture)), grid_(box, mixture.density(), spheres) {
+    : box_(box), subvolume_(focus.subvolume), halo_(focus.halo(box, solvent)), grid_(box, solvent.density(), spheres) {
     const double forHalo = focus.haloPace * halo_.volume();
     haloShare_ = std::max(leastHaloShare, forHalo / (forHalo + subvolume_.volume()));
 
     // A patch stays one diameter short of the box, so that no sphere in it meets a periodic image of another.
-    const double side = std::min({std::cbrt(spheresPerPatch / mixture.density()), 8.0, box.shortestSide() - 1});
+    const double side = std::min({std::cbrt(spheresPerPatch / solvent.density()), 8.0, box.shortestSide() - 1});
     side_ = static_cast<std::int32_t>(toTicks(side) / fieldValues * fieldValues);
     const double volume = std::pow(toSigma(side_), 3);
-    const double expected = std::max(1.0, mixture.density() * volume);
+    const double expected = std::max(1.0, solvent.density() * volume);
 
     // An insertion finds room once in exp(μ_ex) trials. Trying deletions that much less often lets nearly every one
     // succeed, where equal shares would waste half of all trials on rejected deletions.
-    const double insertionsPerDeletion = std::exp(mixture.excessChemicalPotential());
+    const double insertionsPerDeletion = std::exp(solvent.excessChemicalPotential());
     deletionShare_ = std::max<std::int64_t>(1, std::llround(fieldValues / (1 + insertionsPerDeletion)));
     const double deletions = static_cast<double>(deletionShare_) / fieldValues;
-    insertionRatio_ = mixture.activity() * volume * deletions / (1 - deletions);
+    insertionRatio_ = solvent.activity() * volume * deletions / (1 - deletions);
 
     const double transfersPerTurnover = expected * (1 + insertionsPerDeletion);
     transfersPerVisit_ = std::llround(
@@ -55,7 +55,7 @@ PatchFluid::PatchFluid(const Box& box, const Mixture& mixture, const Focus& focu
     places_.resize(transfersPerVisit_);
     blockers_.resize(transfersPerVisit_ + widestVector);
     displacementsPerVisit_ = std::llround(displacementsPerSphere * expected);
-    const double step = std::min(1.0, 0.1 / mixture.eta); // a quarter to a third of the steps succeed
+    const double step = std::min(1.0, 0.1 / solvent.eta); // a quarter to a third of the steps succeed
     stepUnit_ = static_cast<std::int32_t>(toTicks(step) / fieldValues);
 
     const double visitsPerTurnover =
@@ -94,9 +94,9 @@ void PatchFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Ra
 
 ChainRecord PatchFluid::runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) {
     ChainRecord record;
-    EventChains(box_, enclosure, grid_, record)
-        .run(enclosure.ball.outer > 0 ? grid_.spheresIn(enclosure.ball) : grid_.spheres(), chains, length, random,
-             watcherOfAll());
+    std::vector<Point> movable = enclosure.ball.outer > 0 ? grid_.spheresIn(enclosure.ball) : grid_.spheres();
+    std::erase_if(movable, [&](Point sphere) { return !enclosure.holds(box_, sphere); });
+    EventChains(box_, enclosure, grid_, record).run(std::move(movable), chains, length, random, watcherOfAll());
     return record;
 }
 

@@ -16,7 +16,7 @@ public:
     /// Without transfers N is fixed, and there are no turnovers. That is for timing the displacements.
     enum class Moves { all, displacementsOnly };
 
-    PatchFluid(const Box& box, const Mixture& mixture, const Focus& focus, std::span<const Point> spheres,
+    PatchFluid(const Box& box, const Solvent& solvent, const Focus& focus, std::span<const Point> spheres,
                Moves moves = Moves::all);
 
     void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) override;

@@ -65,11 +65,11 @@ private:
 
 } // namespace
 
-PlainFluid::PlainFluid(const Box& box, const Mixture& mixture, const Focus& focus, std::span<const Point> spheres)
-    : box_(box), mixture_(mixture), activity_(mixture.activity()), haloPace_(focus.haloPace),
+PlainFluid::PlainFluid(const Box& box, const Solvent& solvent, const Focus& focus, std::span<const Point> spheres)
+    : box_(box), solvent_(solvent), activity_(solvent.activity()), haloPace_(focus.haloPace),
       near_{focus.subvolume, focus.subvolume.volume()} {
     if (haloPace_ > 0 && near_.volume > 0) {
-        halo_.zone = focus.halo(box, mixture);
+        halo_.zone = focus.halo(box, solvent);
         halo_.volume = halo_.zone.volume() - near_.volume;
     }
     far_.volume = box.volume() - near_.volume - halo_.volume;
@@ -90,8 +90,8 @@ void PlainFluid::replace(std::span<const Point> spheres) {
     for (const Point sphere : spheres) {
         regionOf(sphere).spheres.push_back(sphere);
     }
-    if (mixture_.depletant == Depletant::hard) {
-        cells_.emplace(box_, 1, mixture_.density(), spheres);
+    if (solvent_.hard()) {
+        cells_.emplace(box_, 1, solvent_.density(), spheres);
     }
 }
 
@@ -130,8 +130,8 @@ ChainRecord PlainFluid::runChains(const Enclosure& enclosure, std::int64_t chain
     std::vector<Point> movable = all;
     std::erase_if(movable, [&](Point sphere) { return !enclosure.holds(box_, sphere); });
     ChainRecord record;
-    if (mixture_.depletant == Depletant::hard) {
-        ListedSpheres listed(box_, mixture_.density(), all);
+    if (solvent_.hard()) {
+        ListedSpheres listed(box_, solvent_.density(), all);
         EventChains(box_, enclosure, listed, record).run(std::move(movable), chains, length, random, watcherOfAll());
         all = listed.spheres();
     } else {

@@ -11,7 +11,7 @@ namespace depletion {
 /// either in the subvolume or in the rest of the box. It shares no overlap search with PatchFluid.
 class PlainFluid final : public Fluid {
 public:
-    PlainFluid(const Box& box, const Mixture& mixture, const Focus& focus, std::span<const Point> spheres);
+    PlainFluid(const Box& box, const Solvent& solvent, const Focus& focus, std::span<const Point> spheres);
 
     void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) override;
     ChainRecord runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) override;
@@ -43,7 +43,7 @@ private:
     TrialMove madeIn(const Region& region, TrialMove move) const;
 
     Box box_;
-    Mixture mixture_;
+    Solvent solvent_;
     double activity_;
     double haloPace_;
     Region near_;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/fluid/flight.h"
 #include "engine/model/box.h"
+#include "engine/model/flight.h"
 
 #include <pcg_random.hpp>
 

@@ -2,8 +2,9 @@
 
 // What stands above the rows of a frame, in each format that is read.
 
+#include "engine/base/input_error.h"
+#include "engine/formats/file_frame.h"
 #include "engine/formats/lines.h"
-#include "engine/inspect/files/frame.h"
 
 namespace depletion {
 

@@ -93,7 +93,8 @@ std::vector<std::string> SlurmJobs::notes() const {
         const Cost cost = costOf(run);
         units = std::max(units, cost.units);
         const double seconds = static_cast<double>(*run.budget.sweeps) * cost.perSweep * cost.units;
-        if (const double floor = methodOf(run).errorFloor(run); floor > std::sqrt(cost.varianceSeconds / seconds)) {
+        if (const double floor = methodOf(run).planning.errorFloor(run);
+            floor > std::sqrt(cost.varianceSeconds / seconds)) {
             add(fmt::format("However many sweeps it has, the method {} keeps an error of {:.2g} kT here. For less, "
                             "raise far_gap or lower grid_step.",
                             run.method, floor));

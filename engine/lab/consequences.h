@@ -26,21 +26,25 @@ struct Consequences {
     std::optional<Barrier> barrier;
     /// −dW/dr at each point of the curve, kT/σs.
     std::vector<Estimate> forces;
-    /// B₂* = 1 + 3 ∫ (1 − exp(−W)) r² dr from contact on, with r in σb.
-    Estimate secondVirial;
+    /// ∫ (exp(−W) − 1) (r/r_contact)² dh from contact on, in σs. At a wall that has no r², and is the surface excess.
+    Estimate excess;
 };
 
 /// Empty while separations are missing.
 std::optional<Consequences> consequencesOf(const MeasuredCurve& curve, const Theories& theories);
 
-/// A plain sentence on whether colloids with this B₂* would aggregate.
-std::string describeAggregation(const Estimate& secondVirial);
+/// B₂* = 1 + 3 ∫ (1 − exp(−W)) x² dx from x = r/r_contact = 1 on. It has no meaning at a wall.
+Estimate secondVirialOf(const System& system, const Estimate& excess);
+
+/// A plain sentence on whether such colloids would aggregate, or gather at the wall.
+std::string describeAggregation(const System& system, const Estimate& excess);
 
 /// The sizes and the temperature of a real sample.
 struct Sample {
     double bigDiameter = 1000;  ///< nm
     double smallDiameter = 100; ///< nm
     double temperature = 298;   ///< K
+    double contact = 1;         ///< the r at which A and B touch, σb
 
     /// In zJ, which is pN nm.
     double kT() const { return 1.380649e-2 * temperature; }

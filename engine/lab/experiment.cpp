@@ -128,7 +128,7 @@ TableComparison rowsOf(const DataTable& table, const TableUse& use, const Sample
             continue;
         }
         const double length = *distance * nanometresIn(use.lengthUnit, sample) + use.shiftInDistance;
-        comparison.rows.push_back({length - (use.isGap ? 0 : sample.bigDiameter),
+        comparison.rows.push_back({length - (use.isGap ? 0 : sample.contact * sample.bigDiameter),
                                    *potential * energy + use.shiftInPotential,
                                    error ? std::optional(*error * energy) : std::nullopt});
     }
@@ -155,7 +155,8 @@ TableUse likelyUse(const DataTable& table, const Sample& sample) {
     use.energyUnit =
         unitIn<EnergyUnit>(table.titles[use.potentialColumn], {"kt|kbt|k_bt", "zj|pn.{0,2}nm", "j", "ev", "kj"})
             .value_or(EnergyUnit::kT);
-    use.isGap = says(title, "h|gap") || largest * nanometresIn(use.lengthUnit, sample) < sample.bigDiameter;
+    use.isGap =
+        says(title, "h|gap") || largest * nanometresIn(use.lengthUnit, sample) < sample.contact * sample.bigDiameter;
     return use;
 }
 

@@ -36,8 +36,8 @@ Row between(const Row& from, const Row& to, double share) {
             -(linear + share * (2 * square + 3 * share * cube)) / length};
 }
 
-/// What the stretch between these rows adds to B₂*, by Simpson's rule.
-double virialOver(std::span<const Row> rows, double q, int pieces) {
+/// What the stretch between these rows takes from the excess, by Simpson's rule.
+double deficitOver(std::span<const Row> rows, const System& system, int pieces) {
     double sum = 0;
     for (std::size_t row = 0; row + 1 < rows.size(); ++row) {
         for (int i = 0; i <= 2 * pieces; ++i) {
@@ -45,8 +45,8 @@ double virialOver(std::span<const Row> rows, double q, int pieces) {
             const double weight = i % (2 * pieces) == 0 ? 1 : 2 + 2 * (i % 2);
             // Deep in the core a cubic of huge numbers is no use, and the pair is never there.
             const double boltzmann = rows[row + 1].energy > 50 ? 0 : std::exp(-at.energy);
-            sum += weight * (1 - boltzmann) * std::pow(1 + q * at.gap, 2) * q * (rows[row + 1].gap - rows[row].gap) /
-                   (2 * pieces);
+            sum += weight * (1 - boltzmann) * std::pow(1 + system.spread() * at.gap, 2) *
+                   (rows[row + 1].gap - rows[row].gap) / (6 * pieces);
         }
     }
     return sum;
@@ -61,7 +61,7 @@ double zeroOf(const std::function<double(double)>& rising, double low, double hi
     return (low + high) / 2;
 }
 
-/// The measured points, and two more, over which W swings to 0 in half a σs without adding to B₂*.
+/// The measured points, and two more, over which W swings to 0 in half a σs without adding to the excess.
 std::vector<Row> knotsOf(const MeasuredCurve& curve) {
     std::vector<Row> knots;
     for (std::size_t point = 0; point < curve.gaps().size(); ++point) {
@@ -72,7 +72,7 @@ std::vector<Row> knotsOf(const MeasuredCurve& curve) {
     const double energy = zeroOf(
         [&](double middle) {
             ending[1].energy = middle;
-            return virialOver(ending, curve.mixture().q, 10);
+            return deficitOver(ending, curve.system(), 10);
         },
         -20, 20);
     ending[1].energy = std::abs(energy) < 1e-9 ? 0 : energy;
@@ -87,11 +87,11 @@ double coreWidth(const Row& contact) {
 }
 
 /// The core begins at the gap `start`.
-std::vector<Row> rowsOf(std::vector<Row> knots, double q, double start) {
+std::vector<Row> rowsOf(std::vector<Row> knots, const System& system, double start) {
     const double width = coreWidth(knots.front());
     const Row& contact = knots.front() = between(knots[0], knots[1], start / knots[1].gap);
     const double stiffness = std::numbers::pi / (4 * width * width);
-    const double deepest = (1 - innermost) / q + start;
+    const double deepest = start - system.gap(innermost);
     std::vector<Row> rows;
     // LAMMPS lays splines through the rows, so they crowd around contact, where the curvature jumps.
     for (double depth = 0; depth < deepest;) {
@@ -123,11 +123,19 @@ void keepForcesBetweenSlopes(std::vector<Row>& rows) {
     }
 }
 
+/// In ASCII, as LAMMPS wants it.
+std::string describeGeometry(const System& system) {
+    if (system.atWall()) {
+        return ", a wall";
+    }
+    return system.twins() ? "" : fmt::format(", size_a = {}", system.sizeA);
+}
+
 } // namespace
 
 std::string lammpsTable(const MeasuredCurve& curve) {
-    const Mixture& mixture = curve.mixture();
-    const Theories theories(mixture);
+    const System& system = curve.system();
+    const Theories theories(system);
     if (const auto missing = missingSeparations(theories, curve.gaps()); !missing.empty()) {
         throw InputError(
             "r", fmt::format("A table needs converged points from contact to where W has decayed. Go on with the "
@@ -135,17 +143,16 @@ std::string lammpsTable(const MeasuredCurve& curve) {
                              formatSetting(missing)));
     }
     const std::vector<Row> knots = knotsOf(curve);
-    const Estimate secondVirial = consequencesOf(curve, theories).value().secondVirial;
+    const Estimate excess = consequencesOf(curve, theories).value().excess;
     // A pair sinks into the core. It begins just as far outside contact as makes up for that.
+    const double depth = -system.gap(innermost);
+    const double hardCore = depth * (1 - system.spread() * depth + std::pow(system.spread() * depth, 2) / 3);
     const double start = zeroOf(
-        [&](double gap) {
-            return std::pow(innermost, 3) + virialOver(rowsOf(knots, mixture.q, gap), mixture.q, 1) -
-                   *secondVirial.value;
-        },
+        [&](double gap) { return deficitOver(rowsOf(knots, system, gap), system, 1) - hardCore + *excess.value; },
         -0.04, 0.04);
-    std::vector<Row> rows = rowsOf(knots, mixture.q, start);
+    std::vector<Row> rows = rowsOf(knots, system, start);
     for (Row& row : rows) {
-        row = {1 + mixture.q * row.gap, row.energy, row.force / mixture.q};
+        row = {system.separation(row.gap), row.energy, row.force / system.q};
     }
     keepForcesBetweenSlopes(rows);
     double largestError = 0;
@@ -153,21 +160,29 @@ std::string lammpsTable(const MeasuredCurve& curve) {
         largestError = std::max(largestError, curve.sum(curve.potentialWeights(gap)).error.value());
     }
     const double cutoff = rows.back().gap;
-    const double width = mixture.q * coreWidth(knots.front());
-    // LAMMPS samples the table again, evenly in r². This puts ten of its points into the core's width.
-    const double points = 1000 * std::ceil(cutoff * cutoff / (0.2 * width) / 1000);
+    const double width = system.q * coreWidth(knots.front());
+    // LAMMPS samples the table again, evenly in r², or at a wall in r. This puts ten of its points into the core's
+    // width.
+    const double span = system.atWall() ? cutoff : cutoff * cutoff / (2 * system.contact());
+    const double points = 1000 * std::ceil(10 * span / width / 1000);
+    const Estimate kept = system.atWall() ? excess * system.q : secondVirialOf(system, excess);
+    const std::string commands =
+        system.atWall()
+            ? fmt::format("fix depletion all wall/table linear {:.0f} xlo EDGE THIS_FILE DEPLETION {}", points, cutoff)
+            : fmt::format("pair_style table linear {:.0f}\n#     pair_coeff {} THIS_FILE DEPLETION {}", points,
+                          system.twins() ? "* *" : "1 2", cutoff);
     std::string text = fmt::format(
         "# UNITS: lj\n"
-        "# The depletion potential for q = {}, eta = {} and {} depletants, by Depletion Lab {}.\n"
-        "# The columns are: index, r in big diameters, W in kT, and the force -dW/dr.\n"
+        "# The depletion potential for q = {}, eta = {}{} and {} depletants, by Depletion Lab {}.\n"
+        "# The columns are: index, r in {}, W in kT, and the force -dW/dr.\n"
         "# The standard error of W is at most {:.2g} kT, and its points share much of it.\n"
-        "# Inside r = {:.6f} a parabola stands in for the hard core, so that B2* is the run's: {:.4f} +- {:.4f}.\n"
+        "# Inside r = {:.6f} a parabola stands in for the hard core, so that {} is the run's: {:.4f} +- {:.4f}.\n"
         "# At a mass and a temperature of 1, use:\n"
-        "#\n#     pair_style table linear {:.0f}\n#     pair_coeff * * THIS_FILE DEPLETION {}\n#     timestep "
-        "{:.1g}\n"
+        "#\n#     {}\n#     timestep {:.1g}\n"
         "\nDEPLETION\nN {}\n\n",
-        mixture.q, mixture.eta, nameOf(mixture.depletant), version(), largestError, 1 + mixture.q * start,
-        *secondVirial.value, *secondVirial.error, points, cutoff, width / 10, rows.size());
+        system.q, system.solvent.eta, describeGeometry(system), nameOf(system.solvent.depletant), version(),
+        system.twins() ? "big diameters" : "diameters of B", largestError, system.separation(start),
+        system.atWall() ? "the surface excess" : "B2*", *kept.value, *kept.error, commands, width / 10, rows.size());
     for (std::size_t index = 0; index < rows.size(); ++index) {
         text += fmt::format("{} {} {} {}\n", index + 1, rows[index].gap, rows[index].energy, rows[index].force);
     }

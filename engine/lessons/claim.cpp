@@ -55,12 +55,12 @@ Estimate exactly(double value) {
 }
 
 Estimate inPlayground(const std::string& name, const PlaygroundView& view) {
-    const Mixture& mixture = view.controls.mixture;
+    const System& system = view.controls.system;
     if (name == "force") {
         return view.force;
     }
     if (name == "lens") {
-        return exactly(theory::lensVolume(mixture, mixture.gap(view.r)));
+        return exactly(theory::lensVolume(system, system.gap(view.r)));
     }
     if (name == "contact_density") {
         // From the middles of the first two shells.
@@ -137,8 +137,8 @@ Estimate Observable::valueIn(const Findings& findings) const {
     }
     const TheorySpec* spec = findTheory(name_);
     if (findings.theoriesAt && (spec != nullptr || name_ == "B2")) {
-        const auto theories = findings.theoriesAt(findings.playground ? findings.playground->controls.mixture
-                                                                      : findings.reports[member_].settings.mixture);
+        const auto theories = findings.theoriesAt(findings.playground ? findings.playground->controls.system
+                                                                      : findings.reports[member_].settings.system);
         if (!theories) {
             return {};
         }
@@ -146,7 +146,8 @@ Estimate Observable::valueIn(const Findings& findings) const {
             return exactly(r_ == farApart ? 0 : theories->potential(spec->theory, r_));
         }
         const auto consequences = consequencesOf(findings.curve, *theories);
-        return consequences ? consequences->secondVirial : Estimate{};
+        return consequences && !theories->system().atWall() ? secondVirialOf(theories->system(), consequences->excess)
+                                                            : Estimate{};
     }
     if (findings.playground) {
         return inPlayground(name_, *findings.playground);

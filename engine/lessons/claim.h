@@ -3,7 +3,7 @@
 // The figures that a lesson quotes, and what it claims of them.
 
 #include "engine/playground/playground.h"
-#include "engine/run/report.h"
+#include "engine/run/outcome.h"
 #include "engine/theory/theories.h"
 
 #include <functional>
@@ -22,7 +22,7 @@ struct Findings {
     MeasuredCurve curve{};
     std::shared_ptr<const PlaygroundView> playground{};
     /// It may return null while they are being worked out.
-    std::function<std::shared_ptr<const Theories>(const Mixture&)> theoriesAt{};
+    std::function<std::shared_ptr<const Theories>(const System&)> theoriesAt{};
 };
 
 /// A number, or a name for one among the findings: "force", "W(1.05)", "ln_p(far)[2]".

@@ -6,6 +6,7 @@
 #include "engine/base/text.h"
 #include "engine/formats/lines.h"
 #include "engine/lessons/lesson_blocks.h"
+#include "engine/lessons/markdown.h"
 
 #include <fmt/format.h>
 
@@ -19,23 +20,23 @@ constexpr std::uintmax_t mostBytes = 1'000'000;
 constexpr int lessonFormat = 1;
 constexpr std::string_view verdictName = "prediction";
 
-/// Cuts a lesson into steps, and takes the blocks and the choices out of their text. The rest is left to a Markdown
-/// library.
+/// Cuts a lesson into steps, and takes the blocks and the choices out of their text. The rest is left to the window.
 class LessonReader {
 public:
-    LessonReader(std::string_view text, std::string source) : lines_(split(text, "\n")), source_(std::move(source)) {}
+    LessonReader(std::string_view text, std::string source)
+        : lines_(split(text, "\n")), outline_(outlineOf(text)), source_(std::move(source)) {}
 
     Lesson read() {
         for (; next_ < lines_.size(); ++next_) {
             const std::string_view line = trimmed(lines_[next_]);
-            if (line.starts_with("```") || line.starts_with("~~~")) {
-                readBlock(line.substr(0, line.find_first_not_of(line.front())));
+            if (begins(Kind::fenced)) {
+                readBlock(outline_.at(next_));
             } else if (const auto words = fieldsOf(line);
                        words.size() == 4 && words[0] == "<!--" && lowerCase(words[1]) == "format") {
                 checkFormat(readInteger(words[2]).value_or(1), lessonFormat, source_);
-            } else if (line.starts_with("# ") && lesson_.title.empty()) {
+            } else if (begins(Kind::title) && line.starts_with("# ") && lesson_.title.empty()) {
                 lesson_.title = trimmed(line.substr(2));
-            } else if (line.starts_with("## ")) {
+            } else if (begins(Kind::heading) && line.starts_with("## ")) {
                 endStep();
                 lesson_.steps.push_back({std::string(trimmed(line.substr(3)))});
                 heading_ = next_;
@@ -53,6 +54,10 @@ public:
     }
 
 private:
+    using Kind = MarkdownBlock::Kind;
+
+    bool begins(Kind kind) const { return outline_.contains(next_) && outline_.at(next_).kind == kind; }
+
     [[noreturn]] void refuse(std::size_t line, const std::string& cause) const {
         throw InputError("", fmt::format("{}, line {}: {}", source_, line + 1, cause));
     }
@@ -80,7 +85,7 @@ private:
 
     bool readChoice(std::string_view line) {
         const std::string mark = lowerCase(line.substr(std::min<std::size_t>(1, line.size()), 5));
-        const bool isChoice = line.find_first_of("-*+") == 0 && (mark == " [ ] " || mark == " [x] ");
+        const bool isChoice = begins(Kind::listItem) && (mark == " [ ] " || mark == " [x] ");
         if (isChoice) {
             step().choices.push_back({std::string(trimmed(line.substr(6))), mark == " [x] "});
         }
@@ -102,16 +107,16 @@ private:
         }
     }
 
-    void readBlock(std::string_view fence) {
+    void readBlock(const MarkdownBlock& block) {
         const std::size_t first = next_;
+        const std::string& body = block.body;
         // "toml run" gets an editor to colour it.
-        const std::vector<std::string_view> words = fieldsOf(trimmed(lines_[first]).substr(fence.size()));
+        const std::vector<std::string_view> words = fieldsOf(block.info);
         const std::string kind = words.empty() ? "" : lowerCase(words.back());
-        std::string body;
-        for (++next_; next_ < lines_.size() && trimmed(lines_[next_]) != fence; ++next_) {
-            body += std::string(lines_[next_]) + '\n';
-        }
-        if (next_ == lines_.size()) {
+        const std::string_view opening = lines_[first].substr(lines_[first].find_first_of("`~"));
+        const std::string_view fence = opening.substr(0, opening.find_first_not_of(opening.front()));
+        next_ += std::ranges::count(body, '\n') + 1;
+        if (next_ >= lines_.size() || lines_[next_].find(fence) == std::string_view::npos) {
             refuse(first, fmt::format("This block has no line {} to close it.", fence));
         }
         // Blank lines keep the numbers in a message those of the file.
@@ -162,6 +167,7 @@ private:
     }
 
     std::vector<std::string_view> lines_;
+    std::map<std::size_t, MarkdownBlock> outline_;
     std::string source_;
     std::size_t next_ = 0;
     std::size_t heading_ = 0;

@@ -45,17 +45,21 @@ void allowOnly(const Request& request, std::initializer_list<std::string_view> k
 }
 
 PlaygroundControls controlsOf(const Request& request) {
-    allowOnly(request, {"q", "eta", "depletant", "r", "seed"}, "playground");
+    allowOnly(request, {"q", "eta", "depletant", "geometry", "size_a", "r", "gap", "seed"}, "playground");
     const Settings state = resolveState(request);
-    PlaygroundControls controls{state.mixture,
-                                request.contains("r") ? state.separations.front() : 1 + 2 * state.mixture.q};
-    if (state.mixture.q < PlaygroundControls::leastQ || state.mixture.eta > PlaygroundControls::mostEta) {
+    const bool placed = request.contains("r") || request.contains("gap");
+    PlaygroundControls controls{state.system, placed ? state.separations.front() : state.system.separation(2)};
+    if (state.system.q < PlaygroundControls::leastQ || state.system.solvent.eta > PlaygroundControls::mostEta) {
         throw InputError("", fmt::format("The playground needs q of at least {}, and eta of at most {}.",
                                          PlaygroundControls::leastQ, PlaygroundControls::mostEta));
     }
-    if (request.contains("r") && (state.separations.size() > 1 || controls.r > controls.furthest() + 1e-9)) {
-        throw InputError(
-            "r", fmt::format("In the playground r is one value, at this q from 1 to {:g}.", controls.furthest()));
+    if (state.system.sizeA < PlaygroundControls::smallestA || state.system.sizeA > PlaygroundControls::largestA) {
+        throw InputError("size_a", fmt::format("The playground needs size_a from {} to {}.",
+                                               PlaygroundControls::smallestA, PlaygroundControls::largestA));
+    }
+    if (placed && (state.separations.size() > 1 || controls.r > controls.furthest() + 1e-9)) {
+        throw InputError("r", fmt::format("In the playground r is one value, at this q from {:g} to {:g}.",
+                                          state.system.contact(), controls.furthest()));
     }
     return controls;
 }

@@ -22,7 +22,7 @@ std::shared_ptr<const PlaygroundView> play(const PlaygroundControls& controls, s
 }
 
 Findings carryOut(const LessonSetUp& setUp, const Request& defaults) {
-    Findings findings{.theoriesAt = [](const Mixture& mixture) { return std::make_shared<const Theories>(mixture); }};
+    Findings findings{.theoriesAt = [](const System& system) { return std::make_shared<const Theories>(system); }};
     const Request request = overridden(defaults, setUp.request);
     if (setUp.activity == Activity::playground) {
         findings.playground = play(setUp.controls, resolveState(request).seed);

@@ -7,43 +7,38 @@
 #include "engine/methods/method.h"
 #include "engine/methods/umbrella/umbrella.h"
 
-#include <array>
 #include <stdexcept>
 
 namespace depletion {
 
-std::span<const RegisteredMethod> registeredMethods() {
-    static const std::array methods{
-        RegisteredMethod{"expanded", "I", "Expanded ensemble", "A probe hardens and softens again in stages.",
-                         expandedMethod()},
-        RegisteredMethod{"histograms", "II", "Overlapping histograms",
-                         "Each stage of a hardening probe is simulated by itself.", histogramsMethod()},
-        RegisteredMethod{"umbrella", "III", "Umbrella sampling",
-                         "Weights steer the number of overlaps with a probe down to zero.", umbrellaMethod()},
-        RegisteredMethod{"cluster", "IV", "Cluster algorithm",
-                         "B roams by cluster moves, and its distance from A is counted.", clusterMethod()},
-        RegisteredMethod{"constrained", "V", "Constrained cluster",
-                         "Virtual reflections of B give W step by step, from far away inward.", constrainedMethod()},
-        RegisteredMethod{"force", "VI", "Contact force", "Event chains count the force on B, and its integral is W.",
-                         forceMethod()},
-    };
-    return methods;
+std::span<const Method> registeredMethods() {
+    static const std::array all{methods::expanded::method(),    methods::histograms::method(),
+                                methods::umbrella::method(),    methods::cluster::method(),
+                                methods::constrained::method(), methods::force::method()};
+    return all;
+}
+
+const Method& methodNamed(std::string_view name) {
+    if (static const Method bulk = methods::bulk::method(); name == bulk.name) {
+        return bulk;
+    }
+    const auto found = std::ranges::find(registeredMethods(), name, &Method::name);
+    if (found == registeredMethods().end()) {
+        throw std::invalid_argument(fmt::format("There is no method \"{}\".", name));
+    }
+    return *found;
 }
 
 bool needsSampling(const Settings& settings) {
-    return settings.mixture.eta > 0 && methodOf(settings).cost(settings).units > 0;
+    return settings.system.solvent.eta > 0 && methodOf(settings).planning.cost(settings).units > 0;
 }
 
-const Method& methodOf(const Settings& settings) {
-    if (settings.method == bulkMethodName) {
-        return bulkMethod();
+std::string describe(const UnitKey& key, const Settings& settings) {
+    if (key.part == UnitKey::setUp) {
+        return "set-up";
     }
-    for (const RegisteredMethod& registered : registeredMethods()) {
-        if (registered.name == settings.method) {
-            return registered.method;
-        }
-    }
-    throw std::invalid_argument("There is no method \"" + settings.method + "\".");
+    const std::string text = methodOf(settings).showing.describeUnit(key);
+    return settings.tuning.replicas > 1 ? fmt::format("{}, replica {}", text, key.replica + 1) : text;
 }
 
 } // namespace depletion

@@ -1,12 +1,11 @@
 #pragma once
 
-#include "engine/model/mixture.h"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <compare>
 #include <cstdint>
+#include <numbers>
 
 namespace depletion {
 
@@ -88,8 +87,13 @@ private:
     Point sides_;
 };
 
+/// Between two concentric spheres.
+inline double shellVolume(double innerRadius, double outerRadius) {
+    return 4 * std::numbers::pi / 3 * (std::pow(outerRadius, 3) - std::pow(innerRadius, 3));
+}
+
 /// The points whose distance from a centre is at least `inner` and less than `outer` (σs), by the minimum image.
-/// It serves as a big sphere's exclusion zone, the probe's overlap zone and the preferential subvolume.
+/// It serves as the probe's overlap zone, the ball of the event chains and the preferential subvolume.
 struct Zone {
     Point centre{};
     double inner = 0;

@@ -5,8 +5,13 @@
 
 namespace depletion {
 
+Box Settings::box() const {
+    const double diameter = system.bigDiameter();
+    return Box({tuning.box[0] * diameter, tuning.box[1] * diameter, tuning.box[2] * diameter});
+}
+
 double Settings::boxVolume() const {
-    return box[0] * box[1] * box[2] * std::pow(mixture.bigDiameter(), 3);
+    return tuning.box[0] * tuning.box[1] * tuning.box[2] * std::pow(system.bigDiameter(), 3);
 }
 
 std::int64_t Settings::trialsPerSweep() const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/mixture.h"
+#include "engine/model/system.h"
 
 #include <array>
 #include <cstdint>
@@ -39,12 +39,8 @@ struct Task {
     bool operator==(const Task&) const = default;
 };
 
-/// Everything that defines a run, checked, with every automatic choice made. `resolve()` produces it; the fields are
-/// described in the setting table.
-struct Settings {
-    std::string method;
-    Mixture mixture;
-    std::vector<double> separations; ///< σb, ascending
+/// How a method goes about it. W does not depend on these. They are described in the setting table.
+struct Tuning {
     Probe probe = Probe::shell;
     Sampler sampler = Sampler::tuned;
     bool weights = true;
@@ -53,24 +49,37 @@ struct Settings {
     double subvolumeRate = 1;
     std::int64_t weightInterval = 1; ///< sweeps
     double stageAcceptance = 0.2;
-    double gridStep = 0;  ///< σs
-    double farGap = 0;    ///< σs
-    double capAngle = 90; ///< degrees
+    double gridStep = 0.5; ///< σs
+    double farGap = 1;     ///< σs
+    double capAngle = 90;  ///< degrees
     Surface surface = Surface::cap;
     int replicas = 1;
-    Budget budget;
+
+    bool operator==(const Tuning&) const = default;
+};
+
+/// Everything that defines a run, checked, with every automatic choice made. `resolve()` produces it.
+struct Settings {
+    std::string method{};
+    System system{};
+    std::vector<double> separations{}; ///< σb, ascending
+    /// They were asked for as gaps, and stay the same gaps when the system changes.
+    bool byGap = false;
+    Tuning tuning{};
+    Budget budget{};
     std::int64_t seed = 0;
     int threads = 1;
-    std::optional<Task> task; ///< empty for a whole run
+    std::optional<Task> task{}; ///< empty for a whole run
     /// Keys of the settings that were chosen for the user, and are chosen afresh if the others change.
-    std::set<std::string, std::less<>> automatic;
+    std::set<std::string, std::less<>> automatic{};
 
+    Box box() const;
     /// In σs³.
     double boxVolume() const;
     /// ρV: the small spheres that the box would hold without the big ones.
-    double expectedSpheres() const { return mixture.density() * boxVolume(); }
+    double expectedSpheres() const { return system.solvent.density() * boxVolume(); }
     /// ⟨N_o⟩ of a lone probe that the small spheres do not feel.
-    double meanOverlaps() const { return mixture.density() * mixture.overlapVolume(probe); }
+    double meanOverlaps() const { return system.solvent.density() * system.overlapVolume(tuning.probe); }
     /// A sweep is as many trials as the box's expected number of small spheres, and at least one.
     std::int64_t trialsPerSweep() const;
 

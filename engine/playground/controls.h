@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/mixture.h"
+#include "engine/model/system.h"
 
 namespace depletion {
 
@@ -8,16 +8,31 @@ namespace depletion {
 struct PlaygroundControls {
     static constexpr double leastQ = 0.1;
     static constexpr double mostEta = 0.35;
+    /// Of A, in σb. It is no less than q either.
+    static constexpr double smallestA = 0.5;
+    static constexpr double largestA = 2;
     /// In σs. A released B is turned back there.
     static constexpr double widestGap = 4;
 
-    Mixture mixture{0.5, 0.27};
+    System system{0.5, {0.27}};
     double r = 1.75; ///< σb, at which B is held, or from which it is released
     bool released = false;
     bool averaged = false; ///< the scene shows the density map in place of the small spheres
 
-    double furthest() const { return 1 + widestGap * mixture.q; }
+    double furthest() const { return system.separation(widestGap); }
     bool operator==(const PlaygroundControls&) const = default;
+};
+
+/// The part of the plane z = 0 that the playground shows, in σb. It holds B at any separation, and no periodic image.
+struct PlaygroundFrame {
+    explicit PlaygroundFrame(const PlaygroundControls& controls)
+        : left(-(controls.system.a().width() / 2 + 2) * controls.system.q),
+          right(controls.furthest() + 0.5 + controls.system.q),
+          halfHeight(std::max(1.0, controls.system.sizeA) / 2 + 2.5 * controls.system.q) {}
+
+    double left;
+    double right;
+    double halfHeight;
 };
 
 } // namespace depletion

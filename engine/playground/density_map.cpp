@@ -12,24 +12,27 @@ constexpr float leastVolume = 0.1F;
 
 } // namespace
 
-DensityMap::DensityMap(const Mixture& mixture, double distance, double low, double high, double halfHeight)
-    : mixture_(mixture), distance_(distance), low_(low), bin_(std::min(0.1, (high - low) / 140)),
-      columns_(static_cast<int>((high - low) / bin_)), rows_(static_cast<int>(halfHeight / bin_)) {}
+DensityMap::DensityMap(const System& system, const Arrangement& pair, const PlaygroundFrame& frame)
+    : system_(system), pair_(pair), low_(system.distance(frame.left)),
+      bin_(std::min(0.1, (frame.right - frame.left) / system.q / 140)),
+      columns_(static_cast<int>((frame.right - frame.left) / system.q / bin_)),
+      rows_(static_cast<int>(frame.halfHeight / system.q / bin_)) {}
 
 double DensityMap::freeVolume(int column, int row) const {
     constexpr int parts = 8;
-    const double squaredRadius = std::pow(mixture_.exclusionRadius(), 2);
     double volume = 0;
     for (int part = 0; part < parts; ++part) {
         const double x = low_ + bin_ * (column + (part + 0.5) / parts);
-        const double excluded = squaredRadius - std::min(x * x, (x - distance_) * (x - distance_));
+        const double excluded =
+            std::max(pair_.a().squaredSection(x), pair_.b().squaredSection(x - toSigma(pair_.b().centre().x)));
         const double squaredOuter = std::pow(bin_ * (row + 1), 2);
         volume += std::max(0.0, squaredOuter - std::max(excluded, std::pow(bin_ * row, 2)));
     }
     return std::numbers::pi * volume * bin_ / parts;
 }
 
-void DensityMap::add(const Box& box, std::span<const Point> spheres) {
+void DensityMap::add(std::span<const Point> spheres) {
+    const Box& box = pair_.box();
     if (samples_++ == 0) {
         counts_.resize(static_cast<std::size_t>(columns_) * rows_);
         for (int index = 0; index < columns_ * rows_; ++index) {
@@ -44,8 +47,8 @@ void DensityMap::add(const Box& box, std::span<const Point> spheres) {
         if (column >= 0 && column < columns_ && row < rows_) {
             ++counts_[static_cast<std::size_t>(row) * columns_ + static_cast<std::size_t>(column)];
         }
-        if (const Point fromA = box.separation({}, sphere); fromA.x < 0) {
-            const double shell = (std::sqrt(fromA.squaredLength()) - mixture_.exclusionRadius()) / shellWidth;
+        if (const Point fromA = pair_.a().normalAt(box, sphere); fromA.x < 0) {
+            const double shell = (std::sqrt(fromA.squaredLength()) - pair_.a().reach()) / shellWidth;
             if (shell < shellCount) {
                 shells_.add(static_cast<std::size_t>(std::max(0.0, shell)));
             }
@@ -53,10 +56,12 @@ void DensityMap::add(const Box& box, std::span<const Point> spheres) {
     }
 }
 
-// Along the arc around the nearer big sphere, since the density changes fast across it.
+// Along the arc around the nearer body, since the density changes fast across it. A wall is taken for a huge sphere.
 float DensityMap::pooledDensity(int column, int row) const {
     const double x = low_ + bin_ * (column + 0.5);
-    const double centre = x < distance_ / 2 ? 0 : distance_;
+    const double centreOfB = toSigma(pair_.b().centre().x);
+    const bool nearA = x - pair_.a().reach() < centreOfB - pair_.b().reach() - x;
+    const double centre = nearA ? pair_.a().reach() - 1 / std::max(1e-4, pair_.a().curvature()) : centreOfB;
     const double radius = std::hypot(x - centre, bin_ * (row + 0.5));
     const double turn = std::copysign(bin_ / radius, x - centre);
     double angle = std::atan2(bin_ * (row + 0.5), x - centre);
@@ -69,16 +74,16 @@ float DensityMap::pooledDensity(int column, int row) const {
         column = static_cast<int>(std::floor((centre + radius * std::cos(angle) - low_) / bin_));
         row = static_cast<int>(std::abs(radius * std::sin(angle)) / bin_);
     }
-    return volume > 0 ? count / volume : static_cast<float>(mixture_.density() * static_cast<double>(samples_));
+    return volume > 0 ? count / volume : static_cast<float>(system_.solvent.density() * static_cast<double>(samples_));
 }
 
 Scene::Map DensityMap::map() const {
-    const auto shown = [this](double length) { return static_cast<float>(length * mixture_.q); };
-    Scene::Map map{.low = {shown(low_), shown(-bin_ * rows_), 0},
-                   .high = {shown(low_ + bin_ * columns_), shown(bin_ * rows_), 0},
+    const auto shown = [this](double length) { return static_cast<float>(length * system_.q); };
+    Scene::Map map{.low = {shown(low_ - system_.origin()), shown(-bin_ * rows_), 0},
+                   .high = {shown(low_ - system_.origin() + bin_ * columns_), shown(bin_ * rows_), 0},
                    .columns = columns_,
                    .values = std::vector<float>(2 * counts_.size())};
-    const auto expected = static_cast<float>(mixture_.density() * static_cast<double>(samples_));
+    const auto expected = static_cast<float>(system_.solvent.density() * static_cast<double>(samples_));
     for (int index = 0; index < std::ssize(counts_); ++index) {
         const int row = index / columns_;
         const float value = pooledDensity(index % columns_, row) / expected;
@@ -91,10 +96,10 @@ Scene::Map DensityMap::map() const {
 Series DensityMap::profile() const {
     Series series{.label = "measured"};
     for (std::size_t shell = 0; shell < shellCount && samples_ > 0; ++shell) {
-        const double inner = mixture_.exclusionRadius() + shellWidth * static_cast<double>(shell);
+        const double inner = pair_.a().reach() + shellWidth * static_cast<double>(shell);
         series.x.push_back(shellWidth * (static_cast<double>(shell) + 0.5));
-        series.y.push_back(shells_[shell] / (shellVolume(inner, inner + shellWidth) / 2 * mixture_.density() *
-                                             static_cast<double>(samples_)));
+        series.y.push_back(shells_[shell] / (pair_.a().volumeBetween(pair_.box(), inner, inner + shellWidth) / 2 *
+                                             system_.solvent.density() * static_cast<double>(samples_)));
     }
     return series;
 }

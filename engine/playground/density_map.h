@@ -1,22 +1,23 @@
 #pragma once
 
+#include "engine/model/arrangement.h"
 #include "engine/model/box.h"
-#include "engine/results/views.h"
+#include "engine/playground/controls.h"
+#include "engine/results/chart.h"
+#include "engine/results/scene.h"
 #include "engine/stats/histogram.h"
 
 #include <span>
 
 namespace depletion {
 
-/// The time-averaged density around two big spheres that are held still, A at the origin and B on the x axis.
+/// The time-averaged density around A and B while they are held still.
 class DensityMap {
 public:
-    DensityMap() = default;
-    /// `distance` is that of the centres. The map spans x from `low` to `high`, and reaches `halfHeight` from the axis.
-    /// All are in σs, and the map must fit in the box.
-    DensityMap(const Mixture& mixture, double distance, double low, double high, double halfHeight);
+    /// Over this frame, which must fit in the box.
+    DensityMap(const System& system, const Arrangement& pair, const PlaygroundFrame& frame);
 
-    void add(const Box& box, std::span<const Point> spheres);
+    void add(std::span<const Point> spheres);
     std::int64_t samples() const { return samples_; }
 
     /// In the plane z = 0. The pair is symmetric about its axis, so each place has the counts of a whole ring.
@@ -30,9 +31,9 @@ private:
     /// Counts for each σs³, summed over the samples.
     float pooledDensity(int column, int row) const;
 
-    Mixture mixture_;
-    double distance_ = 0;
-    double low_ = 0;
+    System system_;
+    Arrangement pair_;
+    double low_ = 0; ///< σs from A's centre
     double bin_ = 1;
     int columns_ = 0;
     int rows_ = 0;

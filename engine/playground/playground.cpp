@@ -3,7 +3,7 @@
 #include "engine/fluid/cell_list.h"
 #include "engine/methods/force/chain_geometry.h"
 #include "engine/playground/playground_scene.h"
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/pair_ensemble.h"
 
 namespace depletion {
 namespace {
@@ -11,17 +11,17 @@ namespace {
 /// Of method VI's chains for each trial, since here the whole picture is to move.
 constexpr double chainShare = 0.2;
 
-/// A cube in which a released B stays five small diameters from every image of A. It depends on q alone.
+/// A box in which B stays five small diameters from every image of A, wherever it goes. It does not depend on the
+/// solvent.
 Settings settingsFor(const PlaygroundControls& controls) {
-    const double side = controls.furthest() + 1 + 5 * controls.mixture.q;
-    return {.method = "force",
-            .mixture = controls.mixture,
+    const System& system = controls.system;
+    std::array<double, 3> box = boxAround(system, controls.furthest(), system.atWall() ? 8 : 5);
+    if (!system.atWall()) {
+        box.fill(box[0]);
+    }
+    return {.system = system,
             .separations = {controls.furthest()},
-            .box = {side, side, side},
-            .farGap = controls.mixture.depletant == Depletant::hard ? 2.5 : 1,
-            .budget = {},
-            .task = {},
-            .automatic = {}};
+            .tuning = {.box = box, .farGap = system.solvent.hard() ? 2.5 : 1}};
 }
 
 /// A step's trials: enough to pay for building the grid.
@@ -32,45 +32,46 @@ std::int64_t trialsFor(const Settings& settings) {
 } // namespace
 
 Playground::Playground(const PlaygroundControls& controls, std::int64_t seed)
-    : controls_{.r = 0}, settings_(settingsFor(controls_)), box_(boxOf(settings_)), random_({seed}) {
+    : controls_{.r = 0}, settings_(settingsFor(controls_)), pair_(settings_, farApart), random_({seed}) {
     set(controls);
 }
 
 void Playground::set(PlaygroundControls controls) {
-    controls.r = std::clamp(controls.r, 1.0, controls.furthest());
+    controls.r = std::clamp(controls.r, controls.system.contact(), controls.furthest());
     controls_.averaged = controls.averaged;
     if (controls == controls_) {
         return;
     }
     const bool staysFree = controls.released && controls_.released && controls.r == controls_.r &&
-                           controls.mixture.q == controls_.mixture.q;
-    const Mixture oldMixture = std::exchange(controls_, controls).mixture;
+                           controls.system.a() == controls_.system.a() && controls.system.q == controls_.system.q;
+    const System oldSystem = std::exchange(controls_, controls).system;
     settings_ = settingsFor(controls_);
-    const Box oldBox = std::exchange(box_, boxOf(settings_));
-    if (!staysFree) {
-        // A released B must start inside its range, which is open at the far end.
-        const double nudge = controls.released ? 1e-5 : 0;
-        b_ = {toTicks(std::clamp(controls.r, 1 + nudge, controls.furthest() - nudge) / controls.mixture.q), 0, 0};
-    }
-    carryFluidOver(oldBox, oldMixture);
+    const Box oldBox = box();
+    // A released B must start inside its range, which is open at the far end.
+    const double nudge = controls.released ? 1e-5 : 0;
+    const double r = std::clamp(controls.r, controls.system.contact() + nudge, controls.furthest() - nudge);
+    pair_ = staysFree ? Arrangement(settings_, {}, pair_.b().centre()) : Arrangement(settings_, r);
+    carryFluidOver(oldBox, oldSystem);
     restart();
 }
 
-void Playground::carryFluidOver(const Box& oldBox, const Mixture& oldMixture) {
-    const Mixture& mixture = controls_.mixture;
-    const PairEnsemble pair(box_, mixture.exclusionRadius(), {}, b_);
+void Playground::carryFluidOver(const Box& oldBox, const System& oldSystem) {
+    const System& system = controls_.system;
     std::vector<Point> kept;
-    // In a smaller box, spheres on opposite faces would meet.
-    const std::int32_t reach = box_.sides().x / 2 - (box_.sides() < oldBox.sides() ? ticksPerSigma : -1);
-    for (const Point sphere : mixture.eta > 0 ? spheres_ : std::vector<Point>()) {
+    // In a box of another size, spheres on opposite faces would meet.
+    const auto fits = [&](Point offset, std::int32_t Point::* axis) {
+        const std::int32_t side = box().sides().*axis;
+        return std::abs(offset.*axis) <= side / 2 - (side == oldBox.sides().*axis ? 0 : ticksPerSigma);
+    };
+    for (const Point sphere : system.solvent.eta > 0 ? spheres_ : std::vector<Point>()) {
         const Point offset = oldBox.separation({}, sphere);
-        if (std::max({std::abs(offset.x), std::abs(offset.y), std::abs(offset.z)}) <= reach &&
-            !pair.excludes(box_.moved({}, offset))) {
-            kept.push_back(box_.moved({}, offset));
+        if (fits(offset, &Point::x) && fits(offset, &Point::y) && fits(offset, &Point::z) &&
+            !pair_.excludes(box().moved({}, offset))) {
+            kept.push_back(box().moved({}, offset));
         }
     }
-    if (mixture.depletant == Depletant::hard && oldMixture.depletant == Depletant::ideal && !kept.empty()) {
-        CellList cells(box_, 1, mixture.density(), {});
+    if (system.solvent.hard() && oldSystem.solvent.ideal() && !kept.empty()) {
+        CellList cells(box(), 1, system.solvent.density(), {});
         for (const Point sphere : kept) {
             if (!cells.anyNear(sphere, smallSpheresOverlap)) {
                 cells.add(sphere);
@@ -88,9 +89,7 @@ void Playground::restart() {
     recent_ = {};
     forces_ = {};
     wandering_ = {};
-    const PlaygroundFrame frame(controls_);
-    const double q = controls_.mixture.q;
-    map_ = {controls_.mixture, controls_.r / q, frame.left / q, frame.right / q, frame.halfHeight / q};
+    map_ = DensityMap(settings_.system, pair_, PlaygroundFrame(controls_));
 }
 
 void Playground::step(int clusterMoves) {
@@ -98,8 +97,8 @@ void Playground::step(int clusterMoves) {
     turnovers_ += turnovers;
     if (!settled_) {
         testForDrift(turnovers);
-    } else if (!controls_.released && controls_.mixture.eta > 0 && turnovers_ >= nextSample_) {
-        map_.add(box_, spheres_);
+    } else if (!controls_.released && controls_.system.solvent.eta > 0 && turnovers_ >= nextSample_) {
+        map_->add(spheres_);
         nextSample_ = turnovers_ + 0.05;
     }
 }
@@ -121,23 +120,21 @@ void Playground::testForDrift(double turnovers) {
 }
 
 double Playground::stepHeld() {
-    if (controls_.mixture.eta == 0) {
+    if (controls_.system.solvent.eta == 0) {
         return 1;
     }
     const ChainGeometry geometry(settings_, controls_.r);
-    PairEnsemble pair(settings_, controls_.r);
-    const auto fluid = makeFluid(Sampler::tuned, box_, controls_.mixture, {geometry.subvolume()}, spheres_);
+    PairEnsemble pair(pair_);
+    const auto fluid = makeFluid(Sampler::tuned, box(), controls_.system.solvent, {geometry.subvolume()}, spheres_);
     MoveCounts counts;
     fluid->sample(trialsFor(settings_), 1, pair, random_, counts);
     const auto trials = static_cast<double>(counts.trials());
 
     // While the fluid settles, the transfers get most of the time.
     const double length = (settled_ ? 1 : 0.2) * chainShare * static_cast<double>(trialsFor(settings_)) *
-                          chainLengthPerTrial(controls_.mixture);
-    const auto chains = static_cast<std::int64_t>(length / chainLength) + 1;
-    const ChainRecord record = fluid->runChains(geometry.enclosure(random_), chains, chainLength, random_);
-    const ForceTally tally{1, geometry.forceOf(record, static_cast<double>(chains) * chainLength),
-                           record.hits.empty() ? 0.0 : 1.0};
+                          chainLengthPerTrial(controls_.system.solvent);
+    const ChainCount chains = geometry.runChains(*fluid, length, random_);
+    const ForceTally tally{1, chains.force, chains.record.hits.empty() ? 0.0 : 1.0};
     if (settled_) {
         forces_.current() += tally;
         forces_.endStep();
@@ -150,20 +147,20 @@ double Playground::stepHeld() {
 
 double Playground::stepReleased(int clusterMoves) {
     double turnovers = 1;
-    if (controls_.mixture.eta > 0) {
-        PairEnsemble pair(box_, controls_.mixture.exclusionRadius(), {}, b_);
-        const auto fluid = makeFluid(Sampler::tuned, box_, controls_.mixture, {}, spheres_);
+    if (controls_.system.solvent.eta > 0) {
+        PairEnsemble pair(pair_);
+        const auto fluid = makeFluid(Sampler::tuned, box(), controls_.system.solvent, {}, spheres_);
         MoveCounts counts;
         fluid->sample(trialsFor(settings_), 1, pair, random_, counts);
         spheres_ = fluid->spheres();
         turnovers = static_cast<double>(counts.trials()) / fluid->trialsPerTurnover();
     }
-    wandering_.move(box_, controls_.mixture, spheres_, b_, settled_ ? clusterMoves : 1, settled_, random_);
+    wandering_.move(controls_.system.solvent, pair_, spheres_, settled_ ? clusterMoves : 1, settled_, random_);
     return turnovers;
 }
 
 Estimate Playground::force() const {
-    if (controls_.mixture.eta == 0) {
+    if (controls_.system.solvent.eta == 0) {
         return {0, 0};
     }
     const ForceTally total = forces_.total();
@@ -180,17 +177,17 @@ Estimate Playground::force() const {
 PlaygroundView Playground::view() const {
     PlaygroundView view{.controls = controls_, .r = controls_.r, .settled = settled_, .spheres = spheres_.size()};
     if (controls_.released) {
-        view.r = std::sqrt(box_.separation({}, b_).squaredLength()) * controls_.mixture.q;
+        view.r = pair_.r();
         view.wandering = wandering_;
     } else {
         view.force = force();
-        view.samples = map_.samples();
-        view.profile = map_.profile();
+        view.samples = map_->samples();
+        view.profile = map_->profile();
     }
-    view.scene = playgroundScene(view, box_, spheres_, b_);
+    view.scene = playgroundScene(view, pair_, spheres_);
     if (controls_.averaged && view.samples > 0) {
         view.scene.smallSpheres.clear();
-        view.scene.map = map_.map();
+        view.scene.map = map_->map();
     }
     return view;
 }

@@ -27,7 +27,7 @@ struct PlaygroundView {
     Wandering wandering{};
 };
 
-/// Two big spheres whose separation and whose fluid may be changed at any moment, while the fluid keeps running. It
+/// A and B, whose separation and whose fluid may be changed at any moment, while the fluid keeps running. It
 /// uses the samplers, the event chains and the cluster moves of the methods.
 class Playground {
 public:
@@ -45,10 +45,10 @@ public:
     bool settled() const { return settled_; }
     PlaygroundView view() const;
 
-    const Box& box() const { return box_; }
+    const Box& box() const { return pair_.box(); }
     const std::vector<Point>& spheres() const { return spheres_; }
     /// A is at the origin.
-    Point b() const { return b_; }
+    const Arrangement& pair() const { return pair_; }
 
 private:
     /// Sums over steps.
@@ -62,7 +62,7 @@ private:
         }
     };
 
-    void carryFluidOver(const Box& oldBox, const Mixture& oldMixture);
+    void carryFluidOver(const Box& oldBox, const System& oldSystem);
     void restart();
     /// Each returns how many times it has replaced the spheres that matter.
     double stepHeld();
@@ -72,8 +72,7 @@ private:
 
     PlaygroundControls controls_;
     Settings settings_;
-    Box box_;
-    Point b_;
+    Arrangement pair_;
     std::vector<Point> spheres_;
     Random random_;
 
@@ -84,8 +83,8 @@ private:
 
     ForceTally recent_;
     Blocks<ForceTally> forces_;
-    DensityMap map_;
-    double nextSample_ = 0; ///< turnovers
+    std::optional<DensityMap> map_; ///< from the first `set` on
+    double nextSample_ = 0;         ///< turnovers
     Wandering wandering_;
 };
 

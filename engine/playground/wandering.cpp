@@ -12,23 +12,26 @@ constexpr auto binCount = static_cast<std::size_t>(PlaygroundControls::widestGap
 } // namespace
 
 // A step is as likely as the step back, and one that leaves the allowed separations is refused and counted. If A joins
-// the cluster, the way back is refused in just the same cases. So r is distributed as r² exp(−W).
-void Wandering::move(const Box& box, const Mixture& mixture, std::vector<Point>& spheres, Point& b, int moves,
-                     bool counting, Random& random) {
-    ClusterMover mover(box, mixture, spheres);
-    Point a;
-    const Zone allowed{.inner = mixture.bigDiameter(), .outer = mixture.bigDiameter() + PlaygroundControls::widestGap};
+// the cluster, the way back is refused in just the same cases. So r is distributed as r² exp(−W), or at a wall as
+// exp(−W).
+void Wandering::move(const Solvent& solvent, Arrangement& pair, std::vector<Point>& spheres, int moves, bool counting,
+                     Random& random) {
+    const Box& box = pair.box();
+    ClusterMover mover(box, solvent, spheres);
     for (int move = 0; move < moves; ++move) {
-        if (const Point target = random.pointIn(box, {b, 0, longestStep}); allowed.holds(box.separation(a, target))) {
-            const std::size_t members = mover.move(a, b, target).smallSpheres;
+        Arrangement proposed = pair;
+        proposed.place(pair.a().centre(), random.pointIn(box, {pair.b().centre(), 0, longestStep}));
+        if (proposed.gap() >= 0 && proposed.gap() < PlaygroundControls::widestGap) {
+            const auto [members, includesA] = mover.move(pair, proposed.b().centre());
             ++clusters_;
             members_ += static_cast<double>(members);
-            swallowing_ += 2 * members > spheres.size() + 20 ? 1 : 0;
+            swallowing_ +=
+                (pair.a().movable() ? 2 * members > spheres.size() + 20 : includesA && solvent.hard()) ? 1 : 0;
         }
         if (!counting) {
             continue;
         }
-        const double gap = std::sqrt(box.separation(a, b).squaredLength()) - mixture.bigDiameter();
+        const double gap = pair.gap();
         gaps_.current().add(std::min(binCount - 1, static_cast<std::size_t>(std::max(0.0, gap) / binWidth)));
         if (near_ ? gap > 2.5 : gap < 0.5) {
             near_ = !near_;
@@ -37,17 +40,17 @@ void Wandering::move(const Box& box, const Mixture& mixture, std::vector<Point>&
         if (moves_ == 0) {
             trace_.scroll(6000);
         }
-        trace_.add(static_cast<double>(++moves_), 1 + gap * mixture.q);
+        trace_.add(static_cast<double>(++moves_), pair.r());
         if (moves_ % movesPerStep == 0) {
             gaps_.endStep();
         }
     }
-    const Point back = Point{} - a;
+    const Point back = Point{} - box.moved(pair.b().centre(), Point{} - pair.axis());
     spheres = mover.spheres();
     for (Point& sphere : spheres) {
         sphere = box.moved(sphere, back);
     }
-    b = box.moved(b, back);
+    pair.place({}, box.moved({}, pair.axis()));
 }
 
 Estimate Wandering::share(std::size_t firstBin, std::size_t endBin) const {
@@ -65,26 +68,28 @@ Estimate Wandering::share(std::size_t firstBin, std::size_t endBin) const {
     return {mean, blockedError(influences, passages_ / 4)};
 }
 
-Series Wandering::distribution(const Mixture& mixture) const {
+Series Wandering::distribution(const System& system) const {
     Series series{.label = "counted"};
     const Histogram counts = gaps_.total();
     for (std::size_t bin = 0; bin < binCount && moves_ > 0; ++bin) {
-        series.x.push_back(1 + (static_cast<double>(bin) + 0.5) * binWidth * mixture.q);
-        series.y.push_back(counts[bin] / (static_cast<double>(moves_) * binWidth * mixture.q));
+        series.x.push_back(system.separation((static_cast<double>(bin) + 0.5) * binWidth));
+        series.y.push_back(counts[bin] / (static_cast<double>(moves_) * binWidth * system.q));
     }
     return series;
 }
 
 Series expectedDistribution(const Theories& theories, Theory theory) {
     constexpr int parts = 8;
-    const double width = Wandering::binWidth * theories.mixture().q;
+    const System& system = theories.system();
+    const double width = Wandering::binWidth * system.q;
     Series series;
     for (std::size_t bin = 0; bin < binCount; ++bin) {
-        series.x.push_back(1 + (static_cast<double>(bin) + 0.5) * width);
+        series.x.push_back(system.contact() + (static_cast<double>(bin) + 0.5) * width);
         series.y.push_back(0);
         for (int part = 0; part < parts; ++part) {
             const double r = series.x.back() + width * ((part + 0.5) / parts - 0.5);
-            series.y.back() += r * r * std::exp(-theories.potential(theory, r));
+            series.y.back() +=
+                std::pow(1 + system.spread() * system.gap(r), 2) * std::exp(-theories.potential(theory, r));
         }
     }
     const double total = std::accumulate(series.y.begin(), series.y.end(), 0.0) * width;

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "engine/fluid/random.h"
+#include "engine/model/arrangement.h"
+#include "engine/results/chart.h"
 #include "engine/results/estimates.h"
-#include "engine/results/views.h"
 #include "engine/stats/blocks.h"
 #include "engine/stats/histogram.h"
 #include "engine/stats/trace.h"
@@ -15,8 +16,9 @@ class Wandering {
 public:
     static constexpr double binWidth = 0.1; ///< σs
 
-    /// Makes this many cluster moves, and counts them if `counting`. Afterwards A is at the origin again.
-    void move(const Box& box, const Mixture& mixture, std::vector<Point>& spheres, Point& b, int moves, bool counting,
+    /// Makes this many cluster moves, and counts them if `counting`. Afterwards A is at the origin again, and faces B
+    /// there.
+    void move(const Solvent& solvent, Arrangement& pair, std::vector<Point>& spheres, int moves, bool counting,
               Random& random);
 
     std::int64_t moves() const { return moves_; }
@@ -25,13 +27,13 @@ public:
     /// Of gaps under σs, at which there is a lens.
     Estimate boundShare() const { return share(0, std::lround(1 / binWidth)); }
     /// The probability density of r (σb).
-    Series distribution(const Mixture& mixture) const;
+    Series distribution(const System& system) const;
     /// r against the moves.
     Series history() const;
 
     /// Small spheres in a cluster.
     double meanCluster() const { return clusters_ > 0 ? members_ / clusters_ : 0; }
-    /// Of the clusters, those that held most of the box's spheres. They take A along, and leave r as it was.
+    /// Of the clusters of hard spheres, those that held most of the box or spread to the wall. They leave r as it was.
     double swallowingShare() const { return clusters_ > 0 ? swallowing_ / clusters_ : 0; }
 
 private:
@@ -49,7 +51,7 @@ private:
     double swallowing_ = 0;
 };
 
-/// What `Wandering::distribution` would be if this theory held: r² exp(−W), in the same bins.
+/// What `Wandering::distribution` would be if this theory held: r² exp(−W), at a wall without the r², in the same bins.
 Series expectedDistribution(const Theories& theories, Theory theory);
 
 } // namespace depletion

@@ -54,6 +54,19 @@ std::optional<double> largestErrorOf(const std::vector<PointEstimate>& points) {
     return largest;
 }
 
+std::vector<double> covarianceFrom(std::span<const PointEstimate> points,
+                                   const std::function<double(std::size_t, std::size_t)>& shared) {
+    const std::size_t count = points.size();
+    std::vector<double> matrix(count * count);
+    for (std::size_t i = 0; i < count; ++i) {
+        matrix[i * count + i] = std::pow(points[i].potential.error.value(), 2);
+        for (std::size_t j = 0; j < i; ++j) {
+            matrix[i * count + j] = matrix[j * count + i] = shared(j, i);
+        }
+    }
+    return matrix;
+}
+
 const PointEstimate* Estimates::at(double r) const {
     if (r == farApart) {
         return far ? &*far : nullptr;
@@ -62,17 +75,13 @@ const PointEstimate* Estimates::at(double r) const {
     return point != points.end() && point->r < r + 1e-11 ? &*point : nullptr;
 }
 
-std::string describeSeparation(double r) {
-    return r == farApart ? "far apart" : fmt::format("r = {}", r);
-}
-
 std::string describe(Phase phase) {
     switch (phase) {
     case Phase::waiting:
         return "waiting";
     case Phase::equilibrating:
         return "equilibrating";
-    case Phase::stages:
+    case Phase::choosingStages:
         return "choosing stages";
     case Phase::weights:
         return "finding weights";

@@ -1,18 +1,15 @@
 #pragma once
 
+#include "engine/model/separation.h"
+
 #include <cstdint>
-#include <limits>
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 namespace depletion {
-
-/// The separation of a probe with no other big sphere in the box.
-inline constexpr double farApart = std::numeric_limits<double>::infinity();
-
-/// "r = 1.06" or "far apart".
-std::string describeSeparation(double r);
 
 /// A value appears as soon as there is a rough one. It gets a standard error only when that can be trusted.
 struct Estimate {
@@ -34,7 +31,7 @@ std::string withDecimals(double value, int decimals);
 std::string describe(const Estimate& estimate);
 
 /// In the order in which a work unit passes through them. Only production enters a converged result.
-enum class Phase { waiting, equilibrating, stages, weights, production, stalled };
+enum class Phase { waiting, equilibrating, choosingStages, weights, production, stalled };
 
 /// "finding weights", for a status line.
 std::string describe(Phase phase);
@@ -67,6 +64,10 @@ struct PointEstimate {
 
 /// Of W. Empty unless every point has converged.
 std::optional<double> largestErrorOf(const std::vector<PointEstimate>& points);
+
+/// Of W (kT²), row by row: from the points' own errors, and from what `shared` gives for two different indices.
+std::vector<double> covarianceFrom(std::span<const PointEstimate> points,
+                                   const std::function<double(std::size_t, std::size_t)>& shared);
 
 /// A result that is not a point of W(r), such as the reservoir's packing fraction.
 struct Quantity {

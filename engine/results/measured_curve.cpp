@@ -1,4 +1,5 @@
 #include "engine/results/measured_curve.h"
+#include "engine/stats/interpolation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,12 +13,12 @@ constexpr double rounding = 1e-9;
 
 } // namespace
 
-std::vector<PointEstimate> MeasuredCurve::usable(const Mixture& mixture, std::span<const PointEstimate> points) {
+std::vector<PointEstimate> MeasuredCurve::usable(const System& system, std::span<const PointEstimate> points) {
     std::vector<PointEstimate> kept;
     double last = -1;
     for (const PointEstimate& point : points) {
-        const double gap = mixture.gap(point.r);
-        if (point.potential.converged() && gap >= last + leastSpacing && last < mixture.range() - rounding) {
+        const double gap = system.gap(point.r);
+        if (point.potential.converged() && gap >= last + leastSpacing && last < system.range() - rounding) {
             kept.push_back(point);
             last = gap;
         }
@@ -25,11 +26,11 @@ std::vector<PointEstimate> MeasuredCurve::usable(const Mixture& mixture, std::sp
     return kept;
 }
 
-MeasuredCurve::MeasuredCurve(const Mixture& mixture, std::span<const PointEstimate> points,
+MeasuredCurve::MeasuredCurve(const System& system, std::span<const PointEstimate> points,
                              std::vector<double> covariance)
-    : mixture_(mixture), covariance_(std::move(covariance)) {
+    : system_(system), covariance_(std::move(covariance)) {
     for (const PointEstimate& point : points) {
-        gaps_.push_back(mixture.gap(point.r));
+        gaps_.push_back(system.gap(point.r));
         values_.push_back(point.potential.value.value());
     }
 }
@@ -44,16 +45,8 @@ void MeasuredCurve::interpolate(double gap, Use use) const {
     const bool split = cusp < std::ssize(gaps_) && gaps_[cusp] < 1 + rounding;
     const std::ptrdiff_t lowest = split && gap > gaps_[cusp] ? cusp : 0;
     const std::ptrdiff_t end = split && gap <= gaps_[cusp] ? cusp + 1 : std::ssize(gaps_);
-    const std::ptrdiff_t count = std::min<std::ptrdiff_t>(4, end - lowest);
     const std::ptrdiff_t above = std::ranges::upper_bound(gaps_, gap) - gaps_.begin();
-    const std::ptrdiff_t first = std::clamp(above - 2, lowest, end - count);
-    for (std::ptrdiff_t point = first; point < first + count; ++point) {
-        double lagrange = 1;
-        for (std::ptrdiff_t other = first; other < first + count; ++other) {
-            lagrange *= other == point ? 1 : (gap - gaps_[other]) / (gaps_[point] - gaps_[other]);
-        }
-        use(point, lagrange);
-    }
+    forCubicWeights(gaps_, lowest, end, std::max<std::ptrdiff_t>(above, 1) - 1, gap, use);
 }
 
 void MeasuredCurve::addPotential(double gap, double factor, Weights& weights) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/mixture.h"
+#include "engine/model/system.h"
 #include "engine/results/estimates.h"
 
 #include <span>
@@ -17,13 +17,13 @@ public:
 
     /// The converged points that make a curve: none past the first beyond the range of W, and none so near to the last
     /// that a cubic through both would only magnify their noise.
-    static std::vector<PointEstimate> usable(const Mixture& mixture, std::span<const PointEstimate> points);
+    static std::vector<PointEstimate> usable(const System& system, std::span<const PointEstimate> points);
 
     MeasuredCurve() = default;
     /// The covariance is in kT², row by row.
-    MeasuredCurve(const Mixture& mixture, std::span<const PointEstimate> points, std::vector<double> covariance);
+    MeasuredCurve(const System& system, std::span<const PointEstimate> points, std::vector<double> covariance);
 
-    const Mixture& mixture() const { return mixture_; }
+    const System& system() const { return system_; }
     /// In σs, ascending.
     const std::vector<double>& gaps() const { return gaps_; }
     const std::vector<double>& values() const { return values_; }
@@ -47,7 +47,7 @@ private:
     template <class Use>
     void interpolate(double gap, Use use) const;
 
-    Mixture mixture_;
+    System system_;
     std::vector<double> gaps_;
     std::vector<double> values_;
     std::vector<double> covariance_;

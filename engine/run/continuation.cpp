@@ -1,5 +1,6 @@
 #include "engine/run/continuation.h"
 
+#include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 
 #include <algorithm>
@@ -34,6 +35,13 @@ std::vector<double> addedSeparations(const Settings& settings, std::vector<doubl
     return separations;
 }
 
+Request asRequest(const Settings& settings, std::vector<double> separations, bool byGap) {
+    for (double& r : byGap ? std::span(separations) : std::span<double>()) {
+        r = settings.system.roundedGap(r);
+    }
+    return {{byGap ? "gap" : "r", separations}};
+}
+
 Request essentials(Request request) {
     std::erase_if(request, [](const auto& setting) {
         const auto& [key, value] = setting;
@@ -47,12 +55,15 @@ Request essentials(Request request) {
             request.try_emplace(spec.key, parseSetting(spec.key, spec.fallback));
         }
     }
+    if (request.at("size_a") == SettingValue(1.0)) {
+        request.erase("size_a");
+    }
     return request;
 }
 
 bool sameMeasurement(const Request& a, const Request& b) {
     const auto fixedPart = [](Request request) {
-        for (const char* key : {"error", "seconds", "sweeps", "threads", "r"}) {
+        for (const char* key : {"error", "seconds", "sweeps", "threads", "r", "gap"}) {
             request.erase(key);
         }
         return request;
@@ -68,15 +79,14 @@ Continuation continuation(const Report& report, const Request& asked, const Requ
         next.changes = budgetOf(form);
         next.description = "Go on to the budget in the form";
     }
-    if (auto separations = related && form.contains("r")
-                               ? addedSeparations(report.settings, std::get<std::vector<double>>(form.at("r")))
-                               : std::vector<double>();
+    if (auto separations = addedSeparations(report.settings, related ? separationsIn(form, report.settings.system)
+                                                                     : std::vector<double>());
         !separations.empty()) {
         next.description = std::string(next.changes.empty() ? "Go on" : "Go on to the budget in the form,") +
                            " with the added separations";
         separations.insert(separations.end(), report.settings.separations.begin(), report.settings.separations.end());
         std::ranges::sort(separations);
-        next.changes["r"] = separations;
+        next.changes.merge(asRequest(report.settings, separations, isGiven(form, "gap")));
         // The clock has run out, and would leave no time for them.
         if (outcome == Outcome::secondsSpent && budgetOf(next.changes).empty()) {
             next.changes.merge(largerBudget(report.settings.budget, outcome));

@@ -2,7 +2,7 @@
 
 // How the settings in the form relate to those of a run.
 
-#include "engine/run/report.h"
+#include "engine/run/outcome.h"
 #include "engine/settings/request.h"
 
 #include <string>
@@ -10,7 +10,7 @@
 namespace depletion {
 
 /// `request` in one standard form, so that two requests for the same thing compare equal: without "auto", default
-/// choices, the preset's name or the folder, and with the default numbers written out.
+/// choices, an A of B's size, the preset's name or the folder, and with the default q and η written out.
 Request essentials(Request request);
 
 /// Whether the two differ only in what a run can change as it goes on: budget, threads and separations.
@@ -18,6 +18,9 @@ bool sameMeasurement(const Request& a, const Request& b);
 
 /// Those of `separations` (σb) that the run does not have yet.
 std::vector<double> addedSeparations(const Settings& settings, std::vector<double> separations);
+
+/// These separations (σb) as the setting `gap`, or else `r`.
+Request asRequest(const Settings& settings, std::vector<double> separations, bool byGap);
 
 /// What the Continue button does.
 struct Continuation {

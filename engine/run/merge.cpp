@@ -22,8 +22,8 @@ const Settings& firstSettings(const NamedRuns& part) {
     return part.runs.front().settings;
 }
 
-std::string describeState(const Mixture& mixture) {
-    return fmt::format("q = {}, η = {}, {}", mixture.q, mixture.eta, nameOf(mixture.depletant));
+std::string describeState(const System& system) {
+    return fmt::format("{}, {}", describe(system), nameOf(system.solvent.depletant));
 }
 
 void checkSameStates(const NamedRuns& first, const NamedRuns& second) {
@@ -32,8 +32,8 @@ void checkSameStates(const NamedRuns& first, const NamedRuns& second) {
                                          first.name, second.name, first.runs.size(), second.runs.size()));
     }
     for (std::size_t run = 0; run < first.runs.size(); ++run) {
-        const Mixture& one = first.runs[run].settings.mixture;
-        const Mixture& other = second.runs[run].settings.mixture;
+        const System& one = first.runs[run].settings.system;
+        const System& other = second.runs[run].settings.system;
         if (one != other) {
             throw InputError("", fmt::format("{} ({}) and {} ({}) are of different states.", first.name,
                                              describeState(one), second.name, describeState(other)));
@@ -196,7 +196,7 @@ void noteOn(std::span<const NamedRuns> wholes, std::size_t run, std::vector<std:
     const std::vector<Standing> standings = compare(reports);
     for (std::size_t i = 0; i < wholes.size(); ++i) {
         const std::string state =
-            wholes[i].runs.size() > 1 ? " (" + describeState(reports[i].settings.mixture) + ")" : "";
+            wholes[i].runs.size() > 1 ? " (" + describeState(reports[i].settings.system) + ")" : "";
         if (!reports[i].estimates.converged()) {
             notes.push_back(fmt::format("{}{} counts only where it has converged.", wholes[i].name, state));
         }

@@ -132,7 +132,7 @@ Estimates pooledEstimates(std::span<const Contribution> pool) {
 }
 
 // Within a run the errors are correlated as its method says. Between two runs only the allowances are.
-std::vector<double> pooledCovariance(const Mixture& mixture, std::span<const Contribution> pool,
+std::vector<double> pooledCovariance(const System& system, std::span<const Contribution> pool,
                                      std::span<const PointEstimate> points) {
     std::vector<std::vector<Reading>> readings;
     std::vector<std::vector<double>> weights;
@@ -147,7 +147,7 @@ std::vector<double> pooledCovariance(const Mixture& mixture, std::span<const Con
                 if (const double weight = weights[i][k] * weights[j][k]; weight > 0) {
                     const Reading& first = readings[i][k];
                     const Reading& second = readings[j][k];
-                    sum += weight * (correlationIn(pool[k], mixture.gap(points[i].r), mixture.gap(points[j].r)) *
+                    sum += weight * (correlationIn(pool[k], system.gap(points[i].r), system.gap(points[j].r)) *
                                          *first.estimate.error * *second.estimate.error -
                                      first.allowance * second.allowance);
                 }

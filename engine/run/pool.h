@@ -5,16 +5,11 @@
 
 #include "engine/model/settings.h"
 #include "engine/results/estimates.h"
+#include "engine/results/report.h"
 
 #include <span>
 
 namespace depletion {
-
-/// Names one of the runs in a pool.
-struct Contributor {
-    std::string method;
-    std::int64_t seed = 0;
-};
 
 /// All that a pool keeps of a run.
 struct Contribution {
@@ -33,7 +28,7 @@ struct Contribution {
 Estimates pooledEstimates(std::span<const Contribution> pool);
 
 /// Of W (kT²) between these converged points of `pooledEstimates`, row by row.
-std::vector<double> pooledCovariance(const Mixture& mixture, std::span<const Contribution> pool,
+std::vector<double> pooledCovariance(const System& system, std::span<const Contribution> pool,
                                      std::span<const PointEstimate> points);
 
 } // namespace depletion

@@ -1,7 +1,7 @@
 #include "engine/run/preview.h"
 
 #include "engine/run/run_state.h"
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/pair_ensemble.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,8 +10,8 @@ namespace depletion {
 namespace {
 
 /// The reservoir in a small periodic box.
-std::vector<Point> fillTile(const Box& tile, const Mixture& mixture, const std::stop_token& stop) {
-    const auto fluid = makeFluid(Sampler::tuned, tile, mixture, {}, {});
+std::vector<Point> fillTile(const Box& tile, const Solvent& solvent, const std::stop_token& stop) {
+    const auto fluid = makeFluid(Sampler::tuned, tile, solvent, {}, {});
     Reservoir reservoir;
     Random random;
     MoveCounts counts;
@@ -23,13 +23,13 @@ std::vector<Point> fillTile(const Box& tile, const Mixture& mixture, const std::
 }
 
 /// Tiling keeps the cost bounded, however large the box.
-std::vector<Point> fillBox(const Box& box, const Mixture& mixture, const std::stop_token& stop) {
+std::vector<Point> fillBox(const Box& box, const Solvent& solvent, const std::stop_token& stop) {
     const Point sides = box.sides();
-    const std::int32_t largestTile = toTicks(std::min(longestBoxSide, std::cbrt(6000 / mixture.density())));
+    const std::int32_t largestTile = toTicks(std::min(longestBoxSide, std::cbrt(6000 / solvent.density())));
     const auto divided = [largestTile](std::int32_t side) { return side / (side / largestTile + 1); };
     const Point tile{divided(sides.x), divided(sides.y), divided(sides.z)};
     const std::vector<Point> pattern =
-        fillTile(Box({toSigma(tile.x), toSigma(tile.y), toSigma(tile.z)}), mixture, stop);
+        fillTile(Box({toSigma(tile.x), toSigma(tile.y), toSigma(tile.z)}), solvent, stop);
 
     std::vector<Point> spheres;
     for (std::int32_t x = 0; x <= sides.x - tile.x; x += tile.x) {
@@ -49,11 +49,11 @@ std::vector<Point> fillBox(const Box& box, const Mixture& mixture, const std::st
 Snapshot preview(const Settings& settings, double r, const std::stop_token& stop) {
     const Method& method = methodOf(settings);
     std::vector<Point> spheres;
-    if (settings.mixture.eta > 0) {
-        spheres = fillBox(boxOf(settings), settings.mixture, stop);
+    if (settings.system.solvent.eta > 0) {
+        spheres = fillBox(settings.box(), settings.system.solvent, stop);
     }
-    return {reportOn({settings}), r, method.previewScene(settings, std::move(spheres), r), method.emptyTimeSeries(),
-            method.distributions(settings, {}, r)};
+    return {reportOn({settings}), r, method.showing.previewScene(settings, std::move(spheres), r),
+            method.showing.emptyTimeSeries(), method.showing.distributions(settings, {}, r)};
 }
 
 } // namespace depletion

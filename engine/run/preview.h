@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/run/report.h"
+#include "engine/run/outcome.h"
 
 #include <stop_token>
 

@@ -30,7 +30,7 @@ bool isOwn(const std::optional<Task>& task, std::size_t unit) {
 
 void planRound(RunState& state) {
     const Method& method = methodOf(state.settings);
-    const Estimates estimates = method.estimate(state.settings, state.work);
+    const Estimates estimates = method.estimating.estimate(state.settings, state.work);
     const Units& units = state.work.production;
     const auto sweepsOf = [&](std::size_t i) {
         return static_cast<double>(std::max(state.roundEnds[i], units[i]->sweeps()));
@@ -39,12 +39,12 @@ void planRound(RunState& state) {
     // Once all have converged, the units furthest behind their share set the pace, and the others wait for them.
     double pace = std::numeric_limits<double>::infinity();
     for (std::size_t i = 0; i < units.size(); ++i) {
-        pace = std::min(pace, sweepsOf(i) / method.share(state.settings, units[i]->key()));
+        pace = std::min(pace, sweepsOf(i) / method.planning.share(state.settings, units[i]->key()));
     }
-    const std::vector<bool> converged = method.converged(state.settings, state.work, estimates);
+    const std::vector<bool> converged = method.estimating.converged(state.settings, state.work, estimates);
     for (std::size_t i = 0; i < units.size(); ++i) {
         const UnitKey& key = units[i]->key();
-        double wanted = growth * pace * method.share(state.settings, key);
+        double wanted = growth * pace * method.planning.share(state.settings, key);
         if (!estimates.converged()) {
             wanted = converged[i] ? 0 : growth * sweepsOf(i);
         }
@@ -55,16 +55,16 @@ void planRound(RunState& state) {
 } // namespace
 
 void addProductionUnits(RunState& state) {
-    const auto identity = [](const UnitKey& key) { return std::tuple(key.r, key.stage, key.replica); };
+    const auto identity = [](const UnitKey& key) { return std::tuple(key.r, key.part, key.replica); };
     std::map<std::tuple<double, int, int>, std::size_t> existing;
     for (std::size_t i = 0; i < state.work.production.size(); ++i) {
         existing[identity(state.work.production[i]->key())] = i;
     }
 
     const Method& method = methodOf(state.settings);
-    Units units = method.productionUnits(state.settings, state.work.setUp);
+    Units units = method.sampling.productionUnits(state.settings, state.work.setUp);
     std::vector<std::int64_t> roundEnds(
-        units.size(), std::max(shortestRound, method.firstRound(state.settings, {state.work.setUp, units})));
+        units.size(), std::max(shortestRound, method.planning.firstRound(state.settings, {state.work.setUp, units})));
     for (std::size_t i = 0; i < units.size(); ++i) {
         if (const auto found = existing.find(identity(units[i]->key())); found != existing.end()) {
             units[i] = state.work.production[found->second];
@@ -96,7 +96,8 @@ std::vector<std::int64_t> productionTargets(const RunState& state) {
 
 std::vector<bool> convergedUnits(const RunState& state) {
     const Method& method = methodOf(state.settings);
-    return method.converged(state.settings, state.work, method.estimate(state.settings, state.work));
+    return method.estimating.converged(state.settings, state.work,
+                                       method.estimating.estimate(state.settings, state.work));
 }
 
 Outcome endRound(RunState& state) {

@@ -1,6 +1,5 @@
 #include "engine/run/run.h"
 
-#include "engine/inspect/replay/audit.h"
 #include "engine/run/preview.h"
 #include "engine/run/rounds.h"
 #include "engine/run/run_state.h"
@@ -44,12 +43,12 @@ std::vector<double> separationsOf(const Units& units) {
 
 /// Of the units at these separations, the one that views show for `r`: its first, or else one that is tied to none.
 std::size_t shownUnit(const Settings& settings, const std::vector<double>& separations, double r) {
-    const auto own = std::ranges::find(separations, methodOf(settings).servingSeparation(settings, r));
+    const auto own = std::ranges::find(separations, methodOf(settings).showing.servingSeparation(settings, r));
     return (own != separations.end() ? own : std::ranges::find(separations, farApart)) - separations.begin();
 }
 
 Units setUpOf(const Settings& settings) {
-    return needsSampling(settings) ? methodOf(settings).setUpUnits(settings) : Units();
+    return needsSampling(settings) ? methodOf(settings).sampling.setUpUnits(settings) : Units();
 }
 
 } // namespace
@@ -85,7 +84,7 @@ public:
     }
 
     void watch(double r) { watched_ = r; }
-    void setAudited(bool audited) { audited_ = audited; }
+    void setAuditor(Auditor auditor) { auditor_ = auditor; }
     std::int64_t audits() const { return audits_; }
 
     void extend(const Request& changes) {
@@ -270,7 +269,10 @@ private:
                 const auto end = std::min<decltype(deadline_)>(deadline_, Clock::now() + slice);
                 advanced->advance(state_.settings, batch.targets[index],
                                   [&] { return stop_.stop_requested() || Clock::now() >= end; });
-                fault = audited_ ? faultIn(*advanced) : "";
+                if (const Auditor auditor = auditor_) {
+                    fault = auditor(state_.settings, *advanced);
+                    audits_ += fault.empty() ? 1 : 0;
+                }
             } catch (const std::bad_alloc&) {
                 failure = std::current_exception();
                 starved = true;
@@ -297,13 +299,6 @@ private:
         }
     }
 
-    /// Empty if the audit passes.
-    std::string faultIn(const WorkUnit& unit) {
-        const Audit result = audit(state_.settings, BoxState(state_.settings, unit));
-        audits_ += result.passed() ? 1 : 0;
-        return result.passed() ? "" : describe(result) + " The unit is: " + describe(unit.key(), state_.settings) + ".";
-    }
-
     std::pair<std::size_t, Seconds> takeNext(Batch& batch, std::size_t watched) const {
         const Seconds slice = sliceFor(state_.settings);
         if (watched < batch.units.size() && Clock::now() - batch.watchedLast > watchPeriod &&
@@ -324,7 +319,7 @@ private:
     std::stop_token stop_;
     std::size_t threads_ = 1;
     std::atomic<double> watched_ = 0; ///< no separation
-    std::atomic<bool> audited_ = false;
+    std::atomic<Auditor> auditor_ = nullptr;
     std::atomic<std::int64_t> audits_ = 0;
 };
 
@@ -346,8 +341,8 @@ void Run::watch(double r) {
     scheduler_->watch(r);
 }
 
-void Run::setAudited(bool audited) {
-    scheduler_->setAudited(audited);
+void Run::setAuditor(Auditor auditor) {
+    scheduler_->setAuditor(auditor);
 }
 
 std::int64_t Run::audits() const {
@@ -384,8 +379,8 @@ Snapshot Run::snapshot(double r) const {
         snapshot.shown = now.work.production.empty() ? unit.key().r : r;
         snapshot.scene = unit.scene(now.settings);
         snapshot.layout = unit.layout(now.settings);
-        snapshot.timeSeries = unit.timeSeries();
-        snapshot.distributions = methodOf(now.settings).distributions(now.settings, now.work, snapshot.shown);
+        snapshot.timeSeries = unit.timeSeries(now.settings);
+        snapshot.distributions = methodOf(now.settings).showing.distributions(now.settings, now.work, snapshot.shown);
     }
     snapshot.report = reportOn(now);
     snapshot.curve = curveOf(now, snapshot.report.estimates);

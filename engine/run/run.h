@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/run/report.h"
+#include "engine/run/outcome.h"
 #include "engine/settings/request.h"
 
 #include <memory>
@@ -9,6 +9,10 @@
 namespace depletion {
 
 struct RunState;
+class WorkUnit;
+
+/// Says what is wrong with a unit, or nothing. Any thread may call it.
+using Auditor = std::string (*)(const Settings&, const WorkUnit&);
 
 /// A measurement in progress. Work units advance on copies, so any thread may look at a run, or save it, while
 /// another executes it. Neither that nor pausing changes its results.
@@ -31,9 +35,9 @@ public:
     /// Advances this separation in more and shorter slices, so that a view of it moves smoothly.
     void watch(double r);
 
-    /// From now on, audits each unit after each slice of its work. A failure ends `execute` with std::runtime_error,
-    /// and leaves the faulty unit in the state.
-    void setAudited(bool audited);
+    /// From now on, has each unit audited after each slice of its work, unless it is null. A fault ends `execute` with
+    /// std::runtime_error, and leaves the faulty unit in the state.
+    void setAuditor(Auditor auditor);
     /// Those that have passed.
     std::int64_t audits() const;
 

@@ -30,8 +30,9 @@ void fillEmptyReservoir(Estimates& estimates) {
 Estimates ownEstimates(const RunState& state) {
     // A share has only some of the units that an estimate needs.
     Estimates estimates =
-        methodOf(state.settings).estimate(state.settings, state.settings.task ? Work{state.work.setUp} : state.work);
-    if (state.settings.mixture.eta == 0) {
+        methodOf(state.settings)
+            .estimating.estimate(state.settings, state.settings.task ? Work{state.work.setUp} : state.work);
+    if (state.settings.system.solvent.eta == 0) {
         fillEmptyReservoir(estimates);
     }
     return estimates;
@@ -39,11 +40,11 @@ Estimates ownEstimates(const RunState& state) {
 
 MeasuredCurve ownCurve(const RunState& state, const Estimates& estimates) {
     const Settings& settings = state.settings;
-    const std::vector<PointEstimate> points = MeasuredCurve::usable(settings.mixture, estimates.points);
-    if (points.empty() || settings.mixture.eta == 0) {
-        return {settings.mixture, points, std::vector<double>(points.size() * points.size())};
+    const std::vector<PointEstimate> points = MeasuredCurve::usable(settings.system, estimates.points);
+    if (points.empty() || settings.system.solvent.eta == 0) {
+        return {settings.system, points, std::vector<double>(points.size() * points.size())};
     }
-    return {settings.mixture, points, methodOf(settings).covariance(settings, state.work, estimates, points)};
+    return {settings.system, points, methodOf(settings).estimating.covariance(settings, state.work, estimates, points)};
 }
 
 Effort effortOf(const RunState& state, const Estimates& estimates) {
@@ -79,7 +80,7 @@ void checkHasWork(const RunState& state) {
 
 Units unitsServing(const RunState& state, double r) {
     const UnitsBySeparation units(state.work.current());
-    const Units& own = units.at(methodOf(state.settings).servingSeparation(state.settings, r));
+    const Units& own = units.at(methodOf(state.settings).showing.servingSeparation(state.settings, r));
     Units serving = own.empty() ? units.at(farApart) : own;
     for (auto& unit : serving) {
         unit = unit->phase() == Phase::waiting ? unit->filled(state.settings) : unit;
@@ -92,7 +93,7 @@ std::vector<Contribution> contributionsOf(const RunState& state) {
     const Estimates estimates = ownEstimates(state);
     const MeasuredCurve curve = ownCurve(state, estimates);
     std::vector<Contribution> pool{{{settings.method, settings.seed},
-                                    settings.probe,
+                                    settings.tuning.probe,
                                     state.cpuSeconds,
                                     state.setUpCpuSeconds,
                                     estimates,
@@ -111,14 +112,14 @@ Estimates estimatesOf(const RunState& state) {
 
 MeasuredCurve curveOf(const RunState& state, const Estimates& estimates) {
     if (state.recorded) {
-        return {state.settings.mixture, {}, {}}; // the covariance of its points is not on record
+        return {state.settings.system, {}, {}}; // the covariance of its points is not on record
     }
     if (state.pooled.empty()) {
         return ownCurve(state, estimates);
     }
-    const Mixture& mixture = state.settings.mixture;
-    const std::vector<PointEstimate> points = MeasuredCurve::usable(mixture, estimates.points);
-    return {mixture, points, pooledCovariance(mixture, contributionsOf(state), points)};
+    const System& system = state.settings.system;
+    const std::vector<PointEstimate> points = MeasuredCurve::usable(system, estimates.points);
+    return {system, points, pooledCovariance(system, contributionsOf(state), points)};
 }
 
 Report reportOn(const RunState& state) {

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "engine/methods/method.h"
-#include "engine/run/report.h"
+#include "engine/run/outcome.h"
+#include "engine/run/pool.h"
 
 namespace depletion {
 

@@ -36,9 +36,9 @@ void Study::extend(const Request& changes) {
     }
 }
 
-void Study::setAudited(bool audited) const {
+void Study::setAuditor(Auditor auditor) const {
     for (const auto& run : runs_) {
-        run->setAudited(audited);
+        run->setAuditor(auditor);
     }
 }
 
@@ -71,10 +71,6 @@ std::vector<RunState> Study::states() const {
     std::vector<RunState> all;
     std::ranges::transform(runs_, std::back_inserter(all), &Run::state);
     return all;
-}
-
-std::string variedIn(std::span<const Report> reports) {
-    return reports.size() < 2 ? std::string() : variedIn(std::array{reports[0].settings, reports[1].settings});
 }
 
 bool allConverged(std::span<const Report> reports) {

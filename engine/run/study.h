@@ -25,7 +25,7 @@ public:
     void extend(const Request& changes);
 
     /// As for a run.
-    void setAudited(bool audited) const;
+    void setAuditor(Auditor auditor) const;
     std::int64_t audits() const;
 
     /// The first run that has not ended, or else the last.
@@ -38,8 +38,6 @@ private:
     std::vector<std::unique_ptr<Run>> runs_;
 };
 
-/// As `variedIn` says of their settings.
-std::string variedIn(std::span<const Report> reports);
 bool allConverged(std::span<const Report> reports);
 /// Whether each has ended with all that was asked of it, and is no mere share of a run.
 bool allFinished(std::span<const Report> reports);

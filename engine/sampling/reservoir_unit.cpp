@@ -1,6 +1,6 @@
 #include "engine/sampling/reservoir_unit.h"
 
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/pair_ensemble.h"
 #include "engine/sampling/scenes.h"
 
 namespace depletion {
@@ -15,10 +15,10 @@ void ReservoirUnit::step(const Settings& settings, Fluid& fluid) {
 }
 
 Scene ReservoirUnit::scene(const Settings& settings) const {
-    return fluidScene(settings, spheres(), {}, settings.separations.back() / 2);
+    return fluidScene(settings, spheres());
 }
 
-Chart ReservoirUnit::timeSeries() const {
+Chart ReservoirUnit::timeSeries(const Settings& /*settings*/) const {
     Chart chart = populationTimeSeries();
     chart.series.push_back(recorded());
     chart.series.back().label.clear();

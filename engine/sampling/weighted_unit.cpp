@@ -65,13 +65,13 @@ void WeightedUnit::refineWeights(const Settings& settings) {
         walk_.restart(weightOfReused);
         refiningSteps_ = 0;
     }
-    const double sufficient = key().stage == UnitKey::setUpStage ? evidenceForPilot : evidenceForOthers;
+    const double sufficient = key().part == UnitKey::setUp ? evidenceForPilot : evidenceForOthers;
     if (walk_.roundTrips() >= refiningTrips && walk_.leastEvidence() >= sufficient) {
         walk_.updateWeights();
         beginProduction(6 * refiningSteps_ / walk_.roundTrips());
     } else if (sweeps() >= nextUpdate_) {
         walk_.updateWeights();
-        nextUpdate_ = sweeps() + settings.weightInterval;
+        nextUpdate_ = sweeps() + settings.tuning.weightInterval;
     }
 }
 
@@ -89,8 +89,8 @@ double WeightedUnit::effortAt(double overlaps) {
 void WeightedUnit::checkProgress(const Settings& settings, std::string_view what) {
     // Trials without progress that mean that more would not help: minutes of CPU time, and seconds if the user has
     // switched the weights off.
-    const bool switchedOff = !settings.weights && guess_ == Guess::none;
-    const double weighted = settings.sampler == Sampler::tuned ? 3e10 : 1e11;
+    const bool switchedOff = !settings.tuning.weights && guess_ == Guess::none;
+    const double weighted = settings.tuning.sampler == Sampler::tuned ? 3e10 : 1e11;
     if (static_cast<double>(walk_.trialsWithoutProgress()) * effortPerTrial(settings) <
         (switchedOff ? 5e7 : weighted)) {
         return;

@@ -2,7 +2,7 @@
 
 #include "engine/results/layout.h"
 #include "engine/sampling/archive.h"
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/pair_ensemble.h"
 #include "engine/stats/correlation.h"
 
 #include <algorithm>
@@ -11,29 +11,26 @@
 namespace depletion {
 namespace {
 
-std::int64_t streamOf(double r) {
-    return r == farApart ? -1 : std::llround(r * 1e12);
-}
-
 /// Whatever an estimate feels must be renewed nearly as fast as the subvolume, or its blocks would agree with each
 /// other and all be wrong. The paper's subvolume and rate see to that, and so do the tuned sampler's. For others a halo
 /// does.
 Focus focusOn(const Zone& subvolume, const Settings& settings) {
-    const bool onlyTransfers = settings.mixture.depletant == Depletant::hard && settings.sampler == Sampler::paper;
-    if (subvolume.capCosine > 0 || (onlyTransfers && settings.subvolume < paperSubvolume)) {
+    const bool onlyTransfers = settings.system.solvent.hard() && settings.tuning.sampler == Sampler::paper;
+    if (subvolume.capCosine > 0 || (onlyTransfers && settings.tuning.subvolume < paperSubvolume)) {
         return {subvolume, 0.25};
     }
-    return {subvolume, onlyTransfers && settings.subvolumeRate > paperSubvolumeRate ? 1 / paperSubvolumeRate : 0};
+    return {subvolume,
+            onlyTransfers && settings.tuning.subvolumeRate > paperSubvolumeRate ? 1 / paperSubvolumeRate : 0};
 }
 
 } // namespace
 
 WorkUnit::WorkUnit(const Settings& settings, const UnitKey& key, std::shared_ptr<const WorkUnit> origin)
     : key_(key), origin_(std::move(origin)), filled_(!origin_), trialsPerSweep_(settings.trialsPerSweep()),
-      random_({settings.seed, streamOf(key.r), key.stage, key.replica}) {}
+      random_({settings.seed, streamKeyOf(key.r), key.part, key.replica}) {}
 
 void WorkUnit::startFrom(const Settings& settings, const std::function<bool(Point)>& excluded) {
-    const Box box = boxOf(settings);
+    const Box box = settings.box();
     const Point shift = random_.pointIn(box);
     spheres_.reserve(origin_->spheres_.size());
     for (const Point sphere : origin_->spheres_) {
@@ -57,8 +54,8 @@ void WorkUnit::fillOnce(const Settings& settings) {
 
 std::unique_ptr<Fluid> WorkUnit::buildFluid(const Settings& settings) {
     fillOnce(settings);
-    return makeFluid(settings.sampler, boxOf(settings), settings.mixture, focusOn(subvolume(settings), settings),
-                     spheres_);
+    return makeFluid(settings.tuning.sampler, settings.box(), settings.system.solvent,
+                     focusOn(subvolume(settings), settings), spheres_);
 }
 
 void WorkUnit::advance(const Settings& settings, std::int64_t sweeps, const std::function<bool()>& interrupted) {
@@ -90,7 +87,7 @@ Layout WorkUnit::layout(const Settings& /*settings*/) const {
 void WorkUnit::sample(const Settings& settings, Fluid& fluid, Ensemble& ensemble, std::optional<std::int64_t> trials) {
     const bool drifting = !drift_.passed();
     const auto made = static_cast<double>(
-        sampleAt(drifting ? 1 : settings.subvolumeRate, trials.value_or(trialsPerStep()), fluid, ensemble));
+        sampleAt(drifting ? 1 : settings.tuning.subvolumeRate, trials.value_or(trialsPerStep()), fluid, ensemble));
     if (drifting) {
         drift_.add(static_cast<double>(fluid.size()), made / std::max(made, fluid.trialsPerTurnover()));
         driftTrials_ = moves_.trials();

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "engine/fluid/fluid.h"
+#include "engine/results/chart.h"
 #include "engine/results/estimates.h"
-#include "engine/results/views.h"
+#include "engine/results/layout.h"
+#include "engine/results/scene.h"
 #include "engine/stats/drift_test.h"
 #include "engine/stats/histogram.h"
 #include "engine/stats/trace.h"
@@ -20,24 +22,23 @@ class PortableBinaryOutputArchive;
 
 namespace depletion {
 
-struct Layout;
-
 using InputArchive = cereal::PortableBinaryInputArchive;
 using OutputArchive = cereal::PortableBinaryOutputArchive;
 
 /// Names a work unit within its run. With the seed, it also keys the unit's random stream.
 struct UnitKey {
-    static constexpr int setUpStage = -1;
+    static constexpr int setUp = -1;
 
     double r = farApart; ///< σb
-    int stage = 0;
+    /// Tells apart the units of one replica at one separation: a stage, or a direction.
+    int part = 0;
     int replica = 0;
 
     bool operator==(const UnitKey&) const = default;
 
     template <class Archive>
     void serialize(Archive& archive) {
-        archive(r, stage, replica);
+        archive(r, part, replica);
     }
 };
 
@@ -65,14 +66,14 @@ public:
     /// Empty unless it has stalled.
     const std::string& stallReason() const { return stallReason_; }
     /// A set-up unit has found what it was for when it reaches production.
-    bool finished() const { return key_.stage == UnitKey::setUpStage && phase_ == Phase::production; }
+    bool finished() const { return key_.part == UnitKey::setUp && phase_ == Phase::production; }
     bool idle() const { return finished() || phase_ == Phase::stalled; }
 
     /// Of the quantity in its time series, in sweeps. Empty until production is long enough to tell.
     virtual std::optional<double> correlationTime() const;
 
     virtual Scene scene(const Settings& settings) const = 0;
-    virtual Chart timeSeries() const = 0;
+    virtual Chart timeSeries(const Settings& settings) const = 0;
     /// By default the small spheres are alone.
     virtual Layout layout(const Settings& settings) const;
     /// Where transfers are concentrated.

@@ -1,7 +1,7 @@
 #include "engine/settings/automatic.h"
 
 #include "engine/results/estimates.h"
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/insertion/probe.h"
 
 #include <algorithm>
 #include <cmath>
@@ -16,36 +16,37 @@ double volumeOfSubvolume(const Settings& settings) {
 
 } // namespace
 
-std::vector<double> automaticSeparations(const Mixture& mixture) {
+std::vector<double> automaticSeparations(const System& system) {
     // Beyond it the swings are a few hundredths of kT, which few runs resolve and a complete curve does not need.
-    double lastGap = std::max(mixture.range() - 1.25, 1.25);
-    while (mixture.tail(lastGap) > 0.04) {
+    double lastGap = std::max(system.range() - 1.25, 1.25);
+    while (system.tail(lastGap) > 0.04) {
         lastGap += 0.125;
     }
     std::vector<double> separations;
     for (int eighths = 0; eighths < 8 * lastGap + 2; eighths += eighths < 10 ? 1 : 2) {
-        separations.push_back(mixture.gridSeparation(eighths / 8.0));
+        separations.push_back(system.gridSeparation(eighths / 8.0));
     }
     return separations;
 }
 
 double automaticSubvolume(const Settings& settings) {
-    if (settings.sampler == Sampler::paper) {
+    if (settings.tuning.sampler == Sampler::paper) {
         return paperSubvolume;
     }
     // Patches reach about a diameter further by themselves. Ideal spheres matter only in the overlap zone.
-    return settings.mixture.depletant == Depletant::hard ? 0.75 : 0.5;
+    return settings.system.solvent.hard() ? 0.75 : 0.5;
 }
 
 double automaticSubvolumeRate(const Settings& settings) {
     // The paper's 50 leaves most of the effort far from the probe if the box is much larger than the subvolume.
     const double forMostOfTheEffort =
         std::min(1e6, std::round(10 * settings.boxVolume() / volumeOfSubvolume(settings)));
-    return settings.sampler == Sampler::tuned ? std::max(paperSubvolumeRate, forMostOfTheEffort) : paperSubvolumeRate;
+    return settings.tuning.sampler == Sampler::tuned ? std::max(paperSubvolumeRate, forMostOfTheEffort)
+                                                     : paperSubvolumeRate;
 }
 
 std::int64_t automaticWeightInterval(const Settings& settings) {
-    const double trials = 2 * settings.mixture.activity() * volumeOfSubvolume(settings);
+    const double trials = 2 * settings.system.solvent.activity() * volumeOfSubvolume(settings);
     return 1 + std::llround(trials) / settings.trialsPerSweep();
 }
 

@@ -7,7 +7,7 @@
 namespace depletion {
 
 /// From contact to where W has decayed, finest where W has its well and its barrier.
-std::vector<double> automaticSeparations(const Mixture& mixture);
+std::vector<double> automaticSeparations(const System& system);
 
 double automaticSubvolume(const Settings& settings);
 double automaticSubvolumeRate(const Settings& settings);

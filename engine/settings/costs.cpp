@@ -22,9 +22,10 @@ struct Measurement {
 
 /// Where a state lies, in steps over which a scaling law may go wrong by some tens of per cent.
 struct Place {
-    explicit Place(const Mixture& mixture)
-        : x(std::log(mixture.q)), y(std::log(std::max(1e-3, mixture.eta)) / 2.5 +
-                                    (mixture.depletant == Depletant::hard ? 8 * mixture.eta : 0)) {}
+    explicit Place(const System& system)
+        : x(std::log(system.q)),
+          y(std::log(std::max(1e-3, system.solvent.eta)) / 2.5 + (system.solvent.hard() ? 8 * system.solvent.eta : 0)) {
+    }
 
     double x;
     double y;
@@ -51,8 +52,8 @@ Corrections findCorrections() {
                                             {"r", 1.0},
                                             {"seed", std::int64_t{0}}});
         const Cost modelled = modelledCost(settings);
-        Correction& correction =
-            corrections[{row.method, settings.mixture.depletant}].emplace_back(Correction{Place(settings.mixture)});
+        Correction& correction = corrections[{row.method, settings.system.solvent.depletant}].emplace_back(
+            Correction{Place(settings.system)});
         for (std::size_t i = 0; i < costFigures.size(); ++i) {
             correction.logarithms[i] = std::log(row.figures[i] / (modelled.*costFigures[i]));
         }
@@ -96,7 +97,7 @@ std::vector<double> planeWeights(std::span<const Correction> corrections, Place 
 } // namespace
 
 Cost modelledCost(const Settings& settings) {
-    Cost cost = methodOf(settings).cost(settings);
+    Cost cost = methodOf(settings).planning.cost(settings);
     cost.perSetUpSweep = static_cast<double>(settings.trialsPerSweep()) * secondsPerTrial(settings);
     cost.perSweep += cost.perSetUpSweep;
     cost.toErrorBars += cost.perSweep * cost.units * shortestRound;
@@ -106,8 +107,9 @@ Cost modelledCost(const Settings& settings) {
 Cost costOf(const Settings& settings) {
     static const Corrections corrections = findCorrections();
     Cost cost = modelledCost(settings);
-    if (const auto own = corrections.find({settings.method, settings.mixture.depletant}); own != corrections.end()) {
-        const std::vector<double> weights = planeWeights(own->second, Place(settings.mixture));
+    if (const auto own = corrections.find({settings.method, settings.system.solvent.depletant});
+        own != corrections.end()) {
+        const std::vector<double> weights = planeWeights(own->second, Place(settings.system));
         for (std::size_t figure = 0; figure < costFigures.size(); ++figure) {
             double logarithm = 0;
             for (std::size_t i = 0; i < weights.size(); ++i) {

@@ -46,7 +46,7 @@ Forecast forecastOf(const Settings& settings, const Effort& effort) {
     const double setUp = effort.settingUp ? pace * restOf(cost.setUp, setUpDone) : 0;
     const auto after = [&](double work) { return setUp + pace * std::max(0.0, work) / threads; };
 
-    const double floor = methodOf(settings).errorFloor(settings);
+    const double floor = methodOf(settings).planning.errorFloor(settings);
     const auto statistical = [floor](double error) { return std::max(1e-30, error * error - floor * floor); };
     const double counted = done + effort.pooledCpuSeconds;
     const double variance = effort.largestError ? statistical(*effort.largestError) * counted : cost.varianceSeconds;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/settings.h"
+#include "engine/results/report.h"
 
 #include <string>
 
@@ -19,18 +20,6 @@ struct Effort {
     std::optional<double> largestError{};
     /// Of the runs that are pooled with it, and count toward that error.
     double pooledCpuSeconds = 0;
-};
-
-/// What is still to come, in wall seconds from now.
-struct Forecast {
-    /// Until every point has an error bar.
-    double toErrorBars = 0;
-    /// Until the error asked for, if there is one, whatever the other limits.
-    std::optional<double> toError{};
-    /// Until the first limit.
-    double toEnd = 0;
-    /// The largest error (kT) by then. Empty if there will be no error bars.
-    std::optional<double> errorAtEnd{};
 };
 
 /// From the stored costs, which the run's own speed and errors correct as soon as it has any.

@@ -32,7 +32,7 @@ double bytesOfUnits(const Settings& run, int units) {
 void checkMemory(std::span<const Settings> runs) {
     double bytes = 0;
     for (const Settings& run : runs) {
-        bytes += bytesOfUnits(run, methodOf(run).cost(run).units);
+        bytes += bytesOfUnits(run, methodOf(run).planning.cost(run).units);
     }
     if (bytes > mostBytes) {
         refuse(bytes, "the limit is", mostBytes);
@@ -43,7 +43,7 @@ double expectedBytes(std::span<const Settings> runs) {
     double stored = 0;
     double working = 0;
     for (const Settings& run : runs) {
-        const int units = needsSampling(run) ? 1 + ownUnits(run, methodOf(run).cost(run).units) : 0;
+        const int units = needsSampling(run) ? 1 + ownUnits(run, methodOf(run).planning.cost(run).units) : 0;
         stored += bytesOfUnits(run, units);
         working = std::max(working, std::min(run.threads, units) * workingBytesPerSphere * run.expectedSpheres());
     }

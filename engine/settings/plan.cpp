@@ -46,11 +46,11 @@ Settings resolveCompared(Request request, const std::string& method) {
 Plan planEveryMethod(const Request& request) {
     Plan plan;
     std::optional<InputError> refusal;
-    for (const RegisteredMethod& method : registeredMethods()) {
+    for (const Method& method : registeredMethods()) {
         std::string objection;
         try {
             const Settings settings = resolveCompared(request, std::string(method.name));
-            objection = method.method.objection(settings);
+            objection = method.planning.objection(settings);
             if (objection.empty()) {
                 plan.runs.push_back(settings);
                 continue;
@@ -122,19 +122,9 @@ Plan planElsewhere(const Request& request) {
     return plan;
 }
 
-std::string variedIn(std::span<const Settings> runs) {
-    if (runs.size() < 2) {
-        return {};
-    }
-    if (runs[0].mixture.q != runs[1].mixture.q) {
-        return "q";
-    }
-    return runs[0].mixture.eta != runs[1].mixture.eta ? "eta" : "method";
-}
-
 std::string describeMember(const Settings& run, const std::string& varied) {
-    if (varied == "q" || varied == "eta") {
-        return varied == "q" ? fmt::format("q = {}", run.mixture.q) : fmt::format("η = {}", run.mixture.eta);
+    if (const StateVariable* variable = stateVariable(varied)) {
+        return variable->describeIn(run.system);
     }
     return std::ranges::find(settingSpec("method").choices, run.method, &SettingChoice::name)->label;
 }
@@ -159,7 +149,7 @@ Request givenValues(std::span<const Settings> runs) {
     std::vector<double> states;
     for (const Settings& run : runs) {
         methods.push_back(run.method);
-        states.push_back(varied == "q" ? run.mixture.q : run.mixture.eta);
+        states.push_back(stateVariable(varied) ? stateVariable(varied)->valueIn(run.system) : 0);
     }
     if (!varied.empty()) {
         request[varied] = varied == "method" ? SettingValue(fmt::format("{}", fmt::join(methods, ","))) : states;

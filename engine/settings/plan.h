@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/model/series.h"
 #include "engine/model/settings.h"
 #include "engine/settings/request.h"
 
@@ -9,7 +10,8 @@
 
 namespace depletion {
 
-/// The runs that a request asks for: one, a *series* over a list of q or η, or a *comparison* of several methods.
+/// The runs that a request asks for: one, a *series* over a list of q, η or sizes of A, or a *comparison* of several
+/// methods.
 struct Plan {
     /// At least one. They share a seed, so each equals the same run started by itself.
     std::vector<Settings> runs;
@@ -21,9 +23,6 @@ struct Plan {
 Plan planOf(const Request& request);
 /// For another machine.
 Plan planElsewhere(const Request& request);
-
-/// The key of the setting in which the runs of a plan differ: "q", "eta", "method", or nothing for a single run.
-std::string variedIn(std::span<const Settings> runs);
 
 /// "η = 0.2" or "III · Umbrella sampling": what tells this run from the others.
 std::string describeMember(const Settings& run, const std::string& varied);

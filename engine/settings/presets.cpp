@@ -2,6 +2,7 @@
 
 #include "engine/base/input_error.h"
 #include "engine/base/text.h"
+#include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/settings_file.h"
 
@@ -29,6 +30,27 @@ void dropUnused(Request& preset, const std::string& methods, std::vector<std::st
         }
         return !used;
     });
+}
+
+/// With another A its r would be somewhere else, and its box too small. So it keeps its gaps, and loses its box.
+void adaptToOtherA(Request& preset, const Request& request, std::vector<std::string>* notes) {
+    const Settings state = resolveState(preset);
+    const Request own = valuesOf(state.system);
+    const auto differs = [&](const char* key) {
+        return isGiven(request, key) && (!own.contains(key) || request.at(key) != own.at(key));
+    };
+    if (!differs("geometry") && !differs("size_a")) {
+        return;
+    }
+    if (preset.erase("r") > 0) {
+        std::vector<double> gaps;
+        std::ranges::transform(state.separations, std::back_inserter(gaps),
+                               [&state](double r) { return state.system.roundedGap(r); });
+        preset["gap"] = gaps;
+    }
+    if (preset.erase("box") > 0 && notes) {
+        notes->emplace_back("The preset's setting box is dropped, since it was made for another A.");
+    }
 }
 
 } // namespace
@@ -59,6 +81,7 @@ Request withPreset(Request request, std::vector<std::string>* notes) {
     if (const auto method = request.find("method"); method != request.end()) {
         dropUnused(base, formatSetting(method->second), notes);
     }
+    adaptToOtherA(base, request, notes);
     return overridden(base, request);
 }
 

@@ -1,6 +1,7 @@
 #include "engine/settings/request.h"
 
 #include "engine/base/input_error.h"
+#include "engine/base/numbers.h"
 #include "engine/base/text.h"
 #include "engine/settings/setting_table.h"
 
@@ -8,7 +9,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <optional>
 #include <set>
@@ -34,17 +34,6 @@ std::string inQuotes(std::string_view text) {
     return fmt::format("\"{}\"", text);
 }
 
-template <class Number>
-std::optional<Number> readWhole(std::string_view text) {
-    if (text.starts_with('+')) {
-        text.remove_prefix(1);
-    }
-    Number value{};
-    const char* end = std::to_address(text.end());
-    const auto [stop, error] = std::from_chars(std::to_address(text.begin()), end, value);
-    return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
-}
-
 [[noreturn]] void refuseDecimalComma(const SettingSpec& spec, std::string_view text) {
     throw InputError(spec.key,
                      fmt::format("{} = {} looks like a decimal comma. Write a decimal point{}.", spec.key, text,
@@ -57,9 +46,7 @@ double readNumber(const SettingSpec& spec, std::string_view text, Notation notat
     if (notation == Notation::form && spec.kind != SettingKind::integer) {
         std::ranges::replace(plain, ',', '.');
     }
-    std::ranges::replace_if(
-        plain, [](char letter) { return letter == 'd' || letter == 'D'; }, 'e'); // Fortran's exponent
-    if (const std::optional<double> value = readWhole<double>(plain)) {
+    if (const std::optional<double> value = readPlainReal(plain)) {
         return *value;
     }
     if (spec.kind == SettingKind::number && std::ranges::count(plain, ',') == 1 &&
@@ -255,7 +242,7 @@ SettingValue parseSetting(std::string_view key, std::string_view text, Notation 
     if (spec.kind == SettingKind::list || (spec.takesList() && !text.empty())) {
         return checkedSetting(key, readList(spec, text, notation));
     }
-    if (const std::optional<std::int64_t> integer = readWhole<std::int64_t>(text)) {
+    if (const std::optional<std::int64_t> integer = readPlainInteger(text)) {
         return checkedSetting(key, *integer);
     }
     return checkedSetting(key, readNumber(spec, text, notation));
@@ -290,6 +277,12 @@ Request budgetOf(const Request& request) {
 }
 
 Request overridden(Request base, const Request& changes) {
+    if (changes.contains("r") != changes.contains("gap")) {
+        base.erase(changes.contains("r") ? "gap" : "r");
+    }
+    if (changes.contains("geometry") && changes.at("geometry") == SettingValue(nameOf(Geometry::wall))) {
+        base.erase("size_a");
+    }
     for (const auto& [key, value] : changes) {
         base[key] = value;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/settings/setting_table.h"
 #include <cstdint>
 #include <map>
 #include <string>
@@ -8,10 +9,6 @@
 #include <vector>
 
 namespace depletion {
-
-/// "auto": choose for me, whatever a preset or a file says.
-using Automatic = std::monostate;
-using SettingValue = std::variant<Automatic, std::string, double, std::int64_t, std::vector<double>>;
 
 /// What the user asked for, by key. A setting that is absent takes its default.
 using Request = std::map<std::string, SettingValue, std::less<>>;
@@ -40,7 +37,8 @@ bool isGiven(const Request& request, const std::string& key);
 /// Those of its settings that are limits: error, seconds and sweeps.
 Request budgetOf(const Request& request);
 
-/// `base` with the settings of `changes` laid over it.
+/// `base` with the settings of `changes` laid over it, and without those that they rule out: `gap` takes the place of
+/// `r`, and a wall has no size.
 Request overridden(Request base, const Request& changes);
 
 } // namespace depletion

@@ -16,7 +16,7 @@ Settings resolve(const Request& request);
 /// `resolve` for a simulation of the reservoir alone.
 Settings resolveBulk(const Request& request);
 
-/// Only the mixture and the separations, for what needs no box.
+/// Only the system and the separations, for what needs no box.
 Settings resolveState(const Request& request);
 
 /// The settings of a run that goes on with a new total budget, other threads or further separations.
@@ -25,8 +25,13 @@ Settings extended(const Settings& settings, const Request& changes);
 
 /// Every value on which a run can depend, also those that its method does not let the user choose.
 Request resolvedValues(const Settings& settings);
-/// Their inverse, for a stored run. It chooses only what is missing, and refuses only what could not be simulated.
-/// Throws InputError.
+/// Those of the system alone.
+Request valuesOf(const System& system);
+/// In σb, from the checked value of `gap` or of `r`. Empty if it has neither.
+std::vector<double> separationsIn(const Request& request, const System& system);
+
+/// The inverse of `resolvedValues`, for a stored run. It chooses only what is missing, and refuses only what could not
+/// be simulated. Throws InputError.
 Settings restored(const Request& values);
 
 /// Every setting that the method uses, with the automatic ones as they were chosen.

@@ -166,7 +166,9 @@ Request readSettingsFile(const std::filesystem::path& path) {
 }
 
 std::string formatSettings(const Settings& settings) {
-    return formatValues(chosenValues(settings), settings.automatic);
+    Request values = chosenValues(settings);
+    values.erase(settings.byGap ? "r" : "gap");
+    return formatValues(values, settings.automatic);
 }
 
 std::string formatSettings(std::span<const Settings> runs) {

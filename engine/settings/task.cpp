@@ -1,6 +1,7 @@
 #include "engine/settings/task.h"
 
 #include "engine/base/input_error.h"
+#include "engine/base/numbers.h"
 #include "engine/base/text.h"
 #include "engine/settings/costs.h"
 #include "engine/settings/plan.h"
@@ -9,7 +10,6 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <cmath>
 
 namespace depletion {
@@ -19,10 +19,7 @@ constexpr std::string_view setUpName = "set-up";
 
 /// −1 if it is no whole number.
 int wholeNumber(std::string_view text) {
-    text = trimmed(text);
-    int number = -1;
-    const char* end = std::to_address(text.end());
-    return std::from_chars(std::to_address(text.begin()), end, number).ptr == end ? number : -1;
+    return static_cast<int>(std::clamp<std::int64_t>(readPlainInteger(trimmed(text)).value_or(-1), -1, mostTasks + 1));
 }
 
 double wantedError(const Request& request) {
@@ -37,7 +34,7 @@ Request finerGrid(Request request) {
     }
     request.erase("task");
     const std::vector<Settings> coarse = planElsewhere(withSweeps(request, 1)).runs;
-    if (coarse.size() > 1 || methodOf(coarse.front()).errorFloor(coarse.front()) <= wantedError(request) / 3) {
+    if (coarse.size() > 1 || methodOf(coarse.front()).planning.errorFloor(coarse.front()) <= wantedError(request) / 3) {
         return {};
     }
     Request fine = chosenValues(planElsewhere(request).runs.front());

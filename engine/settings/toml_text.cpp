@@ -10,9 +10,6 @@
 namespace depletion {
 namespace {
 
-/// More than there are settings.
-constexpr int mostRepairs = 40;
-
 /// The library nests a table for each part of a dotted key, and runs out of stack at some ten thousand.
 constexpr int mostDots = 1000;
 
@@ -50,12 +47,12 @@ std::string hintFor(std::string_view line) {
     return "";
 }
 
-/// The line with its value in plain quotation marks, if it had none or typographic ones. A value with a comma is
-/// ambiguous, and stays as it is.
-std::optional<std::string> withQuotes(std::string_view line) {
+/// The manual lets a value go without quotation marks, or have typographic ones. Such a value gets plain ones, and the
+/// setting's own parser reads it. One with a comma is ambiguous, and stays as it is.
+std::string withQuotes(std::string_view line) {
     const std::size_t equals = line.find('=');
-    if (equals == std::string_view::npos) {
-        return std::nullopt;
+    if (equals >= line.find('#')) {
+        return std::string(line);
     }
     const std::string_view rest = line.substr(equals + 1);
     std::string_view value = trimmed(rest.substr(0, std::min(rest.find(" #"), rest.find("\t#"))));
@@ -63,9 +60,11 @@ std::optional<std::string> withQuotes(std::string_view line) {
         value.remove_prefix(value.starts_with(mark) ? mark.size() : 0);
         value.remove_suffix(value.ends_with(mark) ? mark.size() : 0);
     }
-    if (value.empty() || line.find("\u00A0") != std::string_view::npos ||
+    static const std::regex number(R"([+-]?(0|[1-9][0-9_]*)(\.[0-9_]+)?([eE][+-]?[0-9]+)?|0x[0-9a-fA-F]+)");
+    const bool isToml = value.size() < 19 && std::regex_match(value.begin(), value.end(), number);
+    if (value.empty() || isToml || line.find("\u00A0") != std::string_view::npos ||
         value.find_first_of(",\"'[{#=") != std::string_view::npos) {
-        return std::nullopt;
+        return isToml ? fmt::format("{}= {}", line.substr(0, equals), value) : std::string(line);
     }
     const std::string lower = lowerCase(value);
     return fmt::format("{}= {}", line.substr(0, equals),
@@ -73,10 +72,10 @@ std::optional<std::string> withQuotes(std::string_view line) {
 }
 
 /// "[1., 1.25]" is how NumPy prints a list, and how release 0.1 stored one when it was built with fmt 10.
-std::optional<std::string> repair(std::string_view line) {
+std::string asToml(std::string_view line) {
     static const std::regex barePoint(R"((\d\.)([\] ,e]))");
-    return line.find('[') == std::string_view::npos ? withQuotes(line)
-                                                    : std::regex_replace(std::string(line), barePoint, "$010$2");
+    const bool isList = line.find('[') < line.find_first_of("\"'#");
+    return isList ? std::regex_replace(std::string(line), barePoint, "$010$2") : withQuotes(line);
 }
 
 } // namespace
@@ -93,20 +92,16 @@ toml::table parseToml(std::string_view text, const std::string& source) {
                                          source, index + 1, mostDots));
         }
     }
-    std::vector<std::string> lines(written.begin(), written.end());
-    for (int repairs = 0;; ++repairs) {
-        try {
-            return toml::parse(fmt::format("{}", fmt::join(lines, "\n")));
-        } catch (const toml::parse_error& error) {
-            const std::size_t index = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size()) - 1;
-            const std::optional<std::string> repaired = repair(written[index]);
-            if (!repaired || *repaired == written[index] || lines[index] != written[index] || repairs == mostRepairs) {
-                throw InputError("",
-                                 fmt::format("{}, line {}: cannot read \"{:.80}\". {}.{}", source, index + 1,
-                                             trimmed(written[index]), error.description(), hintFor(written[index])));
-            }
-            lines[index] = *repaired;
-        }
+    std::string strict;
+    for (const std::string_view line : written) {
+        strict += asToml(line) + '\n';
+    }
+    try {
+        return toml::parse(strict);
+    } catch (const toml::parse_error& error) {
+        const std::size_t index = std::clamp<std::size_t>(error.source().begin.line, 1, written.size()) - 1;
+        throw InputError("", fmt::format("{}, line {}: cannot read \"{:.80}\". {}.{}", source, index + 1,
+                                         trimmed(written[index]), error.description(), hintFor(written[index])));
     }
 }
 

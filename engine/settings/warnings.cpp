@@ -10,21 +10,21 @@ namespace depletion {
 
 std::vector<Warning> warningsAbout(const Settings& settings, const std::optional<Forecast>& forecast) {
     std::vector<Warning> warnings;
-    const Mixture& mixture = settings.mixture;
-    if (mixture.depletant == Depletant::hard && mixture.eta > 0.35) {
+    const System& system = settings.system;
+    if (system.solvent.hard() && system.solvent.eta > 0.35) {
         warnings.push_back({"eta", "Above η = 0.35 an insertion rarely finds room, so the run will be very slow."});
     }
     const double overlaps = settings.meanOverlaps();
-    if (!settings.weights && settingSpec("probe").usedBy(settings.method) && overlaps > 6) {
+    if (!settings.tuning.weights && settingSpec("probe").usedBy(settings.method) && overlaps > 6) {
         warnings.push_back(
             {"weights", fmt::format("The probe has about {:.0f} overlaps. Without weights it will hardly "
                                     "ever have none, and the run will stall.",
                                     overlaps)});
     }
-    if (std::string objection = methodOf(settings).objection(settings); !objection.empty()) {
+    if (std::string objection = methodOf(settings).planning.objection(settings); !objection.empty()) {
         warnings.push_back({"method", std::move(objection)});
     }
-    if (settings.probe == Probe::sphere && mixture.q < 0.2) {
+    if (settings.tuning.probe == Probe::sphere && system.q < 0.2) {
         warnings.push_back({"probe", "At this size ratio the shell gives the same W several times faster."});
     }
     const Budget& budget = settings.budget;

@@ -3,7 +3,6 @@
 #include "engine/base/files.h"
 #include "engine/base/input_error.h"
 #include "engine/base/text.h"
-#include "engine/methods/cluster/pair_distribution.h"
 #include "engine/sampling/archive.h"
 #include "engine/settings/resolve.h"
 
@@ -48,7 +47,7 @@ Units readUnits(InputArchive& archive, int format, const RunState& state, bool s
     archive(count);
     Units units;
     while (units.size() < count) {
-        std::unique_ptr<WorkUnit> unit = methodOf(state.settings).blankUnit(setUp);
+        std::unique_ptr<WorkUnit> unit = methodOf(state.settings).sampling.blankUnit(setUp);
         unit->read(archive, format);
         unit->setOrigin(setUp ? nullptr : state.work.setUp.at(0));
         units.push_back(std::move(unit));
@@ -73,18 +72,6 @@ Parts partsOf(std::string_view bytes) {
     return parts;
 }
 
-/// In format 2 the errors of method IV hold its allowance, but do not say so. It has one of two sizes: in doubt, the
-/// larger.
-void restoreAllowances(RunState& state) {
-    const double wide = PairDistribution::misfitOf(state.settings.mixture);
-    for (Contribution& run : state.pooled) {
-        for (PointEstimate& point :
-             run.contributor.method == "cluster" ? std::span(run.estimates.points) : std::span<PointEstimate>()) {
-            point.allowance = point.potential.error.value_or(wide) >= wide ? wide : wide / 16;
-        }
-    }
-}
-
 RunState readState(std::string_view payload, int format) {
     std::istringstream stream{std::string(payload)};
     BoundedArchive archive(stream, payload.size());
@@ -98,8 +85,10 @@ RunState readState(std::string_view payload, int format) {
     if (format >= 2) {
         archive(state.pooled);
     }
-    if (format == 2) {
-        restoreAllowances(state);
+    for (Contribution& run : format == 2 ? std::span(state.pooled) : std::span<Contribution>()) {
+        for (PointEstimate& point : run.estimates.points) {
+            methodNamed(run.contributor.method).estimating.migratePooled(state.settings.system, point);
+        }
     }
     return state;
 }

@@ -1,5 +1,6 @@
 #include "engine/store/keeper.h"
 
+#include "engine/base/files.h"
 #include "engine/store/results_file.h"
 
 #include <fmt/chrono.h>
@@ -23,17 +24,16 @@ std::array<fs::path, 2> dataFolders() {
 
 LockedFolder createUnnamed(const Study& study) {
     pruneKeptRuns();
-    const Mixture mixture = study[0].settings().mixture;
-    const fs::path name = dataFolders()[0] / fmt::format("{:%Y-%m-%d_%H%M%S}_q{}_eta{}",
-                                                         fmt::localtime(std::time(nullptr)), mixture.q, mixture.eta);
-    fs::path folder = name;
+    const System system = study[0].settings().system;
+    const fs::path name =
+        dataFolders()[0] /
+        fmt::format("{:%Y-%m-%d_%H%M%S}_q{}_eta{}", fmt::localtime(std::time(nullptr)), system.q, system.solvent.eta);
     // Of all who try a name at once, one alone creates the folder.
     std::error_code error;
     fs::create_directories(name.parent_path(), error);
-    for (int copy = 2; !fs::create_directory(folder, error) && !error; ++copy) {
-        folder = fmt::format("{}_{}", name.string(), copy);
-    }
-    return createStudyFolder(folder);
+    return createStudyFolder(unusedName(name.string(), "", [&error](const std::string& folder) {
+        return fs::create_directory(folder, error) || error;
+    }));
 }
 
 void removeIfUnnamed(std::optional<LockedFolder>& folder) {

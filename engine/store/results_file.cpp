@@ -25,8 +25,7 @@ Json toJson(const Estimate& estimate) {
     return {{"value", orNull(estimate.value)}, {"error", orNull(estimate.error)}, {"converged", estimate.converged()}};
 }
 
-Json toJson(const Settings& settings) {
-    const Request values = chosenValues(settings);
+Json toJson(const Request& values) {
     Json json;
     for (const SettingSpec& spec : settingTable()) {
         if (const auto found = values.find(spec.key); found != values.end()) {
@@ -83,7 +82,7 @@ void addOutcome(Json& json, const Report& report) {
 Json toJson(const Report& report) {
     Json json{{"format", resultsFormat},
               {"version", version()},
-              {"settings", toJson(report.settings)},
+              {"settings", toJson(chosenValues(report.settings))},
               {"automatic", report.settings.automatic}};
     addOutcome(json, report);
     for (const Contributor& other : report.pooled) {
@@ -98,7 +97,7 @@ Json toJson(const Report& report) {
                    {"W", orNull(point.potential.value)},
                    {"error", orNull(point.potential.error)},
                    {"converged", point.potential.converged()},
-                   {"gap", report.settings.mixture.gap(point.r)}};
+                   {"gap", report.settings.system.gap(point.r)}};
         if (report.estimates.far) {
             entry["ln_p"] = toJson(point.logInsertionProbability);
         }
@@ -196,8 +195,8 @@ std::string cell(const std::optional<double>& value) {
 
 constexpr std::string_view pointHeader = "r (sigma_b),gap (sigma_s),W (kT),error (kT),converged\n";
 
-std::string pointRow(const Mixture& mixture, const PointEstimate& point) {
-    return fmt::format("{},{:.10g},{},{},{}\n", point.r, mixture.gap(point.r), cell(point.potential.value),
+std::string pointRow(const System& system, const PointEstimate& point) {
+    return fmt::format("{},{:.10g},{},{},{}\n", point.r, system.gap(point.r), cell(point.potential.value),
                        cell(point.potential.error), point.potential.converged());
 }
 
@@ -243,13 +242,15 @@ std::vector<RunState> parseResults(std::string_view bytes, const std::string& so
 }
 
 std::string bulkJson(const Report& report) {
-    const Mixture& mixture = report.settings.mixture;
-    Json settings = toJson(report.settings);
-    for (const char* key : {"method", "q", "r", "subvolume", "subvolume_rate"}) {
+    const System& system = report.settings.system;
+    Json settings = toJson(chosenValues(report.settings));
+    for (const char* key : {"method", "q", "geometry", "size_a", "r", "subvolume", "subvolume_rate"}) {
         settings.erase(key);
     }
-    Json json{
-        {"format", resultsFormat}, {"version", version()}, {"settings", settings}, {"activity", mixture.activity()}};
+    Json json{{"format", resultsFormat},
+              {"version", version()},
+              {"settings", settings},
+              {"activity", system.solvent.activity()}};
     for (const Quantity& quantity : report.estimates.quantities) {
         json[quantity.key] = toJson(quantity.estimate);
         json[quantity.key]["expected"] = quantity.expected;
@@ -259,12 +260,10 @@ std::string bulkJson(const Report& report) {
 }
 
 std::string theoryJson(const Theories& theories, std::span<const double> separations) {
-    const Mixture& mixture = theories.mixture();
-    Json json{{"format", resultsFormat},
-              {"version", version()},
-              {"settings", {{"q", mixture.q}, {"eta", mixture.eta}, {"depletant", nameOf(mixture.depletant)}}}};
+    const System& system = theories.system();
+    Json json{{"format", resultsFormat}, {"version", version()}, {"settings", toJson(valuesOf(system))}};
     for (const double r : separations) {
-        Json& point = json["points"].emplace_back(Json{{"r", r}});
+        Json& point = json["points"].emplace_back(Json{{"r", r}, {"gap", system.roundedGap(r)}});
         for (const TheorySpec& spec : theoryTable()) {
             point[std::string(spec.key)] = theories.potential(spec.theory, r);
         }
@@ -275,7 +274,7 @@ std::string theoryJson(const Theories& theories, std::span<const double> separat
 std::string potentialCsv(const Report& report) {
     std::string text(pointHeader);
     for (const PointEstimate& point : report.estimates.points) {
-        text += pointRow(report.settings.mixture, point);
+        text += pointRow(report.settings.system, point);
     }
     return text;
 }
@@ -284,15 +283,18 @@ std::string potentialCsv(std::span<const Report> reports) {
     if (reports.size() == 1) {
         return potentialCsv(reports.front());
     }
+    const bool sizes = variedIn(reports) == "size_a";
+    const bool byGap = matchByGap(reports[0].settings, reports[1].settings);
     std::map<double, std::string> rows;
     for (const Report& report : reports) {
-        const Mixture& mixture = report.settings.mixture;
+        const System& system = report.settings.system;
+        const std::string size = sizes ? fmt::format("{},", system.sizeA) : "";
         for (const PointEstimate& point : report.estimates.points) {
-            rows[point.r] +=
-                fmt::format("{},{},{},{}", mixture.q, mixture.eta, report.settings.method, pointRow(mixture, point));
+            rows[byGap ? system.roundedGap(point.r) : point.r] += fmt::format(
+                "{},{},{}{},{}", system.q, system.solvent.eta, size, report.settings.method, pointRow(system, point));
         }
     }
-    std::string text = fmt::format("q,eta,method,{}", pointHeader);
+    std::string text = fmt::format("q,eta,{}method,{}", sizes ? "size_a," : "", pointHeader);
     for (const auto& [r, lines] : rows) {
         text += lines;
     }

@@ -20,16 +20,23 @@ constexpr Index cellsPerSigma = 100;
 constexpr double cellWidth = 1.0 / cellsPerSigma;
 constexpr double smallRadius = 0.5;
 
+/// Of A itself, and not of its exclusion zone.
+double surfaceCurvature(const System& system) {
+    return 2 * system.a().curvature() * system.a().reach() / system.a().size();
+}
+
 /// The equation ln(ρ/ρ_reservoir) = −δ(F_ex)/δρ + μ_ex around A. Densities live in cells that begin at contact, and
 /// weighted densities on edges that begin at the surface of A, so every kink of the latter lies on the grid.
+///
+/// A distance r from A's centre enters only as r/(A's radius), which is 1 everywhere at a wall.
 class Layers {
 public:
-    explicit Layers(const Mixture& mixture)
-        : density_(mixture.density()), bulk_{mixture.eta, pi * density_, 0},
-          cells_(cellsPerSigma * std::lround(4 + 14 * mixture.decayLength())),
-          edges_(ArrayXd::LinSpaced(cells_ + cellsPerSigma, 0,
-                                    cellWidth * static_cast<double>(cells_ + cellsPerSigma - 1)) +
-                 mixture.bigDiameter() / 2),
+    explicit Layers(const System& system)
+        : density_(system.solvent.density()), bulk_{system.solvent.eta, pi * density_, 0},
+          cells_(cellsPerSigma * std::lround(4 + 14 * system.solvent.decayLength())),
+          curvature_(surfaceCurvature(system)),
+          edges_(1 + curvature_ * ArrayXd::LinSpaced(cells_ + cellsPerSigma, 0,
+                                                     cellWidth * static_cast<double>(cells_ + cellsPerSigma - 1))),
           // The cell's centre less the edge, for the cells that a sphere on that edge reaches.
           offsets_(ArrayXd::LinSpaced(cellsPerSigma, cellWidth / 2 - smallRadius, smallRadius - cellWidth / 2)),
           discs_(smallRadius * smallRadius - offsets_.square() - cellWidth * cellWidth / 12) {}
@@ -41,7 +48,7 @@ public:
     std::optional<std::vector<Measures>> field(const ArrayXd& logProfile, double radius) const {
         // r (ρ − ρ_reservoir), padded with the empty cells within the exclusion zone and the uniform ones far out.
         ArrayXd excess = ArrayXd::Zero(cells_ + 2 * cellsPerSigma);
-        excess.head(cellsPerSigma) = -density_ * (edges_[0] + offsets_);
+        excess.head(cellsPerSigma) = -density_ * (1 + curvature_ * offsets_);
         excess.segment(cellsPerSigma, cells_) = density_ * centres() * (logProfile.exp() - 1);
 
         const Measures far = Slopes(bulk_).actingOn(radius);
@@ -51,7 +58,7 @@ public:
             const double scale = pi * cellWidth / edges_[edge];
             const double volume = scale * (reached * discs_).sum();
             const Measures n{bulk_.volume + volume, bulk_.surface + scale * reached.sum(),
-                             volume / edges_[edge] - 2 * scale * (reached * offsets_).sum()};
+                             volume * curvature_ / edges_[edge] - 2 * scale * (reached * offsets_).sum()};
             if (!(n.volume < 0.999)) {
                 return std::nullopt;
             }
@@ -72,7 +79,7 @@ public:
         ArrayXd onOffsets(edges_.size());
         for (Index edge = 0; edge < edges_.size(); ++edge) {
             const Measures& slope = (*slopes)[edge];
-            onDiscs[edge] = edges_[edge] * slope.volume + slope.vector;
+            onDiscs[edge] = edges_[edge] * slope.volume + curvature_ * slope.vector;
             onRings[edge] = edges_[edge] * slope.surface;
             onOffsets[edge] = 2 * edges_[edge] * slope.vector;
         }
@@ -86,12 +93,13 @@ public:
     }
 
 private:
-    ArrayXd centres() const { return edges_.head(cells_) + smallRadius + cellWidth / 2; }
+    ArrayXd centres() const { return edges_.head(cells_) + curvature_ * (smallRadius + cellWidth / 2); }
 
     double density_;
     Measures bulk_;
     Index cells_;
-    ArrayXd edges_;
+    double curvature_;
+    ArrayXd edges_; ///< r over the radius of A
     ArrayXd offsets_;
     ArrayXd discs_; ///< the mean over a cell of the squared radius of a small sphere's section
 };
@@ -153,24 +161,25 @@ ArrayXd solve(const Layers& layers) {
 
 } // namespace
 
-DensityFunctional::DensityFunctional(const Mixture& mixture) : mixture_(mixture) {
-    if (mixture.depletant == Depletant::hard && mixture.eta > 0) {
-        const Layers layers(mixture);
+DensityFunctional::DensityFunctional(const System& system) : system_(system) {
+    if (system.solvent.hard() && system.solvent.eta > 0) {
+        const Layers layers(system);
         const ArrayXd logProfile = solve(layers);
         const ArrayXd profile = logProfile.exp();
         profile_.assign(profile.begin(), profile.end());
-        field_ = layers.field(logProfile, mixture.bigDiameter() / 2).value();
+        field_ = layers.field(logProfile, system.bigDiameter() / 2).value();
     }
 }
 
 double DensityFunctional::potential(double gap) const {
     if (field_.empty()) {
-        return asakuraOosawa(mixture_, gap);
+        return asakuraOosawa(system_, gap);
     }
-    // B's weight functions are cut by the spheres around A from r − σb/2 to r + σb/2. The field is linear between
-    // edges.
-    const double radius = mixture_.bigDiameter() / 2;
-    const double distance = 2 * radius + gap;
+    // B's weight functions are cut by the surfaces parallel to A's, from its near side to its far one. The field is
+    // linear between edges.
+    const double radius = system_.bigDiameter() / 2;
+    const double curvature = surfaceCurvature(system_);
+    const double centre = radius + gap; // from the surface of A
     const double first = std::max(0.0, gap) / cellWidth;
     const double last = std::min(first + 2 * radius / cellWidth, static_cast<double>(field_.size() - 1));
     double sum = 0;
@@ -181,12 +190,13 @@ double DensityFunctional::potential(double gap) const {
         const auto at = [&](double Measures::* part) {
             return std::lerp(field_[edge].*part, field_[edge + 1].*part, share);
         };
-        const double r = radius + cellWidth * (from + to) / 2;
-        const double disc = radius * radius - (r - distance) * (r - distance);
+        const double height = cellWidth * (from + to) / 2;
+        const double r = 1 + curvature * height;
+        const double disc = radius * radius - (height - centre) * (height - centre);
         sum += (to - from) * ((r * disc * at(&Measures::volume)) + 2 * radius * r * at(&Measures::surface) +
-                              (disc + 2 * r * (r - distance)) * at(&Measures::vector));
+                              (curvature * disc + 2 * r * (height - centre)) * at(&Measures::vector));
     }
-    return pi * cellWidth * sum / distance;
+    return pi * cellWidth * sum / (1 + curvature * centre);
 }
 
 double DensityFunctional::density(double gap) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/mixture.h"
+#include "engine/model/system.h"
 #include "engine/theory/white_bear.h"
 
 #include <vector>
@@ -13,7 +13,7 @@ namespace depletion::theory {
 class DensityFunctional {
 public:
     /// Solves for the profile, in some tens of milliseconds. Throws std::runtime_error if that fails.
-    explicit DensityFunctional(const Mixture& mixture);
+    explicit DensityFunctional(const System& system);
 
     /// W (kT) at a gap (σs).
     double potential(double gap) const;
@@ -21,7 +21,7 @@ public:
     double density(double gap) const;
 
 private:
-    Mixture mixture_;
+    System system_;
     /// ρ/ρ_reservoir in each cell, outward from contact.
     std::vector<double> profile_;
     /// The slopes that act on B, less those in the reservoir, at each cell's edge outward from the surface of A.

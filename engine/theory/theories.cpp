@@ -31,17 +31,17 @@ const TheorySpec* findTheory(std::string_view key) {
 }
 
 double Theories::potential(Theory theory, double r) const {
-    const double gap = mixture_.gap(r);
+    const double gap = system_.gap(r);
     // Adding 0 turns −0 into 0.
     switch (theory) {
     case Theory::asakuraOosawa:
-        return theory::asakuraOosawa(mixture_, gap) + 0.0;
+        return theory::asakuraOosawa(system_, gap) + 0.0;
     case Theory::thirdOrder:
-        return theory::thirdOrder(mixture_, gap) + 0.0;
+        return theory::thirdOrder(system_, gap) + 0.0;
     case Theory::derjaguin:
-        return theory::derjaguin(mixture_, gap) + 0.0;
+        return theory::derjaguin(system_, gap) + 0.0;
     case Theory::morphometric:
-        return theory::morphometric(mixture_, gap) + 0.0;
+        return theory::morphometric(system_, gap) + 0.0;
     case Theory::densityFunctional:
         break;
     }
@@ -50,9 +50,9 @@ double Theories::potential(Theory theory, double r) const {
 
 double Theories::force(Theory theory, double r) const {
     // One-sided, to second order, and on the side that neither enters A nor crosses a gap of 1.
-    const double gap = mixture_.gap(r);
+    const double gap = system_.gap(r);
     const double step = gap > 0.9 && gap < 1 - 1e-9 ? -0.01 : 0.01;
-    const auto at = [&](int steps) { return potential(theory, r + steps * step * mixture_.q); };
+    const auto at = [&](int steps) { return potential(theory, r + steps * step * system_.q); };
     return (3 * at(0) - 4 * at(1) + at(2)) / (2 * step);
 }
 

@@ -27,9 +27,9 @@ const TheorySpec* findTheory(std::string_view key);
 class Theories {
 public:
     /// Takes some tens of milliseconds, so keep it off a window's thread.
-    explicit Theories(const Mixture& mixture) : mixture_(mixture), functional_(mixture) {}
+    explicit Theories(const System& system) : system_(system), functional_(system) {}
 
-    const Mixture& mixture() const { return mixture_; }
+    const System& system() const { return system_; }
     const theory::DensityFunctional& functional() const { return functional_; }
 
     /// W (kT) and −dW/dr (kT/σs) at a separation r (σb).
@@ -37,7 +37,7 @@ public:
     double force(Theory theory, double r) const;
 
 private:
-    Mixture mixture_;
+    System system_;
     theory::DensityFunctional functional_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
-// Fundamental measure theory in the version White Bear II (Hansen-Goos and Roth, 2006), in spherical symmetry.
+// Fundamental measure theory in the version White Bear II (Hansen-Goos and Roth, 2006), in spherical or planar
+// symmetry.
 
 #include <array>
 #include <cmath>

@@ -57,10 +57,10 @@ Settings contactAt(std::string_view method, const char* depletant, double q, dou
 }
 
 void print(const Settings& settings, const Cost& cost) {
-    const Mixture& mixture = settings.mixture;
+    const System& system = settings.system;
     fmt::print("{{\"{}\", \"{}\", {}, {}, {{{:.2g}, {:.2g}, {:.2g}, {:.2g}, {:.2g}}}}},\n", settings.method,
-               nameOf(mixture.depletant), mixture.q, mixture.eta, cost.setUp, cost.toErrorBars, cost.varianceSeconds,
-               cost.perSetUpSweep, cost.perSweep);
+               nameOf(system.solvent.depletant), system.q, system.solvent.eta, cost.setUp, cost.toErrorBars,
+               cost.varianceSeconds, cost.perSetUpSweep, cost.perSweep);
     std::fflush(stdout);
 }
 
@@ -72,7 +72,7 @@ void measureDownward(std::string_view method, const char* depletant, double eta)
     for (const double q : {1.0, 0.45, 0.2, 0.1, 0.045, 0.02, 0.01}) {
         const Settings settings = contactAt(method, depletant, q, eta);
         const Cost model = modelledCost(settings);
-        const bool promising = methodOf(settings).objection(settings).empty() &&
+        const bool promising = methodOf(settings).planning.objection(settings).empty() &&
                                measuredOverModelled * (model.setUp + model.toErrorBars) < limit;
         const std::optional<Cost> cost = promising ? measure(settings, 2 * limit) : std::nullopt;
         if (!cost) {
@@ -99,7 +99,7 @@ void measureCostlyStates() {
 } // namespace cost_benchmark
 
 int main(int argc, char** argv) {
-    for (const depletion::RegisteredMethod& method : depletion::registeredMethods()) {
+    for (const depletion::Method& method : depletion::registeredMethods()) {
         if (argc > 1 && std::count(argv + 1, argv + argc, method.name) == 0) {
             continue;
         }

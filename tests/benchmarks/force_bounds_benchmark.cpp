@@ -76,10 +76,11 @@ struct Estimator {
     CountedSurface surface;
 
     double potential(const Pass& pass, double r) const {
+        const double hemisphere = 2 * std::numbers::pi / std::pow(surface.curvature(), 2);
         double sum = 0;
         for (const auto& [node, weight] : grid.potential(r)) {
             for (std::size_t bin = 0; bin < ForceUnit::angleBins; ++bin) {
-                sum += weight * surface.weight(cosineIn(bin)) * pass.at(node)[bin];
+                sum += weight * surface.weight(hemisphere * (1 - cosineIn(bin))) * pass.at(node)[bin];
             }
         }
         return sum;
@@ -102,13 +103,13 @@ Estimate difference(const std::vector<Pass>& passes, const Estimator& rough, con
 /// The contact density of a pass, replaced by its best fit as a function of the local gap between the two surfaces:
 /// the fluid's damped cosine, a first-order change of its wavelength and damping, and its first overtone. That removes
 /// the slow noise, which swamps the raw differences.
-Pass fitted(const Pass& pass, const Mixture& mixture) {
-    const double radius = mixture.exclusionRadius();
-    const std::complex<double> rate = hard_spheres::decayRate(mixture.eta);
+Pass fitted(const Pass& pass, const System& system) {
+    const double radius = system.exclusionRadius();
+    const std::complex<double> rate = hard_spheres::decayRate(system.solvent.eta);
     // Calls `use` with the bin's area, and with what each of the amplitudes adds to it.
     const auto forEachBin = [&](auto use) {
         for (const auto& [node, excess] : pass) {
-            const double r = node / mixture.q;
+            const double r = node / system.q;
             for (std::size_t bin = 0; bin < excess.size(); ++bin) {
                 const double distance = std::sqrt(r * r + radius * radius - 2 * r * radius * cosineIn(bin));
                 if (const double gap = distance - radius + 1; gap > nearestFitted - 1e-9) {
@@ -137,11 +138,11 @@ Pass fitted(const Pass& pass, const Mixture& mixture) {
 }
 
 /// The largest difference in W, at the gaps from 0 to 3.
-Estimate largestDifference(const std::vector<Pass>& passes, const Mixture& mixture, const Estimator& rough,
+Estimate largestDifference(const std::vector<Pass>& passes, const System& system, const Estimator& rough,
                            const Estimator& good) {
     Estimate largest{0, 0};
     for (int sixteenths = 0; sixteenths <= 48; ++sixteenths) {
-        const Estimate here = difference(passes, rough, good, 1 + mixture.q * sixteenths / 16);
+        const Estimate here = difference(passes, rough, good, 1 + system.q * sixteenths / 16);
         largest = std::abs(here.value.value()) > std::abs(largest.value.value()) ? here : largest;
     }
     return largest;
@@ -159,25 +160,25 @@ int main(int argc, char** argv) {
     const std::vector<Pass> passes = simulate(finest, std::stod(argv[1]));
     std::vector<Pass> smooth;
     std::ranges::transform(passes, std::back_inserter(smooth),
-                           [&](const Pass& pass) { return fitted(pass, finest.mixture); });
+                           [&](const Pass& pass) { return fitted(pass, finest.system); });
     const auto with = [&](double step, double farGap) {
         Settings settings = finest;
-        settings.surface = Surface::cap;
-        settings.gridStep = step;
-        settings.farGap = farGap;
-        return Estimator{ForceGrid(settings), CountedSurface(settings)};
+        settings.tuning.surface = Surface::cap;
+        settings.tuning.gridStep = step;
+        settings.tuning.farGap = farGap;
+        return Estimator{ForceGrid(settings), CountedSurfaces(settings)[1]};
     };
     const auto compare = [&](const std::string& what, const Estimator& rough, const Estimator& good, double allowed) {
         fmt::print("{}: as counted, at contact {}; fitted, at worst {}; allowed {:.3f}\n", what,
                    describe(difference(passes, rough, good, 1)),
-                   describe(largestDifference(smooth, finest.mixture, rough, good)), allowed);
+                   describe(largestDifference(smooth, finest.system, rough, good)), allowed);
     };
 
     fmt::print("{} passes. Differences in W, kT.\n", passes.size());
     for (const double far : {1.5, 2.0, 2.5}) {
-        const Estimator rough = with(finest.gridStep, far);
+        const Estimator rough = with(finest.tuning.gridStep, far);
         const ForceGrid::Allowance allowance = rough.grid.allowance(1);
-        compare(fmt::format("far_gap {}, cap less whole sphere", far), rough, {rough.grid, CountedSurface(finest)},
+        compare(fmt::format("far_gap {}, cap less whole sphere", far), rough, {rough.grid, CountedSurfaces(finest)[1]},
                 allowance.cap);
         compare(fmt::format("far_gap {}, tail less integral", far), rough, {ForceGrid(finest), rough.surface},
                 allowance.tail);
@@ -185,7 +186,7 @@ int main(int argc, char** argv) {
     for (const double step : {0.5, 0.25, 0.125}) {
         const Estimator rough = with(step, 2);
         fmt::print("grid_step {}, less the finest grid: as counted, at contact {}; allowed {:.3f}\n", step,
-                   describe(difference(passes, rough, with(finest.gridStep, 2), 1)),
+                   describe(difference(passes, rough, with(finest.tuning.gridStep, 2), 1)),
                    rough.grid.allowance(1).quadrature);
     }
 }

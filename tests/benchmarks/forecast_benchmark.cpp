@@ -1,6 +1,7 @@
 // How far the forecast is from the time taken, at random states over the whole allowed range, by the method that `auto`
 // picks. Arguments: the first seed, the number of states, and the longest forecast (s) that is put to the test.
 
+#include "engine/settings/forecast.h"
 #include "tests/support/runs.h"
 
 #include <future>
@@ -59,7 +60,7 @@ int main(int argc, char** argv) {
         closeLive += met && isClose(live, taken) ? 1 : 0;
         fmt::print(
             "{:3} {:5} q = {:<6} η = {:<5} {:2} × r, ±{:<6} by {:11}: {:5.1f} s, then {:5.1f} s, took {}{:.1f} s\n",
-            seed, nameOf(settings.mixture.depletant), settings.mixture.q, settings.mixture.eta,
+            seed, nameOf(settings.system.solvent.depletant), settings.system.q, settings.system.solvent.eta,
             settings.separations.size(), *settings.budget.error, settings.method, expected, live, met ? "" : "over ",
             taken);
         std::fflush(stdout);

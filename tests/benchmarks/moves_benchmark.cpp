@@ -11,11 +11,11 @@ using namespace depletion;
 
 namespace {
 
-const Mixture mixture{0.1, 0.32};
+const System system{0.1, {0.32}};
 
 struct Filled {
     explicit Filled(double scale) : box({35 * scale, 20 * scale, 20 * scale}) {
-        const auto fluid = makeFluid(Sampler::tuned, box, mixture, {}, {});
+        const auto fluid = makeFluid(Sampler::tuned, box, system.solvent, {}, {});
         Reservoir reservoir;
         Random random{1};
         MoveCounts counts;
@@ -46,17 +46,17 @@ void timeTrials(benchmark::State& state, Fluid& fluid) {
 
 void sampler(benchmark::State& state, const Filled& filled, Sampler sampler, const std::string& instructionSet) {
     useInstructionSet(instructionSet);
-    timeTrials(state, *makeFluid(sampler, filled.box, mixture, {}, filled.spheres));
+    timeTrials(state, *makeFluid(sampler, filled.box, system.solvent, {}, filled.spheres));
     useInstructionSet(instructionSets().front());
 }
 
 void displacements(benchmark::State& state, const Filled& filled) {
-    PatchFluid fluid(filled.box, mixture, {}, filled.spheres, PatchFluid::Moves::displacementsOnly);
+    PatchFluid fluid(filled.box, system.solvent, {}, filled.spheres, PatchFluid::Moves::displacementsOnly);
     timeTrials(state, fluid);
 }
 
 void chains(benchmark::State& state, const Filled& filled) {
-    PatchFluid fluid(filled.box, mixture, {}, filled.spheres);
+    PatchFluid fluid(filled.box, system.solvent, {}, filled.spheres);
     Random random{2};
     std::int64_t collisions = 0;
     while (state.KeepRunning()) {

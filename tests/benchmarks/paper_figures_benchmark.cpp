@@ -1,7 +1,7 @@
 // The figures that Ashton, Sánchez-Gil and Wilding give for q = 0.1, as this program finds them.
 
-#include "engine/methods/insertion/stages.h"
-#include "engine/methods/insertion/umbrella_unit.h"
+#include "engine/methods/umbrella/umbrella_unit.h"
+#include "engine/sampling/insertion/stages.h"
 #include "tests/support/runs.h"
 
 #include <future>

@@ -12,7 +12,7 @@ namespace {
 
 bool measure(const std::string& eta) {
     const Report report = runToEnd(settingsFrom("method=umbrella q=0.1 r=1.06 error=0.5 eta=" + eta));
-    const Mixture& mixture = report.settings.mixture;
+    const System& system = report.settings.system;
     fmt::print("η = {}: {:.0f} CPU seconds. {}\n", eta, report.progress.cpuSeconds, describeOutcome(report));
     for (const PointEstimate& point : {*report.estimates.far, report.estimates.points.front()}) {
         fmt::print("   {}: {} round trips", describeSeparation(point.r), point.roundTrips.value_or(0));
@@ -21,9 +21,9 @@ bool measure(const std::string& eta) {
         }
         fmt::print("\n");
     }
-    const bool far = matches("ln p(∞)", report.estimates.far->logInsertionProbability,
-                             *trueLogInsertion(mixture, Probe::shell), 0.5);
-    return matches("W(1.06)", report.estimates.points.front().potential, truePotential(mixture, 1.06), 0.5) && far;
+    const bool far =
+        matches("ln p(∞)", report.estimates.far->logInsertionProbability, *trueLogInsertion(system, Probe::shell), 0.5);
+    return matches("W(1.06)", report.estimates.points.front().potential, truePotential(system, 1.06), 0.5) && far;
 }
 
 } // namespace

@@ -123,6 +123,22 @@ private slots:
         QCOMPARE(resumed["runs"][1]["points"], depletion(series + "--sweeps 2000")["runs"][1]["points"]);
     }
 
+    void aSeriesInTheSizeOfAGoesByTheGap() {
+        const QString series = "run --method III --q 0.5 --eta 0.1 --size-a 1,3.0 --seed 7 --sweeps 1500 ";
+        const Result table = depletion(series + "--gap 0 --out sizes");
+        QVERIFY2(table.out.contains("size of A") && table.out.count("   0.0000 ") == 2, table.out);
+        const Result resumed = depletion("resume sizes --gap 0.5 --json");
+        QCOMPARE(resumed["varied"].toString(), "size_a");
+        QCOMPARE(resumed["runs"][1]["points"][1]["r"].toDouble(), 2.25);
+        QCOMPARE(resumed["runs"][1]["points"], depletion("run sizes/settings.toml --json")["runs"][1]["points"]);
+        QVERIFY(contents("sizes/potential.csv").startsWith("q,eta,size_a,method,"));
+
+        const Result inside = depletion(series + "--r 1.5");
+        QVERIFY2(inside.status == 2 && inside.err.contains("from 2 to 11"), qPrintable(inside.err));
+        const Result theory = depletion("theory --geometry wall --q 0.5 --eta 0.1 --gap 0 --json");
+        QVERIFY(std::abs(theory["points"][0]["asakura_oosawa"].toDouble() + 0.7) < 1e-12);
+    }
+
     void comparisonSaysWhetherMethodsAgree() {
         const Result result = depletion("run --method all --depletant ideal --q 0.5 --r 1 --probe shell --seed 7");
         QCOMPARE(result.status, 0);

@@ -161,6 +161,41 @@ private slots:
         QVERIFY2(std::abs(virial - stated.captured(1).toDouble()) < 1e-3, qPrintable(QString::number(virial)));
     }
 
+    /// The table keeps the surface excess at a wall, and B₂* between unequal spheres.
+    void otherBodiesAreExported() {
+        for (const bool wall : {true, false}) {
+            QDir(path("curve")).removeRecursively();
+            QCOMPARE(
+                depletion(
+                    QString("run --seed 1 --out curve --method V --depletant ideal --q 0.25 --eta 0.2 --error 0.01 %1")
+                        .arg(wall ? "--geometry wall" : "--size-a 2"))
+                    .status,
+                0);
+            QCOMPARE(depletion("export curve --format lammps-table --overwrite --to w.table").status, 0);
+            const QString table = contents("w.table");
+            QVERIFY(table.contains(wall ? "wall/table" : "pair_coeff 1 2"));
+            const double stated = QRegularExpression(R"(the run's: (\S+))").match(table).captured(1).toDouble();
+            const double contact = wall ? 0.5 : 1.5;
+            double integral = wall ? contact : 0;
+            QList<double> last;
+            for (const QString& line : table.mid(table.indexOf("\n1 ")).split('\n', Qt::SkipEmptyParts)) {
+                const double r = line.section(' ', 1, 1).toDouble();
+                const double boltzmann = std::exp(-line.section(' ', 2, 2).toDouble());
+                const QList<double> here{r, wall ? boltzmann - 1 : 3 * (1 - boltzmann) * r * r / std::pow(contact, 3)};
+                integral += last.empty() ? (wall ? -r : 0) : (r - last[0]) * (here[1] + last[1]) / 2;
+                last = here;
+            }
+            QVERIFY2(std::abs(integral - stated) < 2e-3,
+                     qPrintable(QString("%1 against %2").arg(integral).arg(stated)));
+
+            QCOMPARE(depletion("export curve --format extxyz --overwrite --to m.xyz").status, 0);
+            QCOMPARE(contents("m.xyz").count("\nAu"), wall ? 1 : 2);
+            QCOMPARE(contents("m.xyz").contains("wall=\"-0.5000000000 0.0\""), wall);
+            QCOMPARE(readByAse("m.xyz").size(), 1);
+            QCOMPARE(depletion("inspect m.xyz --depletant ideal --json")["overlapping_pairs"].toInt(-1), 0);
+        }
+    }
+
     void aCollisionAtTheSuggestedTimeStepKeepsItsEnergy() {
         QCOMPARE(depletion(QString("export \"%1\" --format lammps-table --overwrite --to w.table").arg(EXAMPLE)).status,
                  0);

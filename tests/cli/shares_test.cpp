@@ -23,6 +23,7 @@ private slots:
         QTest::addColumn<QString>("eta");
         QTest::newRow("run") << "0.1";
         QTest::newRow("series") << "0.05,0.1";
+        QTest::newRow("wall") << "0.1 --geometry wall";
     }
 
     void sharesEqualOneProcess() {

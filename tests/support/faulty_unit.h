@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/insertion/probe.h"
 #include "engine/sampling/scenes.h"
 #include "engine/sampling/work_unit.h"
 
@@ -17,11 +17,11 @@ public:
     static constexpr int lapse = 3000;
 
     FaultyUnit(const Settings& settings, Mistake mistake)
-        : WorkUnit(settings, {.stage = UnitKey::setUpStage}), tally_(settings, mistake) {}
+        : WorkUnit(settings, {.part = UnitKey::setUp}), tally_(settings, mistake) {}
 
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<FaultyUnit>(*this); }
-    Scene scene(const Settings& settings) const override { return fluidScene(settings, spheres(), {}, 0); }
-    Chart timeSeries() const override { return {}; }
+    Scene scene(const Settings& settings) const override { return fluidScene(settings, spheres()); }
+    Chart timeSeries(const Settings& /*settings*/) const override { return {}; }
     Layout layout(const Settings& /*settings*/) const override { return tally_.geometry.layout(tally_.count); }
     Zone subvolume(const Settings& /*settings*/) const override { return tally_.geometry.subvolume; }
 

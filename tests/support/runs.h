@@ -41,9 +41,9 @@ inline Report runToEnd(const Settings& settings) {
 /// The production units of a run, before their first step.
 inline Units freshUnits(const Settings& settings) {
     const Method& method = methodOf(settings);
-    std::unique_ptr<WorkUnit> setUp = method.setUpUnits(settings).front()->clone();
+    std::unique_ptr<WorkUnit> setUp = method.sampling.setUpUnits(settings).front()->clone();
     setUp->advance(settings, std::numeric_limits<std::int64_t>::max(), [] { return false; });
-    Units units = method.productionUnits(settings, {std::move(setUp)});
+    Units units = method.sampling.productionUnits(settings, {std::move(setUp)});
     std::ranges::transform(units, units.begin(), [&settings](const auto& unit) { return unit->filled(settings); });
     return units;
 }

@@ -4,6 +4,7 @@
 
 #include "tests/support/runs.h"
 
+#include <map>
 #include <numbers>
 #include <vector>
 
@@ -16,7 +17,19 @@ inline double idealPotential(double q, double eta, double r) {
     return gap >= 1 ? 0 : -eta / 2 * (1 - gap) * (1 - gap) * (4 * radius + r / q);
 }
 
-/// B₂* of that potential, by the midpoint rule.
+/// The same at a wall and between unequal spheres, at a gap in σs.
+inline double idealPotentialAt(const System& system, double gap) {
+    const double t = std::max(0.0, 1 - gap);
+    const double second = (1 / system.q + 1) / 2;
+    if (system.geometry == Geometry::wall) {
+        return -2 * system.solvent.eta * t * t * (3 * second - t);
+    }
+    const double first = (system.sizeA / system.q + 1) / 2;
+    const double d = first + second - t;
+    return -system.solvent.eta * t * t * (d * d + 2 * d * (first + second) - 3 * std::pow(first - second, 2)) / (2 * d);
+}
+
+/// B₂* of equal spheres, by the midpoint rule.
 inline double idealSecondVirial(double q, double eta) {
     constexpr int steps = 100'000;
     double sum = 0;
@@ -102,11 +115,46 @@ inline const ReferenceState& reference(double q, double eta) {
     throw std::invalid_argument("There is no reference for this state.");
 }
 
-inline Truth truePotential(const Mixture& mixture, double r) {
-    if (mixture.depletant == Depletant::ideal) {
-        return {idealPotential(mixture.q, mixture.eta, r)};
+/// Hard depletants at η = 0.2, by the gap: a sphere of 1.6 σs at a wall, or beside one of 4 σs. They were measured by a
+/// program that shares no code with this one.
+inline const std::map<double, Truth>& referenceFor(Geometry geometry) {
+    static const std::map<double, Truth> wall{{0, {-1.2574, 0.0046}},  {0.25, {-0.4907, 0.0051}},
+                                              {0.5, {0.0390, 0.0064}}, {0.75, {0.2401, 0.0052}},
+                                              {1, {0.0535, 0.0052}},   {1.5, {-0.0203, 0.0053}}};
+    static const std::map<double, Truth> unequal{{0, {-0.9667, 0.0081}},  {0.25, {-0.3696, 0.0082}},
+                                                 {0.5, {0.0119, 0.0078}}, {0.75, {0.1532, 0.0093}},
+                                                 {1, {0.0408, 0.0069}},   {1.5, {-0.0109, 0.0075}}};
+    return geometry == Geometry::wall ? wall : unequal;
+}
+
+inline Truth truthWithOtherA(const System& system, double r) {
+    const bool wall = system.geometry == Geometry::wall;
+    const double gap = std::round(1e6 * (r - (wall ? 0.5 : (1 + system.sizeA) / 2)) / system.q) / 1e6;
+    if (system.solvent.ideal()) {
+        return {idealPotentialAt(system, gap)};
     }
-    for (const ReferencePoint& point : reference(mixture.q, mixture.eta).points) {
+    // The contact theorem: at a wall the density is the pressure, so W = −ln Z.
+    if (wall && system.q == 1 && gap == 0 && system.solvent.eta == 0.2) {
+        return {-std::log(2.409403)};
+    }
+    // Either of the two spheres may be A.
+    const auto is = [&](double q, double sizeA) {
+        return system.q == q && system.sizeA == sizeA && system.solvent.eta == 0.2;
+    };
+    if (wall ? !is(0.625, 1) : !is(0.625, 2.5) && !is(0.25, 0.4)) {
+        throw std::invalid_argument("There is no reference for this system.");
+    }
+    return referenceFor(system.geometry).at(gap);
+}
+
+inline Truth truePotential(const System& system, double r) {
+    if (!system.twins()) {
+        return truthWithOtherA(system, r);
+    }
+    if (system.solvent.ideal()) {
+        return {idealPotential(system.q, system.solvent.eta, r)};
+    }
+    for (const ReferencePoint& point : reference(system.q, system.solvent.eta).points) {
         if (point.r == r) {
             return point.potential;
         }
@@ -114,13 +162,14 @@ inline Truth truePotential(const Mixture& mixture, double r) {
     throw std::invalid_argument("There is no reference for this separation.");
 }
 
-/// Unknown for a hard sphere probe at q < 1.
-inline std::optional<Truth> trueLogInsertion(const Mixture& mixture, Probe probe) {
-    if (mixture.depletant == Depletant::ideal) {
-        return Truth{idealLogInsertion(mixture.q, mixture.eta, probe)};
+/// Unknown for a hard sphere probe at q < 1, and at the q of the reference for a wall.
+inline std::optional<Truth> trueLogInsertion(const System& system, Probe probe) {
+    if (system.solvent.ideal()) {
+        return Truth{idealLogInsertion(system.q, system.solvent.eta, probe)};
     }
-    return probe == Probe::shell || mixture.q == 1 ? std::optional(reference(mixture.q, mixture.eta).logInsertion)
-                                                   : std::nullopt;
+    return (probe == Probe::shell && system.q != 0.625) || system.q == 1
+               ? std::optional(reference(system.q, system.solvent.eta).logInsertion)
+               : std::nullopt;
 }
 
 /// Runs to the settings' error, and compares every W, and ln p(∞) if the method measures it.
@@ -131,9 +180,9 @@ inline bool reproducesTruth(const Settings& settings) {
     const double error = *settings.budget.error;
     bool all = estimates.points.size() == settings.separations.size();
     for (const PointEstimate& point : estimates.points) {
-        all &= matches(fmt::format("W({})", point.r), point.potential, truePotential(settings.mixture, point.r), error);
+        all &= matches(fmt::format("W({})", point.r), point.potential, truePotential(settings.system, point.r), error);
     }
-    if (const auto truth = trueLogInsertion(settings.mixture, settings.probe); truth && estimates.far) {
+    if (const auto truth = trueLogInsertion(settings.system, settings.tuning.probe); truth && estimates.far) {
         all &= matches("ln p(∞)", estimates.far->logInsertionProbability, *truth, error);
     }
     return all;

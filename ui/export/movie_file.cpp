@@ -1,4 +1,5 @@
 #include "ui/export/movie_file.h"
+#include "engine/base/files.h"
 
 #include <QImageWriter>
 #include <QProcess>
@@ -15,10 +16,7 @@ QString MovieFile::encoder() {
 MovieFile::MovieFile(const QString& path) : path_(QFileInfo(path).absoluteFilePath()) {
     const QFileInfo file(path_);
     const QString stem = file.dir().filePath(file.completeBaseName() + "-frames");
-    QString name = stem;
-    for (int copy = 2; QFileInfo::exists(name); ++copy) {
-        name = stem + QString("-%1").arg(copy);
-    }
+    const QString name = QString::fromStdString(unusedName(stem.toStdString(), ""));
     if (std::error_code error; !std::filesystem::create_directory(name.toStdU16String(), error)) {
         throw std::runtime_error(
             QObject::tr("Cannot make the folder %1: %2.").arg(name, error.message().c_str()).toStdString());

@@ -1,5 +1,6 @@
 #include "ui/files/saving.h"
 
+#include "engine/base/files.h"
 #include "engine/store/study_folder.h"
 
 #include <QBuffer>
@@ -38,13 +39,9 @@ std::optional<QString> saveBytes(const QString& path, const QByteArray& bytes) {
 
 QString askWhereToSave(QWidget& parent, const QString& title, const QString& folder, const QString& name,
                        const QString& suffix) {
-    const QDir place(folder);
     const QString ending = suffix.isEmpty() ? QString() : "." + suffix;
-    QString unused = name + ending;
-    for (int copy = 2; place.exists(unused); ++copy) {
-        unused = QString("%1-%2%3").arg(name, QString::number(copy), ending);
-    }
-    QFileDialog dialog(&parent, title, place.absoluteFilePath(unused),
+    const std::string unused = unusedName(QDir(folder).absoluteFilePath(name).toStdString(), ending.toStdString());
+    QFileDialog dialog(&parent, title, QString::fromStdString(unused),
                        suffix.isEmpty() ? QString() : QString("%1 (*.%2)").arg(suffix.toUpper(), suffix));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     // The dialog would ask about the name as it was typed.

@@ -29,7 +29,7 @@ QString roughCount(double count) {
 QString mixtureText(const Plan& plan) {
     const Settings& settings = plan.runs.front();
     const std::string varied = variedIn(plan.runs);
-    if (varied == "q" || varied == "eta") {
+    if (stateVariable(varied) != nullptr) {
         const auto [fewest, most] = std::ranges::minmax_element(plan.runs, {}, &Settings::expectedSpheres);
         return QObject::tr("A series of %1 states,<br>with about %2 to %3<br>small spheres")
             .arg(plan.runs.size())
@@ -37,8 +37,8 @@ QString mixtureText(const Plan& plan) {
     }
     return QObject::tr("About %1 small spheres<br>in a box of %3 × %4 × %5&nbsp;σ<sub>b</sub><br>"
                        "at activity %2&nbsp;σ<sub>s</sub><sup>−3</sup>")
-        .arg(roughCount(settings.expectedSpheres()), figure(settings.mixture.activity()), figure(settings.box[0]),
-             figure(settings.box[1]), figure(settings.box[2]));
+        .arg(roughCount(settings.expectedSpheres()), figure(settings.system.solvent.activity()),
+             figure(settings.tuning.box[0]), figure(settings.tuning.box[1]), figure(settings.tuning.box[2]));
 }
 
 QString methodText(const Plan& plan) {
@@ -69,14 +69,15 @@ QString methodText(const Plan& plan) {
 QString separationsText(const Plan& plan) {
     const Settings& settings = plan.runs.front();
     const std::vector<double>& separations = settings.separations;
-    const QString firstGap = figure(settings.mixture.gap(separations.front()));
-    const QString which = variedIn(plan.runs) == "q" ? QObject::tr(" for q = %1").arg(settings.mixture.q) : QString();
+    const QString firstGap = figure(settings.system.roundedGap(separations.front()));
+    const QString which =
+        variedIn(plan.runs) == "q" && !settings.byGap ? QObject::tr(" for q = %1").arg(settings.system.q) : QString();
     if (separations.size() == 1) {
         return QObject::tr("One point, at a gap of %1&nbsp;σ<sub>s</sub>").arg(firstGap) + which;
     }
     return QObject::tr("%1 points, at gaps from %2 to %3&nbsp;σ<sub>s</sub>")
                .arg(separations.size())
-               .arg(firstGap, figure(settings.mixture.gap(separations.back()))) +
+               .arg(firstGap, figure(settings.system.roundedGap(separations.back()))) +
            which;
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/base/input_error.h"
 #include "engine/base/text.h"
+#include "engine/run/continuation.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/warnings.h"
@@ -43,7 +44,7 @@ SettingsForm::SettingsForm() : grid_(new QGridLayout) {
     grid_->setVerticalSpacing(4);
 
     addHeading(tr("Mixture"));
-    addFields({"q", "eta", "depletant"});
+    addFields({"q", "eta", "depletant", "geometry", "size_a"});
     mixtureRemark_ = addRemark("mixtureRemark");
     addHeading(tr("Method"));
     addFields({"method"});
@@ -51,8 +52,8 @@ SettingsForm::SettingsForm() : grid_(new QGridLayout) {
     grid_->addWidget(methodBoxes_, grid_->rowCount(), 0, 1, 2);
     methodRemark_ = addRemark("methodRemark");
     addFields({"probe"});
-    addHeading(tr("Separations r<sub>bb</sub>"));
-    addFields({"r"});
+    addHeading(tr("Separations r"));
+    addFields({"r", "gap"});
     separationsRemark_ = addRemark("separationsRemark");
     addHeading(tr("Stop when"));
     addFields({"error", "seconds", "sweeps"});
@@ -93,7 +94,19 @@ void SettingsForm::addFields(std::initializer_list<const char*> keys) {
 }
 
 void SettingsForm::addField(const SettingSpec& spec) {
-    fields_.emplace_back(spec, *grid_, [this] { edited(); });
+    fields_.emplace_back(spec, *grid_, [this, &spec] {
+        // Of the two ways to name the separations, the one that is typed last holds.
+        if (spec.key == "r" || spec.key == "gap") {
+            fieldOf(spec.key == "r" ? "gap" : "r").setValue(Automatic{});
+        }
+        // With another A the same r would be somewhere else, so the separations stay the same gaps.
+        if ((spec.key == "geometry" || spec.key == "size_a") && plan_ && isGiven(request_, "r")) {
+            const Settings& run = plan_->runs.front();
+            fieldOf("gap").setValue(asRequest(run, run.separations, true).at("gap"));
+            fieldOf("r").setValue(Automatic{});
+        }
+        edited();
+    });
 }
 
 QLabel* SettingsForm::addRemark(const QString& name) {
@@ -132,7 +145,7 @@ void SettingsForm::setRequest(const Request& request) {
     }
     if (const auto method = request.find("method");
         method != request.end() && asksForSeveralRuns("method", method->second)) {
-        methodField().setValue(std::string(everyMethod));
+        fieldOf("method").setValue(std::string(everyMethod));
         methodBoxes_->setValue(std::get<std::string>(method->second));
     }
     edited();
@@ -159,8 +172,8 @@ void SettingsForm::edited() {
     emit changed();
 }
 
-Field& SettingsForm::methodField() {
-    return *std::ranges::find(fields_, "method", [](const Field& field) { return field.spec().key; });
+Field& SettingsForm::fieldOf(std::string_view key) {
+    return *std::ranges::find(fields_, key, [](const Field& each) { return each.spec().key; });
 }
 
 void SettingsForm::evaluate() {
@@ -179,7 +192,7 @@ void SettingsForm::evaluate() {
 /// Under a method that is named, the fields that it has no use for are left out. Under `auto` they all count, and
 /// narrow the choice.
 void SettingsForm::readFields(Notes& notes) {
-    const std::string chosen = formatSetting(methodField().value().value_or(Automatic{}));
+    const std::string chosen = formatSetting(fieldOf("method").value().value_or(Automatic{}));
     methodBoxes_->setVisible(chosen == everyMethod);
     std::string named = chosen;
     try {
@@ -192,10 +205,12 @@ void SettingsForm::readFields(Notes& notes) {
         const std::vector<std::string_view> names = split(named, ",");
         methods_.assign(names.begin(), names.end());
     }
+    atWall_ = fieldOf("geometry").value() == SettingValue(nameOf(Geometry::wall));
     for (const Field& field : fields_) {
         try {
-            if (const auto value = open || isUsed(field.spec()) ? field.value() : std::nullopt) {
-                request_[field.spec().key] = &field == &methodField() ? named : *value;
+            const bool counts = (open && !field.spec().methods.empty()) || isUsed(field.spec());
+            if (const auto value = counts ? field.value() : std::nullopt) {
+                request_[field.spec().key] = &field == &fieldOf("method") ? named : *value;
             }
         } catch (const InputError& error) {
             notes[field.spec().key] = error.what();
@@ -220,6 +235,9 @@ void SettingsForm::makePlan(Notes& notes) {
 }
 
 bool SettingsForm::isUsed(const SettingSpec& spec) const {
+    if (spec.key == "size_a") {
+        return !atWall_;
+    }
     return spec.methods.empty() ||
            std::ranges::any_of(methods_, [&spec](const std::string& method) { return spec.usedBy(method); });
 }

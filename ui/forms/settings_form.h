@@ -50,7 +50,7 @@ private:
     void addAdvanced();
 
     void edited();
-    Field& methodField();
+    Field& fieldOf(std::string_view key);
     void evaluate();
     void readFields(Notes& notes);
     void makePlan(Notes& notes);
@@ -76,6 +76,7 @@ private:
     std::optional<Plan> plan_;
     /// They decide which fields are on show. While the settings are bad, `auto` stays what it was last.
     std::vector<std::string> methods_;
+    bool atWall_ = false;
 };
 
 } // namespace depletion

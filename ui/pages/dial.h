@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/mixture.h"
+#include "engine/model/solvent.h"
 
 #include <QWidget>
 

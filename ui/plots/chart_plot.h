@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/results/chart.h"
 #include "engine/results/estimates.h"
-#include "engine/results/views.h"
 #include "ui/plots/plot.h"
 
 #include <vector>

@@ -18,18 +18,19 @@ namespace {
 constexpr std::array otherMarkers{Marker::square, Marker::diamond, Marker::triangle};
 
 /// What may tell one run from another, the state point first.
-std::array<std::string, 6> traitsOf(const Settings& settings) {
-    return {"q = " + QString::number(settings.mixture.q).toStdString(),
-            "η = " + QString::number(settings.mixture.eta).toStdString(),
-            nameOf(settings.mixture.depletant),
+std::array<std::string, 7> traitsOf(const Settings& settings) {
+    return {"q = " + QString::number(settings.system.q).toStdString(),
+            "η = " + QString::number(settings.system.solvent.eta).toStdString(),
+            settings.system.twins() ? "equal spheres" : describeA(settings.system),
+            nameOf(settings.system.solvent.depletant),
             settings.method,
-            settings.probe == Probe::shell ? "shell" : "sphere",
-            settings.sampler == Sampler::tuned ? "tuned" : "paper"};
+            settings.tuning.probe == Probe::shell ? "shell" : "sphere",
+            settings.tuning.sampler == Sampler::tuned ? "tuned" : "paper"};
 }
 
 /// Names for the legend: the traits in which the runs differ, or else the state point.
 std::vector<std::string> namesOf(const std::vector<const Report*>& runs) {
-    std::vector<std::array<std::string, 6>> traits;
+    std::vector<std::array<std::string, 7>> traits;
     traits.reserve(runs.size());
     for (const Report* run : runs) {
         traits.push_back(traitsOf(run->settings));
@@ -43,7 +44,7 @@ std::vector<std::string> namesOf(const std::vector<const Report*>& runs) {
         }
     }
     if (names.back().empty()) {
-        names.back() = traits.back()[0] + ", " + traits.back()[1];
+        names.back() = describe(runs.back()->settings.system);
     }
     return names;
 }
@@ -92,9 +93,19 @@ void PotentialPlot::setTheories(const TheoryOverlay& overlay) {
     }
 }
 
+// Where A differs, contact is at another r.
+bool PotentialPlot::byGap() const {
+    return againstGap_ || std::ranges::any_of(others_, [this](const OtherRun& run) {
+               return run.report.settings.system.contact() != report_.settings.system.contact();
+           });
+}
+
+double PotentialPlot::separationAt(double x) const {
+    return byGap() ? report_.settings.system.separation(x) : x;
+}
+
 double PotentialPlot::abscissa(const Report& report, double r) const {
-    // Rounded, or the gap at r = 1.06 and q = 0.1 would be exported as 0.6000000000000005.
-    return againstGap_ ? std::round(1e10 * report.settings.mixture.gap(r)) / 1e10 : r;
+    return byGap() ? report.settings.system.roundedGap(r) : r;
 }
 
 Figure::Curve PotentialPlot::curveOf(const Report& report) const {
@@ -118,8 +129,9 @@ Span PotentialPlot::rangeOfSeparations() const {
     std::ranges::for_each(others_, cover, &OtherRun::report);
     if (report_.settings.separations.size() <= mostExplored) {
         // A few points are seen best within the range of the potential, where there is room to click for more.
-        extent =
-            including(including(extent, abscissa(report_, 1)), abscissa(report_, 1 + 1.5 * report_.settings.mixture.q));
+        const System& system = report_.settings.system;
+        extent = including(including(extent, abscissa(report_, system.contact())),
+                           abscissa(report_, system.separation(1.5)));
     }
     const double pad = 0.035 * extent->length();
     return {extent->from - pad, extent->to + pad};
@@ -128,7 +140,7 @@ Span PotentialPlot::rangeOfSeparations() const {
 void PotentialPlot::rebuild() {
     const Colours colours(palette());
     Figure figure{.title = precomputed_ ? "Depletion potential, precomputed" : "Depletion potential",
-                  .xLabel = againstGap_ ? "gap / σ_s" : "r_bb / σ_b",
+                  .xLabel = byGap() ? "gap / σ_s" : separationLabel(report_.settings.system),
                   .yLabel = "W / kT",
                   .hint = "Points appear as they are measured",
                   .zeroLine = true,
@@ -172,8 +184,8 @@ void PotentialPlot::rebuild() {
             point.colour = colours.separation(r == separations.end() ? farApart : *r, separations);
         }
     }
-    const double end = againstGap_ ? 1 + figure.xRange->to * report_.settings.mixture.q : figure.xRange->to;
-    addTheories(figure, overlay_, {1, end}, colours, [this](double r) { return abscissa(report_, r); });
+    addTheories(figure, overlay_, {report_.settings.system.contact(), separationAt(figure.xRange->to)}, colours,
+                [this](double r) { return abscissa(report_, r); });
     figure.explainHollowPoints(colours.mutedText);
     setFigure(std::move(figure));
 }
@@ -218,10 +230,10 @@ void PotentialPlot::clicked(const QPointF& pixel) {
         const Span range = xRange();
         const double left = pixelOf(range.from, 0).x();
         const double x = range.from + range.length() * (pixel.x() - left) / (pixelOf(range.to, 0).x() - left);
-        const double q = report_.settings.mixture.q;
+        const double q = report_.settings.system.q;
         // As it would be typed: to the power of ten nearest to a twentieth of a small diameter.
         const double perUnit = std::pow(10, -std::round(std::log10(q / 20)));
-        wanted_ = std::max(1.0, std::round((againstGap_ ? 1 + x * q : x) * perUnit) / perUnit);
+        wanted_ = std::max(report_.settings.system.contact(), std::round(separationAt(x) * perUnit) / perUnit);
         const bool onAxes =
             range.contains(x) && pixel.y() > pixelOf(x, yRange().to).y() && pixel.y() < pixelOf(x, yRange().from).y();
         if (onAxes) {

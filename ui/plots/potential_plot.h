@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/run/report.h"
+#include "engine/results/report.h"
 #include "ui/plots/plot.h"
 #include "ui/plots/theory_curves.h"
 
@@ -50,6 +50,8 @@ protected:
 
 private:
     /// r or the gap, whichever the user has chosen.
+    bool byGap() const;
+    double separationAt(double x) const;
     double abscissa(const Report& report, double r) const;
     Figure::Curve curveOf(const Report& report) const;
     Span rangeOfSeparations() const;

@@ -29,7 +29,7 @@ void addTheories(Figure& figure, const TheoryOverlay& overlay, const Span& r, co
     for (const Theory theory : overlay.drawn()) {
         const auto potential = [&](double at) { return overlay.theories->potential(theory, at); };
         // All that happens lies within a few small diameters, however far out the axis goes.
-        const double near = std::min(r.to, r.from + 8 * overlay.theories->mixture().q);
+        const double near = std::min(r.to, r.from + 8 * overlay.theories->system().q);
         Figure::Curve curve = theoryCurve(theory, colours);
         curve.points = sampled({r.from, near}, potential);
         if (near < r.to) {
@@ -44,7 +44,7 @@ void addTheories(Figure& figure, const TheoryOverlay& overlay, const Span& r, co
 
 Figure residualFigure(std::span<const PointEstimate> points, const TheoryOverlay& overlay, const Colours& colours) {
     Figure figure{.title = "Residuals",
-                  .xLabel = "r_bb / σ_b",
+                  .xLabel = separationLabel(overlay.theories ? overlay.theories->system() : System()),
                   .yLabel = "(W − theory) / kT",
                   .hint = overlay.shown.empty() ? "Choose a theory under View" : "They appear as points converge",
                   .zeroLine = true,

@@ -1,6 +1,5 @@
 #include "ui/plots/trend_plot.h"
 
-#include "engine/run/study.h"
 #include "ui/theme/colours.h"
 
 #include <fmt/format.h>
@@ -17,16 +16,20 @@ TrendPlot::TrendPlot() {
 void TrendPlot::setSeries(const std::vector<Report>& reports, double r, std::size_t shown,
                           std::vector<TheoryOverlay> overlays) {
     overlays_ = std::move(overlays);
-    againstSizeRatio_ = variedIn(reports) == "q";
+    const Settings& settings = reports.at(shown).settings;
+    const StateVariable& varied = *stateVariable(variedIn(reports));
+    xLabel_ = varied.symbol;
     states_.clear();
     for (const Report& report : reports) {
-        const PointEstimate* point = report.estimates.at(r);
-        const Mixture& mixture = report.settings.mixture;
-        states_.push_back({againstSizeRatio_ ? mixture.q : mixture.eta, point ? point->potential : Estimate{}});
+        const double own = counterpart(r, settings, report.settings);
+        const PointEstimate* point = report.estimates.at(own);
+        states_.push_back({varied.valueIn(report.settings.system), point ? point->potential : Estimate{}, own});
     }
-    const Settings& settings = reports.at(shown).settings;
-    name_ = againstSizeRatio_ ? fmt::format("r = {}, η = {}", r, settings.mixture.eta)
-                              : fmt::format("r = {}, q = {}", r, settings.mixture.q);
+    name_ = matchByGap(reports[0].settings, reports[1].settings) ? fmt::format("gap {}", settings.system.roundedGap(r))
+                                                                 : fmt::format("r = {}", r);
+    for (const StateVariable& fixed : stateVariables().first(2)) {
+        name_ += &fixed == &varied ? "" : ", " + fixed.describeIn(settings.system);
+    }
     separations_ = settings.separations;
     r_ = r;
     shown_ = shown;
@@ -35,7 +38,7 @@ void TrendPlot::setSeries(const std::vector<Report>& reports, double r, std::siz
 
 void TrendPlot::rebuild() {
     Figure figure{.title = "Trend",
-                  .xLabel = againstSizeRatio_ ? "q" : "η",
+                  .xLabel = xLabel_,
                   .yLabel = "W / kT",
                   .hint = "Points appear as they are measured",
                   .zeroLine = true,
@@ -47,7 +50,7 @@ void TrendPlot::rebuild() {
         figure.markedX = states_.at(shown_).abscissa;
         Figure::Curve curve{
             .name = name_, .colour = colours.separation(r_, separations_), .width = 1.3, .marker = Marker::disc};
-        for (const auto& [abscissa, potential] : states_) {
+        for (const auto& [abscissa, potential, r] : states_) {
             if (potential.value) {
                 curve.points.push_back({abscissa, *potential.value, potential.error});
             }
@@ -64,7 +67,7 @@ void TrendPlot::addTheories(Figure& figure, const Colours& colours) const {
         Figure::Curve curve = theoryCurve(theory, colours);
         for (std::size_t i = 0; i < states_.size(); ++i) {
             if (const auto& theories = overlays_.at(i).theories) {
-                curve.points.push_back({states_[i].abscissa, theories->potential(theory, r_)});
+                curve.points.push_back({states_[i].abscissa, theories->potential(theory, states_[i].r)});
             }
         }
         figure.addBackdrop(std::move(curve));

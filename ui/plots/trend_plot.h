@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/run/report.h"
+#include "engine/results/report.h"
 #include "ui/plots/plot.h"
 #include "ui/plots/theory_curves.h"
 
@@ -31,13 +31,14 @@ private:
     struct State {
         double abscissa = 0;
         Estimate potential;
+        double r = 1;
     };
 
     void addTheories(Figure& figure, const Colours& colours) const;
 
     std::vector<State> states_;
     std::vector<TheoryOverlay> overlays_;
-    bool againstSizeRatio_ = false;
+    std::string xLabel_ = "η";
     std::string name_;
     std::vector<double> separations_;
     double r_ = 1;

@@ -1,4 +1,5 @@
 #include "ui/scene/density_picture.h"
+#include "ui/scene/marks.h"
 
 #include <QPainter>
 #include <QPainterPath>
@@ -46,11 +47,8 @@ void drawDensity(QPainter& painter, const Shot& shot) {
         QRectF(shot.camera.project(toVector(map->low)), shot.camera.project(toVector(map->high))).normalized();
     QPainterPath free;
     free.addRect(area);
-    for (const Scene::BigSphere& sphere : shot.scene->bigSpheres) {
-        const double radius = (sphere.diameter + shot.scene->smallDiameter) / 2 / shot.camera.pixelSize;
-        QPainterPath zone;
-        zone.addEllipse(shot.camera.project(toVector(sphere.centre)), radius, radius);
-        free -= zone;
+    for (const Scene::BigBody& sphere : shot.scene->bodies) {
+        free -= exclusionZone(*shot.scene, sphere, shot.camera);
     }
     painter.save();
     painter.setClipPath(free, Qt::IntersectClip);

@@ -87,11 +87,13 @@ QPainterPath cuboid(const Scene::Mark& mark, const std::optional<Plane>& cut, co
     return path;
 }
 
-QPainterPath pathOf(const Scene::Mark& mark, const std::optional<Plane>& cut, const Camera& camera) {
+QPainterPath pathOf(const Scene& scene, const Scene::Mark& mark, const std::optional<Plane>& cut,
+                    const Camera& camera) {
     const QVector3D at = toVector(mark.at);
     switch (mark.shape) {
     case Shape::cross:
         return cross(camera.project(at));
+    case Shape::edge:
     case Shape::line:
     case Shape::arrow:
         return stroke(camera.project(at), camera.project(toVector(mark.to)), mark.shape == Shape::arrow);
@@ -99,7 +101,7 @@ QPainterPath pathOf(const Scene::Mark& mark, const std::optional<Plane>& cut, co
         return cuboid(mark, cut, camera);
     case Shape::lens:
         return ring(at, mark.radius, cut.value_or(Plane()), camera) &
-               ring(toVector(mark.to), mark.radius, cut.value_or(Plane()), camera);
+               exclusionZone(scene, scene.bodies.front(), camera);
     case Shape::force: {
         // Beside the name on the sphere's centre.
         const QPointF shift(0, -0.2 / camera.pixelSize);
@@ -130,7 +132,8 @@ void draw(QPainter& painter, const QPainterPath& path, Shape shape, Tone tone, c
         painter.fillPath(path, translucent(colour, tone == Tone::guide ? 0.08 : 0.28));
     }
     painter.strokePath(path, QPen(translucent(colours.background, 0.7), width + 1.6, Qt::SolidLine, Qt::RoundCap));
-    const bool dashed = shape == Shape::outline || (shape == Shape::ghost && tone == Tone::guide);
+    const bool dashed =
+        shape == Shape::outline || shape == Shape::edge || (shape == Shape::ghost && tone == Tone::guide);
     painter.strokePath(path, QPen(colour, width, dashed ? Qt::DashLine : Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
 }
 
@@ -188,10 +191,21 @@ QColor colourOf(Tone tone, const Colours& colours, double rank) {
     return mixed(colours.text, colours.background, 0.2);
 }
 
+QPainterPath exclusionZone(const Scene& scene, const Scene::BigBody& body, const Camera& camera) {
+    const QPointF centre = camera.project(toVector(body.centre));
+    const double reach = (body.diameter + scene.smallDiameter) / 2 / camera.pixelSize;
+    if (!body.isWall) {
+        return disc(centre, reach);
+    }
+    QPainterPath path;
+    path.addRect(centre.x() - reach, 0, 2 * reach, camera.picture.height());
+    return path;
+}
+
 void drawMarks(QPainter& painter, const Frame& frame) {
     const Shot& shot = frame.shot;
     for (const Scene::Mark& mark : shot.scene->marks) {
-        draw(painter, pathOf(mark, frame.section.cut, shot.camera), mark.shape, mark.tone, shot.colours,
+        draw(painter, pathOf(*shot.scene, mark, frame.section.cut, shot.camera), mark.shape, mark.tone, shot.colours,
              inkScale(painter.font()));
     }
 }

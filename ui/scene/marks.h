@@ -6,9 +6,14 @@
 #include "ui/scene/frame.h"
 #include "ui/theme/legend.h"
 
+class QPainterPath;
+
 namespace depletion {
 
 QColor colourOf(Scene::Tone tone, const Colours& colours, double rank = 0);
+
+/// Where a body leaves no room for a small centre, as seen along z.
+QPainterPath exclusionZone(const Scene& scene, const Scene::BigBody& body, const Camera& camera);
 
 /// Over the frame's picture.
 void drawMarks(QPainter& painter, const Frame& frame);

@@ -32,6 +32,28 @@ void drawBox(QPainter& painter, const Frame& frame) {
     draw(frontEdges(*shot.scene, frame.section.cut, shot.camera), shot.colours.mutedText);
 }
 
+/// It spans the box, so no sphere hides its rim. Its two broad faces are tinted glass, which hides none either.
+void drawWall(QPainter& painter, const Frame& frame, const Scene::BigBody& wall) {
+    const Shot& shot = frame.shot;
+    for (const Face& face : facesOfWall(*shot.scene, wall, frame.section.cut, shot.camera)) {
+        QPolygonF outline;
+        for (const QVector3D& corner : face.corners) {
+            outline << shot.camera.project(corner);
+        }
+        const QColor colour = face.isCut
+                                  ? shot.colours.sphereA
+                                  : mixed(shot.colours.sphereA, shot.colours.background, 0.25 + 0.1 * face.normal.y());
+        painter.setPen(QPen(shot.colours.sphereA.darker(150), 1));
+        painter.setBrush(std::abs(face.normal.x()) > 0.99F && !face.isCut ? translucent(colour, 0.2) : colour);
+        painter.drawPolygon(outline);
+        if (const QRectF room = outline.boundingRect();
+            face.isCut && std::min(room.width(), room.height()) > 1.2 * painter.fontMetrics().height()) {
+            painter.setPen(Qt::white);
+            drawCentredText(painter, room.center(), "<b>" + richText(wall.name) + "</b>");
+        }
+    }
+}
+
 void drawNames(QPainter& painter, const Frame& frame) {
     const Shot& shot = frame.shot;
     const double radius = 0.72 * QFontMetricsF(painter.font()).height();
@@ -48,7 +70,7 @@ void drawNames(QPainter& painter, const Frame& frame) {
         painter.setBrush(ball.isProbe() ? shot.colours.probe : shot.colours.sphereA);
         painter.drawEllipse(place, radius, radius);
         painter.setPen(ball.isProbe() ? shot.colours.background : Qt::white);
-        drawCentredText(painter, place, "<b>" + richText(shot.scene->bigSpheres.at(ball.index).name) + "</b>");
+        drawCentredText(painter, place, "<b>" + richText(shot.scene->bodies.at(ball.index).name) + "</b>");
     }
 }
 
@@ -120,10 +142,15 @@ std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) 
     if (scene.isExcerpt) {
         entries.push_back(scene.map ? densityLegend(colours) : solid("Small spheres", colours.smallSphere));
     }
-    for (const Scene::BigSphere& sphere : scene.isExcerpt ? std::vector<Scene::BigSphere>() : scene.bigSpheres) {
+    for (const Scene::BigBody& sphere : scene.isExcerpt ? std::vector<Scene::BigBody>() : scene.bodies) {
         const QString name = richText(sphere.name) +
                              (sphere.opacity ? QString(", %1% hard").arg(qRound(100 * *sphere.opacity)) : QString());
-        if (!sphere.probe) {
+        if (sphere.isWall) {
+            const auto symbol = [colour = colours.sphereA](QPainter& painter, const QRectF& room) {
+                painter.fillRect(QRectF(room.center() - QPointF(3, 6), QSizeF(6, 12)), colour);
+            };
+            entries.push_back({"Wall " + name, symbol, 13});
+        } else if (!sphere.probe) {
             entries.push_back(solid("Big sphere " + name, colours.sphereA));
         } else if (*sphere.probe == Probe::shell) {
             entries.push_back(discEntry("Shell probe " + name, Qt::NoBrush, QPen(colours.probe, 2.2)));
@@ -168,7 +195,7 @@ void drawKeys(QPainter& painter, const QRectF& room, const Shot& shot) {
 /// In two columns, so that the entries keep their places while the counts change.
 void drawLegend(QPainter& painter, const QRectF& room, const Shot& shot) {
     const auto entries = legendOf(*shot.scene, shot.colours);
-    const auto split = entries.begin() + static_cast<std::ptrdiff_t>(shot.scene->bigSpheres.size());
+    const auto split = entries.begin() + static_cast<std::ptrdiff_t>(shot.scene->bodies.size());
     const Legend big({entries.begin(), split}, painter.font(), 0, 2);
     const Legend small({split, entries.end()}, painter.font(), 0, 2);
     const double firstWidth = big.size().width() + 2 * margin;
@@ -209,6 +236,9 @@ void paintFrame(QPainter& painter, const QSize& view, const Frame& frame, const 
         drawBox(painter, frame);
     }
     drawDensity(painter, shot);
+    if (!shot.scene->bodies.empty() && shot.scene->bodies.front().isWall) {
+        drawWall(painter, frame, shot.scene->bodies.front());
+    }
     drawNames(painter, frame);
     drawMarks(painter, frame);
     if (selection) {

@@ -157,7 +157,7 @@ public:
         uniforms->SetUniformf("ringWidth", ratio * (solidProbe ? wall / 2 : wall));
         uniforms->SetUniformf("capOpacity", solidProbe ? 0.15F : 0);
         // A probe that has no effect yet must still be seen.
-        const auto& big = shot.scene->bigSpheres;
+        const auto& big = shot.scene->bodies;
         uniforms->SetUniformf("firmness", big.empty() ? 1 : std::lerp(0.2F, 1.F, big.back().opacity.value_or(1)));
     }
 

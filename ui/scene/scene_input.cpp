@@ -19,15 +19,15 @@ QVector3D SceneCanvas::besideProbe(const QPointF& pixel) const {
     const Ray ray = camera_.rayThrough(inPicture(pixel));
     const bool alongCut = cut_ && std::abs(QVector3D::dotProduct(cut_->normal, camera_.backward())) > 0.3F;
     const QVector3D normal = alongCut ? cut_->normal : camera_.backward();
-    const float height = QVector3D::dotProduct(normal, toVector(scene_->bigSpheres.back().centre) - ray.origin);
+    const float height = QVector3D::dotProduct(normal, toVector(scene_->bodies.back().centre) - ray.origin);
     return ray.origin + ray.direction * height / QVector3D::dotProduct(normal, ray.direction);
 }
 
 std::optional<QVector3D> SceneCanvas::gripAt(const QPointF& pixel) const {
-    if (!probeMovable_ || !scene_ || scene_->bigSpheres.empty()) {
+    if (!probeMovable_ || !scene_ || scene_->bodies.empty()) {
         return std::nullopt;
     }
-    const Ball probe = bigBall(*scene_, scene_->bigSpheres.size() - 1);
+    const Ball probe = bigBall(*scene_, scene_->bodies.size() - 1);
     const QVector3D grip = probe.centre - besideProbe(pixel);
     return grip.length() < probe.radius ? std::optional(grip) : std::nullopt;
 }
@@ -61,7 +61,7 @@ void SceneCanvas::mouseMoveEvent(QMouseEvent* event) {
     }
     dragged_ = true;
     lastPointer_ = event->position();
-    if (grip_ && !scene_->bigSpheres.empty()) {
+    if (grip_ && !scene_->bodies.empty()) {
         emit probeDragged(besideProbe(lastPointer_) + *grip_);
         return;
     }

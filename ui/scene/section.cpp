@@ -68,7 +68,7 @@ float visibilityIn(const Scene& scene) {
     return std::max(2 * freePath, 2 * scene.smallDiameter);
 }
 
-Ball::Kind kindOf(const Scene::BigSphere& sphere) {
+Ball::Kind kindOf(const Scene::BigBody& sphere) {
     if (!sphere.probe) {
         return Ball::Kind::big;
     }
@@ -152,7 +152,7 @@ Ball smallBall(const Scene& scene, std::size_t index) {
 }
 
 Ball bigBall(const Scene& scene, std::size_t index) {
-    const Scene::BigSphere& sphere = scene.bigSpheres[index];
+    const Scene::BigBody& sphere = scene.bodies[index];
     return {kindOf(sphere), index, toVector(sphere.centre), sphere.diameter / 2};
 }
 
@@ -189,8 +189,8 @@ Section sectionOf(const Scene& scene, const std::optional<Plane>& cut, const Cam
         section.balls.erase(last, section.balls.end());
     }
 
-    for (std::size_t i = 0; i < scene.bigSpheres.size(); ++i) {
-        if (Ball ball = bigBall(scene, i); !cutAway(ball)) {
+    for (std::size_t i = 0; i < scene.bodies.size(); ++i) {
+        if (Ball ball = bigBall(scene, i); !scene.bodies[i].isWall && !cutAway(ball)) {
             ball.depth = gauge.depth(ball.centre);
             section.balls.push_back(ball);
         }
@@ -251,6 +251,39 @@ std::vector<Edge> seams(const Scene& scene, const Plane& cut) {
         clipped(faceOutline(scene, face), cut, edges);
     }
     return edges;
+}
+
+std::vector<Face> facesOfWall(const Scene& scene, const Scene::BigBody& wall, const std::optional<Plane>& cut,
+                              const Camera& camera) {
+    Scene slab{.boxLow = scene.boxLow, .boxHigh = scene.boxHigh};
+    slab.boxLow[0] = wall.centre[0] - wall.diameter / 2;
+    slab.boxHigh[0] = wall.centre[0] + wall.diameter / 2;
+    std::vector<Face> faces;
+    std::vector<Edge> rim;
+    for (int index = 0; index < 6; ++index) {
+        const Plane plane = boxFaces(slab)[index];
+        const std::vector<QVector3D> corners =
+            cut ? clipped(faceOutline(slab, index), *cut, rim) : faceOutline(slab, index);
+        if (corners.size() > 2 && plane.faces(camera)) {
+            faces.push_back({corners, plane.normal});
+        }
+    }
+    if (rim.size() > 2) {
+        // The cut's own face is convex, so its corners go round its middle.
+        Face& cap = faces.emplace_back(Face{{}, cut->normal, true});
+        QVector3D middle;
+        for (const Edge& edge : rim) {
+            cap.corners.insert(cap.corners.end(), edge.begin(), edge.end());
+            middle += (edge[0] + edge[1]) / static_cast<float>(2 * rim.size());
+        }
+        const QVector3D first = rim.front()[0] - middle;
+        const QVector3D second = QVector3D::crossProduct(cut->normal, first);
+        std::ranges::sort(cap.corners, {}, [&](const QVector3D& corner) {
+            return std::atan2(QVector3D::dotProduct(corner - middle, second),
+                              QVector3D::dotProduct(corner - middle, first));
+        });
+    }
+    return faces;
 }
 
 std::vector<Edge> frontEdges(const Scene& scene, const std::optional<Plane>& cut, const Camera& camera) {

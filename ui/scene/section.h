@@ -2,7 +2,7 @@
 
 // The geometry of a box that is cut open: what can be seen of it, and what lies under the pointer.
 
-#include "engine/results/views.h"
+#include "engine/results/scene.h"
 #include "ui/scene/camera.h"
 
 #include <array>
@@ -79,6 +79,16 @@ using Edge = std::array<QVector3D, 2>;
 std::vector<Edge> boxEdges(const Scene& scene);
 /// The lines in which the cut meets the faces of the box.
 std::vector<Edge> seams(const Scene& scene, const Plane& cut);
+struct Face {
+    std::vector<QVector3D> corners;
+    QVector3D normal;
+    bool isCut = false;
+};
+
+/// Those that the camera sees of the part that the cut keeps.
+std::vector<Face> facesOfWall(const Scene& scene, const Scene::BigBody& wall, const std::optional<Plane>& cut,
+                              const Camera& camera);
+
 /// The edges that the camera would see if the part of the box that the cut keeps were solid.
 std::vector<Edge> frontEdges(const Scene& scene, const std::optional<Plane>& cut, const Camera& camera);
 

@@ -18,8 +18,7 @@ QString titleOf(const Ball& ball, const Scene& scene) {
         return QString("<b>Small sphere %1</b>%2").arg(ball.index).arg(state);
     }
     const char* probe = ball.kind == Ball::Kind::shellProbe ? "Shell probe" : "Sphere probe";
-    return QString("<b>%1 %2</b>")
-        .arg(ball.isProbe() ? probe : "Big sphere", richText(scene.bigSpheres[ball.index].name));
+    return QString("<b>%1 %2</b>").arg(ball.isProbe() ? probe : "Big sphere", richText(scene.bodies[ball.index].name));
 }
 
 /// To the nearest periodic image.
@@ -44,12 +43,16 @@ Selection selectionOf(const Ball& ball, const Scene& scene) {
     QString html =
         titleOf(ball, scene) + QString("<br>at (%1, %2, %3)%4")
                                    .arg(fixed(ball.centre.x()), fixed(ball.centre.y()), fixed(ball.centre.z()), unit);
-    for (std::size_t i = 0; i < scene.bigSpheres.size(); ++i) {
+    for (std::size_t i = 0; i < scene.bodies.size(); ++i) {
         if (const Ball big = bigBall(scene, i); ball.isSmall() || ball.index != i) {
-            const float distance = distanceIn(scene, ball.centre, big.centre);
-            const float gap = distance - ball.radius - big.radius;
+            // From a wall it is the distance to its nearer face.
+            const bool wall = scene.bodies[i].isWall;
+            const float toCentre = distanceIn(
+                scene, ball.centre, wall ? QVector3D(big.centre.x(), ball.centre.y(), ball.centre.z()) : big.centre);
+            const float distance = toCentre - (wall ? big.radius : 0);
+            const float gap = toCentre - ball.radius - big.radius;
             html += QString("<br>%1%2 from %3, gap %4")
-                        .arg(fixed(distance), unit, richText(scene.bigSpheres[i].name),
+                        .arg(fixed(distance), unit, richText(scene.bodies[i].name),
                              unit.isEmpty() ? fixed(gap)
                                             : numberText(gap / scene.smallDiameter, 'f', 2) + richText(" σ_s"));
         }
@@ -60,8 +63,8 @@ Selection selectionOf(const Ball& ball, const Scene& scene) {
 Selection followed(const Selection& selection, const Scene& scene) {
     Ball ball = selection.ball;
     if (!ball.isSmall()) {
-        if (ball.index < scene.bigSpheres.size() && scene.bigSpheres[ball.index].probe.has_value() == ball.isProbe()) {
-            ball.centre = toVector(scene.bigSpheres[ball.index].centre);
+        if (ball.index < scene.bodies.size() && scene.bodies[ball.index].probe.has_value() == ball.isProbe()) {
+            ball.centre = toVector(scene.bodies[ball.index].centre);
             return selectionOf(ball, scene);
         }
     } else if (selection.present) {

@@ -1,13 +1,10 @@
 #pragma once
 
-#include <condition_variable>
-#include <deque>
-#include <functional>
-#include <mutex>
-#include <string>
-#include <thread>
+#include <QObject>
+#include <QThreadPool>
 
-class QObject;
+#include <functional>
+#include <string>
 
 namespace depletion {
 
@@ -21,28 +18,15 @@ public:
     /// Takes the place of the reply when a job throws.
     using FailureHandler = std::function<void(const std::string& message)>;
 
-    explicit Background(QObject& owner);
+    explicit Background(QObject& owner) : owner_(owner) { pool_.setMaxThreadCount(1); }
 
     void post(Job job, FailureHandler onFailure);
-
     /// For a job that has something to tell before its end.
-    void reply(Reply reply);
+    void reply(Reply reply) { QMetaObject::invokeMethod(&owner_, std::move(reply), Qt::QueuedConnection); }
 
 private:
-    struct Task {
-        Job job;
-        FailureHandler onFailure;
-    };
-
-    void work(const std::stop_token& stop);
-    void deliver();
-
     QObject& owner_;
-    std::mutex mutex_;
-    std::condition_variable_any posted_;
-    std::deque<Task> tasks_;
-    std::deque<Reply> replies_;
-    std::jthread thread_;
+    QThreadPool pool_;
 };
 
 } // namespace depletion

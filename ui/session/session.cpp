@@ -152,11 +152,17 @@ Session::Look Session::look() {
     const std::size_t chosen = chosenMember_;
     Look look{++looks_, chosen < study_->size() ? chosen : study_->current()};
     Run& run = (*study_)[look.member];
+    const Settings own = run.settings();
+    const auto knows = [](const Settings& settings, double r) {
+        return r == farApart || std::ranges::binary_search(settings.separations, r);
+    };
+    // In a series it may be that of another state. One that has just been added is unknown to all for a moment.
     double r = watched_;
-    // A separation that has just been added is unknown to the run for a moment, and those of a series may differ.
-    if (const auto known = run.settings().separations; r != farApart && !std::ranges::binary_search(known, r)) {
-        r = known.front();
+    for (std::size_t index = 0; index < study_->size() && !knows(own, r); ++index) {
+        const Settings other = (*study_)[index].settings();
+        r = knows(other, r) ? counterpart(r, other, own) : r;
     }
+    r = knows(own, r) ? r : own.separations.front();
     run.watch(r);
     look.snapshot = std::make_shared<const Snapshot>(run.snapshot(r));
     for (std::size_t index = 0; index < study_->size(); ++index) {

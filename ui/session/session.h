@@ -82,8 +82,8 @@ public:
 
     /// Of the run that the snapshot is of. Its units are copies that never change.
     RunState state() const;
-    /// See Run::setAudited.
-    void setAudited(bool audited) { study_->setAudited(audited); }
+    /// See Run::setAuditor.
+    void setAuditor(Auditor auditor) { study_->setAuditor(auditor); }
 
     bool running() const { return running_; }
     bool finished() const;

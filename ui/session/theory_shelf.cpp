@@ -14,10 +14,10 @@ TheoryShelf::TheoryShelf() {
     showDefaults();
 }
 
-std::shared_ptr<const Theories> TheoryShelf::at(const Mixture& mixture) {
-    const auto found = std::ranges::find(entries_, mixture, &Entry::mixture);
+std::shared_ptr<const Theories> TheoryShelf::at(const System& system) {
+    const auto found = std::ranges::find(entries_, system, &Entry::system);
     if (found == entries_.end()) {
-        entries_.push_front({mixture});
+        entries_.push_front({system});
         entries_.resize(std::min(entries_.size(), mostKept));
     } else {
         entries_.splice(entries_.begin(), entries_, found);
@@ -32,8 +32,8 @@ void TheoryShelf::solveNext() {
         return;
     }
     solving_ = next->tried = true;
-    const auto finish = [this, mixture = next->mixture](const std::shared_ptr<const Theories>& theories) {
-        if (const auto entry = std::ranges::find(entries_, mixture, &Entry::mixture); entry != entries_.end()) {
+    const auto finish = [this, system = next->system](const std::shared_ptr<const Theories>& theories) {
+        if (const auto entry = std::ranges::find(entries_, system, &Entry::system); entry != entries_.end()) {
             entry->theories = theories;
         }
         solving_ = false;
@@ -41,8 +41,8 @@ void TheoryShelf::solveNext() {
         emit changed();
     };
     solver_.post(
-        [finish, mixture = next->mixture]() -> Background::Reply {
-            return [finish, theories = std::make_shared<const Theories>(mixture)] { finish(theories); };
+        [finish, system = next->system]() -> Background::Reply {
+            return [finish, theories = std::make_shared<const Theories>(system)] { finish(theories); };
         },
         [finish](const std::string& message) {
             qWarning("%s", message.c_str());

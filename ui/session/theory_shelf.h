@@ -17,7 +17,7 @@ public:
     TheoryShelf();
 
     /// Null at first. `changed` tells when to ask again.
-    std::shared_ptr<const Theories> at(const Mixture& mixture);
+    std::shared_ptr<const Theories> at(const System& system);
     bool busy() const { return solving_; }
 
     /// In the order of the table.
@@ -32,7 +32,7 @@ signals:
 
 private:
     struct Entry {
-        Mixture mixture;
+        System system;
         std::shared_ptr<const Theories> theories{};
         bool tried = false;
     };

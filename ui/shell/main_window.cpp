@@ -74,7 +74,7 @@ MainWindow::MainWindow(QSettings* preferences)
                                 std::bind_front(&FileMenu::openRun, files_.get()));
     tabs->fillCorner(explorer_, controls_->followAction());
     lessons_ = std::make_unique<LessonRunner>(
-        LessonRunner::Stage{*workspace_, *theories_, *form_, *pages_, *plots_, *tabs, *inspect_});
+        LessonRunner::Parts{*workspace_, *theories_, *form_, *pages_, *plots_, *tabs, *inspect_});
     dataExports_ = std::make_unique<DataExports>(*this, *workspace_, *form_, *files_, *inspect_);
     exports_ = std::make_unique<ExportMenu>(*this, *files_, *pages_, *plots_, *inspect_, *lessons_);
     layout_->fill({form_, pages_->side(), tabs, &lessons_->panel()});

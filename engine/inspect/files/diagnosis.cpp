@@ -34,37 +34,38 @@ std::string causeAmong(const std::vector<Suspect>& suspects, const Estimate& the
     return found == suspects.end() ? otherwise : found->cause;
 }
 
-std::string activityCause(const Mixture& mixture, const Estimate& theirs) {
-    const double z = mixture.activity();
+std::string activityCause(const System& system, const Estimate& theirs) {
+    const double z = system.solvent.activity();
     return "The activity. " +
            causeAmong(
-               {{mixture.density(), "Yours is the density, as for an ideal gas. Hard spheres need z = ρ exp(μ_ex)."},
-                {z / std::pow(mixture.q, 3), "Yours is per σ_b³. That is right only if your volumes are in σ_b³ too."},
+               {{system.solvent.density(),
+                 "Yours is the density, as for an ideal gas. Hard spheres need z = ρ exp(μ_ex)."},
+                {z / std::pow(system.q, 3), "Yours is per σ_b³. That is right only if your volumes are in σ_b³ too."},
                 {z * std::numbers::pi / 6, "Yours has η in place of the density ρ = 6η/π."},
-                {z / mixture.density(), "Yours is exp(μ_ex), without the factor ρ."},
+                {z / system.solvent.density(), "Yours is exp(μ_ex), without the factor ρ."},
                 {std::log(z), "Yours is μ, and z is exp(μ)."}},
                theirs, activityPrecision,
                "It is z = ρ exp(μ_ex) with ρ = 6η/π, where η is the packing fraction of the reservoir.");
 }
 
-std::string populationCause(const Mixture& mixture, double volume, const Estimate& theirs) {
-    const double excluded = mixture.overlapVolume(Probe::sphere);
-    const std::string bigSpheres = "Yours seems to be of a box with big spheres in it. Measure it without them.";
+std::string populationCause(const System& system, double volume, const Estimate& theirs) {
+    const double excluded = system.overlapVolume(Probe::sphere);
+    const std::string bodies = "Yours seems to be of a box with big spheres in it. Measure it without them.";
     return "The activity, or the transfers. " +
            causeAmong(
-               {{mixture.density() * (volume - excluded), bigSpheres},
-                {mixture.density() * (volume - 2 * excluded), bigSpheres},
-                {mixture.activity() * volume, "Yours is zV: no insertion is being blocked."}},
+               {{system.solvent.density() * (volume - excluded), bodies},
+                {system.solvent.density() * (volume - 2 * excluded), bodies},
+                {system.solvent.activity() * volume, "Yours is zV: no insertion is being blocked."}},
                theirs, 2 * meanPrecision,
                "Accept an insertion with zV/(N + 1) and a deletion with N/(zV), with z and V in the same unit, "
                "and with the V and N of the subvolume for a transfer in it. If ⟨N⟩ is low, it may still be rising.");
 }
 
 std::string overlapsCause(const Settings& settings, const Estimate& theirs) {
-    const Mixture& mixture = settings.mixture;
-    const double radius = mixture.bigDiameter() / 2;
+    const System& system = settings.system;
+    const double radius = system.bigDiameter() / 2;
     const auto between = [&](double inner, double outer) {
-        return mixture.density() * shellVolume(std::max(0.0, inner), outer);
+        return system.solvent.density() * shellVolume(std::max(0.0, inner), outer);
     };
     return "The shell's walls. " +
            causeAmong({{between(0, radius + 0.5), "Yours is the count for a solid sphere: the inner wall is missing."},
@@ -108,24 +109,24 @@ bool follow(const std::vector<Residual>& residuals, const std::function<double(d
     });
 }
 
-std::string potentialCause(const Mixture& mixture, const std::vector<Residual>& residuals) {
+std::string potentialCause(const System& system, const std::vector<Residual>& residuals) {
     const auto off = [](const Residual& residual) { return std::abs(residual.value) > 4 * residual.error; };
     const Residual& first = residuals.front();
     const std::string contactBin = "W is steep at contact, so a histogram's first bin gives its value at the bin's "
-                                   "middle. Extrapolate to r = σ_b, or use narrower bins.";
+                                   "middle. Extrapolate to contact, or use narrower bins.";
     const std::string squareFactor = "A histogram of r grows with the shell's volume: divide it by r² before you take "
                                      "the logarithm.";
     const std::string smallBox = fmt::format(
         "W must be 0 at your far end: keep a gap of {:.2g} σ_s there and to every periodic image, and correct a "
         "histogram's level for the finite box.",
-        mixture.range());
-    const bool shallowAtContact = mixture.gap(first.r) < 0.05 && first.value > 0;
+        system.range());
+    const bool shallowAtContact = system.gap(first.r) < 0.05 && first.value > 0;
     if (residuals.size() == 1) {
         return fmt::format(
             "One point cannot tell the usual causes apart, so give more. {}The r² factor: {} A small box: {}",
             shallowAtContact ? "The contact bin: " + contactBin + " " : "", squareFactor, smallBox);
     }
-    const bool lacksSquare = follow(residuals, [](double r) { return -2 * std::log(r); });
+    const bool lacksSquare = !system.atWall() && follow(residuals, [](double r) { return -2 * std::log(r); });
     if (shallowAtContact && std::none_of(residuals.begin() + 1, residuals.end(), off) && !lacksSquare) {
         return "The contact bin. Only the first point is off. " + contactBin;
     }
@@ -141,7 +142,7 @@ std::string potentialCause(const Mixture& mixture, const std::vector<Residual>& 
 }
 
 /// Between two of our points it is a parabola through a third, and what that adds to a straight line counts as error.
-Estimate potentialAt(double r, const Mixture& mixture, const Estimates& ours) {
+Estimate potentialAt(double r, const System& system, const Estimates& ours) {
     constexpr double widestStep = 0.3; // σs
     if (const PointEstimate* point = ours.at(r)) {
         return point->potential;
@@ -155,7 +156,7 @@ Estimate potentialAt(double r, const Mixture& mixture, const Estimates& ours) {
     const PointEstimate& high = above[0];
     const PointEstimate& third = above + 1 == points.end() ? above[-2] : above[1];
     if (!low.potential.converged() || !high.potential.converged() || !third.potential.converged() ||
-        high.r - low.r > widestStep * mixture.q) {
+        high.r - low.r > widestStep * system.q) {
         return {};
     }
     const auto slopeTo = [&low](const PointEstimate& to) {
@@ -205,22 +206,23 @@ private:
 } // namespace
 
 Diagnosis diagnose(const TheirFigures& theirs, const Settings& settings, const Estimates& ours) {
-    const Mixture& mixture = settings.mixture;
-    const double volume = theirs.boxVolume ? *theirs.boxVolume / std::pow(mixture.q, 3) : settings.boxVolume();
-    const double population = mixture.density() * volume;
+    const System& system = settings.system;
+    const double volume = theirs.boxVolume ? *theirs.boxVolume / std::pow(system.q, 3) : settings.boxVolume();
+    const double population = system.solvent.density() * volume;
     const auto assumed = [](const Estimate& figure) { return figure.error ? 0 : usualError; };
     FigureComparison comparison;
-    comparison.compare("z", theirs.activity, {mixture.activity(), 0}, activityPrecision * mixture.activity(),
-                       [&] { return activityCause(mixture, theirs.activity); });
+    comparison.compare("z", theirs.activity, {system.solvent.activity(), 0},
+                       activityPrecision * system.solvent.activity(),
+                       [&] { return activityCause(system, theirs.activity); });
     comparison.compare("⟨N⟩", theirs.population, {population, 0}, meanPrecision * population,
-                       [&] { return populationCause(mixture, volume, theirs.population); });
+                       [&] { return populationCause(system, volume, theirs.population); });
     comparison.compare("⟨N_o⟩", theirs.overlaps, {settings.meanOverlaps(), 0}, meanPrecision * settings.meanOverlaps(),
                        [&] { return overlapsCause(settings, theirs.overlaps); });
     const Estimate far = ours.far ? ours.far->logInsertionProbability : Estimate{};
     comparison.compare("ln p(∞)", theirs.logProbability, far, assumed(theirs.logProbability),
                        [&] { return probabilityCause(*far.value, theirs.logProbability); });
 
-    const auto ourPotential = [&](double r) { return potentialAt(r, mixture, ours); };
+    const auto ourPotential = [&](double r) { return potentialAt(r, system, ours); };
     std::vector<Residual> residuals;
     for (const auto& [r, potential] : theirs.potential) {
         if (const Estimate own = ourPotential(r); own.converged()) {
@@ -230,7 +232,7 @@ Diagnosis diagnose(const TheirFigures& theirs, const Settings& settings, const E
     }
     for (const auto& [r, potential] : theirs.potential) {
         comparison.compare(fmt::format("W({})", r), potential, ourPotential(r), assumed(potential),
-                           [&] { return potentialCause(mixture, residuals); });
+                           [&] { return potentialCause(system, residuals); });
     }
     return comparison.conclude();
 }

@@ -3,6 +3,7 @@
 // Answers a question about a configuration file, for `depletion inspect` and for the window.
 
 #include "engine/formats/configuration_file.h"
+#include "engine/inspect/files/frame.h"
 #include "engine/inspect/files/marking.h"
 
 namespace depletion {

@@ -1,27 +1,9 @@
 #pragma once
 
+#include "engine/formats/file_frame.h"
 #include "engine/inspect/files/question.h"
 
 namespace depletion {
-
-/// One configuration, with no more than its file says.
-struct FileFrame {
-    std::string source{}; ///< "Frame 3 of run.xyz", for messages
-    std::vector<Position> centres{};
-    /// Each is empty, or has an entry for every centre.
-    std::vector<std::int64_t> ids{};
-    std::vector<std::string> types{};
-    std::vector<double> diameters{};
-
-    std::optional<Space> space{};
-    /// Otherwise the box may lie anywhere.
-    bool hasOrigin = false;
-    std::string comment{};
-    /// The step between the coordinates that its digits can write.
-    double rounding = 0;
-    /// Where the file leaves room for doubt.
-    std::vector<std::string> notes{};
-};
 
 /// Completes a frame with what the user has said, and guesses nothing. Adds to `notes` where the user overrules the
 /// file. Throws InputError for what is still missing, with the key of the option that supplies it.

@@ -21,30 +21,34 @@ std::string real(double value) {
 
 std::string extendedXyz(const Settings& settings, const BoxState& boxState, std::int64_t sweeps) {
     const Configuration box = boxState.configuration(settings);
-    const Mixture& mixture = settings.mixture;
-    const Position sides = box.space.sides * mixture.q;
+    const System& system = settings.system;
+    const Position sides = box.space.sides * system.q;
     const auto& probe = boxState.layout.probe;
-    std::string text = fmt::format("{}\nLattice=\"{:.10f} 0 0 0 {:.10f} 0 0 0 {:.10f}\" Origin=\"{:.10f}\" "
-                                   "Properties=species:S:1:pos:R:3:radius:R:1:overlap:I:1 "
-                                   "pbc=\"T T T\" length_unit=sigma_b q={} eta={} depletant={} sweeps={}\n",
-                                   box.spheres.size() + (probe ? 1 : 0), sides[0], sides[1], sides[2],
-                                   fmt::join(static_cast<std::array<double, 3>>(box.space.low * mixture.q), " "),
-                                   real(mixture.q), real(mixture.eta), nameOf(mixture.depletant), sweeps);
+    // A wall is no particle. The header says where it lies along x.
+    const std::size_t walls = !box.spheres.empty() && box.spheres.front().wall ? 1 : 0;
+    const std::string wall = walls > 0 ? fmt::format(" wall=\"{:.10f} 0.0\"", -System::wallThickness * system.q) : "";
+    std::string text =
+        fmt::format("{}\nLattice=\"{:.10f} 0 0 0 {:.10f} 0 0 0 {:.10f}\" Origin=\"{:.10f}\" "
+                    "Properties=species:S:1:pos:R:3:radius:R:1:overlap:I:1 "
+                    "pbc=\"T T T\" length_unit=sigma_b q={} eta={} depletant={} sweeps={}{}\n",
+                    box.spheres.size() - walls + (probe ? 1 : 0), sides[0], sides[1], sides[2],
+                    fmt::join(static_cast<std::array<double, 3>>(box.space.low * system.q), " "), real(system.q),
+                    real(system.solvent.eta), nameOf(system.solvent.depletant), sweeps, wall);
     const auto addRow = [&](const char* symbol, const Position& centre, double radius, bool overlapping) {
-        const Position at = centre * mixture.q;
+        const Position at = centre * system.q;
         fmt::format_to(std::back_inserter(text), "{} {:.10f} {:.10f} {:.10f} {} {:d}\n", symbol, at[0], at[1], at[2],
                        radius, overlapping);
     };
-    const std::size_t bigOnes = boxState.layout.bigSpheres.size();
-    for (std::size_t big = 0; big < bigOnes; ++big) {
-        addRow(bigSymbol, box.spheres[big].centre, 0.5, false);
+    const std::size_t bigOnes = boxState.layout.bodies.size();
+    for (std::size_t big = walls; big < bigOnes; ++big) {
+        addRow(bigSymbol, box.spheres[big].centre, big == 0 ? system.sizeA / 2 : 0.5, false);
     }
     if (probe) {
         addRow(probeSymbol, box.space.wrapped(boxState.positionOf(probe->centre)), 0.5, false);
     }
     const std::vector<bool> overlapping = boxState.overlapping(settings);
     for (std::size_t small = 0; small < overlapping.size(); ++small) {
-        addRow(smallSymbol, box.spheres[bigOnes + small].centre, mixture.q / 2, overlapping[small]);
+        addRow(smallSymbol, box.spheres[bigOnes + small].centre, system.q / 2, overlapping[small]);
     }
     return text;
 }

@@ -5,7 +5,7 @@
 
 #include "engine/fluid/moves.h"
 #include "engine/inspect/geometry/configuration.h"
-#include "engine/model/mixture.h"
+#include "engine/model/system.h"
 
 #include <algorithm>
 
@@ -44,6 +44,8 @@ struct Cluster {
 
     Position pivot{};
     std::vector<Member> members{};
+    /// The last of them has landed on a wall, so none moves.
+    bool givenUp = false;
 
     int generations() const { return 1 + std::ranges::max(members, {}, &Member::generation).generation; }
 };

@@ -3,49 +3,14 @@
 // Spheres in plain double precision, from a work unit or from someone else's program. This geometry shares no code
 // with the samplers', which is what lets it check them.
 
-#include <array>
-#include <cmath>
+#include "engine/formats/space.h"
+
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace depletion {
-
-struct Position : std::array<double, 3> {
-    Position operator+(const Position& other) const { return {at(0) + other[0], at(1) + other[1], at(2) + other[2]}; }
-    Position operator-(const Position& other) const { return *this + other * -1; }
-    Position operator*(double factor) const { return {at(0) * factor, at(1) * factor, at(2) * factor}; }
-    double length() const { return std::sqrt(at(0) * at(0) + at(1) * at(1) + at(2) * at(2)); }
-};
-
-/// "(1.5, 0, −2)"
-std::string describe(const Position& position);
-/// With so many significant digits, and a real minus sign.
-std::string describeNumber(double value, int digits = 5);
-/// A cuboid, periodic along some of its axes.
-struct Space {
-    Position low{};
-    Position sides{};
-    std::array<bool, 3> periodic{true, true, true};
-
-    /// To the nearest image of `to`.
-    Position separation(const Position& from, const Position& to) const {
-        Position offset = to - from;
-        for (std::size_t axis = 0; axis < 3; ++axis) {
-            offset[axis] -= periodic[axis] ? sides[axis] * std::nearbyint(offset[axis] / sides[axis]) : 0;
-        }
-        return offset;
-    }
-    double distance(const Position& from, const Position& to) const { return separation(from, to).length(); }
-    Position middle() const { return low + sides * 0.5; }
-    /// The image in the box.
-    Position wrapped(const Position& position) const { return middle() + separation(middle(), position); }
-    /// Whether the shortest way between the two, as they lie in the box, leads through a wall.
-    bool acrossWall(const Position& first, const Position& second) const {
-        return (wrapped(second) - wrapped(first)).length() > (1 + 1e-9) * distance(first, second) + 1e-9 * sides[0];
-    }
-};
 
 struct Configuration {
     struct Sphere {
@@ -54,6 +19,8 @@ struct Configuration {
         double diameter = 1;
         /// Ideal depletants are small, and method V sweeps small spheres only.
         bool big = false;
+        /// A slab across the box, normal to x. Its diameter is its thickness.
+        bool wall = false;
     };
 
     Space space{};
@@ -67,6 +34,11 @@ struct Configuration {
     /// Of length, such as "σ_s". A file's is unknown.
     std::string unit{};
 
+    /// From the nearest point of a sphere's centre, or of a wall's middle plane.
+    Position offsetFrom(const Sphere& sphere, const Position& place) const {
+        const Position offset = space.separation(sphere.centre, place);
+        return sphere.wall ? Position{offset[0], 0, 0} : offset;
+    }
     bool exclude(std::size_t first, std::size_t second) const {
         return !ideal || spheres[first].big || spheres[second].big;
     }
@@ -74,7 +46,7 @@ struct Configuration {
         return sphere < names.size() ? names[sphere] : std::to_string(spheres[sphere].id);
     }
     std::optional<std::size_t> indexOf(std::int64_t id) const;
-    /// 1 if there is no sphere.
+    /// 1 if there is no sphere, and for a work unit's, which is in σs.
     double smallestDiameter() const;
 };
 

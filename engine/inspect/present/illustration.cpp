@@ -8,75 +8,78 @@ namespace {
 using Shape = SceneBuilder::Shape;
 using Tone = SceneBuilder::Tone;
 
-void illustrateProbe(SceneBuilder& set, const ProbeCount& probe, const Layers& layers) {
+void illustrateProbe(SceneBuilder& builder, const ProbeCount& probe, const Layers& layers) {
     for (const std::size_t sphere : probe.spheres) {
-        set.colour(sphere, Tone::overlapping);
+        builder.colour(sphere, Tone::overlapping);
     }
-    set.explain(Shape::sphere, Tone::overlapping, fmt::format("Overlapping, N_o = {}", probe.spheres.size()));
+    builder.explain(Shape::sphere, Tone::overlapping, fmt::format("Overlapping, N_o = {}", probe.spheres.size()));
     if (layers.walls) {
-        const double small = set.configuration().smallestDiameter();
-        const Position centre = set.configuration().space.wrapped(probe.centre);
-        set.addRound(Shape::outline, Tone::probe, centre, probe.outerWall(small));
+        const double small = builder.configuration().smallestDiameter();
+        const Position centre = builder.configuration().space.wrapped(probe.centre);
+        builder.addRound(Shape::outline, Tone::probe, centre, probe.outerWall(small));
         if (probe.innerWall(small) > 0) {
-            set.addRound(Shape::outline, Tone::probe, centre, probe.innerWall(small));
+            builder.addRound(Shape::outline, Tone::probe, centre, probe.innerWall(small));
         }
-        set.explain(Shape::outline, Tone::probe,
-                    probe.kind == Probe::shell ? "Walls, for centres" : "Wall, for centres");
+        builder.explain(Shape::outline, Tone::probe,
+                        probe.kind == Probe::shell ? "Walls, for centres" : "Wall, for centres");
     }
 }
 
-void illustrateProposal(SceneBuilder& set, const Proposal& proposal, const Layers& layers, Illustration& illustration) {
+void illustrateProposal(SceneBuilder& builder, const Proposal& proposal, const Layers& layers,
+                        Illustration& illustration) {
     for (const std::size_t blocker : proposal.blockers) {
-        set.colour(blocker, Tone::fault);
-        set.explain(Shape::sphere, Tone::fault, "In the way");
-        if (set.configuration().spheres[blocker].big) {
+        builder.colour(blocker, Tone::fault);
+        builder.explain(Shape::sphere, Tone::fault, "In the way");
+        if (builder.configuration().spheres[blocker].big) {
             continue;
         }
         // It may lie in the part that is cut away.
-        set.addRound(Shape::ghost, Tone::fault, set.centreOf(blocker), set.radiusOf(blocker));
+        builder.addRound(Shape::ghost, Tone::fault, builder.centreOf(blocker), builder.radiusOf(blocker));
         if (layers.exclusion) {
-            set.addRound(Shape::outline, Tone::big, set.centreOf(blocker), 2 * set.radiusOf(blocker));
+            builder.addRound(Shape::outline, Tone::big, builder.centreOf(blocker), 2 * builder.radiusOf(blocker));
         }
     }
     if (layers.cells && proposal.searched) {
-        set.addBlock(Tone::guide, *proposal.searched);
-        set.explain(Shape::cuboid, Tone::guide, "Cells searched");
+        builder.addBlock(Tone::guide, *proposal.searched);
+        builder.explain(Shape::cuboid, Tone::guide, "Cells searched");
     }
     if (layers.cells && proposal.patch) {
-        set.addBlock(Tone::proposal, *proposal.patch);
-        set.explain(Shape::cuboid, Tone::proposal, "Patch");
+        builder.addBlock(Tone::proposal, *proposal.patch);
+        builder.explain(Shape::cuboid, Tone::proposal, "Patch");
     }
     if (proposal.removed) {
-        illustration.focus = set.centreOf(*proposal.removed);
-        set.colour(*proposal.removed, Tone::marked);
-        set.explain(Shape::sphere, Tone::marked, proposal.added ? "To be moved" : "To be deleted");
+        illustration.focus = builder.centreOf(*proposal.removed);
+        builder.colour(*proposal.removed, Tone::marked);
+        builder.explain(Shape::sphere, Tone::marked, proposal.added ? "To be moved" : "To be deleted");
     }
     if (proposal.added) {
         // A displacement through the box's wall is drawn beside the sphere that makes it.
         const Position from = illustration.focus.value_or(*proposal.added);
-        illustration.focus = from + set.configuration().space.separation(from, *proposal.added);
-        set.addRound(Shape::ghost, Tone::proposal, *illustration.focus, set.configuration().smallestDiameter() / 2);
-        set.explain(Shape::ghost, Tone::proposal, "Proposed");
+        illustration.focus = from + builder.configuration().space.separation(from, *proposal.added);
+        builder.addRound(Shape::ghost, Tone::proposal, *illustration.focus,
+                         builder.configuration().smallestDiameter() / 2);
+        builder.explain(Shape::ghost, Tone::proposal, "Proposed");
         if (proposal.removed) {
-            set.addStroke(Shape::arrow, Tone::proposal, from, *illustration.focus);
+            builder.addStroke(Shape::arrow, Tone::proposal, from, *illustration.focus);
         }
     }
 }
 
-void illustrateZones(SceneBuilder& set, const Analysis& analysis, const Layers& layers) {
+void illustrateZones(SceneBuilder& builder, const Analysis& analysis, const Layers& layers) {
     const Configuration& all = analysis.configuration;
     const double small = all.smallestDiameter();
     for (std::size_t i = 0; i < all.spheres.size() && layers.exclusion; ++i) {
         if (all.spheres[i].big) {
-            set.addRound(Shape::outline, Tone::big, set.centreOf(i), set.radiusOf(i) + small / 2);
-            set.explain(Shape::outline, Tone::big, "Exclusion sphere");
+            builder.addOutline(i, Tone::big, small / 2);
+            builder.explain(Shape::outline, Tone::big,
+                            all.spheres.front().wall ? "Exclusion zone" : "Exclusion sphere");
         }
     }
     if (const std::optional<Analysis::Shell>& zone = analysis.subvolume; zone && layers.subvolume) {
         for (const double radius : {zone->inner, zone->outer}) {
-            set.addRound(Shape::outline, Tone::guide, zone->centre, radius);
+            builder.addRound(Shape::outline, Tone::guide, zone->centre, radius);
         }
-        set.explain(Shape::outline, Tone::guide, "Subvolume");
+        builder.explain(Shape::outline, Tone::guide, "Subvolume");
     }
 }
 
@@ -93,33 +96,33 @@ int lastFrame(const Analysis& analysis, bool byGeneration) {
 }
 
 Illustration illustrate(const Analysis& analysis, const Layers& layers, const Scrub& scrub) {
-    SceneBuilder set(analysis);
+    SceneBuilder builder(analysis);
     Illustration illustration;
     const Tone pairTone = analysis.probe || lastFrame(analysis, false) > 0 ? Tone::fault : Tone::overlapping;
     for (std::size_t i = 0; i < analysis.deepOverlaps(); ++i) {
-        set.colour(analysis.overlaps[i].first, pairTone);
-        set.colour(analysis.overlaps[i].second, pairTone);
-        set.explain(Shape::sphere, pairTone, "In an overlapping pair");
+        builder.colour(analysis.overlaps[i].first, pairTone);
+        builder.colour(analysis.overlaps[i].second, pairTone);
+        builder.explain(Shape::sphere, pairTone, "In an overlapping pair");
     }
     if (analysis.probe) {
-        illustrateProbe(set, *analysis.probe, layers);
+        illustrateProbe(builder, *analysis.probe, layers);
     }
     if (analysis.cluster) {
-        illustrateCluster(set, *analysis.cluster, scrub, illustration);
+        illustrateCluster(builder, *analysis.cluster, scrub, illustration);
     } else if (analysis.chain) {
-        illustrateChain(set, *analysis.chain, scrub.frame, illustration);
+        illustrateChain(builder, *analysis.chain, scrub.frame, illustration);
     } else if (analysis.reflection) {
-        illustrateReflection(set, *analysis.reflection, scrub.frame, illustration);
+        illustrateReflection(builder, *analysis.reflection, scrub.frame, illustration);
     }
     if (analysis.proposal && scrub.frame == 0) {
-        illustrateProposal(set, *analysis.proposal, layers, illustration);
+        illustrateProposal(builder, *analysis.proposal, layers, illustration);
     }
-    illustrateZones(set, analysis, layers);
+    illustrateZones(builder, analysis, layers);
     for (const Fault& fault : analysis.faults) {
-        set.colour(fault.sphere, Tone::fault);
-        set.explain(Shape::sphere, Tone::fault, "At fault");
+        builder.colour(fault.sphere, Tone::fault);
+        builder.explain(Shape::sphere, Tone::fault, "At fault");
     }
-    illustration.scene = set.finish(layers);
+    illustration.scene = builder.finish(layers);
     return illustration;
 }
 

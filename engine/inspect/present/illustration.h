@@ -3,7 +3,8 @@
 // Turns an analysis into a scene.
 
 #include "engine/inspect/geometry/analysis.h"
-#include "engine/results/views.h"
+#include "engine/results/chart.h"
+#include "engine/results/scene.h"
 
 namespace depletion {
 

@@ -16,22 +16,22 @@ using Tone = SceneBuilder::Tone;
 constexpr std::size_t mostAnnotated = 60;
 
 /// The members that were reflected in this very frame get their old place, and the way to the new one.
-void showLatest(SceneBuilder& set, const Cluster& cluster, const std::vector<std::size_t>& latest) {
-    const Configuration& all = set.configuration();
+void showLatest(SceneBuilder& builder, const Cluster& cluster, const std::vector<std::size_t>& latest) {
+    const Configuration& all = builder.configuration();
     for (std::size_t i = 0; i < latest.size() && latest.size() <= mostAnnotated; ++i) {
         const Cluster::Member& member = cluster.members[latest[i]];
         const Position from = all.space.wrapped(all.spheres[member.sphere].centre);
-        set.addRound(Shape::ghost, Tone::guide, from, set.radiusOf(member.sphere));
-        set.explain(Shape::ghost, Tone::guide, "Old place");
+        builder.addRound(Shape::ghost, Tone::guide, from, builder.radiusOf(member.sphere));
+        builder.explain(Shape::ghost, Tone::guide, "Old place");
         if (latest.size() == 1) {
-            set.addStroke(Shape::line, Tone::guide, from, set.centreOf(member.sphere));
+            builder.addStroke(Shape::line, Tone::guide, from, builder.centreOf(member.sphere));
         }
     }
 }
 
 } // namespace
 
-void illustrateCluster(SceneBuilder& set, const Cluster& cluster, const Scrub& scrub, Illustration& illustration) {
+void illustrateCluster(SceneBuilder& builder, const Cluster& cluster, const Scrub& scrub, Illustration& illustration) {
     const std::vector<Cluster::Member>& members = cluster.members;
     const int generations = cluster.generations();
     std::vector<std::size_t> latest;
@@ -40,39 +40,44 @@ void illustrateCluster(SceneBuilder& set, const Cluster& cluster, const Scrub& s
     for (std::size_t i = 0; i < members.size(); ++i) {
         if (hasLanded(cluster, i, scrub)) {
             ++landed;
-            set.move(members[i].sphere, members[i].to);
-            set.colour(members[i].sphere, Tone::ranked, members[i].generation / std::max(1.0, generations - 1.0));
+            builder.move(members[i].sphere, members[i].to);
+            builder.colour(members[i].sphere, Tone::ranked, members[i].generation / std::max(1.0, generations - 1.0));
             if (!hasLanded(cluster, i, {scrub.frame - 1, scrub.byGeneration})) {
                 latest.push_back(i);
             }
         } else if (!members[i].parent || hasLanded(cluster, *members[i].parent, scrub)) {
             waiting.push_back(i);
-            set.colour(members[i].sphere, Tone::overlapping);
+            builder.colour(members[i].sphere, Tone::overlapping);
         }
     }
     for (const std::size_t i : waiting) {
         if (const auto parent = members[i].parent;
             parent && (waiting.size() <= mostAnnotated || (latest.size() == 1 && parent == latest.front()))) {
-            set.addLink(Shape::arrow, Tone::proposal, set.centreOf(members[*parent].sphere),
-                        set.centreOf(members[i].sphere));
-            set.explain(Shape::arrow, Tone::proposal, "Pulls in");
+            builder.addLink(Shape::arrow, Tone::proposal, builder.centreOf(members[*parent].sphere),
+                            builder.centreOf(members[i].sphere));
+            builder.explain(Shape::arrow, Tone::proposal, "Pulls in");
         }
     }
-    const Position pivot = set.configuration().space.wrapped(cluster.pivot);
-    set.addRound(Shape::cross, Tone::guide, pivot);
-    set.explain(Shape::cross, Tone::guide, "Pivot");
-    set.explain(Shape::sphere, Tone::ranked, fmt::format("Generation 0 to {}", generations - 1));
+    const Position pivot = builder.configuration().space.wrapped(cluster.pivot);
+    builder.addRound(Shape::cross, Tone::guide, pivot);
+    builder.explain(Shape::cross, Tone::guide, "Pivot");
+    builder.explain(Shape::sphere, Tone::ranked, fmt::format("Generation 0 to {}", generations - 1));
     if (!waiting.empty()) {
-        set.explain(Shape::sphere, Tone::overlapping, "Waiting");
+        builder.explain(Shape::sphere, Tone::overlapping, "Waiting");
     }
     if (!waiting.empty() || members.size() == 1) {
-        showLatest(set, cluster, latest);
+        showLatest(builder, cluster, latest);
     }
 
-    const std::string seed = set.configuration().nameOf(members.front().sphere);
-    illustration.focus = latest.size() == 1 ? set.centreOf(members[latest.front()].sphere) : pivot;
+    const std::string seed = builder.configuration().nameOf(members.front().sphere);
+    illustration.focus = latest.size() == 1 ? builder.centreOf(members[latest.front()].sphere) : pivot;
     if (landed == 0) {
         illustration.narration = fmt::format("The seed, {}, is about to be reflected in the pivot.", seed);
+    } else if (waiting.empty() && cluster.givenUp) {
+        builder.colour(members.back().sphere, Tone::fault);
+        builder.explain(Shape::sphere, Tone::fault, "On the wall");
+        illustration.narration = fmt::format("Sphere {} has landed on the wall, which cannot join. So all go back.",
+                                             builder.configuration().nameOf(members.back().sphere));
     } else if (waiting.empty()) {
         illustration.narration = fmt::format("None is left waiting: the cluster has {}.", counted(landed, "sphere"));
     } else {
@@ -80,13 +85,13 @@ void illustrateCluster(SceneBuilder& set, const Cluster& cluster, const Scrub& s
         const auto pulled = std::ranges::count(members, latest.back(), &Cluster::Member::parent);
         illustration.narration = scrub.byGeneration ? fmt::format("Generation {} has landed.", last.generation)
                                                     : fmt::format("Sphere {} has landed, and pulls in {} more.",
-                                                                  set.configuration().nameOf(last.sphere), pulled);
+                                                                  builder.configuration().nameOf(last.sphere), pulled);
         illustration.narration += fmt::format(" {} reflected, {} waiting.", landed, waiting.size());
     }
 }
 
-void illustrateReflection(SceneBuilder& set, const Reflection& reflection, int frame, Illustration& illustration) {
-    const Configuration& all = set.configuration();
+void illustrateReflection(SceneBuilder& builder, const Reflection& reflection, int frame, Illustration& illustration) {
+    const Configuration& all = builder.configuration();
     const auto& [big, image] = reflection.moved.front();
     const std::string name = all.nameOf(big);
     const std::size_t swept = reflection.moved.size() - 1;
@@ -94,34 +99,35 @@ void illustrateReflection(SceneBuilder& set, const Reflection& reflection, int f
         Position low = all.space.low;
         Position high = low + all.space.sides;
         low[0] = high[0] = all.space.wrapped({reflection.plane, 0, 0})[0];
-        set.addStroke(Shape::cuboid, Tone::proposal, low, high);
-        set.explain(Shape::line, Tone::proposal, "Mirror");
-        set.addRound(Shape::outline, Tone::proposal, frame == 1 ? image : set.centreOf(big), set.radiusOf(big));
-        set.explain(Shape::outline, Tone::proposal, (frame == 1 ? "Image of " : "Old place of ") + name);
-        set.explain(Shape::sphere, Tone::marked,
-                    fmt::format("{}, n = {}", frame == 1 ? "In its way" : "Reflected", swept));
+        builder.addStroke(Shape::cuboid, Tone::proposal, low, high);
+        builder.explain(Shape::line, Tone::proposal, "Mirror");
+        builder.addRound(Shape::outline, Tone::proposal, frame == 1 ? image : builder.centreOf(big),
+                         builder.radiusOf(big));
+        builder.explain(Shape::outline, Tone::proposal, (frame == 1 ? "Image of " : "Old place of ") + name);
+        builder.explain(Shape::sphere, Tone::marked,
+                        fmt::format("{}, n = {}", frame == 1 ? "In its way" : "Reflected", swept));
         illustration.focus = image;
     }
     for (std::size_t i = 0; i <= swept && frame > 0; ++i) {
         const auto& [sphere, to] = reflection.moved[i];
         if (i > 0) {
-            set.colour(sphere, Tone::marked);
+            builder.colour(sphere, Tone::marked);
         }
         if (frame == 2 && i > 0 && swept <= mostAnnotated) {
-            set.addRound(Shape::ghost, Tone::guide, set.centreOf(sphere), set.radiusOf(sphere));
-            set.explain(Shape::ghost, Tone::guide, "Old place");
+            builder.addRound(Shape::ghost, Tone::guide, builder.centreOf(sphere), builder.radiusOf(sphere));
+            builder.explain(Shape::ghost, Tone::guide, "Old place");
         }
         if (frame > 1) {
-            set.move(sphere, to);
+            builder.move(sphere, to);
         }
     }
     const std::vector<Overlap>& pairs = reflection.secondary;
     if (frame == 0 || frame == 3) {
         for (const Overlap& pair : pairs) {
-            set.colour(pair.first, Tone::overlapping);
-            set.colour(pair.second, Tone::overlapping);
+            builder.colour(pair.first, Tone::overlapping);
+            builder.colour(pair.second, Tone::overlapping);
         }
-        set.explain(Shape::sphere, Tone::overlapping, fmt::format("Secondary overlaps, N_o = {}", pairs.size()));
+        builder.explain(Shape::sphere, Tone::overlapping, fmt::format("Secondary overlaps, N_o = {}", pairs.size()));
     }
     const auto withBig =
         std::ranges::count_if(pairs, [&](const Overlap& pair) { return all.spheres[pair.second].big; });
@@ -129,43 +135,44 @@ void illustrateReflection(SceneBuilder& set, const Reflection& reflection, int f
         std::string("The move is only imagined. Drag on to see its three steps."),
         fmt::format("1. The mirror takes {} to its image, which overlaps {}.", name, counted(swept, "small sphere")),
         fmt::format("2. Those are reflected too, into the space that {} has left.", name),
-        fmt::format("3. There they make {}, {} with a big sphere. {}", counted(pairs.size(), "secondary overlap"),
-                    withBig,
+        fmt::format("3. There they make {}, {} with {}. {}", counted(pairs.size(), "secondary overlap"), withBig,
+                    all.spheres.front().wall ? "the wall" : "a big sphere",
                     pairs.empty() && !reflection.blocker ? "The move is possible." : "The move would be rejected.")};
     illustration.narration = narrations.at(frame);
 }
 
-void illustrateChain(SceneBuilder& set, const Chain& chain, int frame, Illustration& illustration) {
+void illustrateChain(SceneBuilder& builder, const Chain& chain, int frame, Illustration& illustration) {
     int handOvers = 0;
     int hits = 0;
     for (const Chain::Flight& flight : std::span(chain.flights).first(frame)) {
         const Position end = flight.from + flight.step;
-        set.move(flight.sphere, end);
-        set.colour(flight.sphere, Tone::marked);
-        set.addStroke(Shape::arrow, Tone::proposal, flight.from, end);
+        builder.move(flight.sphere, end);
+        builder.colour(flight.sphere, Tone::marked);
+        builder.addStroke(Shape::arrow, Tone::proposal, flight.from, end);
         if (flight.end == ChainMove::End::handOver) {
             ++handOvers;
-            set.addLink(Shape::line, Tone::guide, end, set.centreOf(*flight.met));
-        } else if (flight.end == ChainMove::End::bigSphere) {
+            builder.addLink(Shape::line, Tone::guide, end, builder.centreOf(*flight.met));
+        } else if (flight.end == ChainMove::End::body) {
             ++hits;
-            const Position inward = set.configuration().space.separation(end, set.centreOf(*flight.met));
-            set.addRound(Shape::cross, Tone::overlapping,
-                         end + inward * (set.radiusOf(flight.sphere) / inward.length()));
+            const Position inward =
+                builder.configuration().offsetFrom(builder.configuration().spheres[*flight.met], end) * -1;
+            builder.addRound(Shape::cross, Tone::overlapping,
+                             end + inward * (builder.radiusOf(flight.sphere) / inward.length()));
         }
     }
     const std::size_t flying = chain.flights[std::min<std::size_t>(frame, chain.flights.size() - 1)].sphere;
-    set.colour(flying, Tone::overlapping);
+    builder.colour(flying, Tone::overlapping);
     if (chain.ballRadius > 0) {
-        set.addRound(Shape::outline, Tone::marked, chain.ballCentre, chain.ballRadius);
-        set.explain(Shape::outline, Tone::marked, "Ball of the chains");
+        builder.addRound(Shape::outline, Tone::marked, chain.ballCentre, chain.ballRadius);
+        builder.explain(Shape::outline, Tone::marked, "Ball of the chains");
     }
-    set.explain(Shape::sphere, Tone::overlapping, "Flying");
-    set.explain(Shape::sphere, Tone::marked, "Has flown");
-    set.explain(Shape::arrow, Tone::proposal, "Flight");
-    set.explain(Shape::line, Tone::guide, "Hand-over");
-    set.explain(Shape::cross, Tone::overlapping, "Hit");
-    illustration.focus = set.centreOf(flying);
-    illustration.narration = fmt::format("After {}: {}, and {} on a big sphere.", counted(frame, "flight"),
+    builder.explain(Shape::sphere, Tone::overlapping, "Flying");
+    builder.explain(Shape::sphere, Tone::marked, "Has flown");
+    builder.explain(Shape::arrow, Tone::proposal, "Flight");
+    builder.explain(Shape::line, Tone::guide, "Hand-over");
+    builder.explain(Shape::cross, Tone::overlapping, "Hit");
+    illustration.focus = builder.centreOf(flying);
+    illustration.narration = fmt::format("After {}: {}, and {} on A or B.", counted(frame, "flight"),
                                          counted(handOvers, "hand-over"), counted(hits, "hit"));
 }
 

@@ -48,7 +48,7 @@ std::string obstacleOf(const TrialMove& move) {
     case Obstacle::none:
         break;
     }
-    return move.bias.factor == 0 ? "overlaps a big sphere" : "";
+    return move.bias.factor == 0 ? "overlaps A or B" : "";
 }
 
 std::string verdictOf(const Verdict& verdict, double ratio) {
@@ -115,19 +115,30 @@ struct Explainer {
         const Configuration& all = analysis.configuration;
         const std::vector<Cluster::Member>& members = analysis.cluster->members;
         const auto r = [&](const Position& a, const Position& b) {
-            return describeNumber(all.space.distance(a, b) * settings.mixture.q);
+            return describeNumber((all.spheres[0].wall ? b[0] : all.space.distance(a, b)) * settings.system.q);
         };
         const Position a = all.spheres[0].centre;
         const int generations = analysis.cluster->generations();
-        return {fmt::format("After trial {}: cluster move", grouped(trial)),
-                {fmt::format("B is reflected in the pivot {} σ_s.", describe(analysis.cluster->pivot)),
+        const std::string title = fmt::format("After trial {}: cluster move", grouped(trial));
+        const std::string pivot = fmt::format("B is reflected in the pivot {} σ_s.", describe(analysis.cluster->pivot));
+        if (move.givenUp) {
+            return {title,
+                    {pivot,
+                     fmt::format("Sphere {} lands on the wall, after {} have landed.",
+                                 all.nameOf(members.back().sphere), members.size() - 1),
+                     fmt::format("r stays {} σ_b", r(a, all.spheres[1].centre))},
+                    "Rejected: the wall cannot join a cluster."};
+        }
+        return {title,
+                {pivot,
                  fmt::format("{} of {} move, in {}: {:.1f}% of the box.", members.size(),
                              counted(all.spheres.size(), "sphere"), counted(generations, "generation"),
                              100 * static_cast<double>(members.size()) / static_cast<double>(all.spheres.size())),
                  fmt::format("r: {} → {} σ_b{}", r(a, all.spheres[1].centre),
                              r(move.memberA ? members[*move.memberA].to : a, members.front().to),
                              move.memberA ? ", since A has joined" : "")},
-                "Accepted, as every cluster move is."};
+                all.spheres[0].wall ? "Accepted, as every cluster move is that stays clear of the wall."
+                                    : "Accepted, as every cluster move is."};
     }
 
     Explanation operator()(const ChainMove& move) const {
@@ -140,7 +151,7 @@ struct Explainer {
             fmt::format("After trial {}: event chain", grouped(trial)),
             {fmt::format("{} σ_s in {}, with {}.", number(length), counted(analysis.chain->flights.size(), "flight"),
                          counted(endsOf(move, End::handOver), "hand-over")),
-             fmt::format("Hits on the big spheres, which make the force: {}", endsOf(move, End::bigSphere)),
+             fmt::format("Hits on A and B, which make the force: {}", endsOf(move, End::body)),
              fmt::format("Turns at the edge of the chains' ball: {}",
                          endsOf(move, End::ballWall) + endsOf(move, End::fixedSphere))},
             "Accepted, as every chain is."};
@@ -151,7 +162,7 @@ struct Explainer {
         if (move.kind == Kind::displacement) {
             return "1";
         }
-        lines.push_back(fmt::format("z = {} σ_s⁻³,  V = {} σ_s³,  N = {}", number(settings.mixture.activity()),
+        lines.push_back(fmt::format("z = {} σ_s⁻³,  V = {} σ_s³,  N = {}", number(settings.system.solvent.activity()),
                                     number(move.volume), move.count));
         const char* share = move.region == TrialMove::Region::patch ? "s " : "";
         if (move.region == TrialMove::Region::patch) {
@@ -162,6 +173,10 @@ struct Explainer {
     }
 
     std::optional<std::string> blockers(const TrialMove& move) const {
+        if (const auto& hit = analysis.proposal->blockers;
+            !hit.empty() && analysis.configuration.spheres[hit.front()].wall && move.obstacle != Obstacle::patchWall) {
+            return "overlaps the wall";
+        }
         std::vector<std::string> names;
         for (const std::size_t sphere : analysis.proposal->blockers) {
             names.push_back(analysis.configuration.nameOf(sphere));
@@ -200,12 +215,14 @@ struct Logger {
                 fmt::format("stage {} to {}", move.from, move.to)};
     }
     Cells operator()(const ClusterMove& move) const {
-        return {"", "1", "", counted(move.members.size(), "sphere") + (move.memberA ? " with A" : "")};
+        const char* ending = move.givenUp ? " up to the wall" : "";
+        return {"", move.givenUp ? "0" : "1", "",
+                counted(move.members.size(), "sphere") + (move.memberA ? " with A" : ending)};
     }
     Cells operator()(const ChainMove& move) const {
         return {"", "1", "",
                 counted(endsOf(move, ChainMove::End::handOver), "hand-over") + " and " +
-                    counted(endsOf(move, ChainMove::End::bigSphere), "hit")};
+                    counted(endsOf(move, ChainMove::End::body), "hit")};
     }
 };
 

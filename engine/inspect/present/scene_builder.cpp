@@ -21,6 +21,18 @@ void SceneBuilder::addRound(Shape shape, Tone tone, const Position& centre, doub
     marks_.push_back({shape, tone, drawn(centre), {}, static_cast<float>(radius)});
 }
 
+Scene::Mark SceneBuilder::outlineOf(std::size_t sphere, Tone tone, double margin) const {
+    const double radius = radiusOf(sphere) + margin;
+    if (!configuration().spheres[sphere].wall) {
+        return {Shape::outline, tone, drawn(centres_[sphere]), {}, static_cast<float>(radius)};
+    }
+    Position low = configuration().space.low;
+    Position high = low + configuration().space.sides;
+    low[0] = centres_[sphere][0] - radius;
+    high[0] = centres_[sphere][0] + radius;
+    return {Shape::cuboid, tone, drawn(low), drawn(high)};
+}
+
 void SceneBuilder::addStroke(Shape shape, Tone tone, const Position& from, const Position& to) {
     marks_.push_back({shape, tone, drawn(from), drawn(to)});
 }
@@ -62,10 +74,12 @@ Scene SceneBuilder::finish(const Layers& layers) const {
     for (std::size_t i = 0; i < centres_.size(); ++i) {
         const Tone tone = details_[i].tone;
         if (i < all.names.size()) {
-            scene.bigSpheres.push_back(
-                {.name = all.names[i], .centre = drawn(centres_[i]), .diameter = details_[i].diameter});
+            scene.bodies.push_back({.name = all.names[i],
+                                    .centre = drawn(centres_[i]),
+                                    .diameter = details_[i].diameter,
+                                    .isWall = all.spheres[i].wall});
             if (tone != Tone::big && tone != Tone::ranked) {
-                scene.marks.push_back({Shape::outline, tone, drawn(centres_[i]), {}, details_[i].diameter / 2});
+                scene.marks.push_back(outlineOf(i, tone, 0));
             }
         } else if ((tone != Tone::plain || !layers.onlyHighlighted) &&
                    !(analysis_.probe && analysis_.probe->self == i)) {
@@ -74,10 +88,10 @@ Scene SceneBuilder::finish(const Layers& layers) const {
         }
     }
     if (const std::optional<ProbeCount>& probe = analysis_.probe) {
-        scene.bigSpheres.push_back({.name = all.names.empty() && all.unit.empty() ? "P" : "B",
-                                    .centre = drawn(all.space.wrapped(probe->centre)),
-                                    .probe = probe->kind,
-                                    .diameter = static_cast<float>(probe->diameter)});
+        scene.bodies.push_back({.name = all.names.empty() && all.unit.empty() ? "P" : "B",
+                                .centre = drawn(all.space.wrapped(probe->centre)),
+                                .probe = probe->kind,
+                                .diameter = static_cast<float>(probe->diameter)});
     }
     if (layers.images) {
         addImages(scene);

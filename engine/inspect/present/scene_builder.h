@@ -20,6 +20,8 @@ public:
     /// A big sphere with a name keeps its colour, and gets an outline. `rank` is for `Tone::ranked`.
     void colour(std::size_t sphere, Tone tone, double rank = 0);
     void addRound(Shape shape, Tone tone, const Position& centre, double radius = 0);
+    /// So far outside its surface.
+    void addOutline(std::size_t sphere, Tone tone, double margin) { marks_.push_back(outlineOf(sphere, tone, margin)); }
     void addStroke(Shape shape, Tone tone, const Position& from, const Position& to);
     /// The shortest way, which may leave the box.
     void addLink(Shape shape, Tone tone, const Position& from, const Position& to);
@@ -30,6 +32,7 @@ public:
     Scene finish(const Layers& layers) const;
 
 private:
+    Scene::Mark outlineOf(std::size_t sphere, Tone tone, double margin) const;
     void addImages(Scene& scene) const;
 
     const Analysis& analysis_;
@@ -40,9 +43,9 @@ private:
 };
 
 /// Each shows its move at this frame, and fills in the narration and the focus.
-void illustrateCluster(SceneBuilder& set, const Cluster& cluster, const Scrub& scrub, Illustration& illustration);
-void illustrateReflection(SceneBuilder& set, const Reflection& reflection, int frame, Illustration& illustration);
-void illustrateChain(SceneBuilder& set, const Chain& chain, int frame, Illustration& illustration);
+void illustrateCluster(SceneBuilder& builder, const Cluster& cluster, const Scrub& scrub, Illustration& illustration);
+void illustrateReflection(SceneBuilder& builder, const Reflection& reflection, int frame, Illustration& illustration);
+void illustrateChain(SceneBuilder& builder, const Chain& chain, int frame, Illustration& illustration);
 
 /// Whether a member has been reflected by this frame.
 inline bool hasLanded(const Cluster& cluster, std::size_t member, const Scrub& scrub) {

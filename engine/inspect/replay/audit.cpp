@@ -1,6 +1,7 @@
 #include "engine/inspect/replay/audit.h"
 
 #include "engine/base/numbers.h"
+#include "engine/methods/method.h"
 
 #include <fmt/format.h>
 
@@ -36,8 +37,9 @@ struct Recount {
     std::vector<bool> possibly;
 };
 
+/// Only the first may be a wall.
 double depthBetween(const Configuration& all, const Configuration::Sphere& first, const Configuration::Sphere& second) {
-    return (first.diameter + second.diameter) / 2 - all.space.distance(first.centre, second.centre);
+    return (first.diameter + second.diameter) / 2 - all.offsetFrom(first, second.centre).length();
 }
 
 /// Every pair is tested, but for small spheres that are more than a diameter apart along x.
@@ -74,11 +76,11 @@ void findForbiddenPairs(const Configuration& all, std::vector<Fault>& faults) {
 }
 
 Recount recountProbe(const Settings& settings, const Configuration& all, const Position& centre) {
-    const double radius = 0.5 / settings.mixture.q;
+    const double radius = 0.5 / settings.system.q;
     Recount recount(all.spheres.size());
     for (std::size_t i = all.names.size(); i < all.spheres.size(); ++i) {
         const double fromSurface = all.space.distance(centre, all.spheres[i].centre) - radius;
-        recount.add(0.5 - (settings.probe == Probe::shell ? std::abs(fromSurface) : fromSurface), i, i);
+        recount.add(0.5 - (settings.tuning.probe == Probe::shell ? std::abs(fromSurface) : fromSurface), i, i);
     }
     return recount;
 }
@@ -96,7 +98,7 @@ Recount recountSecondary(const Configuration& all, const Position& image) {
         reflected.centre[0] = image[0] + all.spheres[b].centre[0] - reflected.centre[0];
         for (std::size_t j = 0; swept[i] && j < swept.size(); ++j) {
             if (j != b && !swept[j] && all.exclude(i, j)) {
-                recount.add(depthBetween(all, reflected, all.spheres[j]), i, j);
+                recount.add(depthBetween(all, all.spheres[j], reflected), i, j);
             }
         }
     }
@@ -110,9 +112,8 @@ Audit audit(const Settings& settings, const BoxState& boxState) {
     const Layout& layout = boxState.layout;
     Audit result{all.spheres.size(), layout.overlapCount};
     if (layout.overlapCount) {
-        const Recount recount = layout.mirror
-                                    ? recountSecondary(all, boxState.positionOf(layout.mirror->excludedByImage.centre))
-                                    : recountProbe(settings, all, boxState.positionOf(layout.probe->centre));
+        const Recount recount = layout.imagine ? recountSecondary(all, boxState.positionOf(layout.imagine({}).image))
+                                               : recountProbe(settings, all, boxState.positionOf(layout.probe->centre));
         result.recount = std::clamp(*layout.overlapCount, recount.least, recount.most);
         std::size_t i = all.names.size();
         for (const bool claimed : boxState.overlapping(settings)) {
@@ -130,6 +131,11 @@ Audit audit(const Settings& settings, const BoxState& boxState) {
                                         describe(all.spheres[first.sphere].centre), first.what);
     }
     return result;
+}
+
+std::string faultIn(const Settings& settings, const WorkUnit& unit) {
+    const Audit result = audit(settings, BoxState(settings, unit));
+    return result.passed() ? "" : describe(result) + " The unit is: " + describe(unit.key(), settings) + ".";
 }
 
 std::string describe(const Audit& audit) {

@@ -21,6 +21,9 @@ struct Audit {
 
 Audit audit(const Settings& settings, const BoxState& boxState);
 
+/// What the audit finds in a unit as it stands, in words. Empty if it passes.
+std::string faultIn(const Settings& settings, const WorkUnit& unit);
+
 /// One or two sentences.
 std::string describe(const Audit& audit);
 

@@ -1,11 +1,11 @@
 #include "engine/inspect/replay/box_state.h"
 
-#include "engine/methods/constrained/mirror_unit.h"
-#include "engine/sampling/geometry.h"
+#include "engine/model/arrangement.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 namespace depletion {
 namespace {
@@ -23,9 +23,10 @@ struct Changes {
     }
     void operator()(const StageMove& move) { layout.stage = move.verdict.accepted ? move.to : move.from; }
     void operator()(const ClusterMove& move) {
-        for (int i = 0; i < std::ssize(move.members); ++i) {
+        for (int i = 0; i < std::ssize(move.members) && !move.givenUp; ++i) {
             if (i == 0 || i == move.memberA) {
-                layout.bigSpheres[i == 0 ? 1 : 0] = move.members[i].to;
+                Body& body = layout.bodies[i == 0 ? 1 : 0];
+                body = body.at(move.members[i].to);
             } else {
                 filled.push_back(move.members[i].to);
                 left.push_back(move.members[i].from);
@@ -47,7 +48,8 @@ struct Changes {
 } // namespace
 
 BoxState::BoxState(const Settings& settings, const WorkUnit& unit)
-    : layout(unit.layout(settings)), subvolume(unit.subvolume(settings)), spheres(unit.spheres()) {
+    : origin(settings.system.origin()), layout(unit.layout(settings)), subvolume(unit.subvolume(settings)),
+      spheres(unit.spheres()) {
     std::ranges::sort(spheres);
 }
 
@@ -63,19 +65,23 @@ void BoxState::make(std::span<const Move> moves) {
 }
 
 Position BoxState::positionOf(Point point) const {
-    return inSigma(layout.bigSpheres.empty() ? point : point - layout.bigSpheres.front());
+    return layout.bodies.empty() ? inSigma(point)
+                                 : inSigma(point - layout.bodies.front().centre()) - Position{origin, 0, 0};
 }
 
 Configuration BoxState::configuration(const Settings& settings) const {
-    const Position sides = inSigma(boxOf(settings).sides());
+    const Position sides = inSigma(settings.box().sides());
     Position middle{};
-    if (!layout.clusters && !layout.bigSpheres.empty()) {
-        middle = positionOf(layout.probe ? layout.probe->centre : layout.bigSpheres.back()) * 0.5;
+    if (!layout.bodies.empty() && (!layout.clusters || !layout.bodies.front().movable())) {
+        const double q = settings.system.q;
+        const double r = positionOf(layout.probe ? layout.probe->centre : layout.bodies.back().centre())[0] * q;
+        middle[0] = middleOfPicture(settings, r) / q;
     }
     Configuration result{
-        .space = {middle - sides * 0.5, sides}, .ideal = settings.mixture.depletant == Depletant::ideal, .unit = "σ_s"};
-    for (const Point big : layout.bigSpheres) {
-        result.spheres.push_back({-1, result.space.wrapped(positionOf(big)), settings.mixture.bigDiameter(), true});
+        .space = {middle - sides * 0.5, sides}, .ideal = settings.system.solvent.ideal(), .unit = "σ_s"};
+    for (const Body& body : layout.bodies) {
+        result.spheres.push_back(
+            {-1, result.space.wrapped(positionOf(body.centre())), body.size(), true, body.isWall()});
         result.names.emplace_back(result.names.empty() ? "A" : "B");
     }
     for (std::int64_t i = 0; i < std::ssize(spheres); ++i) {
@@ -85,37 +91,23 @@ Configuration BoxState::configuration(const Settings& settings) const {
 }
 
 std::size_t BoxState::indexOf(Point sphere) const {
-    if (const auto big = std::ranges::find(layout.bigSpheres, sphere); big != layout.bigSpheres.end()) {
-        return big - layout.bigSpheres.begin();
+    if (const auto big = std::ranges::find(layout.bodies, sphere, &Body::centre); big != layout.bodies.end()) {
+        return big - layout.bodies.begin();
     }
-    return layout.bigSpheres.size() + (std::ranges::lower_bound(spheres, sphere) - spheres.begin());
+    return layout.bodies.size() + (std::ranges::lower_bound(spheres, sphere) - spheres.begin());
 }
 
 std::vector<bool> BoxState::overlapping(const Settings& settings) const {
-    const Box box = boxOf(settings);
-    SecondaryOverlaps secondary;
-    for (std::size_t i = 0; layout.mirror && i < spheres.size(); ++i) {
-        secondary.apply(*layout.mirror, {.added = spheres[i]});
+    const Box box = settings.box();
+    std::set<Point> involved;
+    for (const auto& [first, second] : layout.imagine ? layout.imagine(spheres).overlaps : VirtualMove::Pairs()) {
+        involved.insert({first, second});
     }
     std::vector<bool> flags(spheres.size());
     for (std::size_t i = 0; i < spheres.size(); ++i) {
-        flags[i] = (layout.probe && layout.probe->contains(box, spheres[i])) ||
-                   (layout.mirror && secondary.involves(*layout.mirror, spheres[i]));
+        flags[i] = (layout.probe && layout.probe->contains(box, spheres[i])) || involved.contains(spheres[i]);
     }
     return flags;
-}
-
-std::string describe(const UnitKey& key, const Settings& settings) {
-    if (key.stage == UnitKey::setUpStage) {
-        return "set-up";
-    }
-    std::string text = settings.method == "cluster" ? "B roams" : describeSeparation(key.r);
-    if (settings.method == "constrained") {
-        text += key.stage == MirrorUnit::outward ? ", outward" : ", inward";
-    } else if (settings.method == "histograms") {
-        text += fmt::format(", stage {}", key.stage);
-    }
-    return settings.replicas > 1 ? fmt::format("{}, replica {}", text, key.replica + 1) : text;
 }
 
 } // namespace depletion

@@ -17,7 +17,7 @@ struct BoxState {
     /// Makes those of these moves that were accepted.
     void make(std::span<const Move> moves);
 
-    /// The big spheres and then the small ones, in σs, with A at the origin.
+    /// The bodies and then the small spheres, in σs, with A, or a wall's face, at the origin.
     Configuration configuration(const Settings& settings) const;
     /// A point of the box, in the coordinates of `configuration`, but not wrapped.
     Position positionOf(Point point) const;
@@ -26,12 +26,10 @@ struct BoxState {
     /// Those that the method's own code takes for overlapping, by their place in `spheres`.
     std::vector<bool> overlapping(const Settings& settings) const;
 
+    double origin; ///< see System::origin
     Layout layout;
     Zone subvolume;
     std::vector<Point> spheres; ///< sorted
 };
-
-/// "r = 1.06, stage 3, replica 1"
-std::string describe(const UnitKey& key, const Settings& settings);
 
 } // namespace depletion

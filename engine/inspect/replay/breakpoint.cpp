@@ -6,17 +6,20 @@ bool accepted(const Move& move) {
     if (const auto* trial = std::get_if<TrialMove>(&move)) {
         return trial->verdict.accepted;
     }
+    if (const auto* cluster = std::get_if<ClusterMove>(&move)) {
+        return !cluster->givenUp;
+    }
     const auto* stage = std::get_if<StageMove>(&move);
     return stage == nullptr || stage->verdict.accepted;
 }
 
 bool Breakpoint::stopsAt(const Move& move) const {
-    if (!accepted(move)) {
+    const auto* cluster = std::get_if<ClusterMove>(&move);
+    if (cluster != nullptr ? kind == Kind::accepted && cluster->givenUp : !accepted(move)) {
         return false;
     }
     const auto* trial = std::get_if<TrialMove>(&move);
     const auto* stage = std::get_if<StageMove>(&move);
-    const auto* cluster = std::get_if<ClusterMove>(&move);
     const int change = trial ? trial->bias.overlapChange : 0;
     switch (kind) {
     case Kind::accepted:
@@ -34,7 +37,7 @@ bool Breakpoint::stopsAt(const Move& move) const {
     case Kind::clusterSize:
         return cluster != nullptr && std::ssize(cluster->members) > value;
     case Kind::clusterWithA:
-        return cluster != nullptr && cluster->memberA.has_value();
+        return cluster != nullptr && (cluster->memberA || cluster->givenUp);
     case Kind::trial:
     case Kind::auditFails:
         break;

@@ -25,7 +25,7 @@ struct Breakpoint {
     bool stopsAt(const Move& move) const;
 };
 
-/// Cluster moves and event chains always are.
+/// Event chains always are, and so are cluster moves that reach no wall.
 bool accepted(const Move& move);
 
 } // namespace depletion

@@ -1,6 +1,6 @@
 #include "engine/inspect/replay/move_analysis.h"
 
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/pair_ensemble.h"
 
 #include <map>
 
@@ -10,15 +10,15 @@ namespace {
 class Builder {
 public:
     Builder(const Settings& settings, const BoxState& boxState)
-        : settings_(settings), boxState_(boxState), box_(boxOf(settings)), analysis_{boxState.configuration(settings)} {
+        : settings_(settings), boxState_(boxState), box_(settings.box()), analysis_{boxState.configuration(settings)} {
         if (const Zone& zone = boxState.subvolume; zone.outer > 0) {
             analysis_.subvolume = {place(zone.centre), zone.inner, zone.outer};
         }
         if (boxState.layout.probe) {
             addProbe();
         }
-        if (boxState.layout.mirror) {
-            addReflection(*boxState.layout.mirror);
+        if (boxState.layout.imagine) {
+            addReflection(boxState.layout.imagine(boxState.spheres));
         }
     }
 
@@ -44,10 +44,13 @@ public:
     void operator()(const ClusterMove& move) {
         const ClusterMove::Member& seed = move.members.front();
         Cluster& cluster = analysis_.cluster.emplace();
-        cluster.pivot = place(seed.from) + inSigma(box_.separation(seed.from, seed.to)) * 0.5;
-        // Around the pivot, the reflection maps the box onto itself.
-        Space& space = analysis_.configuration.space;
-        space.low = cluster.pivot - space.sides * 0.5;
+        cluster.givenUp = move.givenUp;
+        if (Space& space = analysis_.configuration.space; boxState_.layout.bodies.front().movable()) {
+            cluster.pivot = place(seed.from) + inSigma(box_.separation(seed.from, seed.to)) * 0.5;
+            space.low = cluster.pivot - space.sides * 0.5; // around the pivot, the reflection maps the box onto itself
+        } else {
+            cluster.pivot = (place(seed.from) + place(seed.to)) * 0.5;
+        }
         for (const ClusterMove::Member& member : move.members) {
             const auto parent = member.parent < 0 ? std::nullopt : std::optional<std::size_t>(member.parent);
             cluster.members.push_back({boxState_.indexOf(member.from), place(member.to), parent,
@@ -78,10 +81,10 @@ public:
 
 private:
     Position place(Point point) const { return analysis_.configuration.space.wrapped(boxState_.positionOf(point)); }
-    std::size_t firstSmall() const { return boxState_.layout.bigSpheres.size(); }
+    std::size_t firstSmall() const { return boxState_.layout.bodies.size(); }
 
     void addProbe() {
-        ProbeCount probe{place(boxState_.layout.probe->centre), settings_.mixture.bigDiameter(), settings_.probe};
+        ProbeCount probe{place(boxState_.layout.probe->centre), settings_.system.bigDiameter(), settings_.tuning.probe};
         const std::vector<bool> overlapping = boxState_.overlapping(settings_);
         for (std::size_t i = 0; i < overlapping.size(); ++i) {
             if (overlapping[i]) {
@@ -91,30 +94,18 @@ private:
         analysis_.probe = std::move(probe);
     }
 
-    void addReflection(const Mirror& mirror) {
-        const Position image = place(mirror.excludedByImage.centre);
-        Reflection reflection{(place(mirror.excludedByB.centre)[0] + image[0]) / 2, {{1, image}}};
-        std::vector<Point> endangered;
-        std::ranges::copy_if(boxState_.spheres, std::back_inserter(endangered),
-                             [&](Point sphere) { return !mirror.sweeps(sphere) && mirror.endangers(sphere); });
-        for (const Point sphere : boxState_.spheres) {
-            if (!mirror.sweeps(sphere)) {
-                continue;
-            }
-            const Point landed = mirror.reflected(sphere);
-            const auto add = [&](Point other, double contact) {
-                reflection.secondary.push_back({boxState_.indexOf(sphere), boxState_.indexOf(other),
-                                                contact - inSigma(box_.separation(landed, other)).length()});
-            };
+    void addReflection(const VirtualMove& move) {
+        const Configuration& all = analysis_.configuration;
+        const Position image = place(move.image);
+        Reflection reflection{(all.spheres[1].centre[0] + image[0]) / 2, {{1, image}}};
+        for (const auto& [sphere, landed] : move.moved) {
             reflection.moved.emplace_back(boxState_.indexOf(sphere), place(landed));
-            if (mirror.excludedByA.contains(box_, landed)) {
-                add(mirror.excludedByA.centre, mirror.excludedByA.outer);
-            }
-            for (const Point other : endangered) {
-                if (smallSpheresOverlap(box_.separation(landed, other))) {
-                    add(other, 1);
-                }
-            }
+        }
+        for (const auto& [sphere, other] : move.overlaps) {
+            const Point landed = std::ranges::find(move.moved, sphere, &std::pair<Point, Point>::first)->second;
+            const Configuration::Sphere& hit = all.spheres[boxState_.indexOf(other)];
+            reflection.secondary.push_back({boxState_.indexOf(sphere), boxState_.indexOf(other),
+                                            (hit.diameter + 1) / 2 - all.offsetFrom(hit, place(landed)).length()});
         }
         analysis_.reflection = std::move(reflection);
     }
@@ -122,8 +113,7 @@ private:
     std::vector<std::size_t> blockersOf(const TrialMove& move) const {
         std::vector<std::size_t> blockers;
         for (std::size_t i = 0; i < firstSmall(); ++i) {
-            if (Zone{boxState_.layout.bigSpheres[i], 0, settings_.mixture.exclusionRadius()}.contains(box_,
-                                                                                                      *move.added)) {
+            if (boxState_.layout.bodies[i].excludes(box_, *move.added)) {
                 blockers.push_back(i);
             }
         }

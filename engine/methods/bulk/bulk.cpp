@@ -3,7 +3,7 @@
 #include "engine/fluid/cell_list.h"
 #include "engine/sampling/archive.h"
 #include "engine/sampling/diagnostics.h"
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/pair_ensemble.h"
 #include "engine/sampling/reservoir_unit.h"
 #include "engine/sampling/scenes.h"
 #include "engine/stats/blocks.h"
@@ -11,7 +11,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace depletion {
+namespace depletion::methods::bulk {
 namespace {
 
 /// Pairs with a gap under this (σs) are extrapolated to contact.
@@ -55,8 +55,8 @@ public:
     BulkUnit(const Settings& settings, int replica) : WorkUnit(settings, {.replica = replica}) {}
 
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<BulkUnit>(*this); }
-    Scene scene(const Settings& settings) const override { return fluidScene(settings, spheres(), {}, 0); }
-    Chart timeSeries() const override {
+    Scene scene(const Settings& settings) const override { return fluidScene(settings, spheres()); }
+    Chart timeSeries(const Settings& /*settings*/) const override {
         Chart chart = populationTimeSeries();
         chart.series.push_back(recorded());
         chart.series.back().label.clear();
@@ -90,10 +90,10 @@ private:
     }
 
     void measure(const Settings& settings, const Fluid& fluid) {
-        const Box box = boxOf(settings);
+        const Box box = settings.box();
         const double density = static_cast<double>(fluid.size()) / box.volume();
         double pressure = density;
-        if (settings.mixture.depletant == Depletant::hard) {
+        if (settings.system.solvent.hard()) {
             std::vector<Point> sorted = fluid.spheres();
             std::ranges::sort(sorted); // so that rounding does not depend on the grid's history
             pressure += excessPressure(box, sorted);
@@ -125,67 +125,64 @@ Estimate meanOf(const std::vector<const BulkUnit*>& units, double Sums::* member
     return {mean, blockedError(replicas, std::llround(total.samples) / 16)};
 }
 
-class Bulk final : public Method {
-public:
-    Units setUpUnits(const Settings& /*settings*/) const override { return {}; }
-
-    Units productionUnits(const Settings& settings, const Units& /*setUp*/) const override {
-        Units units;
-        for (int replica = 0; replica < settings.replicas; ++replica) {
-            units.push_back(std::make_shared<BulkUnit>(settings, replica));
-        }
-        return units;
+Units productionUnits(const Settings& settings, const Units& /*setUp*/) {
+    Units units;
+    for (int replica = 0; replica < settings.tuning.replicas; ++replica) {
+        units.push_back(std::make_shared<BulkUnit>(settings, replica));
     }
+    return units;
+}
 
-    std::unique_ptr<WorkUnit> blankUnit(bool /*setUp*/) const override { return std::make_unique<BulkUnit>(); }
+Estimates estimate(const Settings& settings, const Work& work) {
+    const auto units = unitsAs<BulkUnit>(work.production);
+    const Estimate density = meanOf(units, &Sums::density);
+    Estimate eta;
+    Estimate excess;
+    if (density.value) {
+        eta.value = *density.value * std::numbers::pi / 6;
+        excess.value = std::log(settings.system.solvent.activity() / *density.value);
+    }
+    if (density.error) {
+        eta.error = *density.error * std::numbers::pi / 6;
+        excess.error = *density.error / *density.value;
+    }
+    const Estimate pressure = meanOf(units, &Sums::pressure);
+    const System& system = settings.system;
+    // One more sphere is a probe of q = 1.
+    PointEstimate lone = describeUnits(farApart, unitsAs<WorkUnit>(work.production));
+    lone.logInsertionProbability = excess * -1;
+    return {.far = lone,
+            .quantities = {{"eta", "packing fraction η", eta, system.solvent.eta},
+                           {"density", "density ρ σ_s³", density, system.solvent.density()},
+                           {"mu_ex", "μ_ex / kT", excess, system.solvent.excessChemicalPotential()},
+                           {"pressure", "pressure p σ_s³/kT", pressure, system.solvent.pressure()}},
+            .largestError = pressure.converged() ? excess.error : std::nullopt};
+}
 
-    Estimates estimate(const Settings& settings, const Work& work) const override {
-        const auto units = unitsAs<BulkUnit>(work.production);
-        const Estimate density = meanOf(units, &Sums::density);
-        Estimate eta;
-        Estimate excess;
-        if (density.value) {
-            eta.value = *density.value * std::numbers::pi / 6;
-            excess.value = std::log(settings.mixture.activity() / *density.value);
-        }
-        if (density.error) {
-            eta.error = *density.error * std::numbers::pi / 6;
-            excess.error = *density.error / *density.value;
-        }
-        const Estimate pressure = meanOf(units, &Sums::pressure);
-        const Mixture& mixture = settings.mixture;
-        // One more sphere is a probe of q = 1.
-        PointEstimate lone = describeUnits(farApart, unitsAs<WorkUnit>(work.production));
-        lone.logInsertionProbability = excess * -1;
-        return {.far = lone,
-                .quantities = {{"eta", "packing fraction η", eta, mixture.eta},
-                               {"density", "density ρ σ_s³", density, mixture.density()},
-                               {"mu_ex", "μ_ex / kT", excess, mixture.excessChemicalPotential()},
-                               {"pressure", "pressure p σ_s³/kT", pressure, mixture.pressure()}},
-                .largestError = pressure.converged() ? excess.error : std::nullopt};
-    }
+std::vector<Chart> distributions(const Settings& /*settings*/, const Work& /*work*/, double /*shown*/) {
+    return {Chart()};
+}
+Scene previewScene(const Settings& settings, std::vector<Point> spheres, double /*r*/) {
+    return fluidScene(settings, spheres);
+}
 
-    std::vector<Chart> distributions(const Settings& /*settings*/, const Work& /*work*/,
-                                     double /*shown*/) const override {
-        return {Chart()};
-    }
-    Chart emptyTimeSeries() const override { return populationTimeSeries(); }
-    Scene previewScene(const Settings& settings, std::vector<Point> spheres, double /*r*/) const override {
-        return fluidScene(settings, spheres, {}, 0);
-    }
-
-    Cost cost(const Settings& settings) const override {
-        return {.toErrorBars = 400 * secondsPerTurnover(settings),
-                .varianceSeconds = secondsPerTurnover(settings) / settings.expectedSpheres(),
-                .units = settings.replicas};
-    }
-};
+Cost cost(const Settings& settings) {
+    return {.toErrorBars = 400 * secondsPerTurnover(settings),
+            .varianceSeconds = secondsPerTurnover(settings) / settings.expectedSpheres(),
+            .units = settings.tuning.replicas};
+}
 
 } // namespace
 
-const Method& bulkMethod() {
-    static const Bulk method;
-    return method;
+Method method() {
+    return {.name = bulkMethodName,
+            .planning = {.cost = cost,
+                         .replicas = [](const Settings& /*settings*/) { return 4; },
+                         .boxRule = [](const Settings& /*settings*/) { return BoxRule{{3, 3, 3}, {10, 10, 10}}; }},
+            .sampling = {[](const Settings& /*settings*/) { return Units(); }, productionUnits,
+                         blankUnitOf<BulkUnit, BulkUnit>},
+            .estimating = {estimate},
+            .showing = {distributions, previewScene, populationTimeSeries}};
 }
 
-} // namespace depletion
+} // namespace depletion::methods::bulk

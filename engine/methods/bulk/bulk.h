@@ -2,10 +2,10 @@
 
 #include "engine/methods/method.h"
 
-namespace depletion {
+namespace depletion::methods::bulk {
 
 /// The reservoir alone, at the activity that the equation of state gives for η. It returns the quantities "eta",
 /// "density", "mu_ex" and "pressure" (kT/σs³), and its budget's error is that of μ_ex = ln(z/ρ).
-const Method& bulkMethod();
+Method method();
 
-} // namespace depletion
+} // namespace depletion::methods::bulk

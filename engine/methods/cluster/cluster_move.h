@@ -1,27 +1,30 @@
 #pragma once
 
 #include "engine/fluid/cell_list.h"
-#include "engine/model/mixture.h"
+#include "engine/model/arrangement.h"
 
 #include <span>
 #include <vector>
 
 namespace depletion {
 
-/// The geometric cluster algorithm of Dress and Krauth, for two big spheres among small ones.
+/// The geometric cluster algorithm of Dress and Krauth, for A and B among small spheres.
 class ClusterMover {
 public:
     struct Result {
         std::size_t smallSpheres = 0;
-        bool includesA = false;
+        bool includesA = false; ///< or would have
     };
 
-    ClusterMover(const Box& box, const Mixture& mixture, std::span<const Point> spheres);
+    ClusterMover(const Box& box, const Solvent& solvent, std::span<const Point> spheres);
 
     /// Takes B to `target` by a point reflection. Whatever a reflected sphere then overlaps is reflected too, until no
-    /// overlap is left. The move is its own inverse and is never rejected, so it keeps every allowed state equally
+    /// overlap is left. The move is its own inverse, so it keeps every allowed state equally
     /// likely, as long as the target and the way back are proposed equally often.
-    Result move(Point& a, Point& b, Point target, Watcher* watcher = nullptr);
+    ///
+    /// A wall cannot join, so a move that reaches one is given up. The way back from a move that reaches none reaches
+    /// none either, so that keeps the balance.
+    Result move(Arrangement& pair, Point target, Watcher* watcher = nullptr);
 
     /// Sorted, so that they do not depend on the order in which clusters were built.
     std::vector<Point> spheres() const;
@@ -30,10 +33,9 @@ private:
     /// `joined` is told of each member after B: where it was, where it will land, and where the one that pulled it in
     /// has landed.
     template <class Joined>
-    Result build(Point& a, Point& b, Point target, Joined joined);
+    Result build(Arrangement& pair, Point target, Joined joined);
 
     Box box_;
-    Zone exclusion_;
     bool hard_;
     CellList unmoved_;
     std::vector<Point> cluster_; ///< small spheres, in the order in which they joined

@@ -2,7 +2,7 @@
 
 #include "engine/methods/cluster/cluster_move.h"
 #include "engine/sampling/archive.h"
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/pair_ensemble.h"
 #include "engine/sampling/scenes.h"
 
 #include <fmt/format.h>
@@ -32,21 +32,19 @@ ClusterUnit::ClusterUnit(const Settings& settings, int replica, std::shared_ptr<
     : WorkUnit(settings, {.replica = replica}, std::move(reservoir)) {}
 
 void ClusterUnit::fill(const Settings& settings) {
-    b_ = proposal(settings);
-    const PairEnsemble pair(boxOf(settings), settings.mixture.exclusionRadius(), a_, b_);
-    startFrom(settings, [&pair](Point sphere) { return pair.excludes(sphere); });
+    b_ = proposal(arrangement(settings));
+    startFrom(settings, [pair = arrangement(settings)](Point sphere) { return pair.excludes(sphere); });
 }
 
-// Uniform in the volume of the shell σb < r < L/2 around A. B is always in that shell, so the way back is as likely.
-// That holds when A joins the cluster too, since the pair is then reflected as a whole.
-Point ClusterUnit::proposal(const Settings& settings) {
-    const Box box = boxOf(settings);
-    return random().pointIn(box, {a_, settings.mixture.bigDiameter(), box.shortestSide() / 2});
+// Uniform over the places from contact to the furthest. B is always at one of those, so the way back is as likely. That
+// holds when A joins the cluster too, since the pair is then reflected as a whole.
+Point ClusterUnit::proposal(const Arrangement& pair) {
+    return pair.a().placeAround(pair.box(), pair.contactDistance(), pair.furthestDistance(), random());
 }
 
 void ClusterUnit::step(const Settings& settings, Fluid& fluid) {
-    PairEnsemble pair(boxOf(settings), settings.mixture.exclusionRadius(), a_, b_);
-    sample(settings, fluid, pair);
+    PairEnsemble ensemble(arrangement(settings));
+    sample(settings, fluid, ensemble);
     if (phase() == Phase::equilibrating && drift().passed()) {
         enter(Phase::production);
         trace().scroll(0);
@@ -58,50 +56,52 @@ void ClusterUnit::step(const Settings& settings, Fluid& fluid) {
 
     const auto moves = static_cast<double>(tally_.moves);
     if (tally_.moves >= movesToJudge && static_cast<double>(tally_.withA) > (1 - leastUsefulShare) * moves) {
-        stall(fmt::format("Clusters swallow the box, and {:.1f}% take A along. Above η ≈ 0.2 use force or umbrella.",
+        stall(fmt::format("Clusters swallow the box, and {:.1f}% reach A. Above η ≈ 0.2 use force or umbrella.",
                           100 * static_cast<double>(tally_.withA) / moves));
     }
 }
 
 void ClusterUnit::moveClusters(const Settings& settings, Fluid& fluid) {
-    const Box box = boxOf(settings);
-    ClusterMover mover(box, settings.mixture, fluid.spheres());
+    Arrangement pair = arrangement(settings);
+    ClusterMover mover(pair.box(), settings.system.solvent, fluid.spheres());
     const std::int64_t moves = clusterMovesPerSweep(settings);
     const bool counting = nextClusters_ > 0; // in the first batch B forgets where it was put
     for (std::int64_t move = 0; move < moves; ++move) {
-        const ClusterMover::Result cluster = mover.move(a_, b_, proposal(settings), fluid.watcher());
-        const double distance = std::sqrt(box.separation(a_, b_).squaredLength());
+        const ClusterMover::Result cluster = mover.move(pair, proposal(pair), fluid.watcher());
         if (counting) {
             // After every move, also one that left r as it was.
-            gaps_.current().add(static_cast<std::size_t>((distance - settings.mixture.bigDiameter()) / gapBin));
+            gaps_.current().add(static_cast<std::size_t>(pair.gap() / gapBin));
             ++tally_.moves;
             tally_.withA += cluster.includesA ? 1 : 0;
             tally_.spheres += static_cast<double>(cluster.smallSpheres);
             tally_.sizes.add(std::bit_width(cluster.smallSpheres + 1) - 1);
-            trace().add(static_cast<double>(tally_.moves), distance * settings.mixture.q);
+            trace().add(static_cast<double>(tally_.moves), pair.r());
         }
     }
     if (counting) {
         gaps_.endStep();
     }
+    a_ = pair.a().centre();
+    b_ = pair.b().centre();
     fluid.replace(mover.spheres());
 }
 
 Scene ClusterUnit::scene(const Settings& settings) const {
-    Scene scene = turnedPairScene(settings, spheres(), a_, b_);
+    Scene scene = turnedPairScene(settings, spheres(), arrangement(settings));
     scene.remark = "B roams";
     return scene;
 }
 
-Layout ClusterUnit::layout(const Settings& /*settings*/) const {
-    return {.bigSpheres = {a_, b_}, .clusters = true};
+Layout ClusterUnit::layout(const Settings& settings) const {
+    const Arrangement pair = arrangement(settings);
+    return {.bodies = {pair.a(), pair.b()}, .clusters = true};
 }
 
-Chart ClusterUnit::timeSeries() const {
+Chart ClusterUnit::timeSeries(const Settings& settings) const {
     Chart chart = separationTimeSeries();
     chart.series.push_back(recorded());
     chart.series.back().label.clear();
-    chart.guides.push_back({"contact", 1});
+    chart.guides.push_back({"contact", settings.system.contact()});
     return chart;
 }
 
@@ -117,10 +117,10 @@ void ClusterUnit::read(InputArchive& archive, int format) {
 
 double expectedClusterSize(const Settings& settings) {
     // The spheres in B's way, and the branches that they start, which grow without bound near η = 0.24.
-    const Mixture& mixture = settings.mixture;
-    const double branching = mixture.depletant == Depletant::hard ? std::max(0.01, 1 - mixture.eta / 0.24) : 1;
+    const System& system = settings.system;
+    const double branching = system.solvent.hard() ? std::max(0.01, 1 - system.solvent.eta / 0.24) : 1;
     return std::min(settings.expectedSpheres(),
-                    mixture.density() * mixture.overlapVolume(Probe::sphere) / std::pow(branching, 2));
+                    system.solvent.density() * system.overlapVolume(Probe::sphere) / std::pow(branching, 2));
 }
 
 std::int64_t clusterMovesPerSweep(const Settings& settings) {
@@ -128,7 +128,7 @@ std::int64_t clusterMovesPerSweep(const Settings& settings) {
 }
 
 Chart separationTimeSeries() {
-    Chart chart = timeSeriesOf("Separation of the big spheres", "r / σ_b");
+    Chart chart = timeSeriesOf("Separation of A and B", "r / σ_b");
     chart.xLabel = "cluster moves";
     return chart;
 }

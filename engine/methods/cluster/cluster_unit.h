@@ -1,12 +1,13 @@
 #pragma once
 
+#include "engine/model/arrangement.h"
 #include "engine/sampling/work_unit.h"
 #include "engine/stats/blocks.h"
 #include "engine/stats/histogram.h"
 
 namespace depletion {
 
-/// Width of a bin of the gap between the big spheres, σs. The first starts at contact.
+/// Width of a bin of the gap between A and B, σs. The first starts at contact.
 inline constexpr double gapBin = 0.02;
 
 /// What the cluster moves of production have done.
@@ -33,15 +34,14 @@ public:
 
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<ClusterUnit>(*this); }
     Scene scene(const Settings& settings) const override;
-    Chart timeSeries() const override;
+    Chart timeSeries(const Settings& settings) const override;
     Layout layout(const Settings& settings) const override;
     void write(OutputArchive& archive) const override;
     void read(InputArchive& archive, int format) override;
 
     const Blocks<Histogram>& gaps() const { return gaps_; }
     const ClusterTally& tally() const { return tally_; }
-    Point a() const { return a_; }
-    Point b() const { return b_; }
+    Arrangement arrangement(const Settings& settings) const { return {settings, a_, b_}; }
 
 private:
     std::vector<Histogram> histograms() const override { return gaps_.all(); }
@@ -49,7 +49,7 @@ private:
     void fill(const Settings& settings) override;
     void step(const Settings& settings, Fluid& fluid) override;
     void moveClusters(const Settings& settings, Fluid& fluid);
-    Point proposal(const Settings& settings);
+    Point proposal(const Arrangement& pair);
 
     Point a_;
     Point b_;

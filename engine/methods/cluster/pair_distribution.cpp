@@ -28,9 +28,10 @@ std::array<double, terms> powersOf(double u) {
 
 PairDistribution::PairDistribution(const Settings& settings, std::vector<const Blocks<Histogram>*> replicas,
                                    double usefulShare)
-    : mixture_(settings.mixture), boxVolume_(settings.boxVolume()), replicas_(std::move(replicas)),
-      usefulShare_(usefulShare), bins_(static_cast<std::size_t>(mixture_.gap(settings.box[0] / 2) / gapBin + 1e-6)),
-      firstDecayed_(static_cast<std::size_t>(std::ceil(mixture_.range() / gapBin - 1e-6))) {
+    : system_(settings.system), pair_(settings, system_.contact()), boxVolume_(settings.boxVolume()),
+      replicas_(std::move(replicas)), usefulShare_(usefulShare),
+      bins_(static_cast<std::size_t>((pair_.furthestDistance() - pair_.contactDistance()) / gapBin + 1e-4)),
+      firstDecayed_(static_cast<std::size_t>(std::ceil(system_.range() / gapBin - 1e-6))) {
     for (const Blocks<Histogram>* replica : replicas_) {
         counts_ += replica->total();
     }
@@ -38,12 +39,12 @@ PairDistribution::PairDistribution(const Settings& settings, std::vector<const B
 }
 
 double PairDistribution::separationAt(double bin) const {
-    return 1 + bin * gapBin * mixture_.q;
+    return system_.separation(bin * gapBin);
 }
 
 double PairDistribution::volumeOf(std::size_t bin) const {
-    const double inner = mixture_.bigDiameter() + static_cast<double>(bin) * gapBin;
-    return shellVolume(inner, inner + gapBin);
+    const double inner = pair_.contactDistance() + static_cast<double>(bin) * gapBin;
+    return pair_.a().volumeBetween(pair_.box(), inner, inner + gapBin);
 }
 
 double PairDistribution::meanPairFunction(std::size_t first, std::size_t end) const {
@@ -64,13 +65,13 @@ std::optional<double> PairDistribution::finiteSizeFactor() const {
 
 // It was found by fitting known curves, and grows with the depth of the well and with η. It falls as the fourth power
 // of the window's width.
-double PairDistribution::misfitOf(const Mixture& mixture) {
-    return mixture.depletant == Depletant::hard ? 0.025 * mixture.eta * mixture.eta * (1 + 1.5 / mixture.q) : 0;
+double PairDistribution::misfitOf(const System& system) {
+    return system.solvent.hard() ? 0.025 * system.solvent.eta * system.solvent.density() * system.lensVolume(0) : 0;
 }
 
 PairDistribution::Fit PairDistribution::fit(double r) const {
     Fit best = fitted(r, 1);
-    best.allowance = misfitOf(mixture_);
+    best.allowance = misfitOf(system_);
     // Once the misfit would be most of the error, half the window does better.
     if (best.potential.error && *best.potential.error < best.allowance) {
         if (const Fit narrow = fitted(r, 2); narrow.potential.converged()) {
@@ -83,7 +84,7 @@ PairDistribution::Fit PairDistribution::fit(double r) const {
 
 PairDistribution::Fit PairDistribution::fitted(double r, std::size_t narrowing) const {
     const std::optional<double> factor = finiteSizeFactor();
-    const double centre = mixture_.gap(r) / gapBin;
+    const double centre = system_.gap(r) / gapBin;
     const bool below = centre < cuspBin + 1e-6;
     const std::size_t width = (below ? windowBelowCusp : windowAboveCusp) / narrowing;
     const auto first = std::clamp(static_cast<std::size_t>(std::max(0.0, centre - static_cast<double>(width) / 2)),
@@ -159,14 +160,16 @@ Chart PairDistribution::pairChart() const {
 Chart PairDistribution::integralChart() const {
     Chart chart{.title = "Integral G(R)", .xLabel = "R / σ_b", .yLabel = "G(R) / σ_b"};
     if (const std::optional<double> factor = finiteSizeFactor()) {
-        Series integral{.label = "G(R)", .x = {1}, .y = {0}};
+        Series integral{.label = "G(R)", .x = {system_.contact()}, .y = {0}};
         for (std::size_t bin = 0; bin < bins_; ++bin) {
             integral.x.push_back(separationAt(static_cast<double>(bin + 1)));
-            integral.y.push_back(integral.y.back() + meanPairFunction(bin, bin + 1) * gapBin * mixture_.q);
+            integral.y.push_back(integral.y.back() + meanPairFunction(bin, bin + 1) * gapBin * system_.q);
         }
         const double end = integral.x.back();
         const double height = integral.y.back();
-        chart.series = {{.label = "slope ξ", .x = {1, end}, .y = {height - *factor * (end - 1), height}},
+        chart.series = {{.label = "slope ξ",
+                         .x = {system_.contact(), end},
+                         .y = {height - *factor * (end - system_.contact()), height}},
                         std::move(integral)};
     }
     return chart;

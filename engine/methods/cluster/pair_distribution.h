@@ -1,8 +1,9 @@
 #pragma once
 
+#include "engine/model/arrangement.h"
 #include "engine/model/settings.h"
+#include "engine/results/chart.h"
 #include "engine/results/estimates.h"
-#include "engine/results/views.h"
 #include "engine/stats/blocks.h"
 #include "engine/stats/histogram.h"
 
@@ -26,7 +27,7 @@ public:
     /// `r` is in σb.
     Fit fit(double r) const;
     /// What a cubic over the full window can miss, kT.
-    static double misfitOf(const Mixture& mixture);
+    static double misfitOf(const System& system);
 
     /// The limiting slope of G(R) = ∫ g_L dr. Empty before there are counts.
     std::optional<double> finiteSizeFactor() const;
@@ -41,13 +42,14 @@ private:
     double meanPairFunction(std::size_t first, std::size_t end) const;
     double separationAt(double bin) const;
 
-    Mixture mixture_;
+    System system_;
+    Arrangement pair_;
     double boxVolume_;
     std::vector<const Blocks<Histogram>*> replicas_;
     double usefulShare_;
     Histogram counts_;
     double total_;
-    std::size_t bins_;         ///< whole ones below L/2
+    std::size_t bins_;         ///< whole ones, as far as B roams
     std::size_t firstDecayed_; ///< where W has decayed
 };
 

@@ -11,11 +11,11 @@ constexpr double negligibleTail = 1e-4;
 } // namespace
 
 StepGrid::StepGrid(const Settings& settings)
-    : mixture_(settings.mixture), step_(settings.gridStep), farGap_(settings.farGap) {
+    : system_(settings.system), step_(settings.tuning.gridStep), farGap_(settings.tuning.farGap) {
     for (double r : settings.separations) {
         while (!negligibleFrom(r) && !steps_.contains(r)) {
             // A much shorter step would hardly ever sweep a sphere.
-            const double next = mixture_.gridSeparation(std::trunc(mixture_.gap(r) / step_ + 1.25) * step_);
+            const double next = system_.gridSeparation(std::trunc(system_.gap(r) / step_ + 1.25) * step_);
             steps_[r] = next;
             r = next;
         }
@@ -23,8 +23,8 @@ StepGrid::StepGrid(const Settings& settings)
 }
 
 bool StepGrid::negligibleFrom(double r) const {
-    const double gap = mixture_.gap(r);
-    return gap > farGap_ - 1e-9 || mixture_.tail(gap) < negligibleTail;
+    const double gap = system_.gap(r);
+    return gap > farGap_ - 1e-9 || system_.tail(gap) < negligibleTail;
 }
 
 double StepGrid::junction(double first, double second) const {
@@ -39,7 +39,7 @@ double StepGrid::cutOff(double r) const {
     for (auto step = steps_.find(r); step != steps_.end(); step = steps_.find(r)) {
         r = step->second;
     }
-    return mixture_.tail(mixture_.gap(r));
+    return system_.tail(system_.gap(r));
 }
 
 } // namespace depletion

@@ -24,7 +24,7 @@ public:
 private:
     bool negligibleFrom(double r) const;
 
-    Mixture mixture_;
+    System system_;
     double step_;
     double farGap_;
     std::map<double, double> steps_;

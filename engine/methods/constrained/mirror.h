@@ -1,7 +1,8 @@
 #pragma once
 
 #include "engine/fluid/ensemble.h"
-#include "engine/model/settings.h"
+#include "engine/model/arrangement.h"
+#include "engine/results/layout.h"
 
 #include <vector>
 
@@ -14,18 +15,18 @@ struct Mirror {
 
     /// For a point near B.
     Point reflected(Point point) const {
-        const std::int32_t x = box.separation(excludedByB.centre, point).x;
-        return box.moved({excludedByImage.centre.x, point.y, point.z}, {-x, 0, 0});
+        const std::int32_t x = pair.box().separation(pair.b().centre(), point).x;
+        return pair.box().moved({image.centre().x, point.y, point.z}, {-x, 0, 0});
     }
-    bool excludes(Point sphere) const { return excludedByA.contains(box, sphere) || excludedByB.contains(box, sphere); }
-    bool sweeps(Point sphere) const { return excludedByImage.contains(box, sphere); }
+    bool sweeps(Point sphere) const { return image.excludes(pair.box(), sphere); }
     /// Whether a sphere that stays put is near enough to the space that B leaves for a swept one to land on it.
     bool endangers(Point sphere) const;
 
-    Box box;
-    Zone excludedByA;
-    Zone excludedByB;
-    Zone excludedByImage;
+    /// The whole move among these spheres, for the inspector.
+    VirtualMove imagine(const std::vector<Point>& spheres) const;
+
+    Arrangement pair;
+    Body image; ///< B where it would land
     bool hard;
     Zone subvolume;
 };

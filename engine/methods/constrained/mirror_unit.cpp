@@ -1,7 +1,7 @@
 #include "engine/methods/constrained/mirror_unit.h"
 
 #include "engine/sampling/archive.h"
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/pair_ensemble.h"
 #include "engine/sampling/scenes.h"
 
 #include <cmath>
@@ -12,7 +12,7 @@ namespace {
 /// Below this mean N_o, zero comes up often enough by itself.
 constexpr double needsWeights = 2.5;
 
-/// The small spheres avoid both big ones, and every move has exp(Δw) in its Metropolis ratio. One move can change N_o
+/// The small spheres avoid A and B, and every move has exp(Δw) in its Metropolis ratio. One move can change N_o
 /// by more than 1.
 class MirrorEnsemble final : public Ensemble {
 public:
@@ -20,7 +20,7 @@ public:
         : mirror_(mirror), overlaps_(overlaps), walk_(walk) {}
 
     bool accept(const Trial& trial, Random& random) override {
-        if (trial.added && mirror_.excludes(*trial.added)) {
+        if (trial.added && mirror_.pair.excludes(*trial.added)) {
             blocked();
             return false;
         }
@@ -33,7 +33,7 @@ public:
     }
 
     Bias bias(const Trial& trial) const override {
-        const bool excluded = trial.added && mirror_.excludes(*trial.added);
+        const bool excluded = trial.added && mirror_.pair.excludes(*trial.added);
         return walk_.weighted(excluded ? Bias{0, walk_.level()}
                                        : Bias{1, walk_.level(), overlaps_.change(mirror_, trial)});
     }
@@ -50,12 +50,12 @@ private:
 
 MirrorUnit::MirrorUnit(const Settings& settings, const UnitKey& key, double outerEnd,
                        std::shared_ptr<const WorkUnit> reservoir)
-    : WeightedUnit(settings, key, std::move(reservoir)), from_(key.stage == outward ? key.r : outerEnd),
-      to_(key.stage == outward ? outerEnd : key.r) {}
+    : WeightedUnit(settings, key, std::move(reservoir)), from_(key.part == outward ? key.r : outerEnd),
+      to_(key.part == outward ? outerEnd : key.r) {}
 
 void MirrorUnit::fill(const Settings& settings) {
     const Mirror move = mirror(settings);
-    startFrom(settings, [&move](Point sphere) { return move.excludes(sphere); });
+    startFrom(settings, [&move](Point sphere) { return move.pair.excludes(sphere); });
     int count = 0;
     for (const Point sphere : spheres()) {
         count += overlaps_.change(move, {.added = sphere});
@@ -74,7 +74,7 @@ void MirrorUnit::step(const Settings& settings, Fluid& fluid) {
 
 void MirrorUnit::begin(const Settings& settings) {
     const double mean = std::max(1.0, walk().tuning().meanLevel());
-    guessPoisson(mean, {}, settings.weights && mean > needsWeights ? Guess::crude : Guess::none);
+    guessPoisson(mean, {}, settings.tuning.weights && mean > needsWeights ? Guess::crude : Guess::none);
 }
 
 std::vector<double> MirrorUnit::unfolding(std::size_t levels) const {
@@ -97,12 +97,12 @@ Scene MirrorUnit::scene(const Settings& settings) const {
 
 Layout MirrorUnit::layout(const Settings& settings) const {
     const Mirror move = mirror(settings);
-    return {.bigSpheres = {move.excludedByA.centre, move.excludedByB.centre},
-            .mirror = move,
+    return {.bodies = {move.pair.a(), move.pair.b()},
+            .imagine = std::bind_front(&Mirror::imagine, move),
             .overlapCount = walk().level()};
 }
 
-Chart MirrorUnit::timeSeries() const {
+Chart MirrorUnit::timeSeries(const Settings& /*settings*/) const {
     Chart chart = secondaryTimeSeries();
     chart.series.push_back(recorded());
     chart.guides.push_back({"move is possible", 0});

@@ -1,15 +1,16 @@
 #include "engine/methods/expanded/expanded.h"
 
-#include "engine/methods/insertion/insertion_method.h"
-#include "engine/methods/insertion/stages.h"
+#include "engine/methods/umbrella/umbrella.h"
+#include "engine/methods/umbrella/umbrella_unit.h"
 #include "engine/sampling/archive.h"
 #include "engine/sampling/diagnostics.h"
+#include "engine/sampling/insertion/insertion.h"
+#include "engine/sampling/insertion/stages.h"
 #include "engine/sampling/pooled_walks.h"
-#include "engine/sampling/scenes.h"
 
 #include <cmath>
 
-namespace depletion {
+namespace depletion::methods::expanded {
 namespace {
 
 /// A change of stage costs next to nothing, so one is tried after every few trials of the fluid.
@@ -29,15 +30,16 @@ public:
 
     ExpandedUnit(const Settings& settings, const UnitKey& key, std::shared_ptr<const WorkUnit> pilot,
                  std::vector<Stage> stages)
-        : WeightedUnit(settings, key, std::move(pilot)), stages_(std::move(stages)), weighted_(settings.weights) {
+        : WeightedUnit(settings, key, std::move(pilot)), stages_(std::move(stages)),
+          weighted_(settings.tuning.weights) {
         mutableWalk() = WeightedWalk(lastStage());
     }
 
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<ExpandedUnit>(*this); }
 
     Scene scene(const Settings& settings) const override {
-        Scene scene = probeScene(settings, {settings, key().r}, spheres(), overlapCount_);
-        scene.bigSpheres.back().opacity = opacityOf(stages_[stage()], settings);
+        Scene scene = probeScene(settings, key().r, spheres(), overlapCount_);
+        scene.bodies.back().opacity = opacityOf(stages_[stage()], settings);
         return scene;
     }
 
@@ -47,7 +49,7 @@ public:
         return layout;
     }
 
-    Chart timeSeries() const override {
+    Chart timeSeries(const Settings& /*settings*/) const override {
         Chart chart = stageTimeSeries();
         chart.series.push_back(recorded());
         chart.guides = {{"hard probe", static_cast<double>(lastStage())}, {"no probe", 0}};
@@ -158,64 +160,69 @@ std::vector<double> unfold(const PooledWalks& pooled) {
     return unfolded;
 }
 
-class Expanded final : public InsertionMethod {
-public:
-    Units productionUnits(const Settings& settings, const Units& setUp) const override {
-        const auto pilot = pilotOf(setUp);
-        const std::vector<Stage> stages = chooseStages(pilot->overlaps(), settings.stageAcceptance);
-        Units units;
-        forEachReplica(settings, [&](double r, int replica) {
-            units.push_back(std::make_shared<ExpandedUnit>(settings, UnitKey{r, 0, replica}, pilot, stages));
-        });
-        return units;
+PointEstimate insertion(double r, const Units& units) {
+    const PooledWalks pooled(unitsAs<WeightedUnit>(units), sensitivitiesOfEnds);
+    PointEstimate point = pooled.describe(r);
+    if (pooled.distribution.atZero()) {
+        point.logInsertionProbability = {unfold(pooled).back(), pooled.error};
     }
-
-    std::unique_ptr<WorkUnit> blankUnit(bool setUp) const override { return blank<UmbrellaUnit, ExpandedUnit>(setUp); }
-
-    std::vector<Chart> distributions(const Settings& settings, const Work& work, double /*shown*/) const override {
-        if (work.production.empty()) {
-            return {unfoldedOverlaps(settings, work.setUp)};
-        }
-        Chart chart{.title = "Unfolded stages", .xLabel = "stage m", .yLabel = "ln p(λ)/p(1)"};
-        const UnitsBySeparation units(work.production);
-        for (const double r : everySeparation(settings)) {
-            const PooledWalks pooled(unitsAs<WeightedUnit>(units.at(r)), sensitivitiesOfEnds);
-            if (!pooled.distribution.values.empty()) {
-                chart.series.push_back(seriesOf({0, unfold(pooled)}, r));
-            }
-            if (pooled.distribution.atZero() && pooled.top > 2) {
-                chart.closeUp = {pooled.top - 1.0, static_cast<double>(pooled.top)};
-            }
-        }
-        return {chart};
+    MoveCount moves;
+    const auto replicas = unitsAs<ExpandedUnit>(units);
+    for (const ExpandedUnit* replica : replicas) {
+        moves += replica->stageMoves();
     }
+    point.diagnostics.push_back({"stages", "Stages", replicas.front()->lastStage() + 1.0});
+    addAcceptance(point, moves, "stage_changes_accepted_percent", "Stage changes accepted");
+    return point;
+}
 
-    Chart emptyTimeSeries() const override { return stageTimeSeries(); }
-    Cost cost(const Settings& settings) const override { return insertionCost(settings, 1.5, 1); }
+Units productionUnits(const Settings& settings, const Units& setUp) {
+    const std::vector<Stage> stages = chooseStages(umbrella::overlapsOfPilot(setUp), settings.tuning.stageAcceptance);
+    Units units;
+    forEachReplica(settings, [&](double r, int replica) {
+        units.push_back(std::make_shared<ExpandedUnit>(settings, UnitKey{r, 0, replica}, setUp.front(), stages));
+    });
+    return units;
+}
 
-private:
-    PointEstimate insertion(double r, const Units& units) const override {
-        const PooledWalks pooled(unitsAs<WeightedUnit>(units), sensitivitiesOfEnds);
-        PointEstimate point = pooled.describe(r);
-        if (pooled.distribution.atZero()) {
-            point.logInsertionProbability = {unfold(pooled).back(), pooled.error};
-        }
-        MoveCount moves;
-        const auto replicas = unitsAs<ExpandedUnit>(units);
-        for (const ExpandedUnit* replica : replicas) {
-            moves += replica->stageMoves();
-        }
-        point.diagnostics.push_back({"stages", "Stages", replicas.front()->lastStage() + 1.0});
-        addAcceptance(point, moves, "stage_changes_accepted_percent", "Stage changes accepted");
-        return point;
+std::vector<Chart> distributions(const Settings& settings, const Work& work, double /*shown*/) {
+    if (work.production.empty()) {
+        return {umbrella::unfoldedOverlaps(settings, work.setUp)};
     }
-};
+    Chart chart{.title = "Unfolded stages", .xLabel = "stage m", .yLabel = "ln p(λ)/p(1)"};
+    const UnitsBySeparation units(work.production);
+    for (const double r : everySeparation(settings)) {
+        const PooledWalks pooled(unitsAs<WeightedUnit>(units.at(r)), sensitivitiesOfEnds);
+        if (!pooled.distribution.values.empty()) {
+            chart.series.push_back(seriesOf({0, unfold(pooled)}, r));
+        }
+        if (pooled.distribution.atZero() && pooled.top > 2) {
+            chart.closeUp = {pooled.top - 1.0, static_cast<double>(pooled.top)};
+        }
+    }
+    return {chart};
+}
+
+Cost cost(const Settings& settings) {
+    return insertionCost(settings, 1.5, 1);
+}
+
+Estimates estimate(const Settings& settings, const Work& work) {
+    return insertionEstimates(settings, work, umbrella::estimateOfPilot(work), insertion);
+}
 
 } // namespace
 
-const Method& expandedMethod() {
-    static const Expanded method;
-    return method;
+Method method() {
+    return {.name = "expanded",
+            .numeral = "I",
+            .title = "Expanded ensemble",
+            .summary = "A probe hardens and softens again in stages.",
+            .settings = {"probe", "weights", "weight_interval", "stage_acceptance", "subvolume", "subvolume_rate"},
+            .planning = {.cost = cost, .share = insertionShare},
+            .sampling = {umbrella::pilot, productionUnits, blankUnitOf<UmbrellaUnit, ExpandedUnit>},
+            .estimating = {estimate, insertionCovariance, insertionsConverged},
+            .showing = {distributions, probePreview, stageTimeSeries}};
 }
 
-} // namespace depletion
+} // namespace depletion::methods::expanded

@@ -2,14 +2,16 @@
 
 #include "engine/methods/method.h"
 
-namespace depletion {
+namespace depletion::methods::expanded {
 
-/// Method I of Ashton, Sánchez-Gil and Wilding: the expanded ensemble.
+/// Method I of Ashton, Sánchez-Gil and Wilding: the expanded ensemble, section IV A, equations 6 to 10.
 ///
-/// The probe's stage λ is itself a Monte Carlo variable, under weights that make all stages equally likely. Unfolded,
-/// p(λ = 1e-9)/p(λ = 1) is the insertion probability.
+/// The probe's stage m is part of the state, and each overlap costs −ln λ_m. A change of stage is accepted with
+/// min(1, (λ′/λ)^N_o exp(w′ − w)), and p is the probability of the hard stage over that of no probe at all, once the
+/// weights w are unfolded. Those ratios come from a transition matrix, as in method III.
 ///
-/// Pitfall: sampling with exp(+w) is unfolded with exp(−w). The paper prints exp(+w).
-const Method& expandedMethod();
+/// Pitfalls: unfolding takes exp(−w), where equation 9 has exp(+w); and a step off either end must be proposed, and
+/// rejected, or the two ends would count half.
+Method method();
 
-} // namespace depletion
+} // namespace depletion::methods::expanded

@@ -1,8 +1,9 @@
 #include "engine/methods/force/chain_geometry.h"
 
-#include "engine/sampling/geometry.h"
+#include "engine/model/arrangement.h"
 
 #include <cmath>
+#include <numbers>
 
 namespace depletion {
 namespace {
@@ -13,21 +14,33 @@ constexpr double haloDepth = 1.5;
 
 } // namespace
 
-double chainLengthPerTrial(const Mixture& mixture) {
+double chainLengthPerTrial(const Solvent& solvent) {
     // So that the chains take about nine tenths of the time. Transfers get cheaper as more of them are blocked.
-    return std::max(0.15, 30 / (12 + std::exp(mixture.excessChemicalPotential())));
+    return std::max(0.15, 30 / (12 + std::exp(solvent.excessChemicalPotential())));
 }
 
-ChainGeometry::ChainGeometry(const Settings& settings, double r) : surface_(settings) {
-    const Box box = boxOf(settings);
-    const double distance = r / settings.mixture.q;
-    const double radius = settings.mixture.exclusionRadius();
-    widest_ = {.bigSpheres = {{}, {toTicks(distance), 0, 0}}, .exclusionRadius = radius};
+ChainGeometry::ChainGeometry(const Settings& settings, double r)
+    : surfaces_(settings), twins_(settings.system.twins()) {
+    const Arrangement pair(settings, r);
+    const Box& box = pair.box();
+    widest_.bodies = {pair.a(), pair.b()};
 
-    const double toEdge = std::sqrt(distance * distance / 4 + radius * radius - distance * radius * surface_.edge());
+    // The ball is centred midway between the two poles.
+    const double toPole = (settings.system.gap(r) - 1) / 2;
+    const auto toEdgeOf = [toPole](const CountedSurface& surface) {
+        return std::sqrt(toPole * toPole + (1 + toPole * surface.curvature()) * surface.edge() / std::numbers::pi);
+    };
     const double room = box.shortestSide() / 2;
-    if (toEdge + ballMargin < room) {
-        const Point middle{toTicks(distance / 2), 0, 0};
+    const auto fits = [&](const CountedSurface& surface) { return toEdgeOf(surface) + ballMargin < room; };
+    const int primary = surfaces_.primary();
+    const CountedSurface& other = surfaces_[1 - primary];
+    // A ring on a wall that is too wide for the ball may be too wide for the box.
+    const bool both = surfaces_.countsBoth() && (fits(other) || (!fits(charted()) && other.curvature() > 0));
+    shares_[1 - primary] = both ? charted().noise() / (charted().noise() + other.noise()) : 0;
+    shares_[primary] = 1 - shares_[1 - primary];
+
+    if (const double toEdge = std::max(toEdgeOf(charted()), both ? toEdgeOf(other) : 0); toEdge + ballMargin < room) {
+        const Point middle{toTicks(pair.a().reach() + toPole), 0, 0};
         leastRadius_ = toEdge + 0.01;
         widest_.ball = {middle, 0, toEdge + ballMargin};
         subvolume_ = {middle, 0, std::min(toEdge + haloDepth, room)};
@@ -36,21 +49,34 @@ ChainGeometry::ChainGeometry(const Settings& settings, double r) : surface_(sett
     }
 }
 
-double ChainGeometry::forceOf(const ChainRecord& record, double length) const {
-    const double density = densityPerHit(record, length);
-    double force = 0;
-    for (const ChainRecord::Hit& hit : record.hits) {
-        if (const double cosine = cosineOf(hit); cosine > surface_.edge()) {
-            force += density * surface_.weight(cosine);
+ChainCount ChainGeometry::runChains(Fluid& fluid, double length, Random& random) const {
+    Enclosure enclosure = widest_;
+    enclosure.ball.outer = leastRadius_ + (widest_.ball.outer - leastRadius_) * random.uniform();
+    const auto chains = static_cast<std::int64_t>(length / chainLength) + 1;
+    ChainCount count{fluid.runChains(enclosure, chains, chainLength, random)};
+    count.densityPerHit = 4 * static_cast<double>(count.record.movable) / (static_cast<double>(chains) * chainLength);
+    for (const ChainRecord::Hit& hit : count.record.hits) {
+        if (const double area = areaOf(hit); shares_[hit.body] > 0 && area < surfaces_[hit.body].edge()) {
+            count.force += shares_[hit.body] * count.densityPerHit * surfaces_[hit.body].weight(area);
+            ++count.hits;
         }
     }
-    return force;
+    return count;
 }
 
-Enclosure ChainGeometry::enclosure(Random& random) const {
-    Enclosure drawn = widest_;
-    drawn.ball.outer = leastRadius_ + (widest_.ball.outer - leastRadius_) * random.uniform();
-    return drawn;
+double ChainGeometry::countedArea() const {
+    return 2 * shares_[surfaces_.primary()] * charted().edge();
+}
+
+double ChainGeometry::chartedShare(const ChainRecord::Hit& hit) const {
+    if (twins_) {
+        return 0.5;
+    }
+    return hit.body == surfaces_.primary() ? 1 : 0;
+}
+
+double ChainGeometry::areaOf(const ChainRecord::Hit& hit) const {
+    return widest_.bodies[hit.body].areaFromPole(hit.body == 0 ? hit.offset : Point{} - hit.offset);
 }
 
 } // namespace depletion

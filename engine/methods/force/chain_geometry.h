@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/fluid/event_chain.h"
+#include "engine/fluid/fluid.h"
 #include "engine/methods/force/counted_surface.h"
 
 #include <algorithm>
@@ -11,18 +12,29 @@ namespace depletion {
 inline constexpr double chainLength = 8;
 
 /// The length (σs) of event chains that goes with each trial of the sampler.
-double chainLengthPerTrial(const Mixture& mixture);
+double chainLengthPerTrial(const Solvent& solvent);
 
-/// Event chains between two big spheres, A at the origin and B on the x axis, and the transfers that go with them.
+/// What a series of event chains has counted.
+struct ChainCount {
+    ChainRecord record;
+    /// ρ_contact dA for one hit. n spheres that each fly a length ℓ/n in isotropic directions hit an area dA
+    /// ρ_contact dA ℓ/4n times.
+    double densityPerHit = 0;
+    double force = 0; ///< on B, kT/σs
+    double hits = 0;  ///< that count toward it
+};
+
+/// Event chains between A and B at a fixed separation, and the transfers that go with them.
 class ChainGeometry {
 public:
     ChainGeometry(const Settings& settings, double r);
 
-    const CountedSurface& surface() const { return surface_; }
-    /// A ball that holds all that is counted, or else the whole box. Its radius is drawn anew each time, since a fixed
-    /// wall would hold the spheres beyond it still, and they would press their pattern on the ring.
-    Enclosure enclosure(Random& random) const;
-    /// The largest that it can be.
+    /// Runs chains of about this total `length` (σs), in a ball that holds all that is counted, or else in the whole
+    /// box. Its radius is drawn anew each time, since a fixed wall would hold the spheres beyond it still, and they
+    /// would press their pattern on the ring.
+    ChainCount runChains(Fluid& fluid, double length, Random& random) const;
+
+    /// The largest that the ball can be.
     const Enclosure& widest() const { return widest_; }
     /// Where most transfers are made: the ball and the layer around it. Empty for the whole box.
     const Zone& subvolume() const { return subvolume_; }
@@ -30,20 +42,20 @@ public:
     /// How much sooner the subvolume's spheres are replaced than if the moves were spread evenly.
     double speedUp() const { return speedUp_; }
 
-    /// cos θ of a hit.
-    static double cosineOf(const ChainRecord::Hit& hit) {
-        return std::clamp(hit.bigSphere == 0 ? hit.cosine : -hit.cosine, -1.F, 1.F);
-    }
-    /// ρ_contact dA for one hit of chains of this total `length` (σs), as a mean over both big spheres. n spheres that
-    /// each fly a length ℓ/n in isotropic directions hit an area dA ρ_contact dA ℓ/4n times.
-    static double densityPerHit(const ChainRecord& record, double length) {
-        return 4 * static_cast<double>(record.movable) / length / 2;
-    }
-    /// The force on B (kT/σs) that such chains show.
-    double forceOf(const ChainRecord& record, double length) const;
+    /// Of one of two twins that would be as noisy, σs².
+    double countedArea() const;
+    /// The surface whose contact density is plotted: the smaller body's.
+    const CountedSurface& charted() const { return surfaces_[surfaces_.primary()]; }
+    /// What a hit counts for in that plot. Twins share it.
+    double chartedShare(const ChainRecord::Hit& hit) const;
+    /// Where a hit lies on its body: see CountedSurface.
+    double areaOf(const ChainRecord::Hit& hit) const;
 
 private:
-    CountedSurface surface_;
+    CountedSurfaces surfaces_;
+    /// Of the force on each body in the estimate: by the inverse of its noise.
+    std::array<double, 2> shares_{};
+    bool twins_;
     Enclosure widest_;
     double leastRadius_ = 0;
     Zone subvolume_;

@@ -3,6 +3,7 @@
 #include "engine/model/bulk_decay.h"
 
 #include <cmath>
+#include <functional>
 #include <numbers>
 
 namespace depletion {
@@ -13,13 +14,22 @@ constexpr double ringWidth = 0.6;
 
 } // namespace
 
-double CountedSurface::gapAt(double cosine) const {
-    return std::sqrt(diameter_ * diameter_ + radius_ * radius_ - 2 * diameter_ * radius_ * cosine) - radius_ + 1;
+double CountedSurface::cosineAt(double area) const {
+    return 1 - own_ * own_ * area / (2 * std::numbers::pi);
 }
 
-double CountedSurface::cosineAt(double gap) const {
-    const double distance = radius_ + gap - 1;
-    return (diameter_ * diameter_ + radius_ * radius_ - distance * distance) / (2 * diameter_ * radius_);
+double CountedSurface::angleAt(double area) const {
+    return std::acos(std::max(-1.0, cosineAt(area)));
+}
+
+// The squared distance from a point on the axis grows linearly with the area, on a sphere as on a plane.
+double CountedSurface::areaAt(double gap) const {
+    return std::numbers::pi * gap * (2 + other_ * (gap - 2)) / (own_ + other_ - own_ * other_);
+}
+
+double CountedSurface::gapAt(double area) const {
+    const double scaled = area * (own_ + other_ - own_ * other_) / std::numbers::pi;
+    return area > 0 ? scaled / (1 - other_ + std::sqrt((1 - other_) * (1 - other_) + other_ * scaled)) : 0;
 }
 
 double CountedSurface::fade(double gap, double start) const {
@@ -39,35 +49,61 @@ double CountedSurface::faded(double start, Integral integral) const {
     double density = 1;
     for (int i = 0; i <= intervals; ++i, density *= growth) {
         const double weight = density * (i % intervals == 0 ? 1 : 2 + 2 * (i % 2));
-        sum += weight * integral(cosineAt(start + i * wavelength_ / intervals));
+        sum += weight * integral(areaAt(start + i * wavelength_ / intervals));
         weights += weight;
     }
     return sum / weights;
 }
 
-CountedSurface::CountedSurface(const Settings& settings)
-    : diameter_(settings.mixture.bigDiameter()), radius_(settings.mixture.exclusionRadius()), capEnd_(settings.farGap) {
-    if (settings.mixture.depletant == Depletant::hard) {
-        const std::complex<double> rate = hard_spheres::decayRate(settings.mixture.eta);
+CountedSurface::CountedSurface(const Settings& settings, const Body& own, const Body& other)
+    : own_(own.curvature()), other_(other.curvature()), capWanted_(settings.tuning.surface == Surface::cap),
+      capEnd_(settings.tuning.farGap) {
+    if (settings.system.solvent.hard()) {
+        const std::complex<double> rate = hard_spheres::decayRate(settings.system.solvent.eta);
         wavelength_ = 2 * std::numbers::pi / rate.imag();
         damping_ = -rate.real();
     }
     ringEnd_ = capEnd_ + wavelength_ + ringWidth;
-    if (settings.surface == Surface::cap && cosineAt(ringEnd_ + wavelength_) > -1) {
-        edge_ = cosineAt(ringEnd_ + wavelength_);
-        const auto area = [](double cosine) { return 1 - cosine; };
-        const auto force = [](double cosine) { return (1 - cosine * cosine) / 2; };
-        ringWeight_ = faded(capEnd_, force) / (faded(ringEnd_, area) - faded(capEnd_, area));
+    layOut();
+}
+
+CountedSurface CountedSurface::opposite() const {
+    CountedSurface surface = *this;
+    if (own_ != other_) {
+        std::swap(surface.own_, surface.other_);
+        surface.layOut();
+    }
+    return surface;
+}
+
+void CountedSurface::layOut() {
+    const double all = own_ > 0 ? 4 * std::numbers::pi / (own_ * own_) : INFINITY;
+    whole_ = !capWanted_ || areaAt(ringEnd_ + wavelength_) >= all;
+    edge_ = whole_ ? all : areaAt(ringEnd_ + wavelength_);
+    noise_ = all / 3;
+    if (!whole_) {
+        const double cap = faded(capEnd_, [this](double area) { return area * (1 + cosineAt(area)) / 2; });
+        ringWeight_ = cap / (faded(ringEnd_, std::identity()) - faded(capEnd_, std::identity()));
+        noise_ = cap * (1 + ringWeight_);
     }
 }
 
-double CountedSurface::weight(double cosine) const {
-    if (whole()) {
-        return cosine;
+double CountedSurface::weight(double area) const {
+    if (whole_) {
+        return cosineAt(area);
     }
-    const double gap = gapAt(cosine);
+    const double gap = gapAt(area);
     const double cap = fade(gap, capEnd_);
-    return cap * cosine - ringWeight_ * (fade(gap, ringEnd_) - cap);
+    return cap * cosineAt(area) - ringWeight_ * (fade(gap, ringEnd_) - cap);
+}
+
+CountedSurfaces::CountedSurfaces(const Settings& settings)
+    : array([onA = CountedSurface(settings, settings.system.a(), settings.system.b())] {
+          return array{onA, onA.opposite()};
+      }()) {}
+
+bool CountedSurfaces::countsBoth() const {
+    return at(1 - primary()).noise() < 3 * at(primary()).noise();
 }
 
 } // namespace depletion

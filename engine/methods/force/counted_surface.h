@@ -4,43 +4,68 @@
 
 namespace depletion {
 
-/// Where on a big sphere the hits are counted, and for what. θ is the angle from the direction of the other big sphere.
+/// Where on a body's exclusion surface the hits are counted, and for what. A place on it is given by the *area* that is
+/// nearer to its pole, which faces the other body. θ is the angle of its normal from the pole's.
 ///
-/// On the whole sphere a hit counts cos θ. But only a *cap* feels the other sphere, and the rest adds nothing but
-/// noise. So beyond the cap, a *ring* stands in for all the rest: its hits share the negative weight that makes a
-/// uniform contact density exert no force.
+/// On a whole sphere a hit counts cos θ. But only a *cap* feels the other body, and the rest adds nothing but noise. So
+/// beyond the cap, a *ring* stands in for all the rest: its hits share the negative weight that makes a uniform contact
+/// density exert no force.
 ///
 /// Beyond the cap the contact density still swings, as a damped cosine of the *local gap* between the two surfaces.
 /// Each edge therefore fades out over one wavelength, at a rate that makes up for the damping, and the swings that it
 /// cuts off cancel. A linear fade would be off by three tenths of their effect on W.
 class CountedSurface {
 public:
-    explicit CountedSurface(const Settings& settings);
+    CountedSurface(const Settings& settings, const Body& own, const Body& other);
+    /// The same on the other body.
+    CountedSurface opposite() const;
 
-    bool whole() const { return edge_ <= -1; }
-    /// cos θ at the far edge of the ring, or −1.
+    double curvature() const { return own_; }
+    bool whole() const { return whole_; }
+    /// The area up to the far edge of the ring, or all of it. A whole wall's is infinite.
     double edge() const { return edge_; }
-    /// What a hit at this cos θ adds to the force.
-    double weight(double cosine) const;
+    /// What a hit within the edge adds to the force.
+    double weight(double area) const;
+    /// About ∫ weight² dA, to which the shot noise of the force is proportional.
+    double noise() const { return noise_; }
+    /// θ, in radians.
+    double angleAt(double area) const;
 
 private:
-    /// The local gap (σs) when the big spheres touch, and its inverse. The edges keep their angles at every separation.
-    double gapAt(double cosine) const;
-    double cosineAt(double gap) const;
+    void layOut();
+    double cosineAt(double area) const;
+    /// The local gap (σs) when the bodies touch, and its inverse. The edges keep their places at every separation.
+    double gapAt(double area) const;
+    double areaAt(double gap) const;
     /// From 1 to 0, over the wavelength that begins at the gap `start`.
     double fade(double gap, double start) const;
-    /// ∫ fade × f d cos θ over the sphere, where `integral` is ∫ f from cos θ to 1.
+    /// ∫ fade × f dA, where `integral` is ∫ f dA from the pole to a place.
     template <class Integral>
     double faded(double start, Integral integral) const;
 
-    double diameter_;
-    double radius_;
+    /// The two curvatures.
+    double own_;
+    double other_;
+    bool capWanted_;
     double wavelength_ = 1;
     double damping_ = 1; ///< per σs
     double capEnd_;      ///< the gap at which the fade begins
     double ringEnd_ = 0;
-    double edge_ = -1;
+    bool whole_ = true;
+    double edge_ = 0;
     double ringWeight_ = 0;
+    double noise_ = 0;
+};
+
+/// The surfaces of A and B.
+struct CountedSurfaces : std::array<CountedSurface, 2> {
+    explicit CountedSurfaces(const Settings& settings);
+
+    /// The index of the smaller body, or else of B. It is always counted.
+    int primary() const { return at(0).curvature() > at(1).curvature() ? 0 : 1; }
+    /// Whether the other is quiet enough to be worth the larger ball that it needs.
+    bool countsBoth() const;
+    bool anyCap() const { return !at(primary()).whole() || (countsBoth() && !at(1 - primary()).whole()); }
 };
 
 } // namespace depletion

@@ -2,6 +2,7 @@
 
 #include "engine/methods/force/counted_surface.h"
 #include "engine/model/bulk_decay.h"
+#include "engine/stats/interpolation.h"
 
 #include <algorithm>
 #include <array>
@@ -22,10 +23,10 @@ constexpr int fewestFittedSteps = 4;
 } // namespace
 
 ForceGrid::ForceGrid(const Settings& settings)
-    : mixture_(settings.mixture), nearest_(settings.separations.front()), onCap_(!CountedSurface(settings).whole()),
-      decayRate_(hard_spheres::decayRate(settings.mixture.eta)) {
+    : system_(settings.system), nearest_(settings.separations.front()), onCap_(CountedSurfaces(settings).anyCap()),
+      decayRate_(hard_spheres::decayRate(settings.system.solvent.eta)) {
     const auto stepsIn = [](double length, double step) { return static_cast<int>(std::ceil(length / step - 1e-9)); };
-    const int perSigma = stepsIn(1, settings.gridStep);
+    const int perSigma = stepsIn(1, settings.tuning.gridStep);
     step_ = 1.0 / perSigma;
     for (int i = 0; i < perSigma; ++i) {
         gaps_.push_back(i * step_);
@@ -39,7 +40,7 @@ ForceGrid::ForceGrid(const Settings& settings)
         return; // F is a parabola, and 0 from here on
     }
 
-    const int steps = std::max(1, stepsIn(settings.farGap - 1, step_));
+    const int steps = std::max(1, stepsIn(settings.tuning.farGap - 1, step_));
     for (const double extra : afterCusp) {
         if (extra < steps) {
             gaps_.push_back(1 + extra * step_);
@@ -57,7 +58,7 @@ ForceGrid::ForceGrid(const Settings& settings)
 }
 
 bool ForceGrid::negligibleAt(double gap) const {
-    return hard() ? gap > gaps_.back() && mixture_.tail(gap) < negligiblePotential : gap > 1 - 1e-9;
+    return hard() ? gap > gaps_.back() && system_.tail(gap) < negligiblePotential : gap > 1 - 1e-9;
 }
 
 std::size_t ForceGrid::intervalOf(double gap) const {
@@ -67,23 +68,17 @@ std::size_t ForceGrid::intervalOf(double gap) const {
 void ForceGrid::addCubic(Weights& weights, std::size_t interval, double gap, double factor) const {
     const std::size_t lowest = interval < cusp_ ? 0 : cusp_;
     const std::size_t end = interval < cusp_ ? cusp_ + 1 : gaps_.size();
-    const std::size_t count = std::min<std::size_t>(4, end - lowest);
-    const std::size_t first = std::clamp(std::max<std::size_t>(interval, 1) - 1, lowest, end - count);
-    for (std::size_t node = first; node < first + count; ++node) {
-        double lagrange = factor;
-        for (std::size_t other = first; other < first + count; ++other) {
-            lagrange *= other == node ? 1 : (gap - gaps_[other]) / (gaps_[node] - gaps_[other]);
-        }
-        weights[mixture_.gridSeparation(gaps_[node])] += lagrange;
-    }
+    forCubicWeights(gaps_, lowest, end, interval, gap, [&](std::size_t node, double weight) {
+        weights[system_.gridSeparation(gaps_[node])] += factor * weight;
+    });
 }
 
 std::complex<double> ForceGrid::tailPotential(double gap) const {
-    return std::exp(decayRate_ * (gap - gaps_[firstFitted_])) / (mixture_.bigDiameter() + gap);
+    return std::exp(decayRate_ * (gap - gaps_[firstFitted_])) / (1 + system_.spread() * gap);
 }
 
 std::complex<double> ForceGrid::tailForce(double gap) const {
-    return tailPotential(gap) * (1 / (mixture_.bigDiameter() + gap) - decayRate_);
+    return tailPotential(gap) * (system_.spread() / (1 + system_.spread() * gap) - decayRate_);
 }
 
 // Least squares for the two real coefficients of the real and the imaginary part.
@@ -99,7 +94,7 @@ void ForceGrid::addFit(Weights& weights, std::complex<double> shape) const {
     }
     for (std::size_t node = firstFitted_; node < gaps_.size(); ++node) {
         const std::complex<double> force = tailForce(gaps_[node]);
-        weights[mixture_.gridSeparation(gaps_[node])] +=
+        weights[system_.gridSeparation(gaps_[node])] +=
             (shape.real() * (imaginaries * force.real() - mixed * force.imag()) +
              shape.imag() * (reals * force.imag() - mixed * force.real())) /
             (reals * imaginaries - mixed * mixed);
@@ -107,7 +102,7 @@ void ForceGrid::addFit(Weights& weights, std::complex<double> shape) const {
 }
 
 ForceGrid::Weights ForceGrid::potential(double r) const {
-    const double gap = mixture_.gap(r);
+    const double gap = system_.gap(r);
     Weights weights;
     if (negligibleAt(gap)) {
         return weights;
@@ -126,7 +121,7 @@ ForceGrid::Weights ForceGrid::potential(double r) const {
 }
 
 ForceGrid::Weights ForceGrid::force(double r) const {
-    const double gap = mixture_.gap(r);
+    const double gap = system_.gap(r);
     Weights weights;
     if (negligibleAt(gap)) {
         return weights;
@@ -134,7 +129,7 @@ ForceGrid::Weights ForceGrid::force(double r) const {
     if (const std::size_t interval = intervalOf(gap); interval >= firstFitted_) {
         addFit(weights, tailForce(gap));
     } else if (gap < gaps_[interval] + 1e-9) {
-        weights[mixture_.gridSeparation(gaps_[interval])] = 1;
+        weights[system_.gridSeparation(gaps_[interval])] = 1;
     } else {
         addCubic(weights, interval, gap, 1);
     }
@@ -151,17 +146,17 @@ std::vector<double> ForceGrid::nodes() const {
 
 // The factors are bounds from force_bounds_benchmark: see docs/validation.md.
 ForceGrid::Allowance ForceGrid::allowance(double r) const {
-    const double gap = mixture_.gap(r);
+    const double gap = system_.gap(r);
     if (!hard() || negligibleAt(gap)) {
-        return {.tail = hard() ? mixture_.tail(gap) : 0};
+        return {.tail = hard() ? system_.tail(gap) : 0};
     }
     // Nearer than two diameters, F is less and less like a damped cosine.
     const double far = gaps_[firstFitted_];
     const double share = 0.1 + 0.9 * std::max(0.0, 2 - far);
-    const double cuspHeight = (mixture_.pressure() - mixture_.density()) * mixture_.exclusionRadius();
+    const double cuspHeight = (system_.solvent.pressure() - system_.solvent.density()) * system_.effectiveRadius();
     return {.quadrature = gap < far ? 0.1 * cuspHeight * step_ * step_ : 0,
-            .tail = share * mixture_.tail(std::max(gap, far)),
-            .cap = onCap_ ? share * mixture_.tail(far + gap) : 0};
+            .tail = share * system_.tail(std::max(gap, far)),
+            .cap = onCap_ ? share * system_.tail(far + gap) : 0};
 }
 
 } // namespace depletion

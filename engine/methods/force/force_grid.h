@@ -28,7 +28,7 @@ public:
     /// Those that the settings' separations need, ascending.
     std::vector<double> nodes() const;
     /// Where the fit takes over, σb.
-    double fitStart() const { return mixture_.gridSeparation(gaps_[firstFitted_]); }
+    double fitStart() const { return system_.gridSeparation(gaps_[firstFitted_]); }
 
     /// What the quadrature, the fit of the tail and the counting on a cap can each be off by in W(r), kT.
     struct Allowance {
@@ -41,17 +41,17 @@ public:
     Allowance allowance(double r) const;
 
 private:
-    bool hard() const { return mixture_.depletant == Depletant::hard; }
+    bool hard() const { return system_.solvent.hard(); }
     bool negligibleAt(double gap) const;
     /// The index of the node at which the interval that holds this gap begins.
     std::size_t intervalOf(double gap) const;
     void addCubic(Weights& weights, std::size_t interval, double gap, double factor) const;
-    /// Adds Re(C × `shape`), where W = Re[C exp(t h)]/r is the fitted tail.
+    /// Adds Re(C × `shape`), where W = Re[C exp(t h)]/r is the fitted tail. At a wall it has no 1/r.
     void addFit(Weights& weights, std::complex<double> shape) const;
     std::complex<double> tailPotential(double gap) const;
     std::complex<double> tailForce(double gap) const;
 
-    Mixture mixture_;
+    System system_;
     double nearest_; ///< of the separations asked for
     bool onCap_;
     double step_;

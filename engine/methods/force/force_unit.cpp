@@ -1,7 +1,7 @@
 #include "engine/methods/force/force_unit.h"
 
 #include "engine/sampling/archive.h"
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/pair_ensemble.h"
 #include "engine/sampling/scenes.h"
 
 #include <algorithm>
@@ -31,28 +31,26 @@ ForceUnit::Tally& ForceUnit::Tally::operator+=(const Tally& other) {
 }
 
 void ForceUnit::fill(const Settings& settings) {
-    const PairEnsemble pair(settings, key().r);
-    startFrom(settings, [&pair](Point sphere) { return pair.excludes(sphere); });
+    startFrom(settings, [pair = Arrangement(settings, key().r)](Point sphere) { return pair.excludes(sphere); });
 }
 
 void ForceUnit::step(const Settings& settings, Fluid& fluid) {
     const ChainGeometry geometry(settings, key().r);
-    PairEnsemble pair(settings, key().r);
+    PairEnsemble pair(Arrangement(settings, key().r));
     const auto trials = static_cast<double>(sampleAt(geometry.subvolumeRate(), trialsPerStep(), fluid, pair));
 
     const double share = phase() == Phase::production ? 1 : equilibrationShare;
-    const double length = share * trials * chainLengthPerTrial(settings.mixture);
-    const auto chains = static_cast<std::int64_t>(length / chainLength) + 1;
-    const ChainRecord record = fluid.runChains(geometry.enclosure(random()), chains, chainLength, random());
+    const double length = share * trials * chainLengthPerTrial(settings.system.solvent);
+    const ChainCount chains = geometry.runChains(fluid, length, random());
 
     const double turnovers = trials / fluid.trialsPerTurnover() * geometry.speedUp();
     const double relaxed = std::min(1.0, relaxationsPerTurnover * turnovers);
     if (phase() == Phase::production) {
-        tally(geometry, record, static_cast<double>(chains) * chainLength);
+        tally(geometry, chains);
         relaxations_ += relaxed;
     } else if (!filling_.passed()) {
         // The rest of the box gets few transfers, and goes on filling long after it has ceased to matter.
-        const auto held = [&, box = boxOf(settings)](Point sphere) { return geometry.widest().holds(box, sphere); };
+        const auto held = [&, box = settings.box()](Point sphere) { return geometry.widest().holds(box, sphere); };
         filling_.add(static_cast<double>(std::ranges::count_if(fluid.spheres(), held)), relaxed);
         fillingTrials_ = moves().trials();
     } else if (moves().trials() >= 2 * fillingTrials_) { // for the remnant that the test cannot see
@@ -60,21 +58,21 @@ void ForceUnit::step(const Settings& settings, Fluid& fluid) {
     }
 }
 
-void ForceUnit::tally(const ChainGeometry& geometry, const ChainRecord& chains, double length) {
-    const CountedSurface& surface = geometry.surface();
-    const double density = ChainGeometry::densityPerHit(chains, length);
-    const double binsPerRadian = angleBins / std::acos(surface.edge());
-    Tally step{.steps = 1,
-               .force = geometry.forceOf(chains, length),
-               .collisions = static_cast<double>(chains.collisions),
-               .movable = static_cast<double>(chains.movable)};
-    for (const ChainRecord::Hit& hit : chains.hits) {
-        if (const double cosine = ChainGeometry::cosineOf(hit); cosine > surface.edge()) {
-            ++step.hits;
-            contacts_.add(std::min(angleBins - 1, static_cast<std::size_t>(std::acos(cosine) * binsPerRadian)),
-                          density);
+void ForceUnit::tally(const ChainGeometry& geometry, const ChainCount& chains) {
+    const CountedSurface& surface = geometry.charted();
+    const double binsPerRadian = angleBins / surface.angleAt(surface.edge());
+    for (const ChainRecord::Hit& hit : chains.record.hits) {
+        if (const double area = geometry.areaOf(hit); area < surface.edge()) {
+            contacts_.add(std::min(angleBins - 1, static_cast<std::size_t>(surface.angleAt(area) * binsPerRadian)),
+                          geometry.chartedShare(hit) * chains.densityPerHit);
         }
     }
+
+    Tally step{.steps = 1,
+               .force = chains.force,
+               .hits = chains.hits,
+               .collisions = static_cast<double>(chains.record.collisions),
+               .movable = static_cast<double>(chains.record.movable)};
     step.squaredForce = step.force * step.force;
     step.stepsWithHits = step.hits > 0 ? 1 : 0;
     blocks_.current() += step;
@@ -107,7 +105,7 @@ Scene ForceUnit::scene(const Settings& settings) const {
     Scene scene = pairScene(settings, spheres(), key().r);
     scene.remark = "nearest node of the grid";
     if (const ChainGeometry geometry(settings, key().r); geometry.widest().ball.outer > 0) {
-        const Box box = boxOf(settings);
+        const Box box = settings.box();
         scene.markLabel = "Moved by chains";
         for (std::size_t i = 0; i < spheres().size(); ++i) {
             scene.smallSpheres[i].marked = geometry.widest().holds(box, spheres()[i]);
@@ -117,10 +115,10 @@ Scene ForceUnit::scene(const Settings& settings) const {
 }
 
 Layout ForceUnit::layout(const Settings& settings) const {
-    return {.bigSpheres = PairEnsemble(settings, key().r).centres(), .chains = true};
+    return {.bodies = ChainGeometry(settings, key().r).widest().bodies, .chains = true};
 }
 
-Chart ForceUnit::timeSeries() const {
+Chart ForceUnit::timeSeries(const Settings& /*settings*/) const {
     Chart chart = forceTimeSeries();
     chart.series.push_back(recorded());
     if (const Tally total = blocks_.total(); total.steps > 0) {

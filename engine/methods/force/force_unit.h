@@ -37,7 +37,7 @@ public:
 
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<ForceUnit>(*this); }
     Scene scene(const Settings& settings) const override;
-    Chart timeSeries() const override;
+    Chart timeSeries(const Settings& settings) const override;
     Layout layout(const Settings& settings) const override;
     std::optional<double> correlationTime() const override;
     void write(OutputArchive& archive) const override;
@@ -54,7 +54,7 @@ private:
     Zone subvolume(const Settings& settings) const override { return ChainGeometry(settings, key().r).subvolume(); }
     void fill(const Settings& settings) override;
     void step(const Settings& settings, Fluid& fluid) override;
-    void tally(const ChainGeometry& geometry, const ChainRecord& chains, double length);
+    void tally(const ChainGeometry& geometry, const ChainCount& chains);
 
     DriftTest filling_;              ///< of the spheres in the ball
     std::int64_t fillingTrials_ = 0; ///< until it passed

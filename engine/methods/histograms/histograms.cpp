@@ -1,16 +1,17 @@
 #include "engine/methods/histograms/histograms.h"
 
-#include "engine/methods/insertion/insertion_method.h"
-#include "engine/methods/insertion/stages.h"
+#include "engine/methods/umbrella/umbrella.h"
+#include "engine/methods/umbrella/umbrella_unit.h"
 #include "engine/sampling/archive.h"
 #include "engine/sampling/diagnostics.h"
-#include "engine/sampling/scenes.h"
+#include "engine/sampling/insertion/insertion.h"
+#include "engine/sampling/insertion/stages.h"
 #include "engine/stats/blocks.h"
 #include "engine/stats/multistate.h"
 
 #include <fmt/format.h>
 
-namespace depletion {
+namespace depletion::methods::histograms {
 namespace {
 
 /// Histograms that share less than this are joined by too few samples for the error to be trusted.
@@ -32,8 +33,8 @@ public:
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<StageUnit>(*this); }
 
     Scene scene(const Settings& settings) const override {
-        Scene scene = probeScene(settings, {settings, key().r}, spheres(), overlapCount_);
-        scene.bigSpheres.back().opacity = opacityOf(stage_, settings);
+        Scene scene = probeScene(settings, key().r, spheres(), overlapCount_);
+        scene.bodies.back().opacity = opacityOf(stage_, settings);
         return scene;
     }
 
@@ -41,7 +42,7 @@ public:
         return ProbeGeometry(settings, key().r).layout(overlapCount_);
     }
 
-    Chart timeSeries() const override {
+    Chart timeSeries(const Settings& /*settings*/) const override {
         Chart chart = overlapTimeSeries();
         chart.series.push_back(recorded());
         chart.series.back().label += ", " + describeCoupling(stage_.logCoupling);
@@ -70,8 +71,8 @@ private:
     void fill(const Settings& settings) override {
         const ProbeGeometry geometry(settings, key().r);
         startFrom(settings, [&](Point sphere) {
-            return geometry.excludes(sphere) || (geometry.overlapZone.contains(geometry.box, sphere) &&
-                                                 random().chance(opacityOf(stage_, settings)));
+            return geometry.excludes(sphere) ||
+                   (geometry.overlaps(sphere) && random().chance(opacityOf(stage_, settings)));
         });
         overlapCount_ = geometry.countOverlaps(spheres());
     }
@@ -103,7 +104,7 @@ private:
 std::vector<SampledState> statesOf(const std::vector<const StageUnit*>& units) {
     std::vector<SampledState> states;
     for (const StageUnit* unit : units) {
-        const auto index = static_cast<std::size_t>(unit->key().stage);
+        const auto index = static_cast<std::size_t>(unit->key().part);
         states.resize(std::max(states.size(), index + 1));
         states[index].logCoupling = unit->stage().logCoupling;
         states[index].guess = unit->stage().logProbability;
@@ -118,7 +119,7 @@ std::optional<double> errorOf(const MultistateEstimate& estimate, const std::vec
     std::int64_t changes = 0;
     for (const StageUnit* unit : units) {
         changes += unit->changes();
-        const Histogram& whole = states[unit->key().stage].histogram;
+        const Histogram& whole = states[unit->key().part].histogram;
         const double meanScore = whole.scored(estimate.scores) / whole.total();
         influences.push_back(influencesOf(unit->blocks(), [&](const Histogram& block) {
             return block.scored(estimate.scores) - meanScore * block.total();
@@ -144,94 +145,105 @@ void addZwanzig(PointEstimate& point, const std::vector<SampledState>& states) {
     point.diagnostics.push_back({"ln_p_reverse", "Zwanzig's ln p, reverse", reverse});
 }
 
-class Histograms final : public InsertionMethod {
-public:
-    int automaticReplicas(const Settings& /*settings*/) const override { return 2; } // the stages make units enough
+PointEstimate insertion(double r, const Units& all) {
+    const auto units = unitsAs<StageUnit>(all);
+    const std::vector<SampledState> states = statesOf(units);
+    PointEstimate point = describeUnits(r, {units.begin(), units.end()});
+    point.diagnostics.push_back({"stages", "Stages", static_cast<double>(states.size())});
 
-    /// Each unit takes one stage of the pilot's way.
-    std::int64_t firstRound(const Settings& settings, const Work& work) const override {
-        int stages = 1;
-        for (const auto& unit : work.production) {
-            stages = std::max(stages, unit->key().stage + 1);
-        }
-        return InsertionMethod::firstRound(settings, work) / stages;
+    double smallest = 1;
+    std::vector<Diagnostic> overlaps;
+    for (std::size_t m = 0; m + 1 < states.size(); ++m) {
+        const double overlap = overlapOf(states[m].histogram, states[m + 1].histogram);
+        smallest = std::min(smallest, overlap);
+        overlaps.push_back({fmt::format("overlap_{}_percent", m), fmt::format("Overlap of stages {} and {}", m, m + 1),
+                            100 * overlap, "%"});
     }
+    if (const auto estimate = smallest > 0 ? estimateMultistate(states) : std::nullopt) {
+        point.logInsertionProbability = {estimate->logRatio,
+                                         smallest >= leastOverlap ? errorOf(*estimate, states, units) : std::nullopt};
+        addZwanzig(point, states);
+    }
+    point.diagnostics.insert(point.diagnostics.end(), overlaps.begin(), overlaps.end());
+    return point;
+}
 
-    Units productionUnits(const Settings& settings, const Units& setUp) const override {
-        const auto pilot = pilotOf(setUp);
-        const std::vector<Stage> stages = chooseStages(pilot->overlaps(), settings.stageAcceptance);
-        const int count = static_cast<int>(stages.size());
-        Units units;
-        forEachReplica(settings, [&](double r, int replica) {
-            // A middle stage comes first, since views show a separation's first unit.
-            for (int i = 0; i < count; ++i) {
-                const int stage = (i + (count - 1) / 2) % count;
-                units.push_back(
-                    std::make_shared<StageUnit>(settings, UnitKey{r, stage, replica}, pilot, stages[stage]));
+/// Each unit takes one stage of the pilot's way.
+std::int64_t firstRound(const Settings& settings, const Work& work) {
+    int stages = 1;
+    for (const auto& unit : work.production) {
+        stages = std::max(stages, unit->key().part + 1);
+    }
+    return sweepsOfSetUp(settings, work) / stages;
+}
+
+Units productionUnits(const Settings& settings, const Units& setUp) {
+    const std::vector<Stage> stages = chooseStages(umbrella::overlapsOfPilot(setUp), settings.tuning.stageAcceptance);
+    const int count = static_cast<int>(stages.size());
+    Units units;
+    forEachReplica(settings, [&](double r, int replica) {
+        // A middle stage comes first, since views show a separation's first unit.
+        for (int i = 0; i < count; ++i) {
+            const int stage = (i + (count - 1) / 2) % count;
+            units.push_back(
+                std::make_shared<StageUnit>(settings, UnitKey{r, stage, replica}, setUp.front(), stages[stage]));
+        }
+    });
+    return units;
+}
+
+std::vector<Chart> distributions(const Settings& settings, const Work& work, double shown) {
+    if (work.production.empty()) {
+        return {umbrella::unfoldedOverlaps(settings, work.setUp)};
+    }
+    Chart chart{.title = "Overlapping histograms", .xLabel = "N_o", .yLabel = "p(N_o | λ)"};
+    for (const SampledState& state : statesOf(unitsAs<StageUnit>(UnitsBySeparation(work.production).at(shown)))) {
+        // The hard stage is a spike at 0 that would dwarf the others.
+        if (const double total = state.histogram.total(); state.histogram[0] < 0.999 * total) {
+            Series& series = chart.series.emplace_back(Series{.label = describeCoupling(state.logCoupling)});
+            for (std::size_t n = 0; n <= state.histogram.counts.size(); ++n) {
+                series.x.push_back(static_cast<double>(n));
+                series.y.push_back(state.histogram[n] / total);
             }
-        });
-        return units;
-    }
-
-    std::unique_ptr<WorkUnit> blankUnit(bool setUp) const override { return blank<UmbrellaUnit, StageUnit>(setUp); }
-
-    std::vector<Chart> distributions(const Settings& settings, const Work& work, double shown) const override {
-        if (work.production.empty()) {
-            return {unfoldedOverlaps(settings, work.setUp)};
         }
-        Chart chart{.title = "Overlapping histograms", .xLabel = "N_o", .yLabel = "p(N_o | λ)"};
-        for (const SampledState& state : statesOf(unitsAs<StageUnit>(UnitsBySeparation(work.production).at(shown)))) {
-            // The hard stage is a spike at 0 that would dwarf the others.
-            if (const double total = state.histogram.total(); state.histogram[0] < 0.999 * total) {
-                Series& series = chart.series.emplace_back(Series{.label = describeCoupling(state.logCoupling)});
-                for (std::size_t n = 0; n <= state.histogram.counts.size(); ++n) {
-                    series.x.push_back(static_cast<double>(n));
-                    series.y.push_back(state.histogram[n] / total);
-                }
-            }
-        }
-        return {chart};
     }
+    return {chart};
+}
 
-    Chart emptyTimeSeries() const override { return overlapTimeSeries(); }
-    Cost cost(const Settings& settings) const override {
-        Cost cost = insertionCost(settings, 1.5, expectedStages(settings));
-        // In a very dilute fluid it must wait for overlaps, which I and III force.
-        cost.toErrorBars +=
-            4e-5 * static_cast<double>(settings.separations.size() + 1) / std::max(1e-30, settings.meanOverlaps());
-        return cost;
-    }
+Cost cost(const Settings& settings) {
+    Cost cost = insertionCost(settings, 1.5, expectedStages(settings));
+    // In a very dilute fluid it must wait for overlaps, which I and III force.
+    cost.toErrorBars +=
+        4e-5 * static_cast<double>(settings.separations.size() + 1) / std::max(1e-30, settings.meanOverlaps());
+    return cost;
+}
 
-private:
-    PointEstimate insertion(double r, const Units& all) const override {
-        const auto units = unitsAs<StageUnit>(all);
-        const std::vector<SampledState> states = statesOf(units);
-        PointEstimate point = describeUnits(r, {units.begin(), units.end()});
-        point.diagnostics.push_back({"stages", "Stages", static_cast<double>(states.size())});
+Estimates estimate(const Settings& settings, const Work& work) {
+    return insertionEstimates(settings, work, umbrella::estimateOfPilot(work), insertion);
+}
 
-        double smallest = 1;
-        std::vector<Diagnostic> overlaps;
-        for (std::size_t m = 0; m + 1 < states.size(); ++m) {
-            const double overlap = overlapOf(states[m].histogram, states[m + 1].histogram);
-            smallest = std::min(smallest, overlap);
-            overlaps.push_back({fmt::format("overlap_{}_percent", m),
-                                fmt::format("Overlap of stages {} and {}", m, m + 1), 100 * overlap, "%"});
-        }
-        if (const auto estimate = smallest > 0 ? estimateMultistate(states) : std::nullopt) {
-            point.logInsertionProbability = {
-                estimate->logRatio, smallest >= leastOverlap ? errorOf(*estimate, states, units) : std::nullopt};
-            addZwanzig(point, states);
-        }
-        point.diagnostics.insert(point.diagnostics.end(), overlaps.begin(), overlaps.end());
-        return point;
-    }
-};
+std::string describeUnit(const UnitKey& key) {
+    return fmt::format("{}, stage {}", describeSeparation(key.r), key.part);
+}
 
 } // namespace
 
-const Method& histogramsMethod() {
-    static const Histograms method;
-    return method;
+Method method() {
+    return {.name = "histograms",
+            .numeral = "II",
+            .title = "Overlapping histograms",
+            .summary = "Each stage of a hardening probe is simulated by itself.",
+            .settings = {"probe", "stage_acceptance", "subvolume", "subvolume_rate"},
+            .planning = {.cost = cost,
+                         .replicas = [](const Settings& /*settings*/) { return 2; }, // the stages make units enough
+                         .firstRound = firstRound,
+                         .share = insertionShare},
+            .sampling = {umbrella::pilot, productionUnits, blankUnitOf<UmbrellaUnit, StageUnit>},
+            .estimating = {estimate, insertionCovariance, insertionsConverged},
+            .showing = {.distributions = distributions,
+                        .previewScene = probePreview,
+                        .emptyTimeSeries = overlapTimeSeries,
+                        .describeUnit = describeUnit}};
 }
 
-} // namespace depletion
+} // namespace depletion::methods::histograms

@@ -1,43 +1,105 @@
 #include "engine/methods/umbrella/umbrella.h"
 
-#include "engine/methods/insertion/insertion_method.h"
+#include "engine/methods/umbrella/umbrella_unit.h"
+#include "engine/sampling/insertion/insertion.h"
+#include "engine/sampling/pooled_walks.h"
 
-namespace depletion {
+#include <cmath>
+
+namespace depletion::methods::umbrella {
 namespace {
 
-class Umbrella final : public InsertionMethod {
-public:
-    Units setUpUnits(const Settings& settings) const override {
-        return {std::make_shared<UmbrellaUnit>(settings, settings.weights)};
+/// ln p(0) = −ln Σ_n Π_(k<n) ratio_k, so ∂ln p(0)/∂ln ratio_k = −P(N_o > k).
+std::vector<double> sensitivitiesOfZero(const LogDistribution& distribution) {
+    if (!distribution.atZero()) {
+        return {};
     }
-
-    Units productionUnits(const Settings& settings, const Units& setUp) const override {
-        Units units;
-        forEachReplica(settings, [&](double r, int replica) {
-            units.push_back(std::make_shared<UmbrellaUnit>(settings, UnitKey{r, 0, replica}, pilotOf(setUp)));
-        });
-        return units;
+    std::vector<double> slopes(distribution.values.size() - 1);
+    double above = 0;
+    for (std::size_t k = slopes.size(); k-- > 0;) {
+        above += std::exp(distribution.values[k + 1]);
+        slopes[k] = -above;
     }
+    return slopes;
+}
 
-    std::unique_ptr<WorkUnit> blankUnit(bool /*setUp*/) const override { return std::make_unique<UmbrellaUnit>(); }
-
-    std::vector<Chart> distributions(const Settings& settings, const Work& work, double /*shown*/) const override {
-        return {unfoldedOverlaps(settings, work.current())};
+PointEstimate insertion(double r, const Units& units) {
+    const PooledWalks pooled(unitsAs<WeightedUnit>(units), sensitivitiesOfZero);
+    PointEstimate point = pooled.describe(r);
+    point.logInsertionProbability = {pooled.distribution.atZero(), pooled.error};
+    if (!pooled.distribution.values.empty()) {
+        point.diagnostics.push_back({"mean_overlaps", "Mean N_o without weights", pooled.distribution.mean()});
+        point.diagnostics.push_back(
+            {"lowest_overlaps", "Lowest N_o reached", static_cast<double>(pooled.distribution.first)});
     }
+    return point;
+}
 
-    Chart emptyTimeSeries() const override { return overlapTimeSeries(); }
-    Cost cost(const Settings& settings) const override { return insertionCost(settings, 1, 1); }
+Units setUpUnits(const Settings& settings) {
+    return {std::make_shared<UmbrellaUnit>(settings, settings.tuning.weights)};
+}
 
-private:
-    Phase pilotPhase() const override { return Phase::weights; }
-    PointEstimate insertion(double r, const Units& units) const override { return umbrellaInsertion(r, units); }
-};
+Units productionUnits(const Settings& settings, const Units& setUp) {
+    const auto finished = std::dynamic_pointer_cast<const UmbrellaUnit>(setUp.front());
+    Units units;
+    forEachReplica(settings, [&](double r, int replica) {
+        units.push_back(std::make_shared<UmbrellaUnit>(settings, UnitKey{r, 0, replica}, finished));
+    });
+    return units;
+}
+
+Estimates estimate(const Settings& settings, const Work& work) {
+    return insertionEstimates(settings, work,
+                              work.production.empty() ? insertion(farApart, work.setUp) : PointEstimate(), insertion);
+}
+
+std::vector<Chart> distributions(const Settings& settings, const Work& work, double /*shown*/) {
+    return {unfoldedOverlaps(settings, work.current())};
+}
 
 } // namespace
 
-const Method& umbrellaMethod() {
-    static const Umbrella method;
-    return method;
+Units pilot(const Settings& settings) {
+    return {std::make_shared<UmbrellaUnit>(settings, true)};
 }
 
-} // namespace depletion
+LogDistribution overlapsOfPilot(const Units& setUp) {
+    return unitsAs<UmbrellaUnit>(setUp).front()->overlaps();
+}
+
+PointEstimate estimateOfPilot(const Work& work) {
+    PointEstimate point = work.production.empty() ? insertion(farApart, work.setUp) : PointEstimate();
+    point.phase = point.phase == Phase::weights ? Phase::choosingStages : point.phase;
+    return point;
+}
+
+Chart unfoldedOverlaps(const Settings& settings, const Units& units) {
+    Chart chart{.title = "Unfolded distribution", .xLabel = "N_o", .yLabel = "ln p(N_o)"};
+    const UnitsBySeparation grouped(units);
+    for (const double r : everySeparation(settings)) {
+        const LogDistribution unfolded =
+            PooledWalks(unitsAs<WeightedUnit>(grouped.at(r)), sensitivitiesOfZero).distribution;
+        if (!unfolded.values.empty()) {
+            chart.series.push_back(seriesOf(unfolded, r));
+        }
+        if (unfolded.atZero()) {
+            chart.closeUp = {0, 2};
+        }
+    }
+    return chart;
+}
+
+Method method() {
+    return {.name = "umbrella",
+            .numeral = "III",
+            .title = "Umbrella sampling",
+            .summary = "Weights steer the number of overlaps with a probe down to zero.",
+            .settings = {"probe", "weights", "weight_interval", "subvolume", "subvolume_rate"},
+            .planning = {.cost = [](const Settings& settings) { return insertionCost(settings, 1, 1); },
+                         .share = insertionShare},
+            .sampling = {setUpUnits, productionUnits, blankUnitOf<UmbrellaUnit, UmbrellaUnit>},
+            .estimating = {estimate, insertionCovariance, insertionsConverged},
+            .showing = {distributions, probePreview, overlapTimeSeries}};
+}
+
+} // namespace depletion::methods::umbrella

@@ -14,8 +14,8 @@ using namespace depletion::testing;
 
 namespace {
 
-std::unique_ptr<Fluid> filled(Sampler sampler, const Box& box, const Mixture& mixture, Random& random) {
-    auto fluid = makeFluid(sampler, box, mixture, {}, {});
+std::unique_ptr<Fluid> filled(Sampler sampler, const Box& box, const System& system, Random& random) {
+    auto fluid = makeFluid(sampler, box, system.solvent, {}, {});
     Reservoir reservoir;
     MoveCounts counts;
     fluid->sample(std::llround(20 * fluid->trialsPerTurnover()), 1, reservoir, random, counts);
@@ -42,11 +42,11 @@ double allPairsFlight(const Box& box, std::span<const Point> spheres, Point from
 
 void flightsAgreeWithAllPairs() {
     const Box box({anyBetween(3, 9), anyBetween(3, 6), anyBetween(3, 6)});
-    const Mixture mixture{1, anyBetween(0.02, 0.3)};
+    const System system{1, {anyBetween(0.02, 0.3)}};
     Random random{*rc::gen::arbitrary<int>()};
-    const std::vector<Point> spheres = filled(Sampler::tuned, box, mixture, random)->spheres();
+    const std::vector<Point> spheres = filled(Sampler::tuned, box, system, random)->spheres();
     // Cells sized for a thinner fluid hold more than one vector of spheres.
-    const CellGrid grid(box, anyBetween(0.1, 1) * mixture.density(), spheres);
+    const CellGrid grid(box, anyBetween(0.1, 1) * system.solvent.density(), spheres);
     for (const Point sphere : spheres) {
         const Heading heading = random.chance(0.1) ? Heading{0, -1, 0} : random.heading();
         const Flight flight = grid.flight(sphere, heading, ticksPerSigma);
@@ -93,10 +93,10 @@ private slots:
     void collisionsGiveThePressure_data() { addCases({"tuned", "paper"}); }
     void collisionsGiveThePressure() {
         const Sampler sampler = QTest::currentDataTag() == std::string("tuned") ? Sampler::tuned : Sampler::paper;
-        const Mixture mixture{1, 0.2};
+        const System system{1, {0.2}};
         const Box box({9, 8, 7});
         Random random{1};
-        const auto fluid = filled(sampler, box, mixture, random);
+        const auto fluid = filled(sampler, box, system, random);
         Reservoir reservoir;
         MoveCounts counts;
         const int samples = 3000;
@@ -106,7 +106,7 @@ private slots:
             fluid->sample(std::llround(3 * fluid->trialsPerTurnover()), 1, reservoir, random, counts);
             const ChainRecord record = fluid->runChains({}, 10, 8, random);
             const double z = 1 + static_cast<double>(record.collisions * record.movable) /
-                                     (1.5 * 80 * mixture.density() * box.volume());
+                                     (1.5 * 80 * system.solvent.density() * box.volume());
             mean += z / samples;
             square += z * z / samples;
         }

@@ -29,7 +29,7 @@ bool never() {
 }
 
 Settings smallBox(const std::string& words) {
-    return settingsFrom("q=0.4 eta=0.15 r=1.05 sweeps=1 " + words);
+    return settingsFrom("q=0.4 eta=0.15 gap=0.125 sweeps=1 " + words);
 }
 
 /// One that is in production.
@@ -56,7 +56,7 @@ bool holds(const Proposal::Block& block, const Position& point) {
 
 /// The ratio from the numbers that the panel writes out, and from nothing else.
 double ratioAsWritten(const Settings& settings, const TrialMove& move) {
-    const double zV = move.deletionsPerInsertion * settings.mixture.activity() * move.volume;
+    const double zV = move.deletionsPerInsertion * settings.system.solvent.activity() * move.volume;
     const auto count = static_cast<double>(move.count);
     const std::array bare{zV / (count + 1), count / zV, 1.0};
     const std::array weights = move.bias.weights.value_or(std::array{0.0, 0.0});
@@ -102,7 +102,8 @@ class InspectorTest : public QObject {
 
     static void addEveryMethod() {
         QTest::addColumn<bool>("unused");
-        addCases({"I", "II", "III", "IV", "V", "VI"}, {"sampler=tuned", "sampler=paper", "depletant=ideal"});
+        addCases({"I", "II", "III", "IV", "V", "VI"},
+                 {"sampler=tuned", "sampler=paper", "depletant=ideal", "geometry=wall", "size_a=0.5"});
     }
 
 private slots:
@@ -123,7 +124,7 @@ private slots:
         const BoxState end(settings, *alone);
         QVERIFY(replayed.spheres != BoxState(settings, *start).spheres);
         QVERIFY(replayed.spheres == end.spheres);
-        QVERIFY(replayed.layout.bigSpheres == end.layout.bigSpheres);
+        QVERIFY(replayed.layout.bodies == end.layout.bodies);
         QVERIFY(replayed.layout.overlapCount == end.layout.overlapCount && replayed.layout.stage == end.layout.stage);
         QCOMPARE(inspector.step().trials.back(), alone->moves().trials());
         QVERIFY(audit(settings, end).passed());
@@ -178,6 +179,7 @@ private slots:
         row("method=I", Kind::stage, 3);
         row("method=IV", Kind::clusterSize, 60);
         row("method=IV sampler=paper", Kind::clusterWithA, 0);
+        row("method=IV geometry=wall", Kind::clusterWithA, 0);
         row("method=VI", Kind::collective, 0);
     }
     void breakpointsStopWhereSingleStepsWould() {
@@ -197,7 +199,7 @@ private slots:
         fast.forward();
         const Layout after = fast.boxState().layout;
         QVERIFY(breakpoint.kind != Kind::stage || after.stage == value);
-        QVERIFY(breakpoint.kind != Kind::overlapCount || after.mirror || after.overlapCount == value);
+        QVERIFY(breakpoint.kind != Kind::overlapCount || after.imagine || after.overlapCount == value);
     }
 
     void clusterEqualsAnIndependentOne_data() { addCases({"eta=0.1", "eta=0.2", "eta=0.3", "depletant=ideal"}); }
@@ -265,7 +267,7 @@ private slots:
                 QCOMPARE_LT(all.space.distance(flying.centre, flight.from), 1e-9);
                 flying.centre = flight.from + flight.step;
                 length += flight.step.length();
-                hits += flight.end == ChainMove::End::bigSphere ? 1 : 0;
+                hits += flight.end == ChainMove::End::body ? 1 : 0;
                 if (flight.met) {
                     const Configuration::Sphere& met = all.spheres[*flight.met];
                     QCOMPARE_LT(std::abs(all.space.distance(flying.centre, met.centre) - (1 + met.diameter) / 2), 1e-4);
@@ -305,7 +307,7 @@ private slots:
     void auditFindsAPairAcrossTheWall() {
         const Settings settings = smallBox("method=III");
         BoxState boxState(settings, *unitOf(settings));
-        const Point middle{boxOf(settings).sides().x / 2, boxOf(settings).sides().y / 2, boxOf(settings).sides().z / 2};
+        const Point middle{settings.box().sides().x / 2, settings.box().sides().y / 2, settings.box().sides().z / 2};
         const std::int32_t wall = middle.x + boxState.layout.probe->centre.x / 2;
         boxState.layout.overlapCount = 0;
         boxState.spheres = {{wall - toTicks(0.4), middle.y, middle.z}, {wall + toTicks(0.59), middle.y, middle.z}};
@@ -314,17 +316,44 @@ private slots:
         QVERIFY(audit(settings, boxState).passed());
     }
 
+    void aClusterThatReachesTheWallIsGivenUp() {
+        Inspector inspector = inspectorOf("method=IV geometry=wall");
+        QVERIFY(inspector.seek({Kind::clusterWithA}, never));
+        const Analysis analysis = analysisAt(inspector);
+        const Configuration& all = analysis.configuration;
+        for (const Cluster::Member& member : analysis.cluster->members) {
+            QCOMPARE(member.to[0] < 0.5, &member == &analysis.cluster->members.back());
+        }
+        QVERIFY(all.spheres.front().wall && all.spheres.front().centre[0] == -1);
+        const Explanation text = explain(inspector.settings(), inspector.move(), 1, analysis);
+        QVERIFY(!text.accepted && text.verdict.find("wall") != std::string::npos);
+        const std::vector<Point> before = inspector.boxState().spheres;
+        inspector.forward();
+        QVERIFY(inspector.boxState().spheres == before);
+    }
+
+    void auditFindsASphereInTheWall() {
+        const Settings settings = smallBox("geometry=wall depletant=ideal");
+        BoxState state(settings, *freshUnits(settings).at(1));
+        QVERIFY(audit(settings, state).passed());
+        // The wall's middle is at 0, and its exclusion surface at 1.5.
+        state.spheres.push_back({toTicks(1.51), toTicks(5), toTicks(4)});
+        QVERIFY(audit(settings, state).passed());
+        state.spheres.back().x = toTicks(1.49);
+        QVERIFY(audit(settings, state).firstFault.find("overlaps A by 0.01") != std::string::npos);
+    }
+
     void auditedRunEndsTheSameOrStopsAtAFault() {
         const Settings settings = smallBox("method=V grid_step=0.5 sweeps=500");
         Run audited(settings);
-        audited.setAudited(true);
+        audited.setAuditor(faultIn);
         audited.execute();
         QCOMPARE_GT(audited.audits(), 0);
         QVERIFY(audited.report().estimates == runToEnd(settings).estimates);
 
         const Settings lone = smallBox("q=0.2 sweeps=100000");
         Run faulty(RunState{lone, {{std::make_shared<FaultyUnit>(lone, FaultyUnit::Mistake::skippedChange)}}});
-        faulty.setAudited(true);
+        faulty.setAuditor(faultIn);
         QVERIFY_THROWS_EXCEPTION(std::runtime_error, faulty.execute());
         QVERIFY(!audit(lone, BoxState(lone, *faulty.state().work.setUp.front())).passed());
     }

@@ -14,24 +14,29 @@ using namespace depletion::testing;
 namespace {
 
 /// Each point has an error of its `own`, and one that all have in `common`.
-MeasuredCurve curveThrough(const Mixture& mixture, double step, double end, const std::function<double(double)>& at,
+MeasuredCurve curveThrough(const System& system, double step, double end, const std::function<double(double)>& at,
                            double own = 0, double common = 0) {
     std::vector<PointEstimate> points;
     for (int i = 0; i * step < end + 1e-9; ++i) {
-        const double r = 1 + i * step * mixture.q;
+        const double r = system.separation(i * step);
         points.push_back({r, {at(r), std::hypot(own, common)}});
     }
     std::vector<double> covariance(points.size() * points.size(), common * common);
     for (std::size_t i = 0; i < points.size(); ++i) {
         covariance[i * (points.size() + 1)] += own * own;
     }
-    return {mixture, points, covariance};
+    return {system, points, covariance};
 }
 
-const Mixture ideal{0.1, 0.3, Depletant::ideal};
+const System ideal{0.1, {0.3, Depletant::ideal}};
 
 MeasuredCurve idealCurve(double own = 0, double common = 0) {
-    return curveThrough(ideal, 0.25, 1, [](double r) { return idealPotential(ideal.q, ideal.eta, r); }, own, common);
+    return curveThrough(
+        ideal, 0.25, 1, [](double r) { return idealPotential(ideal.q, ideal.solvent.eta, r); }, own, common);
+}
+
+Estimate virialOf(const Consequences& found, const System& system = ideal) {
+    return secondVirialOf(system, found.excess);
 }
 
 } // namespace
@@ -43,63 +48,83 @@ private slots:
     // The ideal W is a cubic, so five points hold all of it. The trapezoid rule would be off by 7.
     void exactPointsGiveExactFigures() {
         const Consequences found = consequencesOf(idealCurve(), Theories(ideal)).value();
-        QVERIFY(near(*found.secondVirial.value, idealSecondVirial(0.1, 0.3), 1e-3));
-        QVERIFY(*found.secondVirial.error < 1e-6);
+        QVERIFY(near(*virialOf(found).value, idealSecondVirial(0.1, 0.3), 1e-3));
+        QVERIFY(*virialOf(found).error < 1e-6);
         QVERIFY(near(*found.depth.value, 0.3 * 16, 1e-12));
         QVERIFY(!found.barrier);
-        QVERIFY(near(*found.forces[0].value, -ideal.density() * std::numbers::pi * (30.25 - 25), 1e-3));
+        QVERIFY(near(*found.forces[0].value, -ideal.solvent.density() * std::numbers::pi * (30.25 - 25), 1e-3));
         // 9.45 kT/σs, with kT = 4.114 pN nm and σs = 100 nm.
         QVERIFY(near(*found.forces[0].value * Sample{1000, 100, 298}.forceUnit(), -0.3888, 1e-4));
+    }
+
+    void aWallHasASurfaceExcessAndUnequalSpheresTheirOwnVirial() {
+        for (const System& system :
+             {System{0.2, ideal.solvent, Geometry::wall}, System{0.2, ideal.solvent, Geometry::pair, 3}}) {
+            const auto exact = [&](double r) { return idealPotentialAt(system, system.gap(r)); };
+            const Consequences found = consequencesOf(curveThrough(system, 0.125, 1, exact), Theories(system)).value();
+            double excess = 0;
+            double virial = 1;
+            for (int step = 0; step < 100'000; ++step) {
+                const double gap = (step + 0.5) / 100'000;
+                excess += std::expm1(-idealPotentialAt(system, gap)) / 100'000;
+                virial -= 3 * std::expm1(-idealPotentialAt(system, gap)) * std::pow(1 + gap / 10, 2) / 1'000'000;
+            }
+            QVERIFY(system.atWall() ? near(*found.excess.value, excess, 1e-3 * excess)
+                                    : near(*virialOf(found, system).value, virial, 1e-3));
+            QCOMPARE(describeAggregation(system, found.excess).find("gather at the wall") != std::string::npos,
+                     system.atWall());
+        }
     }
 
     // A common shift of W by ε changes B₂* by 3ε ∫ exp(−W) r² dr.
     void errorsThatPointsShareDoNotAverageOut() {
         const Consequences found = consequencesOf(idealCurve(0, 0.05), Theories(ideal)).value();
-        QVERIFY(near(*found.secondVirial.error, 0.05 * (std::pow(1.1, 3) - idealSecondVirial(0.1, 0.3)), 1e-3));
+        QVERIFY(near(*virialOf(found).error, 0.05 * (std::pow(1.1, 3) - idealSecondVirial(0.1, 0.3)), 1e-3));
         QVERIFY(*found.forces[1].error < 1e-3);
     }
 
     void aCoarseGridPaysInTheErrorBar() {
         const Theories theories({0.1, 0.32});
         const auto at = [&](double r) { return theories.potential(Theory::densityFunctional, r); };
-        const Consequences fine = consequencesOf(curveThrough(theories.mixture(), 0.05, 9, at), theories).value();
-        const Consequences coarse = consequencesOf(curveThrough(theories.mixture(), 0.25, 3, at), theories).value();
-        QVERIFY(*fine.secondVirial.error < 1e-3);
-        QVERIFY(*coarse.secondVirial.error > 1e-3);
-        QVERIFY(near(*coarse.secondVirial.value, *fine.secondVirial.value, 2 * *coarse.secondVirial.error));
+        const Consequences fine = consequencesOf(curveThrough(theories.system(), 0.05, 9, at), theories).value();
+        const Consequences coarse = consequencesOf(curveThrough(theories.system(), 0.25, 3, at), theories).value();
+        QVERIFY(*virialOf(fine).error < 1e-3);
+        QVERIFY(*virialOf(coarse).error > 1e-3);
+        QVERIFY(near(*virialOf(coarse).value, *virialOf(fine).value, 2 * *virialOf(coarse).error));
         QVERIFY(near(*coarse.barrier->height.value, *fine.barrier->height.value, 2 * *coarse.barrier->height.error));
     }
 
     void nothingIsDerivedFromAnIncompleteCurve() {
         const Theories theories({0.1, 0.32});
         const auto at = [&](double r) { return theories.potential(Theory::densityFunctional, r); };
-        QVERIFY(!consequencesOf(curveThrough(theories.mixture(), 0.5, 4, at), theories));
-        QVERIFY(!consequencesOf(curveThrough(theories.mixture(), 0.1, 1.5, at), theories));
+        QVERIFY(!consequencesOf(curveThrough(theories.system(), 0.5, 4, at), theories));
+        QVERIFY(!consequencesOf(curveThrough(theories.system(), 0.1, 1.5, at), theories));
         QVERIFY(!consequencesOf({}, theories));
 
-        for (const Mixture& mixture : {Mixture{0.1, 0.32}, {0.5, 0.27}, {1, 0.05}, {0.02, 0.45}, {0.3, 0}, ideal}) {
-            const Theories state(mixture);
+        for (const System& system : {System{0.1, {0.32}}, {0.5, 0.27}, {1, 0.05}, {0.02, 0.45}, {0.3, 0}, ideal}) {
+            const Theories state(system);
             for (std::vector<double> gaps : {std::vector<double>{}, {0.6}, {0.01, 0.3, 0.31, 2.9, 30}}) {
                 const std::vector<double> missing = missingSeparations(state, gaps);
                 QCOMPARE(missing.at(0), 1);
-                std::ranges::transform(missing, std::back_inserter(gaps), [&](double r) { return mixture.gap(r); });
+                std::ranges::transform(missing, std::back_inserter(gaps), [&](double r) { return system.gap(r); });
                 std::ranges::sort(gaps);
                 std::vector<PointEstimate> points;
                 std::ranges::transform(gaps, std::back_inserter(points),
-                                       [&](double gap) { return PointEstimate{1 + gap * mixture.q, {0, 0}}; });
-                points = MeasuredCurve::usable(mixture, points);
-                QVERIFY(consequencesOf({mixture, points, std::vector<double>(points.size() * points.size())}, state));
+                                       [&](double gap) { return PointEstimate{system.separation(gap), {0, 0}}; });
+                points = MeasuredCurve::usable(system, points);
+                QVERIFY(consequencesOf({system, points, std::vector<double>(points.size() * points.size())}, state));
             }
         }
     }
 
     void everyMethodGivesTheIdealSecondVirial() {
-        for (const RegisteredMethod& method : registeredMethods()) {
+        for (const Method& method : registeredMethods()) {
             Run run(settingsFrom(fmt::format("method={} depletant=ideal q=0.4 eta=0.3 error=0.02", method.name)));
             run.execute();
             const Snapshot snapshot = run.snapshot(1);
-            const auto found = consequencesOf(snapshot.curve, Theories(snapshot.curve.mixture()));
-            QVERIFY(matches(std::string(method.name), found.value().secondVirial, {idealSecondVirial(0.4, 0.3)}, 0.05));
+            const auto found = consequencesOf(snapshot.curve, Theories(snapshot.curve.system()));
+            QVERIFY(matches(std::string(method.name), virialOf(found.value(), snapshot.curve.system()),
+                            {idealSecondVirial(0.4, 0.3)}, 0.05));
         }
     }
 
@@ -109,13 +134,16 @@ private slots:
         QVERIFY(matches("depth", found.depth, {5.189, 0.108}, 0.15));
         QVERIFY(matches("barrier", found.barrier.value().height, {2.318, 0.105}, 0.15));
         QVERIFY(near(found.barrier->gap, 0.6, 0.03));
-        fmt::print("   B2* = {}\n", describe(found.secondVirial));
+        fmt::print("   B2* = {}\n", describe(virialOf(found)));
     }
 
     void theVerdictAllowsForTheError() {
-        QVERIFY(describeAggregation({-2, 0.1}).find("would aggregate") != std::string::npos);
-        QVERIFY(describeAggregation({-1, 0.1}).find("stay dispersed") != std::string::npos);
-        QVERIFY(describeAggregation({-2, 0.3}).find("too close") != std::string::npos);
+        const auto verdictAt = [](const Estimate& virial) {
+            return describeAggregation(ideal, (Estimate{1, 0} - virial) * (1 / 0.3));
+        };
+        QVERIFY(verdictAt({-2, 0.1}).find("would aggregate") != std::string::npos);
+        QVERIFY(verdictAt({-1, 0.1}).find("stay dispersed") != std::string::npos);
+        QVERIFY(verdictAt({-2, 0.3}).find("too close") != std::string::npos);
     }
 
     // For W = w₀ + k h next to a wall, the blur is exp(−w₀ − k h + k²s²/2) Φ(h/s − k s).
@@ -191,8 +219,8 @@ private slots:
                 std::vector<PointEstimate> points;
                 std::ranges::transform(settings.separations, std::back_inserter(points),
                                        [](double r) { return PointEstimate{r, {0, 0}}; });
-                const MeasuredCurve curve(settings.mixture, MeasuredCurve::usable(settings.mixture, points), {});
-                QVERIFY2(missingSeparations(Theories(settings.mixture), curve.gaps()).empty(),
+                const MeasuredCurve curve(settings.system, MeasuredCurve::usable(settings.system, points), {});
+                QVERIFY2(missingSeparations(Theories(settings.system), curve.gaps()).empty(),
                          fmt::format("q = {}, η = {}", q, eta).c_str());
             }
         }

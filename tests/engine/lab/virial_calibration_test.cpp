@@ -17,7 +17,7 @@ class VirialCalibrationTest : public QObject {
 private slots:
     void errorIsTheScatter_data() {
         QTest::addColumn<QString>("method");
-        for (const RegisteredMethod& method : registeredMethods()) {
+        for (const Method& method : registeredMethods()) {
             const QString name = QString::fromStdString(std::string(method.name));
             QTest::newRow(qPrintable(name)) << name;
         }
@@ -37,7 +37,8 @@ private slots:
                                              method.toStdString(), seed)));
             run.execute();
             const Snapshot snapshot = run.snapshot(1);
-            const Estimate found = consequencesOf(snapshot.curve, theories).value().secondVirial;
+            const Estimate found =
+                secondVirialOf(theories.system(), consequencesOf(snapshot.curve, theories).value().excess);
             sum += (*found.value - exact) / *found.error;
             squares += std::pow((*found.value - exact) / *found.error, 2);
 
@@ -45,8 +46,11 @@ private slots:
             for (std::size_t i = 0; i < diagonal.size(); ++i) {
                 diagonal[i] *= i % (snapshot.curve.gaps().size() + 1) == 0 ? 1 : 0;
             }
-            const MeasuredCurve naive(theories.mixture(), snapshot.report.estimates.points, diagonal);
-            independent += std::pow((*found.value - exact) / *consequencesOf(naive, theories)->secondVirial.error, 2);
+            const MeasuredCurve naive(theories.system(), snapshot.report.estimates.points, diagonal);
+            independent +=
+                std::pow((*found.value - exact) /
+                             *secondVirialOf(theories.system(), consequencesOf(naive, theories)->excess).error,
+                         2);
         }
         fmt::print("   mean {:+.2f}, rms {:.2f}; with the points taken as independent, rms {:.2f}\n", sum / seeds,
                    std::sqrt(squares / seeds), std::sqrt(independent / seeds));

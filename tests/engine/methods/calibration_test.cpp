@@ -24,7 +24,7 @@ std::array<Sample, 2> sampleSeeds(const std::string& words, int seeds, double lo
     double cpuSeconds = 0;
     for (int seed = 1; seed <= seeds; ++seed) {
         Run run(settingsFrom(fmt::format("{} seed={}", words, seed)));
-        const double floor = methodOf(run.settings()).errorFloor(run.settings());
+        const double floor = methodOf(run.settings()).planning.errorFloor(run.settings());
         for (Sample& sample : samples) {
             run.execute();
             if (const Estimate potential = run.report().estimates.points.front().potential; potential.converged()) {
@@ -97,11 +97,23 @@ private slots:
     void againstExactValues() {
         QFETCH(const double, longError);
         const Settings settings = settingsFrom(QTest::currentDataTag());
-        const double truth = truePotential(settings.mixture, settings.separations.front()).value;
+        const double truth = truePotential(settings.system, settings.separations.front()).value;
         const auto [brief, full] = sampleSeeds(QTest::currentDataTag() + std::string(" error=10"), 200, longError);
         const bool briefIsHonest = isHonest("short", brief, truth);
         QVERIFY(isHonest("long", full, truth) && briefIsHonest);
     }
+
+    void atAWall_data() {
+        QTest::addColumn<double>("longError");
+        for (const Method& method : registeredMethods()) {
+            const std::string name(method.numeral);
+            QTest::addRow("method=%s depletant=ideal geometry=wall q=0.5 eta=0.2 gap=0.2", name.c_str()) << 0.04;
+            QTest::addRow("method=%s geometry=wall q=1 eta=0.2 gap=0 box=%s", name.c_str(),
+                          name < "IV" ? "7,4,4" : "10,5.2,5.2")
+                << 0.1;
+        }
+    }
+    void atAWall() { againstExactValues(); }
 
     /// Each is short, so what it remembers of its start weighs most, and the error is small enough to show that.
     void withTheMostReplicas_data() {
@@ -124,18 +136,18 @@ private slots:
     void whereOverlapsAreRare() {
         const Settings settings = settingsFrom(QTest::currentDataTag());
         QVERIFY(isHonest("short", sampleSeeds(QTest::currentDataTag(), 200, 10).front(),
-                         truePotential(settings.mixture, settings.separations.front()).value));
+                         truePotential(settings.system, settings.separations.front()).value));
     }
 
     /// One node of method VI, with chains in a ball, as soon as it has an error bar. A gap that has not yet filled
     /// would show in the mean. The reference's force is too rough for that, so a long run that matches it is the truth.
     void forceAtThePapersState() {
         Settings settings = settingsFrom("method=VI q=0.1 eta=0.32 r=1.075 far_gap=2 grid_step=0.25 sweeps=1");
-        const std::shared_ptr<WorkUnit> reservoir = methodOf(settings).setUpUnits(settings).front()->clone();
+        const std::shared_ptr<WorkUnit> reservoir = methodOf(settings).sampling.setUpUnits(settings).front()->clone();
         reservoir->advance(settings, std::numeric_limits<std::int64_t>::max(), [] { return false; });
         const auto measure = [&](std::int64_t seed, std::int64_t sweeps) {
             settings.seed = seed;
-            const Units units = methodOf(settings).productionUnits(settings, {reservoir});
+            const Units units = methodOf(settings).sampling.productionUnits(settings, {reservoir});
             const std::shared_ptr<WorkUnit> unit = UnitsBySeparation(units).at(1.075).front()->clone();
             for (; !forceFrom(settings, unit).converged(); sweeps += sweeps / 4) {
                 unit->advance(settings, sweeps, [] { return false; });

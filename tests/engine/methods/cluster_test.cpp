@@ -18,20 +18,28 @@ namespace {
 
 /// Any state, in the smallest cube that is allowed or a little more.
 Settings anySettings() {
-    const std::string state =
-        fmt::format("method=IV q={} eta={} depletant={} sampler={} r=1 replicas=1 seed={}", anyBetween(0.4, 1),
-                    anyBetween(0.01, 0.22), *rc::gen::element("hard", "ideal"), *rc::gen::element("tuned", "paper"),
-                    *rc::gen::nonNegative<int>());
+    const double q = anyBetween(0.4, 1);
+    const std::string state = fmt::format("method=IV q={} {} eta={} depletant={} sampler={} gap=0 replicas=1 seed={}",
+                                          q, anyA(q), anyBetween(0.01, 0.22), *rc::gen::element("hard", "ideal"),
+                                          *rc::gen::element("tuned", "paper"), *rc::gen::nonNegative<int>());
     const Settings automatic = settingsFrom(state);
-    const double side = methodOf(automatic).boxRule(automatic).least[0] + anyBetween(0, 1);
-    return settingsFrom(fmt::format("{0} box={1:.4f},{1:.4f},{1:.4f}", state, side));
+    const auto [x, y, z] = methodOf(automatic).planning.boxRule(automatic).least;
+    const double more = anyBetween(0, 1);
+    return settingsFrom(fmt::format("{} box={:.4f},{:.4f},{:.4f}", state, x + more, y + more, z + more));
+}
+
+void requireAllowedAround(const Settings& settings, std::span<const Point> spheres, const Arrangement& pair) {
+    const Big a = bigA(settings.system, pair.a().centre());
+    const Big b{pair.b().centre(), 1 / settings.system.q};
+    requireAllowed(settings, spheres, {a, b});
+    RC_ASSERT(a.distanceTo(b.centre, pair.box().sides()) >= (a.diameter + b.diameter) / 2);
 }
 
 void audit(const Settings& settings, const WorkUnit& any) {
     const auto& unit = dynamic_cast<const ClusterUnit&>(any);
-    requireAllowed(settings, unit.spheres(), {unit.a(), unit.b()});
-    const double r = distance(unit.a(), unit.b(), boxOf(settings).sides()) * settings.mixture.q;
-    RC_ASSERT(r >= 1 && r < settings.box[0] / 2 + 1e-6);
+    const Arrangement pair = unit.arrangement(settings);
+    requireAllowedAround(settings, unit.spheres(), pair);
+    RC_ASSERT(pair.r() < settings.tuning.box[0] / (settings.system.atWall() ? 1 : 2) + 1e-6);
     RC_ASSERT(unit.gaps().total().total() == static_cast<double>(unit.tally().moves));
 }
 
@@ -39,19 +47,21 @@ void movesLeaveNoOverlapAndUndoThemselves() {
     const Settings settings = anySettings();
     const auto advanced = advanceWithAudits(settings, *freshUnits(settings).front(), 14, audit);
     const auto& unit = dynamic_cast<const ClusterUnit&>(*advanced);
-    const Box box = boxOf(settings);
-    ClusterMover mover(box, settings.mixture, unit.spheres());
+
+    const Arrangement start = unit.arrangement(settings);
+    ClusterMover mover(start.box(), settings.system.solvent, unit.spheres());
     Random random{settings.seed};
-    Point a = unit.a();
-    Point b = unit.b();
+    Arrangement pair = start;
     for (int move = 0; move < 10; ++move) {
         const std::vector<Point> before = mover.spheres();
         const ClusterMover::Result there =
-            mover.move(a, b, random.pointIn(box, {a, settings.mixture.bigDiameter(), box.shortestSide() / 2}));
-        requireAllowed(settings, mover.spheres(), {a, b});
-        RC_ASSERT(there.includesA == (a != unit.a()));
-        RC_ASSERT(mover.move(a, b, unit.b()).smallSpheres == there.smallSpheres);
-        RC_ASSERT(a == unit.a() && b == unit.b() && mover.spheres() == before);
+            mover.move(pair, pair.a().placeAround(pair.box(), pair.contactDistance(), pair.furthestDistance(), random));
+        requireAllowedAround(settings, mover.spheres(), pair);
+        if (!there.includesA || !settings.system.atWall()) {
+            RC_ASSERT(there.includesA == (pair.a() != start.a()) && pair.b() != start.b());
+            RC_ASSERT(mover.move(pair, start.b().centre()).smallSpheres == there.smallSpheres);
+        }
+        RC_ASSERT(pair.a() == start.a() && pair.b() == start.b() && mover.spheres() == before);
     }
 }
 

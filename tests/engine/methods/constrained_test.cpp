@@ -16,21 +16,21 @@ namespace {
 
 /// Makes the virtual move for real, and counts over all pairs what then overlaps.
 void audit(const Settings& settings, const WorkUnit& unit) {
-    const Box box = boxOf(settings);
+    const Box box = settings.box();
     const Point sides = box.sides();
-    const double radius = (1 / settings.mixture.q + 1) / 2;
-    Point from{toTicks(unit.key().r / settings.mixture.q), 0, 0};
-    Point to{toTicks(StepGrid(settings).steps().at(unit.key().r) / settings.mixture.q), 0, 0};
-    if (unit.key().stage == MirrorUnit::inward) {
+    const Big a = bigA(settings.system);
+    Big from = bigB(settings.system, unit.key().r);
+    Big to = bigB(settings.system, StepGrid(settings).steps().at(unit.key().r));
+    if (unit.key().part == MirrorUnit::inward) {
         std::swap(from, to);
     }
-    requireAllowed(settings, unit.spheres(), {{}, from});
+    requireAllowed(settings, unit.spheres(), {a, from});
 
     std::vector<Point> moved;
     std::vector<Point> unmoved;
     for (const Point p : unit.spheres()) {
-        if (distance(p, to, sides) < radius) {
-            moved.push_back(box.moved({from.x, p.y, p.z}, {to.x - p.x, 0, 0}));
+        if (to.excludes(p, sides)) {
+            moved.push_back(box.moved({from.centre.x, p.y, p.z}, {to.centre.x - p.x, 0, 0}));
         } else {
             unmoved.push_back(p);
         }
@@ -38,24 +38,24 @@ void audit(const Settings& settings, const WorkUnit& unit) {
     requireAllowed(settings, moved, {to});
     int overlaps = 0;
     for (const Point p : moved) {
-        overlaps += distance(p, {}, sides) < radius ? 1 : 0;
+        overlaps += a.excludes(p, sides) ? 1 : 0;
         for (const Point other : unmoved) {
-            overlaps += settings.mixture.depletant == Depletant::hard && distance(p, other, sides) < 1 ? 1 : 0;
+            overlaps += settings.system.solvent.hard() && distance(p, other, sides) < 1 ? 1 : 0;
         }
     }
     RC_ASSERT(unit.scene(settings).overlapCount == overlaps);
 }
 
 void secondaryOverlapsEqualARecount() {
-    const std::string state =
-        fmt::format("method=V q={} eta={} depletant={} sampler={} r={} grid_step={} far_gap=1 cap_angle={} replicas=1 "
-                    "sweeps=1 seed={}",
-                    anyBetween(0.3, 1), anyBetween(0.05, 0.28), *rc::gen::element("hard", "ideal"),
-                    *rc::gen::element("tuned", "paper"), anyBetween(1, 1.2), anyBetween(0.15, 0.5), anyBetween(30, 90),
-                    *rc::gen::nonNegative<int>());
+    const double q = anyBetween(0.3, 1);
+    const std::string state = fmt::format(
+        "method=V q={} {} eta={} depletant={} sampler={} gap={} grid_step={} far_gap=1 cap_angle={} replicas=1 "
+        "sweeps=1 seed={}",
+        q, anyA(q), anyBetween(0.05, 0.28), *rc::gen::element("hard", "ideal"), *rc::gen::element("tuned", "paper"),
+        anyBetween(0, 0.6), anyBetween(0.15, 0.5), anyBetween(30, 90), *rc::gen::nonNegative<int>());
     const Settings automatic = settingsFrom(state);
-    const Settings settings =
-        settingsFrom(fmt::format("{} box={:.4f}", state, fmt::join(methodOf(automatic).boxRule(automatic).least, ",")));
+    const Settings settings = settingsFrom(
+        fmt::format("{} box={:.4f}", state, fmt::join(methodOf(automatic).planning.boxRule(automatic).least, ",")));
     for (const auto& unit : freshUnits(settings)) {
         audit(settings, *unit);
         RC_ASSERT(advanceWithAudits(settings, *unit, 10, audit)->moves().insertions.accepted > 0);

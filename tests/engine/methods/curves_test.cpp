@@ -37,6 +37,27 @@ private slots:
     }
     void referenceCurves() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
 
+    void otherBodies_data() {
+        // The two ideal pairs are one system, with A and B swapped, and so are the reference's and the last.
+        addCases({"size_a=0.4 q=0.25 eta=0.2 gap=0,0.25,0.5,0.75,1.0,1.5 error=0.03"});
+        addCases({"I", "II", "III", "IV", "V", "VI"},
+                 {"depletant=ideal geometry=wall q=0.5 eta=0.2 gap=0:1:0.25 error=0.01",
+                  "depletant=ideal size_a=2 q=0.5 eta=0.2 gap=0,0.5 error=0.01",
+                  "depletant=ideal size_a=0.5 q=0.25 eta=0.2 gap=0,0.5 error=0.01",
+                  "geometry=wall q=0.625 eta=0.2 gap=0,0.25,0.5,0.75,1.0,1.5 error=0.03",
+                  "size_a=2.5 q=0.625 eta=0.2 gap=0,0.25,0.5,0.75,1.0,1.5 error=0.04"});
+        addCases({"I", "II", "III", "IV", "V", "VI"}, {"geometry=wall q=1 eta=0.2 gap=0 error=0.01"});
+    }
+
+    void otherBodies() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
+
+    /// Among hard spheres the contact density on a sphere of 20 σs is 4% short of a wall's.
+    void aLargeAIsNearlyAWall() {
+        const Report report = runToEnd(settingsFrom("size_a=20 q=1 eta=0.2 gap=0 error=0.02"));
+        const Estimate excess = report.estimates.points.front().potential - Estimate{-std::log(2.409403), 0};
+        QVERIFY(matches("W less a wall's", excess, {0.04}, 0.02));
+    }
+
     void papersSizeRatio_data() {
         addCases({"method=IV q=0.1 eta=0.2 r=1,1.02,1.04,1.06,1.08,1.1,1.12,1.15,1.2 error=0.15",
                   "method=VI q=0.1 eta=0.2 r=1,1.02,1.04,1.06,1.08,1.1,1.12,1.15,1.2 error=0.07",

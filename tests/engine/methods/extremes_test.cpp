@@ -31,7 +31,7 @@ std::vector<std::string> extremesOf(std::string_view method) {
 }
 
 void addRows(const char* state, const std::function<bool(const std::string&)>& wanted) {
-    for (const RegisteredMethod& method : registeredMethods()) {
+    for (const Method& method : registeredMethods()) {
         for (const std::string& extreme : extremesOf(method.name)) {
             if (const std::string row = fmt::format("method={} {} {}", method.numeral, state, extreme); wanted(row)) {
                 QTest::newRow(row.c_str()) << true;
@@ -63,7 +63,7 @@ private slots:
 
     void theLeastBox_data() {
         QTest::addColumn<bool>("unused");
-        for (const RegisteredMethod& method : registeredMethods()) {
+        for (const Method& method : registeredMethods()) {
             const char* rate = settingSpec("subvolume_rate").usedBy(method.name) ? " subvolume_rate=1e6" : "";
             QTest::addRow("method=%s%s", std::string(method.numeral).c_str(), rate) << true;
         }
@@ -72,7 +72,7 @@ private slots:
     void theLeastBox() {
         const std::string words =
             std::string("depletant=ideal q=0.5 eta=0.5 r=1 error=0.02 ") + QTest::currentDataTag();
-        const auto least = methodOf(settingsFrom(words)).boxRule(settingsFrom(words)).least;
+        const auto least = methodOf(settingsFrom(words)).planning.boxRule(settingsFrom(words)).least;
         QVERIFY(reproducesTruth(settingsFrom(fmt::format("{} box={}", words, fmt::join(least, ",")))));
     }
 

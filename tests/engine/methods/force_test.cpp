@@ -1,3 +1,4 @@
+#include "engine/methods/force/chain_geometry.h"
 #include "engine/methods/force/force_grid.h"
 #include "engine/methods/force/force_unit.h"
 #include "engine/model/bulk_decay.h"
@@ -18,26 +19,27 @@ using namespace depletion::testing;
 namespace {
 
 void audit(const Settings& settings, const WorkUnit& unit) {
-    requireAllowed(settings, unit.spheres(), {{}, {toTicks(unit.key().r / settings.mixture.q), 0, 0}});
+    requireAllowed(settings, unit.spheres(), {bigA(settings.system), bigB(settings.system, unit.key().r)});
 }
 
 void chainsMakeNoOverlap() {
+    const double q = anyBetween(0.2, 1);
     const std::string state = fmt::format(
-        "method=VI q={} eta={} depletant={} sampler={} surface={} r=1 grid_step=0.5 far_gap=1 sweeps=1 seed={}",
-        anyBetween(0.2, 1), anyBetween(0.05, 0.3), *rc::gen::element("hard", "ideal"),
-        *rc::gen::element("tuned", "paper"), *rc::gen::element("cap", "whole"), *rc::gen::nonNegative<int>());
+        "method=VI q={} {} eta={} depletant={} sampler={} surface={} gap=0 grid_step=0.5 far_gap=1 sweeps=1 seed={}", q,
+        anyA(q), anyBetween(0.05, 0.3), *rc::gen::element("hard", "ideal"), *rc::gen::element("tuned", "paper"),
+        *rc::gen::element("cap", "whole"), *rc::gen::nonNegative<int>());
     const Settings automatic = settingsFrom(state);
-    const Settings settings =
-        settingsFrom(fmt::format("{} box={:.4f}", state, fmt::join(methodOf(automatic).boxRule(automatic).least, ",")));
+    const Settings settings = settingsFrom(
+        fmt::format("{} box={:.4f}", state, fmt::join(methodOf(automatic).planning.boxRule(automatic).least, ",")));
     const Units units = freshUnits(settings);
     advanceWithAudits(settings, **rc::gen::elementOf(units), 6, audit);
 }
 
 template <class Force>
-double sumOver(const ForceGrid::Weights& weights, const Mixture& mixture, Force force) {
+double sumOver(const ForceGrid::Weights& weights, const System& system, Force force) {
     double sum = 0;
     for (const auto& [r, weight] : weights) {
-        sum += weight * force(mixture.gap(r));
+        sum += weight * force(system.gap(r));
     }
     return sum;
 }
@@ -57,7 +59,7 @@ private slots:
         const Settings settings = settingsFrom("method=VI depletant=ideal q=0.1 eta=0.3 r=1");
         const auto force = [](double gap) { return -1.8 * (5.5 * 5.5 - std::pow(10 + gap, 2) / 4); };
         for (const double r : {1.0, 1.013, 1.05, 1.099, 1.2}) {
-            const double potential = sumOver(ForceGrid(settings).potential(r), settings.mixture, force);
+            const double potential = sumOver(ForceGrid(settings).potential(r), settings.system, force);
             QCOMPARE_LT(std::abs(potential - idealPotential(0.1, 0.3, r)), 1e-9);
         }
     }
@@ -75,40 +77,66 @@ private slots:
         const auto force = [&](double gap) { return gap < 1 ? outer(1) + 38 * (gap - 1) : outer(gap); };
         const ForceGrid grid(settings);
         const double atCusp = swing(1).real() + 9 * 0.04;
-        QCOMPARE_LT(std::abs(sumOver(grid.potential(1), settings.mixture, force) - (atCusp + outer(1) - 19)),
+        QCOMPARE_LT(std::abs(sumOver(grid.potential(1), settings.system, force) - (atCusp + outer(1) - 19)),
                     grid.allowance(1).quadrature);
-        QCOMPARE_LT(std::abs(sumOver(grid.potential(1.37), settings.mixture, force) - swing(3.7).real()), 1e-6);
+        QCOMPARE_LT(std::abs(sumOver(grid.potential(1.37), settings.system, force) - swing(3.7).real()), 1e-6);
     }
 
     /// Whatever the cap's size, the ring cancels a uniform contact density.
     void uniformDensityExertsNoForce() {
-        for (const char* words : {"q=0.05 far_gap=3", "q=0.1 far_gap=2", "q=0.25 far_gap=2", "q=1"}) {
-            const CountedSurface surface(settingsFrom(fmt::format("method=VI eta=0.2 r=1 {}", words)));
-            QCOMPARE(surface.whole(), words == std::string("q=1"));
-            double sum = 0;
-            for (int i = 0; i < 20'000; ++i) {
-                sum += surface.weight(-1 + (i + 0.5) / 10'000) / 10'000;
+        for (const char* words : {"q=0.05 far_gap=3", "q=0.1 far_gap=2", "q=0.25 far_gap=2", "q=1",
+                                  "q=0.1 geometry=wall", "q=0.1 size_a=5"}) {
+            for (const CountedSurface& surface :
+                 CountedSurfaces(settingsFrom(fmt::format("method=VI eta=0.2 gap=0 {}", words)))) {
+                QCOMPARE(surface.whole(), words == std::string("q=1"));
+                double mean = 0;
+                for (int i = 0; i < 20'000; ++i) {
+                    mean += surface.weight(surface.edge() * (i + 0.5) / 20'000) / 20'000;
+                }
+                QCOMPARE_LT(std::abs(mean), 2e-7);
+                QCOMPARE(surface.weight(0), 1);
             }
-            QCOMPARE_LT(std::abs(sum), 1e-7);
-            QCOMPARE(surface.weight(1), 1);
         }
     }
 
     /// A contact density that swings with the local gap, as the fluid's does. What the cap misses of it must be a small
-    /// part of what lies beyond its edge.
+    /// part of what lies beyond its edge: on a twin, on a wall, and on a sphere that faces one.
     void capMissesLittleOfTheLayers() {
-        const CountedSurface surface(settingsFrom("method=VI q=0.1 eta=0.32 r=1 far_gap=2"));
+        const std::string state = "method=VI q=0.1 eta=0.32 gap=0 far_gap=2";
+        const CountedSurfaces atWall(settingsFrom(state + " geometry=wall"));
         const std::complex<double> rate = hard_spheres::decayRate(0.32);
-        std::complex<double> missed;
-        std::complex<double> beyond;
-        for (int i = 0; i < 20'000; ++i) {
-            const double cosine = -1 + (i + 0.5) / 10'000;
-            const double distance = std::sqrt(100 + 5.5 * 5.5 - 110 * cosine);
-            const std::complex<double> density = std::exp(rate * (distance - 4.5)) / distance;
-            missed += (cosine - surface.weight(cosine)) * density;
-            beyond += distance - 4.5 > 2 ? cosine * density : 0;
-        }
-        QCOMPARE_LT(std::abs(missed), 0.05 * std::abs(beyond));
+        constexpr double hemisphere = 2 * std::numbers::pi * 5.5 * 5.5;
+        // `distanceAt` is from the other's centre, or from 5.5 σs behind a wall's exclusion surface.
+        const auto missedShare = [&](const CountedSurface& surface, bool spreads, auto distanceAt) {
+            std::complex<double> missed;
+            std::complex<double> beyond;
+            for (int i = 0; i < 40'000; ++i) {
+                const double area = (surface.curvature() > 0 ? 2 : 6) * hemisphere * (i + 0.5) / 40'000;
+                const double cosine = surface.curvature() > 0 ? 1 - area / hemisphere : 1;
+                const double distance = distanceAt(area);
+                const std::complex<double> density = std::exp(rate * (distance - 4.5)) / (spreads ? distance : 1);
+                missed += (cosine - surface.weight(area)) * density;
+                beyond += distance - 4.5 > 2 ? cosine * density : 0;
+            }
+            return std::abs(missed) / std::abs(beyond);
+        };
+        QCOMPARE_LT(missedShare(CountedSurfaces(settingsFrom(state))[0], true,
+                                [](double area) { return std::sqrt(100 + 5.5 * 5.5 - 110 * (1 - area / hemisphere)); }),
+                    0.05);
+        QCOMPARE_LT(
+            missedShare(atWall[0], true, [](double area) { return std::sqrt(4.5 * 4.5 + area / std::numbers::pi); }),
+            0.05);
+        QCOMPARE_LT(missedShare(atWall[1], false, [](double area) { return 4.5 + 5.5 * area / hemisphere; }), 0.05);
+    }
+
+    /// No chain could reach them, yet each would count as one that flies.
+    void spheresBehindAWallAreLeftOut() {
+        const Settings settings = settingsFrom("method=VI geometry=wall q=0.1 eta=0.2 gap=0");
+        const Enclosure enclosure = ChainGeometry(settings, 0.5).widest();
+        const Box box = settings.box();
+        QVERIFY(enclosure.holds(box, box.moved({}, {toTicks(2), toTicks(6), 0})));
+        const Point behind = box.moved({}, {toTicks(-2), toTicks(6), 0});
+        QVERIFY(enclosure.ball.contains(box, behind) && !enclosure.holds(box, behind));
     }
 
     /// The reference's own force, which is a much sharper test than its integral. Here the chains stay in a ball.
@@ -132,7 +160,7 @@ private slots:
             if (contacts.x[bin] < shadow - 1.5) {
                 QCOMPARE(contacts.y[bin], 0);
             } else if (contacts.x[bin] > shadow + 1.5 && contacts.x[bin] < 160) {
-                QCOMPARE_LT(std::abs(contacts.y[bin] / run.settings().mixture.density() - 1), 0.1);
+                QCOMPARE_LT(std::abs(contacts.y[bin] / run.settings().system.solvent.density() - 1), 0.1);
             }
         }
     }

@@ -1,6 +1,6 @@
 #include "engine/fluid/kernels.h"
 #include "engine/methods/method.h"
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/pair_ensemble.h"
 #include "tests/support/all_pairs.h"
 #include "tests/support/properties.h"
 #include "tests/support/runs.h"
@@ -18,28 +18,29 @@ namespace {
 /// Any method with a probe, at any state, in any box from the smallest that is allowed upward.
 Settings anySettings() {
     const bool hard = *rc::gen::arbitrary<bool>();
-    const Mixture mixture{anyBetween(0.4, 1), anyBetween(0.01, hard ? 0.25 : 0.6),
-                          hard ? Depletant::hard : Depletant::ideal};
-    const double r = anyBetween(1, 1.6);
-    const double width = 1.002 + mixture.range() * mixture.q;
+    const double q = anyBetween(0.4, 1);
+    const std::string state =
+        fmt::format("method={} q={} {} eta={} depletant={} gap={} probe={} sampler={} replicas=1 seed={}",
+                    *rc::gen::element("I", "II", "III"), q, anyA(q), anyBetween(0.01, hard ? 0.25 : 0.6),
+                    hard ? "hard" : "ideal", anyBetween(0, 1.5), *rc::gen::element("shell", "sphere"),
+                    *rc::gen::element("tuned", "paper"), *rc::gen::nonNegative<int>());
+    const Settings automatic = settingsFrom(state);
+    const auto [x, y, z] = methodOf(automatic).planning.boxRule(automatic).least;
     return settingsFrom(
-        fmt::format("method={} q={} eta={} depletant={} r={} box={},{},{} probe={} sampler={} replicas=1 seed={}",
-                    *rc::gen::element("I", "II", "III"), mixture.q, mixture.eta, hard ? "hard" : "ideal", r,
-                    r + width + anyBetween(0, 1), width + anyBetween(0, 1), width, *rc::gen::element("shell", "sphere"),
-                    *rc::gen::element("tuned", "paper"), *rc::gen::nonNegative<int>()));
+        fmt::format("{} box={:.4f},{:.4f},{:.4f}", state, x + anyBetween(0, 1), y + anyBetween(0, 1), z));
 }
 
 void audit(const Settings& settings, const WorkUnit& unit) {
-    const Point sides = boxOf(settings).sides();
-    const double q = settings.mixture.q;
+    const Point sides = settings.box().sides();
+    const double q = settings.system.q;
     const bool hasA = unit.key().r != farApart;
-    const Point probe{hasA ? toTicks(unit.key().r / q) : 0, 0, 0};
-    requireAllowed(settings, unit.spheres(), hasA ? std::vector{Point{}} : std::vector<Point>());
+    const Point probe = hasA ? bigB(settings.system, unit.key().r).centre : Point{};
+    requireAllowed(settings, unit.spheres(), std::vector(hasA ? 1 : 0, bigA(settings.system)));
     int overlaps = 0;
     for (const Point p : unit.spheres()) {
         const double toProbe = distance(p, probe, sides);
         overlaps +=
-            toProbe < (1 / q + 1) / 2 && (settings.probe == Probe::sphere || toProbe >= (1 / q - 1) / 2) ? 1 : 0;
+            toProbe < (1 / q + 1) / 2 && (settings.tuning.probe == Probe::sphere || toProbe >= (1 / q - 1) / 2) ? 1 : 0;
     }
     const Scene scene = unit.scene(settings);
     RC_ASSERT(scene.overlapCount == overlaps);
@@ -49,9 +50,9 @@ void audit(const Settings& settings, const WorkUnit& unit) {
 void movesKeepTheBooks() {
     const Settings settings = anySettings();
     const Method& method = methodOf(settings);
-    const Units setUp{advanceWithAudits(settings, *method.setUpUnits(settings).front(), 1000, audit)};
+    const Units setUp{advanceWithAudits(settings, *method.sampling.setUpUnits(settings).front(), 1000, audit)};
     RC_ASSERT(setUp.front()->finished());
-    for (const auto& unit : method.productionUnits(settings, setUp)) {
+    for (const auto& unit : method.sampling.productionUnits(settings, setUp)) {
         audit(settings, *unit->filled(settings));
         const MoveCounts moves = advanceWithAudits(settings, *unit, 12, audit)->moves();
         RC_ASSERT(moves.insertions.accepted > 0 && moves.deletions.accepted > 0);

@@ -1,4 +1,4 @@
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/insertion/probe.h"
 #include "tests/support/cases.h"
 #include "tests/support/suite.h"
 #include "tests/support/truths.h"
@@ -92,7 +92,7 @@ private slots:
     }
     void bulkReturnsTheEtaAskedFor() {
         const Report report = runBulk(QTest::currentDataTag());
-        const double eta = report.settings.mixture.eta;
+        const double eta = report.settings.system.solvent.eta;
         QVERIFY(matches("η", quantity(report, "eta"), {eta}, 0.0011 * eta));
     }
 

@@ -1,4 +1,4 @@
-#include "engine/methods/insertion/stages.h"
+#include "engine/sampling/insertion/stages.h"
 #include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
@@ -55,7 +55,7 @@ private slots:
             run.extend({{"sweeps", sweeps}});
             run.execute();
             const Scene scene = run.snapshot(1).scene;
-            const float opacity = scene.bigSpheres.back().opacity.value();
+            const float opacity = scene.bodies.back().opacity.value();
             QVERIFY(opacity < 0.999F || scene.overlapCount == 0);
             opacities.insert(opacity);
         }

@@ -1,6 +1,6 @@
 #include "engine/model/box.h"
 #include "engine/model/equation_of_state.h"
-#include "engine/model/mixture.h"
+#include "engine/model/system.h"
 #include "tests/support/suite.h"
 
 #include <QTest>
@@ -21,7 +21,7 @@ private slots:
               std::array{0.35, 5.220865, 6.670092, 527.052}}) {
             QCOMPARE_LT(std::abs(hard_spheres::compressibilityFactor(eta) - z), 1e-6);
             QCOMPARE_LT(std::abs(hard_spheres::excessChemicalPotential(eta) - mu), 1e-6);
-            QCOMPARE_LT(std::abs(Mixture{0.1, eta}.activity() / activity - 1), 4e-6);
+            QCOMPARE_LT(std::abs(System{0.1, {eta}}.solvent.activity() / activity - 1), 4e-6);
         }
     }
 
@@ -30,30 +30,31 @@ private slots:
         for (const auto& [density, mu, pressure] :
              {std::array{0.1, -1.838804, 0.123969}, std::array{0.3, 0.544764, 0.590437},
               std::array{0.6, 4.829816, 2.576735}}) {
-            const Mixture mixture{1, density * std::numbers::pi / 6};
-            QCOMPARE_LT(std::abs(std::log(mixture.activity()) - mu), 5e-4);
-            QCOMPARE_LT(std::abs(mixture.pressure() - pressure), density * 5e-4); // dp = ρ dμ
+            const System system{1, {density * std::numbers::pi / 6}};
+            QCOMPARE_LT(std::abs(std::log(system.solvent.activity()) - mu), 5e-4);
+            QCOMPARE_LT(std::abs(system.solvent.pressure() - pressure), density * 5e-4); // dp = ρ dμ
         }
     }
 
     /// Gibbs–Duhem, dp = ρ dμ, also where only the highest powers could break it.
     void chemicalPotentialFitsPressure() {
         for (const double eta : {0.01, 0.25, 0.45}) {
-            const Mixture below{1, eta - 1e-6};
-            const Mixture above{1, eta + 1e-6};
-            const double slope = (above.pressure() - below.pressure()) / std::log(above.activity() / below.activity());
-            QCOMPARE_LT(std::abs(slope / Mixture{1, eta}.density() - 1), 1e-7);
+            const System below{1, {eta - 1e-6}};
+            const System above{1, {eta + 1e-6}};
+            const double slope = (above.solvent.pressure() - below.solvent.pressure()) /
+                                 std::log(above.solvent.activity() / below.solvent.activity());
+            QCOMPARE_LT(std::abs(slope / System{1, {eta}}.solvent.density() - 1), 1e-7);
         }
     }
 
     void idealActivityIsTheDensity() {
-        const Mixture mixture{0.5, 1.5, Depletant::ideal};
-        QCOMPARE(mixture.activity(), 9 / std::numbers::pi);
+        const System system{0.5, {1.5, Depletant::ideal}};
+        QCOMPARE(system.solvent.activity(), 9 / std::numbers::pi);
     }
 
     void shellHasThePapersOverlaps() {
-        const Mixture mixture{0.1, 0.32};
-        QCOMPARE_LT(std::abs(mixture.density() * mixture.overlapVolume(Probe::shell) - 192.6), 0.05);
+        const System system{0.1, {0.32}};
+        QCOMPARE_LT(std::abs(system.solvent.density() * system.overlapVolume(Probe::shell) - 192.6), 0.05);
     }
 
     void largestBoxWrapsWithoutOverflow() {

@@ -23,17 +23,18 @@ PlaygroundView after(Playground& playground, int steps, int clusterMoves = 256) 
 }
 
 /// By a pass over all pairs.
-int forbiddenPairs(const Playground& playground, const Mixture& mixture) {
+int forbiddenPairs(const Playground& playground, const System& system) {
     const std::vector<Point>& spheres = playground.spheres();
     const auto distance = [&](Point a, Point b) {
         return std::sqrt(playground.box().separation(a, b).squaredLength());
     };
-    int count = distance({}, playground.b()) < mixture.bigDiameter() - 1e-5 ? 1 : 0;
+    const Point b = playground.pair().b().centre();
+    const auto fromA = [&](Point point) { return distance({}, system.atWall() ? Point{point.x, 0, 0} : point); };
+    const double sizeA = system.atWall() ? 2 : system.sizeA / system.q;
+    int count = fromA(b) < (sizeA + system.bigDiameter()) / 2 - 1e-5 ? 1 : 0;
     for (std::size_t i = 0; i < spheres.size(); ++i) {
-        count += std::min(distance({}, spheres[i]), distance(playground.b(), spheres[i])) < mixture.exclusionRadius()
-                     ? 1
-                     : 0;
-        for (std::size_t j = 0; j < i && mixture.depletant == Depletant::hard; ++j) {
+        count += fromA(spheres[i]) < (sizeA + 1) / 2 || distance(b, spheres[i]) < system.exclusionRadius() ? 1 : 0;
+        for (std::size_t j = 0; j < i && system.solvent.hard(); ++j) {
             count += distance(spheres[i], spheres[j]) < 1 - 1e-5 ? 1 : 0;
         }
     }
@@ -41,12 +42,12 @@ int forbiddenPairs(const Playground& playground, const Mixture& mixture) {
 }
 
 /// ∫ r² exp(−W) dr between two gaps, for ideal depletants.
-double idealWeight(const Mixture& mixture, double from, double to) {
+double idealWeight(const System& system, double from, double to) {
     constexpr int steps = 20'000;
     double sum = 0;
     for (int step = 0; step < steps; ++step) {
-        const double r = 1 + mixture.q * (from + (to - from) * (step + 0.5) / steps);
-        sum += r * r * std::exp(-idealPotential(mixture.q, mixture.eta, r));
+        const double r = 1 + system.q * (from + (to - from) * (step + 0.5) / steps);
+        sum += r * r * std::exp(-idealPotential(system.q, system.solvent.eta, r));
     }
     return sum * (to - from) / steps;
 }
@@ -63,25 +64,30 @@ private slots:
         Playground playground(controls, 1);
         for (int change = 0; change < 300; ++change) {
             const double u = random.uniform();
-            const std::array<std::function<void()>, 5> changes{
-                [&] { controls.mixture.q = 0.25 + 0.75 * u; },
-                [&] { controls.mixture.eta = std::max(0.0, 0.4 * u - 0.05); },
-                [&] { controls.mixture.depletant = u < 0.6 ? Depletant::hard : Depletant::ideal; },
-                [&] { controls.r = 0.5 + 5 * u; }, [&] { controls.released = u < 0.5; }};
+            const std::array<std::function<void()>, 6> changes{
+                [&] {
+                    controls.system.geometry = u < 0.4 ? Geometry::wall : Geometry::pair;
+                    controls.system.sizeA = u < 0.7 ? 1 : 1.5;
+                },
+                [&] { controls.system.q = 0.25 + 0.75 * u; },
+                [&] { controls.system.solvent.eta = std::max(0.0, 0.4 * u - 0.05); },
+                [&] { controls.system.solvent.depletant = u < 0.6 ? Depletant::hard : Depletant::ideal; },
+                [&] { controls.r = 0.5 + 5 * u; },
+                [&] { controls.released = u < 0.5; }};
             changes.at(random.below(changes.size()))();
             playground.set(controls);
-            QCOMPARE(forbiddenPairs(playground, controls.mixture), 0);
+            QCOMPARE(forbiddenPairs(playground, controls.system), 0);
             for (std::size_t step = random.below(40); step > 0; --step) {
                 playground.step(8);
             }
-            QCOMPARE(forbiddenPairs(playground, controls.mixture), 0);
+            QCOMPARE(forbiddenPairs(playground, controls.system), 0);
             const PlaygroundView view = playground.view();
-            QVERIFY(view.r >= 1 && view.r <= controls.furthest() + 1e-6);
+            QVERIFY(view.r >= controls.system.contact() && view.r <= controls.furthest() + 1e-6);
         }
     }
 
     void aDraggedStateIsNeverCounted() {
-        PlaygroundControls controls{.mixture = {0.4, 0.25}, .r = 2.5, .averaged = true};
+        PlaygroundControls controls{.system = {0.4, 0.25}, .r = 2.5, .averaged = true};
         Playground playground(controls, 1);
         const PlaygroundView held = after(playground, 400);
         QVERIFY(held.force.converged() && held.samples > 0 && held.scene.map);
@@ -105,7 +111,7 @@ private slots:
 
     // At the moment when counting begins, over many changes up and down. One count scatters by about 13.
     void theFluidHasArrivedWhenCountingBegins() {
-        PlaygroundControls controls{.mixture = {0.5, 0.3}, .r = 1.2};
+        PlaygroundControls controls{.system = {0.5, 0.3}, .r = 1.2};
         Playground playground(controls, 1);
         const auto meanCount = [&](const std::function<void()>& prepare, int samples) {
             double sum = 0;
@@ -118,7 +124,7 @@ private slots:
         const double truth = meanCount([&] { after(playground, 20); }, 300);
         for (const double eta : {0.0, 0.35}) {
             const auto comeBack = [&] {
-                playground.set({.mixture = {0.5, eta}, .r = 1.2});
+                playground.set({.system = {0.5, eta}, .r = 1.2});
                 after(playground, 0);
                 playground.set(controls);
                 after(playground, 0);
@@ -128,12 +134,12 @@ private slots:
     }
 
     void theIdealForceIsExact() {
-        const Mixture mixture{0.2, 0.3, Depletant::ideal};
-        Playground playground({mixture, 1.8}, 1);
+        const System system{0.2, {0.3, Depletant::ideal}};
+        Playground playground({system, 1.8}, 1);
         for (const double r : {1.0, 1.1, 1.3}) {
-            playground.set({mixture, r});
+            playground.set({system, r});
             const double disc = std::numbers::pi * std::max(0.0, 9 - std::pow(r / 0.4, 2));
-            QVERIFY(matches("F", after(playground, 1000).force, {-mixture.density() * disc}, 0.05));
+            QVERIFY(matches("F", after(playground, 1000).force, {-system.solvent.density() * disc}, 0.05));
         }
     }
 
@@ -145,12 +151,12 @@ private slots:
 
     // At q = 1 the profile is g(r), which is (Z − 1)/4η at contact.
     void theProfileAndTheMapShowTheLayers() {
-        const Mixture mixture{1, 0.3};
-        Playground playground({.mixture = mixture, .r = 5, .averaged = true}, 1);
+        const System system{1, {0.3}};
+        Playground playground({.system = system, .r = 5, .averaged = true}, 1);
         const PlaygroundView view = after(playground, 20'000);
         const std::vector<double>& g = view.profile.y;
         QVERIFY(near(1.5 * g[0] - 0.5 * g[1], std::exp(0.9109), 0.25));
-        const theory::DensityFunctional functional(mixture);
+        const theory::DensityFunctional functional(system);
         double squares = 0;
         for (std::size_t i = 0; i < g.size(); ++i) {
             squares += std::pow(g[i] - functional.density(view.profile.x[i]), 2);
@@ -175,11 +181,11 @@ private slots:
     }
 
     void aReleasedBIsDistributedAsBoltzmannSays() {
-        const Mixture mixture{0.25, 0.35, Depletant::ideal};
-        Playground playground({mixture, 2, true}, 1);
+        const System system{0.25, {0.35, Depletant::ideal}};
+        Playground playground({system, 2, true}, 1);
         const Wandering wandering = after(playground, 4000).wandering;
         for (const auto& [first, end] : {std::pair(0, 1), {1, 3}, {3, 10}, {10, 20}, {20, 30}, {30, 39}, {39, 40}}) {
-            const double exact = idealWeight(mixture, first / 10.0, end / 10.0) / idealWeight(mixture, 0, 4);
+            const double exact = idealWeight(system, first / 10.0, end / 10.0) / idealWeight(system, 0, 4);
             QVERIFY(
                 matches(fmt::format("bins {} to {}", first, end), wandering.share(first, end), {exact}, 0.04 * exact));
         }
@@ -198,6 +204,29 @@ private slots:
                                  *close.error / *close.value + *far.error / *far.value};
         QVERIFY(matches("W", potential, truePotential({0.5, 0.2}, 1.125), 0.05));
         QVERIFY(wandering.swallowingShare() < 0.05);
+    }
+
+    // The force is the pressure on the disc in which the exclusion zones meet, and a free B has no r² to favour far
+    // places.
+    void aWallIsExactAmongIdealDepletants() {
+        const System system{0.25, {0.2, Depletant::ideal}, Geometry::wall};
+        Playground playground({system, 0.6}, 1);
+        QVERIFY(matches("F", after(playground, 1000).force, {-1.2 * (2.5 * 2.5 - 1.9 * 1.9)}, 0.05));
+
+        playground.set({system, 0.6, true});
+        double bound = 0;
+        for (int step = 0; step < 10'000; ++step) {
+            bound += std::exp(-idealPotentialAt(system, (step + 0.5) / 10'000)) / 10'000;
+        }
+        QVERIFY(matches("bound", after(playground, 2000).wandering.boundShare(), {bound / (bound + 3)}, 0.015));
+    }
+
+    // At q = 1 it is exp(−W), and at contact Z.
+    void theProfileAtAWallGivesThePressure() {
+        Playground playground({.system = {1, {0.2}, Geometry::wall}, .r = 0.5, .averaged = true}, 1);
+        const std::vector<double> g = after(playground, 2000).profile.y;
+        QVERIFY(near(1.5 * g[0] - 0.5 * g[1], 2.409, 0.08));
+        QVERIFY(near(g.back(), 1, 0.04));
     }
 
     void clustersSwallowADenseFluid() {

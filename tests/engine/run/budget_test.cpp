@@ -37,8 +37,8 @@ private slots:
         const Settings byTime = chosenFor("q=0.1 eta=0.32 seconds=300");
         const Settings overnight = chosenFor("q=0.1 eta=0.32 seconds=30000");
         QCOMPARE(byTime.method, byError.method);
-        QVERIFY(byTime.gridStep >= byError.gridStep && byTime.farGap <= byError.farGap);
-        QCOMPARE_LT(methodOf(overnight).errorFloor(overnight), 0.01);
+        QVERIFY(byTime.tuning.gridStep >= byError.tuning.gridStep && byTime.tuning.farGap <= byError.tuning.farGap);
+        QCOMPARE_LT(methodOf(overnight).planning.errorFloor(overnight), 0.01);
     }
 
     void moreTimeIsNeverExpectedToGiveLess() {

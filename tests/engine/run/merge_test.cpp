@@ -53,7 +53,7 @@ class MergeTest : public QObject {
 private slots:
     void sharesEqualOneProcess_data() {
         QTest::addColumn<int>("tasks");
-        for (const RegisteredMethod& method : registeredMethods()) {
+        for (const Method& method : registeredMethods()) {
             const std::map<std::string_view, const char*> quicker{
                 {"cluster", " sweeps=600"},
                 {"constrained", " grid_step=0.5"},
@@ -204,7 +204,7 @@ private slots:
             const RunState state = merged(parts);
             const Estimate contact = contactOf(state);
             const double deviation =
-                (contact.value.value() - theory::asakuraOosawa(state.settings.mixture, 0)) / contact.error.value();
+                (contact.value.value() - theory::asakuraOosawa(state.settings.system, 0)) / contact.error.value();
             sum += deviation;
             squares += deviation * deviation;
         }

@@ -21,7 +21,7 @@ namespace {
 /// A row for each registered method, each sampler and each kind of reproducible budget.
 void addEveryMethod() {
     QTest::addColumn<bool>("unused");
-    for (const RegisteredMethod& method : registeredMethods()) {
+    for (const Method& method : registeredMethods()) {
         // A sweep of the cluster method includes its cluster moves, and the paper's grid step makes many units.
         const std::string sweeps = method.name == "cluster" ? "sweeps=600" : "sweeps=1500";
         std::string step = method.name == "constrained" ? " grid_step=0.5" : "";
@@ -168,7 +168,7 @@ private slots:
                 advanced->advance(settings, sweeps, [] { return false; });
                 unit = std::move(advanced);
             }
-            point = methodOf(settings).estimate(settings, work).points.front();
+            point = methodOf(settings).estimating.estimate(settings, work).points.front();
             QVERIFY(!point.potential.error || point.roundTrips.value_or(16) >= 16);
             rough += point.potential.value && !point.potential.error ? 1 : 0;
         }
@@ -196,14 +196,14 @@ private slots:
         const Snapshot snapshot = run.snapshot(1.5);
         QVERIFY(snapshot.report.estimates.points.at(1).potential == (Estimate{0, 0}));
         QVERIFY(snapshot.scene.smallSpheres.empty());
-        QCOMPARE(snapshot.scene.bigSpheres.size(), 2);
+        QCOMPARE(snapshot.scene.bodies.size(), 2);
     }
 
     void previewFillsTheBox() {
         const Settings settings = settingsFrom("q=0.05 eta=0.2 r=1.5");
         const Scene scene = preview(settings, 1.5).scene;
         QCOMPARE_GT(static_cast<double>(scene.smallSpheres.size()), 0.85 * settings.expectedSpheres());
-        QCOMPARE(scene.bigSpheres.at(1).centre[0], 1.5F);
+        QCOMPARE(scene.bodies.at(1).centre[0], 1.5F);
         for (const Scene::SmallSphere& sphere : scene.smallSpheres) {
             const auto [x, y, z] = sphere.centre;
             QVERIFY(std::hypot(x, y, z) > 0.5249);

@@ -43,9 +43,9 @@ private slots:
         QVERIFY(study.execute());
         const std::vector<Report> reports = study.reports();
         QCOMPARE(variedIn(reports), "q");
-        QCOMPARE(reports.at(0).settings.mixture.q, 0.15);
+        QCOMPARE(reports.at(0).settings.system.q, 0.15);
         for (const Report& report : reports) {
-            const double exact = -0.2 * (1 + 1.5 / report.settings.mixture.q);
+            const double exact = -0.2 * (1 + 1.5 / report.settings.system.q);
             QVERIFY(matches("W(1)", report.estimates.points.front().potential, {exact}, 0.02));
         }
         QVERIFY(reports.at(1).estimates ==

@@ -1,3 +1,5 @@
+#include "engine/settings/plan.h"
+#include "engine/settings/presets.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/warnings.h"
 #include "tests/support/runs.h"
@@ -55,6 +57,16 @@ private slots:
         row("q=0.01 eta=0.45 r=10", "q: The box would hold");
         row("q=0.01 box=30,2,2", "box: A side of the box must be at most 2000");
         row("q=0.02 r=1:2:0.001", "r: This run would need about");
+        row("geometry=wall r=0.4", "r: r must be numbers from 0.5 to 9.5, not 0.4. B would overlap the wall.");
+        row("size_a=3 r=1.5", "r: r must be numbers from 2 to 11, not 1.5. The big spheres would overlap.");
+        row("geometry=wall size_a=2", "size_a: A wall has no size.");
+        row("r=1 gap=0", "gap: Give r or gap, not both");
+        row("gap=-0.1", "gap: gap must be numbers from 0 to");
+        row("q=0.5 gap=19", "gap: gap must be numbers from 0 to 18 at q = 0.5");
+        row("q=0.5 size_a=0.3", "size_a: size_a must be at least q = 0.5, not 0.3");
+        row("size_a=21", "size_a: size_a must be a number from 0.2 to 20");
+        row("q=0.05 size_a=20", "size_a: The box would hold");
+        row("geometry=plates", "geometry: geometry must be pair or wall");
         row("sweeps=1.5", "sweeps: sweeps must be a whole number from 1 to");
         row("seed=-1", "seed: seed must be a whole number from 0 to");
         row("seed=99999999999999999999", "seed: seed must be a whole number from 0 to");
@@ -94,19 +106,42 @@ private slots:
     }
 
     void boxFollowsQAndR() {
-        QVERIFY(settingsFrom("q=0.1 eta=0.32 r=1.06").box == (std::array{3.5, 2.0, 2.0}));
-        QVERIFY(settingsFrom("q=0.1 eta=0.32 r=4").box == (std::array{6.0, 2.0, 2.0}));
-        QVERIFY(settingsFrom("q=1 r=1").box == (std::array{17.0, 11.0, 11.0}));
+        QVERIFY(settingsFrom("q=0.1 eta=0.32 r=1.06").tuning.box == (std::array{3.5, 2.0, 2.0}));
+        QVERIFY(settingsFrom("q=0.1 eta=0.32 r=4").tuning.box == (std::array{6.0, 2.0, 2.0}));
+        QVERIFY(settingsFrom("q=1 r=1").tuning.box == (std::array{17.0, 11.0, 11.0}));
     }
 
     void automaticChoicesAreAlwaysAllowed() {
         for (const char* q : {"0.01", "0.0333", "0.1", "0.7", "1"}) {
-            for (const char* fluid : {"eta=0", "eta=1e-9", "eta=0.3", "eta=0.45", "eta=2 depletant=ideal"}) {
+            for (const char* fluid :
+                 {"eta=0", "eta=1e-9", "eta=0.3", "eta=0.45", "eta=2 depletant=ideal", "eta=0.3 geometry=wall"}) {
                 const Settings settings = settingsFrom(fmt::format("q={} {} r=1", q, fluid));
                 QVERIFY(resolve(givenValues(settings)) == settings);
-                QVERIFY(resolve(chosenValues(settings)).box == settings.box);
+                QVERIFY(resolve(chosenValues(settings)).tuning.box == settings.tuning.box);
             }
         }
+    }
+
+    void gapsStayGapsInEverySystem() {
+        const Settings wall = settingsFrom("geometry=wall q=0.1 gap=0,0.6");
+        QVERIFY(wall.separations == (List{0.5, 0.56}));
+        QVERIFY(resolve(givenValues(wall)) == wall && restored(resolvedValues(wall)).separations == wall.separations);
+        QVERIFY(resolve(overridden(givenValues(wall), requestFrom("geometry=pair size_a=3"))).separations ==
+                (List{2, 2.06}));
+        QVERIFY(resolve(overridden(givenValues(wall), requestFrom("r=0.7"))).separations == List{0.7});
+        QVERIFY(
+            resolve(overridden(givenValues(settingsFrom("size_a=2")), requestFrom("geometry=wall"))).system.atWall());
+        QVERIFY(givenValues(extended(wall, requestFrom("gap=0.3"))).at("gap") == SettingValue(List{0, 0.3, 0.6}));
+        QVERIFY(refusalOf([&] { extended(wall, requestFrom("r=0.4")); }).starts_with("r: r must be"));
+
+        const Plan series = planOf(requestFrom("size_a=1,3.0 q=0.5 gap=0.5 seed=1"));
+        QCOMPARE(variedIn(series.runs), "size_a");
+        QCOMPARE(counterpart(1.25, series.runs[0], series.runs[1]), series.runs[1].separations.at(0));
+        QVERIFY(planOf(givenValues(series.runs)).runs == series.runs);
+
+        const Settings fromPreset = resolve(withPreset(requestFrom("preset=paper geometry=wall")));
+        QVERIFY(fromPreset.separations.front() == 0.5 &&
+                fromPreset.separations.size() == resolve(withPreset(requestFrom("preset=paper"))).separations.size());
     }
 
     void automaticValuesStayAutomatic() {

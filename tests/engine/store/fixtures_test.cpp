@@ -27,10 +27,10 @@ QJsonArray pointsIn(const std::string& results) {
 }
 
 /// At q = 1 among hard spheres, exp(−W) at contact is (Z − 1)/4η.
-double exactAtContact(const Mixture& mixture) {
-    return mixture.depletant == Depletant::ideal
-               ? theory::asakuraOosawa(mixture, 0)
-               : -std::log((mixture.pressure() / mixture.density() - 1) / (4 * mixture.eta));
+double exactAtContact(const System& system) {
+    return system.solvent.ideal()
+               ? theory::asakuraOosawa(system, 0)
+               : -std::log((system.solvent.pressure() / system.solvent.density() - 1) / (4 * system.solvent.eta));
 }
 
 } // namespace
@@ -40,7 +40,7 @@ class FixturesTest : public QObject {
 
 private slots:
     void everyMethodHasOne() {
-        for (const RegisteredMethod& method : registeredMethods()) {
+        for (const Method& method : registeredMethods()) {
             const auto hasIt = [&](const fs::directory_entry& format) {
                 return fs::exists(format.path() / method.name);
             };
@@ -52,13 +52,13 @@ private slots:
     /// As if a later release chose otherwise, or no longer let so small an error be asked for.
     void noValueIsChosenAgain() {
         RunState state{settingsFrom("method=II")};
-        state.settings.weightInterval += 7; // its pilot's, which the user cannot set
+        state.settings.tuning.weightInterval += 7; // its pilot's, which the user cannot set
         QVERIFY(decodeCheckpoint(encodeCheckpoint(state), "").settings == state.settings);
         state = {settingsFrom("method=VI")};
         state.settings.budget.error = 1e-5;
         QVERIFY(decodeCheckpoint(encodeCheckpoint(state), "").settings == state.settings);
         // Formats 1 and 2 do not hold that value, so it must go on being chosen like this.
-        QCOMPARE(openStudy(FIXTURES "/format-2/histograms")[0].settings().weightInterval, 1);
+        QCOMPARE(openStudy(FIXTURES "/format-2/histograms")[0].settings().tuning.weightInterval, 1);
     }
 
     void itOpensAsItWasAndResumes_data() {
@@ -99,7 +99,7 @@ private slots:
         saveStudy(study, lock);
         for (const Report& report : openStudy(copy).reports()) {
             QCOMPARE_GE(report.estimates.points.front().sweeps, sweeps);
-            QVERIFY(matches("W", report.estimates.points.front().potential, {exactAtContact(report.settings.mixture)},
+            QVERIFY(matches("W", report.estimates.points.front().potential, {exactAtContact(report.settings.system)},
                             0.05));
         }
     }

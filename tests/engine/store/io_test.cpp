@@ -136,7 +136,7 @@ private slots:
         }
         const Settings paper = resolve(withPreset(requestFrom("preset=paper sweeps=10")));
         QCOMPARE(paper.separations.size(), 31);
-        QVERIFY(paper.box == (std::array{3.5, 2.0, 2.0}));
+        QVERIFY(paper.tuning.box == (std::array{3.5, 2.0, 2.0}));
         QVERIFY(paper.budget == (Budget{.sweeps = 10}));
         QVERIFY(mentions(refusalOf([] { withPreset(requestFrom("preset=papr")); }), "classroom"));
     }

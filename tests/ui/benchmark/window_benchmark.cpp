@@ -19,6 +19,7 @@
 #include <clocale>
 #include <cstdio>
 #include <random>
+#include <thread>
 
 namespace {
 

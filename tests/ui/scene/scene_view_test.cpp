@@ -84,7 +84,7 @@ private slots:
         QVERIFY(alike(colourAt({1.7F, 0, 0}), colours().probe));
         QVERIFY(alike(colourAt({1.2F, 0.25F, 0}), colours().smallSphere));
 
-        scene.bigSpheres[1].probe = Probe::sphere;
+        scene.bodies[1].probe = Probe::sphere;
         view_->setScene(scene, {});
         QVERIFY(alike(colourAt({1.2F, 0.25F, 0}), mixed(colours().smallSphere, colours().probe, 0.15)));
     }

@@ -94,11 +94,11 @@ private slots:
         driver.type("eta", "0,32");
         driver.type("r", "1; 1,06");
         const Settings settings = driver.find<SettingsForm>().plan().value().runs.front();
-        QVERIFY(settings.mixture.q == 0.1 && settings.mixture.eta == 0.32);
+        QVERIFY(settings.system.q == 0.1 && settings.system.solvent.eta == 0.32);
         QCOMPARE(settings.separations, (std::vector{1.0, 1.06}));
         QVERIFY(driver.text("mixtureRemark").contains("activity 156"));
         QVERIFY(!driver.find<QLineEdit>("box").placeholderText().isEmpty());
-        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot() && driver.report().settings.mixture.eta == 0.32,
+        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot() && driver.report().settings.system.solvent.eta == 0.32,
                                  timeLimit);
     }
 
@@ -159,7 +159,7 @@ private slots:
 
         driver.clickRow(2);
         QTRY_COMPARE_WITH_TIMEOUT(driver.workspace().snapshot()->shown, 1.4, timeLimit);
-        QCOMPARE(driver.workspace().snapshot()->scene.bigSpheres.back().centre[0], 1.4F);
+        QCOMPARE(driver.workspace().snapshot()->scene.bodies.back().centre[0], 1.4F);
         QVERIFY(driver.text("state").contains("1.4") && driver.text("diagnostics").contains("1.4"));
         QVERIFY(!driver.find<QAbstractButton>("followBox").isChecked());
 
@@ -201,7 +201,7 @@ private slots:
         QVERIFY(driver.waitForValues());
         Session* first = driver.workspace().shown();
         driver.type("eta", "0.1");
-        QVERIFY(first->running() && first->settings().mixture.eta == 0.2);
+        QVERIFY(first->running() && first->settings().system.solvent.eta == 0.2);
         driver.press(Qt::Key_R, Qt::ControlModifier);
         QVERIFY(!first->running());
         driver.click("restart");

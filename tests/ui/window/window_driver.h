@@ -64,7 +64,7 @@ public:
     QString cell(int row, int column);
     bool enabled(const QString& action);
 
-    /// Each returns false if patience runs out.
+    /// Each returns false if the time limit runs out.
     bool waitForValues();
     bool waitUntilIdle();
 

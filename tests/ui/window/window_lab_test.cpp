@@ -63,7 +63,7 @@ private slots:
         }
         const PointEstimate& contact = driver.report().estimates.points.front();
         const double misfit = *contact.potential.value -
-                              Theories(driver.report().settings.mixture).potential(Theory::densityFunctional, 1);
+                              Theories(driver.report().settings.system).potential(Theory::densityFunctional, 1);
         QVERIFY(std::abs(driver.find<Plot>("residuals").figure().curves.back().points.front().y - misfit) < 1e-9);
         AnalysisDriver::savePicture(driver.window(), "residuals");
     }

@@ -125,15 +125,41 @@ private slots:
         QVERIFY(point.x == 0.1 && point.y == measured.value && point.error == measured.error);
 
         driver.clickPlot(trend, point.x, point.y);
-        QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.mixture.eta, 0.1, timeLimit);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.system.solvent.eta, 0.1, timeLimit);
         driver.press(Qt::Key_Down, Qt::AltModifier);
-        QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.mixture.eta, 0.2, timeLimit);
+        QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.system.solvent.eta, 0.2, timeLimit);
 
         driver.find<QTabWidget>("resultPages").setCurrentIndex(0);
         const Report& dilute = driver.workspace().shown()->reports().front();
         driver.clickPlot(driver.find<PotentialPlot>(), 1, dilute.estimates.points.front().potential.value.value());
-        QTRY_VERIFY_WITH_TIMEOUT(driver.report().settings.mixture.eta == 0.05 && driver.workspace().selected() == 1,
-                                 timeLimit);
+        QTRY_VERIFY_WITH_TIMEOUT(
+            driver.report().settings.system.solvent.eta == 0.05 && driver.workspace().selected() == 1, timeLimit);
+    }
+
+    void anotherAKeepsTheGaps() {
+        WindowDriver driver;
+        driver.fillInSmallRun("error", "0.2");
+        driver.type("r", "1; 1,25");
+        driver.type("size_a", "1; 2");
+        QCOMPARE(driver.find<QLineEdit>("gap").text(), "0; 0.5");
+        driver.click("run");
+        QVERIFY(driver.waitUntilIdle());
+        driver.clickRow(1);
+        const auto& trend = driver.find<TrendPlot>();
+        QTRY_VERIFY_WITH_TIMEOUT(trend.figure().curves.at(0).name.starts_with("gap 0.5"), timeLimit);
+        QVERIFY(trend.figure().curves.at(0).points.at(1).y ==
+                driver.workspace().shown()->reports().at(1).estimates.at(1.75)->potential.value);
+        QCOMPARE(driver.find<PotentialPlot>().figure().xLabel, "gap / σ_s");
+
+        driver.choose("geometry", "wall");
+        QVERIFY(!driver.find<QLineEdit>("size_a").isVisible());
+        driver.click("run");
+        QVERIFY(driver.waitUntilIdle());
+        QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.separations, (std::vector{0.5, 0.75}), timeLimit);
+        QVERIFY(driver.workspace().snapshot()->scene.bodies.front().isWall);
+
+        driver.type("r", "0.4");
+        QVERIFY(driver.find<QLineEdit>("gap").text().isEmpty() && driver.text("rNote").contains("overlap the wall"));
     }
 
     void typedAndClickedSeparationsJoinTheRun() {

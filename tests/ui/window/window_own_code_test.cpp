@@ -100,7 +100,7 @@ private slots:
         view.picture("mistake-image");
 
         const std::vector<std::size_t> before = window.fileAnalysis()->analysis.probe->spheres;
-        const QPoint from = view.canvas().pixelOf(toVector(view.scene().bigSpheres.back().centre)).toPoint();
+        const QPoint from = view.canvas().pixelOf(toVector(view.scene().bodies.back().centre)).toPoint();
         const QPoint to = view.canvas().pixelOf({5, 6, 5}).toPoint();
         QTest::mousePress(&view.canvas(), Qt::LeftButton, {}, from);
         QTest::mouseMove(&view.canvas(), to);

@@ -8,6 +8,7 @@
 #include "ui/shell/layout/plot_chooser.h"
 
 #include <QApplication>
+#include <QComboBox>
 #include <QLabel>
 
 namespace window_playground_test {
@@ -45,7 +46,7 @@ public:
     void picture(const QString& name) { AnalysisDriver::savePicture(window(), name); }
 };
 
-const Mixture ideal{0.3, 0.3, Depletant::ideal};
+const System ideal{0.3, {0.3, Depletant::ideal}};
 
 } // namespace
 
@@ -78,11 +79,33 @@ private slots:
         QCOMPARE(lenses(), 1);
         // The pressure times the area of the lens's rim.
         const double gap = ideal.gap(driver.controls().r);
-        const double exact =
-            ideal.density() * (theory::lensVolume(ideal, gap + 1e-4) - theory::lensVolume(ideal, gap - 1e-4)) / 2e-4;
+        const double exact = ideal.solvent.density() *
+                             (theory::lensVolume(ideal, gap + 1e-4) - theory::lensVolume(ideal, gap - 1e-4)) / 2e-4;
         QVERIFY(std::abs(*driver.view().force.value - exact) < 4 * *driver.view().force.error);
         QVERIFY(driver.text("playgroundReadout").contains("pulled toward A"));
         driver.picture("playground");
+    }
+
+    void bIsDraggedToAWall() {
+        PlaygroundDriver driver({ideal, 1.9});
+        QComboBox& partner = driver.find<QComboBox>("playgroundPartner");
+        QTest::keyClick(&partner, Qt::Key_End);
+        QVERIFY(driver.controls().system.atWall() && std::abs(driver.controls().r - 1.4) < 1e-9);
+        SceneCanvas& canvas = driver.canvas();
+        QVERIFY(QTest::qWaitFor([&] { return canvas.frame() && canvas.frame()->shot.scene->bodies.front().isWall; },
+                                timeLimit));
+
+        QTest::mousePress(&canvas, Qt::LeftButton, {}, canvas.pixelOf({1.4F, 0, 0}).toPoint());
+        QTest::mouseMove(&canvas, canvas.pixelOf({1, 0, 0}).toPoint());
+        QTest::mouseMove(&canvas, canvas.pixelOf({0.2F, 0, 0}).toPoint());
+        QTest::mouseRelease(&canvas, Qt::LeftButton, {}, canvas.pixelOf({0.2F, 0, 0}).toPoint());
+        QCOMPARE(driver.controls().r, 0.5);
+        QVERIFY(driver.waitFor(
+            [](const PlaygroundView& view) { return view.r == 0.5 && view.force.error.value_or(1) < 0.1; }));
+        // The pressure on a disc of the squared radius R² − (R − 1)², which is σb.
+        QVERIFY(std::abs(*driver.view().force.value + 6 * 0.3 / 0.3) < 4 * *driver.view().force.error);
+        QVERIFY(driver.text("playgroundReadout").contains("pulled toward the wall"));
+        driver.picture("playground-wall");
     }
 
     void keysAndSlidersActAtOnceAndRestartTheAverages() {
@@ -99,10 +122,10 @@ private slots:
         QVERIFY(sphereCount > 0 && driver.waitFor([](const PlaygroundView& view) { return view.spheres == 0; }));
         QTest::keyClick(&driver.find<QSlider>("playgroundEta"), Qt::Key_End);
         QTest::keyClick(&driver.find<QSlider>("playgroundQ"), Qt::Key_End);
-        QCOMPARE(driver.controls().mixture, (Mixture{1, 0.35}));
+        QCOMPARE(driver.controls().system, (System{1, {0.35}}));
         QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.settled && view.spheres > 0; }));
         QTest::keyClick(&driver.find<QSlider>("playgroundQ"), Qt::Key_Home);
-        QCOMPARE(driver.controls().mixture.q, 0.1);
+        QCOMPARE(driver.controls().system.q, 0.1);
         QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.spheres > 1000; }));
     }
 
@@ -156,7 +179,7 @@ private slots:
         Page& page = driver.window().pages().current();
         const auto settled = [&](double eta) {
             const auto reports = page.findings().reports;
-            return !page.moving() && !reports.empty() && reports.front().settings.mixture.eta == eta;
+            return !page.moving() && !reports.empty() && reports.front().settings.system.solvent.eta == eta;
         };
         QTRY_VERIFY_WITH_TIMEOUT(settled(0.3), timeLimit);
         QTest::keyClick(&driver.find<QSlider>("reservoirEta"), Qt::Key_Left);

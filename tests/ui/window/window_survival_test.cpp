@@ -131,7 +131,7 @@ private slots:
         driver.type("r", "1; 1,25");
         driver.click("run");
         QVERIFY(driver.waitUntilIdle());
-        QCOMPARE(driver.report().settings.mixture.eta, 0.32);
+        QCOMPARE(driver.report().settings.system.solvent.eta, 0.32);
         QVERIFY(contentsOf(scratch.filePath("run/settings.toml")).contains("eta = 0.32\n"));
         QVERIFY(contentsOf(scratch.filePath("run/potential.csv")).contains("\n1.25,0.5,"));
         QVERIFY(contentsOf(scratch.filePath("run/results.json")).contains("\"eta\": 0.32"));

@@ -141,9 +141,9 @@ void DiagnosisDialog::compare() {
     const Settings& settings = snapshot->report.settings;
     state_->setText(tr("Compared with %1: q = %2, η = %3, %4 small spheres, a %5 probe.")
                         .arg(workspace_.shown() ? tr("run %1").arg(workspace_.shown()->number()) : tr("the form"),
-                             numberText(settings.mixture.q), numberText(settings.mixture.eta),
-                             settings.mixture.depletant == Depletant::hard ? tr("hard") : tr("ideal"),
-                             settings.probe == Probe::shell ? tr("shell") : tr("sphere")));
+                             numberText(settings.system.q), numberText(settings.system.solvent.eta),
+                             settings.system.solvent.hard() ? tr("hard") : tr("ideal"),
+                             settings.tuning.probe == Probe::shell ? tr("shell") : tr("sphere")));
     try {
         const Diagnosis diagnosis = diagnose(figures(), settings, snapshot->report.estimates);
         table_->setText(tableHtml(diagnosis, Colours(palette())));

@@ -1,7 +1,7 @@
 #include "ui/pages/lab/lab_figures.h"
 
 #include "engine/base/input_error.h"
-#include "engine/run/report.h"
+#include "engine/run/outcome.h"
 #include "ui/plots/theory_curves.h"
 #include "ui/theme/colours.h"
 #include "ui/theme/rich_text.h"
@@ -122,9 +122,14 @@ QString LabResult::derivedText() const {
     } else {
         rows += QObject::tr("<tr><td>Barrier</td><td>none above the noise</td></tr>");
     }
-    add("B<sub>2</sub>*", consequences->secondVirial, {});
+    const System& system = input.curve.system();
+    if (system.atWall()) {
+        add(QObject::tr("Surface excess"), consequences->excess * input.sample.smallDiameter, "nm");
+    } else {
+        add("B<sub>2</sub>*", secondVirialOf(system, consequences->excess), {});
+    }
     return QString("<table cellspacing='2'>%1</table><p>%2</p>")
-        .arg(rows, richText(describeAggregation(consequences->secondVirial)));
+        .arg(rows, richText(describeAggregation(system, consequences->excess)));
 }
 
 QString LabResult::comparisonText() const {

@@ -2,6 +2,7 @@
 
 #include "engine/formats/table_file.h"
 #include "engine/run/continuation.h"
+#include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 #include "ui/pages/lab/table_form.h"
 #include "ui/plots/figure_plot.h"
@@ -39,6 +40,15 @@ QPushButton* button(const char* name, const QString& text) {
     made->setObjectName(name);
     made->setAutoDefault(false);
     return made;
+}
+
+QString sentenceOnA(const System& system, double bigDiameter) {
+    if (system.twins()) {
+        return {};
+    }
+    return system.atWall()
+               ? LabWindow::tr(" A big sphere meets a flat wall.")
+               : LabWindow::tr(" A big sphere meets one of %1 nm.").arg(numberText(system.sizeA * bigDiameter));
 }
 
 double sizeRatioOf(const Sample& sample) {
@@ -168,13 +178,15 @@ void LabWindow::openTable(const QString& path) {
 }
 
 Sample LabWindow::sample() const {
-    return {big_->value(), small_->value(), temperature_->value()};
+    const Snapshot* snapshot = workspace_.snapshot();
+    return {big_->value(), small_->value(), temperature_->value(),
+            snapshot ? snapshot->report.settings.system.contact() : 1};
 }
 
 bool LabWindow::suitsRun() const {
     const Snapshot* snapshot = workspace_.snapshot();
     return snapshot != nullptr &&
-           (!smallGiven_ || std::abs(sizeRatioOf(sample()) / snapshot->report.settings.mixture.q - 1) <= sizeTolerance);
+           (!smallGiven_ || std::abs(sizeRatioOf(sample()) / snapshot->report.settings.system.q - 1) <= sizeTolerance);
 }
 
 std::vector<double> LabWindow::wantedSeparations() const {
@@ -194,10 +206,8 @@ void LabWindow::complete() {
         return;
     }
     const Settings& settings = snapshot->report.settings;
-    emit runWanted({{"q", suitsRun() ? settings.mixture.q : sizeRatioOf(sample())},
-                    {"eta", settings.mixture.eta},
-                    {"depletant", nameOf(settings.mixture.depletant)},
-                    {"error", settings.budget.error.value_or(0.1)}});
+    emit runWanted(overridden(valuesOf(settings.system), {{"q", suitsRun() ? settings.system.q : sizeRatioOf(sample())},
+                                                          {"error", settings.budget.error.value_or(0.1)}}));
 }
 
 void LabWindow::refresh() {
@@ -205,12 +215,12 @@ void LabWindow::refresh() {
     if (!isVisible() || snapshot == nullptr || jobs_ > 0) {
         return;
     }
-    const Mixture& mixture = snapshot->report.settings.mixture;
+    const System& system = snapshot->report.settings.system;
     if (!smallGiven_) {
         const QSignalBlocker blocker(small_);
-        small_->setValue(big_->value() * mixture.q);
+        small_->setValue(big_->value() * system.q);
     }
-    const LabInput input{sample(), suitsRun() ? snapshot->curve : MeasuredCurve(), theories_.at(mixture),
+    const LabInput input{sample(), suitsRun() ? snapshot->curve : MeasuredCurve(), theories_.at(system),
                          tableForm_->table(), tableForm_->use()};
     if (std::exchange(input_, input) == input && result_) {
         showState();
@@ -246,21 +256,23 @@ void LabWindow::showState() {
     if (snapshot == nullptr) {
         return;
     }
-    const Mixture& mixture = snapshot->report.settings.mixture;
+    const System& system = snapshot->report.settings.system;
     const bool running = workspace_.shown() != nullptr && workspace_.shown()->running();
     const double q = sizeRatioOf(sample());
     const bool allowed = q >= settingSpec("q").lowest && q <= settingSpec("q").highest;
-    QString text = tr("<p>The run has q = %1, and %2 depletants at η = %3.</p>")
-                       .arg(numberText(mixture.q), nameOf(mixture.depletant), numberText(mixture.eta));
+    QString text = tr("<p>The run has q = %1, and %2 depletants at η = %3.%4</p>")
+                       .arg(numberText(system.q), nameOf(system.solvent.depletant), numberText(system.solvent.eta),
+                            sentenceOnA(system, big_->value()));
     if (!suitsRun()) {
         text +=
             tr("<p>Your diameters mean q = %1, %2</p>")
                 .arg(numberText(q), allowed ? tr("which needs a run of its own.")
                                             : tr("but q must be %1.").arg(settingSpec("q").describeRange().c_str()));
     } else if (!result_->consequences) {
-        text += tr("<p>The depth, the barrier, the force and B<sub>2</sub>* need converged points all the way from "
+        text += tr("<p>The depth, the barrier, the force and %2 need converged points all the way from "
                    "contact to where W has decayed.%1</p>")
-                    .arg(running ? tr(" The run is working on its points.") : QString());
+                    .arg(running ? tr(" The run is working on its points.") : QString(),
+                         system.atWall() ? tr("the surface excess") : "B<sub>2</sub>*");
     }
     derived_->setText(text + result_->derivedText());
     complete_->setText(suitsRun() ? tr("&Complete the Curve") : tr("Measure This Mi&xture"));

@@ -14,7 +14,7 @@ QStringList cellsOf(std::span<const Report> reports, std::size_t index, const St
     const PointEstimate* point = report.estimates.at(r);
     const std::optional<double>& largest = report.estimates.largestError;
     return {QString::fromStdString(report.settings.method) +
-                (report.settings.sampler == Sampler::paper ? ", paper" : ""),
+                (report.settings.tuning.sampler == Sampler::paper ? ", paper" : ""),
             estimateText(point ? point->potential : Estimate{}),
             QString::fromStdString(describeSeconds(report.progress.cpuSeconds)),
             largest ? QString::number(*largest, 'g', 2) : "–",
@@ -67,8 +67,7 @@ void ComparisonTable::refresh() {
     rows_.clear();
     for (Session* session : workspace_.sessions()) {
         for (std::size_t member = 0; shown && member < session->reports().size(); ++member) {
-            if (const Report& report = session->reports()[member];
-                report.settings.mixture == shown->settings().mixture) {
+            if (const Report& report = session->reports()[member]; report.settings.system == shown->settings().system) {
                 reports.push_back(report);
                 rows_.push_back({session, member});
             }

@@ -49,8 +49,10 @@ void Explorer::add(const std::vector<double>& separations) {
 void Explorer::extend(const std::vector<double>& separations) {
     Session& session = *workspace_.shown();
     const bool formGoesAlong = essentials(form_.request()) == session.request();
+    const bool byGap = session.settings().byGap || variedIn(session.plan()) == "size_a";
     const Continuation next =
-        continuation(session.summary(), session.request(), overridden(session.request(), {{"r", separations}}));
+        continuation(session.summary(), session.request(),
+                     overridden(session.request(), asRequest(session.settings(), separations, byGap)));
     try {
         session.extend(next.changes, next.request);
         workspace_.resume(session);

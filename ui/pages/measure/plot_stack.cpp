@@ -123,7 +123,7 @@ void PlotStack::showTheories() {
         return;
     }
     showTrend(*snapshot);
-    const TheoryOverlay overlay{theories_.at(snapshot->report.settings.mixture), theories_.shown()};
+    const TheoryOverlay overlay{theories_.at(snapshot->report.settings.system), theories_.shown()};
     potential_->setTheories(overlay);
     const std::vector<PointEstimate>& points = snapshot->report.estimates.points;
     if (workspace_.shown() == nullptr || overlay.shown.empty() || points.size() <= mostExplored) {
@@ -144,11 +144,11 @@ void PlotStack::showTrend(const Snapshot& snapshot) {
         return;
     }
     const std::vector<double>& separations = snapshot.report.settings.separations;
-    const double r =
-        std::ranges::binary_search(separations, workspace_.selected()) ? workspace_.selected() : separations.front();
+    const double asked = snapshot.shown == farApart ? workspace_.selected() : snapshot.shown;
+    const double r = std::ranges::binary_search(separations, asked) ? asked : separations.front();
     std::vector<TheoryOverlay> overlays;
     for (const Report& report : session->reports()) {
-        overlays.push_back({theories_.at(report.settings.mixture), theories_.shown()});
+        overlays.push_back({theories_.at(report.settings.system), theories_.shown()});
     }
     trend_->setSeries(session->reports(), r, session->member(), std::move(overlays));
     if (results_->indexOf(trend_) < 0) {
@@ -169,7 +169,8 @@ void PlotStack::showReadout(const Snapshot& snapshot) {
     const QString value = (potential.converged() ? "= " : "") + estimateText(potential);
     readout_->setText(QString("<span style='font-size:%1pt; font-weight:600'>%2</span><br>%3 · %4")
                           .arg(2 * font().pointSizeF())
-                          .arg(potential.value ? tr("W %1 kT").arg(value) : tr("W = …"), separationText(point.r),
+                          .arg(potential.value ? tr("W %1 kT").arg(value) : tr("W = …"),
+                               separationText(snapshot.report.settings.system, point.r),
                                potential.converged() ? tr("click the plot to add another") : tr("not converged")));
 }
 

@@ -1,6 +1,6 @@
 #include "ui/pages/measure/points_table.h"
 
-#include "engine/run/report.h"
+#include "engine/run/outcome.h"
 #include "ui/pages/measure/status_line.h"
 #include "ui/theme/colours.h"
 #include "ui/theme/rich_text.h"
@@ -27,7 +27,7 @@ struct Column {
 enum ColumnIndex { separation, gap, potential, logProbability, convergence, roundTrips };
 
 constexpr std::array<Column, 6> columns{{
-    {"r_bb / σ_b", "Distance between the centres of the big spheres", "MM far apart"},
+    {"r_bb / σ_b", "Distance of B's centre from A's, or from the wall", "MM far apart"},
     {"gap / σ_s", "Distance between their surfaces", "gap / σs"},
     {"W / kT", "Depletion potential and its standard error; ≈ marks a value that has not converged", "−00.00 ± 0.00"},
     {"ln p", "Logarithm of the probability that no small sphere overlaps the probe", "−000.00 ± 0.00"},
@@ -35,11 +35,11 @@ constexpr std::array<Column, 6> columns{{
     {"Round trips", "Journeys from the usual overlap count to none and back", "Round trips"},
 }};
 
-/// The decimals, from 2 to `most`, that a column of (r − 1) × `scale` needs.
-int placesFor(const std::vector<double>& separations, double scale, int most) {
+/// The decimals, from 2 to `most`, that a column of (r − `zero`) × `scale` needs.
+int placesFor(const std::vector<double>& separations, double zero, double scale, int most) {
     int places = 2;
     const auto isExact = [&](double r) {
-        return std::abs(std::remainder((r - 1) * scale * std::pow(10, places), 1.0)) < 1e-6;
+        return std::abs(std::remainder((r - zero) * scale * std::pow(10, places), 1.0)) < 1e-6;
     };
     while (places < most && !std::ranges::all_of(separations, isExact)) {
         ++places;
@@ -80,14 +80,15 @@ public:
         if (report.estimates.far) {
             points.push_back(*report.estimates.far);
         }
-        const bool sameRows = std::ranges::equal(points, points_, {}, &PointEstimate::r, &PointEstimate::r);
+        const bool sameRows = report.settings.system.geometry == settings_.system.geometry &&
+                              std::ranges::equal(points, points_, {}, &PointEstimate::r, &PointEstimate::r);
         if (!sameRows) {
             beginResetModel();
         }
         points_ = std::move(points);
         settings_ = report.settings;
-        separationPlaces_ = placesFor(settings_.separations, 1, 5);
-        gapPlaces_ = placesFor(settings_.separations, 1 / settings_.mixture.q, 3);
+        separationPlaces_ = placesFor(settings_.separations, 0, 1, 5);
+        gapPlaces_ = placesFor(settings_.separations, settings_.system.contact(), 1 / settings_.system.q, 3);
         if (sameRows) {
             emit dataChanged(index(0, 0), index(rowCount({}) - 1, columnCount({}) - 1));
         } else {
@@ -109,7 +110,9 @@ public:
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
         if (orientation == Qt::Horizontal && role == Qt::DisplayRole) {
-            return QString(columns.at(section).title).remove('_');
+            const std::string title =
+                section == separation ? separationLabel(settings_.system) : columns.at(section).title;
+            return QString::fromStdString(title).remove('_');
         }
         return orientation == Qt::Horizontal && role == Qt::ToolTipRole ? columns.at(section).help : QVariant();
     }
@@ -135,7 +138,7 @@ private:
         case separation:
             return far ? PointsTable::tr("far apart") : numberText(point.r, 'f', separationPlaces_);
         case gap:
-            return far ? "∞" : numberText(settings_.mixture.gap(point.r), 'f', gapPlaces_);
+            return far ? "∞" : numberText(settings_.system.roundedGap(point.r), 'f', gapPlaces_);
         case potential:
             return far ? "0" : estimateText(point.potential);
         case logProbability:

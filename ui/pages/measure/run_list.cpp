@@ -43,18 +43,23 @@ QStringList cellsOf(const RunShelf::Entry& entry) {
     QStringList fractions;
     QStringList methods;
     for (const Settings& run : plan) {
-        sizeRatios << QString::number(run.mixture.q);
-        fractions << QString::number(run.mixture.eta);
+        sizeRatios << QString::number(run.system.q);
+        fractions << QString::number(run.system.solvent.eta);
         methods << QString::fromStdString(run.method);
     }
     const auto briefly = [](QStringList items) {
         items.removeDuplicates();
         return items.size() == 1 ? items.front() : items.front() + " … " + items.back();
     };
-    const QString mixture = QString("q = %1, η = %2").arg(briefly(sizeRatios), briefly(fractions));
+    QString system = QString("q = %1, η = %2").arg(briefly(sizeRatios), briefly(fractions));
+    if (variedIn(plan) == "size_a") {
+        system += RunList::tr(", A of %1 … %2 σb").arg(plan.front().system.sizeA).arg(plan.back().system.sizeA);
+    } else if (!plan.front().system.twins()) {
+        system += ", " + QString::fromStdString(describeA(plan.front().system));
+    }
     methods.removeDuplicates();
     return {session ? QString::number(session->number()) : QString(),
-            plan.front().mixture.depletant == Depletant::ideal ? RunList::tr("%1, ideal").arg(mixture) : mixture,
+            plan.front().system.solvent.ideal() ? RunList::tr("%1, ideal").arg(system) : system,
             methods.size() == 1 ? methods.front() : RunList::tr("%1 methods").arg(methods.size()), describeEntry(entry),
             folder};
 }

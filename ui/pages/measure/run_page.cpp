@@ -27,8 +27,7 @@ std::vector<std::string> settingLines(const Session& session) {
 }
 
 std::string variedValue(const Settings& settings, const std::string& key) {
-    return key == "method" ? settings.method
-                           : fmt::format("{}", key == "q" ? settings.mixture.q : settings.mixture.eta);
+    return key == "method" ? settings.method : fmt::to_string(stateVariable(key)->valueIn(settings.system));
 }
 
 } // namespace
@@ -79,7 +78,7 @@ Findings RunPage::findings() const {
     if (shown == nullptr || shown->snapshot() == nullptr) {
         return {};
     }
-    return {.reports = shown->reports(), .curve = shown->snapshot()->curve, .theoriesAt = [this](const Mixture& state) {
+    return {.reports = shown->reports(), .curve = shown->snapshot()->curve, .theoriesAt = [this](const System& state) {
                 return theories_.at(state);
             }};
 }
@@ -92,10 +91,11 @@ std::optional<Handout> RunPage::handout() const {
     Handout handout{"The depletion potential",
                     settingLines(*shown),
                     describeOutcome(shown->reports()),
-                    {"r_bb / σ_b", "gap / σ_s", "W / kT"}};
+                    {separationLabel(shown->settings().system), "gap / σ_s", "W / kT"}};
     const std::string varied = variedIn(shown->plan());
     if (!varied.empty()) {
-        handout.columns.insert(handout.columns.begin(), varied == "eta" ? "η" : varied);
+        handout.columns.insert(handout.columns.begin(),
+                               stateVariable(varied) ? std::string(stateVariable(varied)->symbol) : varied);
     }
     for (const Report& report : shown->reports()) {
         for (const PointEstimate& point : report.estimates.points) {
@@ -104,7 +104,7 @@ std::optional<Handout> RunPage::handout() const {
                 row.push_back(variedValue(report.settings, varied));
             }
             row.insert(row.end(),
-                       {fmt::format("{:.4f}", point.r), fmt::format("{:.3f}", report.settings.mixture.gap(point.r)),
+                       {fmt::format("{:.4f}", point.r), fmt::format("{:.3f}", report.settings.system.gap(point.r)),
                         describe(point.potential)});
         }
     }

@@ -15,7 +15,8 @@ constexpr int progressSteps = 1000;
 
 QString describePoint(const Snapshot& snapshot) {
     const PointEstimate* point = snapshot.report.estimates.at(snapshot.shown);
-    QStringList parts{point ? separationText(snapshot.shown) : StatusLine::tr("Filling the box with small spheres")};
+    QStringList parts{point ? separationText(snapshot.report.settings.system, snapshot.shown)
+                            : StatusLine::tr("Filling the box with small spheres")};
     if (point) {
         parts << richText(describe(point->phase));
         if (point->roundTrips) {
@@ -117,8 +118,8 @@ QString estimateText(const Estimate& estimate) {
     return QString::fromStdString(describe(estimate)).replace('-', QChar(u'−'));
 }
 
-QString separationText(double r) {
-    return r == farApart ? StatusLine::tr("Far apart") : QString("r<sub>bb</sub> = %1 σ<sub>b</sub>").arg(r);
+QString separationText(const System& system, double r) {
+    return r == farApart ? StatusLine::tr("Far apart") : richText(separationSymbol(system) + " = %1 σ_b").arg(r);
 }
 
 } // namespace depletion

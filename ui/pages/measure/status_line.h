@@ -7,6 +7,7 @@ class QProgressBar;
 
 namespace depletion {
 
+struct System;
 class Session;
 class Workspace;
 struct Estimate;
@@ -40,6 +41,6 @@ QString memberText(const Session& session);
 QString estimateText(const Estimate& estimate);
 
 /// HTML: "r_bb = 1.06 σ_b", or "far apart".
-QString separationText(double r);
+QString separationText(const System& system, double r);
 
 } // namespace depletion

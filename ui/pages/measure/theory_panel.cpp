@@ -69,7 +69,7 @@ void TheoryPanel::refresh() {
         return;
     }
     const Snapshot* snapshot = workspace_.snapshot();
-    const auto curves = snapshot ? theories_.at(snapshot->report.settings.mixture) : nullptr;
+    const auto curves = snapshot ? theories_.at(snapshot->report.settings.system) : nullptr;
     for (const TheorySpec& spec : theoryTable()) {
         const auto [box, misfit] = rows_.at(static_cast<std::size_t>(spec.theory));
         box->setChecked(theories_.shows(spec.theory));

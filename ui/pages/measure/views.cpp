@@ -31,8 +31,9 @@ QString diagnosticsTable(const Snapshot& snapshot, std::size_t abreast) {
     if (!point || point->diagnostics.empty()) {
         return QObject::tr("Figures on the sampling appear here once the separation that is shown has been worked on.");
     }
-    QString html = QString("<b>%1</b> · %2<table cellspacing='3' style='white-space:nowrap'>")
-                       .arg(separationText(point->r), richText(describe(point->phase)));
+    QString html =
+        QString("<b>%1</b> · %2<table cellspacing='3' style='white-space:nowrap'>")
+            .arg(separationText(snapshot.report.settings.system, point->r), richText(describe(point->phase)));
     std::vector<Diagnostic> figures = point->diagnostics;
     if (point->roundTrips) {
         figures.insert(figures.begin(), {"round_trips", "Round trips", static_cast<double>(*point->roundTrips)});
@@ -112,19 +113,19 @@ bool Views::eventFilter(QObject* /*watched*/, QEvent* event) {
 }
 
 void Views::showScene(const Snapshot& snapshot) {
-    const Mixture& mixture = snapshot.report.settings.mixture;
+    const System& system = snapshot.report.settings.system;
     // A run's box is empty for its first moment.
     if (const Progress& progress = snapshot.report.progress;
         snapshot.scene.smallSpheres.empty() && progress.settingUp && progress.outcome == Outcome::unfinished &&
         workspace_.shown() && workspace_.shown()->running()) {
         return;
     }
-    const auto& big = snapshot.scene.bigSpheres;
+    const auto& big = snapshot.scene.bodies;
     const bool elsewhere = big.size() == 2 && std::abs(big.back().centre[0] - snapshot.shown) > 1e-5;
     const double r = elsewhere ? std::round(1e4 * big.back().centre[0]) / 1e4 : snapshot.shown;
-    QString caption = "<b>" + (big.empty() ? tr("Small spheres alone") : separationText(r)) + "</b>";
+    QString caption = "<b>" + (big.empty() ? tr("Small spheres alone") : separationText(system, r)) + "</b>";
     if (r != farApart) {
-        caption += tr(" · gap %1 σ<sub>s</sub>").arg(mixture.gap(r), 0, 'g', 3) +
+        caption += tr(" · gap %1 σ<sub>s</sub>").arg(system.roundedGap(r), 0, 'g', 3) +
                    (elsewhere && !snapshot.scene.remark.empty() ? " · " + richText(snapshot.scene.remark) : QString());
     }
     if (const Session* session = workspace_.shown(); session && session->plan().size() > 1) {

@@ -1,5 +1,6 @@
 #include "ui/pages/playground/playground_page.h"
 
+#include "engine/settings/resolve.h"
 #include "ui/pages/dial.h"
 #include "ui/pages/playground/playground_plots.h"
 #include "ui/pages/playground/playground_text.h"
@@ -15,6 +16,7 @@
 #include <QPushButton>
 #include <QSlider>
 
+#include <QComboBox>
 #include <fmt/format.h>
 
 namespace depletion {
@@ -22,17 +24,39 @@ namespace {
 
 constexpr double gapStep = 0.025; ///< σs
 
+struct Partner {
+    const char* title;
+    Geometry geometry;
+    double sizeA;
+};
+
+constexpr std::array<Partner, 4> partners{{
+    {"Equal A", Geometry::pair, 1},
+    {"Small A", Geometry::pair, PlaygroundControls::smallestA},
+    {"Large A", Geometry::pair, PlaygroundControls::largestA},
+    {"Wall", Geometry::wall, 1},
+}};
+
+/// The index of the one that describes it.
+int partnerOf(const System& system) {
+    if (system.atWall() || system.twins()) {
+        return system.atWall() ? 3 : 0;
+    }
+    return system.sizeA < 1 ? 1 : 2;
+}
+
 struct Scenario {
     const char* name;
     const char* title;
     PlaygroundControls controls;
 };
 
-const std::array<Scenario, 4> scenarios{{
+const std::array<Scenario, 5> scenarios{{
     {"classroom", "The classroom preset", {}},
-    {"lens", "The lens: ideal depletants", {{0.3, 0.3, Depletant::ideal}, 1.09}},
-    {"layers", "Layers: a time average of hard ones", {{0.25, 0.33}, 1.225, false, true}},
-    {"sticky", "Sticky: B is free, and bound most of the time", {{0.1, 0.3, Depletant::ideal}, 1.2, true}},
+    {"lens", "The lens: ideal depletants", {{0.3, {0.3, Depletant::ideal}}, 1.09}},
+    {"layers", "Layers: a time average of hard ones", {{0.25, {0.33}}, 1.225, false, true}},
+    {"sticky", "Sticky: B is free, and bound most of the time", {{0.1, {0.3, Depletant::ideal}}, 1.2, true}},
+    {"wall", "A wall: the lens is twice as large", {{0.3, {0.25}, Geometry::wall}, 0.59}},
 }};
 
 } // namespace
@@ -61,7 +85,7 @@ PlaygroundPage::PlaygroundPage(Workspace& workspace, TheoryShelf& theories)
         });
     }
     connect(canvas_, &SceneCanvas::probeDragged, this,
-            [this](const QVector3D& centre) { holdAt(session_.controls().mixture.gap(centre.x())); });
+            [this](const QVector3D& centre) { holdAt(session_.controls().system.gap(centre.x())); });
     connect(&session_, &PlaygroundSession::viewReady, this, &PlaygroundPage::showView);
     connect(&session_, &PlaygroundSession::failed, this, &Page::failed);
     showControls();
@@ -78,13 +102,13 @@ QLayout* PlaygroundPage::makeDials() {
     eta_->slider().setToolTip(tr("The share of the reservoir that the small spheres fill"));
     connect(gap_, &Dial::moved, this, &PlaygroundPage::holdAt);
     connect(q_, &Dial::moved, this, [this](double q) {
-        change([q, kept = gap()](PlaygroundControls& controls) {
-            controls.mixture.q = q;
-            controls.r = 1 + kept * q;
+        changeBodies([q](System& system) {
+            system.q = q;
+            system.sizeA = system.atWall() ? 1 : std::max(system.sizeA, q);
         });
     });
     connect(eta_, &Dial::moved, this,
-            [this](double eta) { change([eta](PlaygroundControls& controls) { controls.mixture.eta = eta; }); });
+            [this](double eta) { change([eta](PlaygroundControls& controls) { controls.system.solvent.eta = eta; }); });
     return grid;
 }
 
@@ -97,8 +121,9 @@ QLayout* PlaygroundPage::makeButtons() {
     measure_->setObjectName("measure");
     measure_->setToolTip(tr("Start a run in this fluid. Its points take the place of theory."));
     presets_ = makePresets();
+    partner_ = makePartners();
     connect(depletant_, &DepletantSwitch::switched, this, [this](Depletant depletant) {
-        change([depletant](PlaygroundControls& controls) { controls.mixture.depletant = depletant; });
+        change([depletant](PlaygroundControls& controls) { controls.system.solvent.depletant = depletant; });
     });
     connect(release_, &QPushButton::clicked, this, [this] {
         if (session_.controls().released) {
@@ -111,22 +136,41 @@ QLayout* PlaygroundPage::makeButtons() {
             [this](bool on) { change([on](PlaygroundControls& controls) { controls.averaged = on; }); });
     connect(fast_, &QCheckBox::toggled, &session_, &PlaygroundSession::setFastForward);
     connect(measure_, &QPushButton::clicked, this, [this] {
-        const Mixture& mixture = session_.controls().mixture;
-        emit runWanted({{"q", mixture.q},
-                        {"eta", mixture.eta},
-                        {"depletant", nameOf(mixture.depletant)},
-                        {"error", std::max(0.04, mixture.eta * 0.06 / mixture.q)},
-                        {"seconds", 600.0}});
+        const System& system = session_.controls().system;
+        const double strength = system.effectiveRadius() / system.exclusionRadius();
+        emit runWanted(
+            overridden(valuesOf(system), {{"error", std::max(0.04, strength * system.solvent.eta * 0.06 / system.q)},
+                                          {"seconds", 600.0}}));
     });
 
     auto* row = new QHBoxLayout;
-    for (QWidget* widget : std::initializer_list<QWidget*>{depletant_, release_, averaged_, fast_}) {
+    for (QWidget* widget : std::initializer_list<QWidget*>{partner_, depletant_, release_, averaged_, fast_}) {
         row->addWidget(widget);
     }
     row->addStretch(1);
     row->addWidget(presets_);
     row->addWidget(measure_);
     return row;
+}
+
+QComboBox* PlaygroundPage::makePartners() {
+    auto* box = new QComboBox;
+    box->setObjectName("playgroundPartner");
+    box->setAccessibleName(tr("What A is"));
+    box->setToolTip(tr("What B meets"));
+    box->setFocusPolicy(Qt::TabFocus);
+    for (const Partner& partner : partners) {
+        box->addItem(tr(partner.title));
+    }
+    connect(box, &QComboBox::activated, this, [this](int index) {
+        changeBodies([&partner = partners.at(index)](System& system) {
+            system.geometry = partner.geometry;
+            system.sizeA = partner.sizeA;
+            system.q = std::min(system.q, partner.sizeA);
+        });
+        canvas_->setFocus();
+    });
+    return box;
 }
 
 QPushButton* PlaygroundPage::makePresets() {
@@ -158,17 +202,24 @@ void PlaygroundPage::change(const std::function<void(PlaygroundControls&)>& edit
     showControls();
 }
 
+void PlaygroundPage::changeBodies(const std::function<void(System&)>& edit) {
+    change([&edit, kept = gap()](PlaygroundControls& controls) {
+        edit(controls.system);
+        controls.r = controls.system.separation(kept);
+    });
+}
+
 void PlaygroundPage::holdAt(double gap) {
     change([gap](PlaygroundControls& controls) {
         controls.released = false;
-        controls.r = 1 + std::round(gap / gapStep) * gapStep * controls.mixture.q;
+        controls.r = controls.system.separation(std::round(gap / gapStep) * gapStep);
     });
 }
 
 double PlaygroundPage::gap() const {
     const PlaygroundControls& controls = session_.controls();
     const auto& view = session_.view();
-    return controls.released && view ? view->controls.mixture.gap(view->r) : controls.mixture.gap(controls.r);
+    return controls.released && view ? view->controls.system.gap(view->r) : controls.system.gap(controls.r);
 }
 
 bool PlaygroundPage::eventFilter(QObject* /*watched*/, QEvent* event) {
@@ -185,23 +236,24 @@ bool PlaygroundPage::eventFilter(QObject* /*watched*/, QEvent* event) {
 void PlaygroundPage::showControls() {
     const PlaygroundControls& controls = session_.controls();
     gap_->setValue(gap());
-    q_->setValue(controls.mixture.q);
-    eta_->setValue(controls.mixture.eta);
-    depletant_->setDepletant(controls.mixture.depletant);
+    q_->setValue(controls.system.q);
+    eta_->setValue(controls.system.solvent.eta);
+    partner_->setCurrentIndex(partnerOf(controls.system));
+    depletant_->setDepletant(controls.system.solvent.depletant);
     release_->setText(controls.released ? tr("Hold B") : tr("Release B"));
     release_->setToolTip(controls.released ? tr("Hold B where it is, and measure the force (Space)")
                                            : tr("Let B move by itself, by cluster moves (Space)"));
     averaged_->setChecked(controls.averaged);
     averaged_->setVisible(!controls.released);
     fast_->setVisible(controls.released);
-    theories_.at(controls.mixture); // so that it is ready with the first view
+    theories_.at(controls.system); // so that it is ready with the first view
 }
 
-MeasuredCurve PlaygroundPage::measuredCurve(const Mixture& mixture) const {
+MeasuredCurve PlaygroundPage::measuredCurve(const System& system) const {
     MeasuredCurve best;
     for (const Session* session : workspace_.sessions()) {
         const Snapshot* snapshot = session->snapshot();
-        if (snapshot != nullptr && snapshot->curve.mixture() == mixture &&
+        if (snapshot != nullptr && snapshot->curve.system() == system &&
             snapshot->curve.gaps().size() >= best.gaps().size()) {
             best = snapshot->curve;
         }
@@ -211,17 +263,17 @@ MeasuredCurve PlaygroundPage::measuredCurve(const Mixture& mixture) const {
 
 void PlaygroundPage::showView() {
     const auto& view = session_.view();
-    const Mixture& mixture = view->controls.mixture;
+    const System& system = view->controls.system;
     canvas_->setScene(view->scene, playgroundCaption(*view));
     readout_->setText(playgroundReadout(*view));
     if (!gap_->slider().isSliderDown()) {
         gap_->setValue(gap());
     }
     const Session* shown = workspace_.shown();
-    const bool measuring = shown != nullptr && shown->running() && shown->settings().mixture == mixture;
+    const bool measuring = shown != nullptr && shown->running() && shown->settings().system == system;
     measure_->setEnabled(!measuring);
     measure_->setText(measuring ? tr("Measuring…") : tr("Measure W"));
-    plots_->showView(view, {theories_.at(mixture), theories_.shown()}, measuredCurve(mixture));
+    plots_->showView(view, {theories_.at(system), theories_.shown()}, measuredCurve(system));
     emit changed();
 }
 
@@ -247,7 +299,7 @@ void PlaygroundPage::setPresenting(bool presenting) {
 }
 
 Findings PlaygroundPage::findings() const {
-    return {.playground = session_.view(), .theoriesAt = [this](const Mixture& state) { return theories_.at(state); }};
+    return {.playground = session_.view(), .theoriesAt = [this](const System& state) { return theories_.at(state); }};
 }
 
 std::optional<Handout> PlaygroundPage::handout() const {
@@ -255,15 +307,16 @@ std::optional<Handout> PlaygroundPage::handout() const {
     if (!view) {
         return std::nullopt;
     }
-    const Mixture& mixture = view->controls.mixture;
+    const System& system = view->controls.system;
     Handout handout{"Playground",
-                    {fmt::format("q = {}", mixture.q), fmt::format("eta = {}", mixture.eta),
-                     fmt::format("depletant = {}", nameOf(mixture.depletant)),
-                     fmt::format("seed = {}", session_.seed())},
+                    {},
                     "The force on B, wherever it was held in this fluid.",
-                    {"r_bb / σ_b", "gap / σ_s", "F σ_s / kT"}};
+                    {separationLabel(system), "gap / σ_s", "F σ_s / kT"}};
+    for (const auto& [key, value] : overridden(valuesOf(system), {{"seed", session_.seed()}})) {
+        handout.settings.push_back(fmt::format("{} = {}", key, formatSetting(value)));
+    }
     for (const auto& [r, force] : plots_->forces()) {
-        handout.rows.push_back({fmt::format("{:.4f}", r), fmt::format("{:.3f}", mixture.gap(r)), describe(force)});
+        handout.rows.push_back({fmt::format("{:.4f}", r), fmt::format("{:.3f}", system.gap(r)), describe(force)});
     }
     return handout;
 }

@@ -5,6 +5,7 @@
 #include "ui/session/playground_session.h"
 
 class QCheckBox;
+class QComboBox;
 class QLabel;
 class QLayout;
 class QPushButton;
@@ -50,15 +51,18 @@ protected:
 private:
     QLayout* makeDials();
     QLayout* makeButtons();
+    QComboBox* makePartners();
     QPushButton* makePresets();
     /// Applies a change to the present controls.
     void change(const std::function<void(PlaygroundControls&)>& edit);
+    /// The same for the sizes, and keeps the gap.
+    void changeBodies(const std::function<void(System&)>& edit);
     void holdAt(double gap);
     /// In σs, of B as it is shown.
     double gap() const;
     void showControls();
     void showView();
-    MeasuredCurve measuredCurve(const Mixture& mixture) const;
+    MeasuredCurve measuredCurve(const System& system) const;
 
     Workspace& workspace_;
     TheoryShelf& theories_;
@@ -71,6 +75,7 @@ private:
     Dial* gap_ = nullptr;
     Dial* q_ = nullptr;
     Dial* eta_ = nullptr;
+    QComboBox* partner_ = nullptr;
     DepletantSwitch* depletant_;
     QPushButton* release_;
     QCheckBox* averaged_;

@@ -12,12 +12,12 @@ namespace {
 constexpr int averagesInterval = 200;
 
 Figure againstSeparation(const PlaygroundControls& controls, std::string title, std::string yLabel) {
-    const double pad = 0.03 * (controls.furthest() - 1);
+    const double pad = 0.03 * (controls.furthest() - controls.system.contact());
     return {.title = std::move(title),
-            .xLabel = "r_bb / σ_b",
+            .xLabel = separationLabel(controls.system),
             .yLabel = std::move(yLabel),
             .zeroLine = true,
-            .xRange = Span{1 - pad, controls.furthest() + pad}};
+            .xRange = Span{controls.system.contact() - pad, controls.furthest() + pad}};
 }
 
 Figure::Curve curveOf(const Series& series, const QColor& colour) {
@@ -29,8 +29,8 @@ Figure::Curve curveOf(const Series& series, const QColor& colour) {
 }
 
 /// Among ideal depletants two of the theories are the same curve.
-TheoryOverlay withoutTwin(TheoryOverlay overlay, const Mixture& mixture) {
-    if (mixture.depletant == Depletant::ideal && std::ranges::count(overlay.shown, Theory::asakuraOosawa) > 0) {
+TheoryOverlay withoutTwin(TheoryOverlay overlay, const System& system) {
+    if (system.solvent.ideal() && std::ranges::count(overlay.shown, Theory::asakuraOosawa) > 0) {
         std::erase(overlay.shown, Theory::densityFunctional);
     }
     return overlay;
@@ -38,7 +38,7 @@ TheoryOverlay withoutTwin(TheoryOverlay overlay, const Mixture& mixture) {
 
 Figure potentialFigure(const PlaygroundControls& controls, double r, const TheoryOverlay& overlay,
                        const MeasuredCurve& measured, const Colours& colours) {
-    const Mixture& mixture = controls.mixture;
+    const System& system = controls.system;
     const bool hasData = measured.gaps().size() > 1;
     Figure figure =
         againstSeparation(controls, hasData ? "Depletion potential" : "Depletion potential, by theory", "W / kT");
@@ -48,12 +48,12 @@ Figure potentialFigure(const PlaygroundControls& controls, double r, const Theor
         Figure::Curve data{.name = "measured", .colour = colours.text, .width = 1.3, .marker = Marker::disc};
         for (const double gap : measured.gaps()) {
             const Estimate point = measured.sum(measured.potentialWeights(gap));
-            data.points.push_back({1 + gap * mixture.q, *point.value, point.error});
+            data.points.push_back({system.separation(gap), *point.value, point.error});
         }
         figure.add(std::move(data));
     }
-    addTheories(figure, overlay, {1, controls.furthest()}, colours);
-    if (const double gap = mixture.gap(r);
+    addTheories(figure, overlay, {system.contact(), controls.furthest()}, colours);
+    if (const double gap = system.gap(r);
         hasData && gap > measured.gaps().front() - 1e-9 && gap < measured.gaps().back() + 1e-9) {
         figure.rider = {r, measured.potential(gap)};
     } else if (!overlay.drawn().empty()) {
@@ -75,18 +75,18 @@ Figure forceFigure(const PlaygroundView& view, const std::map<double, Estimate>&
     figure.add(std::move(measured));
     for (const Theory theory : overlay.drawn()) {
         Figure::Curve curve = theoryCurve(theory, colours);
-        curve.points =
-            sampled({1, view.controls.furthest()}, [&](double r) { return overlay.theories->force(theory, r); });
+        curve.points = sampled({view.controls.system.contact(), view.controls.furthest()},
+                               [&](double r) { return overlay.theories->force(theory, r); });
         figure.addBackdrop(std::move(curve));
     }
     return figure;
 }
 
 Figure profileFigure(const PlaygroundView& view, const TheoryOverlay& overlay, const Colours& colours) {
-    Figure figure{.title = "Density around A",
+    Figure figure{.title = view.controls.system.atWall() ? "Density at the wall" : "Density around A",
                   .xLabel = "gap of a small sphere / σ_s",
                   .yLabel = "ρ / ρ_reservoir",
-                  .hint = view.controls.mixture.eta > 0 ? "Waiting for the fluid to settle" : "No small spheres",
+                  .hint = view.controls.system.solvent.eta > 0 ? "Waiting for the fluid to settle" : "No small spheres",
                   .zeroLine = true,
                   .xRange = Span{0, PlaygroundControls::widestGap}};
     figure.add(curveOf(view.profile, colours.text));
@@ -102,7 +102,7 @@ Figure distributionFigure(const PlaygroundView& view, const TheoryOverlay& overl
     const PlaygroundControls& controls = view.controls;
     Figure figure = againstSeparation(controls, "Where B has been", "p(r) σ_b");
     figure.markedX = view.r;
-    Figure::Curve counted = curveOf(view.wandering.distribution(controls.mixture), colours.selection);
+    Figure::Curve counted = curveOf(view.wandering.distribution(controls.system), colours.selection);
     counted.filled = true;
     counted.width = 1;
     figure.add(counted);
@@ -110,7 +110,7 @@ Figure distributionFigure(const PlaygroundView& view, const TheoryOverlay& overl
         // In the same bins, since the peak at contact may be far narrower than one.
         Figure::Curve expected = theoryCurve(overlay.shown.back(), colours);
         expected.points = curveOf(expectedDistribution(*overlay.theories, overlay.shown.back()), {}).points;
-        expected.name = "r² exp(−W), " + expected.name;
+        expected.name = (controls.system.atWall() ? "exp(−W), " : "r² exp(−W), ") + expected.name;
         figure.addBackdrop(std::move(expected));
     }
     return figure;
@@ -121,10 +121,10 @@ Figure historyFigure(const PlaygroundView& view, const Colours& colours) {
     history.width = 1;
     return {.title = "Separation",
             .xLabel = "cluster moves",
-            .yLabel = "r_bb / σ_b",
+            .yLabel = separationLabel(view.controls.system),
             .hint = "Waiting for the fluid to settle",
             .curves = {history},
-            .guides = {{"contact", 1}, {"B is turned back", view.controls.furthest()}}};
+            .guides = {{"contact", view.controls.system.contact()}, {"B is turned back", view.controls.furthest()}}};
 }
 
 } // namespace
@@ -147,7 +147,7 @@ PlaygroundPlots::PlaygroundPlots()
 void PlaygroundPlots::showView(const std::shared_ptr<const PlaygroundView>& view, const TheoryOverlay& overlay,
                                const MeasuredCurve& measured) {
     const PlaygroundControls before = std::exchange(controls_, view->controls);
-    if (before.mixture != controls_.mixture) {
+    if (before.system != controls_.system) {
         forces_.clear();
     }
     const auto known = forces_.find(view->r);
@@ -158,7 +158,7 @@ void PlaygroundPlots::showView(const std::shared_ptr<const PlaygroundView>& view
     if (!overlay.theories && sinceAverages_.isValid()) {
         return;
     }
-    const TheoryOverlay distinct = withoutTwin(overlay, controls_.mixture);
+    const TheoryOverlay distinct = withoutTwin(overlay, controls_.system);
     potential_->setRecipe([controls = controls_, r = view->r, distinct, measured](const Colours& colours) {
         return potentialFigure(controls, r, distinct, measured, colours);
     });

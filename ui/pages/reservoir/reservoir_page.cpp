@@ -63,9 +63,9 @@ Figure equationFigure(const std::map<Depletant, std::map<double, Estimate>>& pre
     std::ranges::sort(measured.points, {}, &Figure::Point::x);
     figure.add(std::move(measured));
     figure.addBackdrop({"hard spheres", colours.sphereA, 1.6, Marker::none,
-                        sampled(range, [](double at) { return Mixture{1, at}.pressure(); })});
+                        sampled(range, [](double at) { return Solvent{at}.pressure(); })});
     figure.addBackdrop({"ideal gas", colours.dense, 1.6, Marker::none,
-                        sampled(*figure.xRange, [](double at) { return Mixture{1, at}.density(); }), Qt::DashLine});
+                        sampled(*figure.xRange, [](double at) { return Solvent{at}.density(); }), Qt::DashLine});
     return figure;
 }
 
@@ -126,10 +126,10 @@ void ReservoirPage::reset(const Request& request) {
 
 void ReservoirPage::start(const Request& request) {
     const Settings settings = resolveBulk(request);
-    request_ = overridden(request, {{"eta", settings.mixture.eta}});
+    request_ = overridden(request, {{"eta", settings.system.solvent.eta}});
     restartTimer_->stop();
-    eta_->setValue(settings.mixture.eta);
-    depletant_->setDepletant(settings.mixture.depletant);
+    eta_->setValue(settings.system.solvent.eta);
+    depletant_->setDepletant(settings.system.solvent.depletant);
     session_ = std::make_unique<Session>(
         OpenedRun{.study = std::make_shared<Study>(std::array{settings}), .keeper = nullptr}, request_, 1);
     connect(session_.get(), &Session::snapshotReady, this, &ReservoirPage::showSnapshot);
@@ -153,12 +153,12 @@ void ReservoirPage::showSnapshot() {
 }
 
 void ReservoirPage::showEquationOfState(const Report& report) {
-    const Mixture& mixture = report.settings.mixture;
+    const System& system = report.settings.system;
     const Estimate pressure = std::ranges::find(report.estimates.quantities, "pressure", &Quantity::key)->estimate;
-    if (pressure.converged() && mixture.eta > 0) {
-        pressures_[mixture.depletant][mixture.eta] = pressure;
+    if (pressure.converged() && system.solvent.eta > 0) {
+        pressures_[system.solvent.depletant][system.solvent.eta] = pressure;
     }
-    equation_->setRecipe([pressures = pressures_, eta = mixture.eta](const Colours& colours) {
+    equation_->setRecipe([pressures = pressures_, eta = system.solvent.eta](const Colours& colours) {
         return equationFigure(pressures, eta, colours);
     });
 }

@@ -28,7 +28,7 @@ QString suggestedName(const std::vector<Settings>& runs) {
     const auto part = [&](const char* key, double value) {
         return key + (varied == key ? "-series" : QString::number(value));
     };
-    return part("q", runs.front().mixture.q) + '-' + part("eta", runs.front().mixture.eta);
+    return part("q", runs.front().system.q) + '-' + part("eta", runs.front().system.solvent.eta);
 }
 
 FileMenu::FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidget& window)

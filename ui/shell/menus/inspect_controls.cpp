@@ -1,5 +1,6 @@
 #include "ui/shell/menus/inspect_controls.h"
 
+#include "engine/inspect/replay/audit.h"
 #include "ui/pages/inspect/configuration_window.h"
 #include "ui/pages/inspect/diagnosis_dialog.h"
 #include "ui/pages/inspect/inspector_panel.h"
@@ -191,7 +192,7 @@ void InspectControls::perform(Command command) {
 
 void InspectControls::followWorkspace() {
     for (Session* session : workspace_.sessions()) {
-        session->setAudited(auditRuns_->isChecked());
+        session->setAuditor(auditRuns_->isChecked() ? faultIn : nullptr);
     }
     const Session* shown = workspace_.shown();
     if (shown == nullptr || shown->running() || (panel_ != nullptr && subject().run != opened_.run)) {

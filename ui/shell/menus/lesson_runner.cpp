@@ -26,15 +26,15 @@ bool isRepeatable(const Session& run) {
 
 } // namespace
 
-LessonRunner::LessonRunner(const Stage& stage)
-    : stage_(stage), panel_(new LessonPanel), followTimer_(new QTimer(this)) {
+LessonRunner::LessonRunner(const Parts& parts)
+    : parts_(parts), panel_(new LessonPanel), followTimer_(new QTimer(this)) {
     connect(panel_, &LessonPanel::stepShown, this, &LessonRunner::showStep);
     connect(panel_, &LessonPanel::finished, this, &LessonRunner::close);
     connect(panel_, &LessonPanel::setUpWanted, this, [this] {
         carryOut(*setUp(), true);
         directEye();
-        if (stage_.pages.activity() == Activity::playground) {
-            stage_.pages.current().centre()->setFocus();
+        if (parts_.pages.activity() == Activity::playground) {
+            parts_.pages.current().centre()->setFocus();
         }
     });
     // Figures that changed with every frame could not be read.
@@ -46,7 +46,7 @@ void LessonRunner::open(Lesson lesson) {
     dropRuns();
     open_ = true;
     carriedOut_.reset();
-    stage_.pages.run().plotStack().setEarlierRunsShown(false);
+    parts_.pages.run().plotStack().setEarlierRunsShown(false);
     emit toggled(true);
     panel_->open(std::move(lesson));
     followTimer_->start();
@@ -56,17 +56,17 @@ void LessonRunner::close() {
     dropRuns();
     open_ = false;
     followTimer_->stop();
-    stage_.theories.showDefaults();
-    stage_.plots.choose("");
-    stage_.pages.run().plotStack().setEarlierRunsShown(true);
+    parts_.theories.showDefaults();
+    parts_.plots.choose("");
+    parts_.pages.run().plotStack().setEarlierRunsShown(true);
     emit toggled(false);
 }
 
 void LessonRunner::dropRuns() {
     for (const LessonStep& step : panel_->lesson().steps) {
         Session* run = open_ && step.setUp && startsByItself(*step.setUp) ? runOf(*step.setUp) : nullptr;
-        if (run != nullptr && run != stage_.workspace.shown() && isRepeatable(*run)) {
-            stage_.workspace.remove(*run);
+        if (run != nullptr && run != parts_.workspace.shown() && isRepeatable(*run)) {
+            parts_.workspace.remove(*run);
         }
     }
 }
@@ -87,15 +87,15 @@ const LessonSetUp* LessonRunner::setUp() const {
 
 Session* LessonRunner::runOf(const LessonSetUp& setUp) const {
     Session* newest = nullptr;
-    for (Session* session : stage_.workspace.sessions()) {
+    for (Session* session : parts_.workspace.sessions()) {
         newest = setUp.activity == Activity::run && session->request() == essentials(setUp.request) ? session : newest;
     }
     return newest;
 }
 
 bool LessonRunner::isOnShow(const LessonSetUp& setUp) const {
-    const Session* shown = stage_.workspace.shown();
-    return stage_.pages.activity() == setUp.activity &&
+    const Session* shown = parts_.workspace.shown();
+    return parts_.pages.activity() == setUp.activity &&
            (setUp.activity != Activity::run ||
             (shown != nullptr && sameMeasurement(shown->request(), essentials(setUp.request))));
 }
@@ -110,17 +110,17 @@ void LessonRunner::showStep() {
     carriedOut_ = setUpStep();
     directEye();
     follow();
-    if (!panel_->focusChoices() && stage_.pages.activity() == Activity::playground) {
-        stage_.pages.current().centre()->setFocus();
+    if (!panel_->focusChoices() && parts_.pages.activity() == Activity::playground) {
+        parts_.pages.current().centre()->setFocus();
     }
 }
 
 void LessonRunner::previewFirstRun() {
     for (const LessonStep& step : panel_->lesson().steps) {
         if (step.setUp && step.setUp->activity == Activity::run) {
-            stage_.form.setRequest(step.setUp->request);
-            stage_.workspace.showPreview();
-            stage_.pages.show(Activity::run);
+            parts_.form.setRequest(step.setUp->request);
+            parts_.workspace.showPreview();
+            parts_.pages.show(Activity::run);
         }
         if (step.setUp) {
             return;
@@ -129,14 +129,14 @@ void LessonRunner::previewFirstRun() {
 }
 
 void LessonRunner::carryOut(const LessonSetUp& setUp, bool afresh) {
-    Workspace& workspace = stage_.workspace;
+    Workspace& workspace = parts_.workspace;
     workspace.pauseAll();
     if (setUp.activity == Activity::playground) {
-        stage_.pages.playground().reset(setUp.controls, resolveState(setUp.request).seed);
+        parts_.pages.playground().reset(setUp.controls, resolveState(setUp.request).seed);
     } else if (setUp.activity == Activity::reservoir) {
-        stage_.pages.reservoir().reset(setUp.request);
+        parts_.pages.reservoir().reset(setUp.request);
     } else {
-        stage_.form.setRequest(setUp.request);
+        parts_.form.setRequest(setUp.request);
         Session* known = runOf(setUp);
         if (known != nullptr && !afresh) {
             workspace.show(*known);
@@ -153,7 +153,7 @@ void LessonRunner::carryOut(const LessonSetUp& setUp, bool afresh) {
         }
         workspace.setFollowing(true);
     }
-    stage_.pages.show(setUp.activity);
+    parts_.pages.show(setUp.activity);
 }
 
 // From the first step on, so that a step looks the same from whichever side it is reached.
@@ -170,14 +170,14 @@ void LessonRunner::directEye() {
         view.inspect = step.view.inspect;
     }
     if (view.theories) {
-        stage_.theories.setShown(*view.theories);
+        parts_.theories.setShown(*view.theories);
     } else {
-        stage_.theories.showDefaults();
+        parts_.theories.showDefaults();
     }
-    stage_.tabs.showTab(view.tab);
-    stage_.plots.choose(view.plot);
+    parts_.tabs.showTab(view.tab);
+    parts_.plots.choose(view.plot);
     if (view.r) {
-        stage_.workspace.select(*view.r);
+        parts_.workspace.select(*view.r);
     }
     inspectionDue_ = view.inspect;
     needsTables_ = view.tab == "compare" || view.tab == "diagnostics";
@@ -189,10 +189,10 @@ void LessonRunner::follow() {
     if (latest == nullptr || !isOnShow(*latest)) {
         return;
     }
-    panel_->setFindings(stage_.pages.current().findings());
-    if (inspectionDue_ && latest->activity == Activity::run && stage_.workspace.shown()->finished()) {
+    panel_->setFindings(parts_.pages.current().findings());
+    if (inspectionDue_ && latest->activity == Activity::run && parts_.workspace.shown()->finished()) {
         inspectionDue_ = false;
-        stage_.inspector.showNextCollective();
+        parts_.inspector.showNextCollective();
     }
 }
 

@@ -23,7 +23,7 @@ class LessonRunner : public QObject {
     Q_OBJECT
 
 public:
-    struct Stage {
+    struct Parts {
         Workspace& workspace;
         TheoryShelf& theories;
         SettingsForm& form;
@@ -33,7 +33,7 @@ public:
         InspectControls& inspector;
     };
 
-    explicit LessonRunner(const Stage& stage);
+    explicit LessonRunner(const Parts& parts);
 
     /// The window takes it into its layout, and then owns it.
     LessonPanel& panel() const { return *panel_; }
@@ -63,7 +63,7 @@ private:
     /// Those with a seed, which the lesson can make again.
     void dropRuns();
 
-    Stage stage_;
+    Parts parts_;
     LessonPanel* panel_;
     QTimer* followTimer_;
     bool open_ = false;

@@ -1,6 +1,7 @@
-#include "engine/run/report.h"
+#include "engine/run/outcome.h"
 
 #include "engine/methods/method.h"
+#include "engine/settings/forecast.h"
 #include "engine/settings/task.h"
 
 #include <fmt/format.h>
@@ -29,8 +30,9 @@ std::string describeRest(const Report& report) {
     const Forecast& forecast = report.progress.forecast;
     const bool converged = report.estimates.converged();
     if (report.progress.outcome == Outcome::sweepsSpent) {
-        const std::int64_t enough = std::max(2 * *budget.sweeps, sweepsToReach(report.settings, 100));
-        return converged ? "" : fmt::format(" About {} sweeps in all should do.", enough);
+        return converged ? ""
+                         : fmt::format(" About {} sweeps in all should do.",
+                                       std::max(2 * *budget.sweeps, sweepsToReach(report.settings, 100)));
     }
     if (!converged) {
         return forecast.toErrorBars > 0 ? fmt::format(" That needs {} more.", describeDuration(forecast.toErrorBars))

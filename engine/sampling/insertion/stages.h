@@ -3,7 +3,7 @@
 // The ghost probe of methods I and II. In a stage with coupling λ each overlap costs −ln λ, so a state is sampled in
 // proportion to λ^N_o: λ = 1 is no probe at all, and λ = 1e-9 a hard one.
 
-#include "engine/sampling/geometry.h"
+#include "engine/sampling/insertion/probe.h"
 #include "engine/stats/histogram.h"
 #include "engine/stats/transition_matrix.h"
 

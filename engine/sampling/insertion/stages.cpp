@@ -1,4 +1,4 @@
-#include "engine/methods/insertion/stages.h"
+#include "engine/sampling/insertion/stages.h"
 
 #include "engine/stats/log_sum.h"
 
@@ -55,8 +55,9 @@ std::vector<Stage> chooseStages(const LogDistribution& overlaps, double acceptan
 
 int expectedStages(const Settings& settings) {
     // The stages lie a fixed number of standard deviations of N_o apart, and that grows as √N_o.
-    const double stiffness = 1 + settings.mixture.excessChemicalPotential() / 15;
-    return 2 + static_cast<int>(0.6 * stiffness * std::sqrt(settings.meanOverlaps()) / (1 - settings.stageAcceptance));
+    const double stiffness = 1 + settings.system.solvent.excessChemicalPotential() / 15;
+    return 2 + static_cast<int>(0.6 * stiffness * std::sqrt(settings.meanOverlaps()) /
+                                (1 - settings.tuning.stageAcceptance));
 }
 
 float opacityOf(const Stage& stage, const Settings& settings) {

@@ -1,8 +1,7 @@
-#include "engine/methods/insertion/umbrella_unit.h"
+#include "engine/methods/umbrella/umbrella_unit.h"
 
 #include "engine/sampling/archive.h"
-#include "engine/sampling/geometry.h"
-#include "engine/sampling/scenes.h"
+#include "engine/sampling/insertion/probe.h"
 
 namespace depletion {
 namespace {
@@ -34,11 +33,11 @@ private:
 } // namespace
 
 UmbrellaUnit::UmbrellaUnit(const Settings& settings, bool weighted)
-    : WeightedUnit(settings, {.stage = UnitKey::setUpStage}), firstGuess_(weighted ? Guess::crude : Guess::none) {}
+    : WeightedUnit(settings, {.part = UnitKey::setUp}), firstGuess_(weighted ? Guess::crude : Guess::none) {}
 
 UmbrellaUnit::UmbrellaUnit(const Settings& settings, const UnitKey& key,
                            const std::shared_ptr<const UmbrellaUnit>& pilot)
-    : WeightedUnit(settings, key, pilot), firstGuess_(settings.weights ? Guess::reused : Guess::none),
+    : WeightedUnit(settings, key, pilot), firstGuess_(settings.tuning.weights ? Guess::reused : Guess::none),
       reusedRatios_(pilot->walk().logRatios()) {}
 
 void UmbrellaUnit::fill(const Settings& settings) {
@@ -64,14 +63,14 @@ void UmbrellaUnit::begin(const Settings& settings) {
 }
 
 Scene UmbrellaUnit::scene(const Settings& settings) const {
-    return probeScene(settings, {settings, key().r}, spheres(), walk().level());
+    return probeScene(settings, key().r, spheres(), walk().level());
 }
 
 Layout UmbrellaUnit::layout(const Settings& settings) const {
     return ProbeGeometry(settings, key().r).layout(walk().level());
 }
 
-Chart UmbrellaUnit::timeSeries() const {
+Chart UmbrellaUnit::timeSeries(const Settings& /*settings*/) const {
     Chart chart = overlapTimeSeries();
     chart.series.push_back(recorded());
     const LogDistribution unfolded = (walk().tuning() += walk().production().total()).distribution(walk().top());

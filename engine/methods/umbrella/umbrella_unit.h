@@ -19,7 +19,7 @@ public:
 
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<UmbrellaUnit>(*this); }
     Scene scene(const Settings& settings) const override;
-    Chart timeSeries() const override;
+    Chart timeSeries(const Settings& settings) const override;
     Layout layout(const Settings& settings) const override;
     void write(OutputArchive& archive) const override;
     void read(InputArchive& archive, int format) override;

@@ -1,8 +1,6 @@
 #pragma once
 
-// What a method publishes to be drawn. Plots and scenes read these, and need not know the method.
-
-#include "engine/model/mixture.h"
+#include "engine/model/system.h"
 
 #include <array>
 #include <cstdint>
@@ -12,42 +10,7 @@
 
 namespace depletion {
 
-inline constexpr const char* overlapCountLabel = "N_o";
-
-struct Series {
-    std::string label{};
-    /// The separation that it belongs to, in σb or `farApart`, so that every view gives it the same colour.
-    std::optional<double> r{};
-    std::vector<double> x{};
-    std::vector<double> y{};
-    /// If there are any, the points are estimates, and one without an error has not converged.
-    std::vector<std::optional<double>> errors{};
-};
-
-/// In titles and labels an underscore makes the next letter a subscript: "ln p(N_o)".
-struct Chart {
-    struct Guide {
-        std::string label;
-        double y = 0;
-    };
-    struct Interval {
-        double from = 0;
-        double to = 0;
-    };
-
-    std::string title{};
-    std::string xLabel{};
-    std::string yLabel{};
-    std::vector<Series> series{};
-    /// Horizontal lines that explain the data, such as the two ends of a round trip.
-    std::vector<Guide> guides{};
-    /// A stretch of the x axis that deserves an inset.
-    std::optional<Interval> closeUp{};
-    /// One jagged line, which has nothing to be compared with.
-    bool isTimeSeries = false;
-};
-
-/// One configuration. That of a run is in σb, with A at the origin and B on the x axis.
+/// One configuration. That of a run is in σb, with A, or a wall's face, at the origin and B on the x axis.
 struct Scene {
     using Vector = std::array<float, 3>;
 
@@ -56,7 +19,7 @@ struct Scene {
         bool overlapping = false; ///< counts toward N_o
         bool marked = false;      ///< for what `markLabel` says
     };
-    struct BigSphere {
+    struct BigBody {
         std::string name{}; ///< "A" or "B"
         Vector centre{};
         /// Empty for a real hard sphere. A probe is a ghost that small spheres may overlap and enter.
@@ -64,6 +27,8 @@ struct Scene {
         /// How strongly a probe repels the small spheres, from 0 to 1. Empty if it has no stages.
         std::optional<float> opacity{};
         float diameter = 1;
+        /// A slab across the box, normal to x. Its diameter is its thickness.
+        bool isWall = false;
     };
 
     /// What a colour stands for, in the inspector.
@@ -77,10 +42,11 @@ struct Scene {
         float rank = 0; ///< 0 to 1, if `ranked`
         bool image = false;
     };
-    /// Drawn over the spheres. An outline is where the cut meets a sphere, and a ghost is always seen whole. A lens is
-    /// what two such outlines share, and a force is a bold arrow.
+    /// Drawn over the spheres. An outline is where the cut meets a sphere, an edge where it meets a plane, and a ghost
+    /// is always seen whole. A lens is what such an outline shares with the exclusion zone of A, and a force is a bold
+    /// arrow.
     struct Mark {
-        enum class Shape { sphere, ghost, outline, cross, line, arrow, cuboid, lens, force };
+        enum class Shape { sphere, ghost, outline, edge, cross, line, arrow, cuboid, lens, force };
 
         Shape shape = Shape::line;
         Tone tone = Tone::guide;
@@ -105,7 +71,7 @@ struct Scene {
     Vector boxLow{}; ///< every centre lies between these corners of the periodic box
     Vector boxHigh{};
     float smallDiameter = 1;
-    std::vector<BigSphere> bigSpheres{};
+    std::vector<BigBody> bodies{};
     std::vector<SmallSphere> smallSpheres{};
     /// N_o. Empty if the method counts no overlaps.
     std::optional<int> overlapCount{};

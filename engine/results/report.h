@@ -1,17 +1,34 @@
 #pragma once
 
-#include "engine/model/settings.h"
+#include "engine/model/series.h"
+#include "engine/results/chart.h"
 #include "engine/results/estimates.h"
 #include "engine/results/layout.h"
 #include "engine/results/measured_curve.h"
-#include "engine/results/views.h"
-#include "engine/run/pool.h"
-#include "engine/settings/forecast.h"
+#include "engine/results/scene.h"
 
 #include <optional>
 #include <string>
 
 namespace depletion {
+
+/// What is still to come, in wall seconds from now.
+struct Forecast {
+    /// Until every point has an error bar.
+    double toErrorBars = 0;
+    /// Until the error asked for, if there is one, whatever the other limits.
+    std::optional<double> toError{};
+    /// Until the first limit.
+    double toEnd = 0;
+    /// The largest error (kT) by then. Empty if there will be no error bars.
+    std::optional<double> errorAtEnd{};
+};
+
+/// Names one of the runs in a pool.
+struct Contributor {
+    std::string method;
+    std::int64_t seed = 0;
+};
 
 /// Why a run is not running.
 enum class Outcome {
@@ -43,14 +60,10 @@ struct Report {
     std::vector<Contributor> pooled{};
 };
 
-/// Whether every point has converged or, for a task, whether it has done its part.
-bool succeeded(const Report& report);
-
-/// One sentence on how a run ended or where it stands: "Finished: every error is at most 0.1 kT."
-std::string describeOutcome(const Report& report);
-
-/// Why a run goes on although its errors look small enough, in a few words. Otherwise nothing.
-std::string describeDelay(const Report& report);
+/// As `variedIn` says of their settings.
+inline std::string variedIn(std::span<const Report> reports) {
+    return reports.size() < 2 ? std::string() : variedIn(std::array{reports[0].settings, reports[1].settings});
+}
 
 /// A report with all there is to draw. It shares nothing with the run that goes on.
 struct Snapshot {

@@ -1,0 +1,51 @@
+#include "engine/methods/cluster/cluster.h"
+#include "engine/methods/cluster/cluster_unit.h"
+
+#include <cmath>
+
+namespace depletion::methods::cluster {
+namespace {
+
+/// There must be room for every separation, and for a stretch where W has decayed, which gives ξ.
+BoxRule boxRule(const Settings& settings) {
+    return boxForRoamingB(settings.system, settings.separations.back());
+}
+
+std::string objection(const Settings& settings) {
+    const bool percolates = settings.system.solvent.hard() && settings.system.solvent.eta > 0.21;
+    return percolates ? "Above η ≈ 0.2 the clusters swallow the box. The methods force and umbrella do better." : "";
+}
+
+Cost cost(const Settings& settings) {
+    // Contact is the hardest point. Its variance is about 12 over the counts within 0.8 σs of it.
+    const System& system = settings.system;
+    const double diameter = system.bigDiameter();
+    const Arrangement pair(settings, system.contact());
+    const auto volumeTo = [&pair](double distance) {
+        return pair.a().volumeBetween(pair.box(), pair.contactDistance(), distance);
+    };
+    const double nearContact = volumeTo(pair.contactDistance() + 0.8) / volumeTo(pair.furthestDistance());
+    const double crowding = system.solvent.hard() ? std::pow(system.solvent.eta / 0.17, 4) * std::sqrt(diameter) : 0;
+    const double perMove = 2.5e-7 * (expectedClusterSize(settings) + 3) + 1e-8 * std::pow(diameter + 2, 3);
+    // In the middle of its window a fit has far less.
+    const bool atEdge = std::ranges::any_of(settings.separations, [&system](double r) {
+        return std::min(system.gap(r), std::abs(system.gap(r) - 1)) < 0.07;
+    });
+    const double uncrowded = (atEdge ? 12 : 4) / nearContact * perMove;
+    // In a deep well B is caught, and the counts far away are what is lacking.
+    const double caught = std::exp(std::min(50.0, system.solvent.density() * system.lensVolume(0))) / 60;
+    return {.setUp = 15 * secondsPerTurnover(settings),
+            .toErrorBars = 15 * uncrowded * (1 + caught / 10) * std::pow(worstOfMany(settings), 2) +
+                           8 * settings.tuning.replicas * secondsPerTurnover(settings),
+            .varianceSeconds = uncrowded * (1 + caught) * std::pow(1 + crowding, 1.7),
+            .perSweep = perMove * static_cast<double>(clusterMovesPerSweep(settings)),
+            .units = settings.tuning.replicas};
+}
+
+} // namespace
+
+Planning planning() {
+    return {.cost = cost, .boxRule = boxRule, .objection = objection};
+}
+
+} // namespace depletion::methods::cluster

@@ -1,0 +1,96 @@
+#include "engine/methods/constrained/constrained.h"
+#include "engine/methods/constrained/grid.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace depletion::methods::constrained {
+namespace {
+
+double gridStep(const Settings& settings) {
+    if (settings.tuning.sampler == Sampler::paper) {
+        return 0.05;
+    }
+    // Fewer steps are cheaper, until each sweeps dozens of spheres: the contact density, which is the pressure,
+    // times πR² for each unit of length.
+    const double sweptPerLength =
+        settings.system.solvent.pressure() * std::numbers::pi * std::pow(settings.system.exclusionRadius(), 2);
+    for (const double step : {0.5, 0.25, 0.125}) {
+        if (sweptPerLength * step < 35) {
+            return step;
+        }
+    }
+    return 0.05;
+}
+
+double farGap(const Settings& settings) {
+    if (settings.system.solvent.ideal()) {
+        return 1;
+    }
+    const double allowed = std::min(0.02, settings.budget.error.value_or(0.05) / 5);
+    double gap = 2;
+    while (gap < 10 && settings.system.tail(gap) > allowed) {
+        gap += 0.25;
+    }
+    return gap;
+}
+
+/// The two directions of a step share the time.
+std::int64_t firstRound(const Settings& settings, const Work& work) {
+    return sweepsOfSetUp(settings, work) / (settings.system.solvent.hard() ? 2 : 1);
+}
+
+BoxRule boxRule(const Settings& settings) {
+    const StepGrid grid(settings);
+    double furthest = settings.separations.back();
+    for (const auto& [inner, outer] : grid.steps()) {
+        furthest = std::max(furthest, outer);
+    }
+    return boxForHeldB(settings.system, furthest);
+}
+
+double errorFloor(const Settings& settings) {
+    const StepGrid grid(settings);
+    double largest = 0;
+    for (const double r : settings.separations) {
+        largest = std::max(largest, grid.cutOff(r));
+    }
+    return largest;
+}
+
+Cost cost(const Settings& settings) {
+    const System& system = settings.system;
+    const bool hard = system.solvent.hard();
+    const auto walks = static_cast<double>(StepGrid(settings).steps().size() * (hard ? 2 : 1));
+    const double area = std::numbers::pi * std::pow(system.exclusionRadius(), 2);
+    // Ideal spheres overlap only A, and as many do as W falls over a step.
+    const auto overlapsAt = [&](double gap) {
+        return hard ? system.solvent.pressure() * area * settings.tuning.gridStep * (0.1 + 5 * system.solvent.eta)
+                    : system.tail(gap) - system.tail(gap + settings.tuning.gridStep);
+    };
+    const double overlaps = overlapsAt(system.gap(settings.separations.front()));
+    // Variance × CPU time of one ln p(0), in units of the time to renew the spheres around B.
+    const double renewal = secondsPerTurnover(settings) * 8 * area / settings.boxVolume();
+    const double variance = 4 * renewal * overlaps * (1 + overlapsAt(0) / 2);
+    const int units = static_cast<int>(walks) * settings.tuning.replicas;
+    const double waitForOverlaps = 1e-4 / std::max(overlaps * (hard ? std::min(1.0, 20 * system.solvent.eta) : 1),
+                                                   1e-12); // in a very dilute fluid they are rare
+    return {.setUp = 15 * secondsPerTurnover(settings),
+            .toErrorBars = walks * (30 * variance + waitForOverlaps) + 8 * units * secondsPerTurnover(settings),
+            .varianceSeconds = 1.2 * walks * walks * variance,
+            .units = units};
+}
+
+} // namespace
+
+Planning planning() {
+    return {.cost = cost,
+            .gridStep = gridStep,
+            .farGap = farGap,
+            .replicas = [](const Settings& /*settings*/) { return 2; }, // the steps make units enough
+            .boxRule = boxRule,
+            .errorFloor = errorFloor,
+            .firstRound = firstRound};
+}
+
+} // namespace depletion::methods::constrained

@@ -1,0 +1,99 @@
+#include "engine/settings/limits.h"
+
+#include "engine/base/input_error.h"
+#include "engine/methods/method.h"
+#include "engine/settings/setting_table.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+namespace depletion {
+
+void checkPackingFraction(const Settings& settings) {
+    if (const Solvent& solvent = settings.system.solvent; solvent.hard() && solvent.eta > densestHardFluid) {
+        throw InputError(
+            "eta", fmt::format("eta must be a number {}, not {}.", settingSpec("eta").describeRange(), solvent.eta));
+    }
+}
+
+std::vector<double> ascending(std::vector<double> separations) {
+    std::ranges::sort(separations);
+    const auto same = [](double first, double second) { return second - first < 1e-11; };
+    separations.erase(std::ranges::unique(separations, same).begin(), separations.end());
+    if (separations.size() > mostSeparations) {
+        throw InputError("r", fmt::format("r may have at most {} values.", mostSeparations));
+    }
+    return separations;
+}
+
+std::vector<double> separationsAtGaps(const System& system, const std::vector<double>& gaps) {
+    std::vector<double> separations;
+    for (const double gap : gaps) {
+        if (const double widest = System::furthestFromContact / system.q; gap > widest + 1e-9) {
+            throw InputError("gap", fmt::format("gap must be numbers from 0 to {:g} at q = {}, which is {} σb, not {}.",
+                                                widest, system.q, System::furthestFromContact, gap));
+        }
+        separations.push_back(system.gridSeparation(gap));
+    }
+    return separations;
+}
+
+void checkSeparations(const Settings& settings) {
+    for (const double r : settings.separations) {
+        settings.system.checkSeparation(r);
+    }
+}
+
+void checkSizeOfBox(const Settings& settings) {
+    constexpr double mostSpheres = 1e7;
+    const double q = settings.system.q;
+    const char* culprit = "box";
+    if (settings.automatic.contains("box")) {
+        culprit = settings.system.sizeA > 1 ? "size_a" : "q";
+    }
+    if (std::ranges::max(settings.tuning.box) / q > longestBoxSide) {
+        throw InputError(culprit, fmt::format("A side of the box must be at most {} small diameters, which is {:g} σb.",
+                                              longestBoxSide, longestBoxSide * q));
+    }
+    if (settings.expectedSpheres() > mostSpheres) {
+        throw InputError(culprit,
+                         fmt::format("The box would hold {:.3g} million small spheres, and the limit is 10 "
+                                     "million. Choose a larger q, a lower eta, or a smaller {}r or box.",
+                                     settings.expectedSpheres() / 1e6, settings.system.sizeA > 1 ? "size_a, " : ""));
+    }
+}
+
+bool fits(const Settings& settings) {
+    const auto least = methodOf(settings).planning.boxRule(settings).least;
+    return std::ranges::equal(settings.tuning.box, least,
+                              [](double side, double needed) { return side > needed - 1e-9; });
+}
+
+void checkBox(const Settings& settings) {
+    const BoxRule rule = methodOf(settings).planning.boxRule(settings);
+    if (rule.cubic && std::ranges::min(settings.tuning.box) != std::ranges::max(settings.tuning.box)) {
+        throw InputError("box", fmt::format("box must be a cube for the method {}.", settings.method));
+    }
+    if (!fits(settings)) {
+        throw InputError("box", fmt::format("box must be at least {:g} σb for r = {}, or a big sphere would feel a "
+                                            "periodic image. It is {} σb.",
+                                            fmt::join(rule.least, " × "), settings.separations.back(),
+                                            fmt::join(settings.tuning.box, " × ")));
+    }
+}
+
+void checkErrorIsInReach(const Settings& settings) {
+    const double floor = methodOf(settings).planning.errorFloor(settings);
+    if (settings.budget.error && *settings.budget.error < 1.2 * floor) {
+        throw InputError(
+            "error",
+            fmt::format(
+                "error must be at least {:.2g} here, since W is measured up to a gap of {}, in steps of {}. For "
+                "less, start a run that asks for it, with far_gap and grid_step automatic.",
+                1.25 * floor, settings.tuning.farGap, settings.tuning.gridStep));
+    }
+}
+
+} // namespace depletion
