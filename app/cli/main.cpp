@@ -17,9 +17,25 @@
 namespace depletion {
 namespace {
 
+/// Lays out --help-all as help2man reads it: each command is a section.
+class Sections : public CLI::Formatter {
+public:
+    std::string make_expanded(const CLI::App* command) const override {
+        std::string text = "\n*depletion " + command->get_name() + "*\n\n" + command->get_description() + ".\n\n";
+        for (const CLI::Option* option : command->get_options()) {
+            if (!option->get_group().empty() && option != command->get_help_ptr() &&
+                option != command->get_help_all_ptr()) {
+                text += make_option(option, option->get_positional());
+            }
+        }
+        return command->get_footer().empty() ? text : text + "\n" + make_footer(command);
+    }
+};
+
 int dispatch(int argc, char** argv) {
     CLI::App app("Measures the depletion potential W(r) between big hard spheres, or one and a wall, among small ones.",
                  "depletion");
+    app.formatter(std::make_shared<Sections>());
     app.set_version_flag("--version", "Depletion Lab " + version());
     app.set_help_all_flag("--help-all", "Print the options of every command and exit");
     app.require_subcommand(1);

@@ -307,7 +307,7 @@ QString SettingsForm::placeholder(const SettingSpec& spec, const Request& chosen
     }
     const auto value = chosen.find(spec.key);
     if (value == chosen.end()) {
-        return isBudget(spec.key) ? tr("no limit") : QString();
+        return isBudget(spec.key) ? tr("no limit") : QString::fromStdString(spec.automatic);
     }
     if (request_.contains(spec.key)) {
         return QString::fromStdString(spec.fallback);

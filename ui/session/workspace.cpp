@@ -170,8 +170,9 @@ void Workspace::settle() {
 
 void Workspace::setPreviewSettings(const Settings& settings) {
     const bool first = !previewSettings_;
+    const bool sameContact = !first && previewSettings_->system.contact() == settings.system.contact();
     previewSettings_ = settings;
-    if (!std::ranges::binary_search(settings.separations, previewSeparation_)) {
+    if (!sameContact || !std::ranges::binary_search(settings.separations, previewSeparation_)) {
         previewSeparation_ = settings.separations.front();
     }
     if (first) {

@@ -230,7 +230,7 @@ private slots:
         }
     }
 
-    void mirrorMoveEqualsAnIndependentOne_data() { addCases({"r=1", "r=1 depletant=ideal eta=1"}); }
+    void mirrorMoveEqualsAnIndependentOne_data() { addCases({"gap=0", "gap=0 depletant=ideal eta=1"}); }
     void mirrorMoveEqualsAnIndependentOne() {
         const Settings settings = smallBox(std::string("method=V grid_step=0.5 ") + QTest::currentDataTag());
         Inspector inspector(settings, freshUnits(settings).front());

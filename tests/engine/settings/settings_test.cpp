@@ -20,8 +20,9 @@ using List = std::vector<double>;
 /// The rows of the table in docs/settings.md.
 std::string referenceRow(const SettingSpec& spec) {
     const std::string fallback = spec.fallback.empty() ? spec.automatic : "`" + spec.fallback + "`";
-    return fmt::format("| `{}` | {}{}{} | {} | {} |\n", spec.key, spec.describeRange(), spec.unit.empty() ? "" : " ",
-                       spec.unit, fallback.empty() ? "none" : fallback, spec.help);
+    const std::string unit = spec.unit.empty() || !spec.range.empty() ? "" : " " + spec.unit;
+    return fmt::format("| `{}` | {}{} | {} | {} |\n", spec.key, spec.describeRange(), unit,
+                       fallback.empty() ? "none" : fallback, spec.help);
 }
 
 } // namespace
@@ -43,9 +44,9 @@ private slots:
         row("eta=2.1 depletant=ideal", "eta: eta must be a number from 0 to 0.45 (ideal depletant: to 2)");
         row("eta=0,32", "eta: eta = 0,32 looks like a decimal comma");
         row("r=0.99", "r: r must be numbers from 1 to 10, not 0.99.");
-        row("r=1,inf.", "r: r must be numbers from 1 to 10");
+        row("r=1,inf.", "r: r must be numbers from contact to 9 σ_b beyond it");
         row("r=1,06", "r: r = 1,06 looks like a decimal comma");
-        row("r=1.0,", "r: r must be numbers from 1 to 10");
+        row("r=1.0,", "r: r must be numbers from contact to 9 σ_b beyond it");
         row("r=1:2", "r: A range of r is first:last:step");
         row("r=2:1:0.1", "r: The range 2:1:0.1 of r must rise");
         row("r=1:2:0", "r: The range 1:2:0 of r must rise");

@@ -23,7 +23,7 @@ namespace {
 /// At q = 0.1: converged, converged, rough, and not yet measured.
 Report sampleReport(double eta = 0.32) {
     Report report;
-    report.settings.system = {.q = 0.1, {.eta = eta}};
+    report.settings.system = {.q = 0.1, .solvent = {eta}};
     report.settings.separations = {1, 1.06, 1.1, 1.2};
     report.estimates.points = {{.r = 1, .potential = {-5.25, 0.5}},
                                {.r = 1.06, .potential = {2.5, 1.5}},

@@ -47,7 +47,7 @@ int placesFor(const std::vector<double>& separations, double zero, double scale,
     return places;
 }
 
-/// A header whose titles have subscripts.
+/// A header whose titles have subscripts, which the model marks in its user role.
 class Header : public QHeaderView {
 public:
     Header() : QHeaderView(Qt::Horizontal) {}
@@ -60,7 +60,8 @@ protected:
         painter->drawLine(rect.bottomLeft(), rect.bottomRight());
         painter->setPen(palette().windowText().color());
         painter->setFont(font());
-        const QString html = richText(columns.at(section).title);
+        const QString html =
+            richText(model()->headerData(section, Qt::Horizontal, Qt::UserRole).toString().toStdString());
         const QSizeF size = richTextSize(html, font());
         // Lines with and without a subscript differ in height, and must share a baseline.
         const double top = rect.top() + (rect.height() - fontMetrics().height()) / 2.0 - 1;
@@ -109,10 +110,10 @@ public:
     }
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        if (orientation == Qt::Horizontal && role == Qt::DisplayRole) {
-            const std::string title =
-                section == separation ? separationLabel(settings_.system) : columns.at(section).title;
-            return QString::fromStdString(title).remove('_');
+        if (orientation == Qt::Horizontal && (role == Qt::DisplayRole || role == Qt::UserRole)) {
+            QString title = QString::fromStdString(section == separation ? separationLabel(settings_.system)
+                                                                         : columns.at(section).title);
+            return role == Qt::UserRole ? title : title.remove('_');
         }
         return orientation == Qt::Horizontal && role == Qt::ToolTipRole ? columns.at(section).help : QVariant();
     }
