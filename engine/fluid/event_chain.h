@@ -81,7 +81,7 @@ private:
     /// Ticks. A sphere that is wedged within its margins could otherwise hold up a chain for ever.
     static constexpr double leastCounted = 16;
     static constexpr int noWall = -1;
-    static constexpr int ballWall = -2;
+    static constexpr int ballEdge = -2;
 
     static double square(double value) { return value * value; }
     static double squaredTicks(Point p) { return square(p.x) + square(p.y) + square(p.z); }
@@ -104,8 +104,8 @@ private:
         spheres_.move(flying_, to);
 
         ChainMove::Leg leg{from, to};
-        if (wall == ballWall) {
-            leg.end = ChainMove::End::ballWall;
+        if (wall == ballEdge) {
+            leg.end = ChainMove::End::ballEdge;
             mirror(box_.separation(to, enclosure_.ball.centre));
         } else if (wall != noWall) {
             const Body& body = enclosure_.bodies[wall];
@@ -126,7 +126,7 @@ private:
         return flight.length;
     }
 
-    /// Returns the wall that comes first within `length`, if any: `ballWall`, or the index of a body.
+    /// Returns the wall that comes first within `length`, if any: `ballEdge`, or the index of a body.
     int shortenAtWalls(double& length) const {
         int wall = noWall;
         if (enclosure_.ball.outer > 0) {
@@ -135,7 +135,7 @@ private:
             const double squaredHalfChord = square(ahead) + squaredBall_ - squaredTicks(centre);
             if (square(length - ahead) > squaredHalfChord && length > ahead) {
                 length = std::max(0.0, ahead + std::sqrt(std::max(0.0, squaredHalfChord)));
-                wall = ballWall;
+                wall = ballEdge;
             }
         }
         for (int body = 0; body < std::ssize(enclosure_.bodies); ++body) {

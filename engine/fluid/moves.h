@@ -91,7 +91,7 @@ struct ClusterMove {
 
 /// One event chain.
 struct ChainMove {
-    enum class End { none, handOver, fixedSphere, ballWall, body };
+    enum class End { none, handOver, fixedSphere, ballEdge, body };
     /// A straight flight, which may take several legs.
     struct Leg {
         Point from;

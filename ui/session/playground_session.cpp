@@ -27,7 +27,7 @@ void PlaygroundSession::reset(const PlaygroundControls& controls, std::int64_t s
 
 void PlaygroundSession::setControls(const PlaygroundControls& controls) {
     controls_ = controls;
-    controls_.r = std::clamp(controls.r, 1.0, controls.furthest());
+    controls_.r = std::clamp(controls.r, controls.system.contact(), controls.furthest());
     outdated_ = true;
 }
 

@@ -153,7 +153,7 @@ struct Explainer {
                          counted(endsOf(move, End::handOver), "hand-over")),
              fmt::format("Hits on A and B, which make the force: {}", endsOf(move, End::body)),
              fmt::format("Turns at the edge of the chains' ball: {}",
-                         endsOf(move, End::ballWall) + endsOf(move, End::fixedSphere))},
+                         endsOf(move, End::ballEdge) + endsOf(move, End::fixedSphere))},
             "Accepted, as every chain is."};
     }
 

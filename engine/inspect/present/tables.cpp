@@ -55,7 +55,7 @@ SphereTable clusterTable(const Configuration& all, const Cluster& cluster) {
 
 SphereTable chainTable(const Configuration& all, const Chain& chain) {
     constexpr std::array endings{"ends the chain", "hands over to ", "turns at the fixed sphere ",
-                                 "turns at the ball's wall", "hits "};
+                                 "turns at the ball's edge", "hits "};
     return tabulate("Flights", {"Sphere", inUnit("Flies", all), "Then"}, chain.flights,
                     [&](const Chain::Flight& flight) {
                         return SphereTable::Row{flight.sphere,

@@ -73,7 +73,7 @@ public:
             Chain::Flight& flight = chain.flights.back();
             flight.step = flight.step + inSigma(box_.separation(leg.from, leg.to));
             flight.end = leg.end;
-            if (leg.end != ChainMove::End::none && leg.end != ChainMove::End::ballWall) {
+            if (leg.end != ChainMove::End::none && leg.end != ChainMove::End::ballEdge) {
                 flight.met = sphereAt(leg.met);
             }
         }
