@@ -81,6 +81,8 @@ def samplers() -> None:
 def curve() -> None:
     result = run(f"--method VI {PAPER_STATE} --r 1:1.3:0.01 --error 0.1")
     show("The paper's curve by VI", describe(result), "600 CPU s")
+    wall = run(f"--method VI {PAPER_STATE} --geometry wall --gap 0:3:0.1 --error 0.2")
+    show("The same at a wall", f"{describe(wall)}, {wall.cpu_seconds / result.cpu_seconds:.2f}×", "2×")
 
 
 def threads() -> None:

@@ -58,6 +58,17 @@ private slots:
         QVERIFY(matches("W less a wall's", excess, {0.04}, 0.02));
     }
 
+    /// No other program has measured this, so two methods that share no estimator must agree.
+    void aWallAtThePapersState() {
+        const std::string state = "geometry=wall q=0.1 eta=0.32 ";
+        const Report curve = runToEnd(settingsFrom(state + "method=VI gap=0:3:0.1 error=0.2"));
+        const Report point = runToEnd(settingsFrom(state + "method=III gap=0.6 error=0.15"));
+        fmt::print("   {:.1f} and {:.1f} CPU seconds\n", curve.progress.cpuSeconds, point.progress.cpuSeconds);
+        QVERIFY(curve.estimates.converged());
+        const Estimate barrier = curve.estimates.points.at(6).potential;
+        QVERIFY(matches("W", point.estimates.points.front().potential, {*barrier.value, *barrier.error}, 0.15));
+    }
+
     void papersSizeRatio_data() {
         addCases({"method=IV q=0.1 eta=0.2 r=1,1.02,1.04,1.06,1.08,1.1,1.12,1.15,1.2 error=0.15",
                   "method=VI q=0.1 eta=0.2 r=1,1.02,1.04,1.06,1.08,1.1,1.12,1.15,1.2 error=0.07",
