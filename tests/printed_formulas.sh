@@ -51,28 +51,28 @@ fault "III, unfolding with exp(+w)" sampling/pooled_walks.cpp \
 fault "III, a bare acceptance of 0 or 1" sampling/weighted_walk.cpp \
     "std::min(1.0, ratio)" "1.0" \
     stats_test walkCountsBareAcceptances
-fault "III, the subvolume between radii of 0.7 and 1.3 σb" sampling/geometry.cpp \
-    "surface = mixture.bigDiameter() / 2" "surface = mixture.bigDiameter()" \
+fault "III, the subvolume between radii of 0.7 and 1.3 σb" sampling/insertion/probe.cpp \
+    "b.size() / 2 - tuning.subvolume" "b.size() - 2 * tuning.subvolume" \
     physics_test subvolumeHoldsTheShell
 fault "IV, B proposed uniformly in r" methods/cluster/cluster_unit.cpp \
-    "return random().pointIn(box, {a_, settings.mixture.bigDiameter(), box.shortestSide() / 2});" \
-    "const double d = settings.mixture.bigDiameter(), r = d + random().uniform() * (box.shortestSide() / 2 - d - 0.01);
-     return random().pointIn(box, {a_, r, r + 0.01});" \
+    "return pair.a().placeAround(pair.box(), pair.contactDistance(), pair.furthestDistance(), random());" \
+    "const double d = pair.contactDistance(), r = d + random().uniform() * (pair.furthestDistance() - d - 0.01);
+     return pair.a().placeAround(pair.box(), r, r + 0.01, random());" \
     physics_test "idealDepletant:method=IV $ideal error=0.025"
 fault "IV, r not counted when A joins the cluster" methods/cluster/cluster_unit.cpp \
     "        if (counting) {" "if (counting && !cluster.includesA) {" \
     physics_test "hardDepletant:method=IV q=0.5 eta=0.2 r=1 error=0.05"
 fault "IV, the middle of a first bin 0.05 σs wide taken for contact" methods/cluster/pair_distribution.cpp \
-    "mixture_.gap(r) / gapBin" "std::max(0.025, mixture_.gap(r)) / gapBin" \
+    "system_.gap(r) / gapBin" "std::max(0.025, system_.gap(r)) / gapBin" \
     cluster_test potentialIsReadAtTheSeparationItself
 fault "V, unfolding with exp(+w)" methods/constrained/mirror_unit.cpp \
     "std::exp(walk().weight(walk().top()) - " "std::exp(-walk().weight(walk().top()) + " \
     constrained_test weightsAreUnfolded
 fault "V, overlaps with A left out" methods/constrained/mirror.cpp \
-    "mirror.excludedByA.contains(mirror.box, image) ? 1 : 0" "mirror.excludedByA.contains(mirror.box, image) ? 0 : 0" \
+    "mirror.pair.hitsA(image) ? 1 : 0" "mirror.pair.hitsA(image) ? 0 : 0" \
     constrained_test overlapsAreKeptUpToDate
-fault "V, a step of 0.05 σb" methods/constrained/constrained.cpp \
-    "return 0.05;" "return 0.05 / settings.mixture.q;" \
+fault "V, a step of 0.05 σb" methods/constrained/planning.cpp \
+    "return 0.05;" "return 0.05 / settings.system.q;" \
     constrained_test papersStepIsInSmallDiameters
 
 exit $missed
