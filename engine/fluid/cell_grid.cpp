@@ -165,7 +165,7 @@ std::vector<Point> CellGrid::spheresIn(const Zone& zone) const {
     return found;
 }
 
-Flight CellGrid::flight(Point from, const Heading& heading, double limit) const {
+[[gnu::flatten]] Flight CellGrid::flight(Point from, const Heading& heading, double limit) const {
     const Axis::Pair x = x_.pairFor(from.x, heading.x);
     const Axis::Pair y = y_.pairFor(from.y, heading.y);
     const Axis::Pair z = z_.pairFor(from.z, heading.z);

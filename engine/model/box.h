@@ -66,12 +66,13 @@ public:
     double volume() const { return toSigma(sides_.x) * toSigma(sides_.y) * toSigma(sides_.z); }
 
     /// The point of the box reached from `start`, a point of the box, by a step shorter than each side.
-    Point moved(Point start, Point step) const {
+    [[gnu::always_inline]] Point moved(Point start, Point step) const {
         return {moved(start.x, step.x, sides_.x), moved(start.y, step.y, sides_.y), moved(start.z, step.z, sides_.z)};
     }
 
-    /// The shortest displacement from `from` to a periodic image of `to`.
-    Point separation(Point from, Point to) const {
+    /// The shortest displacement from `from` to a periodic image of `to`. Left to itself, the compiler spends its
+    /// budget for inlining on colder code.
+    [[gnu::always_inline]] Point separation(Point from, Point to) const {
         return {nearest(to.x - from.x, sides_.x), nearest(to.y - from.y, sides_.y), nearest(to.z - from.z, sides_.z)};
     }
 
@@ -102,12 +103,14 @@ struct Zone {
     double capCosine = 0;
 
     double volume() const { return shellVolume(inner, outer) * (1 - capCosine); }
-    bool holds(Point offset) const {
+    [[gnu::always_inline]] bool holds(Point offset) const {
         const double squared = offset.squaredLength();
         return squared < outer * outer && squared >= inner * inner &&
                (capCosine == 0 || Point{offset.x, 0, 0}.squaredLength() >= capCosine * capCosine * squared);
     }
-    bool contains(const Box& box, Point point) const { return holds(box.separation(centre, point)); }
+    [[gnu::always_inline]] bool contains(const Box& box, Point point) const {
+        return holds(box.separation(centre, point));
+    }
 };
 
 } // namespace depletion

@@ -121,7 +121,7 @@ private slots:
         User user;
         user.open(small + "--seconds 1000");
         for (int run = 1; run <= 3; ++run) {
-            user.press("alt+s Tab Tab Tab Tab Tab");
+            user.press("alt+s Tab Tab Tab Tab Tab Tab Tab");
             user.enter(QString("1.%1").arg(run));
             user.press("F5");
             user.await(QString("Run %1").arg(run));
