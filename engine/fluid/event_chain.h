@@ -127,7 +127,7 @@ private:
     }
 
     /// Returns the wall that comes first within `length`, if any: `ballEdge`, or the index of a body.
-    int shortenAtWalls(double& length) const {
+    [[gnu::flatten]] int shortenAtWalls(double& length) const {
         int wall = noWall;
         if (enclosure_.ball.outer > 0) {
             const Point centre = box_.separation(flying_.position, enclosure_.ball.centre);

@@ -43,8 +43,7 @@ public:
     bool excludes(const Box& box, Point sphere) const { return covers(box.separation(centre_, sphere)); }
 
     /// In ticks: how far a small sphere flies until it all but touches, if that is within `limit`.
-    [[gnu::always_inline]] std::optional<double> flightTo(const Box& box, Point from, const Heading& heading,
-                                                          double limit) const {
+    std::optional<double> flightTo(const Box& box, Point from, const Heading& heading, double limit) const {
         const Point toCentre = box.separation(from, centre_);
         return std::visit([&](auto shape) { return shape.flightTo(toCentre, heading, stop_, limit); }, shape_);
     }
