@@ -27,6 +27,7 @@ rooms=(
 # The names of the methods, as they stand in their folders.
 names=$(find engine/methods -mindepth 1 -type d ! -name bulk -printf '%f\n' | paste -s -d '|')
 
+# shellcheck disable=SC2016
 find app engine ui -type f \( -name '*.cpp' -o -name '*.h' -o -name '*.inc' \) -print0 | sort -z |
     xargs -0 awk -v rooms="$(IFS=';' && echo "${rooms[*]}")" -v names="$names" '
     function roomOf(path) {

@@ -18,7 +18,7 @@ depletion_test(survival_test.cpp NAME long_survival_test SLOW ENVIRONMENT DEPLET
 
 set(with_slurm ${CMAKE_CURRENT_SOURCE_DIR}/with_slurm.sh)
 add_test(NAME slurm_test COMMAND ${with_slurm} ${CMAKE_CURRENT_SOURCE_DIR}/slurm_test.sh $<TARGET_FILE:depletion>)
-set_tests_properties(slurm_test PROPERTIES LABELS slow TIMEOUT 3600 SKIP_RETURN_CODE 77 RUN_SERIAL ON)
+set_tests_properties(slurm_test PROPERTIES LABELS slow TIMEOUT 3600 SKIP_RETURN_CODE 77 RESOURCE_LOCK slurm)
 
 if(DEPLETION_WINDOW)
     set(follow ${PROJECT_SOURCE_DIR}/tests/documented_commands.sh $<TARGET_FILE_DIR:depletion>)
@@ -28,5 +28,5 @@ if(DEPLETION_WINDOW)
     add_test(NAME documented_commands COMMAND ${follow} ${PROJECT_SOURCE_DIR}/README.md ${pages})
     add_test(NAME documented_slurm_commands COMMAND ${with_slurm} ${follow} ${slurm_page})
     set_tests_properties(documented_commands documented_slurm_commands PROPERTIES
-        LABELS slow TIMEOUT 3600 SKIP_RETURN_CODE 77 RUN_SERIAL ON)
+        LABELS slow TIMEOUT 3600 SKIP_RETURN_CODE 77 RESOURCE_LOCK slurm)
 endif()

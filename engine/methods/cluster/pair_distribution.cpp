@@ -135,7 +135,10 @@ PairDistribution::Fit PairDistribution::fitted(double r, std::size_t narrowing) 
         std::ranges::copy(influences.emplace_back(influencesOf(*replica, influence)).values,
                           std::back_inserter(pattern));
     }
-    const std::optional<double> error = blockedError(influences, std::llround(inWindow / countsPerBlock));
+    std::optional<double> error = blockedError(influences, std::llround(inWindow / countsPerBlock));
+    if (error > roughestError) {
+        error.reset();
+    }
     const double length = std::sqrt(std::inner_product(pattern.begin(), pattern.end(), pattern.begin(), 0.0));
     for (double& value : pattern) {
         value *= error.value_or(0) / length;

@@ -12,6 +12,10 @@ namespace depletion {
 /// From the histogram of the gap to W = −ln(g_L/ξ).
 class PairDistribution {
 public:
+    /// In kT. B enters and leaves a deep well seldom, however many counts it makes there. A larger error than this
+    /// rests on under twenty such journeys, and is too small.
+    static constexpr double roughestError = 0.25;
+
     /// `usefulShare` of the moves changed r, and the others repeated a count.
     PairDistribution(const Settings& settings, std::vector<const Blocks<Histogram>*> replicas, double usefulShare);
 

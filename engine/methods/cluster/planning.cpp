@@ -1,5 +1,6 @@
 #include "engine/methods/cluster/cluster.h"
 #include "engine/methods/cluster/cluster_unit.h"
+#include "engine/methods/cluster/pair_distribution.h"
 
 #include <cmath>
 
@@ -34,10 +35,12 @@ Cost cost(const Settings& settings) {
     const double uncrowded = (atEdge ? 12 : 4) / nearContact * perMove;
     // In a deep well B is caught, and the counts far away are what is lacking.
     const double caught = std::exp(std::min(50.0, system.solvent.density() * system.lensVolume(0))) / 60;
+    const double varianceSeconds = uncrowded * (1 + caught) * std::pow(1 + crowding, 1.7);
     return {.setUp = 15 * secondsPerTurnover(settings),
-            .toErrorBars = 15 * uncrowded * (1 + caught / 10) * std::pow(worstOfMany(settings), 2) +
+            .toErrorBars = std::max(15 * uncrowded * std::pow(worstOfMany(settings), 2),
+                                    varianceSeconds / std::pow(PairDistribution::roughestError, 2)) +
                            8 * settings.tuning.replicas * secondsPerTurnover(settings),
-            .varianceSeconds = uncrowded * (1 + caught) * std::pow(1 + crowding, 1.7),
+            .varianceSeconds = varianceSeconds,
             .perSweep = perMove * static_cast<double>(clusterMovesPerSweep(settings)),
             .units = settings.tuning.replicas};
 }

@@ -139,6 +139,10 @@ private slots:
                          truePotential(settings.system, settings.separations.front()).value));
     }
 
+    /// B leaves this well so seldom that its first few escapes say little of their scatter.
+    void whereBIsCaught_data() { addCases({"method=IV depletant=ideal geometry=wall q=0.1 eta=0.2 gap=0 error=10"}); }
+    void whereBIsCaught() { whereOverlapsAreRare(); }
+
     /// One node of method VI, with chains in a ball, as soon as it has an error bar. A gap that has not yet filled
     /// would show in the mean. The reference's force is too rough for that, so a long run that matches it is the truth.
     void forceAtThePapersState() {

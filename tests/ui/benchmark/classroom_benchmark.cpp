@@ -36,8 +36,7 @@ void timeTheories() {
         time = static_cast<double>(timer.nsecsElapsed()) / 1e6;
     }
     std::ranges::sort(times);
-    std::printf("theories at the paper's state: median %.1f ms, worst %.1f ms (target 100 ms)\n", times[10],
-                times.back());
+    std::printf("theories at the paper's state: median %.1f ms, worst %.1f ms\n", times[10], times.back());
 }
 
 void timeTables() {
@@ -73,8 +72,7 @@ void countFrames(MainWindow& window, const char* what, bool moving) {
     int frames = 0;
     QObject::connect(&canvas, &SceneCanvas::frameShown, &keys, [&frames] { ++frames; });
     wait(10s);
-    std::printf("%d x %d, %s: %.1f frames a second (target 15)\n", window.width(), window.height(), what,
-                frames / 10.0);
+    std::printf("%d x %d, %s: %.1f frames a second\n", window.width(), window.height(), what, frames / 10.0);
 }
 
 } // namespace

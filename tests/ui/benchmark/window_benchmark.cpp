@@ -107,9 +107,9 @@ int main(int argc, char** argv) {
     std::printf("%d x %d, %d s, %zu separations, %zu spheres, %s\n", window.width(), window.height(), seconds,
                 last.report.settings.separations.size(), last.scene.smallSpheres.size(),
                 last.report.progress.settingUp ? "still setting up" : "past set-up");
-    std::printf("latency of %zu keys: median %.1f ms, 99th percentile %.1f ms, worst %.1f ms (target 100 ms)\n",
-                latencies.size(), percentile(50), percentile(99), percentile(100));
+    std::printf("latency of %zu keys: median %.1f ms, 99th percentile %.1f ms, worst %.1f ms\n", latencies.size(),
+                percentile(50), percentile(99), percentile(100));
     std::printf("snapshots: %.1f a second\n", static_cast<double>(snapshots) / seconds);
-    std::printf("peak resident memory: %.0f MB (target 500 MB)\n", peakMegabytes());
+    std::printf("peak resident memory: %.0f MB\n", peakMegabytes());
     return 0;
 }
