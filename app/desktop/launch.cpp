@@ -190,7 +190,7 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
         takeConfiguration(launch, source, options);
     } else {
         takeSettings(launch, source, options);
-        launch.bare = source.empty() && options.empty() && shown.empty();
+        launch.bare = source.empty() && options.empty() && shown.empty() && launch.screenshot.empty();
     }
     return launch;
 }

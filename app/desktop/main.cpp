@@ -112,9 +112,6 @@ void prepare(MainWindow& window, const Launch& launch) {
         window.setRequest(launch.request);
         window.workspace().setNextFolder(QString::fromStdString(launch.folder));
     }
-    if (launch.bare) {
-        window.showLastRun();
-    }
     if (launch.shown) {
         const Settings settings = (launch.run ? launch.run->study->settings() : planOf(launch.request).runs).front();
         window.workspace().select(
@@ -125,6 +122,9 @@ void prepare(MainWindow& window, const Launch& launch) {
 /// These need a window that is on the screen.
 void openExtras(MainWindow& window, const Launch& launch) {
     window.inspection().openConfiguration(QString::fromStdString(launch.configuration));
+    if (launch.bare) {
+        window.returnToLastPlace();
+    }
     if (launch.playground) {
         window.pages().show(Activity::playground);
         window.pages().current().centre()->setFocus();

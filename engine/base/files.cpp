@@ -27,8 +27,8 @@ const char* encodingOf(std::string_view bytes) {
     constexpr int mereChance = 25; // of 100
     UErrorCode status = U_ZERO_ERROR;
     const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
-    ucsdet_setText(detector.getAlias(), bytes.data(), static_cast<std::int32_t>(std::min(bytes.size(), sampled)),
-                   &status);
+    bytes = bytes.substr(0, sampled);
+    ucsdet_setText(detector.getAlias(), bytes.data(), static_cast<std::int32_t>(bytes.size()), &status);
     std::int32_t count = 0;
     const UCharsetMatch** matches = ucsdet_detectAll(detector.getAlias(), &count, &status);
     for (const UCharsetMatch* match : std::span(matches, count)) {

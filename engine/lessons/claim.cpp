@@ -66,7 +66,7 @@ Estimate inPlayground(const std::string& name, const PlaygroundView& view) {
         // From the middles of the first two shells.
         return view.samples > 0 ? exactly(1.5 * view.profile.y[0] - 0.5 * view.profile.y[1]) : Estimate{};
     }
-    if (view.wandering.moves() == 0) {
+    if (view.wandering.samples() == 0) {
         return {};
     }
     if (name == "bound_percent") {

@@ -49,6 +49,7 @@ struct LessonStep {
     /// About the latest set-up, of this step or an earlier one.
     std::vector<Claim> claims{};
 
+    bool isHomework() const { return setUp && !startsByItself(*setUp); }
     /// The text, with these findings and this verdict filled in.
     std::string textWith(const Findings& findings, const std::string& verdict) const;
 };

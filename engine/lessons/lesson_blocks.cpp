@@ -76,10 +76,17 @@ LessonSetUp parseSetUp(Activity activity, std::string_view text, const std::stri
     toml::table table = parseToml(text, source);
     if (activity == Activity::playground) {
         const bool released = take<bool>(table, "released", "true or false").value_or(false);
+        const bool kicked = take<bool>(table, "kicked", "true or false").value_or(false);
+        if (released && kicked) {
+            throw InputError("",
+                             "B moves either by clusters (released) or by the hits (kicked). Remove one of the two.");
+        }
         const bool averaged = take<bool>(table, "averaged", "true or false").value_or(false);
         LessonSetUp setUp{activity, settingsIn(table, source)};
         setUp.controls = controlsOf(setUp.request);
-        setUp.controls.released = released;
+        if (released || kicked) {
+            setUp.controls.motion = released ? Motion::clusters : Motion::kicked;
+        }
         setUp.controls.averaged = averaged;
         return setUp;
     }

@@ -12,10 +12,11 @@ namespace {
 std::shared_ptr<const PlaygroundView> play(const PlaygroundControls& controls, std::int64_t seed) {
     Playground playground(controls, seed);
     while (!playground.settled()) {
-        playground.step(0);
+        playground.step();
     }
-    // A step grows with the box, and so does a cluster that percolates.
-    for (std::size_t work = 0; work < 15'000'000; work += 1000 + playground.spheres().size()) {
+    // A step grows with the box, and so does a cluster that percolates. A kicked B is slow.
+    const std::size_t enough = controls.motion == Motion::kicked ? 25'000'000 : 15'000'000;
+    for (std::size_t work = 0; work < enough; work += 1000 + playground.shown().spheres.size()) {
         playground.step(playground.briskMoves());
     }
     return std::make_shared<const PlaygroundView>(playground.view());

@@ -4,6 +4,9 @@
 
 namespace depletion {
 
+/// Of B. A free one is kicked along the axis by the small spheres, or else moved by the clusters of method IV.
+enum class Motion { held, kicked, clusters };
+
 /// All that a user of the playground can set.
 struct PlaygroundControls {
     static constexpr double leastQ = 0.1;
@@ -11,13 +14,14 @@ struct PlaygroundControls {
     /// Of A, in σb. It is no less than q either.
     static constexpr double smallestA = 0.5;
     static constexpr double largestA = 2;
-    /// In σs. A released B is turned back there.
+    /// In σs. A free B is turned back there.
     static constexpr double widestGap = 4;
 
     System system{0.5, {0.27}};
     double r = 1.75; ///< σb, at which B is held, or from which it is released
-    bool released = false;
+    Motion motion = Motion::held;
     bool averaged = false; ///< the scene shows the density map in place of the small spheres
+    bool flat = true;      ///< or else a cut through the spheres in 3D
 
     double furthest() const { return system.separation(widestGap); }
     bool operator==(const PlaygroundControls&) const = default;
@@ -27,7 +31,7 @@ struct PlaygroundControls {
 struct PlaygroundFrame {
     explicit PlaygroundFrame(const PlaygroundControls& controls)
         : left(-(controls.system.a().width() / 2 + 2) * controls.system.q),
-          right(controls.furthest() + 0.5 + controls.system.q),
+          right(controls.furthest() + 0.5 + 1.6 * controls.system.q),
           halfHeight(std::max(1.0, controls.system.sizeA) / 2 + 2.5 * controls.system.q) {}
 
     double left;

@@ -31,6 +31,12 @@ double DensityMap::freeVolume(int column, int row) const {
     return std::numbers::pi * volume * bin_ / parts;
 }
 
+double DensityMap::leastCosine(std::size_t shell) const {
+    const double outer = pair_.a().reach() + shellWidth * static_cast<double>(shell + 1);
+    const double sine = pair_.a().isWall() ? 1 : std::min(1.0, pair_.box().shortestSide() / 2 / outer);
+    return std::sqrt(1 - sine * sine);
+}
+
 void DensityMap::add(std::span<const Point> spheres) {
     const Box& box = pair_.box();
     if (samples_++ == 0) {
@@ -48,9 +54,10 @@ void DensityMap::add(std::span<const Point> spheres) {
             ++counts_[static_cast<std::size_t>(row) * columns_ + static_cast<std::size_t>(column)];
         }
         if (const Point fromA = pair_.a().normalAt(box, sphere); fromA.x < 0) {
-            const double shell = (std::sqrt(fromA.squaredLength()) - pair_.a().reach()) / shellWidth;
-            if (shell < shellCount) {
-                shells_.add(static_cast<std::size_t>(std::max(0.0, shell)));
+            const double distance = std::sqrt(fromA.squaredLength());
+            const auto shell = static_cast<std::size_t>(std::max(0.0, distance - pair_.a().reach()) / shellWidth);
+            if (shell < shellCount && -toSigma(fromA.x) >= distance * leastCosine(shell)) {
+                shells_.add(shell);
             }
         }
     }
@@ -98,8 +105,9 @@ Series DensityMap::profile() const {
     for (std::size_t shell = 0; shell < shellCount && samples_ > 0; ++shell) {
         const double inner = pair_.a().reach() + shellWidth * static_cast<double>(shell);
         series.x.push_back(shellWidth * (static_cast<double>(shell) + 0.5));
-        series.y.push_back(shells_[shell] / (pair_.a().volumeBetween(pair_.box(), inner, inner + shellWidth) / 2 *
-                                             system_.solvent.density() * static_cast<double>(samples_)));
+        series.y.push_back(shells_[shell] /
+                           (pair_.a().volumeBetween(pair_.box(), inner, inner + shellWidth) * (1 - leastCosine(shell)) /
+                            2 * system_.solvent.density() * static_cast<double>(samples_)));
     }
     return series;
 }

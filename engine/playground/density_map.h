@@ -22,12 +22,14 @@ public:
 
     /// In the plane z = 0. The pair is symmetric about its axis, so each place has the counts of a whole ring.
     Scene::Map map() const;
-    /// ρ/ρ_reservoir against a small sphere's gap to A (σs), on the half of A that faces away from B.
+    /// ρ/ρ_reservoir against a small sphere's gap to A (σs), on the side of A that faces away from B.
     Series profile() const;
 
 private:
     /// Of the ring that is this bin, the part outside both exclusion zones. In σs³.
     double freeVolume(int column, int row) const;
+    /// Of the directions from the axis in which this shell of the profile fits in the box.
+    double leastCosine(std::size_t shell) const;
     /// Counts for each σs³, summed over the samples.
     float pooledDensity(int column, int row) const;
 

@@ -1,194 +1,166 @@
 #include "engine/playground/playground.h"
 
-#include "engine/fluid/cell_list.h"
-#include "engine/methods/force/chain_geometry.h"
 #include "engine/playground/playground_scene.h"
-#include "engine/sampling/pair_ensemble.h"
 
 namespace depletion {
 namespace {
 
-/// Of method VI's chains for each trial, since here the whole picture is to move.
-constexpr double chainShare = 0.2;
+using Where = OpenBox::Where;
 
-/// A box in which B stays five small diameters from every image of A, wherever it goes. It does not depend on the
-/// solvent.
-Settings settingsFor(const PlaygroundControls& controls) {
-    const System& system = controls.system;
-    std::array<double, 3> box = boxAround(system, controls.furthest(), system.atWall() ? 8 : 5);
-    if (!system.atWall()) {
-        box.fill(box[0]);
-    }
-    return {.system = system,
-            .separations = {controls.furthest()},
-            .tuning = {.box = box, .farGap = system.solvent.hard() ? 2.5 : 1}};
+/// Between two samples of a kicked B, τ.
+constexpr double sampleTime = 0.25;
+
+/// Of a step, τ: about 1,500 events.
+double stepTime(const Settings& settings) {
+    const Solvent& solvent = settings.system.solvent;
+    const double collisions = 1.7 * (solvent.pressure() - solvent.density()) * settings.boxVolume();
+    return std::clamp(1500 / (1 + settings.expectedSpheres() / 2 + collisions), 0.1, 3.0);
 }
 
-/// A step's trials: enough to pay for building the grid.
-std::int64_t trialsFor(const Settings& settings) {
-    return 2048 + 2 * settings.trialsPerSweep();
+/// Few transfers succeed in a dense fluid, but each costs little.
+double effortFor(const Solvent& solvent) {
+    return 1 + solvent.excessChemicalPotential() / 2;
 }
 
 } // namespace
 
 Playground::Playground(const PlaygroundControls& controls, std::int64_t seed)
-    : controls_{.r = 0}, settings_(settingsFor(controls_)), pair_(settings_, farApart), random_({seed}) {
+    : controls_{.r = 0}, counted_(controls), shown_(controls), random_({seed}), shownRandom_({seed, 1}) {
     set(controls);
 }
 
 void Playground::set(PlaygroundControls controls) {
     controls.r = std::clamp(controls.r, controls.system.contact(), controls.furthest());
     controls_.averaged = controls.averaged;
+    controls_.flat = controls.flat;
     if (controls == controls_) {
         return;
     }
-    const bool staysFree = controls.released && controls_.released && controls.r == controls_.r &&
-                           controls.system.a() == controls_.system.a() && controls.system.q == controls_.system.q;
-    const System oldSystem = std::exchange(controls_, controls).system;
-    settings_ = settingsFor(controls_);
-    const Box oldBox = box();
-    // A released B must start inside its range, which is open at the far end.
-    const double nudge = controls.released ? 1e-5 : 0;
-    const double r = std::clamp(controls.r, controls.system.contact() + nudge, controls.furthest() - nudge);
-    pair_ = staysFree ? Arrangement(settings_, {}, pair_.b().centre()) : Arrangement(settings_, r);
-    carryFluidOver(oldBox, oldSystem);
-    restart();
-}
-
-void Playground::carryFluidOver(const Box& oldBox, const System& oldSystem) {
-    const System& system = controls_.system;
-    std::vector<Point> kept;
-    // In a box of another size, spheres on opposite faces would meet.
-    const auto fits = [&](Point offset, std::int32_t Point::* axis) {
-        const std::int32_t side = box().sides().*axis;
-        return std::abs(offset.*axis) <= side / 2 - (side == oldBox.sides().*axis ? 0 : ticksPerSigma);
-    };
-    for (const Point sphere : system.solvent.eta > 0 ? spheres_ : std::vector<Point>()) {
-        const Point offset = oldBox.separation({}, sphere);
-        if (fits(offset, &Point::x) && fits(offset, &Point::y) && fits(offset, &Point::z) &&
-            !pair_.excludes(box().moved({}, offset))) {
-            kept.push_back(box().moved({}, offset));
-        }
+    const PlaygroundControls old = std::exchange(controls_, controls);
+    if (!theories_ || controls.system != old.system) {
+        theories_.emplace(controls.system);
+        hits_ = {};
     }
-    if (system.solvent.hard() && oldSystem.solvent.ideal() && !kept.empty()) {
-        CellList cells(box(), 1, system.solvent.density(), {});
-        for (const Point sphere : kept) {
-            if (!cells.anyNear(sphere, smallSpheresOverlap)) {
-                cells.add(sphere);
-            }
-        }
-        kept = cells.spheres();
+    // The picture goes on smoothly when B is let go or caught.
+    if (filled_ && old.motion != controls.motion) {
+        old.motion == Motion::held ? counted_ = shown_ : shown_ = counted_;
     }
-    spheres_ = std::move(kept);
-}
+    filled_ = filled_ && controls.system == old.system &&
+              (controls.motion == Motion::clusters) == (old.motion == Motion::clusters);
+    const bool staysFree = controls.motion != Motion::held && controls.motion == old.motion && controls.r == old.r &&
+                           controls.system.a() == old.system.a() && controls.system.q == old.system.q;
+    counted_.adapt(controls, staysFree);
+    shown_.adapt(controls, false);
 
-void Playground::restart() {
     drift_ = {};
-    turnovers_ = driftEnded_ = nextSample_ = 0;
-    settled_ = false;
-    recent_ = {};
-    forces_ = {};
+    turnovers_ = driftEnded_ = sinceSample_ = 0;
+    settled_ = filled_ && controls.motion == Motion::kicked;
+    hits_.restart();
     wandering_ = {};
-    map_ = DensityMap(settings_.system, pair_, PlaygroundFrame(controls_));
+    map_ = DensityMap(controls.system, counted_.swarm().pair, PlaygroundFrame(controls));
+    if (!filled_) {
+        flashes_.clear();
+    }
 }
 
 void Playground::step(int clusterMoves) {
-    const double turnovers = controls_.released ? stepReleased(clusterMoves) : stepHeld();
-    turnovers_ += turnovers;
+    const Solvent& solvent = controls_.system.solvent;
     if (!settled_) {
-        testForDrift(turnovers);
-    } else if (!controls_.released && controls_.system.solvent.eta > 0 && turnovers_ >= nextSample_) {
-        map_->add(spheres_);
-        nextSample_ = turnovers_ + 0.05;
+        settle();
+    } else if (controls_.motion == Motion::held) {
+        measure();
+    } else if (controls_.motion == Motion::kicked) {
+        kick(sampleTime * std::ceil(stepTime(counted_.settings()) / sampleTime));
+    } else {
+        counted_.transfer(1, Where::everywhere, random_);
+        wandering_.move(solvent, counted_.swarm().pair, counted_.swarm().spheres, clusterMoves, random_);
     }
+}
+
+// Once the drift has ended, as many turnovers again follow, for the remnant that the test cannot see.
+void Playground::settle() {
+    const Solvent& solvent = controls_.system.solvent;
+    const double turnovers = counted_.transfer(2 * effortFor(solvent), Where::everywhere, random_);
+    if (controls_.motion == Motion::held) {
+        const double duration = stepTime(counted_.settings()) / 4;
+        hits_.add(fly(counted_.swarm(), solvent, {}, duration), duration, counted_.swarm().pair, false);
+    }
+    turnovers_ += turnovers;
+    if (!drift_.passed()) {
+        drift_.add(static_cast<double>(counted_.swarm().spheres.size()), std::min(1.0, 2 * turnovers));
+        driftEnded_ = turnovers_;
+        return;
+    }
+    if (!std::exchange(filled_, true)) {
+        shown_ = counted_;
+        counted_.swarm().speedOfB = shown_.swarm().speedOfB = thermalVelocity(random_).front();
+    }
+    settled_ = turnovers_ >= 2 * driftEnded_;
+}
+
+void Playground::measure() {
+    const Solvent& solvent = controls_.system.solvent;
+    const double duration = stepTime(counted_.settings());
+    counted_.transfer(effortFor(solvent), Where::everywhere, random_);
+    hits_.add(fly(counted_.swarm(), solvent, {}, duration), duration, counted_.swarm().pair, true);
+    if (solvent.eta > 0) {
+        map_->add(counted_.swarm().spheres);
+    }
+}
+
+void Playground::kick(double duration) {
+    const Solvent& solvent = controls_.system.solvent;
+    Swarm& swarm = counted_.swarm();
+    counted_.transfer(1, Where::outOfSight, random_);
+    while (duration > 0) {
+        const double part = std::min(duration, sampleTime - sinceSample_);
+        flash(fly(swarm, solvent, PlaygroundControls::widestGap, part), part);
+        duration -= part;
+        if ((sinceSample_ += part) > sampleTime - 1e-9) {
+            sinceSample_ = 0;
+            wandering_.count(swarm.pair, sampleTime);
+        }
+    }
+}
+
+void Playground::play(double duration) {
+    const Solvent& solvent = controls_.system.solvent;
+    if (controls_.motion == Motion::kicked && settled_) {
+        kick(duration);
+    } else if (controls_.motion == Motion::held && filled_) {
+        shown_.transfer(2 * effortFor(solvent), Where::outOfSight, shownRandom_);
+        flash(fly(shown_.swarm(), solvent, {}, duration), duration);
+    }
+}
+
+void Playground::flash(const std::vector<Hit>& hits, double duration) {
+    for (Hit& hit : flashes_) {
+        hit.age += duration;
+    }
+    flashes_.insert(flashes_.end(), hits.begin(), hits.end());
+    std::erase_if(flashes_, [](const Hit& hit) { return hit.age >= flashTime; });
 }
 
 int Playground::briskMoves() const {
-    const double moves = 3 * static_cast<double>(spheres_.size() + 100) / (wandering_.meanCluster() + 10);
-    return wandering_.moves() < 50 ? 4 : static_cast<int>(moves);
-}
-
-// As many turnovers again follow, for the remnant that the test cannot see.
-void Playground::testForDrift(double turnovers) {
-    if (!drift_.passed()) {
-        drift_.add(static_cast<double>(spheres_.size()), std::min(1.0, 2 * turnovers));
-        driftEnded_ = turnovers_;
-    } else if (turnovers_ >= 2 * driftEnded_) {
-        settled_ = true;
-        turnovers_ = 0;
-    }
-}
-
-double Playground::stepHeld() {
-    if (controls_.system.solvent.eta == 0) {
-        return 1;
-    }
-    const ChainGeometry geometry(settings_, controls_.r);
-    PairEnsemble pair(pair_);
-    const auto fluid = makeFluid(Sampler::tuned, box(), controls_.system.solvent, {geometry.subvolume()}, spheres_);
-    MoveCounts counts;
-    fluid->sample(trialsFor(settings_), 1, pair, random_, counts);
-    const auto trials = static_cast<double>(counts.trials());
-
-    // While the fluid settles, the transfers get most of the time.
-    const double length = (settled_ ? 1 : 0.2) * chainShare * static_cast<double>(trialsFor(settings_)) *
-                          chainLengthPerTrial(controls_.system.solvent);
-    const ChainCount chains = geometry.runChains(*fluid, length, random_);
-    const ForceTally tally{1, chains.force, chains.record.hits.empty() ? 0.0 : 1.0};
-    if (settled_) {
-        forces_.current() += tally;
-        forces_.endStep();
-    } else {
-        recent_ += tally;
-    }
-    spheres_ = fluid->spheres();
-    return trials / fluid->trialsPerTurnover();
-}
-
-double Playground::stepReleased(int clusterMoves) {
-    double turnovers = 1;
-    if (controls_.system.solvent.eta > 0) {
-        PairEnsemble pair(pair_);
-        const auto fluid = makeFluid(Sampler::tuned, box(), controls_.system.solvent, {}, spheres_);
-        MoveCounts counts;
-        fluid->sample(trialsFor(settings_), 1, pair, random_, counts);
-        spheres_ = fluid->spheres();
-        turnovers = static_cast<double>(counts.trials()) / fluid->trialsPerTurnover();
-    }
-    wandering_.move(controls_.system.solvent, pair_, spheres_, settled_ ? clusterMoves : 1, settled_, random_);
-    return turnovers;
-}
-
-Estimate Playground::force() const {
-    if (controls_.system.solvent.eta == 0) {
-        return {0, 0};
-    }
-    const ForceTally total = forces_.total();
-    if (total.steps == 0) {
-        return {recent_.steps > 0 ? std::optional(recent_.force / recent_.steps) : std::nullopt};
-    }
-    const double mean = total.force / total.steps;
-    const auto influence = [&](const ForceTally& block) { return (block.force - mean * block.steps) / total.steps; };
-    const std::array influences{influencesOf(forces_, influence)};
-    // As in method VI, a block must let the fluid relax, and hold several bursts of hits.
-    return {mean, blockedError(influences, std::llround(std::min(4 * turnovers_, total.stepsWithHits / 8)))};
+    const auto spheres = static_cast<double>(counted_.swarm().spheres.size());
+    return wandering_.samples() < 50 ? 4 : static_cast<int>(3 * (spheres + 100) / (wandering_.meanCluster() + 10));
 }
 
 PlaygroundView Playground::view() const {
-    PlaygroundView view{.controls = controls_, .r = controls_.r, .settled = settled_, .spheres = spheres_.size()};
-    if (controls_.released) {
-        view.r = pair_.r();
-        view.wandering = wandering_;
-    } else {
-        view.force = force();
+    PlaygroundView view{
+        .controls = controls_, .r = controls_.r, .settled = settled_, .spheres = shown().spheres.size()};
+    if (controls_.motion == Motion::held) {
+        view.force = controls_.system.solvent.eta == 0 ? Estimate{0, 0} : hits_.force();
+        view.expectedForce = theories_->force(Theory::densityFunctional, controls_.r);
+        view.pressures = hits_.pressures();
         view.samples = map_->samples();
         view.profile = map_->profile();
+    } else {
+        view.r = shown().pair.r();
+        view.wandering = wandering_;
     }
-    view.scene = playgroundScene(view, pair_, spheres_);
-    if (controls_.averaged && view.samples > 0) {
-        view.scene.smallSpheres.clear();
-        view.scene.map = map_->map();
-    }
+    const bool averaged = controls_.averaged && view.samples > 0;
+    view.scene = playgroundScene(view, shown(), flashes_, averaged ? std::optional(map_->map()) : std::nullopt);
     return view;
 }
 

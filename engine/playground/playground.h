@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/fluid/fluid.h"
-#include "engine/playground/controls.h"
 #include "engine/playground/density_map.h"
+#include "engine/playground/hit_tally.h"
+#include "engine/playground/open_box.h"
 #include "engine/playground/wandering.h"
 #include "engine/stats/drift_test.h"
 
@@ -17,75 +17,71 @@ struct PlaygroundView {
     Scene scene{};
     std::size_t spheres = 0; ///< in the whole box
 
-    /// On B while it is held, kT/σs, positive away from A. Before the fluid has settled it is a rough value from the
-    /// latest hits, which is then forgotten.
+    /// On B while it is held, kT/σs, positive away from A.
     Estimate force{};
-    std::int64_t samples = 0; ///< in the density map and the profile
+    double expectedForce = 0;        ///< by the density functional
+    std::vector<double> pressures{}; ///< see HitTally
+    std::int64_t samples = 0;        ///< in the density map and the profile
     Series profile{};
 
-    /// Of a released B.
+    /// Of a free B.
     Wandering wandering{};
+
+    /// Whether the hits have told which way the force points.
+    bool forceIsClear() const { return force.converged() && std::abs(*force.value) > 3 * *force.error; }
 };
 
-/// A and B, whose separation and whose fluid may be changed at any moment, while the fluid keeps running. It
-/// uses the samplers, the event chains and the cluster moves of the methods.
+/// A and B, whose separation and whose fluid may be changed at any moment, while the small spheres fly on.
+///
+/// At a pace that the eye can follow, a force would take an hour to measure. So while B is held there are two boxes:
+/// one is shown, and in the other the same flight goes on at full speed, and is counted.
 class Playground {
 public:
+    /// Of a flash, τ.
+    static constexpr double flashTime = 0.4;
+
     Playground(const PlaygroundControls& controls, std::int64_t seed);
 
     /// Removes the spheres that no longer fit, and starts every average afresh, unless only the display has changed.
     /// r is brought within its range.
     void set(PlaygroundControls controls);
-    /// About a millisecond of sampling; more for a small q. A released B makes this many cluster moves in it.
-    void step(int clusterMoves);
+    /// About a millisecond at full speed; more for a small q. If B moves by clusters, it makes this many moves.
+    void step(int clusterMoves = 0);
+    /// Lets the spheres that are shown fly for this long (τ), once the box has filled.
+    void play(double duration);
 
     /// As many cluster moves as cost a few times the rest of a step.
     int briskMoves() const;
 
     bool settled() const { return settled_; }
     PlaygroundView view() const;
-
-    const Box& box() const { return pair_.box(); }
-    const std::vector<Point>& spheres() const { return spheres_; }
-    /// A is at the origin.
-    const Arrangement& pair() const { return pair_; }
+    /// That of the view.
+    const Swarm& shown() const { return (filled_ && controls_.motion == Motion::held ? shown_ : counted_).swarm(); }
 
 private:
-    /// Sums over steps.
-    struct ForceTally {
-        double steps = 0;
-        double force = 0;
-        double stepsWithHits = 0;
-
-        ForceTally& operator+=(const ForceTally& other) {
-            return *this = {steps + other.steps, force + other.force, stepsWithHits + other.stepsWithHits};
-        }
-    };
-
-    void carryFluidOver(const Box& oldBox, const System& oldSystem);
-    void restart();
-    /// Each returns how many times it has replaced the spheres that matter.
-    double stepHeld();
-    double stepReleased(int clusterMoves);
-    void testForDrift(double turnovers);
-    Estimate force() const;
+    void settle();
+    void measure();
+    void kick(double duration);
+    void flash(const std::vector<Hit>& hits, double duration);
 
     PlaygroundControls controls_;
-    Settings settings_;
-    Arrangement pair_;
-    std::vector<Point> spheres_;
+    std::optional<Theories> theories_; ///< from the first `set` on
+    OpenBox counted_;
+    OpenBox shown_;
     Random random_;
+    Random shownRandom_; ///< so that no result depends on how the held B has been watched
+    std::vector<Hit> flashes_;
 
     DriftTest drift_;
-    double turnovers_ = 0;  ///< since the last change, or since it settled
+    double turnovers_ = 0;  ///< since the last change
     double driftEnded_ = 0; ///< turnovers
+    bool filled_ = false;   ///< the drift has ended once since the fluid or the box changed
     bool settled_ = false;
 
-    ForceTally recent_;
-    Blocks<ForceTally> forces_;
-    std::optional<DensityMap> map_; ///< from the first `set` on
-    double nextSample_ = 0;         ///< turnovers
+    HitTally hits_;
+    std::optional<DensityMap> map_;
     Wandering wandering_;
+    double sinceSample_ = 0; ///< of a kicked B, τ
 };
 
 } // namespace depletion

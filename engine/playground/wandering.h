@@ -2,6 +2,7 @@
 
 #include "engine/fluid/random.h"
 #include "engine/model/arrangement.h"
+#include "engine/playground/controls.h"
 #include "engine/results/chart.h"
 #include "engine/results/estimates.h"
 #include "engine/stats/blocks.h"
@@ -11,24 +12,24 @@
 
 namespace depletion {
 
-/// B set free: its short cluster moves, and where they have taken it.
+/// B set free: where it has been, and the short cluster moves that may have taken it there.
 class Wandering {
 public:
     static constexpr double binWidth = 0.1; ///< σs
 
-    /// Makes this many cluster moves, and counts them if `counting`. Afterwards A is at the origin again, and faces B
-    /// there.
-    void move(const Solvent& solvent, Arrangement& pair, std::vector<Point>& spheres, int moves, bool counting,
-              Random& random);
+    /// Takes a sample, this long after the last.
+    void count(const Arrangement& pair, double interval);
+    /// Makes and counts this many cluster moves. Afterwards A is at the origin again, and faces B there.
+    void move(const Solvent& solvent, Arrangement& pair, std::vector<Point>& spheres, int moves, Random& random);
 
-    std::int64_t moves() const { return moves_; }
-    /// The share of the moves after which the gap was in this stretch of bins.
+    std::int64_t samples() const { return samples_; }
+    /// The share of the samples in which the gap was in this stretch of bins.
     Estimate share(std::size_t firstBin, std::size_t endBin) const;
     /// Of gaps under σs, at which there is a lens.
     Estimate boundShare() const { return share(0, std::lround(1 / binWidth)); }
     /// The probability density of r (σb).
     Series distribution(const System& system) const;
-    /// r against the moves.
+    /// r against the time, or the moves.
     Series history() const;
 
     /// Small spheres in a cluster.
@@ -37,12 +38,12 @@ public:
     double swallowingShare() const { return clusters_ > 0 ? swallowing_ / clusters_ : 0; }
 
 private:
-    /// Every block has as many moves, however many a call makes.
-    static constexpr std::int64_t movesPerStep = 16;
+    /// Every block has as many samples, however many a call takes.
+    static constexpr std::int64_t samplesPerStep = 16;
 
     Blocks<Histogram> gaps_;
     Trace trace_;
-    std::int64_t moves_ = 0;
+    std::int64_t samples_ = 0;
     /// From within a gap of 0.5 σs to beyond 2.5, or back: the slowest motion there is.
     std::int64_t passages_ = 0;
     bool near_ = true;
@@ -51,7 +52,8 @@ private:
     double swallowing_ = 0;
 };
 
-/// What `Wandering::distribution` would be if this theory held: r² exp(−W), at a wall without the r², in the same bins.
-Series expectedDistribution(const Theories& theories, Theory theory);
+/// What `Wandering::distribution` would be if this theory held, in the same bins: exp(−W), times r² if clusters take B
+/// all around a sphere.
+Series expectedDistribution(const Theories& theories, Theory theory, Motion motion);
 
 } // namespace depletion

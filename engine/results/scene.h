@@ -43,10 +43,10 @@ struct Scene {
         bool image = false;
     };
     /// Drawn over the spheres. An outline is where the cut meets a sphere, an edge where it meets a plane, and a ghost
-    /// is always seen whole. A lens is what such an outline shares with the exclusion zone of A, and a force is a bold
-    /// arrow.
+    /// is always seen whole. A lens is what such an outline shares with the exclusion zone of A, a force and a pressure
+    /// are bold arrows, and a flash is a star.
     struct Mark {
-        enum class Shape { sphere, ghost, outline, edge, cross, line, arrow, cuboid, lens, force };
+        enum class Shape { sphere, ghost, outline, edge, cross, line, arrow, cuboid, lens, force, pressure, flash };
 
         Shape shape = Shape::line;
         Tone tone = Tone::guide;
@@ -68,6 +68,9 @@ struct Scene {
         std::vector<float> values{};
     };
 
+    /// A flat scene holds the small spheres that are within this of the plane z = 0, σs.
+    static constexpr double flatDepth = 0.6;
+
     Vector boxLow{}; ///< every centre lies between these corners of the periodic box
     Vector boxHigh{};
     float smallDiameter = 1;
@@ -83,13 +86,16 @@ struct Scene {
     std::array<bool, 3> periodic{true, true, true};
     /// The corners are those of a part of the box, whose edges mean nothing.
     bool isExcerpt = false;
+    /// Every sphere is a disc of its full size, seen along z.
+    bool flat = false;
     std::optional<Map> map{};
     /// Only then is there a detail for each small sphere.
     bool inspected = false;
     std::vector<Detail> details{};
     std::vector<Mark> marks{};
     std::vector<Key> keys{};
-    float margin = 0; ///< how far periodic images reach out of the box
+    /// How far periodic images reach out of the box. It is negative if the rim of an excerpt need not be seen.
+    float margin = 0;
 };
 
 } // namespace depletion

@@ -52,7 +52,12 @@ Snapshot preview(const Settings& settings, double r, const std::stop_token& stop
     if (settings.system.solvent.eta > 0) {
         spheres = fillBox(settings.box(), settings.system.solvent, stop);
     }
-    return {reportOn({settings}), r, method.showing.previewScene(settings, std::move(spheres), r),
+    // Where W is known without sampling, that is still a result of the run.
+    Report report = reportOn({settings});
+    for (PointEstimate& point : report.estimates.points) {
+        point.potential = {};
+    }
+    return {std::move(report), r, method.showing.previewScene(settings, std::move(spheres), r),
             method.showing.emptyTimeSeries(), method.showing.distributions(settings, {}, r)};
 }
 

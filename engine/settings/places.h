@@ -80,9 +80,9 @@ inline SettingPlace placeOfGaps() {
                 }
             },
             [](const SettingSpec& /*spec*/, const Settings& settings) {
-                std::vector<double> gaps;
-                for (const double r : settings.separations) {
-                    gaps.push_back(settings.system.roundedGap(r));
+                std::vector<double> gaps = settings.separations;
+                for (double& value : gaps) {
+                    value = settings.system.roundedGap(value);
                 }
                 return settings.byGap ? SettingValue(gaps) : Automatic{};
             }};

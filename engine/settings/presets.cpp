@@ -48,7 +48,7 @@ void adaptToOtherA(Request& preset, const Request& request, std::vector<std::str
                                [&state](double r) { return state.system.roundedGap(r); });
         preset["gap"] = gaps;
     }
-    if (preset.erase("box") > 0 && notes) {
+    if (preset.erase("box") > 0 && notes != nullptr) {
         notes->emplace_back("The preset's setting box is dropped, since it was made for another A.");
     }
 }

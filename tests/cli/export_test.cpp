@@ -182,7 +182,8 @@ private slots:
                 const double r = line.section(' ', 1, 1).toDouble();
                 const double boltzmann = std::exp(-line.section(' ', 2, 2).toDouble());
                 const QList<double> here{r, wall ? boltzmann - 1 : 3 * (1 - boltzmann) * r * r / std::pow(contact, 3)};
-                integral += last.empty() ? (wall ? -r : 0) : (r - last[0]) * (here[1] + last[1]) / 2;
+                const double inside = wall ? -r : 0;
+                integral += last.empty() ? inside : (r - last[0]) * (here[1] + last[1]) / 2;
                 last = here;
             }
             QVERIFY2(std::abs(integral - stated) < 2e-3,

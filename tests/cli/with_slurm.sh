@@ -60,7 +60,7 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
-NodeName=node NodeHostname=$(hostname -s) NodeAddr=$address CPUs=2
+NodeName=node NodeHostname=$(hostname -s) NodeAddr=$address CPUs=2 RealMemory=4000
 PartitionName=long Nodes=node Default=YES State=UP
 END
 

@@ -30,6 +30,7 @@ private slots:
         QFETCH(const QString, left);
         User user;
         user.open();
+        user.press("alt+1");
         const QRect usual = user.area();
         if (left == "maximised" || left == "presenting") {
             user.maximise();
@@ -40,7 +41,7 @@ private slots:
             AWAIT(user.isInState("FULLSCREEN"));
         }
         if (left == "floating") {
-            user.click(user.at(0.85, 0) + QPoint(0, 68), 1, 2);
+            user.click(user.at(0.85, 0) + QPoint(0, 104), 1, 2);
             AWAIT(!user.windowNamed("^Plots$").isEmpty());
         }
         QCOMPARE(user.quit(), 0);

@@ -38,9 +38,12 @@ QString MovieFile::encode(const std::stop_token& stop) {
     const QString draft = "movie.mp4";
     QProcess ffmpeg;
     ffmpeg.setWorkingDirectory(folder_.path());
+    // A player guesses at colours that are not tagged. The frames are sRGB.
+    const QString filters = "crop=trunc(iw/2)*2:trunc(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv,"
+                            "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1";
     ffmpeg.start(encoder(), {"-nostdin", "-loglevel", "error", "-framerate", QString::number(framesPerSecond), "-i",
-                             "frame-%05d.png", "-vf", "crop=trunc(iw/2)*2:trunc(ih/2)*2", "-codec:v", "h264",
-                             "-pix_fmt", "yuv420p", "-movflags", "+faststart", draft});
+                             "frame-%05d.png", "-vf", filters, "-codec:v", "h264", "-pix_fmt", "yuv420p", "-movflags",
+                             "+faststart", draft});
     while (ffmpeg.state() != QProcess::NotRunning && !ffmpeg.waitForFinished(50)) {
         if (stop.stop_requested()) {
             ffmpeg.kill();

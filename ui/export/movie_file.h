@@ -12,7 +12,7 @@ namespace depletion {
 /// while, and throw std::runtime_error.
 class MovieFile {
 public:
-    static constexpr int framesPerSecond = 15;
+    static constexpr int framesPerSecond = 30;
 
     /// Empty if there is none.
     static QString encoder();

@@ -45,8 +45,12 @@ void MovieRecorder::post(Background::Job job) {
 void MovieRecorder::takeFrame() {
     sinceFrame_.start();
     const bool ended = taken_ == maximum() || (stopped_ && taken_ > 0);
-    const QImage frame = ended ? QImage() : source_(taken_);
-    if (frame.isNull()) {
+    const std::optional<QImage> frame = ended ? QImage() : source_(taken_);
+    if (!frame) {
+        QTimer::singleShot(5, this, &MovieRecorder::takeFrame);
+        return;
+    }
+    if (frame->isNull()) {
         setLabelText(tr("Encoding…"));
         setCancelButtonText(tr("Frames Only"));
         adjustSize();
@@ -62,7 +66,7 @@ void MovieRecorder::takeFrame() {
     }
     setValue(++taken_);
     post([this, frame]() -> Background::Reply {
-        file_->add(frame);
+        file_->add(*frame);
         return [this] {
             const qint64 early = live_ ? 1000 / MovieFile::framesPerSecond - sinceFrame_.elapsed() : 0;
             QTimer::singleShot(static_cast<int>(std::max<qint64>(0, early)), this, &MovieRecorder::takeFrame);

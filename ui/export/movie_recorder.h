@@ -17,8 +17,8 @@ class MovieRecorder : public QProgressDialog {
     Q_OBJECT
 
 public:
-    /// Gives the frame of this number, from 0, or a null image to end the movie.
-    using Source = std::function<QImage(int frame)>;
+    /// Gives the frame of this number, from 0, or a null image to end the movie, or nothing to be asked again.
+    using Source = std::function<std::optional<QImage>(int frame)>;
 
     /// It starts at once, and deletes itself in the end. A `live` source is asked no faster than the movie will play.
     MovieRecorder(QWidget* parent, const QString& path, int frames, bool live, Source source);

@@ -9,6 +9,7 @@
 #include <QDate>
 #include <QPainter>
 #include <QPdfWriter>
+#include <QRegularExpression>
 #include <QTextDocument>
 
 namespace depletion {
@@ -22,17 +23,46 @@ QString verbatim(const QString& text) {
     return text.left(200).toHtmlEscaped();
 }
 
+/// As the form would show it.
+QString valueText(const SettingSpec& spec, const SettingValue& value) {
+    const std::string typed = formatSetting(value);
+    const auto choice = std::ranges::find(spec.choices, typed, &SettingChoice::name);
+    const QString text = QString::fromStdString(choice == spec.choices.end() ? typed : choice->label);
+    static const QRegularExpression range("([^:,]+):([^:,]+):([^:,]+)");
+    const QString inWords = QString(text)
+                                .replace(range, QObject::tr("from %1 to %2 in steps of %3").arg("\\1", "\\2", "\\3"))
+                                .replace(',', ", ");
+    return verbatim(inWords.size() > 70 ? inWords.left(69) + "…" : inWords) +
+           (spec.unit.empty() ? "" : richText(" " + spec.unit));
+}
+
+QString settingsHtml(const Request& settings) {
+    QStringList sentences;
+    for (const SettingSpec& spec : settingTable()) {
+        if (isGiven(settings, spec.key)) {
+            sentences << QString("%1: %2.").arg(richText(spec.label), valueText(spec, settings.at(spec.key)));
+        }
+    }
+    return sentences.join(" ");
+}
+
 QString headHtml(const ReportContents& contents) {
     QStringList byline{verbatim(contents.author), verbatim(contents.occasion),
                        QDate::currentDate().toString(Qt::ISODate)};
     byline.removeAll({});
-    QStringList settings;
-    for (const std::string& line : contents.handout.settings) {
-        const QString text = QString::fromStdString(line);
-        settings << verbatim(text.size() > 70 ? text.left(69) + "…" : text).replace(" = ", "&nbsp;=&nbsp;");
+    QString html = QString("<h2>%1</h2><p>%2</p>").arg(richText(contents.handout.title), byline.join(" · "));
+    const auto add = [&html](const QString& title, const QString& text) {
+        html += QString("<p style='white-space:pre-wrap'><b>%1</b><br>%2</p>").arg(title, text);
+    };
+    if (!contents.question.isEmpty()) {
+        QTextDocument question;
+        question.setMarkdown(contents.question, QTextDocument::MarkdownNoHTML);
+        add(QObject::tr("Question"), richText(question.toPlainText().toStdString()));
+        add(QObject::tr("Answer"),
+            contents.answer.isEmpty() ? QString("<br>").repeated(5) : contents.answer.toHtmlEscaped());
     }
-    return QString("<h2>%1</h2><p>%2</p><p><b>Settings</b><br>%3</p>")
-        .arg(richText(contents.handout.title), byline.join(" · "), settings.join(" · "));
+    add(QObject::tr("Settings"), settingsHtml(contents.handout.settings));
+    return html;
 }
 
 /// In blocks side by side, if it is long.
@@ -109,7 +139,7 @@ QByteArray reportPdf(const ReportContents& contents) {
     QRectF room(0, 0, writer.width(), writer.height() - 2 * gap);
     drawHtml(painter, {room.bottomLeft() + QPointF(0, gap), QSizeF(room.width(), gap)},
              QString("<span style='color:#666'>Depletion Lab %1</span>").arg(QString::fromStdString(version())));
-    room.setTop(drawHtml(painter, {room.topLeft(), QSizeF(room.width(), room.height() / 4)}, headHtml(contents)) + gap);
+    room.setTop(drawHtml(painter, {room.topLeft(), QSizeF(room.width(), room.height() / 2)}, headHtml(contents)) + gap);
     const double width = (room.width() - gap) / 2;
     double height = 0;
     for (const auto& [picture, left] : {std::pair(contents.scene, 0.0), std::pair(contents.plot, width + gap)}) {

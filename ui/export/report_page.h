@@ -11,6 +11,8 @@ struct ReportContents {
     Handout handout{};
     QString author{};
     QString occasion{}; ///< such as a lesson's step
+    QString question{}; ///< Markdown
+    QString answer{};
     /// Either may be null.
     QImage scene{};
     QImage plot{};

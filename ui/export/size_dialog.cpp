@@ -1,5 +1,6 @@
 #include "ui/export/size_dialog.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
 #include <QDialogButtonBox>
@@ -47,6 +48,13 @@ std::optional<ExportSize> askForSize(QWidget& parent, const QString& title, cons
     QSpinBox* seconds = suggested.seconds
                             ? addWhole(*form, "seconds", QObject::tr("&Length"), "s", 1, 600, *suggested.seconds)
                             : nullptr;
+    QCheckBox* withPlot = nullptr;
+    if (suggested.withPlot) {
+        withPlot = new QCheckBox(QObject::tr("With the &plot beside the scene"));
+        withPlot->setObjectName("withPlot");
+        withPlot->setChecked(*suggested.withPlot);
+        form->addRow(withPlot);
+    }
     const auto pixels = [&] { return QSize(width->value(), height->value()); };
     const auto showUsual = [&] { usual->setCurrentIndex(usual->findData(pixels())); };
     showUsual();
@@ -65,7 +73,8 @@ std::optional<ExportSize> askForSize(QWidget& parent, const QString& title, cons
     if (dialog.exec() != QDialog::Accepted) {
         return std::nullopt;
     }
-    return ExportSize{pixels(), seconds ? std::optional(seconds->value()) : std::nullopt};
+    return ExportSize{pixels(), seconds ? std::optional(seconds->value()) : std::nullopt,
+                      withPlot ? std::optional(withPlot->isChecked()) : std::nullopt};
 }
 
 } // namespace depletion

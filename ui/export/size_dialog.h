@@ -13,6 +13,8 @@ struct ExportSize {
     QSize pixels{1920, 1080};
     /// Of a movie that has no natural end.
     std::optional<int> seconds{};
+    /// Beside the scene.
+    std::optional<bool> withPlot{};
 };
 
 /// Asks for the parts that `suggested` has. Returns nothing if the user cancels.

@@ -35,7 +35,7 @@ std::string MethodBoxes::value() const {
         }
     }
     if (names.isEmpty()) {
-        throw InputError("method", "Tick the methods to compare.");
+        throw InputError("method", QObject::tr("Tick the methods to compare.").toStdString());
     }
     return names.size() == std::ssize(boxes_) ? std::string(everyMethod) : names.join(',').toStdString();
 }

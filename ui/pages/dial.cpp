@@ -28,24 +28,27 @@ private:
 
 } // namespace
 
-Dial::Dial(QGridLayout& grid, const QString& name, const std::string& title, Range range, std::string unit)
+Dial::Dial(QGridLayout& grid, const QString& name, const QString& title, Range range, std::string unit)
     : QObject(&grid), range_(range), unit_(std::move(unit)), slider_(new QSlider(Qt::Horizontal)),
       value_(new SteadyLabel(richText("0.00 σ_s"))) {
     slider_->setObjectName(name);
-    slider_->setAccessibleName(plainText(title));
+    slider_->setAccessibleName(title);
     slider_->setRange(qRound(range.from / range.step), qRound(range.to / range.step));
     slider_->setPageStep(5);
     const int row = grid.rowCount();
-    grid.addWidget(new QLabel(plainText(title)), row, 0);
+    grid.addWidget(new QLabel(title), row, 0);
     grid.addWidget(slider_, row, 1);
     grid.addWidget(value_, row, 2);
     grid.setColumnStretch(1, 1);
-    connect(slider_, &QSlider::valueChanged, this, [this](int steps) {
-        // As it would be typed, so that the state is that of a run with the same numbers.
-        const double value = std::round(1e6 * steps * range_.step) / 1e6;
-        setValue(value);
-        emit moved(value);
+    connect(slider_, &QSlider::valueChanged, this, [this] {
+        setValue(value());
+        emit moved(value());
     });
+}
+
+// As it would be typed, so that the state is that of a run with the same numbers.
+double Dial::value() const {
+    return std::round(1e6 * slider_->value() * range_.step) / 1e6;
 }
 
 void Dial::setValue(double value) {
@@ -78,15 +81,23 @@ QLabel* makeReadout(const QString& name, int lines) {
     auto* label = new SteadyLabel(QStringList(lines, richText("σ_s")).join("<br>"));
     label->setObjectName(name);
     label->setWordWrap(true);
+    label->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     label->setAlignment(Qt::AlignTop);
     return label;
 }
 
-void layOutPage(QWidget& centre, QWidget* scene, QLabel* readout, std::initializer_list<QLayout*> rows) {
+QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets) {
+    auto* row = new QHBoxLayout;
+    for (QWidget* widget : widgets) {
+        widget ? row->addWidget(widget) : row->addStretch(1);
+    }
+    return row;
+}
+
+void layOutPage(QWidget& centre, QWidget* scene, std::initializer_list<QLayout*> rows) {
     auto* controls = new QVBoxLayout;
     controls->setContentsMargins(10, 6, 10, 8);
-    controls->setSpacing(8);
-    controls->addWidget(readout);
+    controls->setSpacing(4);
     for (QLayout* row : rows) {
         controls->addLayout(row);
     }

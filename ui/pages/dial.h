@@ -5,6 +5,7 @@
 #include <QWidget>
 
 class QGridLayout;
+class QHBoxLayout;
 class QLabel;
 class QLayout;
 class QRadioButton;
@@ -23,11 +24,12 @@ public:
         double step;
     };
 
-    /// `title` and `unit` are in the engine's markup.
-    Dial(QGridLayout& grid, const QString& name, const std::string& title, Range range, std::string unit = {});
+    /// `unit` is in the engine's markup.
+    Dial(QGridLayout& grid, const QString& name, const QString& title, Range range, std::string unit = {});
 
     /// With no signal. It need not lie on a step.
     void setValue(double value);
+    double value() const;
     QSlider& slider() const { return *slider_; }
 
 signals:
@@ -61,7 +63,10 @@ private:
 /// For a few lines of HTML under a scene. Its height does not depend on what it says, so the scene keeps still.
 QLabel* makeReadout(const QString& name, int lines);
 
-/// Fills `centre` with a scene, and below it a read-out and rows of controls.
-void layOutPage(QWidget& centre, QWidget* scene, QLabel* readout, std::initializer_list<QLayout*> rows);
+/// Null stands for spare room.
+QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets);
+
+/// Fills `centre` with a scene, and below it rows of read-outs and controls.
+void layOutPage(QWidget& centre, QWidget* scene, std::initializer_list<QLayout*> rows);
 
 } // namespace depletion

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/lessons/claim.h"
+#include "engine/settings/request.h"
 
 #include <QObject>
 
@@ -12,8 +13,8 @@ namespace depletion {
 /// What a report says of a page. Its text is in the engine's markup.
 struct Handout {
     std::string title{};
-    /// Lines of a settings file, with the seed.
-    std::vector<std::string> settings{};
+    /// With the seed.
+    Request settings{};
     std::string remark{};
     std::vector<std::string> columns{};
     std::vector<std::vector<std::string>> rows{};
@@ -37,10 +38,12 @@ public:
     /// A page that is out of sight need not work.
     virtual void setActive(bool active) = 0;
     /// Leaves out what a projector does not need.
-    virtual void setPresenting(bool presenting) = 0;
+    virtual void setPresenting(bool /*presenting*/) {}
     /// Sets its scene in motion, for a movie. Returns false if that cannot be done.
     virtual bool animate() = 0;
     virtual bool moving() const = 0;
+    /// Whether its scene is ready to be a movie's next frame, which lasts so long.
+    virtual bool advanceForMovie(double /*seconds*/) { return true; }
 
     virtual Findings findings() const = 0;
     /// Empty while there is nothing to report.

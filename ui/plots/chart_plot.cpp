@@ -39,7 +39,7 @@ QColor colourOf(const Chart& chart, std::size_t index, const std::vector<double>
 
 /// A strip of the colours from the first separation to the last.
 Figure::Key familyKey(const std::vector<double>& separations, const Colours& colours) {
-    Figure::Key key{.label = QString("%1 to %2").arg(separations.front()).arg(separations.back()).toStdString(),
+    Figure::Key key{.label = QObject::tr("%1 to %2").arg(separations.front()).arg(separations.back()).toStdString(),
                     .width = 6};
     constexpr std::size_t pieces = 4;
     for (std::size_t piece = 0; piece < pieces; ++piece) {
@@ -51,7 +51,10 @@ Figure::Key familyKey(const std::vector<double>& separations, const Colours& col
 
 /// All but the curves.
 Figure axesOf(const Chart& chart) {
-    Figure figure{.title = chart.title, .xLabel = chart.xLabel, .yLabel = chart.yLabel, .hint = "No samples yet"};
+    Figure figure{.title = chart.title,
+                  .xLabel = chart.xLabel,
+                  .yLabel = chart.yLabel,
+                  .hint = QObject::tr("No samples yet").toStdString()};
     for (const Chart::Guide& guide : chart.guides) {
         figure.guides.push_back({guide.label, guide.y});
     }

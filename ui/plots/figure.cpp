@@ -1,5 +1,7 @@
 #include "ui/plots/figure.h"
 
+#include <QObject>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -61,7 +63,7 @@ void Figure::explainHollowPoints(const QColor& colour) {
         return std::ranges::any_of(curve.points, [](const Point& point) { return !point.error; });
     };
     if (std::ranges::any_of(curves, hasRoughPoint)) {
-        keys.push_back({"not converged", {colour}, 0, Marker::disc, true});
+        keys.push_back({QObject::tr("not converged").toStdString(), {colour}, 0, Marker::disc, true});
     }
 }
 

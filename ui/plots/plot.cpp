@@ -1,5 +1,6 @@
 #include "ui/plots/plot.h"
 
+#include "engine/model/system.h"
 #include "ui/files/saving.h"
 #include "ui/plots/plot_canvas.h"
 
@@ -20,17 +21,17 @@ Plot::Plot()
     setFocusProxy(canvas_);
     canvas_->setAttribute(Qt::WA_NoMousePropagation, false); // or it keeps the request for a menu to itself
     setContextMenuPolicy(Qt::ActionsContextMenu);
-    setStatusTip("Scroll or press + and − to zoom, drag or press the arrow keys to move, double-click to reset. "
-                 "The context menu exports the plot.");
+    setStatusTip(tr("Scroll or press + and − to zoom, drag or press the arrow keys to move, double-click to reset. "
+                    "The context menu exports the plot."));
     auto* layout = new QGridLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(canvas_);
 
-    auto* reset = addAction("&Reset zoom", Qt::Key_Home, this, &Plot::resetZoom);
+    auto* reset = addAction(tr("&Reset zoom"), Qt::Key_Home, this, &Plot::resetZoom);
     reset->setShortcutContext(Qt::WidgetWithChildrenShortcut);
-    reset->setToolTip("Let the axes follow the data again (Home)");
+    reset->setToolTip(tr("Let the axes follow the data again (Home)"));
     resetButton_->setDefaultAction(reset);
-    resetButton_->setAccessibleName("Reset zoom");
+    resetButton_->setAccessibleName(tr("Reset zoom"));
     // Beside the label of the x axis, where there is room.
     auto* corner = new QGridLayout(canvas_);
     corner->setContentsMargins(0, 0, 1, 0);
@@ -94,6 +95,10 @@ QImage Plot::picture(const QSize& size, double scale, const QPalette& colours) {
     return image;
 }
 
+void Plot::setState(const std::string& state) {
+    canvas_->setState(state);
+}
+
 QString Plot::fileStem() const {
     const QString stem = QString::fromStdString(figure().title).toLower().replace(QRegularExpression("\\W+"), "-");
     return stem.isEmpty() ? "plot" : stem;
@@ -101,7 +106,7 @@ QString Plot::fileStem() const {
 
 void Plot::setFigure(Figure figure) {
     canvas_->setAccessibleName(QString::fromStdString(figure.title));
-    canvas_->setAccessibleDescription(QString::fromStdString(figure.yLabel + " against " + figure.xLabel));
+    canvas_->setAccessibleDescription(tr("%1 against %2").arg(figure.yLabel.c_str(), figure.xLabel.c_str()));
     canvas_->setFigure(std::move(figure));
 }
 
@@ -113,15 +118,15 @@ void Plot::changeEvent(QEvent* event) {
 }
 
 void Plot::addExport(Format format, const QString& name) {
-    addAction("Export as " + name + "…", this,
+    addAction(tr("Export as %1…").arg(name), this,
               [this, format, name] { askAndExport(format, QString(name).remove('&')); });
 }
 
 void Plot::askAndExport(Format format, const QString& name) {
     const QString suffix = name.toLower();
-    const QString path = askWhereToSave(*this, "Export as " + name, {}, fileStem(), suffix);
+    const QString path = askWhereToSave(*this, tr("Export as %1").arg(name), {}, fileStem(), suffix);
     if (const auto failure = path.isEmpty() ? std::nullopt : exportTo(path, format)) {
-        QMessageBox message(QMessageBox::Warning, "Export failed", *failure, QMessageBox::Ok, this);
+        QMessageBox message(QMessageBox::Warning, tr("Export failed"), *failure, QMessageBox::Ok, this);
         message.setTextFormat(Qt::PlainText);
         message.exec();
     }
@@ -130,6 +135,14 @@ void Plot::askAndExport(Format format, const QString& name) {
 void Plot::showZoomState() {
     resetButton_->defaultAction()->setEnabled(canvas_->isZoomed());
     resetButton_->setVisible(canvas_->isZoomed());
+}
+
+void nameState(const QWidget& holder, const System& system, bool bodies) {
+    const QString kind = system.solvent.hard() ? Plot::tr("hard depletants") : Plot::tr("ideal depletants");
+    const QString state = bodies ? QString::fromStdString(describe(system)) : QString("η = %1").arg(system.solvent.eta);
+    for (Plot* plot : holder.findChildren<Plot*>()) {
+        plot->setState((state + ", " + kind).toStdString());
+    }
 }
 
 } // namespace depletion

@@ -9,6 +9,7 @@ class QToolButton;
 namespace depletion {
 
 class PlotCanvas;
+struct System;
 
 /// What all plots share: zoom, hover values, and a context menu of the widget's actions, with the exports.
 class Plot : public QWidget {
@@ -39,6 +40,8 @@ public:
     [[nodiscard]] std::optional<QString> exportTo(const QString& path, Format format);
     /// Laid out for `size`, with `scale` times as many pixels each way.
     QImage picture(const QSize& size, double scale, const QPalette& colours);
+    /// What its exports are of.
+    void setState(const std::string& state);
     /// A name for its file.
     QString fileStem() const;
 
@@ -59,5 +62,8 @@ private:
     PlotCanvas* canvas_;
     QToolButton* resetButton_;
 };
+
+/// For the exports of every plot in `holder`. Without `bodies` only the solvent is named.
+void nameState(const QWidget& holder, const System& system, bool bodies = true);
 
 } // namespace depletion

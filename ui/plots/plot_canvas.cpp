@@ -59,6 +59,9 @@ private:
         if (!figure.title.empty()) {
             entries.push_back({"<b>" + richText(figure.title) + "</b>"});
         }
+        if (canvas_->exporting_ && !canvas_->state_.empty()) {
+            entries.push_back({richText(canvas_->state_)});
+        }
         for (const Figure::Key& key : figure.keys) {
             const auto symbol = [&key, this](QPainter& painter, const QRectF& room) {
                 drawKey(painter, room, key, canvas_->colours_.background);
@@ -242,7 +245,7 @@ QString PlotCanvas::readoutAt(const QPointF& pixel) const {
         const int decimals = std::max(0, 1 - static_cast<int>(std::floor(std::log10(*point.error))));
         value = numberText(point.y, 'f', decimals) + " ± " + numberText(*point.error, 'f', decimals);
     } else if (figure_.estimates && !point.error && hit->curve->marker != Marker::none) {
-        value = numberText(point.y, 'f', 1) + " (not converged)";
+        value = tr("%1 (not converged)").arg(numberText(point.y, 'f', 1));
     }
     const QString name = hit->curve->name.empty() ? "" : "<b>" + richText(hit->curve->name) + "</b><br>";
     return name + richText(figure_.xLabel) + " = " + numberText(point.x, 'g', 10) + "<br>" + richText(figure_.yLabel) +
@@ -250,7 +253,9 @@ QString PlotCanvas::readoutAt(const QPointF& pixel) const {
 }
 
 QImage PlotCanvas::picture(const QSize& size, double scale) {
+    exporting_ = true;
     QImage image = toPixmap(size.width(), size.height(), scale).toImage();
+    exporting_ = false;
     replot();
     return image;
 }
@@ -274,8 +279,10 @@ QByteArray PlotCanvas::pdf() {
     QCPPainter painter(&writer);
     painter.setMode(QCPPainter::pmVectorized);
     painter.setMode(QCPPainter::pmNonCosmetic);
+    exporting_ = true;
     toPainter(&painter, exportSize.width(), exportSize.height());
     painter.end();
+    exporting_ = false;
     replot();
     return buffer.data();
 }

@@ -29,6 +29,8 @@ public:
     /// HTML on the point nearest to a pixel, or nothing if none is near.
     QString readoutAt(const QPointF& pixel) const;
 
+    /// An export says this after its title, since it leaves the window that tells.
+    void setState(std::string state) { state_ = std::move(state); }
     QImage picture(const QSize& size, double scale);
     /// The figure as it is zoomed now, in the proportions of a slide.
     QByteArray png();
@@ -64,6 +66,8 @@ private:
 
     Listeners listeners_;
     Figure figure_;
+    std::string state_;
+    bool exporting_ = false;
     Colours colours_;
     Panel* main_ = nullptr;
     Panel* inset_ = nullptr;

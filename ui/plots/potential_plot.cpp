@@ -21,7 +21,7 @@ constexpr std::array otherMarkers{Marker::square, Marker::diamond, Marker::trian
 std::array<std::string, 7> traitsOf(const Settings& settings) {
     return {"q = " + QString::number(settings.system.q).toStdString(),
             "η = " + QString::number(settings.system.solvent.eta).toStdString(),
-            settings.system.twins() ? "equal spheres" : describeA(settings.system),
+            settings.system.twins() ? QObject::tr("equal spheres").toStdString() : describeA(settings.system),
             nameOf(settings.system.solvent.depletant),
             settings.method,
             settings.tuning.probe == Probe::shell ? "shell" : "sphere",
@@ -61,10 +61,11 @@ PotentialPlot::PotentialPlot() : clickTimer_(new QTimer(this)) {
     addAction("")->setSeparator(true);
     auto* choices = new QActionGroup(this);
     for (const bool gap : {false, true}) {
-        QAction* choice = addAction(gap ? "Against the &gap" : "Against the centre &distance", this, [this, gap] {
-            againstGap_ = gap;
-            rebuild();
-        });
+        QAction* choice =
+            addAction(gap ? tr("Against the &gap") : tr("Against the centre &distance"), this, [this, gap] {
+                againstGap_ = gap;
+                rebuild();
+            });
         choice->setCheckable(true);
         choice->setChecked(gap == againstGap_);
         choices->addAction(choice);
@@ -139,10 +140,11 @@ Span PotentialPlot::rangeOfSeparations() const {
 
 void PotentialPlot::rebuild() {
     const Colours colours(palette());
-    Figure figure{.title = precomputed_ ? "Depletion potential, precomputed" : "Depletion potential",
+    Figure figure{.title = precomputed_ ? QObject::tr("Depletion potential, precomputed").toStdString()
+                                        : QObject::tr("Depletion potential").toStdString(),
                   .xLabel = byGap() ? "gap / σ_s" : separationLabel(report_.settings.system),
                   .yLabel = "W / kT",
-                  .hint = "Points appear as they are measured",
+                  .hint = QObject::tr("Points appear as they are measured").toStdString(),
                   .zeroLine = true,
                   .estimates = true,
                   .xRange = rangeOfSeparations()};
@@ -160,7 +162,7 @@ void PotentialPlot::rebuild() {
         Figure::Curve& curve = *figure.curves.insert(figure.curves.begin(), curveOf(run.report));
         curve.name = names[i];
         if (run.earlier && (curve.name.empty() || std::ranges::count(names, curve.name) > 1)) {
-            curve.name += (curve.name.empty() ? "run " : ", run ") + std::to_string(run.number);
+            curve.name += (curve.name.empty() ? "" : ", ") + tr("run %1").arg(run.number).toStdString();
         }
         curve.colour = mixed(colours.otherRun(run.style), colours.background, run.earlier ? 0.35 : 0);
         curve.width = run.earlier ? 0.8 : 1.2;

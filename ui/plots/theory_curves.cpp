@@ -2,6 +2,8 @@
 
 #include "ui/theme/colours.h"
 
+#include <QObject>
+
 namespace depletion {
 
 Figure::Curve theoryCurve(Theory theory, const Colours& colours) {
@@ -43,10 +45,11 @@ void addTheories(Figure& figure, const TheoryOverlay& overlay, const Span& r, co
 }
 
 Figure residualFigure(std::span<const PointEstimate> points, const TheoryOverlay& overlay, const Colours& colours) {
-    Figure figure{.title = "Residuals",
+    Figure figure{.title = QObject::tr("Residuals").toStdString(),
                   .xLabel = separationLabel(overlay.theories ? overlay.theories->system() : System()),
-                  .yLabel = "(W − theory) / kT",
-                  .hint = overlay.shown.empty() ? "Choose a theory under View" : "They appear as points converge",
+                  .yLabel = QObject::tr("(W − theory) / kT").toStdString(),
+                  .hint = overlay.shown.empty() ? QObject::tr("Choose a theory under View").toStdString()
+                                                : QObject::tr("They appear as points converge").toStdString(),
                   .zeroLine = true,
                   .estimates = true};
     for (const Theory theory : overlay.drawn()) {

@@ -37,10 +37,10 @@ void TrendPlot::setSeries(const std::vector<Report>& reports, double r, std::siz
 }
 
 void TrendPlot::rebuild() {
-    Figure figure{.title = "Trend",
+    Figure figure{.title = tr("Trend").toStdString(),
                   .xLabel = xLabel_,
                   .yLabel = "W / kT",
-                  .hint = "Points appear as they are measured",
+                  .hint = tr("Points appear as they are measured").toStdString(),
                   .zeroLine = true,
                   .estimates = true};
     if (!states_.empty()) {

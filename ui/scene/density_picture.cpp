@@ -1,6 +1,7 @@
 #include "ui/scene/density_picture.h"
 #include "ui/scene/marks.h"
 
+#include <QObject>
 #include <QPainter>
 #include <QPainterPath>
 
@@ -65,7 +66,7 @@ Legend::Entry densityLegend(const Colours& colours) {
         }
         painter.fillRect(room.adjusted(0, 0.15 * room.height(), 0, -0.15 * room.height()), fill);
     };
-    return {QString("Density: ⅓ to %1 × the reservoir's").arg(widestRatio), symbol, 60};
+    return {QObject::tr("Density: ⅓ to %1 × the reservoir's").arg(widestRatio), symbol, 60};
 }
 
 } // namespace depletion

@@ -56,6 +56,17 @@ QPainterPath boldArrow(const QPointF& from, const QPointF& to, double width) {
     return path;
 }
 
+QPainterPath star(const QPointF& centre, double radius) {
+    constexpr int corners = 16;
+    QPolygonF outline;
+    for (int corner = 0; corner <= corners; ++corner) {
+        outline << centre + QLineF::fromPolar(corner % 2 == 0 ? radius : radius / 2, 360.0 * corner / corners).p2();
+    }
+    QPainterPath path;
+    path.addPolygon(outline);
+    return path;
+}
+
 /// Where the cut meets a sphere.
 QPainterPath ring(const QVector3D& centre, float radius, const Plane& cut, const Camera& camera) {
     const float height = cut.height(centre);
@@ -108,6 +119,11 @@ QPainterPath pathOf(const Scene& scene, const Scene::Mark& mark, const std::opti
         return boldArrow(camera.project(at) + shift, camera.project(toVector(mark.to)) + shift,
                          std::max(5.0, 0.05 / camera.pixelSize));
     }
+    case Shape::pressure:
+        return boldArrow(camera.project(at), camera.project(toVector(mark.to)),
+                         std::max(2.5, 0.024 / camera.pixelSize));
+    case Shape::flash:
+        return star(camera.project(at), mark.radius / camera.pixelSize);
     default:
         return cut && mark.shape == Shape::outline
                    ? ring(at, mark.radius, *cut, camera)
@@ -123,9 +139,14 @@ void draw(QPainter& painter, const QPainterPath& path, Shape shape, Tone tone, c
         painter.fillPath(path, translucent(colour, 0.9));
         return;
     }
-    if (shape == Shape::force) {
+    if (shape == Shape::pressure) {
+        painter.fillPath(path, colours.dark ? colours.text : colour); // which is the force's yellow there
+        return;
+    }
+    if (shape == Shape::force || shape == Shape::flash) {
         painter.fillPath(path, tone == Tone::force ? colour : translucent(Qt::white, 0.6));
-        painter.strokePath(path, QPen(Qt::black, 1.2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter.strokePath(path, QPen(shape == Shape::flash ? colours.dense.darker() : Qt::black, 1.2, Qt::SolidLine,
+                                      Qt::RoundCap, Qt::RoundJoin));
         return;
     }
     if (shape == Shape::ghost) {
@@ -154,7 +175,9 @@ void drawSymbol(QPainter& painter, const QRectF& room, Shape shape, Tone tone, c
         path = stroke(centre - QPointF(6, 0), centre + QPointF(6, 0), shape == Shape::arrow);
     } else if (shape == Shape::lens) {
         path = disc(centre - QPointF(5, 0), 9) & disc(centre + QPointF(5, 0), 9);
-    } else if (shape == Shape::force) {
+    } else if (shape == Shape::flash) {
+        path = star(centre, 7);
+    } else if (shape == Shape::force || shape == Shape::pressure) {
         path = boldArrow(centre - QPointF(7, 0), centre + QPointF(7, 0), 3.5);
     } else if (shape == Shape::cuboid) {
         path.clear();
@@ -189,6 +212,13 @@ QColor colourOf(Tone tone, const Colours& colours, double rank) {
         break;
     }
     return mixed(colours.text, colours.background, 0.2);
+}
+
+QColor colourOf(const Scene::BigBody& body, const Colours& colours) {
+    if (body.probe) {
+        return colours.probe;
+    }
+    return body.name == "B" ? colours.sphereB : colours.sphereA;
 }
 
 QPainterPath exclusionZone(const Scene& scene, const Scene::BigBody& body, const Camera& camera) {

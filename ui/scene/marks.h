@@ -1,7 +1,7 @@
 #pragma once
 
-// What a scene marks besides its spheres: the inspector's ghosts, outlines, arrows and cells, and the playground's lens
-// and force.
+// What a scene marks besides its spheres: the inspector's ghosts, outlines, arrows and cells, and the playground's
+// lens, hits, pressure and force.
 
 #include "ui/scene/frame.h"
 #include "ui/theme/legend.h"
@@ -11,6 +11,7 @@ class QPainterPath;
 namespace depletion {
 
 QColor colourOf(Scene::Tone tone, const Colours& colours, double rank = 0);
+QColor colourOf(const Scene::BigBody& body, const Colours& colours);
 
 /// Where a body leaves no room for a small centre, as seen along z.
 QPainterPath exclusionZone(const Scene& scene, const Scene::BigBody& body, const Camera& camera);

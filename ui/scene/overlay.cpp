@@ -5,6 +5,7 @@
 #include "ui/theme/legend.h"
 #include "ui/theme/rich_text.h"
 
+#include <QObject>
 #include <QPainter>
 
 #include <algorithm>
@@ -67,7 +68,7 @@ void drawNames(QPainter& painter, const Frame& frame) {
         const QPointF place =
             shot.camera.project(capped ? ball.centre - cut->height(ball.centre) * cut->normal : ball.centre);
         painter.setPen(Qt::NoPen);
-        painter.setBrush(ball.isProbe() ? shot.colours.probe : shot.colours.sphereA);
+        painter.setBrush(colourOf(shot.scene->bodies.at(ball.index), shot.colours));
         painter.drawEllipse(place, radius, radius);
         painter.setPen(ball.isProbe() ? shot.colours.background : Qt::white);
         drawCentredText(painter, place, "<b>" + richText(shot.scene->bodies.at(ball.index).name) + "</b>");
@@ -88,7 +89,7 @@ void drawSelection(QPainter& painter, const Shot& shot, const Selection& selecti
     const QRectF bounds(QPointF(), camera.picture);
     const QPointF corner(centre.x() < bounds.center().x() ? bounds.right() : bounds.left(),
                          centre.y() < bounds.center().y() ? bounds.bottom() : bounds.top());
-    const QString note = selection.present ? "" : "<br><i>It has since moved on.</i>";
+    const QString note = selection.present ? "" : QObject::tr("<br><i>It has since moved on.</i>");
     drawCard(painter, selection.html + note, corner, bounds, shot.colours);
 }
 
@@ -134,29 +135,36 @@ Legend::Entry discEntry(const QString& html, const QBrush& fill, const QPen& out
     return {html, symbol, 13};
 }
 
+QString overlapLabel() {
+    return QObject::tr("Overlapping, N<sub>o</sub> = %1");
+}
+
 std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) {
     const auto solid = [](const QString& html, const QColor& colour) {
         return discEntry(html, colour, QPen(colour.darker(170), 1));
     };
     std::vector<Legend::Entry> entries;
     if (scene.isExcerpt) {
-        entries.push_back(scene.map ? densityLegend(colours) : solid("Small spheres", colours.smallSphere));
+        entries.push_back(scene.map ? densityLegend(colours)
+                                    : solid(QObject::tr("Small spheres"), colours.smallSphere));
     }
     for (const Scene::BigBody& sphere : scene.isExcerpt ? std::vector<Scene::BigBody>() : scene.bodies) {
-        const QString name = richText(sphere.name) +
-                             (sphere.opacity ? QString(", %1% hard").arg(qRound(100 * *sphere.opacity)) : QString());
+        const QString name =
+            richText(sphere.name) +
+            (sphere.opacity ? QObject::tr(", %1% hard").arg(qRound(100 * *sphere.opacity)) : QString());
         if (sphere.isWall) {
             const auto symbol = [colour = colours.sphereA](QPainter& painter, const QRectF& room) {
                 painter.fillRect(QRectF(room.center() - QPointF(3, 6), QSizeF(6, 12)), colour);
             };
-            entries.push_back({"Wall " + name, symbol, 13});
+            entries.push_back({QObject::tr("Wall %1").arg(name), symbol, 13});
         } else if (!sphere.probe) {
-            entries.push_back(solid("Big sphere " + name, colours.sphereA));
+            entries.push_back(solid(QObject::tr("Big sphere %1").arg(name), colourOf(sphere, colours)));
         } else if (*sphere.probe == Probe::shell) {
-            entries.push_back(discEntry("Shell probe " + name, Qt::NoBrush, QPen(colours.probe, 2.2)));
-        } else {
             entries.push_back(
-                discEntry("Sphere probe " + name, translucent(colours.probe, 0.25), QPen(colours.probe, 1.3)));
+                discEntry(QObject::tr("Shell probe %1").arg(name), Qt::NoBrush, QPen(colours.probe, 2.2)));
+        } else {
+            entries.push_back(discEntry(QObject::tr("Sphere probe %1").arg(name), translucent(colours.probe, 0.25),
+                                        QPen(colours.probe, 1.3)));
         }
     }
     if (scene.inspected || scene.isExcerpt) {
@@ -165,9 +173,9 @@ std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) 
         }
         return entries;
     }
-    entries.push_back(solid(QString("Small, N = %1").arg(scene.smallSpheres.size()), colours.smallSphere));
+    entries.push_back(solid(QObject::tr("Small, N = %1").arg(scene.smallSpheres.size()), colours.smallSphere));
     if (scene.overlapCount) {
-        entries.push_back(solid(richText("Overlapping, N_o = %1").arg(*scene.overlapCount), colours.overlapping));
+        entries.push_back(solid(overlapLabel().arg(*scene.overlapCount), colours.overlapping));
     }
     if (!scene.markLabel.empty()) {
         entries.push_back(solid(richText(scene.markLabel), colours.marked));
@@ -199,7 +207,7 @@ void drawLegend(QPainter& painter, const QRectF& room, const Shot& shot) {
     const Legend big({entries.begin(), split}, painter.font(), 0, 2);
     const Legend small({split, entries.end()}, painter.font(), 0, 2);
     const double firstWidth = big.size().width() + 2 * margin;
-    const double width = firstWidth + 17 + richTextSize(richText("Overlapping, N_o = 000"), painter.font()).width();
+    const double width = firstWidth + 17 + richTextSize(overlapLabel().arg("000"), painter.font()).width();
     const double scale = std::clamp(room.width() / width, 0.5, 1.0);
     painter.save();
     painter.translate(room.center());

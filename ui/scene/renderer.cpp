@@ -1,6 +1,7 @@
 #include "ui/scene/renderer.h"
 
 #include "ui/scene/ball_shaders.h"
+#include "ui/scene/flat_picture.h"
 #include "ui/scene/marks.h"
 
 #include <QElapsedTimer>
@@ -48,10 +49,8 @@ QColor colourOf(const Ball& ball, const Scene& scene, const Colours& colours) {
         return colours.overlapping;
     case Ball::Kind::marked:
         return colours.marked;
-    case Ball::Kind::big:
-        return colours.sphereA;
     default:
-        return colours.probe;
+        return colourOf(scene.bodies[ball.index], colours);
     }
 }
 
@@ -259,6 +258,9 @@ public:
 
     /// Only within a posted job.
     Frame render(const Shot& shot) {
+        if (shot.scene->flat) {
+            return {shot, sectionOf(*shot.scene, shot.cut, shot.camera), flatPicture(shot)};
+        }
         const bool first = !context_;
         if (first) {
             context_ = std::make_unique<QOpenGLContext>();

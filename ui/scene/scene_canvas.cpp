@@ -37,9 +37,9 @@ SceneCanvas::SceneCanvas(QWidget* parent) : QWidget(parent) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(240, 160);
-    setAccessibleName("Configuration in 3D");
-    setStatusTip("Drag or press the arrow keys to turn, with Shift to move. Scroll or press + and − to zoom. "
-                 "Click a sphere, or press Enter, for its data.");
+    setAccessibleName(tr("Configuration in 3D"));
+    setStatusTip(tr("Drag or press the arrow keys to turn, with Shift to move. Scroll or press + and − to zoom. "
+                    "Click a sphere, or press Enter, for its data."));
     camera_.lookFrom(homeDirection);
     rest_.setSingleShot(true);
     connect(&rest_, &QTimer::timeout, this, &SceneCanvas::startFrame);
@@ -52,6 +52,7 @@ void SceneCanvas::setScene(const Scene& scene, const QString& caption) {
     const bool newBox = !scene_ || !sameBox(*scene_, scene);
     scene_ = std::make_shared<const Scene>(scene);
     caption_ = caption;
+    action_ = actionIn(scene, newBox ? std::nullopt : action_);
     if (newBox) {
         framing_ = true;
         select({});
@@ -77,6 +78,13 @@ void SceneCanvas::setCut(const std::optional<Plane>& cut) {
 
 void SceneCanvas::setPerspective(bool perspective) {
     camera_.perspective = perspective;
+    fitCamera();
+    request(Need::now);
+}
+
+void SceneCanvas::frameWholeBox(bool whole) {
+    wholeBox_ = whole;
+    framing_ = true;
     fitCamera();
     request(Need::now);
 }
@@ -127,7 +135,7 @@ QImage SceneCanvas::picture(const QSize& pixels, const QPalette& palette) {
     Camera camera = camera_;
     camera.picture = pictureArea(view, QApplication::font()).size();
     camera.pixelSize *= static_cast<float>(camera_.picture.height() / camera.picture.height());
-    frameBox(camera);
+    frameScene(camera);
     QImage image = paint({scene_, caption_, camera, cut_, Colours(palette), ratio}, view, QApplication::font(), {});
     image.setDevicePixelRatio(1);
     return image.isNull() ? image : image.copy({QPoint(), pixels});
@@ -157,7 +165,7 @@ void SceneCanvas::request(Need need) {
 }
 
 void SceneCanvas::startFrame() {
-    const bool impossible = frame_ && frame_->image.isNull();
+    const bool impossible = frame_ && frame_->image.isNull() && !scene_->flat;
     if (need_ == Need::nothing || drawing_ || impossible || !scene_ || !isVisible() || window()->isMinimized()) {
         return;
     }
@@ -187,13 +195,12 @@ Shot SceneCanvas::shot() const {
 
 void SceneCanvas::fitCamera() {
     camera_.picture = pictureArea(size(), font()).size();
-    frameBox(camera_);
+    frameScene(camera_);
 }
 
-void SceneCanvas::frameBox(Camera& camera) const {
+void SceneCanvas::frameScene(Camera& camera) const {
     if (framing_ && scene_) {
-        // Spheres reach out of the box by their radius.
-        camera.frame(boxCorners(*scene_), scene_->smallDiameter / 2 + scene_->margin);
+        aimAt(camera, *scene_, wholeBox_ ? std::nullopt : action_);
     }
 }
 
@@ -221,8 +228,8 @@ void SceneCanvas::paintEvent(QPaintEvent* /*event*/) {
         painter.fillRect(rect(), colours.background);
         painter.setPen(colours.mutedText);
         painter.drawText(rect(), Qt::AlignCenter,
-                         frame_ ? "This picture needs OpenGL 3.2, which this display does not offer."
-                                : "Filling the box…");
+                         frame_ ? tr("This picture needs OpenGL 3.2, which this display does not offer.")
+                                : tr("Filling the box…"));
     }
     if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange)) {
         painter.setPen(QPen(palette().color(QPalette::Highlight), 2));

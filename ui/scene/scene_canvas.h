@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/scene/framing.h"
 #include "ui/scene/renderer.h"
 #include "ui/scene/selection.h"
 
@@ -18,10 +19,13 @@ public:
     void setScene(const Scene& scene, const QString& caption);
     void setCut(const std::optional<Plane>& cut);
     void setPerspective(bool perspective);
-    /// Also frames the box.
+    /// Or else the action in it.
+    void frameWholeBox(bool whole);
+    /// Also frames the scene again.
     void lookFrom(const QVector3D& direction);
     void resetCamera();
-    /// Brings a point to the middle. If the whole box was framed, it also moves in until `span` fills the picture.
+    /// Brings a point to the middle. If the user has not moved the camera, it also moves in until `span` fills the
+    /// picture.
     void centreOn(const QVector3D& point, float span);
     /// As if the user had clicked it, but with no signal.
     void selectBall(const std::optional<Ball>& ball);
@@ -75,7 +79,7 @@ private:
     void accept(Frame frame);
     Shot shot() const;
     void fitCamera();
-    void frameBox(Camera& camera) const;
+    void frameScene(Camera& camera) const;
     QImage paint(const Shot& shot, const QSize& view, const QFont& font, const std::optional<Selection>& selection);
     /// From the pointer to the centre of the probe, if it is on one that can be dragged.
     std::optional<QVector3D> gripAt(const QPointF& pixel) const;
@@ -90,6 +94,8 @@ private:
     QString caption_;
     Camera camera_;
     bool framing_ = true; ///< until the user moves the camera
+    bool wholeBox_ = false;
+    std::optional<Bounds> action_;
     std::optional<Plane> cut_;
     std::optional<Frame> frame_;
     std::optional<Selection> selection_;

@@ -104,18 +104,18 @@ private:
     }
 
     void addCutTools() {
-        cut_ = add<QCheckBox>("Cut", "Cut the box open. The part nearer to you is taken away.");
-        cut_->setText("Cut");
+        cut_ = add<QCheckBox>(tr("Cut"), tr("Cut the box open. The part nearer to you is taken away."));
+        cut_->setText(tr("Cut"));
         cut_->setChecked(true);
         connect(cut_, &QCheckBox::toggled, view_, [this] { applyCut(); });
 
-        direction_ = add<QComboBox>("Cut direction", "The axis across which the box is cut. "
-                                                     "“view” turns the cut to face you as you look now.");
-        direction_->addItems({"x", "y", "z", "view"});
+        direction_ = add<QComboBox>(tr("Cut direction"), tr("The axis across which the box is cut. "
+                                                            "“view” turns the cut to face you as you look now."));
+        direction_->addItems({"x", "y", "z", tr("view")});
         direction_->setCurrentIndex(zAxis);
         connect(direction_, &QComboBox::activated, view_, [this](int index) { turnCut(index); });
 
-        position_ = add<QSlider>("Cut position", "Where the cut lies. In a run, 0 is the centre of A.", 3);
+        position_ = add<QSlider>(tr("Cut position"), tr("Where the cut lies. In a run, 0 is the centre of A."), 3);
         position_->setOrientation(Qt::Horizontal);
         position_->setRange(-100, 100);
         position_->setMinimumWidth(40);
@@ -134,15 +134,20 @@ private:
     void addCameraTools() {
         for (int axis = 0; axis < 3; ++axis) {
             const QString letter(QChar("xyz"[axis]));
-            connect(addButton(letter, "View along " + letter, "Look along the " + letter + " axis"),
+            connect(addButton(letter, tr("View along %1").arg(letter), tr("Look along the %1 axis").arg(letter)),
                     &QToolButton::clicked, view_, [this, axis] { canvas_->lookFrom(axisDirection(axis)); });
         }
+        auto* whole = addButton(tr("Whole Box"), tr("Whole box"),
+                                tr("Show the whole box, or else the big spheres and what is near"));
+        whole->setObjectName("wholeBox");
+        whole->setCheckable(true);
+        connect(whole, &QToolButton::toggled, canvas_, &SceneCanvas::frameWholeBox);
         auto* perspective =
-            addButton("Perspective", "Perspective", "Switch between orthographic and perspective views");
+            addButton(tr("Perspective"), tr("Perspective"), tr("Switch between orthographic and perspective views"));
         perspective->setCheckable(true);
         connect(perspective, &QToolButton::toggled, canvas_, &SceneCanvas::setPerspective);
-        connect(addButton("Reset", "Reset camera", "Reset the camera (Home)"), &QToolButton::clicked, canvas_,
-                &SceneCanvas::resetCamera);
+        connect(addButton(tr("Reset"), tr("Reset camera"), tr("Reset the camera (Home)")), &QToolButton::clicked,
+                canvas_, &SceneCanvas::resetCamera);
     }
 
     void turnCut(int index) {
@@ -156,9 +161,9 @@ private:
     }
 
     void showMessage() {
-        auto* message = new QLabel("The 3D view needs OpenGL 3.2, which this display does not offer.\n"
-                                   "Runs, plots and tables work without it.");
-        message->setAccessibleName("No 3D view");
+        auto* message = new QLabel(tr("The 3D view needs OpenGL 3.2, which this display does not offer.\n"
+                                      "Runs, plots and tables work without it."));
+        message->setAccessibleName(tr("No 3D view"));
         message->setAlignment(Qt::AlignCenter);
         message->setWordWrap(true);
         tools_->hide();

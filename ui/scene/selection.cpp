@@ -2,6 +2,8 @@
 
 #include "ui/theme/rich_text.h"
 
+#include <QObject>
+
 #include <algorithm>
 #include <cmath>
 
@@ -11,14 +13,18 @@ namespace {
 QString titleOf(const Ball& ball, const Scene& scene) {
     if (ball.isSmall() && scene.inspected) {
         const Scene::Detail& detail = scene.details[ball.index];
-        return QString("<b>Sphere %1</b>%2").arg(detail.id).arg(detail.image ? ", a periodic image" : "");
+        return QObject::tr("<b>Sphere %1</b>%2")
+            .arg(detail.id)
+            .arg(detail.image ? QObject::tr(", a periodic image") : "");
     }
     if (ball.isSmall()) {
-        const char* state = ball.kind == Ball::Kind::overlapping ? ", counts toward N<sub>o</sub>" : "";
-        return QString("<b>Small sphere %1</b>%2").arg(ball.index).arg(state);
+        const QString state = ball.kind == Ball::Kind::overlapping ? QObject::tr(", counts toward N<sub>o</sub>") : "";
+        return QObject::tr("<b>Small sphere %1</b>%2").arg(ball.index).arg(state);
     }
-    const char* probe = ball.kind == Ball::Kind::shellProbe ? "Shell probe" : "Sphere probe";
-    return QString("<b>%1 %2</b>").arg(ball.isProbe() ? probe : "Big sphere", richText(scene.bodies[ball.index].name));
+    const QString probe =
+        ball.kind == Ball::Kind::shellProbe ? QObject::tr("Shell probe") : QObject::tr("Sphere probe");
+    return QString("<b>%1 %2</b>")
+        .arg(ball.isProbe() ? probe : QObject::tr("Big sphere"), richText(scene.bodies[ball.index].name));
 }
 
 /// To the nearest periodic image.
@@ -41,7 +47,7 @@ Selection selectionOf(const Ball& ball, const Scene& scene) {
     };
     const QString unit = scene.unit.empty() ? "" : richText(" " + scene.unit);
     QString html =
-        titleOf(ball, scene) + QString("<br>at (%1, %2, %3)%4")
+        titleOf(ball, scene) + QObject::tr("<br>at (%1, %2, %3)%4")
                                    .arg(fixed(ball.centre.x()), fixed(ball.centre.y()), fixed(ball.centre.z()), unit);
     for (std::size_t i = 0; i < scene.bodies.size(); ++i) {
         if (const Ball big = bigBall(scene, i); ball.isSmall() || ball.index != i) {
@@ -51,7 +57,7 @@ Selection selectionOf(const Ball& ball, const Scene& scene) {
                 scene, ball.centre, wall ? QVector3D(big.centre.x(), ball.centre.y(), ball.centre.z()) : big.centre);
             const float distance = toCentre - (wall ? big.radius : 0);
             const float gap = toCentre - ball.radius - big.radius;
-            html += QString("<br>%1%2 from %3, gap %4")
+            html += QObject::tr("<br>%1%2 from %3, gap %4")
                         .arg(fixed(distance), unit, richText(scene.bodies[i].name),
                              unit.isEmpty() ? fixed(gap)
                                             : numberText(gap / scene.smallDiameter, 'f', 2) + richText(" σ_s"));

@@ -9,7 +9,7 @@ void Background::post(Job job, FailureHandler onFailure) {
         try {
             reply(job());
         } catch (const std::bad_alloc&) {
-            reply([onFailure] { onFailure("There is not enough memory."); });
+            reply([onFailure] { onFailure(QObject::tr("There is not enough memory.").toStdString()); });
         } catch (const std::exception& error) {
             reply([onFailure, message = std::string(error.what())] { onFailure(message); });
         }

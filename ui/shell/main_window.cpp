@@ -16,6 +16,7 @@
 #include "ui/shell/layout/pages.h"
 #include "ui/shell/layout/plot_chooser.h"
 #include "ui/shell/layout/presentation.h"
+#include "ui/shell/layout/welcome.h"
 #include "ui/shell/layout/window_layout.h"
 #include "ui/shell/menus/data_exports.h"
 #include "ui/shell/menus/export_menu.h"
@@ -27,6 +28,7 @@
 #include "ui/shell/menus/run_controls.h"
 
 #include <QActionGroup>
+#include <QBoxLayout>
 #include <QCloseEvent>
 #include <QDir>
 #include <QMenuBar>
@@ -57,11 +59,17 @@ MainWindow::MainWindow(QSettings* preferences)
       runs_(std::make_unique<RunShelf>(*workspace_, preferences)), theories_(std::make_unique<TheoryShelf>()),
       files_(std::make_unique<FileMenu>(*workspace_, *form_, *menuBar()->addMenu(tr("&File")), *this)),
       pages_(std::make_unique<Pages>(*workspace_, *theories_)), plots_(std::make_unique<PlotChooser>(*pages_)),
-      explorer_(new Explorer(*workspace_, *form_)), layout_(new WindowLayout(*this)),
+      explorer_(new Explorer(*workspace_, *form_)), welcome_(new Welcome), layout_(new WindowLayout(*this)),
       status_(new StatusLine(*workspace_)) {
     setWindowIcon(icon(Symbol::application));
     setAcceptDrops(true);
-    setCentralWidget(pages_->centre());
+    setCentralWidget(new QWidget);
+    auto* column = new QVBoxLayout(centralWidget());
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(welcome_);
+    column->addWidget(pages_->centre(), 1);
+    welcome_->hide();
     setStatusBar(status_);
 
     RunPage& runPage = pages_->run();
@@ -82,9 +90,7 @@ MainWindow::MainWindow(QSettings* preferences)
     QMenu* lessonMenu = menuBar()->addMenu(tr("&Lessons"));
     fillLessonMenu(*lessonMenu, *lessons_, *files_);
     fillViewMenu(*menuBar()->addMenu(tr("&View")), *tabs);
-    lessonMenu->menuAction()->setToolTip(tr("Eight short lessons on depletion and how to measure it"));
-    addMenuButton(layout_->pageBar(), *lessonMenu);
-    layout_->pageBar().addSeparator();
+    fillPageBar(*lessonMenu);
     connect(new HelpMenu(*this, *menuBar()->addMenu(tr("&Help"))), &HelpMenu::failed, this, &MainWindow::showFailure);
 
     connectPages();
@@ -126,18 +132,18 @@ void MainWindow::connectPages() {
     connect(lessons_.get(), &LessonRunner::toggled, this, &MainWindow::adaptLayout);
     connect(lessons_.get(), &LessonRunner::stepShown, this, &MainWindow::adaptLayout);
     connect(presentation_, &Presentation::toggled, this, &MainWindow::adaptLayout);
+    connect(&lessons_->panel(), &LessonPanel::reportWanted, exports_.get(), &ExportMenu::exportReport);
+    connect(welcome_, &Welcome::learnWanted, this, [this] { lessons_->open(builtInLessons().front()); });
+    connect(welcome_, &Welcome::measureWanted, this, [this] { pages_->show(Activity::run); });
+    welcome_->debugMenu().addActions(inspect_->ownCode());
 }
 
 void MainWindow::connectMessages() {
-    const auto announce = [this](const QString& message) {
-        status_->announce(message);
-        presentation_->announce(message);
-    };
     connect(workspace_.get(), &Workspace::runAdded, status_, &QStatusBar::clearMessage);
-    connect(files_.get(), &FileMenu::done, this, announce);
-    connect(dataExports_.get(), &DataExports::done, this, announce);
-    connect(explorer_, &Explorer::done, this, announce);
-    connect(exports_.get(), &ExportMenu::done, this, announce);
+    connect(files_.get(), &FileMenu::done, status_, &StatusLine::announce);
+    connect(dataExports_.get(), &DataExports::done, status_, &StatusLine::announce);
+    connect(explorer_, &Explorer::done, status_, &StatusLine::announce);
+    connect(exports_.get(), &ExportMenu::done, status_, &StatusLine::announce);
     connect(workspace_.get(), &Workspace::saved, this, [this](const QString& folder) {
         // The outcome of a finished run matters more than its last save.
         if (const Session* shown = workspace_->shown(); !shown || !shown->finished()) {
@@ -166,7 +172,15 @@ void MainWindow::showRun(const OpenedRun& run) {
     files_->showRun(run);
 }
 
-void MainWindow::showLastRun() {
+void MainWindow::returnToLastPlace() {
+    pages_->show(static_cast<Activity>(std::clamp(lastPlace_.value("page").toInt(), 0, 2)));
+    if (pages_->activity() != Activity::run) {
+        pages_->current().centre()->setFocus();
+    }
+    if (const std::size_t lesson = lastPlace_.value("lesson").toUInt(); lesson - 1 < builtInLessons().size()) {
+        lessons_->openAt(builtInLessons()[lesson - 1], lastPlace_.value("step").toUInt());
+        return;
+    }
     if (!lastRun_.isEmpty() && isStudyFolder(lastRun_.toStdString())) {
         files_->openRun(lastRun_, [this, form = form_->request()](const OpenedRun& run) {
             // Unless another window has it, or the user has been quicker.
@@ -194,6 +208,8 @@ LabWindow& MainWindow::lab() {
             separations.empty() ? controls_->goOn() : explorer_->add(separations);
         });
     }
+    lab_->setFont(presentation_->active() ? font() : QFont());
+    lab_->setWindowState(presentation_->active() ? Qt::WindowMaximized : lab_->windowState());
     lab_->show();
     lab_->activateWindow();
     return *lab_;
@@ -210,7 +226,15 @@ bool MainWindow::showsFinishedRun() const {
 }
 
 void MainWindow::fillViewMenu(QMenu& menu, ResultTabs& tabs) {
-    layout_->pageBar().addActions(pages_->addCommands(menu));
+    for (QAction* page : pages_->addCommands(menu)) {
+        layout_->pageBar().addAction(page);
+        QWidget* tab = layout_->pageBar().widgetForAction(page);
+        tab->setProperty(pageTabProperty, true);
+        QFont bold;
+        bold.setBold(true);
+        tab->setFont(bold);
+    }
+    layout_->pageBar().addSeparator();
     QAction* inTheLab = addCommand(menu, "lab", tr("In the La&b…"), {Qt::ALT | Qt::Key_4});
     explain(*inTheLab, tr("What this W means for real colloids, and how it compares with your data"));
     connect(inTheLab, &QAction::triggered, this, [this] { lab(); });
@@ -243,6 +267,18 @@ void MainWindow::fillViewMenu(QMenu& menu, ResultTabs& tabs) {
     addThemes(menu);
 }
 
+void MainWindow::fillPageBar(QMenu& lessonMenu) {
+    QToolBar& bar = layout_->pageBar();
+    lessonMenu.menuAction()->setToolTip(tr("Eight short lessons on depletion and how to measure it"));
+    addMenuButton(bar, lessonMenu);
+    auto* spare = new QWidget;
+    spare->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    bar.addWidget(spare);
+    presentation_->action()->setIcon(icon(Symbol::present));
+    presentation_->action()->setIconVisibleInMenu(false);
+    bar.addAction(presentation_->action());
+}
+
 void MainWindow::addThemes(QMenu& menu) {
     auto* themes = new QActionGroup(&menu);
     for (const Theme theme : {Theme::light, Theme::dark}) {
@@ -263,7 +299,13 @@ void MainWindow::addThemes(QMenu& menu) {
 void MainWindow::adaptLayout() {
     const bool presenting = presentation_->active();
     pages_->setPresenting(presenting);
-    plots_->setAlone(presenting);
+    plots_->setAlone(presenting || lessons_->isPlain());
+    pages_->run().views().setPlain(lessons_->isPlain());
+    lessons_->panel().setPresenting(presenting);
+    welcome_->setVisible(pages_->activity() == Activity::playground && !lessons_->isOpen());
+    if (lab_ && !presenting) {
+        lab_->setFont({});
+    }
     layout_->adapt(
         {pages_->activity() == Activity::run, lessons_->isOpen(), presenting, presenting && lessons_->needsTables()},
         presentation_->comingWidth());
@@ -287,9 +329,14 @@ void MainWindow::readPreferences() {
     };
     QTimer::singleShot(std::chrono::seconds(2), this, &MainWindow::writePreferences);
     lastRun_ = take("shown").toString();
+    lastPlace_ = take("place").toMap();
+    lessons_->panel().setAnswers(preferences_->value("answers").toMap());
     // The docks come first. For a hidden window that is maximised, Qt keeps a copy of their state to apply later, and
     // the pointers in it dangle once a dock or a bar has been moved.
     const QByteArray geometry = take("geometry").toByteArray();
+    if (geometry.isEmpty()) {
+        lastPlace_["page"] = static_cast<int>(Activity::playground);
+    }
     laidOut_ = layout_->restore(take("docks").toByteArray());
     laidOut_ = restoreGeometry(geometry) && laidOut_; // it refuses that of a much wider or narrower screen
     setWindowState(windowState() & Qt::WindowMaximized);
@@ -304,6 +351,11 @@ void MainWindow::writePreferences() {
         preferences_->setValue("plots", pages_->run().plots().saveState());
         preferences_->setValue("recent", files_->recentFiles());
         preferences_->setValue("shown", lastRun_);
+        const std::optional<std::size_t> lesson = lessons_->builtInIndex();
+        preferences_->setValue("place", QVariantMap{{"page", static_cast<int>(pages_->activity())},
+                                                    {"lesson", lesson ? static_cast<int>(*lesson) + 1 : 0},
+                                                    {"step", static_cast<int>(lessons_->panel().index())}});
+        preferences_->setValue("answers", lessons_->panel().answers());
     }
 }
 

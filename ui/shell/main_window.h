@@ -26,6 +26,7 @@ class RunShelf;
 class SettingsForm;
 class StatusLine;
 class TheoryShelf;
+class Welcome;
 class WindowLayout;
 class Workspace;
 struct OpenedRun;
@@ -42,8 +43,8 @@ public:
     /// Fills in the form. `request` has its preset applied already.
     void setRequest(const Request& request);
     void showRun(const OpenedRun& run);
-    /// Opens the run that was shown last time, if it is still there.
-    void showLastRun();
+    /// Opens the run, the page and the lesson that were shown last time. The first time, that is the playground.
+    void returnToLastPlace();
     /// What the Run button does.
     void run();
     /// For a window that nobody watches: it opens no dialog, and only emits `failed`.
@@ -72,6 +73,7 @@ protected:
 private:
     void start(const Request& request);
     void fillViewMenu(QMenu& menu, ResultTabs& tabs);
+    void fillPageBar(QMenu& lessonMenu);
     void addThemes(QMenu& menu);
     void connectPages();
     void connectMessages();
@@ -100,11 +102,13 @@ private:
     std::unique_ptr<ExportMenu> exports_;
     std::unique_ptr<LabWindow> lab_;
     Explorer* explorer_;
+    Welcome* welcome_;
     WindowLayout* layout_;
     StatusLine* status_;
     RunControls* controls_ = nullptr;
     Presentation* presentation_ = nullptr;
     QString lastRun_;
+    QVariantMap lastPlace_;
     bool unattended_ = false;
     bool laidOut_ = false;
     bool closing_ = false;

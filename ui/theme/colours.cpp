@@ -24,11 +24,11 @@ Colours::Colours(const QPalette& palette)
     : dark(palette.color(QPalette::Active, QPalette::Base).lightness() < 128),
       background(palette.color(QPalette::Active, QPalette::Base)),
       text(palette.color(QPalette::Active, QPalette::Text)), mutedText(mixed(text, background, 0.38)),
-      grid(mixed(text, background, 0.91)), sphereA(dark ? 0x3D8FD6 : 0x0072B2), probe(dark ? 0x7BEBC8 : 0x00684D),
-      smallSphere(dark ? 0x939EAE : 0xA3B3C6), overlapping(dark ? 0xF08A1C : 0xE68200),
-      marked(dark ? 0x3FB596 : 0x4DBB9C), selection(dark ? 0xF58CCB : 0xB5247F), fault(dark ? 0xFF5A5F : 0xA8141C),
-      proposal(dark ? 0xF0E442 : 0x3B2A8C), force(0xF0E442), thin(dark ? 0x4F86C6 : 0x3B78B5),
-      dense(dark ? 0xD9781A : 0xF0921E) {}
+      grid(mixed(text, background, 0.91)), sphereA(dark ? 0x3D8FD6 : 0x0072B2), sphereB(dark ? 0xC76FA0 : 0xBE5A92),
+      probe(dark ? 0x7BEBC8 : 0x00684D), smallSphere(dark ? 0x939EAE : 0xA3B3C6),
+      overlapping(dark ? 0xF08A1C : 0xE68200), marked(dark ? 0x3FB596 : 0x4DBB9C),
+      selection(dark ? 0xF58CCB : 0xB5247F), fault(dark ? 0xFF5A5F : 0xA8141C), proposal(dark ? 0xF0E442 : 0x3B2A8C),
+      force(0xF0E442), thin(dark ? 0x4F86C6 : 0x3B78B5), dense(dark ? 0xD9781A : 0xF0921E) {}
 
 QColor Colours::separation(double r, const std::vector<double>& separations) const {
     if (std::isinf(r)) {

@@ -22,7 +22,8 @@ struct Colours {
     QColor mutedText; ///< hints, axes and guides
     QColor grid;
 
-    QColor sphereA; ///< and any other real big sphere
+    QColor sphereA; ///< and any real big sphere but B
+    QColor sphereB;
     QColor probe;
     QColor smallSphere;
     QColor overlapping; ///< spheres that count toward N_o, and the time series of N_o

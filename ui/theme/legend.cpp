@@ -3,6 +3,7 @@
 #include "ui/theme/colours.h"
 #include "ui/theme/rich_text.h"
 
+#include <QObject>
 #include <QPainter>
 
 #include <algorithm>
@@ -22,7 +23,7 @@ Legend::Legend(std::vector<Entry> entries, const QFont& font, double width, int 
     arrange(font, width);
     for (std::size_t kept = all - 1; size_.height() > (maxRows + 0.5) * rowHeight_ && kept > 0; --kept) {
         entries_.resize(kept);
-        entries_.push_back({QString("and %1 more").arg(all - kept)});
+        entries_.push_back({QObject::tr("and %1 more").arg(all - kept)});
         arrange(font, width);
     }
 }

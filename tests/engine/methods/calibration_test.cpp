@@ -1,3 +1,4 @@
+#include "engine/playground/playground.h"
 #include "tests/support/cases.h"
 #include "tests/support/forces.h"
 #include "tests/support/suite.h"
@@ -146,26 +147,35 @@ private slots:
     /// One node of method VI, with chains in a ball, as soon as it has an error bar. A gap that has not yet filled
     /// would show in the mean. The reference's force is too rough for that, so a long run that matches it is the truth.
     void forceAtThePapersState() {
-        Settings settings = settingsFrom("method=VI q=0.1 eta=0.32 r=1.075 far_gap=2 grid_step=0.25 sweeps=1");
-        const std::shared_ptr<WorkUnit> reservoir = methodOf(settings).sampling.setUpUnits(settings).front()->clone();
-        reservoir->advance(settings, std::numeric_limits<std::int64_t>::max(), [] { return false; });
-        const auto measure = [&](std::int64_t seed, std::int64_t sweeps) {
-            settings.seed = seed;
-            const Units units = methodOf(settings).sampling.productionUnits(settings, {reservoir});
-            const std::shared_ptr<WorkUnit> unit = UnitsBySeparation(units).at(1.075).front()->clone();
-            for (; !forceFrom(settings, unit).converged(); sweeps += sweeps / 4) {
-                unit->advance(settings, sweeps, [] { return false; });
-            }
-            return forceFrom(settings, unit);
-        };
-        const Estimate truth = measure(0, 200'000);
+        ForceAtNode node(settingsFrom("method=VI q=0.1 eta=0.32 r=1.075 far_gap=2 grid_step=0.25 sweeps=1"));
+        const Estimate truth = node.measure(0, 200'000);
         QVERIFY(matches("F", truth, {6.255, 0.171}, 0.08));
         Sample sample;
         for (int seed = 1; seed <= 200; ++seed) {
-            const Estimate force = measure(seed, 100);
+            const Estimate force = node.measure(seed, 100);
             sample.results.push_back({force.value.value(), force.error.value()});
         }
         QVERIFY(isHonest("short", sample, truth.value.value()));
+    }
+
+    /// As soon as it has an error bar, after B has been dragged to contact.
+    void forceInThePlayground() {
+        const Settings settings = settingsFrom("method=VI q=0.5 eta=0.27 r=1");
+        Playground playground({settings.system, 1.5}, 1);
+        Sample sample;
+        for (int drag = 0; drag < 200; ++drag) {
+            playground.set({settings.system, 1.5});
+            while (!playground.settled()) {
+                playground.step();
+            }
+            playground.set({settings.system, 1});
+            while (!playground.view().force.converged()) {
+                playground.step();
+            }
+            const Estimate force = playground.view().force;
+            sample.results.push_back({*force.value, *force.error});
+        }
+        QVERIFY(isHonest("short", sample, *ForceAtNode(settings).measure(1, 50'000).value));
     }
 
     /// No exact value is known, so the seeds' own mean stands in for it.

@@ -1,7 +1,7 @@
 // How long the density functional and a lesson's table take, and how many frames the playground shows while B is
 // dragged to and fro.
 //
-//     xvfb-run -a -s "-screen 0 1920x1200x24" classroom_benchmark
+//     xvfb-run -a -s "-screen 0 1920x1080x24" classroom_benchmark
 
 #include "engine/theory/theories.h"
 #include "ui/pages/lessons/lesson_text.h"
@@ -13,6 +13,7 @@
 #include "ui/shell/layout/presentation.h"
 #include "ui/shell/main_window.h"
 
+#include <QAbstractButton>
 #include <QAction>
 #include <QApplication>
 #include <QElapsedTimer>
@@ -87,10 +88,15 @@ int main(int argc, char** argv) {
     applyTheme(Theme::light);
     MainWindow window;
     window.show();
+    window.resize(1920, 1080);
     window.pages().show(Activity::playground);
     countFrames(window, "B held", false);
     countFrames(window, "B moved", true);
     window.presentation().action()->trigger();
     countFrames(window, "presenting, B moved", true);
+    window.findChild<QAbstractButton*>("release")->click();
+    countFrames(window, "presenting, B kicked", false);
+    window.findChild<QAbstractButton*>("solid")->click();
+    countFrames(window, "the same in 3D", false);
     return 0;
 }

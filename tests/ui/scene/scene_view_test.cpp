@@ -123,7 +123,19 @@ private slots:
         QVERIFY(!canvas().selection());
     }
 
+    void theCameraFramesThePairAndAClickShowsTheBox() {
+        Scene scene = emptyBox(1);
+        scene.boxLow = {-8.5, -8, -8};
+        scene.boxHigh = {9.5, 8, 8};
+        view_->setScene(scene, {});
+        const auto widthOfA = [this] { return 1 / canvas().camera().pixelSize / canvas().camera().picture.height(); };
+        QCOMPARE_GT(widthOfA(), 0.25);
+        control<QAbstractButton>("Whole box")->click();
+        QCOMPARE_LT(widthOfA(), 1.0 / 16);
+    }
+
     void theCameraFramesABoxUntilTheUserMovesIt() {
+        control<QAbstractButton>("Whole box")->click();
         view_->setScene(filledBox(0.25F, 300), {});
         const Camera framed = canvas().camera();
         view_->resize(400, 300);

@@ -8,6 +8,7 @@
 #include "ui/shell/menus/lesson_runner.h"
 #include "ui/theme/rich_text.h"
 
+#include <QAbstractButton>
 #include <QApplication>
 #include <QDialog>
 #include <QLineEdit>
@@ -49,6 +50,9 @@ public:
             dialog.findChild<QSpinBox*>("height")->setValue(size.height());
             if (auto* length = dialog.findChild<QSpinBox*>("seconds")) {
                 length->setValue(seconds);
+            }
+            if (auto* withPlot = dialog.findChild<QAbstractButton*>("withPlot")) {
+                withPlot->setChecked(true);
             }
             QTest::keyClick(&dialog, Qt::Key_Return);
         });
@@ -109,7 +113,8 @@ private slots:
                 QVERIFY(QImage(stem + ".png").width() >= 800);
             } else {
                 const QString title = list.actions()[index]->text().section(' ', 0, 0);
-                QVERIFY2(outputOf("pdftotext", {stem + ".pdf", "-"}).contains(title), qPrintable(title));
+                const QString text = outputOf("pdftotext", {stem + ".pdf", "-"});
+                QVERIFY2(text.contains(title) && text.contains("η = 0."), qPrintable(text));
             }
         }
     }
@@ -119,9 +124,14 @@ private slots:
         driver.click("playgroundPage");
         // An odd size is more than the usual codec can take as it is.
         driver.exportSized("exportMovie", driver.path("-a 100% movie"), {641, 361}, 1);
-        const QString probed = outputOf("ffprobe", {"-v", "error", "-count_frames", "-show_entries",
-                                                    "stream=nb_read_frames,width", driver.path("-a 100% movie.mp4")});
-        QVERIFY2(probed.contains("nb_read_frames=15") && probed.contains("width=64"), qPrintable(probed));
+        const QString probed =
+            outputOf("ffprobe", {"-v", "error", "-count_frames", "-show_entries",
+                                 "stream=nb_read_frames,width,color_space,color_primaries,r_frame_rate",
+                                 driver.path("-a 100% movie.mp4")});
+        for (const char* part :
+             {"nb_read_frames=30", "width=640", "r_frame_rate=30/1", "color_space=bt709", "color_primaries=bt709"}) {
+            QVERIFY2(probed.contains(part), qPrintable(probed));
+        }
         QCOMPARE(QDir(driver.path({})).entryList(QDir::AllEntries | QDir::NoDotAndDotDot).size(), 1);
     }
 
@@ -148,7 +158,7 @@ private slots:
         QVERIFY(driver.window().statusBar()->currentMessage().contains("frames"));
         const QDir frames(QDir(driver.path({})).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot).value(0).filePath());
         const QFileInfoList files = frames.entryInfoList({"*.png"}, QDir::Files, QDir::Name);
-        QCOMPARE(files.size(), 15);
+        QCOMPARE(files.size(), 30);
         QCOMPARE(QImage(files.front().filePath()).size(), QSize(640, 360));
         QVERIFY(QImage(files.front().filePath()) != QImage(files.back().filePath()));
     }
@@ -160,7 +170,8 @@ private slots:
         const QString text = driver.exportReport("short.pdf", "<b>Zoë</b>");
         const QString value =
             QString::fromStdString(describe(driver.report().estimates.points.front().potential)).mid(1);
-        for (const QString& part : QStringList{"Pages: 1", "<b>Zoë</b>", "seed = 7", "q = 0.5", "1.4000", value}) {
+        for (const QString& part :
+             QStringList{"Pages: 1", "<b>Zoë</b>", "Seed: 7", "Size ratio q: 0.5", "1.4000", value}) {
             QVERIFY2(text.contains(part), qPrintable(part + " in " + text));
         }
         QCOMPARE(outputOf("pdfimages", {"-list", driver.path("short.pdf")}).count(" rgb "), 2);
@@ -177,7 +188,21 @@ private slots:
         driver.command("nextStep");
         QTRY_VERIFY_WITH_TIMEOUT(driver.window().pages().current().handout(), timeLimit);
         const QString text = driver.exportReport("lesson-report.pdf", {});
-        QVERIFY2(text.contains("Filling the box") && text.contains("seed = 4"), qPrintable(text));
+        QVERIFY2(text.contains("Filling the box") && text.contains("Seed: 4"), qPrintable(text));
+    }
+
+    void homeworkIsHandedInWithItsQuestionAndAnswer() {
+        ExportDriver driver;
+        driver.window().lessons().openAt(builtInLessons().front(), 4);
+        driver.push("lessonSetUp");
+        QVERIFY(driver.waitUntilIdle());
+        QTRY_VERIFY_WITH_TIMEOUT(driver.window().showsFinishedRun(), timeLimit);
+        QTest::keyClicks(&driver.find<QWidget>("lessonAnswer"), "W < -1.6, so <b>one</b> bar & *no_more*");
+        const QString text = driver.exportReport("homework.pdf", "A student");
+        for (const char* part : {"Pages: 1", "How many error bars apart", "W < -1.6, so <b>one</b> bar & *no_more*",
+                                 "Small spheres: Ideal"}) {
+            QVERIFY2(text.contains(part), qPrintable(text));
+        }
     }
 
     void anUnderscoreInATitleStaysOne() {

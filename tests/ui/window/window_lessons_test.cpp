@@ -161,6 +161,8 @@ private slots:
         // Homework waits for the student, and has a new seed each time.
         driver.push("lessonNext");
         QVERIFY(!driver.workspace().shown());
+        QTRY_VERIFY(!overlays().contains("Derjaguin"));
+        QCOMPARE(driver.visiblePlots().size(), 1);
         QSet<qint64> seeds;
         for (int attempt = 0; attempt < 2; ++attempt) {
             driver.push("lessonSetUp");
@@ -168,6 +170,7 @@ private slots:
             seeds << driver.report().settings.seed;
         }
         QCOMPARE(seeds.size(), 2);
+        QTRY_VERIFY(overlays().contains("Derjaguin"));
 
         // Going back repeats no run, and the end leaves only the student's own.
         driver.push("lessonBack");
@@ -201,9 +204,10 @@ private slots:
         const QSize size = window.size();
         const int line = driver.panel().fontMetrics().height();
         driver.command("lesson3");
-        driver.press(Qt::Key_F, Qt::ControlModifier | Qt::ShiftModifier);
+        driver.click("present");
         QTRY_COMPARE(window.size(), window.screen()->size());
-        QVERIFY(!window.menuBar()->isVisible() && !driver.find<QWidget>("pageBar").isVisible());
+        QVERIFY(!window.menuBar()->isVisible() && driver.find<QWidget>("pageBar").isVisible());
+        QVERIFY(driver.find<QWidget>("scenarios").isVisible() && driver.find<QWidget>("measure").isVisible());
         QVERIFY(driver.panel().isVisible() && driver.find<QSlider>("playgroundEta").isVisible());
         QVERIFY(driver.panel().fontMetrics().height() > 1.5 * line);
 
@@ -211,19 +215,26 @@ private slots:
         QCOMPARE(driver.panel().index(), 1);
         QTRY_COMPARE_WITH_TIMEOUT(driver.visiblePlots(), QStringList{"Density around A"}, timeLimit);
         const PlaygroundSession& playground = window.pages().playground().session();
-        QTRY_VERIFY_WITH_TIMEOUT(playground.view() && playground.view()->samples > 400 &&
-                                     !driver.find<QWidget>("notice").isVisible(),
-                                 timeLimit);
+        QTRY_VERIFY_WITH_TIMEOUT(playground.view() && playground.view()->samples > 1500, timeLimit);
         driver.picture("presentation");
         driver.press(Qt::Key_F3);
         QCOMPARE(driver.visiblePlots().size(), 1);
         QVERIFY(driver.showsPlot("Depletion potential"));
 
+        // The step that explains the rings keeps them.
         driver.press(Qt::Key_PageDown);
+        const QSignalSpy views(&playground, &PlaygroundSession::viewReady);
+        QTRY_VERIFY_WITH_TIMEOUT(views.size() > 2, timeLimit);
+        QCOMPARE_GT(playground.view()->samples, 1500);
         driver.press(Qt::Key_PageDown);
         QCOMPARE(driver.activity(), Activity::run);
         QVERIFY(!driver.find<QWidget>("formDock").isVisible() && !driver.find<QWidget>("tableDock").isVisible());
         QVERIFY(driver.waitForValues());
+
+        for (int step = 0; step < 4; ++step) {
+            driver.press(Qt::Key_PageDown);
+        }
+        QCOMPARE(driver.panel().lesson().title, builtInLessons()[3].title);
 
         driver.command("lesson8");
         driver.press(Qt::Key_PageDown);
@@ -251,6 +262,43 @@ private slots:
         QVERIFY(!driver.window().isFullScreen());
         QVERIFY(driver.find<QWidget>("formDock").isVisible() && driver.find<QWidget>("toolBar").isVisible());
         QVERIFY(!driver.find<QWidget>("tableDock").isVisible() && !driver.find<QWidget>("lessonDock").isVisible());
+    }
+
+    void homeworkBeginsWithAnEmptyPlot() {
+        LessonDriver driver;
+        driver.window().lessons().openAt(builtInLessons().front(), 5);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.workspace().snapshot() && driver.report().estimates.points.size() == 13,
+                                 timeLimit);
+        QCOMPARE(driver.find<PotentialPlot>().pointCount(), 0);
+        QVERIFY(driver.find<PotentialPlot>().figure().backdrops.empty());
+    }
+
+    void aStartReturnsToTheLastPlace() {
+        const QTemporaryDir folder;
+        QSettings preferences(folder.filePath("preferences.ini"), QSettings::IniFormat);
+        const auto start = [&](const std::function<void(WindowDriver&)>& use) {
+            WindowDriver driver(&preferences);
+            driver.window().returnToLastPlace();
+            use(driver);
+            driver.window().close();
+        };
+        start([](WindowDriver& driver) {
+            QCOMPARE(driver.window().pages().activity(), Activity::playground);
+            driver.push("welcomeMeasure");
+        });
+        start([](WindowDriver& driver) {
+            QCOMPARE(driver.window().pages().activity(), Activity::run);
+            driver.click("playgroundPage");
+            driver.push("welcomeLearn");
+            for (int step = 0; step < 4; ++step) {
+                driver.push("lessonNext");
+            }
+            QTest::keyClicks(&driver.find<QWidget>("lessonAnswer"), "Two bars");
+        });
+        start([](WindowDriver& driver) {
+            QCOMPARE(driver.window().lessons().panel().index(), 4);
+            QCOMPARE(driver.window().lessons().panel().answer(), "Two bars");
+        });
     }
 
     void tabReachesEveryControl() {

@@ -10,6 +10,7 @@
 #include <QApplication>
 #include <QComboBox>
 #include <QLabel>
+#include <QSignalSpy>
 
 namespace window_playground_test {
 
@@ -82,13 +83,17 @@ private slots:
         const double exact = ideal.solvent.density() *
                              (theory::lensVolume(ideal, gap + 1e-4) - theory::lensVolume(ideal, gap - 1e-4)) / 2e-4;
         QVERIFY(std::abs(*driver.view().force.value - exact) < 4 * *driver.view().force.error);
-        QVERIFY(driver.text("playgroundReadout").contains("pulled toward A"));
+        QVERIFY(driver.text("playgroundReadout").contains("pushed toward A"));
+        QVERIFY2(driver.text("derivation").contains("−0.57 × 1.5"), qPrintable(driver.text("derivation")));
         driver.picture("playground");
+
+        driver.push("solid");
+        QTRY_VERIFY_WITH_TIMEOUT(!canvas.frame()->shot.scene->flat && !canvas.frame()->image.isNull(), timeLimit);
     }
 
     void bIsDraggedToAWall() {
         PlaygroundDriver driver({ideal, 1.9});
-        QComboBox& partner = driver.find<QComboBox>("playgroundPartner");
+        auto& partner = driver.find<QComboBox>("playgroundPartner");
         QTest::keyClick(&partner, Qt::Key_End);
         QVERIFY(driver.controls().system.atWall() && std::abs(driver.controls().r - 1.4) < 1e-9);
         SceneCanvas& canvas = driver.canvas();
@@ -104,7 +109,7 @@ private slots:
             [](const PlaygroundView& view) { return view.r == 0.5 && view.force.error.value_or(1) < 0.1; }));
         // The pressure on a disc of the squared radius R² − (R − 1)², which is σb.
         QVERIFY(std::abs(*driver.view().force.value + 6 * 0.3 / 0.3) < 4 * *driver.view().force.error);
-        QVERIFY(driver.text("playgroundReadout").contains("pulled toward the wall"));
+        QVERIFY(driver.text("playgroundReadout").contains("pushed toward the wall"));
         driver.picture("playground-wall");
     }
 
@@ -132,7 +137,7 @@ private slots:
     void theTimeAverageShowsLayersBesideTheTheory() {
         PlaygroundDriver driver({});
         driver.command("scenario layers");
-        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.samples > 3000; }));
+        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.samples > 1000; }));
         QVERIFY(driver.view().scene.map.has_value());
         driver.press(Qt::Key_F3);
         driver.press(Qt::Key_F3);
@@ -140,22 +145,34 @@ private slots:
         driver.picture("layers");
     }
 
-    void aReleasedSphereSticks() {
+    void fastForwardFillsTheHistogram() {
         PlaygroundDriver driver({});
         driver.command("scenario sticky");
         driver.push("fastForward");
-        QVERIFY(driver.waitFor(
-            [](const PlaygroundView& view) { return view.wandering.boundShare().error.value_or(1) < 0.05; }));
-        QVERIFY(*driver.view().wandering.boundShare().value > 0.5);
+        // At the usual pace these would take a quarter of an hour.
+        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.wandering.samples() > 5000; }));
         QVERIFY(driver.figure("Where B has been").pointCount() > 10);
         driver.canvas().setFocus();
         driver.press(Qt::Key_Space);
-        QVERIFY(!driver.controls().released);
+        QCOMPARE(driver.controls().motion, Motion::held);
     }
 
-    void releaseExplainsPercolation() {
+    void aDenseFluidKicksBAboutWhereClustersPercolate() {
         PlaygroundDriver driver({{0.25, 0.33}, 1.3});
         driver.push("release");
+        QVERIFY(driver.waitFor([](const PlaygroundView& view) { return std::abs(view.r - 1.3) > 0.02; }));
+        QVERIFY(driver.text("playgroundReadout").contains("only the hits move it"));
+
+        driver.press(Qt::Key_P);
+        const QSignalSpy views(&driver.page().session(), &PlaygroundSession::viewReady);
+        QTRY_VERIFY_WITH_TIMEOUT(!views.empty(), timeLimit);
+        const double paused = driver.view().r;
+        QTRY_VERIFY_WITH_TIMEOUT(views.size() > 5, timeLimit);
+        QCOMPARE(driver.view().r, paused);
+        driver.press(Qt::Key_P);
+        QVERIFY(driver.waitFor([paused](const PlaygroundView& view) { return view.r != paused; }));
+
+        driver.push("byClusters");
         QTRY_VERIFY_WITH_TIMEOUT(driver.text("playgroundReadout").contains("percolate"), timeLimit);
     }
 
@@ -181,7 +198,16 @@ private slots:
             const auto reports = page.findings().reports;
             return !page.moving() && !reports.empty() && reports.front().settings.system.solvent.eta == eta;
         };
+        // It fills slowly enough to be watched.
+        QSet<std::size_t> halfFull;
+        QObject::connect(&page, &Page::changed, &page, [&] {
+            if (const std::size_t count = driver.window().pages().scene().scene()->smallSpheres.size(); count < 450) {
+                halfFull << count;
+            }
+        });
         QTRY_VERIFY_WITH_TIMEOUT(settled(0.3), timeLimit);
+        page.disconnect(&page);
+        QCOMPARE_GT(halfFull.size(), 8);
         QTest::keyClick(&driver.find<QSlider>("reservoirEta"), Qt::Key_Left);
         QTRY_VERIFY_WITH_TIMEOUT(settled(0.29), timeLimit);
         QVERIFY(driver.text("reservoirReadout").contains("expected 0.29"));

@@ -81,14 +81,14 @@ DiagnosisDialog::DiagnosisDialog(Workspace& workspace, QWidget* parent)
     const QString withError = tr("value ± error");
     add("theirActivity", "z / σ_s⁻³", tr("value"), tr("The activity that your insertions use"));
     add("theirPopulation", "⟨N⟩", withError, tr("The mean number of small spheres in your box, with no big one in it"));
-    add("theirVolume", "in a box of V / σ_b³", tr("as ours"), tr("The volume of that box"));
+    add("theirVolume", tr("in a box of V / σ_b³").toStdString(), tr("as ours"), tr("The volume of that box"));
     add("theirOverlaps", "⟨N_o⟩", withError,
         tr("The mean number of overlaps with a lone probe that the fluid does not feel"));
     add("theirProbability", "ln p(∞)", withError, tr("Of the probability that a lone probe has no overlap"));
     auto* curve = new QPlainTextEdit;
     curve->setObjectName("theirPotential");
     curve->setAccessibleName(tr("Your W(r)"));
-    curve->setPlaceholderText(plainText("A line for each point:\nr / σ_b, W / kT, and its error"));
+    curve->setPlaceholderText(plainText(tr("A line for each point:\nr / σ_b, W / kT, and its error").toStdString()));
     curve->setTabChangesFocus(true);
     connect(curve, &QPlainTextEdit::textChanged, this, &DiagnosisDialog::compare);
     form->addRow("W(r)", curve);
@@ -121,7 +121,7 @@ TheirFigures DiagnosisDialog::figures() const {
     TheirFigures theirs{read("theirActivity"), read("theirPopulation"), read("theirVolume").value,
                         read("theirOverlaps"), read("theirProbability")};
     if (theirs.boxVolume && *theirs.boxVolume <= 0) {
-        throw InputError("", "The volume of the box must be above 0.");
+        throw InputError("", tr("The volume of the box must be above 0.").toStdString());
     }
     for (const QString& line : findChild<QPlainTextEdit*>()->toPlainText().split('\n')) {
         const std::vector<double> numbers =

@@ -44,8 +44,9 @@ LabResult::LabResult(LabInput given) : input(std::move(given)) {
 Figure LabResult::potentialFigure(const Colours& colours) const {
     const MeasuredCurve& curve = input.curve;
     const double unit = input.sample.smallDiameter;
-    Figure figure = againstGap("Depletion potential", "W / kT", "Points appear as they converge");
-    Figure::Curve ours = markers("simulation", colours.sphereA, Marker::disc);
+    Figure figure = againstGap(QObject::tr("Depletion potential").toStdString(), "W / kT",
+                               QObject::tr("Points appear as they converge").toStdString());
+    Figure::Curve ours = markers(QObject::tr("simulation").toStdString(), colours.sphereA, Marker::disc);
     for (const double gap : curve.gaps()) {
         const Estimate point = curve.sum(curve.potentialWeights(gap));
         ours.points.push_back({gap * unit, *point.value, point.error});
@@ -57,12 +58,12 @@ Figure LabResult::potentialFigure(const Colours& colours) const {
                             sampled(range, [&](double gap) { return curve.potential(gap / unit); })});
         if (const double blur = input.use.blur; blur > 0) {
             const auto blurred = [&](double gap) { return blurredPotential(curve, gap / unit, blur / unit).value(); };
-            figure.addBackdrop({fmt::format("blurred by {:g} nm", blur), colours.probe, 2, Marker::none,
+            figure.addBackdrop({QObject::tr("blurred by %1 nm").arg(blur).toStdString(), colours.probe, 2, Marker::none,
                                 sampled({-2.5 * blur, range.to}, blurred), Qt::DashLine});
         }
     }
     if (comparison) {
-        Figure::Curve theirs = markers("your table", colours.overlapping, Marker::square);
+        Figure::Curve theirs = markers(QObject::tr("your table").toStdString(), colours.overlapping, Marker::square);
         for (const TableComparison::Row& row : comparison->rows) {
             theirs.points.push_back({row.gap, row.potential, row.error.value_or(0)});
         }
@@ -76,9 +77,11 @@ Figure LabResult::potentialFigure(const Colours& colours) const {
 }
 
 Figure LabResult::forceFigure(const Colours& colours) const {
-    Figure figure = againstGap("Force", "F / pN", "It needs a complete curve");
+    Figure figure = againstGap(QObject::tr("Force").toStdString(), "F / pN",
+                               QObject::tr("It needs a complete curve").toStdString());
     if (consequences) {
-        Figure::Curve force{"simulation; below 0 it attracts", colours.sphereA, 1.3, Marker::disc};
+        Figure::Curve force{QObject::tr("simulation; below 0 it attracts").toStdString(), colours.sphereA, 1.3,
+                            Marker::disc};
         for (std::size_t point = 0; point < consequences->forces.size(); ++point) {
             const Estimate newtons = consequences->forces[point] * input.sample.forceUnit();
             force.points.push_back(
@@ -91,8 +94,10 @@ Figure LabResult::forceFigure(const Colours& colours) const {
 }
 
 Figure LabResult::residualFigure(const Colours& colours) const {
-    Figure figure = againstGap("Residuals", "(table − simulation) / kT",
-                               input.table ? "They need a complete curve" : "Open a table to compare with");
+    Figure figure =
+        againstGap(QObject::tr("Residuals").toStdString(), QObject::tr("(table − simulation) / kT").toStdString(),
+                   input.table ? QObject::tr("They need a complete curve").toStdString()
+                               : QObject::tr("Open a table to compare with").toStdString());
     Figure::Curve residuals = markers({}, colours.overlapping, Marker::square);
     for (const TableComparison::Row& row : comparison ? comparison->rows : std::vector<TableComparison::Row>()) {
         if (row.residual) {

@@ -113,7 +113,7 @@ QWidget* LabWindow::makeForm() {
     area->setFrameShape(QFrame::NoFrame);
     area->setFocusPolicy(Qt::NoFocus);
     area->setWidgetResizable(true);
-    area->setFixedWidth(23 * fontMetrics().height());
+    followFont(*this, [this, area] { area->setFixedWidth(23 * fontMetrics().height()); });
     area->setWidget(new QWidget);
     auto* column = new QVBoxLayout(area->widget());
     column->addWidget(fixedText(tr("<b>Your sample</b>")));
@@ -257,6 +257,7 @@ void LabWindow::showState() {
         return;
     }
     const System& system = snapshot->report.settings.system;
+    nameState(*this, system);
     const bool running = workspace_.shown() != nullptr && workspace_.shown()->running();
     const double q = sizeRatioOf(sample());
     const bool allowed = q >= settingSpec("q").lowest && q <= settingSpec("q").highest;

@@ -1,5 +1,6 @@
 #include "ui/pages/lessons/lesson_panel.h"
 
+#include "ui/pages/dial.h"
 #include "ui/pages/lessons/lesson_text.h"
 #include "ui/theme/rich_text.h"
 #include "ui/theme/widgets.h"
@@ -8,9 +9,11 @@
 #include <QBoxLayout>
 #include <QEvent>
 #include <QLabel>
+#include <QPlainTextEdit>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QRadioButton>
+#include <QToolButton>
 
 namespace depletion {
 namespace {
@@ -36,7 +39,8 @@ private:
 LessonPanel::LessonPanel()
     : title_(wrappingLabel("lessonTitle")), heading_(wrappingLabel("lessonHeading")), progress_(new QProgressBar),
       text_(new LessonText), choices_(new QWidget(this)), column_(new QVBoxLayout(this)), setUp_(new QPushButton),
-      back_(new QPushButton(tr("Back"))), count_(new QLabel), next_(new QPushButton) {
+      answer_(new QPlainTextEdit), handIn_(new QPushButton(tr("Hand In…"))), back_(new QPushButton(tr("Back"))),
+      count_(new QLabel), next_(new QPushButton) {
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
     title_->setForegroundRole(QPalette::PlaceholderText);
@@ -49,25 +53,46 @@ LessonPanel::LessonPanel()
     next_->setObjectName("lessonNext");
     next_->setToolTip(tr("The next step (PgDown)"));
     count_->setAlignment(Qt::AlignCenter);
+    answer_->setObjectName("lessonAnswer");
+    answer_->setAccessibleName(tr("Your answer"));
+    answer_->setPlaceholderText(tr("Your answer"));
+    answer_->setTabChangesFocus(true);
+    answer_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+    handIn_->setObjectName("lessonHandIn");
+    handIn_->setToolTip(tr("Write a PDF with the question, your answer, the figure and the settings"));
+    auto* close = new QToolButton;
+    close->setObjectName("lessonClose");
+    close->setText("×");
+    close->setAccessibleName(tr("Close the lesson"));
+    close->setToolTip(tr("Close the lesson"));
+    close->setAutoRaise(true);
 
     auto* row = new QHBoxLayout;
     row->addWidget(back_);
     row->addWidget(count_, 1);
     row->addWidget(next_);
-    column_->setContentsMargins(12, 8, 12, 8);
-    column_->setSpacing(8);
-    column_->addWidget(title_);
+    column_->setContentsMargins(12, 2, 12, 8);
+    column_->setSpacing(6);
+    column_->addLayout(rowOf({title_, close}));
     column_->addWidget(progress_);
     column_->addWidget(heading_);
     column_->addWidget(text_, 100);
     column_->addWidget(setUp_, 0, Qt::AlignLeft);
+    column_->addWidget(answer_, 10);
+    column_->addWidget(handIn_, 0, Qt::AlignLeft);
     column_->addStretch(1);
     column_->addLayout(row);
 
     connect(setUp_, &QPushButton::clicked, this, &LessonPanel::setUpWanted);
+    connect(answer_, &QPlainTextEdit::textChanged, this, [this] {
+        answers_[answerKey()] = answer();
+        answers_.removeIf([](const auto& entry) { return entry.value().toString().isEmpty(); });
+    });
+    connect(handIn_, &QPushButton::clicked, this, &LessonPanel::reportWanted);
+    connect(close, &QToolButton::clicked, this, &LessonPanel::finished);
     connect(back_, &QPushButton::clicked, this, [this] { turn(-1); });
     connect(next_, &QPushButton::clicked, this, [this] {
-        if (index_ + 1 == lesson_.steps.size()) {
+        if (index_ + 1 == lesson_.steps.size() && !goesOn_) {
             emit finished();
         } else {
             turn(1);
@@ -75,9 +100,10 @@ LessonPanel::LessonPanel()
     });
 }
 
-void LessonPanel::open(Lesson lesson) {
+void LessonPanel::open(Lesson lesson, std::size_t step, bool goesOn) {
     lesson_ = std::move(lesson);
-    index_ = 0;
+    index_ = std::min(step, lesson_.steps.size() - 1);
+    goesOn_ = goesOn;
     predictions_.clear();
     text_->setFolder(QString::fromStdString(lesson_.folder.string()));
     showStep();
@@ -87,7 +113,32 @@ void LessonPanel::turn(int steps) {
     if (const std::size_t next = index_ + steps; next < lesson_.steps.size()) {
         index_ = next;
         showStep();
+    } else if (steps > 0 && goesOn_) {
+        emit nextLessonWanted();
     }
+}
+
+void LessonPanel::setPresenting(bool presenting) {
+    presenting_ = presenting;
+    showHomework();
+}
+
+QString LessonPanel::question() const {
+    return QString::fromStdString(lesson_.steps[index_].textWith(findings_, verdict()));
+}
+
+QString LessonPanel::answer() const {
+    return answer_->toPlainText();
+}
+
+QString LessonPanel::answerKey() const {
+    return QString::fromStdString(lesson_.title + "\n" + lesson_.steps[index_].title);
+}
+
+void LessonPanel::showHomework() {
+    const bool asks = index_ < lesson_.steps.size() && lesson_.steps[index_].isHomework() && !presenting_;
+    answer_->setVisible(asks);
+    handIn_->setVisible(asks);
 }
 
 void LessonPanel::setFindings(Findings findings) {
@@ -112,10 +163,12 @@ void LessonPanel::showStep() {
     progress_->setValue(static_cast<int>(index_) + 1);
     count_->setText(tr("%1 of %2").arg(index_ + 1).arg(count));
     back_->setEnabled(index_ > 0);
-    next_->setText(index_ + 1 == lesson_.steps.size() ? tr("Finish") : tr("Next"));
+    const QString atEnd = goesOn_ ? tr("Next Lesson") : tr("Finish");
+    next_->setText(index_ + 1 == lesson_.steps.size() ? atEnd : tr("Next"));
+    answer_->setPlainText(answers_.value(answerKey()).toString());
+    showHomework();
     setUp_->setVisible(step.setUp && step.choices.empty());
-    setUp_->setText(step.setUp && startsByItself(*step.setUp) ? tr("Start This Step Again")
-                                                              : tr("Run It, With a New Seed"));
+    setUp_->setText(step.isHomework() ? tr("Run It, With a New Seed") : tr("Start This Step Again"));
     showChoices();
     findings_ = {};
     showText(true);
@@ -147,7 +200,7 @@ void LessonPanel::showChoices() {
     }
     fitType();
     choices_->setVisible(!choices.empty());
-    for (QWidget* next : {setUp_, back_, next_}) {
+    for (QWidget* next : std::initializer_list<QWidget*>{setUp_, answer_, handIn_, back_, next_}) {
         setTabOrder(std::exchange(previous, next), next);
     }
 }
@@ -171,7 +224,7 @@ std::string LessonPanel::verdict() const {
 
 void LessonPanel::showText(bool fromTop) {
     if (index_ < lesson_.steps.size()) {
-        text_->showMarkdown(QString::fromStdString(lesson_.steps[index_].textWith(findings_, verdict())), fromTop);
+        text_->showMarkdown(question(), fromTop);
     }
 }
 
@@ -181,6 +234,7 @@ void LessonPanel::fitType() {
     for (QWidget* part : std::initializer_list<QWidget*>{heading_, text_, choices_}) {
         part->setFont(larger);
     }
+    answer_->setMinimumHeight(4 * fontMetrics().height());
     setMinimumWidth(15 * QFontMetrics(larger).height());
 }
 

@@ -61,7 +61,7 @@ PlotStack::PlotStack(Workspace& workspace, TheoryShelf& theories)
     addWidget(distributions_);
     addWidget(timeSeries_);
     // Only their ratios count.
-    setSizes({4100, 3400, 2500});
+    setSizes({5000, 2800, 2200});
     addDistributionPage();
 
     connect(potential_, &PotentialPlot::separationClicked, &workspace, &Workspace::select);
@@ -101,6 +101,12 @@ void PlotStack::showSnapshot() {
     showReadout(*snapshot);
     showDistributions(*snapshot);
     timeSeries_->setChart(snapshot->timeSeries, snapshot->report.settings.separations, snapshot->shown);
+    nameState(*this, snapshot->report.settings.system);
+    // These two may hold several states, which their legends tell apart.
+    trend_->setState({});
+    if (potential_->figure().curves.size() > 1) {
+        potential_->setState({});
+    }
 }
 
 void PlotStack::showOtherRuns() {

@@ -27,12 +27,24 @@ struct Column {
 enum ColumnIndex { separation, gap, potential, logProbability, convergence, roundTrips };
 
 constexpr std::array<Column, 6> columns{{
-    {"r_bb / σ_b", "Distance of B's centre from A's, or from the wall", "MM far apart"},
-    {"gap / σ_s", "Distance between their surfaces", "gap / σs"},
-    {"W / kT", "Depletion potential and its standard error; ≈ marks a value that has not converged", "−00.00 ± 0.00"},
-    {"ln p", "Logarithm of the probability that no small sphere overlaps the probe", "−000.00 ± 0.00"},
-    {"State", "A point has converged once its error bar can be trusted", "finding weights"},
-    {"Round trips", "Journeys from the usual overlap count to none and back", "Round trips"},
+    {"r_bb / σ_b", QT_TRANSLATE_NOOP("depletion::PointsTable", "Distance of B's centre from A's, or from the wall"),
+     "MM far apart"},
+    {QT_TRANSLATE_NOOP("depletion::PointsTable", "gap / σ_s"),
+     QT_TRANSLATE_NOOP("depletion::PointsTable", "Distance between their surfaces"), "gap / σs"},
+    {"W / kT",
+     QT_TRANSLATE_NOOP("depletion::PointsTable",
+                       "Depletion potential and its standard error; ≈ marks a value that has not converged"),
+     "−00.00 ± 0.00"},
+    {"ln p",
+     QT_TRANSLATE_NOOP("depletion::PointsTable",
+                       "Logarithm of the probability that no small sphere overlaps the probe"),
+     "−000.00 ± 0.00"},
+    {QT_TRANSLATE_NOOP("depletion::PointsTable", "State"),
+     QT_TRANSLATE_NOOP("depletion::PointsTable", "A point has converged once its error bar can be trusted"),
+     "finding weights"},
+    {QT_TRANSLATE_NOOP("depletion::PointsTable", "Round trips"),
+     QT_TRANSLATE_NOOP("depletion::PointsTable", "Journeys from the usual overlap count to none and back"),
+     "Round trips"},
 }};
 
 /// The decimals, from 2 to `most`, that a column of (r − `zero`) × `scale` needs.
@@ -111,11 +123,12 @@ public:
 
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
         if (orientation == Qt::Horizontal && (role == Qt::DisplayRole || role == Qt::UserRole)) {
-            QString title = QString::fromStdString(section == separation ? separationLabel(settings_.system)
-                                                                         : columns.at(section).title);
+            QString title = section == separation ? QString::fromStdString(separationLabel(settings_.system))
+                                                  : PointsTable::tr(columns.at(section).title);
             return role == Qt::UserRole ? title : title.remove('_');
         }
-        return orientation == Qt::Horizontal && role == Qt::ToolTipRole ? columns.at(section).help : QVariant();
+        return orientation == Qt::Horizontal && role == Qt::ToolTipRole ? PointsTable::tr(columns.at(section).help)
+                                                                        : QVariant();
     }
 
     QVariant data(const QModelIndex& cell, int role) const override {
@@ -176,10 +189,11 @@ void PointsTable::setReport(const Report& report, double selected) {
     const QScopedValueRollback guard(updating_, true);
     model_->setReport(report);
     const Estimates& estimates = report.estimates;
-    const bool walks = estimates.far.value_or(estimates.points.front()).roundTrips.has_value();
-    if (isColumnHidden(roundTrips) == walks || isColumnHidden(logProbability) == estimates.far.has_value()) {
+    const bool probes = !plain_ && estimates.far;
+    const bool walks = !plain_ && estimates.far.value_or(estimates.points.front()).roundTrips.has_value();
+    if (isColumnHidden(roundTrips) == walks || isColumnHidden(logProbability) == probes) {
         setColumnHidden(roundTrips, !walks);
-        setColumnHidden(logProbability, !estimates.far);
+        setColumnHidden(logProbability, !probes);
         fitColumns();
     }
     const QModelIndex cell = model_->index(model_->rowOf(selected), 0);

@@ -15,6 +15,8 @@ public:
 
     /// Marks the row of `selected` (σb or `farApart`).
     void setReport(const Report& report, double selected);
+    /// Leaves out ln p and the round trips, from the next report on.
+    void setPlain(bool plain) { plain_ = plain; }
 
 signals:
     /// By the user, with the mouse or the keyboard.
@@ -29,6 +31,7 @@ private:
 
     class Model;
     Model* model_;
+    bool plain_ = false;
     bool updating_ = false;
 };
 

@@ -13,17 +13,12 @@
 namespace depletion {
 namespace {
 
-std::vector<std::string> settingLines(const Session& session) {
-    std::vector<std::string> lines;
-    for (auto [key, value] : givenValues(session.plan())) {
-        if (key == "method" && session.plan().size() == 1) {
-            value = session.settings().method;
-        }
-        if (!std::holds_alternative<Automatic>(value)) {
-            lines.push_back(fmt::format("{} = {}", key, formatSetting(value)));
-        }
+Request settingsOf(const Session& session) {
+    Request given = givenValues(session.plan());
+    if (session.plan().size() == 1) {
+        given["method"] = session.settings().method;
     }
-    return lines;
+    return given;
 }
 
 std::string variedValue(const Settings& settings, const std::string& key) {
@@ -88,10 +83,10 @@ std::optional<Handout> RunPage::handout() const {
     if (shown == nullptr || shown->snapshot() == nullptr) {
         return std::nullopt;
     }
-    Handout handout{"The depletion potential",
-                    settingLines(*shown),
+    Handout handout{tr("The depletion potential").toStdString(),
+                    settingsOf(*shown),
                     describeOutcome(shown->reports()),
-                    {separationLabel(shown->settings().system), "gap / σ_s", "W / kT"}};
+                    {separationLabel(shown->settings().system), tr("gap / σ_s").toStdString(), "W / kT"}};
     const std::string varied = variedIn(shown->plan());
     if (!varied.empty()) {
         handout.columns.insert(handout.columns.begin(),
@@ -109,7 +104,8 @@ std::optional<Handout> RunPage::handout() const {
         }
     }
     if (const auto& far = shown->snapshot()->report.estimates.far; far && varied.empty()) {
-        handout.remark += " Far from A, ln p is " + describe(far->logInsertionProbability) + ".";
+        handout.remark +=
+            tr(" Far from A, ln p is %1.").arg(describe(far->logInsertionProbability).c_str()).toStdString();
     }
     return handout;
 }

@@ -4,6 +4,7 @@
 #include "engine/settings/plan.h"
 #include "ui/session/workspace.h"
 #include "ui/theme/rich_text.h"
+#include "ui/theme/widgets.h"
 
 #include <QLabel>
 #include <QProgressBar>
@@ -17,9 +18,13 @@ QString describePoint(const Snapshot& snapshot) {
     const PointEstimate* point = snapshot.report.estimates.at(snapshot.shown);
     QStringList parts{point ? separationText(snapshot.report.settings.system, snapshot.shown)
                             : StatusLine::tr("Filling the box with small spheres")};
+    // The line has room for the reason of a delay, or for the phase.
+    const std::string delay = describeDelay(snapshot.report);
     if (point) {
-        parts << richText(describe(point->phase));
-        if (point->roundTrips) {
+        if (delay.empty()) {
+            parts << richText(describe(point->phase));
+        }
+        if (delay.empty() && point->roundTrips) {
             parts << (point->roundTrips == 1 ? StatusLine::tr("1 round trip")
                                              : StatusLine::tr("%1 round trips").arg(*point->roundTrips));
         }
@@ -30,7 +35,7 @@ QString describePoint(const Snapshot& snapshot) {
             parts << (far ? "ln p " + value : "W " + value + " kT");
         }
     }
-    if (const std::string delay = describeDelay(snapshot.report); !delay.empty()) {
+    if (!delay.empty()) {
         parts << richText(delay);
     }
     return parts.join(" · ");
@@ -71,17 +76,22 @@ StatusLine::StatusLine(Workspace& workspace)
     state_->setIndent(6);
     // Neither a long sentence nor a subscript may resize the window.
     state_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    state_->setFixedHeight(fontMetrics().height() + 6);
     progress_->setAccessibleName(tr("Progress"));
     progress_->setRange(0, progressSteps);
     progress_->setTextVisible(false);
-    progress_->setFixedSize(fontMetrics().height() * 11, fontMetrics().height() * 2 / 3);
     time_->setObjectName("time");
-    time_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("under a second left")) + 12);
+    followFont(*this, [this] {
+        state_->setFixedHeight(fontMetrics().height() + 6);
+        progress_->setFixedSize(fontMetrics().height() * 11, fontMetrics().height() * 2 / 3);
+        time_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("under a second left")) + 12);
+    });
     setSizeGripEnabled(false);
     addWidget(state_, 1);
     addPermanentWidget(progress_);
     addPermanentWidget(time_);
+    // Qt hides it only for a message that comes while it is on the screen.
+    connect(this, &QStatusBar::messageChanged, state_,
+            [this](const QString& message) { state_->setVisible(message.isEmpty()); });
     connect(&workspace, &Workspace::changed, this, &StatusLine::refresh);
     connect(&workspace, &Workspace::snapshotReady, this, &StatusLine::refresh);
     refresh();

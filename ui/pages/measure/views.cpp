@@ -36,7 +36,8 @@ QString diagnosticsTable(const Snapshot& snapshot, std::size_t abreast) {
             .arg(separationText(snapshot.report.settings.system, point->r), richText(describe(point->phase)));
     std::vector<Diagnostic> figures = point->diagnostics;
     if (point->roundTrips) {
-        figures.insert(figures.begin(), {"round_trips", "Round trips", static_cast<double>(*point->roundTrips)});
+        figures.insert(figures.begin(), {"round_trips", QObject::tr("Round trips").toStdString(),
+                                         static_cast<double>(*point->roundTrips)});
     }
     const std::size_t rows = (figures.size() + abreast - 1) / abreast;
     for (std::size_t row = 0; row < rows; ++row) {
@@ -78,6 +79,11 @@ QWidget* Views::scene() const {
 
 QWidget* Views::points() const {
     return points_;
+}
+
+void Views::setPlain(bool plain) {
+    points_->setPlain(plain);
+    showSnapshot();
 }
 
 bool Views::upToDate() const {

@@ -22,6 +22,9 @@ public:
     QWidget* points() const;
     QWidget* diagnostics() const { return diagnostics_; }
 
+    /// Without the figures that only a simulator needs.
+    void setPlain(bool plain);
+
     /// The scene is drawn on another thread, and may lag behind the newest snapshot.
     bool upToDate() const;
 

@@ -10,13 +10,13 @@
 
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QComboBox>
 #include <QKeyEvent>
 #include <QLabel>
 #include <QMenu>
 #include <QPushButton>
 #include <QSlider>
 
-#include <QComboBox>
 #include <fmt/format.h>
 
 namespace depletion {
@@ -31,10 +31,10 @@ struct Partner {
 };
 
 constexpr std::array<Partner, 4> partners{{
-    {"Equal A", Geometry::pair, 1},
-    {"Small A", Geometry::pair, PlaygroundControls::smallestA},
-    {"Large A", Geometry::pair, PlaygroundControls::largestA},
-    {"Wall", Geometry::wall, 1},
+    {QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "Equal A"), Geometry::pair, 1},
+    {QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "Small A"), Geometry::pair, PlaygroundControls::smallestA},
+    {QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "Large A"), Geometry::pair, PlaygroundControls::largestA},
+    {QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "Wall"), Geometry::wall, 1},
 }};
 
 /// The index of the one that describes it.
@@ -52,28 +52,55 @@ struct Scenario {
 };
 
 const std::array<Scenario, 5> scenarios{{
-    {"classroom", "The classroom preset", {}},
-    {"lens", "The lens: ideal depletants", {{0.3, {0.3, Depletant::ideal}}, 1.09}},
-    {"layers", "Layers: a time average of hard ones", {{0.25, {0.33}}, 1.225, false, true}},
-    {"sticky", "Sticky: B is free, and bound most of the time", {{0.1, {0.3, Depletant::ideal}}, 1.2, true}},
-    {"wall", "A wall: the lens is twice as large", {{0.3, {0.25}, Geometry::wall}, 0.59}},
+    {"classroom", QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "The classroom preset"), {}},
+    {"lens",
+     QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "The lens: ideal depletants"),
+     {{0.3, {0.3, Depletant::ideal}}, 1.09}},
+    {"layers",
+     QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "Layers: a time average of hard ones"),
+     {{0.25, {0.33}}, 1.225, Motion::held, true}},
+    {"sticky",
+     QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "Sticky: B is free, and bound most of the time"),
+     {{0.2, {0.35, Depletant::ideal}}, 1.1, Motion::kicked}},
+    {"wall",
+     QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "A wall: the lens is twice as large"),
+     {{0.3, {0.25}, Geometry::wall}, 0.59}},
 }};
+
+template <class Button>
+Button* named(const char* name, const QString& text, const QString& tip) {
+    auto* button = new Button(text);
+    button->setObjectName(name);
+    button->setToolTip(tip);
+    return button;
+}
 
 } // namespace
 
 PlaygroundPage::PlaygroundPage(Workspace& workspace, TheoryShelf& theories)
     : workspace_(workspace), theories_(theories), centre_(new QWidget), canvas_(new SceneCanvas(centre_)),
-      readout_(makeReadout("playgroundReadout", 2)), plots_(new PlaygroundPlots),
-      depletant_(new DepletantSwitch("playground")), release_(new QPushButton),
-      averaged_(new QCheckBox(tr("Time average"))), fast_(new QCheckBox(tr("Fast forward"))),
-      measure_(new QPushButton(tr("Measure W"))) {
+      readout_(makeReadout("playgroundReadout", 2)), plots_(new PlaygroundPlots), partner_(makePartners()),
+      depletant_(new DepletantSwitch("playground")),
+      pause_(named<QPushButton>("pauseFlight", tr("Pause"), tr("Stop the picture, or let it go on (P)"))),
+      release_(named<QPushButton>("release", {}, {})),
+      averaged_(named<QCheckBox>("averaged", tr("Time average"),
+                                 tr("Show the mean density of the small spheres, in place of the spheres"))),
+      fast_(named<QCheckBox>("fastForward", tr("Fast forward"),
+                             tr("Move B as fast as the computer can, to fill the histogram"))),
+      clusters_(named<QCheckBox>("byClusters", tr("Clusters"),
+                                 tr("Move B by the cluster algorithm of method IV, and not by the hits"))),
+      solid_(
+          named<QCheckBox>("solid", tr("3D"), tr("Show a cut through the spheres, in place of a thin slab of them"))),
+      measure_(named<QPushButton>("measure", tr("Measure W"),
+                                  tr("Start a run in this fluid. Its points take the place of theory."))) {
     canvas_->setObjectName("playgroundScene");
     canvas_->setAccessibleName(tr("Playground. The left and right arrow keys move B, and the space bar releases it."));
     canvas_->setStill();
     centre_->setFocusProxy(canvas_);
     canvas_->installEventFilter(this);
 
-    layOutPage(*centre_, canvas_, readout_, {makeDials(), makeButtons()});
+    layOutPage(*centre_, canvas_, {rowOf({readout_, makePresets(), measure_}), makeDials(), makeButtons()});
+    connectMotion();
 
     // After a click on one of these, the keys still move B.
     for (QAbstractButton* button : centre_->findChildren<QAbstractButton*>()) {
@@ -92,14 +119,18 @@ PlaygroundPage::PlaygroundPage(Workspace& workspace, TheoryShelf& theories)
 }
 
 QLayout* PlaygroundPage::makeDials() {
-    auto* grid = new QGridLayout;
-    grid->setVerticalSpacing(2);
-    gap_ = new Dial(*grid, "playgroundGap", "Gap", {0, PlaygroundControls::widestGap, gapStep}, "σ_s");
-    q_ = new Dial(*grid, "playgroundQ", "Size ratio q", {PlaygroundControls::leastQ, 1, 0.01});
-    eta_ = new Dial(*grid, "playgroundEta", "Packing fraction η", {0, PlaygroundControls::mostEta, 0.01});
+    auto* left = new QGridLayout;
+    auto* right = new QGridLayout;
+    gap_ = new Dial(*left, "playgroundGap", tr("Gap"), {0, PlaygroundControls::widestGap, gapStep}, "σ_s");
+    speed_ = new Dial(*left, "playgroundSpeed", tr("Speed"), {0.05, 4, 0.05}, "×");
+    q_ = new Dial(*right, "playgroundQ", tr("Size q"), {PlaygroundControls::leastQ, 1, 0.01});
+    eta_ = new Dial(*right, "playgroundEta", tr("How many, η"), {0, PlaygroundControls::mostEta, 0.01});
+    speed_->setValue(1);
+    speed_->slider().setToolTip(tr("From slow motion to four times the usual pace"));
+    connect(speed_, &Dial::moved, this, &PlaygroundPage::applySpeed);
     gap_->slider().setToolTip(tr("Between the surfaces of A and B, in small diameters"));
     q_->slider().setToolTip(tr("The diameter of a small sphere over that of a big one"));
-    eta_->slider().setToolTip(tr("The share of the reservoir that the small spheres fill"));
+    eta_->slider().setToolTip(tr("The packing fraction: the share of the reservoir that the small spheres fill"));
     connect(gap_, &Dial::moved, this, &PlaygroundPage::holdAt);
     connect(q_, &Dial::moved, this, [this](double q) {
         changeBodies([q](System& system) {
@@ -109,32 +140,21 @@ QLayout* PlaygroundPage::makeDials() {
     });
     connect(eta_, &Dial::moved, this,
             [this](double eta) { change([eta](PlaygroundControls& controls) { controls.system.solvent.eta = eta; }); });
-    return grid;
+    auto* both = new QHBoxLayout;
+    both->addLayout(left, 1);
+    both->addSpacing(14);
+    both->addLayout(right, 1);
+    return both;
 }
 
 QLayout* PlaygroundPage::makeButtons() {
-    release_->setObjectName("release");
-    averaged_->setObjectName("averaged");
-    averaged_->setToolTip(tr("Show the mean density of the small spheres, in place of the spheres"));
-    fast_->setObjectName("fastForward");
-    fast_->setToolTip(tr("Move B as fast as the computer can, to fill the histogram"));
-    measure_->setObjectName("measure");
-    measure_->setToolTip(tr("Start a run in this fluid. Its points take the place of theory."));
-    presets_ = makePresets();
-    partner_ = makePartners();
     connect(depletant_, &DepletantSwitch::switched, this, [this](Depletant depletant) {
         change([depletant](PlaygroundControls& controls) { controls.system.solvent.depletant = depletant; });
     });
-    connect(release_, &QPushButton::clicked, this, [this] {
-        if (session_.controls().released) {
-            holdAt(gap());
-        } else {
-            change([](PlaygroundControls& controls) { controls.released = true; });
-        }
-    });
     connect(averaged_, &QCheckBox::clicked, this,
             [this](bool on) { change([on](PlaygroundControls& controls) { controls.averaged = on; }); });
-    connect(fast_, &QCheckBox::toggled, &session_, &PlaygroundSession::setFastForward);
+    connect(solid_, &QCheckBox::clicked, this,
+            [this](bool on) { change([on](PlaygroundControls& controls) { controls.flat = !on; }); });
     connect(measure_, &QPushButton::clicked, this, [this] {
         const System& system = session_.controls().system;
         const double strength = system.effectiveRadius() / system.exclusionRadius();
@@ -142,15 +162,26 @@ QLayout* PlaygroundPage::makeButtons() {
             overridden(valuesOf(system), {{"error", std::max(0.04, strength * system.solvent.eta * 0.06 / system.q)},
                                           {"seconds", 600.0}}));
     });
+    return rowOf({pause_, release_, averaged_, fast_, clusters_, solid_, nullptr, partner_, depletant_});
+}
 
-    auto* row = new QHBoxLayout;
-    for (QWidget* widget : std::initializer_list<QWidget*>{partner_, depletant_, release_, averaged_, fast_}) {
-        row->addWidget(widget);
-    }
-    row->addStretch(1);
-    row->addWidget(presets_);
-    row->addWidget(measure_);
-    return row;
+void PlaygroundPage::connectMotion() {
+    pause_->setCheckable(true);
+    connect(pause_, &QPushButton::toggled, this, &PlaygroundPage::applySpeed);
+    connect(fast_, &QCheckBox::toggled, &session_, &PlaygroundSession::setFastForward);
+    const auto setFree = [this](bool byClusters) {
+        change([byClusters, kept = gap()](PlaygroundControls& controls) {
+            controls.r = controls.system.separation(kept);
+            controls.motion = byClusters ? Motion::clusters : Motion::kicked;
+        });
+    };
+    connect(clusters_, &QCheckBox::clicked, this, setFree);
+    connect(release_, &QPushButton::clicked, this,
+            [this, setFree] { session_.controls().motion == Motion::held ? setFree(false) : holdAt(gap()); });
+}
+
+void PlaygroundPage::applySpeed() {
+    session_.setSpeed(pause_->isChecked() ? 0 : speed_->value());
 }
 
 QComboBox* PlaygroundPage::makePartners() {
@@ -180,9 +211,7 @@ QPushButton* PlaygroundPage::makePresets() {
     button->setMenu(new QMenu(button));
     for (const Scenario& scenario : scenarios) {
         button->menu()
-            ->addAction(
-                tr(scenario.title), this,
-                [this, &scenario] { change([&](PlaygroundControls& controls) { controls = scenario.controls; }); })
+            ->addAction(tr(scenario.title), this, [this, &scenario] { goTo(scenario.controls, session_.seed()); })
             ->setObjectName(QString("scenario ") + scenario.name);
     }
     return button;
@@ -191,8 +220,20 @@ QPushButton* PlaygroundPage::makePresets() {
 void PlaygroundPage::reset(const PlaygroundControls& controls, std::int64_t seed) {
     session_.reset(controls, seed);
     plots_->forgetForces();
+    goTo(controls, seed);
+}
+
+void PlaygroundPage::goTo(const PlaygroundControls& controls, std::int64_t seed) {
+    if (seed != session_.seed()) {
+        session_.reset(controls, seed);
+        plots_->forgetForces();
+    }
     fast_->setChecked(false);
-    showControls();
+    pause_->setChecked(false);
+    change([&](PlaygroundControls& changed) {
+        changed = controls;
+        changed.flat = !solid_->isChecked();
+    });
 }
 
 void PlaygroundPage::change(const std::function<void(PlaygroundControls&)>& edit) {
@@ -211,7 +252,7 @@ void PlaygroundPage::changeBodies(const std::function<void(System&)>& edit) {
 
 void PlaygroundPage::holdAt(double gap) {
     change([gap](PlaygroundControls& controls) {
-        controls.released = false;
+        controls.motion = Motion::held;
         controls.r = controls.system.separation(std::round(gap / gapStep) * gapStep);
     });
 }
@@ -219,7 +260,8 @@ void PlaygroundPage::holdAt(double gap) {
 double PlaygroundPage::gap() const {
     const PlaygroundControls& controls = session_.controls();
     const auto& view = session_.view();
-    return controls.released && view ? view->controls.system.gap(view->r) : controls.system.gap(controls.r);
+    return controls.motion != Motion::held && view ? view->controls.system.gap(view->r)
+                                                   : controls.system.gap(controls.r);
 }
 
 bool PlaygroundPage::eventFilter(QObject* /*watched*/, QEvent* event) {
@@ -229,8 +271,12 @@ bool PlaygroundPage::eventFilter(QObject* /*watched*/, QEvent* event) {
         holdAt(gap() + (key == Qt::Key_Left ? -step : step));
     } else if (key == Qt::Key_Space) {
         release_->click();
+    } else if (key == Qt::Key_P) {
+        pause_->click();
+    } else {
+        return false;
     }
-    return key == Qt::Key_Left || key == Qt::Key_Right || key == Qt::Key_Space;
+    return true;
 }
 
 void PlaygroundPage::showControls() {
@@ -240,12 +286,15 @@ void PlaygroundPage::showControls() {
     eta_->setValue(controls.system.solvent.eta);
     partner_->setCurrentIndex(partnerOf(controls.system));
     depletant_->setDepletant(controls.system.solvent.depletant);
-    release_->setText(controls.released ? tr("Hold B") : tr("Release B"));
-    release_->setToolTip(controls.released ? tr("Hold B where it is, and measure the force (Space)")
-                                           : tr("Let B move by itself, by cluster moves (Space)"));
+    const bool held = controls.motion == Motion::held;
+    release_->setText(held ? tr("Release B") : tr("Hold B"));
+    release_->setToolTip(held ? tr("Let the small spheres kick B about (Space)")
+                              : tr("Hold B where it is, and measure the force (Space)"));
     averaged_->setChecked(controls.averaged);
-    averaged_->setVisible(!controls.released);
-    fast_->setVisible(controls.released);
+    averaged_->setVisible(held);
+    fast_->setVisible(!held);
+    clusters_->setVisible(!held);
+    clusters_->setChecked(controls.motion == Motion::clusters);
     theories_.at(controls.system); // so that it is ready with the first view
 }
 
@@ -286,16 +335,16 @@ QSplitter& PlaygroundPage::plots() const {
 }
 
 QString PlaygroundPage::hint() const {
-    return tr("Drag B, or press ← and →. The space bar releases it.");
+    return tr("Drag B, or press ← and →. The space bar releases it, and P pauses.");
 }
 
 void PlaygroundPage::setActive(bool active) {
     session_.setRunning(active);
 }
 
-void PlaygroundPage::setPresenting(bool presenting) {
-    presets_->setVisible(!presenting);
-    measure_->setVisible(!presenting);
+bool PlaygroundPage::animate() {
+    pause_->setChecked(false);
+    return true;
 }
 
 Findings PlaygroundPage::findings() const {
@@ -308,13 +357,10 @@ std::optional<Handout> PlaygroundPage::handout() const {
         return std::nullopt;
     }
     const System& system = view->controls.system;
-    Handout handout{"Playground",
-                    {},
-                    "The force on B, wherever it was held in this fluid.",
-                    {separationLabel(system), "gap / σ_s", "F σ_s / kT"}};
-    for (const auto& [key, value] : overridden(valuesOf(system), {{"seed", session_.seed()}})) {
-        handout.settings.push_back(fmt::format("{} = {}", key, formatSetting(value)));
-    }
+    Handout handout{tr("Playground").toStdString(),
+                    overridden(valuesOf(system), {{"seed", session_.seed()}}),
+                    tr("The force on B, wherever it was held in this fluid.").toStdString(),
+                    {separationLabel(system), tr("gap / σ_s").toStdString(), "F σ_s / kT"}};
     for (const auto& [r, force] : plots_->forces()) {
         handout.rows.push_back({fmt::format("{:.4f}", r), fmt::format("{:.3f}", system.gap(r)), describe(force)});
     }

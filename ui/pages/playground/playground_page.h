@@ -28,6 +28,8 @@ public:
     PlaygroundPage(Workspace& workspace, TheoryShelf& theories);
 
     void reset(const PlaygroundControls& controls, std::int64_t seed);
+    /// The same, but with the present seed the fluid flies on, and if nothing changes its averages stay.
+    void goTo(const PlaygroundControls& controls, std::int64_t seed);
     const PlaygroundSession& session() const { return session_; }
 
     QWidget* centre() const override { return centre_; }
@@ -35,9 +37,9 @@ public:
     QSplitter& plots() const override;
     QString hint() const override;
     void setActive(bool active) override;
-    void setPresenting(bool presenting) override;
-    bool animate() override { return true; }
+    bool animate() override;
     bool moving() const override { return true; }
+    bool advanceForMovie(double seconds) override { return session_.advanceForMovie(seconds); }
     Findings findings() const override;
     std::optional<Handout> handout() const override;
 
@@ -51,6 +53,7 @@ protected:
 private:
     QLayout* makeDials();
     QLayout* makeButtons();
+    void connectMotion();
     QComboBox* makePartners();
     QPushButton* makePresets();
     /// Applies a change to the present controls.
@@ -60,6 +63,7 @@ private:
     void holdAt(double gap);
     /// In σs, of B as it is shown.
     double gap() const;
+    void applySpeed();
     void showControls();
     void showView();
     MeasuredCurve measuredCurve(const System& system) const;
@@ -75,12 +79,15 @@ private:
     Dial* gap_ = nullptr;
     Dial* q_ = nullptr;
     Dial* eta_ = nullptr;
-    QComboBox* partner_ = nullptr;
+    Dial* speed_ = nullptr;
+    QComboBox* partner_;
     DepletantSwitch* depletant_;
+    QPushButton* pause_;
     QPushButton* release_;
     QCheckBox* averaged_;
     QCheckBox* fast_;
-    QPushButton* presets_ = nullptr;
+    QCheckBox* clusters_;
+    QCheckBox* solid_;
     QPushButton* measure_;
 };
 

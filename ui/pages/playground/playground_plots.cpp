@@ -1,15 +1,18 @@
 #include "ui/pages/playground/playground_plots.h"
 
+#include "ui/pages/playground/derivation.h"
 #include "ui/plots/figure_plot.h"
 #include "ui/theme/colours.h"
 
+#include <QBoxLayout>
 #include <QTabWidget>
 
 namespace depletion {
 namespace {
 
-/// Averages change slowly, and drawing them takes time from the fluid. In ms.
-constexpr int averagesInterval = 200;
+/// Drawing a plot takes time from the picture. In ms.
+constexpr int potentialInterval = 80;
+constexpr int averagesInterval = 400;
 
 Figure againstSeparation(const PlaygroundControls& controls, std::string title, std::string yLabel) {
     const double pad = 0.03 * (controls.furthest() - controls.system.contact());
@@ -40,12 +43,17 @@ Figure potentialFigure(const PlaygroundControls& controls, double r, const Theor
                        const MeasuredCurve& measured, const Colours& colours) {
     const System& system = controls.system;
     const bool hasData = measured.gaps().size() > 1;
-    Figure figure =
-        againstSeparation(controls, hasData ? "Depletion potential" : "Depletion potential, by theory", "W / kT");
+    Figure figure = againstSeparation(controls,
+                                      hasData ? QObject::tr("Depletion potential").toStdString()
+                                              : QObject::tr("Depletion potential, by theory").toStdString(),
+                                      "W / kT");
     figure.estimates = true;
-    figure.hint = overlay.shown.empty() ? "Theories are hidden" : "";
+    figure.hint = overlay.shown.empty() ? QObject::tr("No curve yet").toStdString() : "";
     if (hasData) {
-        Figure::Curve data{.name = "measured", .colour = colours.text, .width = 1.3, .marker = Marker::disc};
+        Figure::Curve data{.name = QObject::tr("measured").toStdString(),
+                           .colour = colours.text,
+                           .width = 1.3,
+                           .marker = Marker::disc};
         for (const double gap : measured.gaps()) {
             const Estimate point = measured.sum(measured.potentialWeights(gap));
             data.points.push_back({system.separation(gap), *point.value, point.error});
@@ -64,11 +72,11 @@ Figure potentialFigure(const PlaygroundControls& controls, double r, const Theor
 
 Figure forceFigure(const PlaygroundView& view, const std::map<double, Estimate>& forces, const TheoryOverlay& overlay,
                    const Colours& colours) {
-    Figure figure = againstSeparation(view.controls, "Force on B", "F σ_s / kT");
+    Figure figure = againstSeparation(view.controls, QObject::tr("Force on B").toStdString(), "F σ_s / kT");
     figure.estimates = true;
     figure.markedX = view.r;
-    figure.hint = "Hold B still to add a point";
-    Figure::Curve measured{"measured", colours.text, 1.3, Marker::disc, {}, Qt::NoPen};
+    figure.hint = QObject::tr("Hold B still to add a point").toStdString();
+    Figure::Curve measured{QObject::tr("measured").toStdString(), colours.text, 1.3, Marker::disc, {}, Qt::NoPen};
     for (const auto& [r, force] : forces) {
         measured.points.push_back({r, *force.value, force.error});
     }
@@ -83,10 +91,13 @@ Figure forceFigure(const PlaygroundView& view, const std::map<double, Estimate>&
 }
 
 Figure profileFigure(const PlaygroundView& view, const TheoryOverlay& overlay, const Colours& colours) {
-    Figure figure{.title = view.controls.system.atWall() ? "Density at the wall" : "Density around A",
-                  .xLabel = "gap of a small sphere / σ_s",
+    Figure figure{.title = view.controls.system.atWall() ? QObject::tr("Density at the wall").toStdString()
+                                                         : QObject::tr("Density around A").toStdString(),
+                  .xLabel = QObject::tr("gap of a small sphere / σ_s").toStdString(),
                   .yLabel = "ρ / ρ_reservoir",
-                  .hint = view.controls.system.solvent.eta > 0 ? "Waiting for the fluid to settle" : "No small spheres",
+                  .hint = view.controls.system.solvent.eta > 0
+                              ? QObject::tr("Waiting for the fluid to settle").toStdString()
+                              : QObject::tr("No small spheres").toStdString(),
                   .zeroLine = true,
                   .xRange = Span{0, PlaygroundControls::widestGap}};
     figure.add(curveOf(view.profile, colours.text));
@@ -100,7 +111,7 @@ Figure profileFigure(const PlaygroundView& view, const TheoryOverlay& overlay, c
 
 Figure distributionFigure(const PlaygroundView& view, const TheoryOverlay& overlay, const Colours& colours) {
     const PlaygroundControls& controls = view.controls;
-    Figure figure = againstSeparation(controls, "Where B has been", "p(r) σ_b");
+    Figure figure = againstSeparation(controls, QObject::tr("Where B has been").toStdString(), "p(r) σ_b");
     figure.markedX = view.r;
     Figure::Curve counted = curveOf(view.wandering.distribution(controls.system), colours.selection);
     counted.filled = true;
@@ -109,29 +120,33 @@ Figure distributionFigure(const PlaygroundView& view, const TheoryOverlay& overl
     if (!overlay.drawn().empty()) {
         // In the same bins, since the peak at contact may be far narrower than one.
         Figure::Curve expected = theoryCurve(overlay.shown.back(), colours);
-        expected.points = curveOf(expectedDistribution(*overlay.theories, overlay.shown.back()), {}).points;
-        expected.name = (controls.system.atWall() ? "exp(−W), " : "r² exp(−W), ") + expected.name;
+        expected.points =
+            curveOf(expectedDistribution(*overlay.theories, overlay.shown.back(), controls.motion), {}).points;
+        expected.name = (controls.system.atWall() || controls.motion == Motion::kicked ? "exp(−W), " : "r² exp(−W), ") +
+                        expected.name;
         figure.addBackdrop(std::move(expected));
     }
     return figure;
 }
 
 Figure historyFigure(const PlaygroundView& view, const Colours& colours) {
-    Figure::Curve history = curveOf(view.wandering.history(), colours.sphereA);
+    Figure::Curve history = curveOf(view.wandering.history(), colours.sphereB);
     history.width = 1;
-    return {.title = "Separation",
-            .xLabel = "cluster moves",
+    return {.title = QObject::tr("Separation").toStdString(),
+            .xLabel = view.controls.motion == Motion::kicked ? QObject::tr("time / τ").toStdString()
+                                                             : QObject::tr("cluster moves").toStdString(),
             .yLabel = separationLabel(view.controls.system),
-            .hint = "Waiting for the fluid to settle",
+            .hint = QObject::tr("Waiting for the fluid to settle").toStdString(),
             .curves = {history},
-            .guides = {{"contact", view.controls.system.contact()}, {"B is turned back", view.controls.furthest()}}};
+            .guides = {{QObject::tr("contact").toStdString(), view.controls.system.contact()},
+                       {QObject::tr("B is turned back").toStdString(), view.controls.furthest()}}};
 }
 
 } // namespace
 
 PlaygroundPlots::PlaygroundPlots()
-    : QSplitter(Qt::Vertical), potential_(new FigurePlot("playgroundPotential")), pages_(new QTabWidget),
-      force_(new FigurePlot("playgroundForce")), profile_(new FigurePlot("playgroundProfile")),
+    : QSplitter(Qt::Vertical), potential_(new FigurePlot("playgroundPotential")), derivation_(new Derivation),
+      pages_(new QTabWidget), force_(new FigurePlot("playgroundForce")), profile_(new FigurePlot("playgroundProfile")),
       distribution_(new FigurePlot("playgroundHistogram")), history_(new FigurePlot("playgroundHistory")) {
     setChildrenCollapsible(false);
     pages_->setDocumentMode(true);
@@ -139,9 +154,15 @@ PlaygroundPlots::PlaygroundPlots()
     pages_->addTab(profile_, tr("Density"));
     pages_->addTab(distribution_, tr("Histogram of r"));
     pages_->addTab(history_, tr("r against time"));
-    addWidget(potential_);
+    auto* top = new QWidget;
+    auto* column = new QVBoxLayout(top);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(potential_, 1);
+    column->addWidget(derivation_);
+    addWidget(top);
     addWidget(pages_);
-    setSizes({5000, 5000});
+    setSizes({6200, 3800});
 }
 
 void PlaygroundPlots::showView(const std::shared_ptr<const PlaygroundView>& view, const TheoryOverlay& overlay,
@@ -151,7 +172,9 @@ void PlaygroundPlots::showView(const std::shared_ptr<const PlaygroundView>& view
         forces_.clear();
     }
     const auto known = forces_.find(view->r);
-    if (view->force.converged() && (known == forces_.end() || view->force.error <= known->second.error)) {
+    // A place that B has only passed would add little but noise.
+    if (view->force.converged() && view->samples > 150 &&
+        (known == forces_.end() || view->force.error <= known->second.error)) {
         forces_[view->r] = view->force;
     }
     // The last curves are better than none for the moment that the next take.
@@ -159,17 +182,25 @@ void PlaygroundPlots::showView(const std::shared_ptr<const PlaygroundView>& view
         return;
     }
     const TheoryOverlay distinct = withoutTwin(overlay, controls_.system);
-    potential_->setRecipe([controls = controls_, r = view->r, distinct, measured](const Colours& colours) {
-        return potentialFigure(controls, r, distinct, measured, colours);
-    });
-    if (!sinceAverages_.isValid() || sinceAverages_.hasExpired(averagesInterval) || before != controls_) {
+    if (!sincePotential_.isValid() || sincePotential_.hasExpired(potentialInterval) || before != controls_) {
+        potential_->setRecipe([controls = controls_, r = view->r, distinct, measured](const Colours& colours) {
+            return potentialFigure(controls, r, distinct, measured, colours);
+        });
+        // A lesson that hides the theories has yet to ask its question.
+        const auto& rider = potential_->figure().rider;
+        derivation_->setVisible(rider.has_value());
+        derivation_->showView(*view, rider ? rider->y : 0);
+        nameState(*this, controls_.system);
+        sincePotential_.start();
+    }
+    if (!sinceAverages_.isValid() || sinceAverages_.hasExpired(averagesInterval) || before.motion != controls_.motion) {
         showAverages(view, distinct);
         sinceAverages_.start();
     }
 }
 
 void PlaygroundPlots::showAverages(const std::shared_ptr<const PlaygroundView>& view, const TheoryOverlay& overlay) {
-    const bool released = view->controls.released;
+    const bool released = view->controls.motion != Motion::held;
     if (!sinceAverages_.isValid() || pages_->isTabVisible(0) == released) {
         for (int page = 0; page < pages_->count(); ++page) {
             pages_->setTabVisible(page, (page >= 2) == released);

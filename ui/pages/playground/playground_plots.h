@@ -13,9 +13,10 @@ class QTabWidget;
 
 namespace depletion {
 
+class Derivation;
 class FigurePlot;
 
-/// The playground's plots: W with B's place on it, and below it what is being averaged.
+/// The playground's plots: W with B's place on it and its derivation, and below them what is being averaged.
 class PlaygroundPlots : public QSplitter {
 public:
     PlaygroundPlots();
@@ -32,6 +33,7 @@ private:
     void showAverages(const std::shared_ptr<const PlaygroundView>& view, const TheoryOverlay& overlay);
 
     FigurePlot* potential_;
+    Derivation* derivation_;
     QTabWidget* pages_;
     FigurePlot* force_;
     FigurePlot* profile_;
@@ -40,6 +42,7 @@ private:
 
     PlaygroundControls controls_;
     std::map<double, Estimate> forces_;
+    QElapsedTimer sincePotential_;
     QElapsedTimer sinceAverages_;
 };
 

@@ -17,40 +17,46 @@ QString nameOfA(const PlaygroundView& view) {
 
 QString heldText(const PlaygroundView& view) {
     const Estimate& force = view.force;
-    if (!view.settled) {
-        return QObject::tr("<b>The fluid is settling.</b> Nothing is counted until it has, and the pale arrow is a "
-                           "rough guess.");
-    }
     if (!force.converged()) {
-        return QObject::tr("<b>Counting the hits on B…</b>");
+        return (view.settled ? QObject::tr("<b>Counting the hits on B…</b>")
+                             : QObject::tr("<b>The fluid is settling…</b>")) +
+               (std::abs(view.expectedForce) > 0.1
+                    ? QObject::tr("<br>Until then, the pale arrow is what theory expects.")
+                    : QString());
     }
     const QString direction =
-        *force.value < 0 ? QObject::tr("B is pulled toward %1").arg(nameOfA(view)) : QObject::tr("B is pushed away");
-    const bool clear = std::abs(*force.value) > 3 * *force.error;
-    return QObject::tr("<b>%1</b>: F = %2 kT/σ<sub>s</sub><br>Drag B, or press ← and →.")
-        .arg(clear ? direction : QObject::tr("No clear force"), signedText(describe(force)));
+        *force.value < 0 ? QObject::tr("B is pushed toward %1").arg(nameOfA(view)) : QObject::tr("B is pushed away");
+    return QObject::tr("<b>%1</b>: F = %2 kT/σ<sub>s</sub><br>%3")
+        .arg(view.forceIsClear() ? direction : QObject::tr("No clear force"), signedText(describe(force)),
+             view.controls.system.gap(view.r) < 1 ? QObject::tr("Release B, and see whether it stays.")
+                                                  : QObject::tr("Drag B toward %1, or press ←.").arg(nameOfA(view)));
 }
 
 QString releasedText(const PlaygroundView& view) {
     const Wandering& wandering = view.wandering;
     const int percent = qRound(100 * wandering.swallowingShare());
     if (percent >= 50) {
-        return QObject::tr("<b>B %1: the clusters percolate.</b> In %2% of its moves a chain reaction %3, and r stays "
-                           "as it was. Bring η under 0.2.")
-            .arg(percent >= 90 ? QObject::tr("cannot move") : QObject::tr("can hardly move"))
+        return QObject::tr("<b>The clusters percolate</b>: %1% of them %2, and leave r as it was. That is a limit of "
+                           "the algorithm. The hits would move B.")
             .arg(percent)
-            .arg(view.controls.system.atWall() ? QObject::tr("runs into the wall")
-                                               : QObject::tr("takes most of the box along, A too"));
+            .arg(view.controls.system.atWall() ? QObject::tr("run into the wall")
+                                               : QObject::tr("take most of the box along"));
     }
-    if (wandering.moves() == 0) {
-        return QObject::tr("<b>The fluid is settling.</b> Nothing is counted until it has.");
+    if (!view.settled) {
+        return QObject::tr("<b>The fluid is settling…</b>");
     }
-    return QObject::tr(
-               "<b>B is free</b>, and has had a lens with %4 for %1% of its %L2 moves.<br>A cluster holds %3 small "
-               "spheres on average. The view follows B.")
-        .arg(qRound(100 * wandering.boundShare().value.value()))
-        .arg(wandering.moves())
-        .arg(numberText(wandering.meanCluster(), 'f', 0), nameOfA(view));
+    const int bound = qRound(100 * wandering.boundShare().value.value_or(0));
+    if (view.controls.motion == Motion::kicked) {
+        return QObject::tr(
+                   "<b>B is free</b>, and only the hits move it.<br>It has had a lens with %1 for %2% of the time.")
+            .arg(nameOfA(view))
+            .arg(bound);
+    }
+    return QObject::
+        tr("<b>B is free</b>, and has had a lens for %1% of %L2 moves.<br>A cluster holds %3 small spheres on average.")
+            .arg(bound)
+            .arg(wandering.samples())
+            .arg(numberText(wandering.meanCluster(), 'f', 0));
 }
 
 } // namespace
@@ -65,7 +71,7 @@ QString playgroundCaption(const PlaygroundView& view) {
 }
 
 QString playgroundReadout(const PlaygroundView& view) {
-    return view.controls.released ? releasedText(view) : heldText(view);
+    return view.controls.motion == Motion::held ? heldText(view) : releasedText(view);
 }
 
 } // namespace depletion

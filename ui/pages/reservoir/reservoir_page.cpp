@@ -1,5 +1,6 @@
 #include "ui/pages/reservoir/reservoir_page.h"
 
+#include "engine/run/run.h"
 #include "engine/settings/resolve.h"
 #include "ui/pages/dial.h"
 #include "ui/plots/chart_plot.h"
@@ -22,6 +23,9 @@ namespace depletion {
 namespace {
 
 using namespace std::chrono_literals;
+
+/// Of a tenth of a second.
+constexpr int fillingFrames = 70;
 
 QString readoutOf(const Report& report) {
     const auto quantity = [&report](const char* key) {
@@ -47,14 +51,14 @@ QString readoutOf(const Report& report) {
 Figure equationFigure(const std::map<Depletant, std::map<double, Estimate>>& pressures, double eta,
                       const Colours& colours) {
     const Span range{0, std::max(PlaygroundControls::mostEta, std::min(eta, 0.45)) + 0.01};
-    Figure figure{.title = "Equation of state",
+    Figure figure{.title = QObject::tr("Equation of state").toStdString(),
                   .xLabel = "η",
                   .yLabel = "p σ_s³ / kT",
                   .zeroLine = true,
                   .estimates = true,
                   .xRange = Span{0, std::max(range.to, 1.03 * eta)},
                   .markedX = eta};
-    Figure::Curve measured{"measured", colours.text, 1.3, Marker::disc, {}, Qt::NoPen};
+    Figure::Curve measured{QObject::tr("measured").toStdString(), colours.text, 1.3, Marker::disc, {}, Qt::NoPen};
     for (const auto& [depletant, points] : pressures) {
         for (const auto& [at, pressure] : points) {
             measured.points.push_back({at, *pressure.value, pressure.error});
@@ -62,9 +66,9 @@ Figure equationFigure(const std::map<Depletant, std::map<double, Estimate>>& pre
     }
     std::ranges::sort(measured.points, {}, &Figure::Point::x);
     figure.add(std::move(measured));
-    figure.addBackdrop({"hard spheres", colours.sphereA, 1.6, Marker::none,
+    figure.addBackdrop({QObject::tr("hard spheres").toStdString(), colours.sphereA, 1.6, Marker::none,
                         sampled(range, [](double at) { return Solvent{at}.pressure(); })});
-    figure.addBackdrop({"ideal gas", colours.dense, 1.6, Marker::none,
+    figure.addBackdrop({QObject::tr("ideal gas").toStdString(), colours.dense, 1.6, Marker::none,
                         sampled(*figure.xRange, [](double at) { return Solvent{at}.density(); }), Qt::DashLine});
     return figure;
 }
@@ -85,15 +89,11 @@ ReservoirPage::ReservoirPage()
     plots_->setSizes({5000, 5000});
 
     auto* grid = new QGridLayout;
-    eta_ = new Dial(*grid, "reservoirEta", "Packing fraction η", {0, PlaygroundControls::mostEta, 0.01});
+    eta_ = new Dial(*grid, "reservoirEta", tr("Packing fraction η"), {0, PlaygroundControls::mostEta, 0.01});
     auto* again = new QPushButton(tr("Empty the Box"));
     again->setObjectName("emptyBox");
     again->setToolTip(tr("Start again, with a new seed"));
-    auto* row = new QHBoxLayout;
-    row->addWidget(depletant_);
-    row->addWidget(again);
-    row->addStretch(1);
-    layOutPage(*centre_, scene_, readout_, {grid, row});
+    layOutPage(*centre_, scene_, {rowOf({readout_}), grid, rowOf({depletant_, again, nullptr})});
 
     connect(eta_, &Dial::moved, this, [this](double eta) { restartWith("eta", eta); });
     connect(depletant_, &DepletantSwitch::switched, this, [this](Depletant depletant) {
@@ -102,14 +102,10 @@ ReservoirPage::ReservoirPage()
         }
         restartWith("depletant", nameOf(depletant));
     });
-    connect(again, &QPushButton::clicked, this, [this] { restartWith("seed", Automatic{}); });
+    connect(again, &QPushButton::clicked, this, [this] { start(overridden(request_, {{"seed", Automatic{}}}), true); });
     restartTimer_->setSingleShot(true);
-    connect(restartTimer_, &QTimer::timeout, this, [this] { start(request_); });
-    connect(frameTimer_, &QTimer::timeout, this, [this] {
-        if (moving()) {
-            session_->refresh();
-        }
-    });
+    connect(restartTimer_, &QTimer::timeout, this, [this] { start(request_, false); });
+    connect(frameTimer_, &QTimer::timeout, this, &ReservoirPage::nextFrame);
 }
 
 ReservoirPage::~ReservoirPage() = default;
@@ -121,10 +117,10 @@ void ReservoirPage::restartWith(const std::string& key, const SettingValue& valu
 
 void ReservoirPage::reset(const Request& request) {
     pressures_.clear();
-    start(request);
+    start(request, !session_ || resolveBulk(request).system != session_->settings().system);
 }
 
-void ReservoirPage::start(const Request& request) {
+void ReservoirPage::start(const Request& request, bool slowly) {
     const Settings settings = resolveBulk(request);
     request_ = overridden(request, {{"eta", settings.system.solvent.eta}});
     restartTimer_->stop();
@@ -132,23 +128,53 @@ void ReservoirPage::start(const Request& request) {
     depletant_->setDepletant(settings.system.solvent.depletant);
     session_ = std::make_unique<Session>(
         OpenedRun{.study = std::make_shared<Study>(std::array{settings}), .keeper = nullptr}, request_, 1);
-    connect(session_.get(), &Session::snapshotReady, this, &ReservoirPage::showSnapshot);
+    connect(session_.get(), &Session::snapshotReady, this, [this] { showSnapshot(*session_->snapshot()); });
     connect(session_.get(), &Session::failed, this, &Page::failed);
-    session_->start();
+    filling_.reset();
+    if (slowly && settings.system.solvent.eta > 0) {
+        filling_ = Filling{{settings, {.production = methodOf(settings).sampling.productionUnits(settings, {})}}};
+        filling_->state.roundEnds.resize(filling_->state.work.production.size(), 1);
+    } else {
+        session_->start();
+    }
 }
 
-void ReservoirPage::showSnapshot() {
-    const Snapshot& snapshot = *session_->snapshot();
+void ReservoirPage::nextFrame() {
+    if (!filling_) {
+        if (moving()) {
+            session_->refresh();
+        }
+        return;
+    }
+    // Ever faster, since the last spheres take longest to find room.
+    const auto stepsBy = [](int frame) { return static_cast<int>(std::exp(frame / 14.0)); };
+    const int frame = filling_->frame++;
+    if (int steps = stepsBy(frame + 1) - stepsBy(frame); steps > 0) {
+        std::shared_ptr<const WorkUnit>& shown = filling_->state.work.production.front();
+        const std::shared_ptr<WorkUnit> unit = shown->clone();
+        unit->advance(filling_->state.settings, std::numeric_limits<int>::max(), [&steps] { return --steps == 0; });
+        shown = unit;
+    }
+    showSnapshot(Run(filling_->state).snapshot(farApart));
+    if (frame == fillingFrames) {
+        filling_.reset();
+        session_->start();
+    }
+}
+
+void ReservoirPage::showSnapshot(const Snapshot& snapshot) {
     const Settings& settings = snapshot.report.settings;
     Scene scene = snapshot.scene;
     scene.unit = "σ_s";
     const bool finished = snapshot.report.progress.outcome != Outcome::unfinished;
     scene_->setScene(scene, tr("<b>Small spheres alone</b>") + (finished ? tr(" · finished") : QString()));
     Chart chart = snapshot.timeSeries;
-    chart.guides.push_back({"expected", settings.expectedSpheres()});
+    chart.guides.push_back({QObject::tr("expected").toStdString(), settings.expectedSpheres()});
     population_->setChart(chart, {}, farApart);
     readout_->setText(readoutOf(snapshot.report));
     showEquationOfState(snapshot.report);
+    nameState(*plots_, settings.system, false);
+    equation_->setState({});
     emit changed();
 }
 
@@ -186,8 +212,8 @@ void ReservoirPage::setActive(bool active) {
     }
     frameTimer_->start(100ms);
     if (!session_) {
-        start(request_);
-    } else if (!session_->finished()) {
+        start(request_, true);
+    } else if (!filling_ && !session_->finished()) {
         session_->start();
     }
 }
@@ -198,13 +224,13 @@ void ReservoirPage::setPresenting(bool presenting) {
 
 bool ReservoirPage::animate() {
     if (session_ && !moving()) {
-        start(overridden(request_, {{"seed", session_->settings().seed}}));
+        start(overridden(request_, {{"seed", session_->settings().seed}}), true);
     }
     return true;
 }
 
 bool ReservoirPage::moving() const {
-    return session_ && session_->running();
+    return filling_ || (session_ && session_->running());
 }
 
 Findings ReservoirPage::findings() const {
@@ -216,11 +242,10 @@ std::optional<Handout> ReservoirPage::handout() const {
         return std::nullopt;
     }
     const Report& report = session_->snapshot()->report;
-    Handout handout{
-        .title = "The reservoir", .remark = describeOutcome(report), .columns = {"", "measured", "equation of state"}};
-    for (const auto& [key, value] : overridden(request_, {{"seed", report.settings.seed}})) {
-        handout.settings.push_back(fmt::format("{} = {}", key, formatSetting(value)));
-    }
+    Handout handout{tr("The reservoir").toStdString(),
+                    overridden(request_, {{"seed", report.settings.seed}}),
+                    describeOutcome(report),
+                    {"", tr("measured").toStdString(), tr("equation of state").toStdString()}};
     for (const Quantity& quantity : report.estimates.quantities) {
         handout.rows.push_back({quantity.label, describe(quantity.estimate), fmt::format("{:.5g}", quantity.expected)});
     }

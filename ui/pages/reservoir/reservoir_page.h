@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/run/run_state.h"
 #include "engine/settings/request.h"
 #include "ui/pages/page.h"
 
@@ -26,7 +27,8 @@ public:
     ReservoirPage();
     ~ReservoirPage() override;
 
-    /// From an empty box and an empty plot. `request` must be one that `resolveBulk` takes.
+    /// From an empty box, which fills slowly unless it has just been seen to, and an empty plot. `request` must be one
+    /// that `resolveBulk` takes.
     void reset(const Request& request);
 
     QWidget* centre() const override { return centre_; }
@@ -41,14 +43,22 @@ public:
     std::optional<Handout> handout() const override;
 
 private:
-    void start(const Request& request);
+    /// `slowly`, the box takes some seconds to fill.
+    void start(const Request& request, bool slowly);
+    void nextFrame();
     /// With one setting changed, once the slider has come to rest.
     void restartWith(const std::string& key, const SettingValue& value);
-    void showSnapshot();
+    void showSnapshot(const Snapshot& snapshot);
     void showEquationOfState(const Report& report);
 
     Request request_;
     std::unique_ptr<Session> session_;
+    /// A copy of the run, which is shown step by step before the run itself starts.
+    struct Filling {
+        RunState state;
+        int frame = 0;
+    };
+    std::optional<Filling> filling_;
     /// The pressures that have been measured, by η.
     std::map<Depletant, std::map<double, Estimate>> pressures_;
     QTimer* frameTimer_;

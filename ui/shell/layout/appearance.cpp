@@ -12,14 +12,44 @@
 namespace depletion {
 namespace {
 
-/// Fusion outlines a check box or a radio button with a darker shade of the window, which vanishes in the dark theme.
+/// Fusion, with pages as tabs, and with controls that grow with a projector's type.
 class Style : public QProxyStyle {
 public:
     Style() : QProxyStyle("fusion") {}
 
+    /// A menu is a window of its own, and would keep the small type.
+    void polish(QWidget* widget) override {
+        QProxyStyle::polish(widget);
+        if (widget->inherits("QMenu") && widget->parentWidget()) {
+            widget->setAttribute(Qt::WA_WindowPropagation);
+            widget->setFont({});
+        }
+    }
+    using QProxyStyle::polish;
+
+    int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {
+        constexpr std::array growing{PM_IndicatorWidth,           PM_IndicatorHeight,      PM_ExclusiveIndicatorWidth,
+                                     PM_ExclusiveIndicatorHeight, PM_SliderLength,         PM_SliderThickness,
+                                     PM_SliderControlThickness,   PM_ButtonMargin,         PM_MenuButtonIndicator,
+                                     PM_ScrollBarExtent,          PM_CheckBoxLabelSpacing, PM_RadioButtonLabelSpacing};
+        const int usual = QProxyStyle::pixelMetric(metric, option, widget);
+        const bool grows = widget != nullptr && std::ranges::count(growing, metric) > 0;
+        return grows ? qRound(usual * std::max(1.0, widget->font().pointSizeF() / QApplication::font().pointSizeF()))
+                     : usual;
+    }
+
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override {
+        if (element == PE_PanelButtonTool && widget != nullptr && widget->property(pageTabProperty).toBool()) {
+            const QColor accent = option->palette.color(QPalette::Active, QPalette::Highlight);
+            painter->fillRect(option->rect, translucent(accent, 0.13));
+            if (option->state.testFlag(State_On)) {
+                painter->fillRect(option->rect.adjusted(0, option->rect.height() * 9 / 10, 0, 0), accent);
+            }
+            return;
+        }
         QProxyStyle::drawPrimitive(element, option, painter, widget);
+        // It outlines these with a darker shade of the window, which vanishes in the dark theme.
         const bool round = element == PE_IndicatorRadioButton;
         if (const Colours colours(option->palette); (round || element == PE_IndicatorCheckBox) && colours.dark) {
             painter->save();
@@ -87,6 +117,11 @@ void drawSymbol(QPainter& painter, Symbol symbol) {
         painter.drawPoint(QPointF(2.5, 10));
         painter.drawPoint(QPointF(6, 10));
         painter.drawPolygon(QPolygonF({{10.5, 5}, {17.5, 10}, {10.5, 15}}));
+        break;
+    case Symbol::present:
+        painter.drawLines({QLineF(10, 13, 10, 17), QLineF(6.5, 17, 13.5, 17)});
+        painter.setBrush(Qt::NoBrush);
+        painter.drawRect(QRectF(2.5, 3.5, 15, 9.5));
         break;
     case Symbol::application:
         drawApplicationIcon(painter);

@@ -15,9 +15,18 @@ QTabWidget* tabsIn(QWidget* pane) {
     return tabs ? tabs : pane->findChild<QTabWidget*>();
 }
 
+/// The one that is seen.
+Plot* plotIn(QWidget* pane) {
+    if (const QTabWidget* tabs = tabsIn(pane)) {
+        return qobject_cast<Plot*>(tabs->currentWidget());
+    }
+    auto* plot = qobject_cast<Plot*>(pane);
+    return plot ? plot : pane->findChild<Plot*>();
+}
+
 QList<Plot*> plotsIn(QWidget* pane) {
     const QTabWidget* tabs = tabsIn(pane);
-    QList<Plot*> plots{qobject_cast<Plot*>(pane)};
+    QList<Plot*> plots{tabs ? nullptr : plotIn(pane)};
     for (int tab = 0; tabs != nullptr && tab < tabs->count(); ++tab) {
         plots << (tabs->isTabVisible(tab) ? qobject_cast<Plot*>(tabs->widget(tab)) : nullptr);
     }
@@ -47,9 +56,7 @@ QList<Plot*> PlotChooser::plots() const {
 }
 
 Plot* PlotChooser::frontOf(int index) const {
-    QWidget* pane = pages_.current().plots().widget(index);
-    const QTabWidget* tabs = tabsIn(pane);
-    return qobject_cast<Plot*>(tabs ? tabs->currentWidget() : pane);
+    return plotIn(pages_.current().plots().widget(index));
 }
 
 void PlotChooser::choose(Plot& plot) {

@@ -3,36 +3,23 @@
 #include "ui/shell/layout/commands.h"
 
 #include <QCoreApplication>
-#include <QLabel>
 #include <QLayout>
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QScreen>
-#include <QTimer>
+#include <QStatusBar>
 
 namespace depletion {
 
 Presentation::Presentation(QMainWindow& window, QMenu& menu)
     : QObject(&window), window_(window),
       toggle_(addCommand(menu, "present", tr("Pre&sent"), {Qt::CTRL | Qt::SHIFT | Qt::Key_F})),
-      escape_(new QAction(this)), notice_(new QLabel(&window)) {
+      escape_(new QAction(this)) {
     toggle_->setCheckable(true);
     explain(*toggle_, tr("Full screen and large type, for a projector"));
     connect(toggle_, &QAction::toggled, this, [this](bool on) { on ? enter() : leave(); });
     escape_->setShortcut(Qt::Key_Escape);
     connect(escape_, &QAction::triggered, toggle_, &QAction::toggle);
-
-    notice_->setObjectName("notice");
-    notice_->setTextFormat(Qt::PlainText);
-    notice_->setMargin(10);
-    notice_->setAutoFillBackground(true);
-    notice_->setBackgroundRole(QPalette::Highlight);
-    notice_->setForegroundRole(QPalette::HighlightedText);
-    notice_->hide();
-    auto* timer = new QTimer(notice_);
-    timer->setSingleShot(true);
-    timer->callOnTimeout(notice_, &QWidget::hide);
-    window.installEventFilter(this);
 }
 
 bool Presentation::active() const {
@@ -65,11 +52,11 @@ void Presentation::enter() {
     font.setPointSizeF(font.pointSizeF() * std::max(1.2, screen.height() / lines / window_.fontMetrics().height()));
     window_.setFont(font);
     emit toggled(true);
-    announce(tr("Esc leaves  ·  F3 shows the next plot  ·  PgUp and PgDown turn a lesson"));
+    window_.statusBar()->showMessage(tr("Esc leaves  ·  F3 shows the next plot  ·  PgUp and PgDown turn a lesson"),
+                                     6000);
 }
 
 void Presentation::leave() {
-    notice_->hide();
     window_.setFont({});
     emit toggled(false);
     for (QAction* action : std::exchange(lent_, {})) {
@@ -80,28 +67,6 @@ void Presentation::leave() {
     window_.layout()->activate();
     window_.showNormal();
     window_.restoreGeometry(geometry_);
-}
-
-void Presentation::announce(const QString& message) {
-    if (active()) {
-        notice_->setText(message);
-        placeNotice();
-        notice_->show();
-        notice_->raise();
-        notice_->findChild<QTimer*>()->start(std::chrono::seconds(4));
-    }
-}
-
-void Presentation::placeNotice() {
-    notice_->adjustSize();
-    notice_->move((window_.width() - notice_->width()) / 2, window_.height() - notice_->height());
-}
-
-bool Presentation::eventFilter(QObject* /*watched*/, QEvent* event) {
-    if (event->type() == QEvent::Resize) {
-        placeNotice();
-    }
-    return false;
 }
 
 } // namespace depletion

@@ -3,7 +3,6 @@
 #include <QObject>
 
 class QAction;
-class QLabel;
 class QMainWindow;
 class QMenu;
 
@@ -22,24 +21,17 @@ public:
     QByteArray usualGeometry() const;
     /// The window's width or, while the window manager has yet to take it out of full screen, what it will be.
     int comingWidth() const;
-    /// For a few seconds, at the foot of the window.
-    void announce(const QString& message);
 
 signals:
     void toggled(bool active);
 
-protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
-
 private:
     void enter();
     void leave();
-    void placeNotice();
 
     QMainWindow& window_;
     QAction* toggle_;
     QAction* escape_;
-    QLabel* notice_;
     QList<QAction*> lent_;
     QByteArray geometry_;
     int usualWidth_ = 0;

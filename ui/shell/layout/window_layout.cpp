@@ -1,9 +1,10 @@
 #include "ui/shell/layout/window_layout.h"
 
+#include "ui/theme/widgets.h"
+
 #include <QDockWidget>
 #include <QMainWindow>
 #include <QMenuBar>
-#include <QStatusBar>
 #include <QTimer>
 #include <QToolBar>
 #include <QWindow>
@@ -18,7 +19,7 @@ QToolBar* addBar(QMainWindow& window, const char* name, const QString& title) {
     QToolBar* bar = window.addToolBar(title);
     bar->setObjectName(name);
     bar->setMovable(false);
-    bar->setIconSize({20, 20});
+    followFont(*bar, [bar] { bar->setIconSize(QSize(4, 4) * bar->fontMetrics().height() / 3); });
     bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     return bar;
 }
@@ -62,6 +63,14 @@ void WindowLayout::addCommands(QMenu& menu) {
     menu.addAction(tr("&Reset Layout"), Qt::CTRL | Qt::Key_0, this, &WindowLayout::reset);
 }
 
+void WindowLayout::placeBars() {
+    window_.removeToolBarBreak(runBar_);
+    window_.insertToolBar(runBar_, pageBar_);
+    window_.insertToolBarBreak(runBar_);
+    pageBar_->show();
+    runBar_->show();
+}
+
 void WindowLayout::reset() {
     QWidget* focused = window_.focusWidget();
     // Three plots need the full height of a small screen.
@@ -75,8 +84,7 @@ void WindowLayout::reset() {
         window_.addDockWidget(area, dock);
         dock->setVisible(dock != lesson_);
     }
-    window_.insertToolBar(runBar_, pageBar_);
-    runBar_->show();
+    placeBars();
     window_.resizeDocks({form_, plots_}, {form_->widget()->sizeHint().width(), window_.width() * 32 / 100},
                         Qt::Horizontal);
     window_.resizeDocks({tables_}, {window_.height() * 25 / 100}, Qt::Vertical);
@@ -96,13 +104,17 @@ void WindowLayout::adapt(const Situation& situation, int width) {
     if (std::exchange(situation_, situation) == Situation()) {
         usual_ = window_.saveState(layoutVersion);
     }
+    // A dock that moves loses the focus.
+    QWidget* focused = window_.focusWidget();
     arrange(width);
+    if (focused != nullptr && focused->isVisible()) {
+        focused->setFocus();
+    }
 }
 
 void WindowLayout::arrange(int width) {
     const auto [measuring, lesson, presenting, presentingTables] = situation_;
     window_.menuBar()->setVisible(!presenting);
-    window_.statusBar()->setVisible(!presenting);
     setTitled(*plots_, measuring && !presenting);
     setTitled(*form_, !lesson);
     setTitled(*tables_, !presenting);
@@ -110,7 +122,6 @@ void WindowLayout::arrange(int width) {
     form_->toggleViewAction()->setEnabled(measuring);
     tables_->toggleViewAction()->setEnabled(measuring);
     window_.restoreState(usual_, layoutVersion);
-    pageBar_->setVisible(!presenting);
     if (situation_ == Situation()) {
         return;
     }
@@ -120,7 +131,7 @@ void WindowLayout::arrange(int width) {
             dock->setFloating(false);
         }
     }
-    runBar_->setVisible(measuring && !presenting);
+    runBar_->setVisible(measuring);
     form_->setVisible(measuring && !presenting);
     tables_->setVisible(measuring && (!presenting || presentingTables));
     plots_->show();
@@ -135,7 +146,7 @@ void WindowLayout::arrange(int width) {
         lesson_->raise();
         window_.resizeDocks({lesson_}, {width * 23 / 100}, Qt::Horizontal);
     }
-    window_.resizeDocks({plots_}, {width * (presenting ? 44 : 32) / 100}, Qt::Horizontal);
+    window_.resizeDocks({plots_}, {width * (presenting ? 40 : 32) / 100}, Qt::Horizontal);
 }
 
 void WindowLayout::reveal(const QWidget& content) const {
@@ -162,9 +173,7 @@ QByteArray WindowLayout::save() const {
 bool WindowLayout::restore(const QByteArray& saved) {
     const bool restored = window_.restoreState(saved, layoutVersion);
     // Whatever was stored, the bars are there, in their order, and no lesson is open.
-    window_.insertToolBar(runBar_, pageBar_);
-    pageBar_->show();
-    runBar_->show();
+    placeBars();
     lesson_->hide();
     // A floating dock is on the screen before the window, and would stay behind it.
     QTimer::singleShot(0, this, [this] {

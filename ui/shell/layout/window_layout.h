@@ -49,6 +49,8 @@ public:
     bool restore(const QByteArray& saved);
 
 private:
+    /// The pages have a row of their own, above the controls of a run.
+    void placeBars();
     void arrange(int width);
 
     QMainWindow& window_;

@@ -109,7 +109,7 @@ void DataExports::exportConfiguration() {
     save(tr("Export the Spheres"), nameOfShown(), "xyz", [this, state, trajectory](Draft& file) {
         writeExtendedXyz(state, trajectory, [&](std::string_view frame) {
             if (abandoned_) {
-                throw std::runtime_error("The export of the spheres was given up.");
+                throw std::runtime_error(tr("The export of the spheres was given up.").toStdString());
             }
             file.write(frame);
         });

@@ -17,6 +17,7 @@
 #include "ui/theme/rich_text.h"
 
 #include <QInputDialog>
+#include <QPainter>
 
 namespace depletion {
 namespace {
@@ -123,7 +124,9 @@ void ExportMenu::exportMovie() {
     if (MovieFile::encoder().isEmpty()) {
         note += tr(" There is no ffmpeg here, so it will be a folder of numbered frames.");
     }
-    const auto size = hasPicture() ? askForSize(window_, tr("Export a Movie"), note, movieSize_) : std::nullopt;
+    ExportSize suggested = movieSize_;
+    suggested.withPlot = inspecting ? std::nullopt : std::optional(movieSize_.withPlot.value_or(false));
+    const auto size = hasPicture() ? askForSize(window_, tr("Export a Movie"), note, suggested) : std::nullopt;
     const QString path = size ? askWhere(tr("Export a Movie"), ofMove ? "move" : "movie", "mp4") : QString();
     if (path.isEmpty()) {
         return;
@@ -138,9 +141,11 @@ void ExportMenu::exportMovie() {
         return;
     }
     const int frames = *size->seconds * MovieFile::framesPerSecond;
-    MovieRecorder::Source source = [this, inspecting, pixels = size->pixels](int frame) {
-        const bool goesOn = frame == 0 || inspecting || pages_.current().moving();
-        return goesOn ? pages_.scene().picture(pixels, window_.palette()) : QImage();
+    MovieRecorder::Source source = [this, inspecting, size = *size](int frame) -> std::optional<QImage> {
+        if (!pages_.current().advanceForMovie(1.0 / MovieFile::framesPerSecond)) {
+            return std::nullopt;
+        }
+        return frame == 0 || inspecting || pages_.current().moving() ? movieFrame(size) : QImage();
     };
     if (inspecting) {
         inspector_.play(!ofMove);
@@ -153,6 +158,24 @@ void ExportMenu::exportMovie() {
     connect(recorder, &MovieRecorder::failed, this, &ExportMenu::failed);
     connect(recorder, &QObject::destroyed, this, &ExportMenu::idle);
     recorder_ = recorder;
+}
+
+QImage ExportMenu::movieFrame(const ExportSize& size) {
+    const QPalette& colours = window_.palette();
+    Plot* plot = size.withPlot == true ? plots_.chosen() : nullptr;
+    if (plot == nullptr) {
+        return pages_.scene().picture(size.pixels, colours);
+    }
+    const int height = size.pixels.height();
+    const int split = size.pixels.width() * 58 / 100;
+    const double scale = std::min((size.pixels.width() - split) / 380.0, height / 400.0);
+    const QImage drawn = plot->picture({qRound((size.pixels.width() - split) / scale), 400}, scale, colours);
+    QImage frame(size.pixels, QImage::Format_RGB32);
+    frame.fill(colours.color(QPalette::Base));
+    QPainter painter(&frame);
+    painter.drawImage(0, 0, pages_.scene().picture({split, height}, colours));
+    painter.drawImage(drawn.rect().translated(split, (height - drawn.height()) / 2), drawn);
+    return frame;
 }
 
 void ExportMenu::stopRecording() {
@@ -179,6 +202,10 @@ void ExportMenu::exportReport() {
     ReportContents contents{*handout, author};
     if (const LessonPanel& panel = lessons_.panel(); lessons_.isOpen()) {
         contents.occasion = plainText(panel.lesson().title + ": " + panel.lesson().steps[panel.index()].title);
+        if (panel.lesson().steps[panel.index()].isHomework()) {
+            contents.question = panel.question();
+            contents.answer = panel.answer();
+        }
     }
     // Paper is white.
     const QPalette light = paletteFor(Theme::light);

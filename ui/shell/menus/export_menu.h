@@ -27,6 +27,7 @@ public:
                LessonRunner& lessons);
     ~ExportMenu() override;
 
+    void exportReport();
     /// A movie that is being recorded ends here, and is encoded.
     void stopRecording();
     bool busy() const;
@@ -41,7 +42,7 @@ private:
     void exportScene();
     void exportPlot(Plot& plot, const QString& suffix);
     void exportMovie();
-    void exportReport();
+    QImage movieFrame(const ExportSize& size);
     /// Says why not, if there is none.
     bool hasPicture();
     QString askWhere(const QString& title, const QString& name, const QString& suffix) const;

@@ -42,7 +42,9 @@ InspectControls::InspectControls(Workspace& workspace, QMenu& menu, QToolBar& to
     leave_ = addCommand(menu, "leave", tr("&Leave the Inspector"), {Qt::SHIFT | Qt::Key_Escape});
     connect(leave_, &QAction::triggered, this, &InspectControls::close);
     menu.addSeparator();
+    const qsizetype before = menu.actions().size();
     addOwnCode(menu);
+    ownCode_ = menu.actions().sliced(before);
 
     connect(&workspace, &Workspace::changed, this, &InspectControls::followWorkspace);
     connect(&workspace, &Workspace::snapshotReady, this, &InspectControls::update);

@@ -32,6 +32,8 @@ public:
 
     /// In a window of its own. An empty path opens none.
     void openConfiguration(const QString& path);
+    /// The commands for debugging the user's own code.
+    const QList<QAction*>& ownCode() const { return ownCode_; }
     void auditRuns(bool audited);
     /// Opens the inspector on the next cluster or chain of the run that is shown.
     void showNextCollective();
@@ -80,6 +82,7 @@ private:
     QPointer<QDialog> diagnosis_;
 
     QList<QAction*> needRun_;
+    QList<QAction*> ownCode_;
     QAction* audit_ = nullptr;
     QAction* back_ = nullptr;
     QAction* change_ = nullptr;

@@ -24,12 +24,19 @@ bool isRepeatable(const Session& run) {
     return run.origin() == Origin::lesson && !run.named();
 }
 
+std::optional<std::size_t> indexOf(const Lesson& lesson) {
+    const auto found = std::ranges::find(builtInLessons(), lesson.title, &Lesson::title);
+    return found != builtInLessons().end() && lesson.folder.empty() ? std::optional(found - builtInLessons().begin())
+                                                                    : std::nullopt;
+}
+
 } // namespace
 
 LessonRunner::LessonRunner(const Parts& parts)
     : parts_(parts), panel_(new LessonPanel), followTimer_(new QTimer(this)) {
     connect(panel_, &LessonPanel::stepShown, this, &LessonRunner::showStep);
     connect(panel_, &LessonPanel::finished, this, &LessonRunner::close);
+    connect(panel_, &LessonPanel::nextLessonWanted, this, [this] { open(builtInLessons()[*builtInIndex() + 1]); });
     connect(panel_, &LessonPanel::setUpWanted, this, [this] {
         carryOut(*setUp(), true);
         directEye();
@@ -42,13 +49,19 @@ LessonRunner::LessonRunner(const Parts& parts)
     connect(followTimer_, &QTimer::timeout, this, &LessonRunner::follow);
 }
 
-void LessonRunner::open(Lesson lesson) {
+std::optional<std::size_t> LessonRunner::builtInIndex() const {
+    return open_ ? indexOf(panel_->lesson()) : std::nullopt;
+}
+
+void LessonRunner::openAt(Lesson lesson, std::size_t step) {
     dropRuns();
     open_ = true;
     carriedOut_.reset();
     parts_.pages.run().plotStack().setEarlierRunsShown(false);
     emit toggled(true);
-    panel_->open(std::move(lesson));
+    const std::size_t count = builtInLessons().size();
+    const bool goesOn = indexOf(lesson).value_or(count) + 1 < count;
+    panel_->open(std::move(lesson), step, goesOn);
     followTimer_->start();
 }
 
@@ -132,7 +145,9 @@ void LessonRunner::carryOut(const LessonSetUp& setUp, bool afresh) {
     Workspace& workspace = parts_.workspace;
     workspace.pauseAll();
     if (setUp.activity == Activity::playground) {
-        parts_.pages.playground().reset(setUp.controls, resolveState(setUp.request).seed);
+        PlaygroundPage& playground = parts_.pages.playground();
+        const std::int64_t seed = resolveState(setUp.request).seed;
+        afresh ? playground.reset(setUp.controls, seed) : playground.goTo(setUp.controls, seed);
     } else if (setUp.activity == Activity::reservoir) {
         parts_.pages.reservoir().reset(setUp.request);
     } else {
@@ -156,6 +171,12 @@ void LessonRunner::carryOut(const LessonSetUp& setUp, bool afresh) {
     parts_.pages.show(setUp.activity);
 }
 
+bool LessonRunner::homeworkIsDue() const {
+    const LessonStep& step = panel_->lesson().steps[panel_->index()];
+    return step.isHomework() && step.setUp->activity == Activity::run &&
+           !(isOnShow(*step.setUp) && parts_.workspace.shown()->finished());
+}
+
 // From the first step on, so that a step looks the same from whichever side it is reached.
 void LessonRunner::directEye() {
     LessonView view{.tab = "points"};
@@ -169,7 +190,11 @@ void LessonRunner::directEye() {
         view.r = step.view.r ? step.view.r : view.r;
         view.inspect = step.view.inspect;
     }
-    if (view.theories) {
+    theoriesDue_ = homeworkIsDue();
+    // Or they would answer a question that is asked before anything has been set up.
+    if (theoriesDue_ || (setUp() == nullptr && !view.theories)) {
+        parts_.theories.setShown({});
+    } else if (view.theories) {
         parts_.theories.setShown(*view.theories);
     } else {
         parts_.theories.showDefaults();
@@ -181,6 +206,9 @@ void LessonRunner::directEye() {
     }
     inspectionDue_ = view.inspect;
     needsTables_ = view.tab == "compare" || view.tab == "diagnostics";
+    const LessonStep& step = panel_->lesson().steps[panel_->index()];
+    plain_ = step.isHomework() && step.setUp->activity == Activity::run && view.plot.empty() &&
+             std::ranges::none_of(step.claims, [](const Claim& claim) { return claim.text().starts_with("ln_p"); });
     emit stepShown();
 }
 
@@ -190,6 +218,9 @@ void LessonRunner::follow() {
         return;
     }
     panel_->setFindings(parts_.pages.current().findings());
+    if (theoriesDue_ && !homeworkIsDue()) {
+        directEye();
+    }
     if (inspectionDue_ && latest->activity == Activity::run && parts_.workspace.shown()->finished()) {
         inspectionDue_ = false;
         parts_.inspector.showNextCollective();

@@ -40,7 +40,12 @@ public:
     bool isOpen() const { return open_; }
     /// Whether the step points to a table whose figures no plot shows.
     bool needsTables() const { return open_ && needsTables_; }
-    void open(Lesson lesson);
+    /// Whether it is homework that needs nothing but W.
+    bool isPlain() const { return open_ && plain_; }
+    void open(Lesson lesson) { openAt(std::move(lesson), 0); }
+    void openAt(Lesson lesson, std::size_t step);
+    /// Of the open lesson among those that came with the app.
+    std::optional<std::size_t> builtInIndex() const;
     void close();
 
 signals:
@@ -58,6 +63,8 @@ private:
     void previewFirstRun();
     /// Unless it is to start `afresh`, a run that is there already comes back, and homework waits.
     void carryOut(const LessonSetUp& setUp, bool afresh);
+    /// A plot would give its answer away.
+    bool homeworkIsDue() const;
     void directEye();
     void follow();
     /// Those with a seed, which the lesson can make again.
@@ -69,6 +76,8 @@ private:
     bool open_ = false;
     std::optional<std::size_t> carriedOut_;
     bool needsTables_ = false;
+    bool plain_ = false;
+    bool theoriesDue_ = false;
     bool inspectionDue_ = false;
 };
 
