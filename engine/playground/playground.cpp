@@ -116,7 +116,8 @@ void Playground::kick(double duration) {
         const double part = std::min(duration, sampleTime - sinceSample_);
         flash(fly(swarm, solvent, PlaygroundControls::widestGap, part), part);
         duration -= part;
-        if ((sinceSample_ += part) > sampleTime - 1e-9) {
+        sinceSample_ += part;
+        if (sinceSample_ > sampleTime - 1e-9) {
             sinceSample_ = 0;
             wandering_.count(swarm.pair, sampleTime);
         }

@@ -120,6 +120,17 @@ private slots:
         }
     }
 
+    void bIsReleasedByClustersOrKicked() {
+        const auto motionWith = [](const std::string& keys) {
+            const std::string text = "# Free\n\n## B\n\n```playground\nq = 0.5\neta = 0.2\n" + keys + "\n```\n";
+            return parseLesson(text, "free.md").steps.front().setUp->controls.motion;
+        };
+        QCOMPARE(motionWith("released = false"), Motion::held);
+        QCOMPARE(motionWith("released = true"), Motion::clusters);
+        QCOMPARE(motionWith("kicked = true"), Motion::kicked);
+        QVERIFY_THROWS_EXCEPTION(InputError, motionWith("kicked = true\nreleased = true"));
+    }
+
     void claimsRespectErrorBars() {
         const auto holds = [](const char* claim, const Estimate& estimate) {
             return Claim(claim, Activity::run).holdsIn(withPotential(estimate));
