@@ -54,19 +54,24 @@ shoot small --method force --q 0.05 --eta 0.2 --r 1:1.15:0.005 --error 0.1 --siz
 shoot example --example --size 1280x720 --show 1.05
 shoot paper --preset paper --eta 0.2 --r 1:1.12:0.03 --error 0.3 --size 1920x1080 --show 1.06
 
-# The README's animation: B is moved toward A by keys.
+# The README's animation is the app's own movie, of B being moved toward A by keys.
 if isWanted animation; then
     echo "$root/docs/images/playground.gif"
     # shellcheck disable=SC2016
     XDG_CONFIG_HOME=$XDG_DATA_HOME onDisplay sh -ec '
-        "$0" --playground --theme light --size 1000x640 &
-        xdotool search --sync --onlyvisible --name "Depletion Lab" windowfocus --sync sleep 4
-        xdotool sleep 1 key --delay 70 --repeat 60 shift+Left &
-        ffmpeg -loglevel error -f x11grab -draw_mouse 0 -video_size 1000x470 -framerate 15 -t 8 -i "$DISPLAY+0,60" -codec:v ffv1 "$XDG_DATA_HOME/raw.mkv"
+        openbox &
+        sleep 1
+        cd "$XDG_DATA_HOME"
+        "$0" --lesson 1 --theme light &
+        xdotool search --sync --onlyvisible --name "Depletion Lab" sleep 2 key Next sleep 1 key --repeat 12 Left
+        xdotool sleep 2 key --delay 200 alt+f e m sleep 1 key --delay 200 alt+p alt+l 7 Return sleep 1 key Return sleep 2
+        xdotool key --delay 120 --repeat 90 shift+Left
+        until [ -e movie.mp4 ]; do sleep 1; done
         xdotool key ctrl+q
-        wait' "$app"
-    ffmpeg -loglevel error -y -i "$XDG_DATA_HOME/raw.mkv" \
-        -vf 'split[a][b];[a]palettegen=max_colors=64[p];[b][p]paletteuse=dither=none' "$root/docs/images/playground.gif"
+        wait $!' "$app"
+    ffmpeg -loglevel error -y -i "$XDG_DATA_HOME/movie.mp4" \
+        -vf 'fps=12,scale=720:-1,hqdn3d=4:4:0:0,split[a][b];[a]palettegen=max_colors=48[p];[b][p]paletteuse=dither=none' \
+        "$root/docs/images/playground.gif"
 fi
 
 # These need keys and clicks, so the tests take them. They are built by packaging/test.sh.
