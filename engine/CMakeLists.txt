@@ -26,6 +26,7 @@ function(compile_in kind suffix reader)
 endfunction()
 compile_in(presets toml readPreset classroom ideal equal-sizes wall unequal paper paper-point paper-cluster)
 compile_in(lessons md parseLesson 1-lens 2-depth 3-layers 4-reservoir 5-insertion 6-weights 7-clusters 8-race)
+compile_in(figures md parseLesson paper)
 compile_in(slurm sh textOf submit)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)

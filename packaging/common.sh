@@ -13,7 +13,8 @@ engine_packages=(
 )
 app_packages=(
     "${engine_packages[@]}"
-    qt6-base-dev libqt6opengl6-dev qt6-qpa-plugins libqcustomplot-dev libvtk9-dev libgl1-mesa-dri fonts-dejavu-core
+    qt6-base-dev libqt6opengl6-dev qt6-svg-dev qt6-qpa-plugins libqcustomplot-dev libvtk9-dev libgl1-mesa-dri
+    fonts-dejavu-core
 )
 test_packages=(
     ccache ffmpeg lammps locales python3-ase poppler-utils libbenchmark-dev librapidcheck-dev time

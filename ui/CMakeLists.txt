@@ -8,7 +8,7 @@ depletion_warnings(depletion_ui)
 depletion_unite_by_folder(depletion_ui)
 set_target_properties(depletion_ui PROPERTIES AUTOMOC ON)
 target_compile_definitions(depletion_ui PRIVATE QCUSTOMPLOT_USE_LIBRARY)
-target_link_libraries(depletion_ui PUBLIC depletion_engine Qt6::Widgets PRIVATE QCustomPlotQt6::QCustomPlotQt6 ${vtk_modules})
+target_link_libraries(depletion_ui PUBLIC depletion_engine Qt6::Widgets PRIVATE Qt6::Svg QCustomPlotQt6::QCustomPlotQt6 ${vtk_modules})
 vtk_module_autoinit(TARGETS depletion_ui MODULES ${vtk_modules})
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)

@@ -13,6 +13,7 @@ namespace depletion {
 inline constexpr int exitFailed = 1;
 inline constexpr int exitBadInput = 2;
 inline constexpr int exitNotConverged = 3;
+inline constexpr int exitFaultFound = 4;
 inline constexpr int exitBySignal = 128; ///< plus the signal's number, as shells report it
 
 struct Arguments {

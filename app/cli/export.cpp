@@ -7,6 +7,7 @@
 #include "engine/inspect/files/xyz_export.h"
 #include "engine/lab/lammps_table.h"
 #include "engine/settings/task.h"
+#include "engine/store/plot_files.h"
 #include "engine/store/results_file.h"
 #include "engine/store/study_folder.h"
 
@@ -59,17 +60,20 @@ void writeTo(const std::function<void(std::string_view)>& write, const Study& st
 
 void addExportOptions(CLI::App& command, ExportOptions& options) {
     command.add_option("RUN", options.run, "The run's folder.")->required()->type_name("");
-    command.add_option("--format", options.format, "W as a table, the spheres, or W as a table for LAMMPS.")
+    command
+        .add_option("--format", options.format,
+                    "W as a table, the spheres, W as a table for LAMMPS, or a folder with the data of each plot.")
         ->required()
         ->type_name("")
-        ->transform(CLI::IsMember({"csv", "extxyz", "lammps-table"}, CLI::ignore_case));
+        ->transform(CLI::IsMember({"csv", "extxyz", "lammps-table", "plots"}, CLI::ignore_case));
     command.add_option("--to", options.to, "The file to write, or - for standard output.")
         ->required()
         ->type_name("FILE");
     const auto addForSpheres = [&command](const char* name, auto& value, const char* type, const char* help) {
         return command.add_option(name, value, help)->type_name(type)->group("For extxyz");
     };
-    addForSpheres("--r", options.r, "R", "The separation whose box is wanted, or far. By default the first.");
+    command.add_option("--r", options.r, "The separation whose box or plots are wanted, or far. By default the first.")
+        ->type_name("R");
     CLI::Option* frames =
         addForSpheres("--frames", options.frames, "N", "More than one make a trajectory, from a copy of that box.");
     frames->check(CLI::Range(std::int64_t{1}, Trajectory::mostFrames));
@@ -79,17 +83,24 @@ void addExportOptions(CLI::App& command, ExportOptions& options) {
 }
 
 void exportRun(const ExportOptions& options, bool overwrite) {
-    if (options.format != "extxyz" && (options.r || options.frames)) {
-        throw InputError("",
-                         fmt::format("The format {} does not use --{}.", options.format, options.r ? "r" : "frames"));
+    const bool plots = options.format == "plots";
+    if (options.format != "extxyz" && ((options.r && !plots) || options.frames)) {
+        throw InputError(
+            "", fmt::format("The format {} does not use --{}.", options.format, options.frames ? "frames" : "r"));
     }
-    if (options.to.empty()) {
-        throw InputError("to", "--to needs the name of a file, or -.");
+    if (options.to.empty() || (plots && options.to == "-")) {
+        throw InputError("to", plots ? "--to needs the name of a folder." : "--to needs the name of a file, or -.");
     }
     const Study study = openStudy(options.run);
     checkIsWhole(study[0].settings(), options.run);
-    if (options.format == "csv" && !allConverged(study.reports())) {
+    if ((options.format == "csv" || plots) && !allConverged(study.reports())) {
         tell({describeOutcome(study.reports())});
+    }
+    if (plots) {
+        const double r =
+            options.r ? separationNamed(*options.r, study[0].report()) : study[0].settings().separations.front();
+        writeFiles(options.to, plotFiles(study, r), overwrite ? Existing::replace : Existing::refuse);
+        return;
     }
     if (options.to == "-") {
         writeTo([](std::string_view text) { std::cout << text; }, study, options);

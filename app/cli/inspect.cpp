@@ -1,8 +1,11 @@
 #include "app/cli/inspect.h"
 
+#include "app/cli/tables.h"
 #include "engine/base/input_error.h"
 #include "engine/inspect/files/file_analysis.h"
+#include "engine/inspect/files/hard_cases.h"
 #include "engine/inspect/present/tables.h"
+#include "engine/settings/resolve.h"
 
 #include <fmt/format.h>
 
@@ -13,28 +16,12 @@ namespace {
 
 constexpr std::size_t rowsPrinted = 40;
 
-std::size_t widthOf(const std::string& text) {
-    return std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
-}
-
 std::string printed(const SphereTable& table) {
     std::vector<std::vector<std::string>> rows{table.columns};
     for (std::size_t row = 0; row < std::min(rowsPrinted, table.rows.size()); ++row) {
         rows.push_back(table.rows[row].cells);
     }
-    std::vector<std::size_t> widths(table.columns.size());
-    for (const auto& row : rows) {
-        std::ranges::transform(row, widths, widths.begin(), [](const std::string& cell, std::size_t width) {
-            return std::max(widthOf(cell), width);
-        });
-    }
-    std::string text = fmt::format("\n{} ({})\n", table.title, table.total);
-    for (const auto& row : rows) {
-        for (std::size_t column = 0; column < row.size(); ++column) {
-            text += "  " + row[column] + std::string(widths[column] - widthOf(row[column]), ' ');
-        }
-        text.erase(text.find_last_not_of(' ') + 1) += '\n';
-    }
+    const std::string text = fmt::format("\n{} ({})\n{}", table.title, table.total, inColumns(rows, "  "));
     return table.total > rowsPrinted
                ? text + fmt::format("  and {} more; --json lists all\n", table.total - rowsPrinted)
                : text;
@@ -54,14 +41,14 @@ FileAnalysis analyseOrName(const std::string& path, const QuestionText& options)
 
 } // namespace
 
-void inspectFile(const std::string& path, const QuestionText& options, bool json) {
+bool inspectFile(const std::string& path, const QuestionText& options, bool json) {
     const FileAnalysis fileAnalysis = analyseOrName(path, options);
     for (const std::string& note : fileAnalysis.notes) {
         std::cerr << "Note: " << note << '\n';
     }
     if (json) {
         std::cout << fileAnalysisJson(fileAnalysis);
-        return;
+        return !fileAnalysis.foundFault();
     }
     if (fileAnalysis.frames > 1) {
         std::cout << fmt::format("Frame {} of 0 to {}.\n", fileAnalysis.frame, fileAnalysis.frames - 1);
@@ -72,6 +59,27 @@ void inspectFile(const std::string& path, const QuestionText& options, bool json
     for (const SphereTable& table : tablesOf(fileAnalysis.analysis)) {
         std::cout << (table.total > 0 ? printed(table) : "");
     }
+    return !fileAnalysis.foundFault();
+}
+
+void writeCases(const std::string& folder, const Request& request, bool overwrite) {
+    if (folder.empty()) {
+        throw InputError("out", "--out needs the name of a folder.");
+    }
+    const std::int64_t seed = resolveState(request).seed;
+    FileSet files;
+    std::vector<std::vector<std::string>> rows;
+    for (auto& [name, move] : hardCases(seed)) {
+        rows.push_back({name, move.title});
+        move.title += fmt::format(" (seed {})", seed);
+        for (const auto& [file, contents] : filesOf(move)) {
+            files[name / file] = contents;
+        }
+    }
+    writeFiles(folder, files, overwrite ? Existing::replace : Existing::refuse);
+    std::cout << fmt::format("{} cases in {}, with seed {}:\n\n{}\nIn each, question.txt says what your program should "
+                             "write, and \"sh check.sh\" marks that.\n",
+                             rows.size(), folder, seed, inColumns(rows, "  "));
 }
 
 } // namespace depletion

@@ -5,6 +5,7 @@
 #include "app/cli/options.h"
 #include "app/cli/slurm.h"
 #include "app/cli/supervise.h"
+#include "app/cli/tables.h"
 #include "app/cli/theory.h"
 #include "engine/base/input_error.h"
 #include "engine/store/results_file.h"
@@ -69,7 +70,18 @@ int dispatch(int argc, char** argv) {
     CLI::App* inspect = app.add_subcommand("inspect", "Count the overlaps in a configuration, or build a move in it");
     inspect->add_option("FILE", arguments.path, "XYZ, extended XYZ or a LAMMPS dump.")->required()->type_name("");
     addQuestionOptions(*inspect, question);
+    bool strict = false;
+    inspect->add_flag("--strict", strict, "Exit with status 4 if a pair overlaps, or your list or result is wrong.");
     inspect->footer("Lengths are in the file's own unit, and spheres go by its own ids.");
+
+    CLI::App* cases = app.add_subcommand("cases", "Write counts and moves with their answers, to test another program");
+    cases->add_option("--out", arguments.path, "The folder for them.")->required()->type_name("FOLDER");
+    cases->add_flag("--overwrite", arguments.overwrite, "Replace the cases that it holds.");
+    addSettingOptions(*cases, arguments.request, {"seed"});
+
+    bool csv = false;
+    CLI::App* runs = app.add_subcommand("runs", "List the runs that are kept, as the window does");
+    runs->add_flag("--csv", csv, "Print every point of every run as CSV.");
 
     CLI::App* exporting = app.add_subcommand("export", "Write a stored run as a file for another program");
     addExportOptions(*exporting, exportOptions);
@@ -133,16 +145,21 @@ int dispatch(int argc, char** argv) {
     if (lesson->parsed()) {
         return checkLesson(arguments.path, arguments.request) ? 0 : exitFailed;
     }
+    int status = 0;
     if (theory->parsed()) {
         printTheories(arguments.request, arguments.json);
     } else if (slurm->parsed()) {
         writeSlurmScript(arguments, tasks, scriptFile, argv[0]);
     } else if (exporting->parsed()) {
         exportRun(exportOptions, arguments.overwrite);
-    } else {
-        inspectFile(arguments.path, question, arguments.json);
+    } else if (cases->parsed()) {
+        writeCases(arguments.path, arguments.request, arguments.overwrite);
+    } else if (runs->parsed()) {
+        std::cout << (csv ? notebookCsv(readKeptRuns()) : notebookTable(readKeptRuns()));
+    } else if (!inspectFile(arguments.path, question, arguments.json) && strict) {
+        status = exitFaultFound;
     }
-    return std::cout.flush() ? 0 : throw std::runtime_error("Cannot write the results to standard output.");
+    return std::cout.flush() ? status : throw std::runtime_error("Cannot write the results to standard output.");
 }
 
 } // namespace

@@ -103,6 +103,27 @@ std::string comparisonTable(std::span<const Report> reports) {
 
 } // namespace
 
+std::string inColumns(const std::vector<std::vector<std::string>>& rows, std::string_view indent) {
+    const auto widthOf = [](const std::string& cell) -> std::size_t {
+        return std::ranges::count_if(cell, [](char byte) { return (byte & 0xC0) != 0x80; });
+    };
+    std::vector<std::size_t> widths(rows.front().size());
+    for (const auto& row : rows) {
+        std::ranges::transform(row, widths, widths.begin(), [&](const std::string& cell, std::size_t width) {
+            return std::max(widthOf(cell), width);
+        });
+    }
+    std::string text;
+    for (const auto& row : rows) {
+        text += indent;
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            text += row[column] + std::string(widths[column] + 2 - widthOf(row[column]), ' ');
+        }
+        text.erase(text.find_last_not_of(' ') + 1) += '\n';
+    }
+    return text;
+}
+
 std::string describeRun(const Settings& settings) {
     const std::size_t points = settings.separations.size();
     return fmt::format("Method {}{}, {}, {} separation{}\n"
@@ -122,6 +143,17 @@ std::string potentialTable(std::span<const Report> reports) {
         return curveTable(reports.front());
     }
     return variedIn(reports) == "method" ? sideBySide(reports) + '\n' + comparisonTable(reports) : trendTable(reports);
+}
+
+std::string notebookTable(std::span<const KeptRun> runs) {
+    std::vector<std::vector<std::string>> rows{{notebookColumns.begin(), notebookColumns.end()}};
+    std::span<const Report> before;
+    for (const KeptRun& run : runs) {
+        std::ranges::transform(notebookRow(run, std::exchange(before, run.reports)),
+                               std::back_inserter(rows.emplace_back()), &NotebookCell::text);
+        rows.back().at(notebookColumn("Folder")) = run.folder.string();
+    }
+    return runs.empty() ? "No run is kept yet.\n" : inColumns(rows);
 }
 
 std::string bulkTable(const Report& report) {

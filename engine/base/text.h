@@ -21,6 +21,15 @@ inline std::string lowerCase(std::string_view text) {
     return lower;
 }
 
+/// In quotes where it needs them, and behind an apostrophe if a spreadsheet would take it for a formula.
+inline std::string csvCell(std::string_view text) {
+    std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+    for (const char letter : text) {
+        cell.append(letter == '"' ? 2 : 1, letter);
+    }
+    return text.find_first_of(",;\"\r\n") == std::string_view::npos ? cell : '"' + cell + '"';
+}
+
 /// At each of the `separators`. Empty parts are kept.
 inline std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
     std::vector<std::string_view> parts;

@@ -173,7 +173,9 @@ FileFrame ConfigurationFile::frame(std::size_t index) const {
     FileFrame frame{.source = frames() > 1 ? fmt::format("Frame {} of {}", index, name_) : name_,
                     .space = header.space,
                     .hasOrigin = header.hasOrigin,
-                    .comment = header.comment};
+                    .comment = header.comment,
+                    .bigType = header.bigType,
+                    .wall = header.wall};
     checkBox(header, frame.source);
 
     std::array<Rounding, 2> rounding; // of lengths, and of shares of the box

@@ -29,6 +29,9 @@ struct FrameHeader {
     bool hasOrigin = false;
     bool tilted = false;
     std::string comment{};
+    /// As in FileFrame.
+    std::string bigType{};
+    std::optional<std::array<double, 2>> wall{};
 };
 
 /// Each reads up to the frame's first row, and returns nothing if the text ends before. Throws InputError.

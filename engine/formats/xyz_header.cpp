@@ -118,6 +118,12 @@ std::optional<FrameHeader> readXyzHeader(Lines& lines) {
         return {};
     }
     readBox(lines, header.comment, header);
+    if (valueOf(header.comment, "length_unit") == "sigma_b") {
+        header.bigType = bigSymbol;
+        if (const std::optional<std::string> faces = valueOf(header.comment, "wall")) {
+            std::ranges::copy(numbersOf(lines, *faces, "wall", 2), header.wall.emplace().begin());
+        }
+    }
     if (const std::optional<std::string> properties = valueOf(header.comment, "properties")) {
         readProperties(lines, *properties, header);
     } else if (const std::vector<std::string_view> row = fieldsOf(lines.peek()); row.size() == 3 && readReal(row[0])) {

@@ -28,8 +28,13 @@ struct LessonView {
     std::string tab{};
     std::optional<std::vector<Theory>> theories{};
     std::optional<double> r{};
-    /// Once the run has ended, the inspector opens on its next cluster or chain.
+    /// These hold for one step alone. Once the run has ended, the inspector opens on its first event, or the first that
+    /// finds so many `overlaps`, and shows that step of method V's move.
     bool inspect = false;
+    std::optional<int> overlaps{};
+    int mirrorStep = 0;
+    bool highlights = true;
+    bool cpuTime = false;
 };
 
 struct LessonStep {
@@ -60,6 +65,8 @@ struct Lesson {
     std::vector<LessonStep> steps{};
     /// Where its pictures are. Empty for a lesson that came with the app.
     std::filesystem::path folder{};
+    /// Its runs take too long to be cleared away and made again.
+    bool costly = false;
 };
 
 /// `source` names it in messages. Throws InputError with the line and the cause.
@@ -69,6 +76,8 @@ bool isLessonName(const std::filesystem::path& path);
 
 /// From resources/lessons, compiled in.
 std::span<const Lesson> builtInLessons();
+/// A step for each figure of the paper: at its own state, or `live` at one that takes seconds.
+Lesson papersFigures(bool live);
 /// A file, or the number of a built-in lesson, from 1. Throws InputError.
 Lesson lessonNamed(const std::string& name);
 

@@ -111,7 +111,15 @@ LessonView parseView(std::string_view text, const std::string& source) {
     LessonView view{.plot = take<std::string>(table, "plot", "the title of a plot, in quotes").value_or(""),
                     .tab = lowerCase(take<std::string>(table, "tab", "the title of a tab, in quotes").value_or("")),
                     .r = take<double>(table, "r", "a number"),
-                    .inspect = take<bool>(table, "inspect", "true or false").value_or(false)};
+                    .inspect = take<bool>(table, "inspect", "true or false").value_or(false),
+                    .overlaps = take<int>(table, "overlaps", "a whole number"),
+                    .mirrorStep = take<int>(table, "mirror_step", "a whole number").value_or(0),
+                    .highlights = take<bool>(table, "highlights", "true or false").value_or(true),
+                    .cpuTime = take<bool>(table, "cpu_time", "true or false").value_or(false)};
+    if (view.overlaps.value_or(0) < 0 || view.mirrorStep < 0 || view.mirrorStep > 3 ||
+        ((view.overlaps || view.mirrorStep > 0) && !view.inspect)) {
+        throw InputError("", "overlaps is from 0, mirror_step from 0 to 3, and both need inspect = true.");
+    }
     constexpr std::array<std::string_view, 5> tabs{"points", "diagnostics", "runs", "compare", "theory"};
     if (!view.tab.empty() && std::ranges::count(tabs, view.tab) == 0) {
         throw InputError("", fmt::format("tab must be one of {}.", fmt::join(tabs, ", ")));
@@ -129,7 +137,8 @@ LessonView parseView(std::string_view text, const std::string& source) {
         }
     }
     if (!table.empty()) {
-        throw InputError("", fmt::format("A show block has plot, tab, theories, r and inspect, but no \"{}\".",
+        throw InputError("", fmt::format("A show block has plot, tab, theories, r, inspect, overlaps, mirror_step, "
+                                         "highlights and cpu_time, but no \"{}\".",
                                          table.cbegin()->first.str()));
     }
     return view;

@@ -12,9 +12,11 @@ std::string StateVariable::describeIn(const System& system) const {
 
 std::span<const StateVariable> stateVariables() {
     static constexpr std::array<StateVariable, 3> variables{{
-        {"q", "q", [](const System& system) { return system.q; }},
-        {"eta", "η", [](const System& system) { return system.solvent.eta; }},
-        {"size_a", "size of A", [](const System& system) { return system.sizeA; }},
+        {"q", "q", [](const System& system) { return system.q; }, [](System& system, double q) { system.q = q; }},
+        {"eta", "η", [](const System& system) { return system.solvent.eta; },
+         [](System& system, double eta) { system.solvent.eta = eta; }},
+        {"size_a", "size of A", [](const System& system) { return system.sizeA; },
+         [](System& system, double size) { system.sizeA = size; }},
     }};
     return variables;
 }

@@ -1,5 +1,8 @@
 #include "engine/model/settings.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -16,6 +19,11 @@ double Settings::boxVolume() const {
 
 std::int64_t Settings::trialsPerSweep() const {
     return std::max<std::int64_t>(1, std::llround(expectedSpheres()));
+}
+
+std::string describeOrigin(const Settings& settings) {
+    return fmt::format("method {}, box {} σb, seed {}", settings.method, fmt::join(settings.tuning.box, " × "),
+                       settings.seed);
 }
 
 } // namespace depletion

@@ -86,4 +86,7 @@ struct Settings {
     bool operator==(const Settings&) const = default;
 };
 
+/// "method umbrella, box 3.5 × 2 × 2 σb, seed 7"
+std::string describeOrigin(const Settings& settings);
+
 } // namespace depletion

@@ -88,6 +88,10 @@ std::string describe(const System& system) {
                        describeA(system));
 }
 
+std::string describeState(const System& system) {
+    return fmt::format("{}, {} depletants", describe(system), nameOf(system.solvent.depletant));
+}
+
 std::string separationSymbol(const System& system) {
     return system.atWall() ? "r" : "r_bb";
 }

@@ -83,6 +83,8 @@ struct System {
 std::string describeA(const System& system);
 /// "q = 0.1, η = 0.32", and then A if it is unlike B.
 std::string describe(const System& system);
+/// The same, and then "hard depletants".
+std::string describeState(const System& system);
 /// "r_bb" between two spheres, as in the paper, and "r" at a wall.
 std::string separationSymbol(const System& system);
 /// The same with its unit, for an axis.

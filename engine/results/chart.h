@@ -29,6 +29,24 @@ struct Chart {
     struct Interval {
         double from = 0;
         double to = 0;
+
+        bool operator==(const Interval&) const = default;
+    };
+
+    /// The distance between two curves, where that is the result.
+    struct Gap {
+        std::string label;
+        double x = 0;
+        Interval y;
+
+        bool operator==(const Gap&) const = default;
+    };
+    /// A second quantity that goes with 0, 1, 2, … on an axis, as λ does with the stage.
+    struct Companion {
+        std::string label{};
+        std::vector<double> values{};
+
+        bool operator==(const Companion&) const = default;
     };
 
     std::string title{};
@@ -41,6 +59,18 @@ struct Chart {
     std::optional<Interval> closeUp{};
     /// One jagged line, which has nothing to be compared with.
     bool isTimeSeries = false;
+    /// Of a time series: the run's mean cost, in CPU seconds.
+    std::optional<double> secondsPerSweep{};
+    std::optional<Gap> gap{};
+    Companion xCompanion{};
+    Companion yCompanion{};
+    /// If x counts these, and is no quantity.
+    std::vector<std::string> xNames{};
 };
+
+/// The title and each line of the `header` after "#", and then a row for each point, with every digit.
+std::string csvOf(const Chart& chart, const std::string& header);
+/// "unfolded-distribution"
+std::string fileStemOf(const std::string& title);
 
 } // namespace depletion

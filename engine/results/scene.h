@@ -92,6 +92,9 @@ struct Scene {
     /// Only then is there a detail for each small sphere.
     bool inspected = false;
     std::vector<Detail> details{};
+    /// Of the inspector: the spheres that the camera should keep in sight, and whether the plain ones are pale.
+    std::vector<Mark> subject{};
+    bool faded = false;
     std::vector<Mark> marks{};
     std::vector<Key> keys{};
     /// How far periodic images reach out of the box. It is negative if the rim of an excerpt need not be seen.

@@ -22,10 +22,6 @@ const Settings& firstSettings(const NamedRuns& part) {
     return part.runs.front().settings;
 }
 
-std::string describeState(const System& system) {
-    return fmt::format("{}, {}", describe(system), nameOf(system.solvent.depletant));
-}
-
 void checkSameStates(const NamedRuns& first, const NamedRuns& second) {
     if (first.runs.size() != second.runs.size()) {
         throw InputError("", fmt::format("{} and {} do not hold the same states: their numbers of runs are {} and {}.",

@@ -380,6 +380,7 @@ Snapshot Run::snapshot(double r) const {
         snapshot.scene = unit.scene(now.settings);
         snapshot.layout = unit.layout(now.settings);
         snapshot.timeSeries = unit.timeSeries(now.settings);
+        snapshot.timeSeries.secondsPerSweep = secondsPerSweep(now);
         snapshot.distributions = methodOf(now.settings).showing.distributions(now.settings, now.work, snapshot.shown);
     }
     snapshot.report = reportOn(now);

@@ -88,6 +88,14 @@ Units unitsServing(const RunState& state, double r) {
     return serving;
 }
 
+std::optional<double> secondsPerSweep(const RunState& state) {
+    const Effort effort = effortOf(state, {});
+    const bool producing = !state.work.production.empty();
+    const double seconds = producing ? state.cpuSeconds - state.setUpCpuSeconds : state.setUpCpuSeconds;
+    const double sweeps = producing ? effort.productionSweeps : effort.setUpSweeps;
+    return seconds > 0 && sweeps > 0 ? std::optional(seconds / sweeps) : std::nullopt;
+}
+
 std::vector<Contribution> contributionsOf(const RunState& state) {
     const Settings& settings = state.settings;
     const Estimates estimates = ownEstimates(state);

@@ -28,6 +28,9 @@ void checkHasWork(const RunState& state);
 /// The units at work for separation `r`: its own, or else those that are tied to none. There may be neither.
 Units unitsServing(const RunState& state, double r);
 
+/// The mean CPU time of a sweep, in the set-up or after it. Empty if none has been timed.
+std::optional<double> secondsPerSweep(const RunState& state);
+
 /// With those of the runs that are pooled with it.
 Estimates estimatesOf(const RunState& state);
 

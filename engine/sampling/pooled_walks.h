@@ -29,6 +29,16 @@ struct PooledWalks {
     std::optional<double> error;
 };
 
+/// The weights of one walk, the flat histogram that they give, and the distribution that comes of unfolding them.
+Chart unfoldingOf(std::string level, const std::vector<double>& weights, const Histogram& visits);
+/// The same for N_o, of the first of these walkers. There may be none.
+Chart unfoldingOf(const Walkers& walkers);
+
+/// Marks the distance from the curve `from` to the curve `to` at this x, if both have got there.
+void markGap(Chart& chart, const char* symbol, double x, const Series& from, const Series& to);
+/// The same for W, between the curves of the separation `shown` and of far apart.
+void markPotential(Chart& chart, double x, double shown);
+
 /// ln p against the level.
 Series seriesOf(const LogDistribution& distribution, double r);
 

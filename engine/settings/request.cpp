@@ -83,20 +83,40 @@ void appendRange(const SettingSpec& spec, std::string_view text, Notation notati
     }
 }
 
+/// In a form a comma is a decimal one, unless it stands beside a decimal point or between the three sides of a box.
+std::vector<std::string_view> itemsOfForm(const SettingSpec& spec, std::string_view text) {
+    const auto hasPoint = [](std::string_view part) { return part.find('.') != std::string_view::npos; };
+    std::vector<std::string_view> items;
+    for (std::string_view word : split(text, "; \t")) {
+        word = word.substr(0, word.find_last_not_of(',') + 1);
+        const std::vector<std::string_view> parts = split(word, ",");
+        const auto mayBeOneNumber = [&](std::string_view a, std::string_view b) {
+            return (!hasPoint(a) && !hasPoint(b)) || std::ranges::count(a, ':') == 1;
+        };
+        if (std::ranges::adjacent_find(parts, mayBeOneNumber) == parts.end() ||
+            (spec.key == "box" && parts.size() == 3)) {
+            items.insert(items.end(), parts.begin(), parts.end());
+        } else if (parts.size() > 2 && word.find(':') == std::string_view::npos) {
+            throw InputError(
+                spec.key, fmt::format("In \"{}\" a comma may be a decimal one. Put spaces between the values.", word));
+        } else {
+            items.push_back(word);
+        }
+    }
+    std::erase(items, "");
+    return items;
+}
+
 std::vector<double> readList(const SettingSpec& spec, std::string_view text, Notation notation) {
     std::vector<double> list;
-    for (const std::string_view item : split(text, notation == Notation::form ? "; \t" : ",")) {
-        if (notation == Notation::form && item.empty()) {
-            continue;
-        }
+    for (const std::string_view item : notation == Notation::form ? itemsOfForm(spec, text) : split(text, ",")) {
         // A box has exactly three sides, so a decimal comma in it cannot pass unnoticed.
         if (notation == Notation::options && spec.key != "box" && !list.empty() && !item.empty() &&
             item.find('.') == std::string_view::npos) {
             refuseDecimalComma(spec, text);
         }
         if (item.find(':') == std::string_view::npos) {
-            // "1.0, 1.5" in the form: this comma is no decimal one.
-            list.push_back(readNumber(spec, item.substr(0, item.find_last_not_of(',') + 1), notation));
+            list.push_back(readNumber(spec, item, notation));
         } else {
             appendRange(spec, item, notation, list);
         }

@@ -15,7 +15,7 @@ using Request = std::map<std::string, SettingValue, std::less<>>;
 
 enum class Notation {
     options, ///< decimal points; commas separate a list
-    form,    ///< decimal points or commas; semicolons or spaces separate a list
+    form,    ///< decimal points or commas; semicolons, spaces or commas beside a point separate a list
 };
 
 /// Reads one setting as it was typed, in any locale. A list may hold ranges, first:last:step.

@@ -4,7 +4,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <deque>
 #include <fcntl.h>
 #include <random>
 #include <sys/stat.h>
@@ -111,6 +113,20 @@ void Draft::putInPlace() {
         fsync(parent);
         close(parent);
     }
+}
+
+void writeFiles(const fs::path& folder, const FileSet& files, Existing existing) {
+    std::deque<Draft> drafts;
+    for (const auto& [name, contents] : files) {
+        const fs::path path = folder / name;
+        if (std::error_code error; !fs::create_directories(path.parent_path(), error) && error) {
+            throw InputError(
+                "", fmt::format("Cannot make the folder {}: {}.", path.parent_path().string(), error.message()));
+        }
+        drafts.emplace_back(path, existing).write(contents);
+        drafts.back().finish();
+    }
+    std::ranges::for_each(drafts, &Draft::putInPlace);
 }
 
 void writeFileAtomically(const fs::path& path, std::string_view contents) {

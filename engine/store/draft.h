@@ -2,6 +2,8 @@
 
 #include "engine/base/files.h"
 
+#include <map>
+
 namespace depletion {
 
 /// What becomes of a file that has the name already.
@@ -46,6 +48,12 @@ private:
     std::filesystem::path old_;
     File file_;
 };
+
+/// The contents of files, by their paths within a folder.
+using FileSet = std::map<std::filesystem::path, std::string>;
+
+/// Creates the folders that are missing. No file changes until all are on the disk. Throws as a draft does.
+void writeFiles(const std::filesystem::path& folder, const FileSet& files, Existing existing);
 
 /// Afterwards the file holds either all of its old contents or all of the new. Throws std::runtime_error.
 void writeFileAtomically(const std::filesystem::path& path, std::string_view contents);

@@ -15,11 +15,7 @@ namespace fs = std::filesystem;
 
 /// New runs go to the first. Release 0.1 left some in the second.
 std::array<fs::path, 2> dataFolders() {
-    const char* data = std::getenv("XDG_DATA_HOME");
-    const char* home = std::getenv("HOME");
-    const fs::path base =
-        data != nullptr && *data == '/' ? fs::path(data) : fs::path(home != nullptr ? home : "/tmp") / ".local/share";
-    return {base / "depletion-lab/runs", base / "depletion-lab/backups"};
+    return {dataFolder() / "runs", dataFolder() / "backups"};
 }
 
 LockedFolder createUnnamed(const Study& study) {
@@ -88,6 +84,9 @@ Kept Keeper::save(const Study& study, const fs::path& newFolder) {
         } else {
             LockedFolder named = createStudyFolder(newFolder);
             saveStudy(study, named);
+            if (own_ && isFile(own_->path() / noteName)) {
+                fs::copy_file(own_->path() / noteName, named.path() / noteName);
+            }
             removeIfUnnamed(own_);
             own_ = std::move(named);
         }
@@ -116,6 +115,14 @@ void Keeper::discard() {
 fs::path Keeper::folder() const {
     const std::scoped_lock lock(mutex_);
     return own_ ? own_->path() : "";
+}
+
+fs::path dataFolder() {
+    const char* data = std::getenv("XDG_DATA_HOME");
+    const char* home = std::getenv("HOME");
+    const fs::path base =
+        data != nullptr && *data == '/' ? fs::path(data) : fs::path(home != nullptr ? home : "/tmp") / ".local/share";
+    return base / "depletion-lab";
 }
 
 std::vector<fs::path> keptFolders() {

@@ -38,6 +38,8 @@ private:
     bool behind_ = false;
 };
 
+/// Where the app keeps the user's runs, and its list of the named ones.
+std::filesystem::path dataFolder();
 /// The studies in the user's data folder, the one that was saved longest ago first.
 std::vector<std::filesystem::path> keptFolders();
 /// Whether it has the place and the name that a keeper gives.

@@ -21,11 +21,6 @@ namespace fs = std::filesystem;
 constexpr const char* indexName = "runs.json";
 constexpr int indexFormat = 1;
 
-/// Such as "eta-0.2" or "method-umbrella".
-std::string nameOf(const Settings& run, const std::string& varied) {
-    return varied + '-' + formatSetting(chosenValues(run).at(varied));
-}
-
 struct Index {
     std::vector<std::string> names;
     /// settings.toml as it was written. The runs cannot tell that, since one may have been resumed by itself.
@@ -50,7 +45,7 @@ Index readIndex(const fs::path& file) {
 void checkNames(const Study& study, const std::vector<std::string>& names, const fs::path& folder) {
     const std::vector<Settings> runs = study.settings();
     for (std::size_t i = 0; i < runs.size(); ++i) {
-        if (names[i] != nameOf(runs[i], variedIn(runs))) {
+        if (names[i] != memberName(runs[i], variedIn(runs))) {
             throw InputError("",
                              fmt::format("{} holds a run that does not belong there.", (folder / names[i]).string()));
         }
@@ -63,7 +58,7 @@ bool wasBegun(const fs::path& folder) {
 
 bool isNameInRun(const fs::path& name) {
     return name.string().starts_with("checkpoint.") || name == "settings.toml" || name == "results.json" ||
-           name == "potential.csv" || name == indexName || name == LockedFolder::lockName;
+           name == "potential.csv" || name == indexName || name == noteName || name == LockedFolder::lockName;
 }
 
 /// But for what a process leaves that dies before it has saved anything: the lock, and then drafts.
@@ -112,6 +107,10 @@ void renewJointResults(const LockedFolder& whole) {
 }
 
 } // namespace
+
+std::string memberName(const Settings& run, const std::string& varied) {
+    return varied + '-' + formatSetting(chosenValues(run).at(varied));
+}
 
 bool isStudyFolder(const fs::path& folder) {
     return hasCheckpoint(folder) || isFile(folder / indexName) || wasBegun(folder);
@@ -162,7 +161,7 @@ void saveStudy(const Study& study, const LockedFolder& folder) {
         folder.draft(drafts, "settings.toml", settings);
         std::vector<std::string> names;
         for (std::size_t i = 0; i < runs.size(); ++i) {
-            draftRun(study[i].state(), folder, names.emplace_back(nameOf(runs[i], variedIn(runs))), drafts);
+            draftRun(study[i].state(), folder, names.emplace_back(memberName(runs[i], variedIn(runs))), drafts);
         }
         folder.draft(drafts, indexName,
                      nlohmann::json{{"format", indexFormat}, {"runs", names}, {"settings", settings}}.dump(2) + '\n');

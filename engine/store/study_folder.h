@@ -10,6 +10,12 @@
 
 namespace depletion {
 
+/// The file in which the user may say what a study is for.
+inline constexpr const char* noteName = "note.txt";
+
+/// The folder of one of several runs, such as "eta-0.2" or "method-umbrella".
+std::string memberName(const Settings& run, const std::string& varied);
+
 bool isStudyFolder(const std::filesystem::path& folder);
 
 /// Creates the folder for a new study. Throws InputError if it holds anything already, or cannot be written.

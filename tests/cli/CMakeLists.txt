@@ -2,6 +2,7 @@ depletion_test_program(cli_tests)
 target_compile_definitions(cli_tests PRIVATE
     DEPLETION_PROGRAM="$<TARGET_FILE:depletion>"
     ASE_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/read_by_ase.py"
+    OWN_PROGRAM="${CMAKE_CURRENT_SOURCE_DIR}/own_program.py"
     EXAMPLE="${PROJECT_SOURCE_DIR}/resources/examples/paper-curve"
     FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures/format-1"
     INSTANT_SBATCH="${CMAKE_CURRENT_SOURCE_DIR}/instant_sbatch.sh")
@@ -14,6 +15,7 @@ depletion_test(keeping_test.cpp COST 20)
 depletion_test(limits_test.cpp)
 depletion_test(shares_test.cpp)
 depletion_test(survival_test.cpp COST 50)
+depletion_test(workbench_test.cpp)
 depletion_test(survival_test.cpp NAME long_survival_test SLOW ENVIRONMENT DEPLETION_KILLS=15)
 
 set(with_slurm ${CMAKE_CURRENT_SOURCE_DIR}/with_slurm.sh)

@@ -27,6 +27,7 @@ protected:
     void start(QProcess& process, const QString& arguments, const QString& program = DEPLETION_PROGRAM) const {
         QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
         environment.insert("XDG_DATA_HOME", path("data"));
+        environment.insert("PATH", QFileInfo(DEPLETION_PROGRAM).path() + ':' + environment.value("PATH"));
         process.setProcessEnvironment(environment);
         process.setWorkingDirectory(scratch_.path());
         process.start(program, QProcess::splitCommand(arguments));

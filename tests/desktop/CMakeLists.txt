@@ -7,7 +7,7 @@ target_compile_options(desktop_tests PRIVATE -O0)
 add_dependencies(desktop_tests depletion depletion-lab)
 
 depletion_test(launch_test.cpp SCREEN 1920x1200)
-foreach(suite exports layout runs)
+foreach(suite exports layout runs workbench)
     depletion_test(desktop_${suite}_test.cpp SCREEN 1920x1200 COST 60)
 endforeach()
 depletion_test(desktop_layout_test.cpp NAME desktop_small_screen_test SCREEN 1280x720 FUNCTIONS aStoredLayoutFitsThisScreen)

@@ -37,7 +37,7 @@ private slots:
         user.look("context-menu");
         user.press("c");
         user.saveAs("Export as CSV", "W-eta0.27");
-        AWAIT(user.contents("W-eta0.27.csv").startsWith("series,r_bb"));
+        AWAIT(user.contents("W-eta0.27.csv").contains("\nseries,r_bb"));
         const QJsonArray points = user.resultsOf(user.kept().value(0))["points"].toArray();
         QVERIFY(points.size() > 5);
         const QList<QByteArray> rows = user.contents("W-eta0.27.csv").split('\n');
@@ -62,8 +62,8 @@ private slots:
         user.await("Replace");
         user.press("Return");
         user.saveAs("Export as CSV", "gap");
-        AWAIT(user.contents("gap.csv").startsWith("series,gap"));
-        QVERIFY(user.contents("W-eta0.27.csv").startsWith("series,r_bb"));
+        AWAIT(user.contents("gap.csv").contains("\nseries,gap"));
+        QVERIFY(user.contents("W-eta0.27.csv").contains("\nseries,r_bb"));
 
         // The next run is another sample, and no copy of that one.
         user.await("Run 1");

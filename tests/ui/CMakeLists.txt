@@ -1,4 +1,4 @@
-depletion_test_program(ui_tests depletion_ui)
+depletion_test_program(ui_tests depletion_ui Qt6::Svg)
 target_sources(ui_tests PRIVATE window/window_driver.cpp)
 target_compile_definitions(ui_tests PRIVATE DEPLETION_CLI="$<TARGET_FILE:depletion>")
 # The time goes into the window, not into the code that works it.

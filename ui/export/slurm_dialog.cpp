@@ -4,6 +4,7 @@
 #include "engine/settings/forecast.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/task.h"
+#include "ui/forms/field.h"
 #include "ui/theme/rich_text.h"
 #include "ui/theme/widgets.h"
 
@@ -75,7 +76,7 @@ void SlurmDialog::evaluate() {
         remarks_->setText(remarks);
     } catch (const InputError& error) {
         jobs_.reset();
-        remarks_->setText("✖ " + QString(error.what()).toHtmlEscaped());
+        remarks_->setText("✖ " + richText(inFormWords(error.what())));
     }
     buttons_->button(QDialogButtonBox::Save)->setEnabled(jobs_.has_value());
 }

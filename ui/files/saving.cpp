@@ -15,7 +15,7 @@ namespace {
 QString withSuffix(const QString& path, const QString& suffix) {
     static const QRegularExpression word("^[a-z]+$");
     const QString typed = QFileInfo(path).suffix().toLower();
-    const bool isText = !QStringList{"png", "pdf", "mp4"}.contains(suffix);
+    const bool isText = !QStringList{"png", "pdf", "svg", "mp4"}.contains(suffix);
     return suffix.isEmpty() || typed == suffix || (isText && word.match(typed).hasMatch()) ? path : path + '.' + suffix;
 }
 
@@ -37,10 +37,29 @@ std::optional<QString> saveBytes(const QString& path, const QByteArray& bytes) {
     }
 }
 
+std::optional<QString> saveFiles(const QString& folder, const FileSet& files) {
+    if (QFileInfo(folder).isFile() || (QFileInfo::exists(folder) && !QDir(folder).isEmpty())) {
+        return QObject::tr("%1 is taken. Choose a new or empty folder.").arg(folder);
+    }
+    try {
+        writeFiles(folder.toStdString(), files, Existing::refuse);
+        return std::nullopt;
+    } catch (const std::runtime_error& error) {
+        return error.what();
+    }
+}
+
+QVariantMap& exportMemory() {
+    static QVariantMap memory;
+    return memory;
+}
+
 QString askWhereToSave(QWidget& parent, const QString& title, const QString& folder, const QString& name,
                        const QString& suffix) {
     const QString ending = suffix.isEmpty() ? QString() : "." + suffix;
-    const std::string unused = unusedName(QDir(folder).absoluteFilePath(name).toStdString(), ending.toStdString());
+    const QString last = exportMemory().value("folder").toString();
+    const std::string unused = unusedName(
+        QDir(QFileInfo(last).isDir() ? last : folder).absoluteFilePath(name).toStdString(), ending.toStdString());
     QFileDialog dialog(&parent, title, QString::fromStdString(unused),
                        suffix.isEmpty() ? QString() : QString("%1 (*.%2)").arg(suffix.toUpper(), suffix));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
@@ -54,6 +73,7 @@ QString askWhereToSave(QWidget& parent, const QString& title, const QString& fol
         question.setTextFormat(Qt::PlainText);
         question.setDefaultButton(QMessageBox::No);
         if (suffix.isEmpty() || !QFileInfo::exists(path) || question.exec() == QMessageBox::Yes) {
+            exportMemory()["folder"] = QFileInfo(path).absolutePath();
             return path;
         }
     }

@@ -38,7 +38,8 @@ QString toolTip(const SettingSpec& spec) {
     }
     html += QObject::tr("<b>Range:</b> %1").arg(richText(spec.describeRange()));
     if (spec.takesList()) {
-        html += QObject::tr("<br><b>Lists:</b> separate with spaces or semicolons, or give first:last:step");
+        html += QObject::tr("<br><b>Lists:</b> separate with spaces, semicolons or, among decimal points, commas. Or "
+                            "give first:last:step");
     }
     if (!spec.automatic.empty()) {
         html += QObject::tr("<br><b>If empty:</b> %1").arg(richText(spec.automatic));
@@ -139,7 +140,7 @@ void Field::setPlaceholder(const QString& text) {
 
 void Field::setNote(const std::string& message, Severity severity) {
     showNote(*note_, message, severity);
-    editor().setAccessibleDescription(spoken(message.empty() ? spec_->help : message));
+    editor().setAccessibleDescription(spoken(message.empty() ? spec_->help : inFormWords(message)));
 }
 
 bool Field::hasNote() const {
@@ -151,6 +152,14 @@ void Field::setVisible(bool visible) {
     editor().setVisible(visible);
     unit_->setVisible(visible && !spec_->unit.empty());
     note_->setVisible(visible && hasNote());
+}
+
+std::string inFormWords(const std::string& message) {
+    QMap<QString, QString> labels;
+    for (const SettingSpec& spec : settingTable()) {
+        labels[QString::fromStdString(spec.key)] = QString::fromStdString(spec.label);
+    }
+    return withLabels(QString::fromStdString(message), labels).toStdString();
 }
 
 QLabel* makeRemark(const QString& name) {
@@ -171,7 +180,7 @@ void showNote(QLabel& remark, const std::string& message, Field::Severity severi
     const QString errorColour = dark ? "#ff8f85" : "#b3261e";
     const QString warningColour = dark ? "#f0c05a" : "#855a00";
     remark.setText(QString("<span style='color:%1'>%2 %3</span>")
-                       .arg(error ? errorColour : warningColour, error ? "✖" : "⚠", richText(message)));
+                       .arg(error ? errorColour : warningColour, error ? "✖" : "⚠", richText(inFormWords(message))));
 }
 
 } // namespace depletion

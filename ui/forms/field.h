@@ -48,6 +48,9 @@ private:
     QComboBox* choices_ = nullptr;
 };
 
+/// A message of the engine, with the labels of the fields for the keys of the settings.
+std::string inFormWords(const std::string& message);
+
 /// A wrapping label in small type, for HTML that explains a field.
 QLabel* makeRemark(const QString& name);
 

@@ -2,14 +2,15 @@
 
 #include "ui/theme/colours.h"
 
+#include <QAction>
+
 #include <algorithm>
 #include <cmath>
 
 namespace depletion {
 namespace {
 
-/// With more series than this, the legend names only the shown one and far apart, and sums up the rest. Of a
-/// family that is not one of separations, it names the two ends.
+/// With more separations than this, the legend names only the shown one and far apart, and sums up the rest.
 constexpr std::size_t mostKeys = 4;
 constexpr double emphasisedWidth = 2.2;
 
@@ -31,10 +32,19 @@ QColor colourOf(const Chart& chart, std::size_t index, const std::vector<double>
     if (r) {
         return colours.separation(*r, separations);
     }
-    // Neighbours in a family alternate between strong and pale.
-    const double position = static_cast<double>(index) / std::max(1.0, static_cast<double>(chart.series.size()) - 1);
-    const bool pale = index % 2 == 1 && chart.series.size() > 2;
-    return mixed(mixed(colours.sphereA, colours.probe, position), colours.background, pale ? 0.45 : 0);
+    const std::array few{colours.sphereA, colours.overlapping, colours.probe, colours.sphereB};
+    return chart.series.size() <= few.size()
+               ? few.at(index)
+               : colours.ranked(static_cast<double>(index) / static_cast<double>(chart.series.size() - 1));
+}
+
+/// Of "ln λ = 0", "ln λ = −1", … only the first says what it is.
+std::string keyOf(const Chart& chart, std::size_t index) {
+    const std::string& label = chart.series[index].label;
+    const std::size_t sign = label.find("= ");
+    const bool follows = index > 0 && chart.series.size() > mostKeys && !chart.series[index].r &&
+                         sign != std::string::npos && chart.series.front().label.starts_with(label.substr(0, sign));
+    return follows ? label.substr(sign + 2) : label;
 }
 
 /// A strip of the colours from the first separation to the last.
@@ -54,7 +64,10 @@ Figure axesOf(const Chart& chart) {
     Figure figure{.title = chart.title,
                   .xLabel = chart.xLabel,
                   .yLabel = chart.yLabel,
-                  .hint = QObject::tr("No samples yet").toStdString()};
+                  .hint = QObject::tr("No samples yet").toStdString(),
+                  .gap = chart.gap,
+                  .xCompanion = chart.xCompanion,
+                  .yCompanion = chart.yCompanion};
     for (const Chart::Guide& guide : chart.guides) {
         figure.guides.push_back({guide.label, guide.y});
     }
@@ -66,8 +79,15 @@ Figure axesOf(const Chart& chart) {
 
 } // namespace
 
-ChartPlot::ChartPlot() {
+ChartPlot::ChartPlot() : cpuTime_(addAction(tr("Against CPU &time"))) {
+    cpuTime_->setObjectName("againstCpuTime");
+    cpuTime_->setCheckable(true);
+    connect(cpuTime_, &QAction::toggled, this, &ChartPlot::rebuild);
     rebuild();
+}
+
+void ChartPlot::setAgainstCpuTime(bool against) {
+    cpuTime_->setChecked(against);
 }
 
 void ChartPlot::setChart(const Chart& chart, const std::vector<double>& separations, double shown) {
@@ -105,8 +125,8 @@ void ChartPlot::rebuild() {
         if (crowded && series.r && !standsOut) {
             curve.colour = mixed(curve.colour, colours.background, 0.4);
             summedUp = true;
-        } else if (!series.label.empty() && (!crowded || series.r || i == 0 || i + 1 == chart_.series.size())) {
-            figure.keys.push_back({series.label, {curve.colour}, std::max(curve.width, 1.5), curve.marker});
+        } else if (!series.label.empty()) {
+            figure.keys.push_back({keyOf(chart_, i), {curve.colour}, std::max(curve.width, 1.5), curve.marker});
         }
         auto& group = standsOut ? prominent : figure.curves;
         group.push_back(std::move(curve));
@@ -115,6 +135,13 @@ void ChartPlot::rebuild() {
     std::ranges::move(prominent, std::back_inserter(figure.curves));
     if (summedUp) {
         figure.keys.push_back(familyKey(separations_, colours));
+    }
+    cpuTime_->setVisible(chart_.secondsPerSweep.has_value());
+    if (chart_.secondsPerSweep && cpuTime_->isChecked()) {
+        figure.xLabel = tr("CPU time / s").toStdString();
+        for (Figure::Curve& curve : figure.curves) {
+            std::ranges::for_each(curve.points, [this](Figure::Point& point) { point.x *= *chart_.secondsPerSweep; });
+        }
     }
     setFigure(std::move(figure));
 }

@@ -17,11 +17,14 @@ public:
 
     /// `separations` (σb, ascending) are the run's, and fix the colours. The series at `shown` stands out.
     void setChart(const Chart& chart, const std::vector<double>& separations, double shown);
+    /// For a time series whose cost is known.
+    void setAgainstCpuTime(bool against);
 
 protected:
     void rebuild() final;
 
 private:
+    QAction* cpuTime_;
     Chart chart_;
     std::vector<double> separations_;
     double shown_ = farApart;

@@ -3,27 +3,10 @@
 #include <QObject>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
 
 namespace depletion {
 namespace {
-
-std::string field(std::string text) {
-    // A spreadsheet would take it for a formula.
-    text.insert(0, text.find_first_of("=+-@") == 0 ? "'" : "");
-    if (text.find_first_of(",\"\n") == std::string::npos) {
-        return text;
-    }
-    return '"' + QString::fromStdString(text).replace('"', "\"\"").toStdString() + '"';
-}
-
-/// The shortest text that reads back to the same number.
-std::string field(double value) {
-    std::array<char, 32> digits{};
-    return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
-}
 
 void addTo(std::vector<Figure::Curve>& curves, std::vector<Figure::Key>& keys, Figure::Curve curve) {
     if (!curve.name.empty()) {
@@ -98,24 +81,30 @@ std::optional<Span> Figure::yExtent(const Span& x) const {
     return extent;
 }
 
-bool Figure::hasWholeX() const {
-    const auto isWhole = [](const Point& point) { return point.x == std::floor(point.x); };
+bool Figure::counts(double Point::* coordinate) const {
+    const auto isCount = [coordinate](const Point& point) {
+        return point.*coordinate == std::abs(std::floor(point.*coordinate));
+    };
     return !estimates && backdrops.empty() &&
-           std::ranges::all_of(curves, [&](const Curve& curve) { return std::ranges::all_of(curve.points, isWhole); });
+           std::ranges::all_of(curves, [&](const Curve& curve) { return std::ranges::all_of(curve.points, isCount); });
 }
 
-std::string Figure::csv() const {
-    std::string text = "series," + field(xLabel) + ',' + field(yLabel) + (estimates ? ",error\n" : "\n");
+std::string Figure::csv(const std::string& header) const {
+    Chart chart{.title = title,
+                .xLabel = xLabel,
+                .yLabel = yLabel,
+                .xCompanion = xCompanion,
+                .yCompanion = yCompanion,
+                .xNames = xNames};
     for (const Curve* curve : layers()) {
+        Series& series = chart.series.emplace_back(Series{.label = curve->name});
         for (const Point& point : curve->points) {
-            text += field(curve->name) + ',' + field(point.x) + ',' + field(point.y);
-            if (estimates) {
-                text += ',' + (point.error ? field(*point.error) : "");
-            }
-            text += '\n';
+            series.x.push_back(point.x);
+            series.y.push_back(point.y);
+            series.errors.insert(series.errors.end(), estimates ? 1 : 0, point.error);
         }
     }
-    return text;
+    return csvOf(chart, header);
 }
 
 Span including(const std::optional<Span>& span, double value) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/results/chart.h"
+
 #include <QColor>
 
 #include <optional>
@@ -77,6 +79,13 @@ struct Figure {
     std::optional<Span> xRange{};    ///< if not that of the data
     std::optional<Span> closeUp{};   ///< the stretch of x that an inset shows
     std::optional<double> markedX{}; ///< drawn as selected
+    /// As in a chart.
+    std::optional<Chart::Gap> gap{};
+    Chart::Companion xCompanion{};
+    Chart::Companion yCompanion{};
+    std::vector<std::string> xNames{};
+    /// What its curves share, if they are of several runs. Exports say that, since they leave the window that tells.
+    std::optional<std::string> state{};
 
     /// Each also adds a key, if the curve has a name.
     void add(Curve curve);
@@ -94,10 +103,11 @@ struct Figure {
     std::optional<Span> xExtent() const;
     /// Of the points within `x`, with their error bars.
     std::optional<Span> yExtent(const Span& x) const;
-    bool hasWholeX() const;
+    /// Whether that coordinate is a count or a stage, which has no ticks between the whole numbers or below 0.
+    bool counts(double Point::* coordinate) const;
 
-    /// One row for each point, with decimal points in any locale and every digit.
-    std::string csv() const;
+    /// As `csvOf` writes it.
+    std::string csv(const std::string& header = {}) const;
 
     bool operator==(const Figure&) const = default;
 };

@@ -6,6 +6,72 @@
 #include <cmath>
 
 namespace depletion {
+namespace {
+
+/// "3 (0.25)"
+QStringList ticksOf(const Chart::Companion& companion) {
+    QStringList ticks;
+    for (const double value : companion.values) {
+        ticks << QString("%1 (%2)").arg(ticks.size()).arg(numberText(value, 'g', 2));
+    }
+    return ticks;
+}
+
+std::string axisLabel(const std::string& label, const Chart::Companion& companion) {
+    return companion.values.empty() ? label : label + " (" + companion.label + ")";
+}
+
+/// The part of a line within a rectangle.
+std::optional<QLineF> clipped(const QLineF& line, const QRectF& room) {
+    Span kept{0, 1};
+    for (const auto& [start, step, low, high] : {std::array{line.x1(), line.dx(), room.left(), room.right()},
+                                                 {line.y1(), line.dy(), room.top(), room.bottom()}}) {
+        if (step != 0) {
+            const auto [enters, leaves] = std::minmax({(low - start) / step, (high - start) / step});
+            kept = {std::max(kept.from, enters), std::min(kept.to, leaves)};
+        } else if (start < low || start > high) {
+            return std::nullopt;
+        }
+    }
+    return kept.length() > 0 ? std::optional(QLineF(line.pointAt(kept.from), line.pointAt(kept.to))) : std::nullopt;
+}
+
+/// Qt's SVG has no clipping before 6.7, so in an export the line is cut at the frame.
+class FramedGraph : public QCPGraph {
+public:
+    using QCPGraph::QCPGraph;
+
+protected:
+    void drawLinePlot(QCPPainter* painter, const QVector<QPointF>& corners) const override {
+        if (!isExporting(*painter)) {
+            QCPGraph::drawLinePlot(painter, corners);
+            return;
+        }
+        QPainterPath path;
+        for (qsizetype i = 1; i < corners.size(); ++i) {
+            if (const std::optional<QLineF> line = clipped({corners[i - 1], corners[i]}, clipRect())) {
+                if (path.isEmpty() || path.currentPosition() != line->p1()) {
+                    path.moveTo(line->p1());
+                }
+                path.lineTo(line->p2());
+            }
+        }
+        applyDefaultAntialiasingHint(painter);
+        painter->drawPath(path);
+    }
+
+    void drawFill(QCPPainter* painter, QVector<QPointF>* corners) const override {
+        QVector<QPointF> within = *corners;
+        const QRectF room = clipRect();
+        for (QPointF& corner : within) {
+            corner = {std::clamp(corner.x(), room.left(), room.right()),
+                      std::clamp(corner.y(), room.top(), room.bottom())};
+        }
+        QCPGraph::drawFill(painter, &within);
+    }
+};
+
+} // namespace
 
 void drawMarker(QPainter& painter, Marker marker, const QPointF& centre, double radius) {
     const auto polygon = [&](std::initializer_list<QPointF> corners) {
@@ -36,7 +102,12 @@ bool isExporting(const QCPPainter& painter) {
 /// Steps of 1, 2 or 5, with the same number of decimals on every label.
 class Panel::Ticker : public QCPAxisTicker {
 public:
-    void setWholeSteps(bool whole) { whole_ = whole; }
+    /// There is no tick below `lowest`. If the whole numbers from 0 have `names`, there is none but at those.
+    void setRule(bool whole, double lowest, QStringList names) {
+        whole_ = whole || !names.isEmpty();
+        lowest_ = lowest;
+        names_ = std::move(names);
+    }
 
 protected:
     double getTickStep(const QCPRange& range) override {
@@ -49,7 +120,18 @@ protected:
 
     int getSubTickCount(double /*tickStep*/) override { return 0; }
 
+    QVector<double> createTickVector(double step, const QCPRange& range) override {
+        QVector<double> ticks = QCPAxisTicker::createTickVector(step, range);
+        ticks.removeIf([this](double tick) {
+            return tick < lowest_ || (!names_.isEmpty() && (tick < 0 || qRound(tick) >= names_.size()));
+        });
+        return ticks;
+    }
+
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override {
+        if (!names_.isEmpty()) {
+            return names_.value(qRound(tick));
+        }
         // Sweeps run into the millions.
         const int thousands =
             largest_ >= 1e4 && step_ >= 100 ? std::min(static_cast<int>(std::log10(largest_) / 3), 4) : 0;
@@ -63,6 +145,8 @@ protected:
 
 private:
     bool whole_ = false;
+    double lowest_ = 0;
+    QStringList names_;
     double step_ = 1;
     double largest_ = 1;
 };
@@ -82,7 +166,9 @@ protected:
             panel_->drawAxisLabels(*painter);
             panel_->drawGuides(*painter);
         }
+        panel_->drawErrorBars(*painter);
         panel_->drawMarkers(*painter);
+        panel_->drawGap(*painter);
     }
 
 private:
@@ -139,56 +225,47 @@ void Panel::styleAxes() {
     if (figure_.zeroLine) {
         y_->grid()->setZeroLinePen(QPen(colours_.mutedText, 0));
     }
-    xTicker_->setWholeSteps(figure_.hasWholeX());
+    // Only estimates may be negative where no point is.
+    const auto lowestOf = [this](const std::optional<Span>& data) {
+        return !figure_.estimates && data && data->from >= 0 ? 0 : -std::numeric_limits<double>::infinity();
+    };
+    const std::optional<Span> x = figure_.xExtent();
+    QStringList xNames = ticksOf(figure_.xCompanion);
+    std::ranges::transform(figure_.xNames, std::back_inserter(xNames), plainText);
+    xTicker_->setRule(figure_.counts(&Figure::Point::x), lowestOf(x), xNames);
+    yTicker_->setRule(figure_.counts(&Figure::Point::y), lowestOf(x ? figure_.yExtent(*x) : x),
+                      ticksOf(figure_.yCompanion));
 }
 
 void Panel::fillCurves() {
     const std::vector<const Figure::Curve*> layers = figure_.layers();
-    while (plottables_.size() > layers.size()) {
-        parentPlot()->removePlottable(plottables_.back().second);
-        parentPlot()->removeGraph(plottables_.back().first);
-        plottables_.pop_back();
+    for (; graphs_.size() > layers.size(); graphs_.pop_back()) {
+        parentPlot()->removeGraph(graphs_.back());
     }
-    while (plottables_.size() < layers.size()) {
-        auto* bars = new QCPErrorBars(x_, y_);
-        auto* graph = new QCPGraph(x_, y_);
-        bars->setDataPlottable(graph);
-        bars->setSymbolGap(0);
-        bars->setLayer(layerName("main"));
-        graph->setLayer(layerName("main"));
-        plottables_.emplace_back(graph, bars);
+    while (graphs_.size() < layers.size()) {
+        graphs_.emplace_back(new FramedGraph(x_, y_))->setLayer(layerName("main"));
     }
     // Segment by segment is many times faster than one wide antialiased path, but it would break up dashes.
     parentPlot()->setPlottingHint(QCP::phFastPolylines, figure_.backdrops.empty());
-    for (std::size_t i = 0; i < plottables_.size(); ++i) {
-        fillCurve(*layers[i], figure_.estimates && i >= figure_.backdrops.size(), *plottables_[i].first,
-                  *plottables_[i].second);
+    for (std::size_t i = 0; i < graphs_.size(); ++i) {
+        fillCurve(*layers[i], *graphs_[i]);
     }
 }
 
-void Panel::fillCurve(const Figure::Curve& curve, bool withBars, QCPGraph& graph, QCPErrorBars& bars) const {
+void Panel::fillCurve(const Figure::Curve& curve, QCPGraph& graph) const {
     QVector<QCPGraphData> data;
-    QVector<double> errors;
     data.reserve(static_cast<qsizetype>(curve.points.size()));
     for (const Figure::Point& point : curve.points) {
         data.append({point.x, point.y});
-        if (withBars) {
-            errors.append(point.error.value_or(qQNaN()));
-        }
     }
-    // Error bars go by the order of the points, and estimates come in ascending order.
     graph.data()->set(data, figure_.estimates);
     // QCustomPlot draws a width of exactly 1 as one device pixel. That is fast, and suits the many curves of a
     // family, but a few would look faint on a fine screen.
-    const bool thicken = curve.width == 1 && plottables_.size() <= 4 && parentPlot()->devicePixelRatio() > 1;
+    const bool thicken = curve.width == 1 && graphs_.size() <= 4 && parentPlot()->devicePixelRatio() > 1;
     const double ink = inkScale(parentPlot()->font());
     graph.setPen(QPen(curve.colour, ink * (thicken ? 1.01 : curve.width), curve.dashes));
     graph.setLineStyle(curve.filled ? QCPGraph::lsStepCenter : QCPGraph::lsLine);
     graph.setBrush(curve.filled ? QBrush(translucent(curve.colour, 0.45)) : QBrush());
-    bars.setData(errors);
-    bars.setPen(QPen(curve.colour, ink));
-    bars.setWhiskerWidth(curve.points.size() > 100 ? 0 : 6 * ink);
-    bars.setVisible(withBars);
 }
 
 Span Panel::xRange() const {
@@ -213,7 +290,9 @@ void Panel::update(UpdatePhase phase) {
         // Ticks are chosen before the layout is known, so go by the size of the whole plot.
         const QSizeF size = QSizeF(parentPlot()->viewport().size()) * (role_ == Role::main ? 1 : 0.45);
         const double line = QFontMetricsF(parentPlot()->font()).height();
-        xTicker_->setTickCount(std::clamp(static_cast<int>(size.width() / (5 * line)), 3, 8));
+        const int ticks =
+            std::clamp(static_cast<int>(size.width() / ((figure_.xCompanion.values.empty() ? 5 : 7) * line)), 3, 8);
+        xTicker_->setTickCount(std::max(ticks, std::min(12, static_cast<int>(figure_.xNames.size()))));
         yTicker_->setTickCount(std::clamp(static_cast<int>(size.height() / (2.9 * line)), 3, 7));
     }
     QCPAxisRect::update(phase);
@@ -274,6 +353,49 @@ void Panel::drawGuides(QPainter& painter) const {
     }
 }
 
+void Panel::drawErrorBars(QPainter& painter) const {
+    const double ink = inkScale(parentPlot()->font());
+    for (const Figure::Curve& curve : figure_.curves) {
+        const QPointF whisker(curve.points.size() > 100 ? 0 : 3 * ink, 0);
+        QList<QLineF> lines;
+        for (const Figure::Point& point : curve.points) {
+            if (point.error) {
+                const QLineF bar(pixelOf(point.x, point.y - *point.error), pixelOf(point.x, point.y + *point.error));
+                for (const QLineF& line : {bar, QLineF(bar.p1() - whisker, bar.p1() + whisker),
+                                           QLineF(bar.p2() - whisker, bar.p2() + whisker)}) {
+                    if (const std::optional<QLineF> seen = clipped(line, rect())) {
+                        lines << *seen;
+                    }
+                }
+            }
+        }
+        painter.setPen(QPen(curve.colour, 1.01 * ink, Qt::SolidLine, Qt::FlatCap));
+        painter.drawLines(lines);
+    }
+}
+
+/// A bracket on the side of the points where the curves are not, and its label above.
+void Panel::drawGap(QPainter& painter) const {
+    const std::optional<Chart::Gap>& gap = figure_.gap;
+    if (!gap || !marksGap_ || !xRange().contains(gap->x) || !yRange().contains(gap->y.from) ||
+        !yRange().contains(gap->y.to)) {
+        return;
+    }
+    const double ink = inkScale(parentPlot()->font());
+    const QLineF ends(pixelOf(gap->x, gap->y.from), pixelOf(gap->x, gap->y.to));
+    const bool onLeft = ends.x1() < rect().center().x();
+    const QPointF outward(ink * (onLeft ? -4 : 4), 0);
+    painter.setPen(QPen(colours_.selection, 1.6 * ink, Qt::SolidLine, Qt::FlatCap, Qt::MiterJoin));
+    painter.drawPolyline(
+        QPolygonF({ends.p1() + outward, ends.p1() + 2 * outward, ends.p2() + 2 * outward, ends.p2() + outward}));
+    const QString html = "<b>" + richText(gap->label) + "</b>";
+    painter.setFont(x_->tickLabelFont());
+    const QSizeF size = richTextSize(html, painter.font());
+    const QPointF corner(onLeft ? left() + 4 : right() - 3 - size.width(), top() + 2);
+    painter.fillRect(QRectF(corner, size), translucent(colours_.background, 0.8));
+    drawRichText(painter, corner, html);
+}
+
 void Panel::drawMarkers(QPainter& painter) const {
     painter.setClipRect(rect());
     const Span visible = xRange();
@@ -290,7 +412,7 @@ void Panel::drawMarkers(QPainter& painter) const {
         const double radius =
             ink * (figure_.estimates ? std::clamp(0.26 * room / ink, 2.0, 1.6 + 1.6 * curve.width) : 2.3);
         for (const Figure::Point& point : curve.points) {
-            if (visible.contains(point.x)) {
+            if (visible.contains(point.x) && yRange().contains(point.y)) {
                 const QColor colour = point.colour.isValid() ? point.colour : curve.colour;
                 painter.setPen(QPen(colour, 1.3));
                 painter.setBrush(figure_.estimates && !point.error ? colours_.background : colour);
@@ -316,8 +438,8 @@ void Panel::drawAxisLabels(QPainter& painter) const {
     const double half = QFontMetricsF(painter.font()).height() / 2;
     const QPointF middle = QRectF(rect()).center();
     painter.setPen(colours_.text);
-    drawCentred(figure_.xLabel, {middle.x(), outerRect().bottom() - half - 3}, 0);
-    drawCentred(figure_.yLabel, {outerRect().left() + half + 4, middle.y()}, -90);
+    drawCentred(axisLabel(figure_.xLabel, figure_.xCompanion), {middle.x(), outerRect().bottom() - half - 3}, 0);
+    drawCentred(axisLabel(figure_.yLabel, figure_.yCompanion), {outerRect().left() + half + 4, middle.y()}, -90);
     if (figure_.pointCount() == 0) {
         painter.setPen(colours_.mutedText);
         // Theories of W leave the lower right free.

@@ -22,6 +22,8 @@ public:
 
     /// Call when the figure, the colours or the plot's font have changed.
     void refresh();
+    /// The main panel leaves that to its inset.
+    void setMarksGap(bool marks) { marksGap_ = marks; }
 
     Span xRange() const;
     Span yRange() const;
@@ -40,8 +42,10 @@ private:
 
     void styleAxes();
     void fillCurves();
-    void fillCurve(const Figure::Curve& curve, bool withBars, QCPGraph& graph, QCPErrorBars& bars) const;
+    void fillCurve(const Figure::Curve& curve, QCPGraph& graph) const;
     void drawGuides(QPainter& painter) const;
+    void drawErrorBars(QPainter& painter) const;
+    void drawGap(QPainter& painter) const;
     void drawMarkers(QPainter& painter) const;
     void drawAxisLabels(QPainter& painter) const;
     /// A layer that lies over those of the main panel if this is the inset.
@@ -54,7 +58,8 @@ private:
     QCPAxis* y_;
     QSharedPointer<Ticker> xTicker_;
     QSharedPointer<Ticker> yTicker_;
-    std::vector<std::pair<QCPGraph*, QCPErrorBars*>> plottables_;
+    std::vector<QCPGraph*> graphs_;
+    bool marksGap_ = true;
 };
 
 } // namespace depletion

@@ -1,12 +1,16 @@
 #include "ui/plots/plot.h"
 
-#include "engine/model/system.h"
 #include "ui/files/saving.h"
 #include "ui/plots/plot_canvas.h"
+#include "ui/theme/rich_text.h"
 
 #include <QAction>
+#include <QBuffer>
 #include <QGridLayout>
 #include <QMessageBox>
+#include <QPdfWriter>
+#include <QPointer>
+#include <QSvgGenerator>
 #include <QToolButton>
 
 namespace depletion {
@@ -41,9 +45,9 @@ Plot::Plot()
     showZoomState();
 
     addAction("")->setSeparator(true);
-    addExport(Format::png, "P&NG");
-    addExport(Format::pdf, "&PDF");
-    addExport(Format::csv, "&CSV");
+    for (const QString name : {"P&NG", "&PDF", "&SVG", "&CSV"}) {
+        addAction(tr("Export as %1…").arg(name), this, [this, name] { askAndExport(name.toLower().remove('&')); });
+    }
 }
 
 const Figure& Plot::figure() const {
@@ -78,30 +82,86 @@ void Plot::resetZoom() {
     canvas_->resetZoom();
 }
 
-std::optional<QString> Plot::exportTo(const QString& path, Format format) {
-    QByteArray bytes;
-    if (format == Format::csv) {
-        bytes = QByteArray::fromStdString(figure().csv());
-    } else {
-        bytes = format == Format::png ? canvas_->png() : canvas_->pdf();
+QByteArray Plot::exported(const ExportChoices& choices) {
+    if (choices.format == "csv") {
+        return QByteArray::fromStdString(figure().csv(state() + '\n' + (figure().state ? "" : origin_)));
     }
-    return saveBytes(path, bytes);
+    // A title that the user has typed is plain text.
+    const QString usual = plainText(figure().title);
+    const QString title = choices.title.value_or(usual);
+    const PlotCanvas::Heading heading{title == usual ? richText(figure().title) : title.toHtmlEscaped(),
+                                      choices.withState == false ? "" : state()};
+    const double scale = choices.scaleFor(font());
+    if (choices.format == "png") {
+        QImage image(choices.pixels, QImage::Format_RGB32);
+        canvas_->paintOn(image, choices.pixels, scale, heading);
+        return pngOf(image);
+    }
+    // At the screen's resolution, fonts keep their size relative to the layout.
+    const QSizeF inches = QSizeF(choices.pixels) / choices.resolution() / 72;
+    const QSizeF dots = inches * logicalDpiX();
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    const auto paintOn = [&](auto& device) {
+        device.setResolution(logicalDpiX());
+        canvas_->paintOn(device, dots, scale * dots.height() / choices.pixels.height(), heading);
+    };
+    if (choices.format == "pdf") {
+        QPdfWriter writer(&buffer);
+        writer.setTitle(title);
+        writer.setCreator("Depletion Lab");
+        writer.setPageSize(QPageSize(inches, QPageSize::Inch, {}, QPageSize::ExactMatch));
+        writer.setPageMargins({});
+        paintOn(writer);
+    } else {
+        QSvgGenerator generator;
+        generator.setOutputDevice(&buffer);
+        generator.setTitle(title.toHtmlEscaped()); // which Qt 6.4 writes as it is
+        generator.setSize(dots.toSize());
+        generator.setViewBox(QRectF({}, dots));
+        generator.setDescription(plainText(state()).toHtmlEscaped());
+        paintOn(generator);
+    }
+    return buffer.data();
+}
+
+void Plot::askAndExport(const QString& format) {
+    const QPointer alive(this);
+    std::optional choices = ExportChoices::forPicture();
+    choices->format = format.isEmpty() ? exportMemory().value("format", "png").toString() : format;
+    choices->title = plainText(figure().title);
+    choices->withState = state().empty() ? std::nullopt : std::optional(true);
+    choices = format == "csv" ? choices : askHowToExport(*this, tr("Export the Plot"), {}, *choices);
+    if (!choices || !alive) {
+        return;
+    }
+    if (format != "csv") {
+        choices->remember();
+    }
+    const QString path =
+        askWhereToSave(*window(), tr("Export as %1").arg(choices->format->toUpper()), {}, fileStem(), *choices->format);
+    if (const auto failure = path.isEmpty() || !alive ? std::nullopt : saveBytes(path, exported(*choices))) {
+        QMessageBox message(QMessageBox::Warning, tr("Export failed"), *failure, QMessageBox::Ok, window());
+        message.setTextFormat(Qt::PlainText);
+        message.exec();
+    }
 }
 
 QImage Plot::picture(const QSize& size, double scale, const QPalette& colours) {
     setPalette(colours);
-    QImage image = canvas_->picture(size, scale);
+    QImage image(size * scale, QImage::Format_RGB32);
+    canvas_->paintOn(image, image.size(), scale, {richText(figure().title), state()});
     setPalette({});
     return image;
 }
 
-void Plot::setState(const std::string& state) {
-    canvas_->setState(state);
+void Plot::setState(const std::string& state, const std::string& origin) {
+    state_ = state;
+    origin_ = origin;
 }
 
 QString Plot::fileStem() const {
-    const QString stem = QString::fromStdString(figure().title).toLower().replace(QRegularExpression("\\W+"), "-");
-    return stem.isEmpty() ? "plot" : stem;
+    return QString::fromStdString(fileStemOf(figure().title));
 }
 
 void Plot::setFigure(Figure figure) {
@@ -117,31 +177,14 @@ void Plot::changeEvent(QEvent* event) {
     QWidget::changeEvent(event);
 }
 
-void Plot::addExport(Format format, const QString& name) {
-    addAction(tr("Export as %1…").arg(name), this,
-              [this, format, name] { askAndExport(format, QString(name).remove('&')); });
-}
-
-void Plot::askAndExport(Format format, const QString& name) {
-    const QString suffix = name.toLower();
-    const QString path = askWhereToSave(*this, tr("Export as %1").arg(name), {}, fileStem(), suffix);
-    if (const auto failure = path.isEmpty() ? std::nullopt : exportTo(path, format)) {
-        QMessageBox message(QMessageBox::Warning, tr("Export failed"), *failure, QMessageBox::Ok, this);
-        message.setTextFormat(Qt::PlainText);
-        message.exec();
-    }
-}
-
 void Plot::showZoomState() {
     resetButton_->defaultAction()->setEnabled(canvas_->isZoomed());
     resetButton_->setVisible(canvas_->isZoomed());
 }
 
-void nameState(const QWidget& holder, const System& system, bool bodies) {
-    const QString kind = system.solvent.hard() ? Plot::tr("hard depletants") : Plot::tr("ideal depletants");
-    const QString state = bodies ? QString::fromStdString(describe(system)) : QString("η = %1").arg(system.solvent.eta);
+void nameState(const QWidget& holder, const std::string& state, const std::string& origin) {
     for (Plot* plot : holder.findChildren<Plot*>()) {
-        plot->setState((state + ", " + kind).toStdString());
+        plot->setState(state, origin);
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/files/export_dialog.h"
 #include "ui/plots/figure.h"
 
 #include <QWidget>
@@ -9,15 +10,12 @@ class QToolButton;
 namespace depletion {
 
 class PlotCanvas;
-struct System;
 
 /// What all plots share: zoom, hover values, and a context menu of the widget's actions, with the exports.
 class Plot : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Format { png, pdf, csv };
-
     Plot();
 
     const Figure& figure() const;
@@ -36,12 +34,14 @@ public:
     /// Lets the axes follow the data again.
     void resetZoom();
 
-    /// Returns what went wrong, as a sentence, or nothing. A file that is already there survives a failure.
-    [[nodiscard]] std::optional<QString> exportTo(const QString& path, Format format);
+    /// A file in the format chosen, which may be "csv" too.
+    QByteArray exported(const ExportChoices& choices);
+    /// Asks how and where. Without a format it suggests the last one.
+    void askAndExport(const QString& format = {});
     /// Laid out for `size`, with `scale` times as many pixels each way.
     QImage picture(const QSize& size, double scale, const QPalette& colours);
-    /// What its exports are of.
-    void setState(const std::string& state);
+    /// What its exports are of, unless the figure says. Only its data name the run, by its `origin`.
+    void setState(const std::string& state, const std::string& origin = {});
     /// A name for its file.
     QString fileStem() const;
 
@@ -55,15 +55,16 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
-    void addExport(Format format, const QString& name);
-    void askAndExport(Format format, const QString& name);
+    std::string state() const { return figure().state.value_or(state_); }
     void showZoomState();
 
     PlotCanvas* canvas_;
     QToolButton* resetButton_;
+    std::string state_;
+    std::string origin_;
 };
 
-/// For the exports of every plot in `holder`. Without `bodies` only the solvent is named.
-void nameState(const QWidget& holder, const System& system, bool bodies = true);
+/// For every plot in `holder`.
+void nameState(const QWidget& holder, const std::string& state, const std::string& origin = {});
 
 } // namespace depletion

@@ -3,19 +3,14 @@
 #include "ui/theme/legend.h"
 #include "ui/theme/rich_text.h"
 
-#include <QBuffer>
-#include <QPdfWriter>
-
 #include <algorithm>
 #include <cmath>
 
 namespace depletion {
 namespace {
 
-/// Small in logical pixels, so that the lettering is large on a slide.
-constexpr QSize exportSize(520, 340);
-constexpr double pngScale = 4;
-
+/// An inset must magnify by more than this.
+constexpr double insetGain = 3;
 /// Where the inset may go, in shares of the main panel from its top left corner.
 constexpr std::array<QRectF, 4> insetPlaces{QRectF(0.55, 0.32, 0.44, 0.65), QRectF(0.33, 0.36, 0.42, 0.61),
                                             QRectF(0.12, 0.36, 0.42, 0.61), QRectF(0.57, 0.03, 0.42, 0.61)};
@@ -28,9 +23,11 @@ void drawKey(QPainter& painter, const QRectF& room, const Figure::Key& key, cons
         painter.drawLine(line);
         line.translate(piece, 0);
     }
-    painter.setPen(QPen(key.colours.front(), 1.3));
-    painter.setBrush(key.hollow ? background : key.colours.front());
-    drawMarker(painter, key.marker, room.center(), 3);
+    for (std::size_t i = 0; i < key.colours.size(); ++i) {
+        painter.setPen(QPen(key.colours[i], 1.3));
+        painter.setBrush(key.hollow ? background : key.colours[i]);
+        drawMarker(painter, key.marker, {room.left() + piece * (static_cast<double>(i) + 0.5), room.center().y()}, 3);
+    }
 }
 
 } // namespace
@@ -56,21 +53,26 @@ private:
     Legend legend() const {
         const Figure& figure = canvas_->figure_;
         std::vector<Legend::Entry> entries;
-        if (!figure.title.empty()) {
-            entries.push_back({"<b>" + richText(figure.title) + "</b>"});
+        const std::optional<Heading>& heading = canvas_->heading_;
+        if (const QString title = heading ? heading->title : richText(figure.title); !title.isEmpty()) {
+            entries.push_back({"<b>" + title + "</b>"});
         }
-        if (canvas_->exporting_ && !canvas_->state_.empty()) {
-            entries.push_back({richText(canvas_->state_)});
+        if (heading && !heading->state.empty()) {
+            entries.push_back({richText(heading->state)});
         }
         for (const Figure::Key& key : figure.keys) {
             const auto symbol = [&key, this](QPainter& painter, const QRectF& room) {
                 drawKey(painter, room, key, canvas_->colours_.background);
             };
-            const double line = key.dashes == Qt::SolidLine ? 16 : 22;
-            entries.push_back({richText(key.label), symbol, key.width > 0 ? line : 8});
+            const double solid = figure.keys.size() > 8 ? 10 : 16;
+            const double line = key.dashes == Qt::SolidLine ? solid : 22;
+            const double markers = key.marker == Marker::none ? 0 : 8 * static_cast<double>(key.colours.size());
+            const bool said = heading && key.marker != Marker::none && heading->state.starts_with(key.label + ',');
+            entries.push_back(
+                {said ? tr("measured") : richText(key.label), symbol, std::max(markers, key.width > 0 ? line : 8)});
         }
         const QRect viewport = canvas_->viewport();
-        const int rows = std::max(2, viewport.height() / (4 * canvas_->fontMetrics().height()));
+        const int rows = std::max(2, 2 * viewport.height() / (5 * canvas_->fontMetrics().height()));
         return {std::move(entries), canvas_->font(), viewport.width() - 2 * indent, rows};
     }
 
@@ -164,6 +166,9 @@ void PlotCanvas::followData() {
     if (x.length() == 0) {
         x = {x.from - 1, x.to + 1};
     }
+    if (figure_.gap && x.length() <= insetGain * figure_.closeUp.value_or(x).length()) {
+        x = {x.from - 0.04 * x.length(), x.to + 0.04 * x.length()};
+    }
     std::optional<Span> y = figure_.yExtent(x);
     for (const Figure::Guide& guide : figure_.guides) {
         y = including(y, guide.y);
@@ -188,11 +193,12 @@ void PlotCanvas::placeInset() {
     const Span y = main_->yRange();
     const auto extent = figure_.closeUp ? figure_.yExtent(*figure_.closeUp) : std::nullopt;
     // It would be in the way of a user who zooms, and is pointless if it hardly magnifies.
-    inset_->setVisible(extent && !zoomed_ && x.length() > 3 * figure_.closeUp->length());
+    inset_->setVisible(extent && !zoomed_ && figure_.xExtent()->length() > insetGain * figure_.closeUp->length());
+    main_->setMarksGap(!inset_->visible());
     if (!inset_->visible()) {
         return;
     }
-    const double pad = 0.07 * figure_.closeUp->length();
+    const double pad = (figure_.gap ? 0.14 : 0.07) * figure_.closeUp->length();
     insetYRange_ = steadyRange(insetYRange_, *extent);
     inset_->setRanges({figure_.closeUp->from - pad, figure_.closeUp->to + pad}, *insetYRange_);
 
@@ -252,39 +258,15 @@ QString PlotCanvas::readoutAt(const QPointF& pixel) const {
            " = " + value;
 }
 
-QImage PlotCanvas::picture(const QSize& size, double scale) {
-    exporting_ = true;
-    QImage image = toPixmap(size.width(), size.height(), scale).toImage();
-    exporting_ = false;
-    replot();
-    return image;
-}
-
-QByteArray PlotCanvas::png() {
-    QBuffer buffer;
-    picture(exportSize, pngScale).save(&buffer, "PNG");
-    return buffer.data();
-}
-
-QByteArray PlotCanvas::pdf() {
-    QBuffer buffer;
-    buffer.open(QIODevice::WriteOnly);
-    QPdfWriter writer(&buffer);
-    writer.setCreator("Depletion Lab");
-    writer.setTitle(QString::fromStdString(figure_.title));
-    // At the screen's resolution, fonts keep their size relative to the layout.
-    writer.setResolution(logicalDpiX());
-    writer.setPageSize(QPageSize(QSizeF(exportSize) / logicalDpiX(), QPageSize::Inch, {}, QPageSize::ExactMatch));
-    writer.setPageMargins({});
-    QCPPainter painter(&writer);
+void PlotCanvas::paintOn(QPaintDevice& device, const QSizeF& size, double scale, const Heading& heading) {
+    QCPPainter painter(&device);
     painter.setMode(QCPPainter::pmVectorized);
     painter.setMode(QCPPainter::pmNonCosmetic);
-    exporting_ = true;
-    toPainter(&painter, exportSize.width(), exportSize.height());
-    painter.end();
-    exporting_ = false;
+    painter.scale(scale, scale);
+    heading_ = heading;
+    toPainter(&painter, qCeil(size.width() / scale), qCeil(size.height() / scale));
+    heading_.reset();
     replot();
-    return buffer.data();
 }
 
 } // namespace depletion

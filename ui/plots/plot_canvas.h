@@ -29,12 +29,13 @@ public:
     /// HTML on the point nearest to a pixel, or nothing if none is near.
     QString readoutAt(const QPointF& pixel) const;
 
-    /// An export says this after its title, since it leaves the window that tells.
-    void setState(std::string state) { state_ = std::move(state); }
-    QImage picture(const QSize& size, double scale);
-    /// The figure as it is zoomed now, in the proportions of a slide.
-    QByteArray png();
-    QByteArray pdf();
+    /// What an export has in place of the title. The first is HTML.
+    struct Heading {
+        QString title;
+        std::string state;
+    };
+    /// The figure as it is zoomed now, on a device of this size, with all `scale` times as large as on the screen.
+    void paintOn(QPaintDevice& device, const QSizeF& size, double scale, const Heading& heading);
 
 protected:
     bool event(QEvent* event) override;
@@ -66,8 +67,7 @@ private:
 
     Listeners listeners_;
     Figure figure_;
-    std::string state_;
-    bool exporting_ = false;
+    std::optional<Heading> heading_;
     Colours colours_;
     Panel* main_ = nullptr;
     Panel* inset_ = nullptr;

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 
 namespace depletion {
 namespace {
@@ -26,6 +27,20 @@ std::array<std::string, 7> traitsOf(const Settings& settings) {
             settings.method,
             settings.tuning.probe == Probe::shell ? "shell" : "sphere",
             settings.tuning.sampler == Sampler::tuned ? "tuned" : "paper"};
+}
+
+/// Of the state alone.
+std::string sharedTraitsOf(const std::vector<const Report*>& runs) {
+    const Settings& first = runs.front()->settings;
+    const auto own = traitsOf(first);
+    QStringList shared;
+    for (const std::size_t trait : {0, 1, 2, 3}) {
+        const auto agrees = [&](const Report* run) { return traitsOf(run->settings).at(trait) == own.at(trait); };
+        if ((trait != 2 || !first.system.twins()) && std::ranges::all_of(runs, agrees)) {
+            shared << QString::fromStdString(own.at(trait)) + (trait == 3 ? QObject::tr(" depletants") : "");
+        }
+    }
+    return shared.join(", ").toStdString();
 }
 
 /// Names for the legend: the traits in which the runs differ, or else the state point.
@@ -83,8 +98,6 @@ void PotentialPlot::setReport(const Report& report, double shown, bool precomput
 void PotentialPlot::setOtherRuns(std::vector<OtherRun> runs) {
     others_ = std::move(runs);
     std::erase_if(others_, [this](const OtherRun& run) { return curveOf(run.report).points.empty(); });
-    // The legend drops what it has no room for, so the newest come first.
-    std::ranges::stable_sort(others_, {}, [](const OtherRun& run) { return std::pair(run.earlier, -run.number); });
     rebuild();
 }
 
@@ -138,6 +151,20 @@ Span PotentialPlot::rangeOfSeparations() const {
     return {extent->from - pad, extent->to + pad};
 }
 
+void PotentialPlot::colourBySeparation(Figure::Curve& curve, Figure::Key& key, const Colours& colours) const {
+    const std::vector<double>& separations = report_.settings.separations;
+    for (Figure::Point& point : curve.points) {
+        const auto r =
+            std::ranges::find_if(separations, [&](double each) { return abscissa(report_, each) >= point.x; });
+        point.colour = colours.separation(r == separations.end() ? farApart : *r, separations);
+    }
+    key.width = 0;
+    key.colours.clear();
+    for (const std::size_t index : std::set<std::size_t>{0, separations.size() / 2, separations.size() - 1}) {
+        key.colours.push_back(colours.separation(separations[index], separations));
+    }
+}
+
 void PotentialPlot::rebuild() {
     const Colours colours(palette());
     Figure figure{.title = precomputed_ ? QObject::tr("Depletion potential, precomputed").toStdString()
@@ -161,11 +188,11 @@ void PotentialPlot::rebuild() {
         const OtherRun& run = others_[i];
         Figure::Curve& curve = *figure.curves.insert(figure.curves.begin(), curveOf(run.report));
         curve.name = names[i];
-        if (run.earlier && (curve.name.empty() || std::ranges::count(names, curve.name) > 1)) {
-            curve.name += (curve.name.empty() ? "" : ", ") + tr("run %1").arg(run.number).toStdString();
+        if (!run.tag.empty() && (curve.name.empty() || std::ranges::count(names, curve.name) > 1)) {
+            curve.name += (curve.name.empty() ? "" : ", ") + run.tag;
         }
-        curve.colour = mixed(colours.otherRun(run.style), colours.background, run.earlier ? 0.35 : 0);
-        curve.width = run.earlier ? 0.8 : 1.2;
+        curve.colour = colours.otherRun(run.style);
+        curve.width = run.tag.empty() ? 1.2 : 0.9;
         curve.marker = otherMarkers.at(run.style % otherMarkers.size());
         figure.keys.push_back({curve.name, {curve.colour}, curve.width, curve.marker});
     }
@@ -179,11 +206,12 @@ void PotentialPlot::rebuild() {
         if (!overlay_.drawn().empty()) {
             curve.dashes = Qt::NoPen;
         }
-        figure.keys.insert(figure.keys.begin(), {curve.name, {curve.colour}, lineWidthOf(curve), curve.marker});
-        for (Figure::Point& point : curve.points) {
-            const auto same = [&](double r) { return abscissa(report_, r) >= point.x; };
-            const auto r = std::ranges::find_if(separations, same);
-            point.colour = colours.separation(r == separations.end() ? farApart : *r, separations);
+        Figure::Key& key =
+            *figure.keys.insert(figure.keys.begin(), {curve.name, {curve.colour}, lineWidthOf(curve), curve.marker});
+        if (others_.empty()) {
+            colourBySeparation(curve, key, colours);
+        } else {
+            figure.state = sharedTraitsOf(runs);
         }
     }
     addTheories(figure, overlay_, {report_.settings.system.contact(), separationAt(figure.xRange->to)}, colours,
@@ -210,12 +238,11 @@ bool PotentialPlot::clickOtherRun(const QPointF& pixel) {
     for (const OtherRun& run : others_) {
         consider(run.report, &run);
     }
-    if (chosen == nullptr) {
-        return false;
+    if (chosen != nullptr && chosen->number > 0) {
+        emit otherRunClicked(chosen->number, chosen->member);
+        emit separationClicked(r);
     }
-    emit otherRunClicked(chosen->number, chosen->member);
-    emit separationClicked(r);
-    return true;
+    return chosen != nullptr;
 }
 
 void PotentialPlot::clicked(const QPointF& pixel) {

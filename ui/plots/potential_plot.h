@@ -21,10 +21,11 @@ public:
     /// A run that is drawn beside the current one.
     struct OtherRun {
         Report report;
-        int number = 0;         ///< of its row in the list of runs, which a series or a comparison shares
+        int number = 0; ///< of its row in the list of runs, which a series or a comparison shares; 0 if it is not open
         std::size_t member = 0; ///< within that
         std::size_t style = 0;  ///< chooses its colour and marker
-        bool earlier = true;    ///< if not, it belongs with the current one, and is drawn as strongly
+        /// "run 3", for where nothing else tells it apart. One of the current series or comparison has none.
+        std::string tag{};
     };
 
     PotentialPlot();
@@ -54,6 +55,8 @@ private:
     double separationAt(double x) const;
     double abscissa(const Report& report, double r) const;
     Figure::Curve curveOf(const Report& report) const;
+    /// As in the other plots. Among other runs, the colour tells the run instead.
+    void colourBySeparation(Figure::Curve& curve, Figure::Key& key, const Colours& colours) const;
     Span rangeOfSeparations() const;
     /// Chooses the other run that has a point here, unless the current one's is nearer.
     bool clickOtherRun(const QPointF& pixel);

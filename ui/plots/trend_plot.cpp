@@ -2,10 +2,7 @@
 
 #include "ui/theme/colours.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <cmath>
 
 namespace depletion {
 
@@ -13,71 +10,79 @@ TrendPlot::TrendPlot() {
     rebuild();
 }
 
-void TrendPlot::setSeries(const std::vector<Report>& reports, double r, std::size_t shown,
-                          std::vector<TheoryOverlay> overlays) {
-    overlays_ = std::move(overlays);
-    const Settings& settings = reports.at(shown).settings;
-    const StateVariable& varied = *stateVariable(variedIn(reports));
-    xLabel_ = varied.symbol;
-    states_.clear();
-    for (const Report& report : reports) {
-        const double own = counterpart(r, settings, report.settings);
-        const PointEstimate* point = report.estimates.at(own);
-        states_.push_back({varied.valueIn(report.settings.system), point ? point->potential : Estimate{}, own});
-    }
-    name_ = matchByGap(reports[0].settings, reports[1].settings) ? fmt::format("gap {}", settings.system.roundedGap(r))
-                                                                 : fmt::format("r = {}", r);
-    for (const StateVariable& fixed : stateVariables().first(2)) {
-        name_ += &fixed == &varied ? "" : ", " + fixed.describeIn(settings.system);
-    }
-    separations_ = settings.separations;
-    r_ = r;
+void TrendPlot::setTrend(Trend trend, std::optional<std::size_t> shown, const std::vector<Theory>& theories,
+                         const TheoriesAt& theoriesAt) {
+    trend_ = std::move(trend);
     shown_ = shown;
+    theories_.clear();
+    for (const std::vector<Trend::Sample>& samples : trend_.samples) {
+        for (const Theory theory : theories) {
+            std::vector<Figure::Point> points;
+            for (const Trend::Sample& sample : samples) {
+                if (const auto known = theoriesAt(sample.system)) {
+                    points.push_back({sample.x, known->potential(theory, sample.r)});
+                }
+            }
+            if (!points.empty() && points.size() == samples.size()) {
+                theories_.emplace_back(theory, std::move(points));
+            }
+        }
+    }
     rebuild();
 }
 
 void TrendPlot::rebuild() {
-    Figure figure{.title = tr("Trend").toStdString(),
-                  .xLabel = xLabel_,
-                  .yLabel = "W / kT",
+    constexpr std::array markers{Marker::disc, Marker::square, Marker::diamond, Marker::triangle};
+    const Colours colours(palette());
+    const Chart& chart = trend_.chart;
+    Figure figure{.title = chart.title,
+                  .xLabel = chart.xLabel,
+                  .yLabel = chart.yLabel,
                   .hint = tr("Points appear as they are measured").toStdString(),
-                  .zeroLine = true,
-                  .estimates = true};
-    if (!states_.empty()) {
-        const Colours colours(palette());
-        const double pad = 0.07 * (states_.back().abscissa - states_.front().abscissa);
-        figure.xRange = {states_.front().abscissa - pad, states_.back().abscissa + pad};
-        figure.markedX = states_.at(shown_).abscissa;
-        Figure::Curve curve{
-            .name = name_, .colour = colours.separation(r_, separations_), .width = 1.3, .marker = Marker::disc};
-        for (const auto& [abscissa, potential, r] : states_) {
-            if (potential.value) {
-                curve.points.push_back({abscissa, *potential.value, potential.error});
-            }
+                  // Methods are told apart by far less than the depth of W.
+                  .zeroLine = chart.xNames.empty(),
+                  .estimates = true,
+                  .xRange = Span{trend_.xRange.from, trend_.xRange.to},
+                  .xNames = chart.xNames,
+                  .state = trend_.state};
+    for (std::size_t line = 0; line < chart.series.size(); ++line) {
+        const Series& series = chart.series[line];
+        Figure::Curve curve{.name = series.label,
+                            .colour =
+                                line == 0 ? mixed(colours.text, colours.background, 0.2) : colours.otherRun(line - 1),
+                            .width = 1.3,
+                            .marker = markers.at(line % markers.size()),
+                            .dashes = theories_.empty() && chart.xNames.empty() ? Qt::SolidLine : Qt::NoPen};
+        for (std::size_t i = 0; i < series.x.size(); ++i) {
+            curve.points.push_back({series.x[i], series.y[i], series.errors[i]});
+            figure.markedX = trend_.runs[line][i] == shown_ ? series.x[i] : figure.markedX;
         }
         figure.add(std::move(curve));
-        addTheories(figure, colours);
-        figure.explainHollowPoints(colours.mutedText);
     }
+    for (const auto& [theory, points] : theories_) {
+        Figure::Curve curve = theoryCurve(theory, colours);
+        curve.points = points;
+        if (std::ranges::count(figure.backdrops, curve.name, &Figure::Curve::name) == 0) {
+            figure.addBackdrop(std::move(curve));
+        } else {
+            figure.backdrops.push_back(std::move(curve));
+        }
+    }
+    figure.explainHollowPoints(colours.mutedText);
     setFigure(std::move(figure));
 }
 
-void TrendPlot::addTheories(Figure& figure, const Colours& colours) const {
-    for (const Theory theory : overlays_.empty() ? std::vector<Theory>() : overlays_.front().shown) {
-        Figure::Curve curve = theoryCurve(theory, colours);
-        for (std::size_t i = 0; i < states_.size(); ++i) {
-            if (const auto& theories = overlays_.at(i).theories) {
-                curve.points.push_back({states_[i].abscissa, theories->potential(theory, states_[i].r)});
-            }
-        }
-        figure.addBackdrop(std::move(curve));
-    }
-}
-
 void TrendPlot::clicked(const QPointF& pixel) {
-    const auto distance = [&](const State& state) { return std::abs(pixelOf(state.abscissa, 0).x() - pixel.x()); };
-    if (const auto nearest = std::ranges::min_element(states_, {}, distance); nearest != states_.end()) {
-        emit runClicked(nearest - states_.begin());
+    std::optional<std::pair<double, std::size_t>> nearest;
+    for (std::size_t line = 0; line < trend_.runs.size(); ++line) {
+        const Series& series = trend_.chart.series[line];
+        for (std::size_t i = 0; i < series.x.size(); ++i) {
+            const std::pair here(QLineF(pixelOf(series.x[i], series.y[i]), pixel).length(), trend_.runs[line][i]);
+            nearest = std::min(nearest.value_or(here), here);
+        }
+    }
+    if (nearest) {
+        emit runClicked(nearest->second);
     }
 }
 

@@ -1,24 +1,24 @@
 #pragma once
 
-#include "engine/results/report.h"
+#include "engine/results/trend.h"
 #include "ui/plots/plot.h"
 #include "ui/plots/theory_curves.h"
 
-#include <vector>
-
 namespace depletion {
 
-/// W at one separation against the q or η of a series.
+/// W of several runs against the setting in which they differ.
 class TrendPlot : public Plot {
     Q_OBJECT
 
 public:
+    /// Null for a state that is still being worked out.
+    using TheoriesAt = std::function<std::shared_ptr<const Theories>(const System&)>;
+
     TrendPlot();
 
-    /// `r` is in σb. The run at `shown` is marked as the one that the other views show. There is an overlay for each
-    /// run, or none.
-    void setSeries(const std::vector<Report>& reports, double r, std::size_t shown,
-                   std::vector<TheoryOverlay> overlays = {});
+    /// The run `shown` is marked as the one that the other views show.
+    void setTrend(Trend trend, std::optional<std::size_t> shown, const std::vector<Theory>& theories,
+                  const TheoriesAt& theoriesAt);
 
 signals:
     void runClicked(std::size_t index);
@@ -28,21 +28,9 @@ protected:
     void clicked(const QPointF& pixel) override;
 
 private:
-    struct State {
-        double abscissa = 0;
-        Estimate potential;
-        double r = 1;
-    };
-
-    void addTheories(Figure& figure, const Colours& colours) const;
-
-    std::vector<State> states_;
-    std::vector<TheoryOverlay> overlays_;
-    std::string xLabel_ = "η";
-    std::string name_;
-    std::vector<double> separations_;
-    double r_ = 1;
-    std::size_t shown_ = 0;
+    Trend trend_;
+    std::optional<std::size_t> shown_;
+    std::vector<std::pair<Theory, std::vector<Figure::Point>>> theories_;
 };
 
 } // namespace depletion

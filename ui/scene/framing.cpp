@@ -3,6 +3,16 @@
 #include <algorithm>
 
 namespace depletion {
+namespace {
+
+/// With the layer of small spheres around this one.
+Bounds including(const std::optional<Bounds>& bounds, const QVector3D& centre, float diameter, const Scene& scene) {
+    const QVector3D reach = QVector3D(1, 1, 1) * (diameter / 2 + std::max(1.1F * scene.smallDiameter, 0.3F * diameter));
+    const Bounds around{centre - reach, centre + reach};
+    return bounds.value_or(around).united(around);
+}
+
+} // namespace
 
 Bounds Bounds::united(const Bounds& other) const {
     Bounds both = *this;
@@ -14,36 +24,21 @@ Bounds Bounds::united(const Bounds& other) const {
 }
 
 std::optional<Bounds> actionIn(const Scene& scene, const std::optional<Bounds>& before) {
-    if (scene.isExcerpt) {
+    if (scene.isExcerpt || scene.inspected) {
         return std::nullopt;
     }
     std::optional<Bounds> action;
     const auto take = [&](const Scene::Vector& centre, float diameter) {
-        const QVector3D reach =
-            QVector3D(1, 1, 1) * (diameter / 2 + std::max(1.1F * scene.smallDiameter, 0.3F * diameter));
-        const Bounds around{toVector(centre) - reach, toVector(centre) + reach};
-        action = action.value_or(around).united(around);
+        action = including(action, toVector(centre), diameter, scene);
     };
     for (const Scene::BigBody& body : scene.bodies) {
         take(body.centre, body.diameter);
     }
-    if (scene.bodies.size() == 2 && !scene.inspected) {
+    if (scene.bodies.size() == 2) {
         // With room for B at every separation. Between spheres, the box is centred on the pair at its widest.
         const Scene::BigBody& a = scene.bodies.front();
         const float furthest = scene.boxLow[0] + scene.boxHigh[0] - (1 - a.diameter) / 2;
         take({a.isWall ? 0.5F + 3 * scene.smallDiameter : furthest, 0, 0}, 1);
-    }
-    if (scene.inspected) {
-        for (std::size_t i = 0; i < scene.smallSpheres.size(); ++i) {
-            if (Ball::kindOf(scene, i) != Ball::Kind::small) {
-                take(scene.smallSpheres[i].centre, scene.details[i].diameter);
-            }
-        }
-        for (const Scene::Mark& mark : scene.marks) {
-            if (mark.shape == Scene::Mark::Shape::ghost || mark.shape == Scene::Mark::Shape::cross) {
-                take(mark.at, 2 * mark.radius);
-            }
-        }
     }
     if (action && before && action->united(*before).diagonal() < 1.7F * action->diagonal()) {
         return action->united(*before);
@@ -51,13 +46,25 @@ std::optional<Bounds> actionIn(const Scene& scene, const std::optional<Bounds>& 
     return action;
 }
 
-void aimAt(Camera& camera, const Scene& scene, const std::optional<Bounds>& action) {
+void aimAt(Camera& camera, const Scene& scene, const std::optional<Bounds>& action, bool whole) {
     // Spheres reach out of the box by their radius.
     camera.frame(boxCorners(scene), scene.smallDiameter / 2 + scene.margin);
-    if (action) {
-        const auto plain = [](const QVector3D& point) { return Scene::Vector{point.x(), point.y(), point.z()}; };
+    const auto plain = [](const QVector3D& point) { return Scene::Vector{point.x(), point.y(), point.z()}; };
+    // The inspector turns the camera with every move, so its subject is measured along the camera's own axes.
+    std::array<QVector3D, 3> axes{QVector3D(1, 0, 0), QVector3D(0, 1, 0), QVector3D(0, 0, 1)};
+    std::optional<Bounds> bounds = action;
+    for (const Scene::Mark& sphere : scene.subject) {
+        axes = {camera.right(), camera.up(), camera.backward()};
+        const auto along = [&](int axis) { return QVector3D::dotProduct(toVector(sphere.at), axes.at(axis)); };
+        bounds = including(bounds, {along(0), along(1), along(2)}, 2 * sphere.radius, scene);
+    }
+    if (bounds && !whole) {
+        std::array corners = boxCorners({.boxLow = plain(bounds->low), .boxHigh = plain(bounds->high)});
+        for (QVector3D& corner : corners) {
+            corner = corner.x() * axes[0] + corner.y() * axes[1] + corner.z() * axes[2];
+        }
         Camera close = camera;
-        close.frame(boxCorners({.boxLow = plain(action->low), .boxHigh = plain(action->high)}), 0);
+        close.frame(corners, 0);
         close.distance = camera.distance; // which keeps the eye outside the box
         camera = close.pixelSize < 0.8F * camera.pixelSize ? close : camera;
     }

@@ -15,14 +15,14 @@ struct Bounds {
     float diagonal() const { return (high - low).length(); }
 };
 
-/// The big spheres, the piece of a wall that B faces and whatever the inspector singles out, with the layers of small
-/// spheres around them. Empty if there is no such thing, or if the scene is an excerpt already.
+/// The big spheres and the piece of a wall that B faces, with the layers of small spheres around them. Empty if there
+/// is no such thing, if the scene is an excerpt already, or if it is the inspector's, which names its own subject.
 ///
 /// What was shown `before` stays in sight unless that costs much of the picture, so that the camera comes to rest while
 /// B moves about.
 std::optional<Bounds> actionIn(const Scene& scene, const std::optional<Bounds>& before);
 
-/// On the action, if there is any and that is closer than the whole box.
-void aimAt(Camera& camera, const Scene& scene, const std::optional<Bounds>& action);
+/// On the action or the scene's subject, unless that is hardly closer than the `whole` box, or that is wanted.
+void aimAt(Camera& camera, const Scene& scene, const std::optional<Bounds>& action, bool whole = false);
 
 } // namespace depletion

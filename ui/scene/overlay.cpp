@@ -96,6 +96,7 @@ void drawSelection(QPainter& painter, const Shot& shot, const Selection& selecti
 void drawAxes(QPainter& painter, const QRectF& room, const Shot& shot) {
     const double length = 0.3 * room.height();
     const QPointF origin = room.center() + QPointF(0, 0.08 * room.height());
+    QPointF last;
     for (int axis = 0; axis < 3; ++axis) {
         const QPointF direction(shot.camera.right()[axis], -shot.camera.up()[axis]);
         const double foreshortening = std::hypot(direction.x(), direction.y());
@@ -104,7 +105,10 @@ void drawAxes(QPainter& painter, const QRectF& room, const Shot& shot) {
         // An axis that points at the viewer is labelled in the free corner.
         const QPointF outward = foreshortening > 0.05 ? direction / foreshortening : QPointF(-0.8, 0.6);
         painter.setPen(shot.colours.text);
-        drawCentredText(painter, origin + length * direction + 8 * outward, QString("<i>%1</i>").arg("xyz"[axis]));
+        QPointF place = origin + length * direction + 8 * outward;
+        place.rx() -= axis > 0 && QLineF(place, last).length() < 11 ? 10 : 0;
+        last = place;
+        drawCentredText(painter, place, QString("<i>%1</i>").arg("xyz"[axis]));
     }
 }
 

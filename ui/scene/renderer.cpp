@@ -40,7 +40,9 @@ std::array<float, 4> toArray(const QVector3D& vector, float last = 0) {
 QColor colourOf(const Ball& ball, const Scene& scene, const Colours& colours) {
     if (ball.isSmall() && scene.inspected) {
         const Scene::Detail& detail = scene.details[ball.index];
-        return mixed(colourOf(detail.tone, colours, detail.rank), colours.background, detail.image ? 0.45 : 0);
+        const double fading = scene.faded && detail.tone == Scene::Tone::plain ? 0.6 : 0;
+        return mixed(colourOf(detail.tone, colours, detail.rank), colours.background,
+                     detail.image ? 0.45 + fading / 2 : fading);
     }
     switch (ball.kind) {
     case Ball::Kind::small:

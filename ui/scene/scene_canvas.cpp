@@ -31,6 +31,21 @@ bool sameBox(const Scene& a, const Scene& b) {
     return (toVector(b.boxHigh) - toVector(b.boxLow) - sides).length() < 1e-4F * sides.length();
 }
 
+Scene withoutHighlights(Scene scene) {
+    for (Scene::SmallSphere& sphere : scene.smallSpheres) {
+        sphere.overlapping = sphere.marked = false;
+    }
+    for (Scene::Detail& detail : scene.details) {
+        detail.tone = detail.tone == Scene::Tone::big ? detail.tone : Scene::Tone::plain;
+    }
+    scene.overlapCount.reset();
+    scene.markLabel.clear();
+    scene.marks.clear();
+    scene.keys.clear();
+    scene.faded = false;
+    return scene;
+}
+
 } // namespace
 
 SceneCanvas::SceneCanvas(QWidget* parent) : QWidget(parent) {
@@ -50,7 +65,8 @@ void SceneCanvas::setScene(const Scene& scene, const QString& caption) {
         return;
     }
     const bool newBox = !scene_ || !sameBox(*scene_, scene);
-    scene_ = std::make_shared<const Scene>(scene);
+    given_ = std::make_shared<const Scene>(scene);
+    scene_ = trimmings_.highlights ? given_ : std::make_shared<const Scene>(withoutHighlights(scene));
     caption_ = caption;
     action_ = actionIn(scene, newBox ? std::nullopt : action_);
     if (newBox) {
@@ -59,6 +75,15 @@ void SceneCanvas::setScene(const Scene& scene, const QString& caption) {
     }
     fitCamera();
     request(newBox || scene.inspected || still_ ? Need::now : Need::whenRested);
+}
+
+void SceneCanvas::setTrimmings(const Trimmings& trimmings) {
+    trimmings_ = trimmings;
+    if (const std::shared_ptr<const Scene> given = given_) {
+        setScene(*given, caption_);
+        request(Need::now);
+    }
+    emit trimmingsChanged();
 }
 
 void SceneCanvas::setStill() {
@@ -125,18 +150,19 @@ QImage SceneCanvas::picture() {
     return paint(shot(), size(), font(), selection_ ? std::optional(followed(*selection_, *scene_)) : std::nullopt);
 }
 
-QImage SceneCanvas::picture(const QSize& pixels, const QPalette& palette) {
+QImage SceneCanvas::picture(const QSize& pixels, const QPalette& palette, std::optional<double> scale) {
     if (!scene_) {
         return {};
     }
     // Laid out as a small view, so that the lettering is large on a slide.
-    const double ratio = std::min(pixels.width() / 600.0, pixels.height() / 450.0);
+    const double ratio = scale.value_or(std::min(pixels.width() / 600.0, pixels.height() / 450.0));
     const QSize view(qCeil(pixels.width() / ratio), qCeil(pixels.height() / ratio));
     Camera camera = camera_;
     camera.picture = pictureArea(view, QApplication::font()).size();
     camera.pixelSize *= static_cast<float>(camera_.picture.height() / camera.picture.height());
     frameScene(camera);
-    QImage image = paint({scene_, caption_, camera, cut_, Colours(palette), ratio}, view, QApplication::font(), {});
+    QImage image =
+        paint({scene_, shot().caption, camera, cut_, Colours(palette), ratio}, view, QApplication::font(), {});
     image.setDevicePixelRatio(1);
     return image.isNull() ? image : image.copy({QPoint(), pixels});
 }
@@ -190,7 +216,7 @@ void SceneCanvas::accept(Frame frame) {
 }
 
 Shot SceneCanvas::shot() const {
-    return {scene_, caption_, camera_, cut_, Colours(palette()), devicePixelRatio()};
+    return {scene_, trimmings_.caption ? caption_ : QString(), camera_, cut_, Colours(palette()), devicePixelRatio()};
 }
 
 void SceneCanvas::fitCamera() {
@@ -200,7 +226,7 @@ void SceneCanvas::fitCamera() {
 
 void SceneCanvas::frameScene(Camera& camera) const {
     if (framing_ && scene_) {
-        aimAt(camera, *scene_, wholeBox_ ? std::nullopt : action_);
+        aimAt(camera, *scene_, action_, wholeBox_);
     }
 }
 

@@ -14,10 +14,18 @@ class SceneCanvas : public QWidget {
     Q_OBJECT
 
 public:
+    /// What a picture may do without.
+    struct Trimmings {
+        bool caption = true;
+        bool highlights = true;
+    };
+
     explicit SceneCanvas(QWidget* parent);
 
     void setScene(const Scene& scene, const QString& caption);
     void setCut(const std::optional<Plane>& cut);
+    void setTrimmings(const Trimmings& trimmings);
+    const Trimmings& trimmings() const { return trimmings_; }
     void setPerspective(bool perspective);
     /// Or else the action in it.
     void frameWholeBox(bool whole);
@@ -48,13 +56,14 @@ public:
 
     /// The newest scene with its legend, in device pixels. Null without OpenGL.
     QImage picture();
-    /// The same in so many pixels, with lettering in proportion and no selection.
-    QImage picture(const QSize& pixels, const QPalette& palette);
+    /// The same in so many pixels, with no selection. The lettering is in proportion, or `scale` times the usual.
+    QImage picture(const QSize& pixels, const QPalette& palette, std::optional<double> scale = {});
 
 signals:
     /// The user has changed `selection`.
     void picked();
     void frameShown();
+    void trimmingsChanged();
     /// The first frame could not be drawn, and no other will be tried.
     void openGlMissing();
     void probeDragged(const QVector3D& centre);
@@ -90,7 +99,9 @@ private:
     QVector3D besideProbe(const QPointF& pixel) const;
     QPointF inPicture(const QPointF& pixel) const;
 
-    std::shared_ptr<const Scene> scene_;
+    std::shared_ptr<const Scene> given_;
+    std::shared_ptr<const Scene> scene_; ///< that, or a copy without its highlights
+    Trimmings trimmings_;
     QString caption_;
     Camera camera_;
     bool framing_ = true; ///< until the user moves the camera

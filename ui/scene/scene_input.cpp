@@ -62,6 +62,7 @@ void SceneCanvas::mouseMoveEvent(QMouseEvent* event) {
     dragged_ = true;
     lastPointer_ = event->position();
     if (grip_ && !scene_->bodies.empty()) {
+        framing_ = framing_ && !scene_->inspected; // or the camera would run after it
         emit probeDragged(besideProbe(lastPointer_) + *grip_);
         return;
     }

@@ -7,6 +7,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
+#include <QMenu>
 #include <QSlider>
 #include <QSurfaceFormat>
 #include <QToolButton>
@@ -55,6 +56,12 @@ public:
         offset_ = QVector3D::dotProduct(normal_, point);
         anchor_ = point;
         applyCut();
+    }
+    void faceOn(const QVector3D& point, const QVector3D& direction) {
+        normal_ = direction;
+        direction_->setCurrentIndex(facingViewer);
+        cutThrough(point);
+        canvas_->lookFrom(direction);
     }
     void setToolsShown(bool shown) { tools_->setVisible(shown && !canvas_->isHidden()); }
     void setCutOn(bool on) { cut_->setChecked(on); }
@@ -142,12 +149,36 @@ private:
         whole->setObjectName("wholeBox");
         whole->setCheckable(true);
         connect(whole, &QToolButton::toggled, canvas_, &SceneCanvas::frameWholeBox);
-        auto* perspective =
-            addButton(tr("Perspective"), tr("Perspective"), tr("Switch between orthographic and perspective views"));
-        perspective->setCheckable(true);
-        connect(perspective, &QToolButton::toggled, canvas_, &SceneCanvas::setPerspective);
+        addViewMenu();
         connect(addButton(tr("Reset"), tr("Reset camera"), tr("Reset the camera (Home)")), &QToolButton::clicked,
                 canvas_, &SceneCanvas::resetCamera);
+    }
+
+    void addViewMenu() {
+        auto* button =
+            addButton(tr("Show"), tr("What the scene shows"), tr("Perspective, the caption and the highlights"));
+        auto* menu = new QMenu(button);
+        button->setMenu(menu);
+        button->setPopupMode(QToolButton::InstantPopup);
+        const auto add = [menu](const char* name, const QString& text) {
+            QAction* action = menu->addAction(text);
+            action->setObjectName(name);
+            action->setCheckable(true);
+            return action;
+        };
+        connect(add("perspective", tr("&Perspective")), &QAction::toggled, canvas_, &SceneCanvas::setPerspective);
+        QAction* caption = add("sceneCaption", tr("&Caption"));
+        QAction* highlights = add("sceneHighlights", tr("&Highlights"));
+        const auto follow = [=, this] {
+            caption->setChecked(canvas_->trimmings().caption);
+            highlights->setChecked(canvas_->trimmings().highlights);
+        };
+        follow();
+        connect(canvas_, &SceneCanvas::trimmingsChanged, menu, follow);
+        for (const QAction* action : {caption, highlights}) {
+            connect(action, &QAction::triggered, canvas_,
+                    [=, this] { canvas_->setTrimmings({caption->isChecked(), highlights->isChecked()}); });
+        }
     }
 
     void turnCut(int index) {
@@ -208,6 +239,10 @@ void SceneView::resetCamera() {
 
 void SceneView::cutThrough(const QVector3D& point) {
     parts_->cutThrough(point);
+}
+
+void SceneView::faceOn(const QVector3D& point, const QVector3D& direction) {
+    parts_->faceOn(point, direction);
 }
 
 void SceneView::setCutOn(bool on) {

@@ -29,6 +29,8 @@ public:
     void resetCamera();
     /// Moves the cut, and keeps its direction.
     void cutThrough(const QVector3D& point);
+    /// Cuts through a point across this direction, and looks from there.
+    void faceOn(const QVector3D& point, const QVector3D& direction);
     void setCutOn(bool on);
     void setToolsShown(bool shown);
 

@@ -5,20 +5,40 @@
 namespace depletion {
 
 Inspection::Inspection(Settings settings, std::shared_ptr<const WorkUnit> unit)
-    : settings_(std::move(settings)), unit_(std::move(unit)) {
-    postMove([](Inspector& /*inspector*/) {});
-}
+    : settings_(std::move(settings)), unit_(std::move(unit)), events_(eventsOf(unit_->layout(settings_))) {}
 
 Inspection::~Inspection() {
     closing_ = true;
 }
 
+void Inspection::begin() {
+    if (!begun_) {
+        forward();
+    }
+}
+
 void Inspection::forward() {
-    postMove(&Inspector::forward);
+    if (events_ && !everyTrial_) {
+        seek(*events_);
+    } else {
+        begun_ ? postMove(&Inspector::forward) : halt();
+    }
 }
 
 void Inspection::back() {
-    postMove(&Inspector::back);
+    postMove([events = everyTrial_ ? std::nullopt : events_](Inspector& inspector) {
+        events ? inspector.backTo(*events) : inspector.back();
+    });
+}
+
+bool Inspection::canGoBack() const {
+    return inspected_ &&
+           inspected_->place > (events_ && !everyTrial_ ? firstEvent_.value_or(inspected_->place) : Inspector::Place{});
+}
+
+void Inspection::setEveryTrial(bool every) {
+    everyTrial_ = every;
+    emit changed();
 }
 
 void Inspection::goTo(Inspector::Place place) {
@@ -27,8 +47,11 @@ void Inspection::goTo(Inspector::Place place) {
 
 void Inspection::seek(const Breakpoint& breakpoint) {
     seeking_ = true;
-    post([this, breakpoint](Inspector& /*inspector*/) { return approach(breakpoint); },
-         breakpoint.kind == Breakpoint::Kind::auditFails);
+    post(
+        [this, breakpoint, first = !begun_](Inspector& inspector) {
+            return first && breakpoint.stopsAt(inspector.move()) ? std::nullopt : approach(breakpoint);
+        },
+        breakpoint.kind == Breakpoint::Kind::auditFails);
 }
 
 void Inspection::seekNextSweep() {
@@ -56,7 +79,9 @@ void Inspection::audit() {
 
 void Inspection::setAuditing(bool auditing) {
     auditing_ = auditing;
-    halt();
+    if (begun_) {
+        halt();
+    }
 }
 
 void Inspection::postMove(const std::function<void(Inspector&)>& move) {
@@ -68,6 +93,7 @@ void Inspection::postMove(const std::function<void(Inspector&)>& move) {
 }
 
 void Inspection::post(Command command, bool audit) {
+    begun_ = true;
     ++pending_;
     worker_.post(
         [this, command = std::move(command), audit = audit || auditing_]() -> Background::Reply {
@@ -80,6 +106,9 @@ void Inspection::post(Command command, bool audit) {
             const std::optional<Breakpoint> ahead = command(*inspector_);
             return [this, ahead, seen = look(audit)] {
                 inspected_ = seen;
+                if (events_ && events_->stopsAt(seen->move())) {
+                    firstEvent_ = std::min(firstEvent_.value_or(seen->place), seen->place);
+                }
                 if (--pending_ == 0 && seeking_ && ahead) {
                     seek(*ahead);
                 }
@@ -99,9 +128,8 @@ std::shared_ptr<const InspectedMove> Inspection::look(bool audited) const {
     const Inspector& at = *inspector_;
     const BoxState boxState = at.boxState();
     Analysis analysis = analyseMove(settings_, boxState, at.move());
-    InspectedMove inspected{at.place(),   at.trial(),
-                            at.history(), std::make_shared<const BoxState>(boxState),
-                            {},           explain(settings_, at.move(), at.trial(), analysis)};
+    InspectedMove inspected{at.place(), at.trial(),           at.history(), std::make_shared<const BoxState>(boxState),
+                            {},         explain(at, analysis)};
     if (audited) {
         analysis.faults = inspected.audit.emplace(depletion::audit(settings_, boxState)).faults;
     }

@@ -32,8 +32,14 @@ public:
     Inspection(Settings settings, std::shared_ptr<const WorkUnit> unit);
     ~Inspection() override;
 
+    /// To the first event, unless it has been sent somewhere already.
+    void begin();
+    /// To the next event or the last, or else by one move.
     void forward();
     void back();
+    bool canGoBack() const;
+    /// Otherwise it passes over the trials that do not concern the probe or the cluster.
+    void setEveryTrial(bool every);
     void goTo(Inspector::Place place);
     /// It shows its progress a few times a second. Any other call halts it.
     void seek(const Breakpoint& breakpoint);
@@ -43,7 +49,7 @@ public:
     /// Audits every move that is shown.
     void setAuditing(bool auditing);
 
-    /// Null for the first few milliseconds.
+    /// Null until the first command has arrived somewhere.
     const InspectedMove* inspected() const { return inspected_.get(); }
     bool busy() const { return pending_ > 0; }
     bool seeking() const { return seeking_; }
@@ -63,10 +69,14 @@ private:
 
     Settings settings_;
     std::shared_ptr<const WorkUnit> unit_;
+    std::optional<Breakpoint> events_;
+    std::optional<Inspector::Place> firstEvent_;
     std::optional<Inspector> inspector_; ///< the worker's alone
     std::shared_ptr<const InspectedMove> inspected_;
     std::atomic<int> pending_ = 0;
     std::atomic<bool> closing_ = false;
+    bool begun_ = false;
+    bool everyTrial_ = false;
     bool seeking_ = false;
     bool auditing_ = false;
     Background worker_{*this};

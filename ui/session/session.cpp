@@ -64,10 +64,6 @@ bool Session::finished() const {
     return !running_ && snapshot() != nullptr && overallProgress(reports()).outcome != Outcome::unfinished;
 }
 
-bool Session::isSeries() const {
-    return plan_.size() > 1 && variedIn(plan_) != "method";
-}
-
 Report Session::summary() const {
     Report report = snapshot()->report;
     if (!finished()) {

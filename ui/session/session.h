@@ -63,7 +63,6 @@ public:
     /// The run that the snapshot is of.
     std::size_t member() const { return look_.member; }
     const Settings& settings() const { return plan_[member()]; }
-    bool isSeries() const;
     /// It came with the app, and nothing has been added since.
     bool precomputed() const { return origin_ == Origin::example; }
     /// Where it is, or was read.
@@ -72,6 +71,8 @@ public:
     bool named() const { return !folder_.isEmpty() && !isUnnamed(folder_.toStdString()); }
     const Kept& kept() const { return kept_; }
     Origin origin() const { return origin_; }
+    /// From now on no lesson clears it away.
+    void keep() { origin_ = origin_ == Origin::lesson ? Origin::user : origin_; }
     double watched() const { return watched_; }
     /// Null for the first few milliseconds.
     const Snapshot* snapshot() const { return look_.snapshot.get(); }

@@ -1,6 +1,7 @@
 #include "ui/shell/main_window.h"
 
 #include "engine/settings/presets.h"
+#include "ui/files/saving.h"
 #include "ui/forms/settings_form.h"
 #include "ui/pages/lab/lab_window.h"
 #include "ui/pages/lessons/lesson_panel.h"
@@ -56,9 +57,10 @@ QStringList localFiles(const QMimeData& data) {
 
 MainWindow::MainWindow(QSettings* preferences)
     : preferences_(preferences), form_(new SettingsForm), workspace_(std::make_unique<Workspace>()),
-      runs_(std::make_unique<RunShelf>(*workspace_, preferences)), theories_(std::make_unique<TheoryShelf>()),
+      runs_(std::make_unique<RunShelf>(*workspace_, preferences != nullptr)),
+      theories_(std::make_unique<TheoryShelf>()),
       files_(std::make_unique<FileMenu>(*workspace_, *form_, *menuBar()->addMenu(tr("&File")), *this)),
-      pages_(std::make_unique<Pages>(*workspace_, *theories_)), plots_(std::make_unique<PlotChooser>(*pages_)),
+      pages_(std::make_unique<Pages>(*workspace_, *runs_, *theories_)), plots_(std::make_unique<PlotChooser>(*pages_)),
       explorer_(new Explorer(*workspace_, *form_)), welcome_(new Welcome), layout_(new WindowLayout(*this)),
       status_(new StatusLine(*workspace_)) {
     setWindowIcon(icon(Symbol::application));
@@ -89,6 +91,7 @@ MainWindow::MainWindow(QSettings* preferences)
 
     QMenu* lessonMenu = menuBar()->addMenu(tr("&Lessons"));
     fillLessonMenu(*lessonMenu, *lessons_, *files_);
+    fillFigureMenu(*menuBar()->addMenu(tr("The Paper's Fi&gures")), *lessons_);
     fillViewMenu(*menuBar()->addMenu(tr("&View")), *tabs);
     fillPageBar(*lessonMenu);
     connect(new HelpMenu(*this, *menuBar()->addMenu(tr("&Help"))), &HelpMenu::failed, this, &MainWindow::showFailure);
@@ -142,6 +145,7 @@ void MainWindow::connectMessages() {
     connect(workspace_.get(), &Workspace::runAdded, status_, &QStatusBar::clearMessage);
     connect(files_.get(), &FileMenu::done, status_, &StatusLine::announce);
     connect(dataExports_.get(), &DataExports::done, status_, &StatusLine::announce);
+    connect(inspect_.get(), &InspectControls::done, status_, &StatusLine::announce);
     connect(explorer_, &Explorer::done, status_, &StatusLine::announce);
     connect(exports_.get(), &ExportMenu::done, status_, &StatusLine::announce);
     connect(workspace_.get(), &Workspace::saved, this, [this](const QString& folder) {
@@ -342,6 +346,7 @@ void MainWindow::readPreferences() {
     setWindowState(windowState() & Qt::WindowMaximized);
     pages_->run().plots().restoreState(take("plots").toByteArray());
     files_->setRecentFiles(preferences_->value("recent").toStringList());
+    exportMemory() = preferences_->value("exports").toMap();
 }
 
 void MainWindow::writePreferences() {
@@ -350,6 +355,7 @@ void MainWindow::writePreferences() {
         preferences_->setValue("docks", layout_->save());
         preferences_->setValue("plots", pages_->run().plots().saveState());
         preferences_->setValue("recent", files_->recentFiles());
+        preferences_->setValue("exports", exportMemory());
         preferences_->setValue("shown", lastRun_);
         const std::optional<std::size_t> lesson = lessons_->builtInIndex();
         preferences_->setValue("place", QVariantMap{{"page", static_cast<int>(pages_->activity())},

@@ -36,7 +36,8 @@ class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
-    /// Layout, theme, recent files and named runs are noted in `preferences`, if any, which must outlive the window.
+    /// Layout, theme, recent files and the choices of exports are noted in `preferences`, if any, which must outlive
+    /// the window.
     explicit MainWindow(QSettings* preferences = nullptr);
     ~MainWindow() override;
 

@@ -46,8 +46,10 @@ QColor Colours::ranked(double position) const {
 }
 
 QColor Colours::otherRun(std::size_t index) const {
-    static constexpr std::array<QRgb, 5> hues{0xC24E00, 0x2F9BDB, 0xAA4499, 0x8F8F22, 0x8A8A8A};
-    return mixed(hues.at(index % hues.size()), text, dark ? 0.25 : 0);
+    static constexpr std::array<QRgb, 5> hues{0xC24E00, 0x2F9BDB, 0xAA4499, 0x8F8F22, 0x00876B};
+    // The golden angle never comes back to a hue.
+    const QColor further = QColor::fromHsv(static_cast<int>(index * 137 % 360), 200, index % 2 == 0 ? 190 : 140);
+    return mixed(index < hues.size() ? QColor(hues.at(index)) : further, text, dark ? 0.25 : 0);
 }
 
 QColor Colours::theory(std::size_t index) const {

@@ -39,7 +39,7 @@ struct Colours {
     QColor separation(double r, const std::vector<double>& separations) const;
     /// From 0 to 1, along the same colours.
     QColor ranked(double position) const;
-    /// Repeated after a few runs.
+    /// Each has its own.
     QColor otherRun(std::size_t index) const;
     /// By its place in the table of theories.
     QColor theory(std::size_t index) const;

@@ -56,6 +56,23 @@ QString plainText(const std::string& markup) {
     return plain + text.sliced(done);
 }
 
+QString withLabels(const QString& message, const QMap<QString, QString>& labels) {
+    // Many keys are plain words too. Those stand for a field only where something is demanded of them.
+    static const QRegularExpression pattern(
+        R"("[^"]*"|(?<![\w/.-])(?:[a-z]+(?:[-_][a-z]+)+(?![\w/-]|\.\w)|eta\b|(?<=range of |needs )[a-z]+|[a-z]+(?= (?:must|may|needs|too)\b)))");
+    QString text;
+    qsizetype done = 0;
+    for (const QRegularExpressionMatch& match : pattern.globalMatch(message)) {
+        QString label = labels.value(match.captured(), match.captured());
+        if (label.startsWith("Or ")) {
+            label = label[3].toUpper() + label.sliced(4);
+        }
+        text += message.sliced(done, match.capturedStart() - done) + label;
+        done = match.capturedEnd();
+    }
+    return text + message.sliced(done);
+}
+
 QString numberText(double value, char format, int precision) {
     QString text = QString::number(value, format, precision);
     if (text.startsWith('-') && text.toDouble() == 0) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QMap>
 #include <QString>
 
 #include <string>
@@ -24,6 +25,9 @@ QString signedText(const std::string& markup);
 
 /// The same markup where HTML cannot go, as in a table: with those subscripts that Unicode has.
 QString plainText(const std::string& markup);
+
+/// A message that names fields by their keys, with their labels in place of those. What it quotes stays as it is.
+QString withLabels(const QString& message, const QMap<QString, QString>& labels);
 
 /// With a decimal point in any locale, as the engine writes numbers, and a real minus sign. `format` and `precision`
 /// are those of QString::number.

@@ -14,9 +14,10 @@ std::size_t sphereNamed(const Configuration& configuration, std::int64_t id, con
     if (const std::optional<std::size_t> index = configuration.indexOf(id)) {
         return *index;
     }
-    const auto [low, high] = std::ranges::minmax_element(configuration.spheres, {}, &Configuration::Sphere::id);
+    const auto [low, high] = std::ranges::minmax_element(
+        std::span(configuration.spheres).last(configuration.sphereCount()), {}, &Configuration::Sphere::id);
     throw InputError(key, fmt::format("{} must be the id of a sphere, not {}. {}", key, id,
-                                      configuration.spheres.empty()
+                                      configuration.sphereCount() == 0
                                           ? "The frame is empty."
                                           : fmt::format("The ids run from {} to {}.", low->id, high->id)));
 }
@@ -54,13 +55,13 @@ FileAnalysis chooseFrame(const ConfigurationFile& file, const Question& question
 std::string describePairs(const Analysis& analysis) {
     const Configuration& all = analysis.configuration;
     const std::size_t deep = analysis.deepOverlaps();
-    std::string text = fmt::format("{}, {}.", counted(all.spheres.size(), "sphere"),
+    std::string text = fmt::format("{}, {}.", counted(all.sphereCount(), "sphere"),
                                    deep == 0 ? "no overlapping pair" : counted(deep, "overlapping pair"));
     if (deep > 0) {
         const Overlap& worst = analysis.overlaps.front();
         text += fmt::format(
             " The deepest, {} and {}, are {} apart.", all.nameOf(worst.first), all.nameOf(worst.second),
-            describeNumber(all.space.distance(all.spheres[worst.first].centre, all.spheres[worst.second].centre)));
+            describeNumber(all.offsetFrom(all.spheres[worst.first], all.spheres[worst.second].centre).length()));
     }
     if (deep < analysis.overlaps.size()) {
         text +=
@@ -79,8 +80,11 @@ void buildMove(const Question& question, const std::optional<Configuration>& aft
     }
     if (question.pivot) {
         const Cluster& cluster = analysis.cluster.emplace(clusterFrom(all, start, *question.pivot, tieBreaker));
-        result.findings.push_back(fmt::format("The cluster has {} in {}.", counted(cluster.members.size(), "sphere"),
-                                              counted(cluster.generations(), "generation")));
+        result.findings.push_back(
+            cluster.givenUp
+                ? fmt::format("Sphere {} lands on the wall, so none moves.", all.nameOf(cluster.members.back().sphere))
+                : fmt::format("The cluster has {} in {}.", counted(cluster.members.size(), "sphere"),
+                              counted(cluster.generations(), "generation")));
         return;
     }
     const Reflection& move = analysis.reflection.emplace(reflectionFrom(all, start, *question.mirror, tieBreaker));
@@ -98,8 +102,9 @@ void buildMove(const Question& question, const std::optional<Configuration>& aft
 Configuration readResult(const Question& question, const Configuration& before) {
     const ConfigurationFile file(question.after);
     FileFrame frame = file.frame(file.frames() - 1);
-    if (frame.ids.empty() && frame.centres.size() == before.spheres.size()) {
-        std::ranges::transform(before.spheres, std::back_inserter(frame.ids), &Configuration::Sphere::id);
+    if (frame.ids.empty() && frame.centres.size() == before.sphereCount()) {
+        std::ranges::transform(std::span(before.spheres).last(before.sphereCount()), std::back_inserter(frame.ids),
+                               &Configuration::Sphere::id);
     }
     std::vector<std::string> notes;
     return configurationOf(frame,
@@ -121,6 +126,10 @@ auto readFor(const char* key, Read read) {
 }
 
 } // namespace
+
+bool FileAnalysis::foundFault() const {
+    return analysis.deepOverlaps() > 0 || (list && !list->right) || (move && !move->right);
+}
 
 FileAnalysis analyseFile(const ConfigurationFile& file, const Question& question) {
     FileAnalysis result = chooseFrame(file, question);

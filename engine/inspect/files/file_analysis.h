@@ -18,6 +18,9 @@ struct FileAnalysis {
     std::vector<std::string> notes{};
     /// Whole sentences: first the counts, then the user's mistakes.
     std::vector<std::string> findings{};
+
+    /// An overlapping pair, or a mistake in the user's list or result.
+    bool foundFault() const;
 };
 
 /// Reads the files that the question names. Throws InputError, with the key of the option at fault.

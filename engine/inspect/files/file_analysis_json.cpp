@@ -37,7 +37,7 @@ std::string fileAnalysisJson(const FileAnalysis& fileAnalysis) {
               {"version", version()},
               {"frame", fileAnalysis.frame},
               {"frames", fileAnalysis.frames},
-              {"particles", all.spheres.size()},
+              {"particles", all.sphereCount()},
               {"box", coordinates(all.space.sides)},
               {"periodic", all.space.periodic},
               {"tolerance", all.tolerance},

@@ -93,9 +93,17 @@ Configuration configurationOf(const FileFrame& frame, const Question& question, 
     Configuration result{.space = spaceOf(frame, question, smallest),
                          .ideal = question.ideal,
                          .tolerance = question.tolerance.value_or(std::numbers::sqrt3 * frame.rounding)};
+    if (const auto& faces = frame.wall) {
+        Position centre = result.space.middle();
+        centre[0] = (faces->front() + faces->back()) / 2;
+        result.spheres.push_back({-1, centre, std::abs(faces->back() - faces->front()), true, true});
+        result.names = {"A"};
+    }
     for (std::size_t i = 0; i < frame.centres.size(); ++i) {
         const auto id = frame.ids.empty() ? question.firstId.value_or(0) + static_cast<std::int64_t>(i) : frame.ids[i];
-        result.spheres.push_back({id, frame.centres[i], diameters[i], diameters[i] > (smallest + largest) / 2});
+        const bool big = frame.bigType.empty() || frame.types.empty() ? diameters[i] > (smallest + largest) / 2
+                                                                      : frame.types[i] == frame.bigType;
+        result.spheres.push_back({id, frame.centres[i], diameters[i], big});
     }
     if (!frame.diameters.empty() && diameters != frame.diameters) {
         notes.emplace_back("The diameters that you gave replace those in the file.");

@@ -136,7 +136,7 @@ std::vector<Destination> destinationsOf(const Analysis& analysis) {
     std::vector<Destination> destinations;
     if (analysis.cluster) {
         const std::vector<Cluster::Member>& members = analysis.cluster->members;
-        for (const Cluster::Member& member : members) {
+        for (const Cluster::Member& member : std::span(members).first(analysis.cluster->givenUp ? 0 : members.size())) {
             destinations.push_back({member.sphere, member.to,
                                     member.parent ? std::optional(members[*member.parent].sphere) : std::nullopt});
         }
@@ -151,7 +151,7 @@ std::vector<Destination> destinationsOf(const Analysis& analysis) {
         moved[destination.sphere] = true;
     }
     for (std::size_t i = 0; i < moved.size(); ++i) {
-        if (!moved[i]) {
+        if (!moved[i] && !analysis.configuration.spheres[i].wall) {
             destinations.push_back({i, analysis.configuration.spheres[i].centre, {}, false});
         }
     }
@@ -191,7 +191,8 @@ ListMarks markList(const Analysis& analysis, std::span<const std::int64_t> ids) 
         marks.findings.push_back(fmt::format("Your list has {}, but only {} different. Is a cell searched twice?",
                                              counted(ids.size(), "id"), distinct));
     }
-    if (marks.findings.empty()) {
+    marks.right = marks.findings.empty();
+    if (marks.right) {
         marks.findings.emplace_back("Your list is right.");
     }
     return marks;
@@ -233,10 +234,11 @@ MoveMarks markMove(const Analysis& analysis, const Configuration& after) {
             {right.sphere,
              right.pulledBy ? fmt::format("{}: {} lands on it", what, before.nameOf(*right.pulledBy)) : what});
     }
-    if (after.spheres.size() != before.spheres.size()) {
+    if (after.sphereCount() != before.sphereCount()) {
         marks.findings.push_back(
-            fmt::format("Your result has {}, not {}.", counted(after.spheres.size(), "sphere"), before.spheres.size()));
+            fmt::format("Your result has {}, not {}.", counted(after.sphereCount(), "sphere"), before.sphereCount()));
     }
+    marks.right = marks.faults.empty() && marks.findings.empty();
     if (marks.faults.empty()) {
         marks.findings.emplace_back("Your result has every sphere in the right place.");
         return marks;

@@ -15,6 +15,7 @@ struct ListMarks {
     std::optional<int> shift{};
     std::vector<Fault> faults{};
     std::vector<std::string> findings{};
+    bool right = false;
 };
 
 /// `ids` should be the spheres that overlap the probe or, without a probe, each other. A borderline one may be there
@@ -25,6 +26,7 @@ struct MoveMarks {
     /// In the order in which the move reaches them, and then those that it leaves alone.
     std::vector<Fault> faults{};
     std::vector<std::string> findings{};
+    bool right = false;
 };
 
 /// For each sphere of `before`, whether `after` has it somewhere else.

@@ -12,7 +12,8 @@ namespace depletion {
 struct QuestionOption {
     std::string_view key;
     std::string_view label;
-    std::string_view placeholder;
+    std::string_view placeholder; ///< in the help of the command
+    std::string_view hint;        ///< in the empty field of a form
     std::string_view help;
 };
 

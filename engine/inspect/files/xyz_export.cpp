@@ -1,16 +1,12 @@
 #include "engine/inspect/files/xyz_export.h"
 
 #include "engine/base/input_error.h"
+#include "engine/formats/file_frame.h"
 
 #include <fmt/format.h>
 
 namespace depletion {
 namespace {
-
-// ASE takes only chemical symbols for species, and OVITO no spaces around "=".
-constexpr const char* bigSymbol = "Au";
-constexpr const char* probeSymbol = "Ag";
-constexpr const char* smallSymbol = "He";
 
 /// With a decimal point, or it would be read as an integer.
 std::string real(double value) {
@@ -19,38 +15,46 @@ std::string real(double value) {
 
 } // namespace
 
-std::string extendedXyz(const Settings& settings, const BoxState& boxState, std::int64_t sweeps) {
-    const Configuration box = boxState.configuration(settings);
-    const System& system = settings.system;
-    const Position sides = box.space.sides * system.q;
-    const auto& probe = boxState.layout.probe;
-    // A wall is no particle. The header says where it lies along x.
-    const std::size_t walls = !box.spheres.empty() && box.spheres.front().wall ? 1 : 0;
-    const std::string wall = walls > 0 ? fmt::format(" wall=\"{:.10f} 0.0\"", -System::wallThickness * system.q) : "";
-    std::string text =
-        fmt::format("{}\nLattice=\"{:.10f} 0 0 0 {:.10f} 0 0 0 {:.10f}\" Origin=\"{:.10f}\" "
-                    "Properties=species:S:1:pos:R:3:radius:R:1:overlap:I:1 "
-                    "pbc=\"T T T\" length_unit=sigma_b q={} eta={} depletant={} sweeps={}{}\n",
-                    box.spheres.size() - walls + (probe ? 1 : 0), sides[0], sides[1], sides[2],
-                    fmt::join(static_cast<std::array<double, 3>>(box.space.low * system.q), " "), real(system.q),
-                    real(system.solvent.eta), nameOf(system.solvent.depletant), sweeps, wall);
-    const auto addRow = [&](const char* symbol, const Position& centre, double radius, bool overlapping) {
-        const Position at = centre * system.q;
-        fmt::format_to(std::back_inserter(text), "{} {:.10f} {:.10f} {:.10f} {} {:d}\n", symbol, at[0], at[1], at[2],
-                       radius, overlapping);
+std::string extendedXyz(const Configuration& box, const XyzExtras& extras) {
+    std::string wall;
+    if (box.hasWall()) {
+        const Configuration::Sphere& slab = box.spheres.front();
+        wall = fmt::format(" wall=\"{:.10f} 0.0\"", -slab.diameter);
+    }
+    const Position& sides = box.space.sides;
+    // OVITO takes no spaces around "=".
+    std::string text = fmt::format("{}\nLattice=\"{:.10f} 0 0 0 {:.10f} 0 0 0 {:.10f}\" Origin=\"{:.10f}\" "
+                                   "Properties=species:S:1:pos:R:3:radius:R:1:{}:I:1 "
+                                   "pbc=\"T T T\" length_unit=sigma_b {}{}\n",
+                                   box.sphereCount() + (extras.probe ? 1 : 0), sides[0], sides[1], sides[2],
+                                   fmt::join(static_cast<const std::array<double, 3>&>(box.space.low), " "),
+                                   extras.overlapping ? "overlap" : "id", extras.facts, wall);
+    const auto addRow = [&](const char* symbol, const Position& at, double diameter, std::int64_t last) {
+        fmt::format_to(std::back_inserter(text), "{} {:.10f} {:.10f} {:.10f} {} {}\n", symbol, at[0], at[1], at[2],
+                       diameter / 2, last);
     };
-    const std::size_t bigOnes = boxState.layout.bodies.size();
-    for (std::size_t big = walls; big < bigOnes; ++big) {
-        addRow(bigSymbol, box.spheres[big].centre, big == 0 ? system.sizeA / 2 : 0.5, false);
+    const auto small = std::ranges::find(box.spheres, false, &Configuration::Sphere::big);
+    for (auto big = box.spheres.begin() + (box.hasWall() ? 1 : 0); big != small; ++big) {
+        addRow(bigSymbol, big->centre, big->diameter, extras.overlapping ? 0 : big->id);
     }
-    if (probe) {
-        addRow(probeSymbol, box.space.wrapped(boxState.positionOf(probe->centre)), 0.5, false);
+    if (extras.probe) {
+        addRow(probeSymbol, box.space.wrapped(*extras.probe), 1, 0);
     }
-    const std::vector<bool> overlapping = boxState.overlapping(settings);
-    for (std::size_t small = 0; small < overlapping.size(); ++small) {
-        addRow(smallSymbol, box.spheres[bigOnes + small].centre, system.q / 2, overlapping[small]);
+    for (auto sphere = small; sphere != box.spheres.end(); ++sphere) {
+        addRow(smallSymbol, sphere->centre, sphere->diameter,
+               extras.overlapping ? static_cast<std::int64_t>((*extras.overlapping)[sphere - small]) : sphere->id);
     }
     return text;
+}
+
+std::string extendedXyz(const Settings& settings, const BoxState& boxState, std::int64_t sweeps) {
+    const System& system = settings.system;
+    const auto& probe = boxState.layout.probe;
+    return extendedXyz(boxState.configuration(settings),
+                       {fmt::format("q={} eta={} depletant={} sweeps={}", real(system.q), real(system.solvent.eta),
+                                    nameOf(system.solvent.depletant), sweeps),
+                        probe ? std::optional(boxState.positionOf(probe->centre)) : std::nullopt,
+                        boxState.overlapping(settings)});
 }
 
 void writeExtendedXyz(const RunState& state, const Trajectory& trajectory,

@@ -115,6 +115,12 @@ struct Analysis {
     std::optional<Chain> chain{};
     std::vector<Fault> faults{};
 
+    /// That which a sphere would get if it were added.
+    std::int64_t freeId() const {
+        const std::vector<Configuration::Sphere>& all = configuration.spheres;
+        return all.empty() || all.back().big ? static_cast<std::int64_t>(configuration.sphereCount()) + (probe ? 1 : 0)
+                                             : all.back().id + 1;
+    }
     /// How many of the `overlaps` exceed the tolerance.
     std::size_t deepOverlaps() const {
         const auto deep = [this](const Overlap& pair) { return pair.depth > configuration.tolerance; };

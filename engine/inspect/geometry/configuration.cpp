@@ -1,18 +1,20 @@
 #include "engine/inspect/geometry/configuration.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <span>
 
 namespace depletion {
 
 std::optional<std::size_t> Configuration::indexOf(std::int64_t id) const {
-    const auto found = std::ranges::find(spheres, id, &Sphere::id);
+    const auto found = std::ranges::find_if(spheres, [id](const Sphere& one) { return one.id == id && !one.wall; });
     return found == spheres.end() ? std::nullopt : std::optional<std::size_t>(found - spheres.begin());
 }
 
 double Configuration::smallestDiameter() const {
-    return spheres.empty() || !names.empty() ? 1 : std::ranges::min(spheres, {}, &Sphere::diameter).diameter;
+    if (smallDiameter || sphereCount() == 0) {
+        return smallDiameter.value_or(1);
+    }
+    return std::ranges::min(std::span(spheres).last(sphereCount()), {}, &Sphere::diameter).diameter;
 }
 
 } // namespace depletion

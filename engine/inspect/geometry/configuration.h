@@ -19,7 +19,7 @@ struct Configuration {
         double diameter = 1;
         /// Ideal depletants are small, and method V sweeps small spheres only.
         bool big = false;
-        /// A slab across the box, normal to x. Its diameter is its thickness.
+        /// A slab across the box, normal to x. Its diameter is its thickness. Only the first can be one.
         bool wall = false;
     };
 
@@ -31,8 +31,10 @@ struct Configuration {
     bool ideal = false;
     /// A shallower overlap may be no more than rounding.
     double tolerance = 0;
-    /// Of length, such as "σ_s". A file's is unknown.
+    /// Of length, such as "σ_b". A file's is unknown.
     std::string unit{};
+    /// Of a work unit's small spheres, even while it has none.
+    std::optional<double> smallDiameter{};
 
     /// From the nearest point of a sphere's centre, or of a wall's middle plane.
     Position offsetFrom(const Sphere& sphere, const Position& place) const {
@@ -46,7 +48,10 @@ struct Configuration {
         return sphere < names.size() ? names[sphere] : std::to_string(spheres[sphere].id);
     }
     std::optional<std::size_t> indexOf(std::int64_t id) const;
-    /// 1 if there is no sphere, and for a work unit's, which is in σs.
+    bool hasWall() const { return !spheres.empty() && spheres.front().wall; }
+    /// A wall is none.
+    std::size_t sphereCount() const { return spheres.size() - (hasWall() ? 1 : 0); }
+    /// 1 if there is no sphere.
     double smallestDiameter() const;
 };
 

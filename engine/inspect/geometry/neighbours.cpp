@@ -8,7 +8,7 @@ namespace depletion {
 
 Neighbours::Neighbours(const Configuration& configuration) : configuration_(configuration) {
     std::map<int, Grid> bySize;
-    for (std::size_t i = 0; i < configuration.spheres.size(); ++i) {
+    for (std::size_t i = configuration.hasWall() ? 1 : 0; i < configuration.spheres.size(); ++i) {
         const double diameter = configuration.spheres[i].diameter;
         Grid& grid = bySize[std::ilogb(diameter)];
         grid.largestDiameter = std::max(grid.largestDiameter, diameter);
@@ -91,6 +91,11 @@ void Neighbours::search(const Grid& grid, const Position& centre, double diamete
 
 std::vector<Neighbours::Contact> Neighbours::overlapping(const Position& centre, double diameter) const {
     std::vector<Contact> found;
+    if (configuration_.hasWall()) {
+        const Configuration::Sphere& wall = configuration_.spheres.front();
+        const double depth = depthOf(configuration_.offsetFrom(wall, centre).length(), (diameter + wall.diameter) / 2);
+        found.insert(found.end(), depth > 0 ? 1 : 0, {0, depth});
+    }
     for (const Grid& grid : grids_) {
         search(grid, configuration_.space.wrapped(centre), diameter, found);
     }

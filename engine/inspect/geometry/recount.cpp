@@ -31,12 +31,15 @@ std::vector<Overlap> overlappingPairs(const Configuration& configuration, std::o
     std::vector<Overlap> pairs;
     for (std::size_t i = 0; i < configuration.spheres.size(); ++i) {
         const Configuration::Sphere& sphere = configuration.spheres[i];
-        if (i == ghost || !configuration.exclude(i, i)) {
+        // An ideal depletant or a wall does not search for spheres, so the other reports their pair.
+        const auto searches = [&](std::size_t one) {
+            return configuration.exclude(one, one) && !configuration.spheres[one].wall;
+        };
+        if (i == ghost || sphere.wall || (!searches(i) && !configuration.hasWall())) {
             continue;
         }
         for (const auto [other, depth] : neighbours.overlapping(sphere.centre, sphere.diameter)) {
-            // An ideal depletant does not search, so the big sphere reports their pair.
-            if (other != ghost && (other > i || !configuration.exclude(other, other))) {
+            if (other != ghost && (searches(i) ? other > i || !searches(other) : configuration.spheres[other].wall)) {
                 pairs.push_back({std::min(i, other), std::max(i, other), depth});
             }
         }
@@ -60,7 +63,7 @@ ProbeCount countOverlaps(const Configuration& configuration, ProbeCount probe) {
         const double depth = probe.kind == Probe::shell
                                  ? depthOf(std::abs(distance - probe.diameter / 2), sphere.diameter / 2)
                                  : depthOf(distance, probe.outerWall(sphere.diameter));
-        if (depth > 0 && i != probe.self) {
+        if (depth > 0 && i != probe.self && !sphere.wall) {
             (depth > configuration.tolerance ? probe.spheres : probe.borderline).push_back(i);
         }
     }
@@ -82,6 +85,11 @@ Cluster clusterFrom(const Configuration& configuration, std::size_t start, const
         const Cluster::Member landed = cluster.members[next];
         for (const std::size_t other : landedOn(neighbours, landed.to, configuration.spheres[landed.sphere].diameter,
                                                 configuration.tolerance, tieBreaker)) {
+            if (configuration.spheres[other].wall) {
+                cluster.members.resize(next + 1);
+                cluster.givenUp = true;
+                return cluster;
+            }
             if (!joined[other] && configuration.exclude(landed.sphere, other)) {
                 join(other, next, landed.generation + 1);
             }

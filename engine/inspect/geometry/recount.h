@@ -21,7 +21,8 @@ ProbeCount countOverlaps(const Configuration& configuration, ProbeCount probe);
 /// one, the coordinates decide as they stand.
 using TieBreaker = std::function<bool(std::size_t sphere)>;
 
-/// Reflects `start` in the pivot, then whatever it lands on, and so on, generation by generation.
+/// Reflects `start` in the pivot, then whatever it lands on, and so on, generation by generation. It is given up
+/// when one lands on a wall.
 Cluster clusterFrom(const Configuration& configuration, std::size_t start, const Position& pivot,
                     const TieBreaker& tieBreaker = {});
 

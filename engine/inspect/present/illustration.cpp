@@ -49,8 +49,8 @@ void illustrateProposal(SceneBuilder& builder, const Proposal& proposal, const L
     }
     if (proposal.removed) {
         illustration.focus = builder.centreOf(*proposal.removed);
-        builder.colour(*proposal.removed, Tone::marked);
-        builder.explain(Shape::sphere, Tone::marked, proposal.added ? "To be moved" : "To be deleted");
+        builder.colour(*proposal.removed, Tone::proposal);
+        builder.explain(Shape::sphere, Tone::proposal, proposal.added ? "To be moved" : "To be deleted");
     }
     if (proposal.added) {
         // A displacement through the box's wall is drawn beside the sphere that makes it.
@@ -63,6 +63,41 @@ void illustrateProposal(SceneBuilder& builder, const Proposal& proposal, const L
             builder.addStroke(Shape::arrow, Tone::proposal, from, *illustration.focus);
         }
     }
+}
+
+/// A trial of method V changes N_o where the mirror takes its sphere, or takes another one there.
+void illustrateMirrored(SceneBuilder& builder, const Reflection& reflection, const Position& place) {
+    const Space& space = builder.configuration().space;
+    const double radius = builder.configuration().smallestDiameter() / 2;
+    const auto& [big, image] = reflection.moved.front();
+    if (space.distance(place, image) < builder.radiusOf(big) + radius) {
+        const Position mirrored = space.wrapped({2 * reflection.plane - place[0], place[1], place[2]});
+        builder.addStroke(Shape::line, Tone::guide, place, mirrored);
+        builder.addRound(Shape::ghost, Tone::guide, mirrored, radius);
+        builder.explain(Shape::ghost, Tone::guide, "Its mirror image");
+    }
+}
+
+/// All of the move at every frame, so that the camera rests while it is built.
+void frameMove(SceneBuilder& builder, const Analysis& analysis) {
+    const Configuration& all = analysis.configuration;
+    const auto both = [&](std::size_t sphere, const Position& to) {
+        builder.keepInSight(all.space.wrapped(all.spheres[sphere].centre), builder.radiusOf(sphere));
+        builder.keepInSight(all.space.wrapped(to), builder.radiusOf(sphere));
+    };
+    if (analysis.cluster) {
+        std::ranges::for_each(analysis.cluster->members, [&](const Cluster::Member& one) { both(one.sphere, one.to); });
+    } else if (analysis.chain) {
+        std::ranges::for_each(analysis.chain->flights,
+                              [&](const Chain::Flight& one) { both(one.sphere, one.from + one.step); });
+    } else if (analysis.reflection) {
+        both(analysis.reflection->moved.front().first, analysis.reflection->moved.front().second);
+    }
+}
+
+Position normalTo(const Position& first, const Position& second) {
+    return {first[1] * second[2] - first[2] * second[1], first[2] * second[0] - first[0] * second[2],
+            first[0] * second[1] - first[1] * second[0]};
 }
 
 void illustrateZones(SceneBuilder& builder, const Analysis& analysis, const Layers& layers) {
@@ -84,6 +119,42 @@ void illustrateZones(SceneBuilder& builder, const Analysis& analysis, const Laye
 }
 
 } // namespace
+
+Position directionToSee(const Analysis& analysis, const Position& point) {
+    const Configuration& all = analysis.configuration;
+    const auto drawnAt = [&all](std::size_t sphere) { return all.space.wrapped(all.spheres[sphere].centre); };
+    Position line{1, 0, 0};
+    Position other = point;
+    if (analysis.cluster) {
+        const Position pivot = all.space.wrapped(analysis.cluster->pivot);
+        line = drawnAt(analysis.cluster->members.front().sphere) - pivot;
+        other = all.hasWall() ? Position{1, 0, 0} : drawnAt(0) - pivot;
+    } else if (analysis.probe) {
+        other = point - all.space.wrapped(analysis.probe->centre);
+    } else if (analysis.reflection) {
+        other = point - drawnAt(analysis.reflection->moved.front().first);
+    } else if (all.names.size() == 2) {
+        line = all.hasWall() ? line : drawnAt(1) - drawnAt(0);
+        other = point - drawnAt(1);
+    }
+    // Where they lie on one line, any plane through it will do.
+    for (const Position& across : {other, Position{0, 1, 0}, Position{1, 0, 0}}) {
+        if (const Position normal = normalTo(line, across); normal.length() > 1e-6 * line.length() * across.length()) {
+            return normal * ((normal[2] < 0 ? -1 : 1) / normal.length());
+        }
+    }
+    return {0, 0, 1};
+}
+
+Membership membershipOf(const Cluster& cluster, std::size_t member, const Scrub& scrub) {
+    if (!hasLanded(cluster, member, scrub)) {
+        const std::optional<std::size_t> parent = cluster.members[member].parent;
+        return !parent || hasLanded(cluster, *parent, scrub) ? Membership::waiting : Membership::outside;
+    }
+    const bool justNow = !hasLanded(cluster, member, {scrub.frame - 1, scrub.byGeneration});
+    return justNow && (scrub.byGeneration || member + 1 < cluster.members.size()) ? Membership::current
+                                                                                  : Membership::reflected;
+}
 
 int lastFrame(const Analysis& analysis, bool byGeneration) {
     if (analysis.cluster) {
@@ -115,12 +186,21 @@ Illustration illustrate(const Analysis& analysis, const Layers& layers, const Sc
         illustrateReflection(builder, *analysis.reflection, scrub.frame, illustration);
     }
     if (analysis.proposal && scrub.frame == 0) {
+        illustration.focus.reset();
         illustrateProposal(builder, *analysis.proposal, layers, illustration);
+        if (illustration.focus) {
+            builder.keepInSight(*illustration.focus, analysis.configuration.smallestDiameter() / 2);
+        }
+        if (illustration.focus && analysis.reflection) {
+            illustrateMirrored(builder, *analysis.reflection, *illustration.focus);
+        }
     }
+    frameMove(builder, analysis);
     illustrateZones(builder, analysis, layers);
     for (const Fault& fault : analysis.faults) {
         builder.colour(fault.sphere, Tone::fault);
         builder.explain(Shape::sphere, Tone::fault, "At fault");
+        builder.keepInSight(builder.centreOf(fault.sphere), builder.radiusOf(fault.sphere));
     }
     illustration.scene = builder.finish(layers);
     return illustration;

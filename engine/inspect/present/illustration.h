@@ -14,6 +14,7 @@ struct Layers {
     bool subvolume = false;
     bool cells = false;
     bool images = false;
+    bool faded = true;
     bool onlyHighlighted = false;
 };
 
@@ -23,6 +24,10 @@ struct Scrub {
     /// Of a cluster; otherwise it grows sphere by sphere.
     bool byGeneration = false;
 };
+
+/// Where a member of a cluster stands at a frame. It is `current` when it has just landed, but for the very last.
+enum class Membership { outside, waiting, current, reflected };
+Membership membershipOf(const Cluster& cluster, std::size_t member, const Scrub& scrub);
 
 /// 0 if there is nothing to build.
 int lastFrame(const Analysis& analysis, bool byGeneration);
@@ -34,6 +39,10 @@ struct Illustration {
     /// Where it happens.
     std::optional<Position> focus{};
 };
+
+/// From where to look at a point of the picture: across the plane that it shares with the centres of A and B, so that
+/// its distances from both are true. A cluster is seen across the plane of A, the seed and the pivot.
+Position directionToSee(const Analysis& analysis, const Position& point);
 
 inline Scene::Vector drawn(const Position& position) {
     return {static_cast<float>(position[0]), static_cast<float>(position[1]), static_cast<float>(position[2])};

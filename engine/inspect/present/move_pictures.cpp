@@ -38,14 +38,15 @@ void illustrateCluster(SceneBuilder& builder, const Cluster& cluster, const Scru
     std::vector<std::size_t> waiting;
     std::size_t landed = 0;
     for (std::size_t i = 0; i < members.size(); ++i) {
-        if (hasLanded(cluster, i, scrub)) {
+        const Membership membership = membershipOf(cluster, i, scrub);
+        if (membership >= Membership::current) {
             ++landed;
             builder.move(members[i].sphere, members[i].to);
             builder.colour(members[i].sphere, Tone::ranked, members[i].generation / std::max(1.0, generations - 1.0));
-            if (!hasLanded(cluster, i, {scrub.frame - 1, scrub.byGeneration})) {
+            if (membership == Membership::current || members.size() == 1) {
                 latest.push_back(i);
             }
-        } else if (!members[i].parent || hasLanded(cluster, *members[i].parent, scrub)) {
+        } else if (membership == Membership::waiting) {
             waiting.push_back(i);
             builder.colour(members[i].sphere, Tone::overlapping);
         }
@@ -95,19 +96,23 @@ void illustrateReflection(SceneBuilder& builder, const Reflection& reflection, i
     const auto& [big, image] = reflection.moved.front();
     const std::string name = all.nameOf(big);
     const std::size_t swept = reflection.moved.size() - 1;
+    Position low = all.space.low;
+    Position high = low + all.space.sides;
+    low[0] = high[0] = all.space.wrapped({reflection.plane, 0, 0})[0];
+    const Tone tone = frame > 0 ? Tone::proposal : Tone::guide;
+    builder.addStroke(Shape::cuboid, tone, low, high);
+    builder.explain(Shape::line, tone, "Mirror");
+    builder.addRound(Shape::outline, tone, frame < 2 ? image : builder.centreOf(big), builder.radiusOf(big));
+    builder.explain(Shape::outline, tone, (frame < 2 ? "Image of " : "Old place of ") + name);
     if (frame > 0) {
-        Position low = all.space.low;
-        Position high = low + all.space.sides;
-        low[0] = high[0] = all.space.wrapped({reflection.plane, 0, 0})[0];
-        builder.addStroke(Shape::cuboid, Tone::proposal, low, high);
-        builder.explain(Shape::line, Tone::proposal, "Mirror");
-        builder.addRound(Shape::outline, Tone::proposal, frame == 1 ? image : builder.centreOf(big),
-                         builder.radiusOf(big));
-        builder.explain(Shape::outline, Tone::proposal, (frame == 1 ? "Image of " : "Old place of ") + name);
         builder.explain(Shape::sphere, Tone::marked,
                         fmt::format("{}, n = {}", frame == 1 ? "In its way" : "Reflected", swept));
-        illustration.focus = image;
     }
+    // The mirror keeps a sphere in the plane that it shares with the axis, so one cut serves all three steps.
+    const std::vector<Overlap>& pairs = reflection.secondary;
+    const std::size_t telling =
+        pairs.empty() ? reflection.moved.back().first : std::ranges::max(pairs, {}, &Overlap::depth).first;
+    illustration.focus = builder.centreOf(telling);
     for (std::size_t i = 0; i <= swept && frame > 0; ++i) {
         const auto& [sphere, to] = reflection.moved[i];
         if (i > 0) {
@@ -121,7 +126,6 @@ void illustrateReflection(SceneBuilder& builder, const Reflection& reflection, i
             builder.move(sphere, to);
         }
     }
-    const std::vector<Overlap>& pairs = reflection.secondary;
     if (frame == 0 || frame == 3) {
         for (const Overlap& pair : pairs) {
             builder.colour(pair.first, Tone::overlapping);

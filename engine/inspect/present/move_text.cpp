@@ -63,9 +63,24 @@ std::ptrdiff_t endsOf(const ChainMove& move, ChainMove::End end) {
     return std::ranges::count(move.legs, end, &ChainMove::Leg::end);
 }
 
+std::string glossaryOf(const TrialMove& move) {
+    std::vector<const char*> sentences;
+    if (move.region == TrialMove::Region::patch) {
+        sentences.push_back("The patch is a small cube in which many trials are made in a row. V and N are its own.");
+    }
+    if (move.bias.weights) {
+        sentences.push_back("w and w′ are the weights of N_o before and after, which make its rare values common.");
+    }
+    if (move.bias.logCoupling) {
+        sentences.push_back("Each overlap with the probe costs a factor λ.");
+    }
+    return fmt::format("{}", fmt::join(sentences, " "));
+}
+
 struct Explainer {
     Explanation operator()(const TrialMove& move) const {
-        Explanation text{fmt::format("Trial {}: {} in {}", grouped(trial), kindOf(move), regionOf(move))};
+        Explanation text{.title = fmt::format("Trial {}: {} in {}", grouped(trial), kindOf(move), regionOf(move)),
+                         .glossary = glossaryOf(move)};
         const std::string bare = bareRule(move, text.lines);
         const Bias& bias = move.bias;
         const char* factor = bias.logCoupling ? " × λ^ΔN_o" : "";
@@ -96,8 +111,11 @@ struct Explainer {
     }
 
     Explanation operator()(const StageMove& move) const {
-        Explanation text{fmt::format("After trial {}: stage {} → {}", grouped(trial), move.from, move.to),
-                         {"p = min(1, (λ′/λ)^N_o × exp(w′ − w))"}};
+        Explanation text{.title = fmt::format("After trial {}: stage {} → {}", grouped(trial), move.from, move.to),
+                         .lines = {"p = min(1, (λ′/λ)^N_o × exp(w′ − w))"},
+                         .glossary =
+                             "Each overlap with the probe costs a factor λ, and λ′ in the new stage. w and w′ are the "
+                             "weights of the two stages, which make all equally common."};
         if (move.logCouplings[0] == move.logCouplings[1]) {
             text.verdict = "Rejected at once: there is no such stage.";
             return text;
@@ -115,12 +133,12 @@ struct Explainer {
         const Configuration& all = analysis.configuration;
         const std::vector<Cluster::Member>& members = analysis.cluster->members;
         const auto r = [&](const Position& a, const Position& b) {
-            return describeNumber((all.spheres[0].wall ? b[0] : all.space.distance(a, b)) * settings.system.q);
+            return describeNumber(all.spheres[0].wall ? b[0] : all.space.distance(a, b));
         };
         const Position a = all.spheres[0].centre;
         const int generations = analysis.cluster->generations();
-        const std::string title = fmt::format("After trial {}: cluster move", grouped(trial));
-        const std::string pivot = fmt::format("B is reflected in the pivot {} σ_s.", describe(analysis.cluster->pivot));
+        const std::string title = fmt::format("Cluster move {} after trial {}", ordinal, grouped(trial));
+        const std::string pivot = fmt::format("B is reflected in the pivot {} σ_b.", describe(analysis.cluster->pivot));
         if (move.givenUp) {
             return {title,
                     {pivot,
@@ -148,8 +166,8 @@ struct Explainer {
             length += flight.step.length();
         }
         return {
-            fmt::format("After trial {}: event chain", grouped(trial)),
-            {fmt::format("{} σ_s in {}, with {}.", number(length), counted(analysis.chain->flights.size(), "flight"),
+            fmt::format("Event chain {} after trial {}", ordinal, grouped(trial)),
+            {fmt::format("{} σ_b in {}, with {}.", number(length), counted(analysis.chain->flights.size(), "flight"),
                          counted(endsOf(move, End::handOver), "hand-over")),
              fmt::format("Hits on A and B, which make the force: {}", endsOf(move, End::body)),
              fmt::format("Turns at the edge of the chains' ball: {}",
@@ -189,6 +207,7 @@ struct Explainer {
 
     const Settings& settings;
     std::int64_t trial;
+    int ordinal;
     const Analysis& analysis;
 };
 
@@ -228,9 +247,10 @@ struct Logger {
 
 } // namespace
 
-Explanation explain(const Settings& settings, const Move& move, std::int64_t trial, const Analysis& analysis) {
-    Explanation explanation = std::visit(Explainer{settings, trial, analysis}, move);
-    explanation.accepted = accepted(move);
+Explanation explain(const Inspector& inspector, const Analysis& analysis) {
+    Explanation explanation =
+        std::visit(Explainer{inspector.settings(), inspector.trial(), inspector.ordinal(), analysis}, inspector.move());
+    explanation.accepted = accepted(inspector.move());
     return explanation;
 }
 

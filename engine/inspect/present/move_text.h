@@ -12,11 +12,13 @@ struct Explanation {
     /// The acceptance rule, and then the same with its numbers.
     std::vector<std::string> lines{};
     std::string verdict{};
+    /// What its symbols mean, in whole sentences.
+    std::string glossary{};
     bool accepted = false;
 };
 
-/// `analysis` is that of the move, and `trial` its number.
-Explanation explain(const Settings& settings, const Move& move, std::int64_t trial, const Analysis& analysis);
+/// Of the move at which it stands, whose `analysis` this is.
+Explanation explain(const Inspector& inspector, const Analysis& analysis);
 
 /// "insertion", "deletion", "displacement", "stage", "cluster" or "chain".
 std::string_view kindOf(const Move& move);

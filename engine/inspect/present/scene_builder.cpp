@@ -55,6 +55,10 @@ void SceneBuilder::addBlock(Tone tone, const Proposal::Block& block) {
     }
 }
 
+void SceneBuilder::keepInSight(const Position& centre, double radius) {
+    subject_.push_back({.at = drawn(centre), .radius = static_cast<float>(radius)});
+}
+
 void SceneBuilder::explain(Shape shape, Tone tone, const std::string& label) {
     if (std::ranges::find(keys_, label, &Scene::Key::label) == keys_.end()) {
         keys_.push_back({shape, tone, label});
@@ -69,6 +73,8 @@ Scene SceneBuilder::finish(const Layers& layers) const {
                 .unit = all.unit,
                 .periodic = all.space.periodic,
                 .inspected = true,
+                .subject = subject_,
+                .faded = layers.faded,
                 .marks = marks_,
                 .keys = keys_};
     for (std::size_t i = 0; i < centres_.size(); ++i) {
@@ -85,14 +91,21 @@ Scene SceneBuilder::finish(const Layers& layers) const {
                    !(analysis_.probe && analysis_.probe->self == i)) {
             scene.smallSpheres.push_back({drawn(centres_[i])});
             scene.details.push_back(details_[i]);
+            if (tone != Tone::plain && subject_.empty()) {
+                scene.subject.push_back({.at = drawn(centres_[i]), .radius = details_[i].diameter / 2});
+            }
         }
     }
     if (const std::optional<ProbeCount>& probe = analysis_.probe) {
-        scene.bodies.push_back({.name = all.names.empty() && all.unit.empty() ? "P" : "B",
+        scene.bodies.push_back({.name = all.unit.empty() ? "P" : "B",
                                 .centre = drawn(all.space.wrapped(probe->centre)),
                                 .probe = probe->kind,
                                 .diameter = static_cast<float>(probe->diameter)});
     }
+    for (const Scene::BigBody& body : scene.bodies) {
+        scene.subject.push_back({.at = body.centre, .radius = body.diameter / 2});
+    }
+    scene.faded = scene.faded && !scene.subject.empty();
     if (layers.images) {
         addImages(scene);
     }

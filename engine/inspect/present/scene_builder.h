@@ -26,6 +26,8 @@ public:
     /// The shortest way, which may leave the box.
     void addLink(Shape shape, Tone tone, const Position& from, const Position& to);
     void addBlock(Tone tone, const Proposal::Block& block);
+    /// The camera should show a sphere there, as it does the big ones. Without any it shows all that is coloured.
+    void keepInSight(const Position& centre, double radius);
     /// An entry of the key, once.
     void explain(Shape shape, Tone tone, const std::string& label);
 
@@ -39,6 +41,7 @@ private:
     std::vector<Position> centres_;
     std::vector<Scene::Detail> details_;
     std::vector<Scene::Mark> marks_;
+    std::vector<Scene::Mark> subject_;
     std::vector<Scene::Key> keys_;
 };
 

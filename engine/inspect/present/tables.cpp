@@ -1,6 +1,7 @@
 #include "engine/inspect/present/tables.h"
 
 #include <algorithm>
+#include <numeric>
 #include <span>
 
 namespace depletion {
@@ -26,48 +27,102 @@ SphereTable pairTable(std::string title, const Configuration& all, std::span<con
     });
 }
 
+SphereTable::Row probeRow(const Analysis& analysis, std::string name, const Position& centre, double diameter) {
+    const ProbeCount& probe = *analysis.probe;
+    const Space& space = analysis.configuration.space;
+    const double distance = space.distance(probe.centre, centre);
+    return {.cells = {std::move(name), describeNumber(distance - probe.innerWall(diameter), 4),
+                      describeNumber(probe.outerWall(diameter) - distance, 4),
+                      space.acrossWall(probe.centre, centre) ? "periodic" : ""}};
+}
+
 SphereTable probeTable(std::string title, const Analysis& analysis, const std::vector<std::size_t>& spheres) {
     const Configuration& all = analysis.configuration;
-    const ProbeCount& probe = *analysis.probe;
-    const bool shell = probe.kind == Probe::shell;
+    const bool shell = analysis.probe->kind == Probe::shell;
     std::vector<std::string> columns{"Sphere", inUnit(shell ? "From inner wall" : "From centre", all),
                                      inUnit("From outer wall", all), "Image"};
     return tabulate(std::move(title), std::move(columns), spheres, [&](std::size_t index) {
-        const Configuration::Sphere& sphere = all.spheres[index];
-        const double distance = all.space.distance(probe.centre, sphere.centre);
-        return SphereTable::Row{index,
-                                {all.nameOf(index), describeNumber(distance - probe.innerWall(sphere.diameter), 4),
-                                 describeNumber(probe.outerWall(sphere.diameter) - distance, 4),
-                                 all.space.acrossWall(probe.centre, sphere.centre) ? "periodic" : ""}};
+        SphereTable::Row row =
+            probeRow(analysis, all.nameOf(index), all.spheres[index].centre, all.spheres[index].diameter);
+        row.sphere = index;
+        return row;
     });
 }
 
-SphereTable clusterTable(const Configuration& all, const Cluster& cluster) {
-    return tabulate("Cluster", {"Sphere", "Generation", "Pulled in by", "From", "To"}, cluster.members,
-                    [&](const Cluster::Member& member) {
-                        return SphereTable::Row{
-                            member.sphere,
-                            {all.nameOf(member.sphere), std::to_string(member.generation),
-                             member.parent ? all.nameOf(cluster.members[*member.parent].sphere) : "",
-                             describe(all.space.wrapped(all.spheres[member.sphere].centre)), describe(member.to)}};
-                    });
+/// Marks the rows of the sphere that a trial takes away, and adds one for its new place if that overlaps the probe.
+SphereTable withTrial(SphereTable table, const Analysis& analysis) {
+    if (!analysis.proposal) {
+        return table;
+    }
+    const Proposal& trial = *analysis.proposal;
+    const Configuration& all = analysis.configuration;
+    const auto mark = [](SphereTable::Row& row, const char* what) {
+        row.cells.front() += what;
+        row.current = true;
+    };
+    for (SphereTable::Row& row : table.rows) {
+        if (trial.removed && row.sphere == trial.removed) {
+            mark(row, trial.added ? ", to move" : ", to delete");
+        } else if (trial.removed && row.partner == trial.removed) {
+            row.cells[1] += trial.added ? ", to move" : ", to delete";
+            row.current = true;
+        }
+    }
+    if (analysis.probe && trial.added) {
+        const double small = all.smallestDiameter();
+        const double distance = all.space.distance(analysis.probe->centre, *trial.added);
+        if (distance >= analysis.probe->innerWall(small) && distance < analysis.probe->outerWall(small)) {
+            const std::string name = trial.removed ? all.nameOf(*trial.removed) : std::to_string(analysis.freeId());
+            mark(*table.rows.insert(table.rows.begin(), probeRow(analysis, name, *trial.added, small)),
+                 trial.removed ? ", moved" : ", to add");
+        }
+    }
+    return table;
 }
 
-SphereTable chainTable(const Configuration& all, const Chain& chain) {
+SphereTable clusterTable(const Configuration& all, const Cluster& cluster, const std::optional<Scrub>& scrub) {
+    std::vector<std::size_t> joined(cluster.members.size());
+    std::iota(joined.begin(), joined.end(), 0);
+    std::erase_if(joined,
+                  [&](std::size_t i) { return scrub && membershipOf(cluster, i, *scrub) == Membership::outside; });
+    SphereTable table =
+        tabulate("Cluster", {"Sphere", "Generation", "Pulled in by", "From", "To"}, joined, [&](std::size_t i) {
+            const Cluster::Member& member = cluster.members[i];
+            SphereTable::Row row{member.sphere,
+                                 {all.nameOf(member.sphere), std::to_string(member.generation),
+                                  member.parent ? all.nameOf(cluster.members[*member.parent].sphere) : "",
+                                  describe(all.space.wrapped(all.spheres[member.sphere].centre)), describe(member.to)}};
+            if (scrub) {
+                constexpr std::array words{"", "waiting", "current", "reflected"};
+                const Membership membership = membershipOf(cluster, i, *scrub);
+                row.cells.insert(row.cells.begin() + 1, words.at(static_cast<std::size_t>(membership)));
+                row.current = membership == Membership::current;
+                std::swap(row.cells[2], row.cells[3]);
+            }
+            return row;
+        });
+    if (scrub) {
+        table.columns = {"Sphere", "State", "Pulled in by", "Generation", "From", "To"};
+    }
+    return table;
+}
+
+SphereTable chainTable(const Configuration& all, const Chain& chain, const std::optional<Scrub>& scrub) {
     constexpr std::array endings{"ends the chain", "hands over to ", "turns at the fixed sphere ",
                                  "turns at the ball's edge", "hits "};
-    return tabulate("Flights", {"Sphere", inUnit("Flies", all), "Then"}, chain.flights,
-                    [&](const Chain::Flight& flight) {
-                        return SphereTable::Row{flight.sphere,
-                                                {all.nameOf(flight.sphere), describeNumber(flight.step.length(), 3),
-                                                 endings.at(static_cast<std::size_t>(flight.end)) +
-                                                     (flight.met ? all.nameOf(*flight.met) : "")}};
-                    });
+    const auto flown = std::span(chain.flights).first(scrub ? scrub->frame : chain.flights.size());
+    return tabulate("Flights", {"Sphere", inUnit("Flies", all), "Then"}, flown, [&](const Chain::Flight& flight) {
+        return SphereTable::Row{
+            .sphere = flight.sphere,
+            .cells = {all.nameOf(flight.sphere), describeNumber(flight.step.length(), 3),
+                      endings.at(static_cast<std::size_t>(flight.end)) + (flight.met ? all.nameOf(*flight.met) : "")},
+            .current = &flight == &flown.back() && flown.size() < chain.flights.size()};
+    });
 }
 
 } // namespace
 
-std::vector<SphereTable> tablesOf(const Analysis& analysis) {
+std::vector<SphereTable> tablesOf(const Analysis& analysis, const std::optional<Scrub>& scrub) {
     const Configuration& all = analysis.configuration;
     std::vector<SphereTable> tables;
     const auto addIfAny = [&tables](SphereTable table) {
@@ -79,13 +134,13 @@ std::vector<SphereTable> tablesOf(const Analysis& analysis) {
         return SphereTable::Row{fault.sphere, {all.nameOf(fault.sphere), fault.what}};
     }));
     if (analysis.cluster) {
-        tables.push_back(clusterTable(all, *analysis.cluster));
+        tables.push_back(clusterTable(all, *analysis.cluster, scrub));
     }
     if (analysis.chain) {
-        tables.push_back(chainTable(all, *analysis.chain));
+        tables.push_back(chainTable(all, *analysis.chain, scrub));
     }
     if (analysis.reflection) {
-        tables.push_back(pairTable("Secondary overlaps", all, analysis.reflection->secondary));
+        tables.push_back(withTrial(pairTable("Secondary overlaps", all, analysis.reflection->secondary), analysis));
         tables.push_back(
             tabulate("Reflected", {"Sphere", "From", "To"}, analysis.reflection->moved, [&](const auto& move) {
                 const auto& [sphere, to] = move;
@@ -95,7 +150,7 @@ std::vector<SphereTable> tablesOf(const Analysis& analysis) {
             }));
     }
     if (analysis.probe) {
-        tables.push_back(probeTable("Overlaps with the probe", analysis, analysis.probe->spheres));
+        tables.push_back(withTrial(probeTable("Overlaps with the probe", analysis, analysis.probe->spheres), analysis));
         addIfAny(probeTable("With the probe, within the tolerance", analysis, analysis.probe->borderline));
     }
     const std::span<const Overlap> pairs = analysis.overlaps;

@@ -1,15 +1,17 @@
 #pragma once
 
-#include "engine/inspect/geometry/analysis.h"
+#include "engine/inspect/present/illustration.h"
 
 namespace depletion {
 
 /// A list of spheres, for the window and the terminal alike.
 struct SphereTable {
     struct Row {
-        std::size_t sphere = 0;
+        std::optional<std::size_t> sphere{}; ///< empty for one that is only proposed
         std::vector<std::string> cells{};
         std::optional<std::size_t> partner{}; ///< in a table of pairs
+        /// It is what the picture is about.
+        bool current = false;
     };
 
     /// Longer ones are cut.
@@ -21,7 +23,7 @@ struct SphereTable {
     std::vector<Row> rows{};
 };
 
-/// Those that apply, the most telling first.
-std::vector<SphereTable> tablesOf(const Analysis& analysis);
+/// Those that apply, the most telling first. With a `scrub` they follow the picture of that frame.
+std::vector<SphereTable> tablesOf(const Analysis& analysis, const std::optional<Scrub>& scrub = {});
 
 } // namespace depletion

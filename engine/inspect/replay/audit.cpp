@@ -16,7 +16,7 @@ constexpr double samplersRounding = 2e-6;
 /// Beyond this many, more say nothing new.
 constexpr std::size_t mostFaults = 10'000;
 
-/// The overlaps that are certain, and those that are possible.
+/// The overlaps that are certain, and those that are possible. Depths are in σs.
 struct Recount {
     explicit Recount(std::size_t spheres) : certainly(spheres), possibly(spheres) {}
 
@@ -37,9 +37,10 @@ struct Recount {
     std::vector<bool> possibly;
 };
 
-/// Only the first may be a wall.
+/// In σs. Only the first may be a wall.
 double depthBetween(const Configuration& all, const Configuration::Sphere& first, const Configuration::Sphere& second) {
-    return (first.diameter + second.diameter) / 2 - all.offsetFrom(first, second.centre).length();
+    return ((first.diameter + second.diameter) / 2 - all.offsetFrom(first, second.centre).length()) /
+           all.smallestDiameter();
 }
 
 /// Every pair is tested, but for small spheres that are more than a diameter apart along x.
@@ -67,7 +68,7 @@ void findForbiddenPairs(const Configuration& all, std::vector<Fault>& faults) {
         for (std::size_t next = i + 1; next < i + alongX.size(); ++next) {
             const bool wraps = next >= alongX.size();
             const std::size_t other = alongX[wraps ? next - alongX.size() : next];
-            if (x(other) + (wraps ? all.space.sides[0] : 0) - x(alongX[i]) > 1) {
+            if (x(other) + (wraps ? all.space.sides[0] : 0) - x(alongX[i]) > all.smallestDiameter()) {
                 break;
             }
             test(alongX[i], other);
@@ -76,10 +77,9 @@ void findForbiddenPairs(const Configuration& all, std::vector<Fault>& faults) {
 }
 
 Recount recountProbe(const Settings& settings, const Configuration& all, const Position& centre) {
-    const double radius = 0.5 / settings.system.q;
     Recount recount(all.spheres.size());
     for (std::size_t i = all.names.size(); i < all.spheres.size(); ++i) {
-        const double fromSurface = all.space.distance(centre, all.spheres[i].centre) - radius;
+        const double fromSurface = (all.space.distance(centre, all.spheres[i].centre) - 0.5) / settings.system.q;
         recount.add(0.5 - (settings.tuning.probe == Probe::shell ? std::abs(fromSurface) : fromSurface), i, i);
     }
     return recount;
@@ -127,7 +127,7 @@ Audit audit(const Settings& settings, const BoxState& boxState) {
     findForbiddenPairs(all, result.faults);
     if (!result.faults.empty()) {
         const Fault& first = result.faults.front();
-        result.firstFault = fmt::format("Sphere {} at {} σ_s {}.", all.nameOf(first.sphere),
+        result.firstFault = fmt::format("Sphere {} at {} σ_b {}.", all.nameOf(first.sphere),
                                         describe(all.spheres[first.sphere].centre), first.what);
     }
     return result;

@@ -48,8 +48,8 @@ struct Changes {
 } // namespace
 
 BoxState::BoxState(const Settings& settings, const WorkUnit& unit)
-    : origin(settings.system.origin()), layout(unit.layout(settings)), subvolume(unit.subvolume(settings)),
-      spheres(unit.spheres()) {
+    : q(settings.system.q), origin(settings.system.origin()), layout(unit.layout(settings)),
+      subvolume(unit.subvolume(settings)), spheres(unit.spheres()) {
     std::ranges::sort(spheres);
 }
 
@@ -65,27 +65,32 @@ void BoxState::make(std::span<const Move> moves) {
 }
 
 Position BoxState::positionOf(Point point) const {
-    return layout.bodies.empty() ? inSigma(point)
-                                 : inSigma(point - layout.bodies.front().centre()) - Position{origin, 0, 0};
+    return layout.bodies.empty() ? lengthsOf(point)
+                                 : lengthsOf(point - layout.bodies.front().centre()) - Position{origin * q, 0, 0};
 }
 
 Configuration BoxState::configuration(const Settings& settings) const {
-    const Position sides = inSigma(settings.box().sides());
+    const Position sides = lengthsOf(settings.box().sides());
     Position middle{};
     if (!layout.bodies.empty() && (!layout.clusters || !layout.bodies.front().movable())) {
-        const double q = settings.system.q;
-        const double r = positionOf(layout.probe ? layout.probe->centre : layout.bodies.back().centre())[0] * q;
-        middle[0] = middleOfPicture(settings, r) / q;
+        middle[0] = middleOfPicture(settings,
+                                    positionOf(layout.probe ? layout.probe->centre : layout.bodies.back().centre())[0]);
     }
-    Configuration result{
-        .space = {middle - sides * 0.5, sides}, .ideal = settings.system.solvent.ideal(), .unit = "σ_s"};
+    Configuration result{.space = {middle - sides * 0.5, sides},
+                         .ideal = settings.system.solvent.ideal(),
+                         .unit = "σ_b",
+                         .smallDiameter = q};
+    std::int64_t id = 0;
     for (const Body& body : layout.bodies) {
-        result.spheres.push_back(
-            {-1, result.space.wrapped(positionOf(body.centre())), body.size(), true, body.isWall()});
-        result.names.emplace_back(result.names.empty() ? "A" : "B");
+        const bool isA = result.names.empty();
+        const double size = body.isWall() ? body.size() * q : settings.system.sizeA;
+        result.spheres.push_back({body.isWall() ? -1 : id++, result.space.wrapped(positionOf(body.centre())),
+                                  isA ? size : 1, true, body.isWall()});
+        result.names.emplace_back(isA ? "A" : "B");
     }
-    for (std::int64_t i = 0; i < std::ssize(spheres); ++i) {
-        result.spheres.push_back({i, result.space.wrapped(positionOf(spheres[i]))});
+    id += layout.probe ? 1 : 0;
+    for (const Point sphere : spheres) {
+        result.spheres.push_back({id++, result.space.wrapped(positionOf(sphere)), q});
     }
     return result;
 }

@@ -13,18 +13,29 @@ bool accepted(const Move& move) {
     return stage == nullptr || stage->verdict.accepted;
 }
 
+std::optional<Breakpoint> eventsOf(const Layout& layout) {
+    if (layout.clusters || layout.chains) {
+        return Breakpoint{Breakpoint::Kind::collective};
+    }
+    return layout.overlapCount ? std::optional(Breakpoint{Breakpoint::Kind::probeTrial}) : std::nullopt;
+}
+
 bool Breakpoint::stopsAt(const Move& move) const {
     const auto* cluster = std::get_if<ClusterMove>(&move);
-    if (cluster != nullptr ? kind == Kind::accepted && cluster->givenUp : !accepted(move)) {
-        return false;
-    }
     const auto* trial = std::get_if<TrialMove>(&move);
     const auto* stage = std::get_if<StageMove>(&move);
     const int change = trial ? trial->bias.overlapChange : 0;
+    if (change != 0 && (kind == Kind::probeTrial || kind == Kind::probeTrialAt)) {
+        return kind == Kind::probeTrial || trial->bias.overlapCount == value;
+    }
+    if (cluster != nullptr ? kind == Kind::accepted && cluster->givenUp : !accepted(move)) {
+        return false;
+    }
     switch (kind) {
     case Kind::accepted:
         return true;
     case Kind::change:
+    case Kind::probeTrial:
         return stage != nullptr || change != 0;
     case Kind::collective:
         return trial == nullptr && stage == nullptr;
@@ -38,6 +49,7 @@ bool Breakpoint::stopsAt(const Move& move) const {
         return cluster != nullptr && std::ssize(cluster->members) > value;
     case Kind::clusterWithA:
         return cluster != nullptr && (cluster->memberA || cluster->givenUp);
+    case Kind::probeTrialAt:
     case Kind::trial:
     case Kind::auditFails:
         break;

@@ -56,6 +56,16 @@ Inspector::Inspector(Settings settings, std::shared_ptr<const WorkUnit> unit)
     goTo({});
 }
 
+int Inspector::ordinal() const {
+    int count = 0;
+    for (const auto& [number, recorded] : recorded_) {
+        for (std::size_t i = 0; i < (number == place_.step ? place_.move + 1 : recorded->moves.size()); ++i) {
+            count = std::holds_alternative<TrialMove>(recorded->moves[i]) ? 0 : count + 1;
+        }
+    }
+    return count;
+}
+
 BoxState Inspector::boxState() const {
     BoxState boxState(settings_, *step().start);
     boxState.make(std::span(step().moves).first(place_.move));
@@ -77,6 +87,17 @@ void Inspector::back() {
     } else if (place_.step > 0) {
         goTo({place_.step - 1, std::numeric_limits<std::size_t>::max()});
     }
+}
+
+void Inspector::backTo(const Breakpoint& breakpoint) {
+    const Place from = place_;
+    while (place_ != Place{}) {
+        back();
+        if (breakpoint.stopsAt(move())) {
+            return;
+        }
+    }
+    goTo(from);
 }
 
 void Inspector::goTo(Place place) {

@@ -42,6 +42,8 @@ public:
     const RecordedStep& step() const { return *recorded_.at(place_.step); }
     const Move& move() const { return step().moves[place_.move]; }
     std::int64_t trial() const { return step().trials[place_.move]; }
+    /// From 1, among the moves that follow one trial and are none themselves.
+    int ordinal() const;
     /// The box as the current move finds it.
     BoxState boxState() const;
     /// Up to the current step, oldest first.
@@ -52,6 +54,8 @@ public:
     void forward();
     /// At the first move it stays there.
     void back();
+    /// To the last move before at which the breakpoint stops. If there is none it stays.
+    void backTo(const Breakpoint& breakpoint);
     void goTo(Place place);
     /// Runs on to the next move at which the breakpoint stops; for `auditFails`, to the first that finds the box at
     /// fault. Returns false if it was `interrupted` before that, and then goes on from there the next time.

@@ -12,7 +12,7 @@ public:
     Builder(const Settings& settings, const BoxState& boxState)
         : settings_(settings), boxState_(boxState), box_(settings.box()), analysis_{boxState.configuration(settings)} {
         if (const Zone& zone = boxState.subvolume; zone.outer > 0) {
-            analysis_.subvolume = {place(zone.centre), zone.inner, zone.outer};
+            analysis_.subvolume = {place(zone.centre), zone.inner * boxState.q, zone.outer * boxState.q};
         }
         if (boxState.layout.probe) {
             addProbe();
@@ -46,7 +46,7 @@ public:
         Cluster& cluster = analysis_.cluster.emplace();
         cluster.givenUp = move.givenUp;
         if (Space& space = analysis_.configuration.space; boxState_.layout.bodies.front().movable()) {
-            cluster.pivot = place(seed.from) + inSigma(box_.separation(seed.from, seed.to)) * 0.5;
+            cluster.pivot = place(seed.from) + boxState_.lengthsOf(box_.separation(seed.from, seed.to)) * 0.5;
             space.low = cluster.pivot - space.sides * 0.5; // around the pivot, the reflection maps the box onto itself
         } else {
             cluster.pivot = (place(seed.from) + place(seed.to)) * 0.5;
@@ -59,7 +59,7 @@ public:
     }
 
     void operator()(const ChainMove& move) {
-        Chain& chain = analysis_.chain.emplace(Chain{place(move.ball.centre), move.ball.outer});
+        Chain& chain = analysis_.chain.emplace(Chain{place(move.ball.centre), move.ball.outer * boxState_.q});
         std::map<Point, std::size_t> moved;
         const auto sphereAt = [&](Point point) {
             return moved.contains(point) ? moved.at(point) : boxState_.indexOf(point);
@@ -71,7 +71,7 @@ public:
                 chain.flights.push_back({sphere, place(leg.from)});
             }
             Chain::Flight& flight = chain.flights.back();
-            flight.step = flight.step + inSigma(box_.separation(leg.from, leg.to));
+            flight.step = flight.step + boxState_.lengthsOf(box_.separation(leg.from, leg.to));
             flight.end = leg.end;
             if (leg.end != ChainMove::End::none && leg.end != ChainMove::End::ballEdge) {
                 flight.met = sphereAt(leg.met);
@@ -84,7 +84,7 @@ private:
     std::size_t firstSmall() const { return boxState_.layout.bodies.size(); }
 
     void addProbe() {
-        ProbeCount probe{place(boxState_.layout.probe->centre), settings_.system.bigDiameter(), settings_.tuning.probe};
+        ProbeCount probe{place(boxState_.layout.probe->centre), 1, settings_.tuning.probe};
         const std::vector<bool> overlapping = boxState_.overlapping(settings_);
         for (std::size_t i = 0; i < overlapping.size(); ++i) {
             if (overlapping[i]) {
@@ -104,8 +104,9 @@ private:
         for (const auto& [sphere, other] : move.overlaps) {
             const Point landed = std::ranges::find(move.moved, sphere, &std::pair<Point, Point>::first)->second;
             const Configuration::Sphere& hit = all.spheres[boxState_.indexOf(other)];
-            reflection.secondary.push_back({boxState_.indexOf(sphere), boxState_.indexOf(other),
-                                            (hit.diameter + 1) / 2 - all.offsetFrom(hit, place(landed)).length()});
+            reflection.secondary.push_back(
+                {boxState_.indexOf(sphere), boxState_.indexOf(other),
+                 (hit.diameter + boxState_.q) / 2 - all.offsetFrom(hit, place(landed)).length()});
         }
         analysis_.reflection = std::move(reflection);
     }
@@ -128,14 +129,14 @@ private:
 
     /// The periodic image of `cells` that holds the `site` where it is drawn.
     Proposal::Block blockAround(Point site, const Cells& cells) const {
-        const Position at = inSigma(site);
+        const Position at = boxState_.lengthsOf(site);
         Proposal::Block block;
         for (std::size_t axis = 0; axis < 3; ++axis) {
             const Cells::Span& span = cells.axes[axis];
             const double side = analysis_.configuration.space.sides[axis];
-            const double within = at[axis] - toSigma(span.low);
+            const double within = at[axis] - toSigma(span.low) * boxState_.q;
             block.low[axis] = place(site)[axis] - (within - side * std::floor(within / side));
-            block.high[axis] = block.low[axis] + toSigma(span.high - span.low);
+            block.high[axis] = block.low[axis] + toSigma(span.high - span.low) * boxState_.q;
             block.layers[axis] = span.layers;
         }
         return block;

@@ -180,9 +180,11 @@ std::vector<bool> converged(const Settings& /*settings*/, const Work& work, cons
 std::vector<Chart> distributions(const Settings& /*settings*/, const Work& work, double shown) {
     Chart chart{.title = "Unfolded secondary overlaps", .xLabel = "N_o", .yLabel = "ln p(N_o)"};
     const UnitsBySeparation units(work.production);
-    chart.series = {Direction(units.at(shown), MirrorUnit::outward).series("p⁺, outward"),
-                    Direction(units.at(shown), MirrorUnit::inward).series("p⁻, inward")};
-    return {chart};
+    const Direction outward(units.at(shown), MirrorUnit::outward);
+    chart.series = {outward.series("p⁺, outward"), Direction(units.at(shown), MirrorUnit::inward).series("p⁻, inward")};
+    markGap(chart, "ΔW", 0, chart.series.back(), chart.series.front());
+    chart.closeUp = chart.gap ? std::optional(Chart::Interval{0, 2}) : std::nullopt;
+    return {chart, unfoldingOf({outward.replicas.begin(), outward.replicas.end()})};
 }
 
 std::string describeUnit(const UnitKey& key) {

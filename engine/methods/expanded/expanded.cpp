@@ -53,6 +53,7 @@ public:
         Chart chart = stageTimeSeries();
         chart.series.push_back(recorded());
         chart.guides = {{"hard probe", static_cast<double>(lastStage())}, {"no probe", 0}};
+        chart.yCompanion = couplings();
         return chart;
     }
 
@@ -63,6 +64,27 @@ public:
     void read(InputArchive& archive, int format) override {
         WeightedUnit::read(archive, format);
         archive(stages_, weighted_, overlapCount_, stageMoves_);
+    }
+
+    Chart::Companion couplings() const {
+        Chart::Companion companion{"λ"};
+        for (const Stage& each : stages_) {
+            companion.values.push_back(std::exp(each.logCoupling));
+        }
+        return companion;
+    }
+
+    Chart unfolding() const {
+        const Histogram byLevel = walk().production().total().visits();
+        std::vector<double> weights;
+        Histogram visits;
+        for (int each = 0; each <= lastStage(); ++each) {
+            weights.push_back(pilotWeight(each) + walk().weight(lastStage() - each));
+            visits.add(each, byLevel[lastStage() - each]);
+        }
+        Chart chart = unfoldingOf("stage m", weights, visits);
+        chart.xCompanion = couplings();
+        return chart;
     }
 
     int lastStage() const { return static_cast<int>(stages_.size()) - 1; }
@@ -185,7 +207,7 @@ Units productionUnits(const Settings& settings, const Units& setUp) {
     return units;
 }
 
-std::vector<Chart> distributions(const Settings& settings, const Work& work, double /*shown*/) {
+std::vector<Chart> distributions(const Settings& settings, const Work& work, double shown) {
     if (work.production.empty()) {
         return {umbrella::unfoldedOverlaps(settings, work.setUp)};
     }
@@ -200,7 +222,13 @@ std::vector<Chart> distributions(const Settings& settings, const Work& work, dou
             chart.closeUp = {pooled.top - 1.0, static_cast<double>(pooled.top)};
         }
     }
-    return {chart};
+    const auto own = unitsAs<ExpandedUnit>(units.at(shown));
+    if (own.empty()) {
+        return {chart};
+    }
+    chart.xCompanion = own.front()->couplings();
+    markPotential(chart, own.front()->lastStage(), shown);
+    return {chart, own.front()->unfolding()};
 }
 
 Cost cost(const Settings& settings) {

@@ -53,8 +53,10 @@ Estimates estimate(const Settings& settings, const Work& work) {
                               work.production.empty() ? insertion(farApart, work.setUp) : PointEstimate(), insertion);
 }
 
-std::vector<Chart> distributions(const Settings& settings, const Work& work, double /*shown*/) {
-    return {unfoldedOverlaps(settings, work.current())};
+std::vector<Chart> distributions(const Settings& settings, const Work& work, double shown) {
+    Chart unfolded = unfoldedOverlaps(settings, work.current());
+    markPotential(unfolded, 0, shown);
+    return {unfolded, unfoldingOf(unitsAs<WeightedUnit>(UnitsBySeparation(work.current()).at(shown)))};
 }
 
 } // namespace

@@ -1,6 +1,10 @@
+#include "engine/inspect/files/file_analysis.h"
+#include "engine/inspect/files/test_case.h"
+#include "engine/inspect/files/xyz_export.h"
 #include "engine/inspect/geometry/recount.h"
 #include "engine/inspect/present/illustration.h"
 #include "engine/inspect/present/move_text.h"
+#include "engine/inspect/present/tables.h"
 #include "engine/inspect/replay/audit.h"
 #include "engine/inspect/replay/inspector.h"
 #include "engine/inspect/replay/move_analysis.h"
@@ -10,8 +14,10 @@
 #include "tests/support/runs.h"
 #include "tests/support/suite.h"
 
+#include <QTemporaryDir>
 #include <QTest>
 
+#include <numeric>
 #include <set>
 
 namespace inspector_test {
@@ -181,6 +187,8 @@ private slots:
         row("method=IV sampler=paper", Kind::clusterWithA, 0);
         row("method=IV geometry=wall", Kind::clusterWithA, 0);
         row("method=VI", Kind::collective, 0);
+        row("method=I sampler=paper", Kind::probeTrial, 0);
+        row("method=III geometry=wall", Kind::probeTrialAt, 0);
     }
     void breakpointsStopWhereSingleStepsWould() {
         QFETCH(const int, kind);
@@ -202,6 +210,92 @@ private slots:
         QVERIFY(breakpoint.kind != Kind::overlapCount || after.imagine || after.overlapCount == value);
     }
 
+    void stepsFromEventToEventAndBack_data() { addCases({"I", "II", "III", "IV", "V", "VI"}, {"sampler=tuned"}); }
+    void stepsFromEventToEventAndBack() {
+        Inspector inspector = inspectorOf(QTest::currentDataTag());
+        const Breakpoint events = eventsOf(inspector.boxState().layout).value();
+        std::vector<Inspector::Place> places;
+        std::set<std::string> titles;
+        while (places.size() < 30) {
+            QVERIFY(inspector.seek(events, never));
+            places.push_back(inspector.place());
+            const Analysis analysis = analysisAt(inspector);
+            QVERIFY(titles.insert(explain(inspector, analysis).title).second);
+            // The cut holds the event and the centres of both big spheres, and is seen face on.
+            const Illustration picture = illustrate(analysis, {}, {});
+            for (const Scene::BigBody& body : picture.focus ? picture.scene.bodies : std::vector<Scene::BigBody>()) {
+                const Position direction = directionToSee(analysis, *picture.focus);
+                const Position offset = Position{body.centre[0], body.centre[1], body.centre[2]} - *picture.focus;
+                QCOMPARE_LT(std::abs(std::inner_product(offset.begin(), offset.end(), direction.begin(), 0.0)), 1e-5);
+            }
+            if (analysis.probe && analysis.proposal) {
+                QVERIFY(std::ranges::any_of(tablesOf(analysis, Scrub{}).front().rows, &SphereTable::Row::current));
+            }
+        }
+        for (places.pop_back(); !places.empty(); places.pop_back()) {
+            inspector.backTo(events);
+            QVERIFY(inspector.place() == places.back());
+        }
+    }
+
+    void theTableOfAClusterFollowsItsGrowth() {
+        Inspector inspector = inspectorOf("method=IV");
+        QVERIFY(inspector.seek({Kind::clusterSize, 20}, never));
+        const Analysis analysis = analysisAt(inspector);
+        for (const int frame : {0, 1, 9, lastFrame(analysis, false)}) {
+            std::map<std::string, int> states;
+            const SphereTable table = tablesOf(analysis, Scrub{frame}).front();
+            for (const SphereTable::Row& row : table.rows) {
+                ++states[row.cells[1]];
+                QCOMPARE(row.cells[2].empty(), row.cells[0] == "B");
+            }
+            QCOMPARE(states["reflected"] + states["current"], frame);
+            QCOMPARE(states["current"], frame == 1 || frame == 9 ? 1 : 0);
+            QCOMPARE(states["waiting"], growthOf(analysis, {frame}).series.back().y.back());
+        }
+    }
+
+    /// The samplers made these moves, and the command checks them by a geometry of its own.
+    void aSavedMovePassesItsOwnCheck_data() {
+        addCases({"I", "III", "IV", "V", "VI"}, {"size_a=1", "geometry=wall", "depletant=ideal size_a=2.5"});
+    }
+    void aSavedMovePassesItsOwnCheck() {
+        Inspector inspector = inspectorOf(QTest::currentDataTag());
+        const QTemporaryDir scratch;
+        const std::filesystem::path folder = scratch.path().toStdString();
+        for (int move = 0; move < 8; ++move) {
+            QVERIFY(inspector.seek(eventsOf(inspector.boxState().layout).value(), never));
+            const Analysis analysis = analysisAt(inspector);
+            FileSet files = filesOf({"A move", analysis, accepted(inspector.move())});
+            files["your-after.xyz"] = files["after.xyz"];
+            files["your-ids.txt"] = files["ids.txt"];
+            writeFiles(folder, files, Existing::replace);
+            const QStringList words =
+                QString::fromStdString(files["check.sh"]).section("depletion inspect ", 1).replace('=', ' ').split(' ');
+            QuestionText options;
+            for (qsizetype i = 1; i + 1 < words.size(); ++i) {
+                if (words[i].startsWith("--") && words[i] != "--strict") {
+                    options[words[i].mid(2).toStdString()] =
+                        (words[i + 1].startsWith("your") ? scratch.filePath(words[i + 1]) : words[i + 1]).toStdString();
+                }
+            }
+            const FileAnalysis checked =
+                analyseFile(ConfigurationFile(folder / words.front().toStdString()), parseQuestion(options));
+            QVERIFY2(!checked.foundFault(), checked.findings.back().c_str());
+            QVERIFY(checked.list || checked.move || analysis.chain || !analysis.proposal);
+            QVERIFY(!analysis.reflection ||
+                    checked.analysis.reflection->secondary.size() == analysis.reflection->secondary.size());
+
+            // The export of the run has the same ids, by its rows.
+            const std::string frame = extendedXyz(inspector.settings(), inspector.boxState(), 0);
+            const Configuration exported =
+                analyseFile(ConfigurationFile(frame, "frame"), parseQuestion({{"depletant", "ideal"}}))
+                    .analysis.configuration;
+            const Configuration::Sphere& last = analysis.configuration.spheres.back();
+            QCOMPARE_LT((exported.spheres.at(exported.indexOf(last.id).value()).centre - last.centre).length(), 1e-9);
+        }
+    }
+
     void clusterEqualsAnIndependentOne_data() { addCases({"eta=0.1", "eta=0.2", "eta=0.3", "depletant=ideal"}); }
     void clusterEqualsAnIndependentOne() {
         Inspector inspector = inspectorOf(std::string("method=IV ") + QTest::currentDataTag());
@@ -216,9 +310,7 @@ private slots:
             }
             QCOMPARE(shown.size(), other.size());
             const double percent = 100.0 * static_cast<double>(other.size()) / static_cast<double>(all.spheres.size());
-            QVERIFY(explain(inspector.settings(), inspector.move(), 0, analysis)
-                        .lines[1]
-                        .ends_with(fmt::format("{:.1f}% of the box.", percent)));
+            QVERIFY(explain(inspector, analysis).lines[1].ends_with(fmt::format("{:.1f}% of the box.", percent)));
             for (const Cluster::Member& member : shown) {
                 QVERIFY(other.contains(member.sphere));
                 QCOMPARE_LT(all.space.distance(member.to, other[member.sphere]), 1e-9);
@@ -270,10 +362,12 @@ private slots:
                 hits += flight.end == ChainMove::End::body ? 1 : 0;
                 if (flight.met) {
                     const Configuration::Sphere& met = all.spheres[*flight.met];
-                    QCOMPARE_LT(std::abs(all.space.distance(flying.centre, met.centre) - (1 + met.diameter) / 2), 1e-4);
+                    QCOMPARE_LT(
+                        std::abs(all.space.distance(flying.centre, met.centre) - (flying.diameter + met.diameter) / 2),
+                        4e-5);
                 }
             }
-            QCOMPARE_LT(std::abs(length - 8), 1e-3);
+            QCOMPARE_LT(std::abs(length / 0.4 - 8), 1e-3);
         }
         QCOMPARE_GT(hits, 0);
     }
@@ -285,7 +379,7 @@ private slots:
         const BoxState boxState = inspector.boxState();
         const Audit result = audit(settings, boxState);
         const Configuration all = boxState.configuration(settings);
-        const auto inside = [](const Configuration::Sphere& sphere) { return sphere.centre.length() < 2; };
+        const auto inside = [](const Configuration::Sphere& sphere) { return sphere.centre.length() < 0.4; };
         QVERIFY(!result.passed() && !result.faults.empty());
         QCOMPARE(std::ssize(result.faults), std::ranges::count_if(all.spheres, inside));
         QCOMPARE(*result.tally - *result.recount, std::ssize(result.faults));
@@ -322,10 +416,10 @@ private slots:
         const Analysis analysis = analysisAt(inspector);
         const Configuration& all = analysis.configuration;
         for (const Cluster::Member& member : analysis.cluster->members) {
-            QCOMPARE(member.to[0] < 0.5, &member == &analysis.cluster->members.back());
+            QCOMPARE(member.to[0] < 0.2, &member == &analysis.cluster->members.back());
         }
-        QVERIFY(all.spheres.front().wall && all.spheres.front().centre[0] == -1);
-        const Explanation text = explain(inspector.settings(), inspector.move(), 1, analysis);
+        QVERIFY(all.spheres.front().wall && all.spheres.front().centre[0] == -0.4);
+        const Explanation text = explain(inspector, analysis);
         QVERIFY(!text.accepted && text.verdict.find("wall") != std::string::npos);
         const std::vector<Point> before = inspector.boxState().spheres;
         inspector.forward();

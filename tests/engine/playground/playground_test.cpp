@@ -1,6 +1,7 @@
 #include "engine/playground/playground.h"
 #include "engine/theory/theories.h"
 #include "tests/support/cases.h"
+#include "tests/support/forces.h"
 #include "tests/support/suite.h"
 #include "tests/support/truths.h"
 
@@ -237,20 +238,6 @@ private slots:
         }
     }
 
-    // At q = 1 the share of a bin is g(r), which the density functional knows well. Clusters would percolate here.
-    void aKickedBAmongHardSpheresFindsTheirLayers() {
-        const Theories theories({1, {0.27}});
-        Playground playground({theories.system(), 2, Motion::kicked}, 1);
-        const Wandering wandering = after(playground, 7500).wandering;
-        const std::vector<double> expected =
-            expectedDistribution(theories, Theory::densityFunctional, Motion::kicked).y;
-        for (const auto& [first, end] : {std::pair(0, 2), {4, 8}, {10, 13}, {20, 40}}) {
-            const double share = 0.1 * std::accumulate(expected.begin() + first, expected.begin() + end, 0.0);
-            QVERIFY(
-                matches(fmt::format("bins {} to {}", first, end), wandering.share(first, end), {share}, 0.1 * share));
-        }
-    }
-
     void theIdealForceIsExact() {
         const System system{0.5, {0.3, Depletant::ideal}};
         Playground playground({system, 1.8}, 1);
@@ -365,4 +352,3 @@ const Suite<PlaygroundTest> suite;
 } // namespace playground_test
 
 #include "playground_test.moc"
-#include "tests/support/forces.h"

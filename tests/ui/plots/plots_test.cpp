@@ -6,9 +6,12 @@
 
 #include <QAction>
 #include <QApplication>
+#include <QPainter>
+#include <QRegularExpression>
 #include <QSignalSpy>
-#include <QTemporaryDir>
+#include <QSvgRenderer>
 #include <QTest>
+#include <QXmlStreamReader>
 
 #include <algorithm>
 #include <clocale>
@@ -88,9 +91,16 @@ QAction* action(Plot& plot, const QString& word) {
     return *std::ranges::find_if(actions, [&](const QAction* each) { return each->text().contains(word); });
 }
 
-QByteArray contents(const QString& path) {
-    QFile file(path);
-    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+/// The pieces of text in an SVG, with "|" between them. Empty if it is not well formed.
+QString textOf(const QByteArray& svg) {
+    QStringList pieces;
+    QXmlStreamReader reader(svg);
+    while (!reader.atEnd()) {
+        if (reader.readNext() == QXmlStreamReader::StartElement && reader.name() == QString("text")) {
+            pieces << reader.readElementText();
+        }
+    }
+    return reader.hasError() ? QString() : pieces.join('|');
 }
 
 } // namespace
@@ -166,13 +176,87 @@ private slots:
     void earlierRunsAreNamedByWhatDiffers() {
         PotentialPlot plot;
         plot.setReport(sampleReport(), 1);
-        plot.setOtherRuns({{sampleReport(0.2), 4}, {sampleReport(), 7}, {Report(), 8}});
+        plot.setOtherRuns({{sampleReport(), 7, 0, 0, "run 7"}, {sampleReport(0.2), 4, 0, 1, "run 4"}, {Report(), 8}});
         QCOMPARE(plot.pointCount(), 9);
         QStringList labels;
         for (const Figure::Key& key : plot.figure().keys) {
             labels << QString::fromStdString(key.label);
         }
         QCOMPARE(labels, QStringList({"η = 0.32", "η = 0.32, run 7", "η = 0.2", "not converged"}));
+        QCOMPARE(plot.figure().state.value(), "q = 0.1, hard depletants");
+    }
+
+    void aKeyHasTheColourOfItsPointsAndNoOtherHasIt() {
+        PotentialPlot plot;
+        Report report = sampleReport();
+        plot.setReport(report, 1);
+        QCOMPARE(plot.figure().keys.front().colours.front(), plot.figure().curves.back().points.front().colour);
+        std::vector<PotentialPlot::OtherRun> others;
+        while (others.size() < 20) {
+            others.push_back(
+                {sampleReport(0.01 * static_cast<double>(others.size())), 1, others.size(), others.size()});
+        }
+        plot.setOtherRuns(others);
+        QSet<QRgb> colours;
+        for (const Figure::Curve& curve : plot.figure().curves) {
+            const auto key = std::ranges::find(plot.figure().keys, curve.name, &Figure::Key::label);
+            QVERIFY(key->colours == std::vector{curve.colour} && !curve.points.front().colour.isValid());
+            colours << curve.colour.rgb();
+        }
+        QCOMPARE(colours.size(), 21);
+    }
+
+    void stagesHaveTheirCouplingsAndNoNegativeTick() {
+        Chart chart = timeSeries(2);
+        chart.secondsPerSweep = 0.1;
+        chart.yCompanion = {"λ", {1, 0.25, 1e-9}};
+        ChartPlot plot;
+        plot.setChart(chart, {}, farApart);
+        display(plot);
+        action(plot, "CPU")->trigger();
+        QCOMPARE(plot.xRange().to, 3.0);
+        QTest::keyClick(plot.focusProxy(), Qt::Key_Minus);
+        QVERIFY(plot.xRange().from < 0 && plot.yRange().from < -0.5);
+        const QString text = textOf(plot.exported({.format = "svg", .typeSize = 18}));
+        QVERIFY2(text.contains("1 (0.25)") && text.contains("CPU time") &&
+                     !text.contains(QRegularExpression("(^|\\|)−")),
+                 qPrintable(text));
+    }
+
+    void everyHistogramIsKeyed() {
+        Chart chart{.title = "Overlapping histograms"};
+        for (int stage = 0; stage < 16; ++stage) {
+            chart.series.push_back({.label = "ln λ = −" + std::to_string(stage) + ".25", .x = {0, 1}, .y = {0, 1}});
+        }
+        ChartPlot plot;
+        plot.setChart(chart, {1}, 1);
+        const QString text = textOf(plot.exported({.format = "svg", .typeSize = 18}));
+        QVERIFY2(text.count(".25") == 16 && text.count("ln λ") == 1, qPrintable(text));
+    }
+
+    void anSvgKeepsItsCurvesWithinTheAxes() {
+        ChartPlot plot;
+        plot.setChart(timeSeries(100), {}, farApart);
+        display(plot);
+        for (int zoom = 0; zoom < 4; ++zoom) {
+            QTest::keyClick(plot.focusProxy(), Qt::Key_Plus);
+        }
+        const auto inkIn = [&](const QImage& image) {
+            QRect inked;
+            for (int i = 0; i < image.width() * image.height(); ++i) {
+                const QPoint pixel(i % image.width(), i / image.width());
+                const QColor colour = image.pixelColor(pixel);
+                inked |= colour.red() - colour.blue() > 100 ? QRect(pixel, pixel) : QRect();
+            }
+            return inked;
+        };
+        const ExportChoices choices{.pixels = {640, 360}, .format = "png", .typeSize = 18};
+        const QImage png = QImage::fromData(plot.exported(choices));
+        QImage svg(png.size(), png.format());
+        QPainter painter(&svg);
+        QSvgRenderer(plot.exported({.pixels = choices.pixels, .format = "svg", .typeSize = 18})).render(&painter);
+        QVERIFY(!inkIn(png).isEmpty() && inkIn(png).adjusted(-3, -3, 3, 3).contains(inkIn(svg)) &&
+                !inkIn(svg).isEmpty());
     }
 
     void theShownDistributionStandsOutInTheInset() {
@@ -238,30 +322,30 @@ private slots:
         QVERIFY(plot.yRange().contains(500) && plot.xRange() == (Span{0, 30}));
     }
 
-    void exportsAndReportsFailure() {
+    void exportsInAnyLocale() {
         QLocale::setDefault(QLocale::German);
         std::setlocale(LC_NUMERIC, "de_DE.UTF-8");
-        const QTemporaryDir folder;
         PotentialPlot plot;
         plot.setReport(sampleReport(), 1);
         display(plot);
         const QPointF before = plot.pixelOf(1.1, 0);
 
-        QVERIFY(!plot.exportTo(folder.filePath("w.csv"), Plot::Format::csv));
-        QCOMPARE(contents(folder.filePath("w.csv")), "series,r_bb / σ_b,W / kT,error\n"
-                                                     "\"q = 0.1, η = 0.32\",1,-5.25,0.5\n"
-                                                     "\"q = 0.1, η = 0.32\",1.06,2.5,1.5\n"
-                                                     "\"q = 0.1, η = 0.32\",1.1,-2,\n");
-        QVERIFY(!plot.exportTo(folder.filePath("w.png"), Plot::Format::png));
-        const QImage image(folder.filePath("w.png"));
-        QVERIFY(image.width() >= 1920 && !image.allGray());
-        QVERIFY(!plot.exportTo(folder.filePath("w.pdf"), Plot::Format::pdf));
-        const QByteArray pdf = contents(folder.filePath("w.pdf"));
+        plot.setState("q = 0.1, η = 0.32, hard depletants", "seed 7");
+        QCOMPARE(plot.exported({.format = "csv"}),
+                 "# Depletion potential\n# q = 0.1, η = 0.32, hard depletants\n# seed 7\n"
+                 "series,r_bb / σ_b,W / kT,error\n"
+                 "\"q = 0.1, η = 0.32\",1,-5.25,0.5\n"
+                 "\"q = 0.1, η = 0.32\",1.06,2.5,1.5\n"
+                 "\"q = 0.1, η = 0.32\",1.1,-2,\n");
+        const QImage image = QImage::fromData(plot.exported({.pixels = {1001, 777}, .format = "png", .typeSize = 24}));
+        QVERIFY(image.size() == QSize(1001, 777) && !image.allGray());
+        const QByteArray pdf = plot.exported({.format = "pdf", .typeSize = 18});
         QVERIFY(pdf.startsWith("%PDF") && pdf.contains("/FontFile") && !pdf.contains("/Subtype /Image"));
+        const QString text = textOf(plot.exported({.format = "svg", .typeSize = 18, .title = "<b>My_W & co"}));
+        QVERIFY2(text.contains("<b>My_W & co") && text.count("η = 0.32") == 1, qPrintable(text));
+        QVERIFY(!textOf(plot.exported({.format = "svg", .typeSize = 18, .title = "", .withState = false}))
+                     .contains("hard"));
         QCOMPARE(plot.pixelOf(1.1, 0), before);
-
-        const auto failure = plot.exportTo(folder.filePath("missing/w.csv"), Plot::Format::csv);
-        QVERIFY(failure && failure->contains("missing/w.csv"));
     }
 };
 

@@ -5,6 +5,7 @@
 #include "ui/scene/scene_view.h"
 
 #include <QAbstractButton>
+#include <QAction>
 #include <QApplication>
 #include <QComboBox>
 #include <QSlider>
@@ -95,7 +96,7 @@ private slots:
         view_->setScene(scene, {});
         QCOMPARE(areaOf(colours().overlapping), 0.0);
         QTest::keyClick(control<QComboBox>("Cut direction"), Qt::Key_Up);
-        control<QAbstractButton>("Perspective")->click();
+        view_->findChild<QAction*>("perspective")->trigger();
         QVERIFY(canvas().camera().perspective);
         QCOMPARE_GT(canvas().camera().backward().y(), 0.8F);
         QVERIFY(alike(colourAt({2.1F, 0, 0.8F}), colours().overlapping));
@@ -183,7 +184,7 @@ private slots:
 
     void everyControlIsNamedAndReachable() {
         for (const char* name : {"Cut", "Cut direction", "Cut position", "View along x", "View along y", "View along z",
-                                 "Perspective", "Reset camera"}) {
+                                 "What the scene shows", "Reset camera"}) {
             const QWidget* widget = control<QWidget>(name);
             QVERIFY2(widget && !widget->toolTip().isEmpty() && (widget->focusPolicy() & Qt::TabFocus) != 0, name);
         }

@@ -108,6 +108,8 @@ private slots:
         QTest::addColumn<QString>("good");
         QTest::newRow("out of range") << "q" << "1.5" << "0.5";
         QTest::newRow("not a number") << "eta" << "nan" << "0.1";
+        QTest::newRow("unclear commas") << "eta" << "0,1,0,2" << "0.1,0.15,0.2";
+        QTest::newRow("a key that is no word") << "size_a" << "0.3" << "1,1.5,2";
         QTest::newRow("overlapping") << "r" << "0.9" << "1.1";
         QTest::newRow("against another setting") << "box" << "2 2 2" << "";
     }
@@ -120,6 +122,7 @@ private slots:
         const auto& note = driver.find<QLabel>(key + "Note");
         driver.type(key, bad);
         QVERIFY(note.isVisible() && note.text().contains("✖"));
+        QVERIFY2(!note.text().contains(key + " must"), qPrintable(note.text()));
         QVERIFY(!driver.enabled("run"));
         driver.press(Qt::Key_R, Qt::ControlModifier);
         QVERIFY(!driver.workspace().shown());
@@ -208,10 +211,22 @@ private slots:
         QCOMPARE(driver.workspace().sessions().size(), 2U);
         QCOMPARE(driver.workspace().shown()->number(), 3);
         QVERIFY(driver.waitForValues());
-        QCOMPARE(driver.find<PotentialPlot>().pointCount(), 6);
-
+        // The earlier one is of another state, so it is in the plot only while it is pinned.
+        QCOMPARE(driver.find<PotentialPlot>().pointCount(), 3);
         driver.showTab(2);
         auto& list = driver.find<QTreeWidget>("runs");
+        list.topLevelItem(0)->setCheckState(0, Qt::Checked);
+        QCOMPARE(driver.find<PotentialPlot>().pointCount(), 6);
+        driver.push("clearPlot");
+        QCOMPARE(driver.find<PotentialPlot>().pointCount(), 3);
+        for (const auto& [words, hidden] : {std::pair("eta=0.1", true), {"III paused", false}, {"", false}}) {
+            driver.type("runFilter", words);
+            QCOMPARE(list.topLevelItem(0)->isHidden(), hidden);
+        }
+        list.sortByColumn(2, Qt::AscendingOrder);
+        QCOMPARE(list.topLevelItem(0)->text(0), "3");
+        list.sortByColumn(0, Qt::AscendingOrder);
+
         QTest::mouseClick(list.viewport(), Qt::LeftButton, {}, list.visualItemRect(list.topLevelItem(0)).center());
         QCOMPARE(driver.workspace().shown(), first);
         QCOMPARE(driver.text("eta"), "0.2");

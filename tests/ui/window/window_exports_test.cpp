@@ -3,6 +3,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui/window/lesson_driver.h"
 #include "ui/pages/inspect/analysis_view.h"
+#include "ui/scene/scene_canvas.h"
 #include "ui/shell/layout/appearance.h"
 #include "ui/shell/menus/inspect_controls.h"
 #include "ui/shell/menus/lesson_runner.h"
@@ -10,6 +11,7 @@
 
 #include <QAbstractButton>
 #include <QApplication>
+#include <QComboBox>
 #include <QDialog>
 #include <QLineEdit>
 #include <QMenu>
@@ -99,24 +101,57 @@ private slots:
         QVERIFY(colours.size() > 20);
     }
 
-    void everyPlotGoesOutAsPngAndPdf() {
+    void everyPlotGoesOutInEachFormat() {
         ExportDriver driver;
         driver.finishRun();
         auto& list = driver.find<QMenu>("exportPlots");
         emit list.aboutToShow();
-        QVERIFY(list.actions().size() >= 6);
-        for (int index = 0; index < list.actions().size(); ++index) {
-            const QString stem = driver.path(QString::number(index));
-            driver.answerFileDialog(stem);
-            list.actions()[index]->trigger();
-            if (index % 2 == 0) {
-                QVERIFY(QImage(stem + ".png").width() >= 800);
-            } else {
-                const QString title = list.actions()[index]->text().section(' ', 0, 0);
-                const QString text = outputOf("pdftotext", {stem + ".pdf", "-"});
-                QVERIFY2(text.contains(title) && text.contains("η = 0."), qPrintable(text));
-            }
+        QCOMPARE(list.actions().size(), 4);
+        for (const QString format : {"PNG", "SVG", "PDF"}) {
+            driver.answerDialog([=](QWidget& dialog) {
+                dialog.findChild<QComboBox*>("format")->setCurrentText(format);
+                dialog.findChild<QSpinBox*>("width")->setValue(1000);
+                QTest::keyClick(&dialog, Qt::Key_Return);
+            });
+            driver.answerFileDialog(driver.path(format));
+            driver.command("exportAll");
+            QCOMPARE(QDir(driver.path(format)).entryList({"*.csv"}).size(), 4);
+            QCOMPARE(QImage(driver.path(format + "/scene.png")).width(), 1000);
         }
+        QCOMPARE(QImage(driver.path("PNG/weights.png")).width(), 1000);
+        QVERIFY(QFileInfo(driver.path("SVG/unfolded-distribution.svg")).size() > 5000);
+        QVERIFY(outputOf("pdftotext", {driver.path("PDF/depletion-potential.pdf"), "-"}).contains("η = 0.2"));
+
+        // The format and the folder are remembered.
+        driver.answerDialog([](QWidget& dialog) {
+            dialog.findChild<QLineEdit*>("title")->setText("Unfolding");
+            QTest::keyClick(&dialog, Qt::Key_Return);
+        });
+        driver.answerFileDialog("one");
+        list.actions()[2]->trigger();
+        const QString text = outputOf("pdftotext", {driver.path("one.pdf"), "-"});
+        QVERIFY2(text.contains("Unfolding") && text.contains("ln H"), qPrintable(text));
+    }
+
+    void theSceneCanDoWithoutCaptionAndHighlights() {
+        ExportDriver driver;
+        driver.fillInSmallRun("sweeps", "300");
+        driver.choose("method", "Overlapping");
+        driver.click("run");
+        QVERIFY(driver.waitUntilIdle());
+        QTRY_VERIFY_WITH_TIMEOUT(driver.window().showsFinishedRun(), timeLimit);
+        SceneCanvas& scene = driver.window().pages().scene();
+        QVERIFY(scene.scene()->overlapCount);
+        for (const char* name : {"sceneCaption", "sceneHighlights"}) {
+            scene.parent()->findChild<QAction*>(name)->trigger();
+        }
+        QVERIFY(!scene.scene()->overlapCount &&
+                std::ranges::none_of(scene.scene()->smallSpheres, &Scene::SmallSphere::overlapping));
+        driver.exportSized("exportScene", driver.path("bare"), {800, 600});
+        const QImage image(driver.path("bare.png"));
+        QImage blank(400, 30, image.format());
+        blank.fill(image.pixel(0, 0));
+        QCOMPARE(image.copy(blank.rect()), blank);
     }
 
     void aMovieOfThePlaygroundPlays() {

@@ -6,6 +6,7 @@
 #include <QApplication>
 
 #include <QAction>
+#include <QClipboard>
 #include <QRegularExpression>
 #include <QSignalSpy>
 #include <QSpinBox>
@@ -72,6 +73,8 @@ private slots:
         QVERIFY(!driver.enabled("back"));
         const QString first = driver.text("rule");
         const std::int64_t start = driver.inspected().trial;
+        QVERIFY(Breakpoint{Breakpoint::Kind::probeTrial}.stopsAt(driver.inspected().move()) &&
+                first.contains("w′ are the weights"));
 
         driver.command(Qt::Key_F10);
         QCOMPARE_NE(driver.text("rule"), first);
@@ -100,12 +103,19 @@ private slots:
         driver.finish("method=III q=0.25 eta=0.2 r=1.1 sweeps=5000");
         driver.command(Qt::Key_F10);
         AnalysisDriver view = driver.view();
+        view.toggle("everyTrial");
         for (int trial = 0; !driver.text("rule").contains(QRegularExpression("insertion.*overlaps sphere")); ++trial) {
             QCOMPARE_LT(trial, 200);
             driver.command(Qt::Key_F10);
         }
         QCOMPARE(view.marks(Scene::Mark::Shape::ghost), 1 + view.spheres(Scene::Tone::fault));
         QCOMPARE_GT(view.spheres(Scene::Tone::fault), 0);
+        const Frame& frame = *view.canvas().frame();
+        for (const Scene::Mark& sphere : view.scene().subject) {
+            QCOMPARE_LT(std::abs(frame.section.cut->height(toVector(sphere.at))), 1e-5);
+            QVERIFY(QRectF({}, frame.shot.camera.picture).contains(frame.shot.camera.project(toVector(sphere.at))));
+        }
+        QCOMPARE(view.scene().subject.size(), 3U);
         view.toggle("cameraFollows");
         view.toggle("cells");
         QCOMPARE_GT(view.marks(Scene::Mark::Shape::cuboid), 1);
@@ -137,11 +147,13 @@ private slots:
         driver.runUntil("Nₒ", 20);
         AnalysisDriver view = driver.view();
         view.picture("inspector-trial");
+        view.toggle("everyTrial");
         driver.command(Qt::Key_F10);
         QCOMPARE(view.rows("spheres"), 20);
         for (const int row : {3, 17}) {
-            QCOMPARE_LT(std::abs(view.cell("spheres", row, 1).toDouble() + view.cell("spheres", row, 2).toDouble() - 1),
-                        1e-3);
+            QCOMPARE_LT(
+                std::abs(view.cell("spheres", row, 1).toDouble() + view.cell("spheres", row, 2).toDouble() - 0.25),
+                1e-3);
             view.clickRow("spheres", row);
             const Selection chosen = view.canvas().selection().value();
             QVERIFY(chosen.html.contains("Sphere " + view.cell("spheres", row, 0) + "<"));
@@ -150,12 +162,18 @@ private slots:
             view.clickAt(chosen.ball.centre);
             QCOMPARE(view.selectedRow("spheres"), row);
         }
+        auto& table = driver.find<QTableView>("spheres");
+        table.setFocus();
+        QTest::keyClick(&table, Qt::Key_Down, Qt::ShiftModifier);
+        driver.press(Qt::Key_C, Qt::ControlModifier);
+        const QStringList lines = QApplication::clipboard()->text().split('\n', Qt::SkipEmptyParts);
+        QVERIFY(lines.size() == 3 && lines[2].startsWith(view.cell("spheres", 18, 0) + '\t'));
     }
 
     void logIsFilteredExportedAndLeadsBack() {
         Inspecting driver;
         driver.finish("method=III q=0.5 eta=0.2 r=1.1 sweeps=3000");
-        driver.command(Qt::Key_F10);
+        driver.command(Qt::Key_U, Qt::ControlModifier);
         driver.command(Qt::Key_F10, Qt::ControlModifier);
         AnalysisDriver view = driver.view();
         view.showTab("Log");
@@ -186,7 +204,7 @@ private slots:
         const auto bMovesFar = [&driver] {
             const Analysis& analysis = *driver.inspected().analysis;
             const Position step = analysis.cluster->members.front().to - analysis.cluster->pivot;
-            return std::abs(step[0]) > 3.5;
+            return step.length() > 0.7;
         };
         do {
             driver.runUntil("exceeds", 45);
@@ -199,9 +217,10 @@ private slots:
         QCOMPARE(view.spheres(Scene::Tone::overlapping), view.marks(Scene::Mark::Shape::arrow));
         view.scrubTo(members - 10);
         QCOMPARE(view.spheres(Scene::Tone::ranked), members - 11);
+        QCOMPARE(view.cell("spheres", members - 11, 1), "current");
+        view.picture("inspector-cluster");
         view.showTab("Growth");
         QCOMPARE(driver.find<Plot>("growth").pointCount(), 2 * (members - 9));
-        view.picture("inspector-cluster");
         view.toggle("byGeneration");
         view.scrubTo(2);
         QVERIFY(driver.text("narration").contains("Generation 1 has landed"));
@@ -211,7 +230,6 @@ private slots:
         // This run stalls, and its clusters can be watched all the same.
         driver.finish("method=IV q=0.2 eta=0.3 r=1 error=0.1");
         QVERIFY(!driver.panel());
-        driver.command(Qt::Key_F10);
         driver.command(Qt::Key_F12);
         const Analysis& dense = *driver.inspected().analysis;
         QCOMPARE_GT(4 * dense.cluster->members.size(), 3 * dense.configuration.spheres.size());
@@ -234,7 +252,6 @@ private slots:
         view.scrubTo(3);
         QCOMPARE(view.rows("spheres"), *driver.inspected().boxState->layout.overlapCount);
         QCOMPARE_GT(view.spheres(Scene::Tone::overlapping), 0);
-        view.toggle("cameraFollows");
         view.picture("inspector-mirror");
         driver.choose("unit", "inward");
         driver.settle();
@@ -252,7 +269,6 @@ private slots:
         }
         QCOMPARE(view.marks(Scene::Mark::Shape::arrow), view.rows("spheres"));
         QVERIFY(driver.text("rule").contains(QString("make the force: %1").arg(view.marks(Scene::Mark::Shape::cross))));
-        view.toggle("cameraFollows");
         view.picture("inspector-chain");
         view.scrubTo(0);
         driver.press(Qt::Key_F8);

@@ -35,14 +35,17 @@ private slots:
         QTest::addColumn<QString>("timeSeries");
         QTest::addColumn<QStringList>("distributions");
         QTest::addColumn<QString>("diagnostic");
-        QTest::newRow("Expanded") << "stage_acceptance" << "grid_step" << "stage m" << QStringList{"ln p(λ)/p(1)"}
-                                  << "Stage changes accepted";
+        const QString weights = "w,  ln H,  ln p";
+        QTest::newRow("Expanded") << "stage_acceptance" << "grid_step" << "stage m"
+                                  << QStringList{"ln p(λ)/p(1)", weights} << "Stage changes accepted";
         QTest::newRow("Overlapping") << "stage_acceptance" << "weights" << "N_o" << QStringList{"p(N_o | λ)"}
                                      << "Zwanzig";
-        QTest::newRow("Umbrella") << "weights" << "stage_acceptance" << "N_o" << QStringList{"ln p(N_o)"} << "flatness";
+        QTest::newRow("Umbrella") << "weights" << "stage_acceptance" << "N_o" << QStringList{"ln p(N_o)", weights}
+                                  << "flatness";
         QTest::newRow("Cluster algorithm")
             << "box" << "probe" << "r / σ_b" << QStringList{"g_L(r)", "G(R) / σ_b", "% per doubling"} << "Finite-size";
-        QTest::newRow("Constrained") << "grid_step" << "probe" << "N_o" << QStringList{"ln p(N_o)"} << "Round trips";
+        QTest::newRow("Constrained") << "grid_step" << "probe" << "N_o" << QStringList{"ln p(N_o)", weights}
+                                     << "Round trips";
         QTest::newRow("Contact force") << "surface" << "probe" << "F σ_s / kT" << QStringList{"F σ_s / kT", "ρ σ_s³"}
                                        << "Hits counted";
     }
@@ -98,7 +101,8 @@ private slots:
 
         QCOMPARE(driver.find<PotentialPlot>().pointCount(), 9);
         auto& table = driver.find<QTreeWidget>("comparison");
-        QVERIFY(table.isVisible());
+        QVERIFY(table.isVisible() && driver.find<TrendPlot>().isVisible());
+        QCOMPARE(driver.find<TrendPlot>().figure().xNames, (std::vector<std::string>{"II", "III", "V"}));
         QCOMPARE(table.topLevelItemCount(), 3);
         for (int row = 0; row < 3; ++row) {
             QVERIFY(table.topLevelItem(row)->text(4).toDouble() > 0);
@@ -124,6 +128,8 @@ private slots:
         const Estimate measured = driver.workspace().shown()->reports().at(1).estimates.at(1.2)->potential;
         QVERIFY(point.x == 0.1 && point.y == measured.value && point.error == measured.error);
 
+        QTRY_VERIFY_WITH_TIMEOUT(!trend.figure().backdrops.empty(), timeLimit);
+        QVERIFY(trend.figure().backdrops.front().points.size() > 30 && trend.figure().curves.at(0).dashes == Qt::NoPen);
         driver.clickPlot(trend, point.x, point.y);
         QTRY_COMPARE_WITH_TIMEOUT(driver.report().settings.system.solvent.eta, 0.1, timeLimit);
         driver.press(Qt::Key_Down, Qt::AltModifier);

@@ -80,7 +80,7 @@ private slots:
         QVERIFY(driver.text("narration").startsWith("3."));
         typeInto(window, "frame", "0");
         answered(driver);
-        QVERIFY(driver.text("findings").contains("start must be the id of a sphere"));
+        QVERIFY(driver.text("findings").contains("Start must be the id of a sphere"));
 
         QVERIFY(file.open(QIODevice::WriteOnly));
         file.write("4\n\nH 0 0 0\nH 2 2 2\nH 4 4 4\nH 6 6 6\n");

@@ -65,7 +65,11 @@ private slots:
         first.reset();
         WindowDriver driver;
         driver.drop(scratch.filePath("run"));
-        QVERIFY(std::get<0>(before) && looks(driver) == before);
+        const auto after = looks(driver);
+        QVERIFY(std::get<0>(before) && std::get<0>(after));
+        QVERIFY(std::get<1>(before) == std::get<1>(after));
+        QCOMPARE(std::get<2>(before), std::get<2>(after));
+        QCOMPARE(std::get<3>(before), std::get<3>(after));
     }
 
     void aRunInUseOpensAsACopy() {
@@ -102,7 +106,7 @@ private slots:
         WindowDriver driver;
         finishRunIn(driver, scratch.filePath(name));
         QVERIFY(driver.window().windowHandle()->title().startsWith(name));
-        QCOMPARE(driver.find<QTreeWidget>("runs").topLevelItem(0)->text(4), name);
+        QCOMPARE(driver.find<QTreeWidget>("runs").topLevelItem(0)->text(12), name);
 
         driver.drop(written(scratch.filePath("table.csv"), "=cmd(),<i>W %1\n1000,1\n1100,2\n"));
         QTRY_VERIFY_WITH_TIMEOUT(driver.window().findChild<LabWindow*>() && !driver.window().lab().busy(), timeLimit);

@@ -40,8 +40,10 @@ AnalysisView::AnalysisView(SceneView& scene)
       byGeneration_(checkBox("byGeneration", tr("By generation"), tr("Otherwise the cluster grows sphere by sphere"))),
       narration_(wrappingLabel("narration")), tabs_(new QTabWidget), tableChoice_(new QComboBox),
       table_(new TextTable("spheres")), growth_(new ChartPlot),
-      cutFollows_(checkBox("cutFollows", tr("The cut follows"), tr("Cut the box where the move happens"))),
-      cameraFollows_(checkBox("cameraFollows", tr("The camera follows"), tr("Keep the move in the middle, close up"))) {
+      cutFollows_(checkBox("cutFollows", tr("The view follows"),
+                           tr("Turn the cut and the camera to the move, and keep A and B in sight"))),
+      cameraFollows_(checkBox("cameraFollows", tr("Close up"),
+                              tr("Keep the move in the middle, even if that leaves out A and B"))) {
     auto* spheres = new QWidget;
     auto* page = new QVBoxLayout(spheres);
     page->setContentsMargins(0, 4, 0, 0);
@@ -113,18 +115,18 @@ QWidget* AnalysisView::makeLayers() {
     add(&Layers::cells, "cells", tr("Cells searched"), tr("The cells of the grid that were searched for this trial"));
     add(&Layers::images, "images", tr("Periodic images"),
         tr("Pale copies of the spheres, beyond the walls of the box"));
+    add(&Layers::faded, "faded", tr("Fade the rest"), tr("Draw the spheres that take no part in pale colours"));
     onlyHighlighted_ = add(&Layers::onlyHighlighted, "onlyHighlighted", tr("Only the highlighted"),
                            tr("Leave out all but the spheres that overlap or take part"));
     cutFollows_->setChecked(true);
     for (QCheckBox* box : {cutFollows_, cameraFollows_}) {
-        connect(box, &QCheckBox::toggled, this, [this] { restage(true); });
+        connect(box, &QCheckBox::toggled, this, [this] {
+            direction_.reset();
+            scene_.canvas().lookFrom(scene_.canvas().camera().backward());
+            restage(true);
+        });
         place(box);
     }
-    connect(cameraFollows_, &QCheckBox::toggled, this, [this](bool on) {
-        if (!on) {
-            scene_.resetCamera();
-        }
-    });
     grid->setRowStretch(count / 2, 1);
     return page;
 }
@@ -141,16 +143,15 @@ void AnalysisView::suit(const Analysis& next) {
 
 void AnalysisView::setAnalysis(std::shared_ptr<const Analysis> analysis, const QString& caption, bool fromStart) {
     suit(*analysis);
-    const bool sameKind = analysis_ && analysis_->reflection && analysis->reflection;
+    direction_.reset();
     analysis_ = std::move(analysis);
     caption_ = caption;
     if (spreads(*analysis_)) {
         fitScrubber(fromStart ? 0 : std::numeric_limits<int>::max());
     } else {
-        fitScrubber(sameKind ? frame_->value() : 0);
+        fitScrubber(mirrorFrame_);
     }
     restage(true);
-    listTables();
 }
 
 bool AnalysisView::advance() {
@@ -164,6 +165,7 @@ int AnalysisView::lastFrame() const {
 }
 
 void AnalysisView::showFrame(int frame) {
+    mirrorFrame_ = analysis_ ? mirrorFrame_ : frame;
     frame_->setValue(frame);
 }
 
@@ -182,19 +184,27 @@ void AnalysisView::restage(bool moved) {
     const Scrub scrub{frame_->value(), byGeneration_->isChecked()};
     const Illustration illustration = illustrate(*analysis_, layers_, scrub);
     scene_.setScene(illustration.scene, caption_);
+    mirrorFrame_ = analysis_->reflection ? scrub.frame : 0;
+    if (moved) {
+        listTables(scrub);
+    }
     narration_->setText(richText(illustration.narration));
     if (analysis_->cluster) {
         growth_->setChart(growthOf(*analysis_, scrub), {}, farApart);
     }
     if (moved && illustration.focus && cutFollows_->isChecked()) {
-        scene_.cutThrough(toVector(drawn(*illustration.focus)));
+        // The frames of one move mostly share a direction, and then leave the camera to the user.
+        const Position direction = directionToSee(*analysis_, *illustration.focus);
+        if (std::exchange(direction_, direction) != direction) {
+            scene_.faceOn(toVector(drawn(*illustration.focus)), toVector(drawn(direction)));
+        }
     }
     if (moved && illustration.focus && cameraFollows_->isChecked()) {
         scene_.canvas().centreOn(toVector(drawn(*illustration.focus)), followedSpan * illustration.scene.smallDiameter);
     }
 }
 
-void AnalysisView::listTables() {
+void AnalysisView::listTables(const Scrub& scrub) {
     const auto titles = [this] {
         std::vector<std::string> all;
         std::ranges::transform(tables_, std::back_inserter(all), &SphereTable::title);
@@ -202,7 +212,7 @@ void AnalysisView::listTables() {
     };
     const std::vector<std::string> before = titles();
     const int chosen = tableChoice_->currentIndex();
-    tables_ = tablesOf(*analysis_);
+    tables_ = tablesOf(*analysis_, scrub);
     tableChoice_->clear();
     for (const SphereTable& table : tables_) {
         const QString count = table.total > table.rows.size()
@@ -218,12 +228,20 @@ void AnalysisView::listTables() {
 void AnalysisView::showTable() {
     const auto shown =
         std::make_shared<SphereTable>(tables_.empty() ? SphereTable{} : tables_[tableChoice_->currentIndex()]);
-    table_->setRows(shown->columns, static_cast<int>(shown->rows.size()),
-                    [shown](int row) { return shown->rows[row].cells; });
+    std::set<int> marked;
+    for (int row = 0; row < std::ssize(shown->rows); ++row) {
+        if (shown->rows[row].current) {
+            marked.insert(row);
+        }
+    }
+    table_->setRows(
+        shown->columns, static_cast<int>(shown->rows.size()), [shown](int row) { return shown->rows[row].cells; },
+        marked);
 }
 
 void AnalysisView::selectInScene(int row) {
-    const std::size_t sphere = tables_[tableChoice_->currentIndex()].rows[row].sphere;
+    const std::size_t sphere =
+        tables_[tableChoice_->currentIndex()].rows[row].sphere.value_or(analysis_->configuration.spheres.size());
     const Scene& scene = *scene_.canvas().scene();
     const auto found = std::ranges::find(scene.details, sphere, &Scene::Detail::index);
     std::optional<Ball> ball;
@@ -233,7 +251,11 @@ void AnalysisView::selectInScene(int row) {
         ball = smallBall(scene, found - scene.details.begin());
     }
     scene_.canvas().selectBall(ball);
-    if (ball) {
+    if (ball && direction_ && !spreads(*analysis_)) {
+        const QVector3D& at = ball->centre;
+        direction_ = directionToSee(*analysis_, {at.x(), at.y(), at.z()});
+        scene_.faceOn(at, toVector(drawn(*direction_)));
+    } else if (ball) {
         scene_.cutThrough(ball->centre);
     }
 }

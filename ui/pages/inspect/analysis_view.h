@@ -32,6 +32,7 @@ public:
     void setAnalysis(std::shared_ptr<const Analysis> analysis, const QString& caption, bool fromStart = false);
     /// To the next frame of a cluster or a chain. Returns false if there is none.
     bool advance();
+    /// Before the first analysis, it is that of the mirror move to come.
     void showFrame(int frame);
     /// 0 unless it shows a cluster or a chain.
     int lastFrame() const;
@@ -47,7 +48,7 @@ private:
     void fitScrubber(int frame);
     /// `moved`: the place of the action may have changed.
     void restage(bool moved);
-    void listTables();
+    void listTables(const Scrub& scrub);
     void showTable();
     void selectInScene(int row);
     void selectInTable();
@@ -57,6 +58,10 @@ private:
     QString caption_;
     std::vector<SphereTable> tables_;
     Layers layers_;
+    /// From where the move was last shown.
+    std::optional<Position> direction_;
+    /// The step of a mirror move, which stays as the trials go by.
+    int mirrorFrame_ = 0;
 
     QWidget* scrubber_ = nullptr;
     QSlider* frame_;

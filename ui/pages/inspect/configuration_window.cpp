@@ -86,6 +86,7 @@ ConfigurationWindow::ConfigurationWindow(const QString& path, QWidget* parent)
     fields->setFrameShape(QFrame::NoFrame);
     fields->setWidgetResizable(true);
     fields->setWidget(form_);
+    fields->setMinimumWidth(form_->minimumSizeHint().width());
     auto* probe = new QPushButton(tr("Add a Probe to Drag"));
     probe->setObjectName("addProbe");
     auto* splitter = new QSplitter;
@@ -98,7 +99,7 @@ ConfigurationWindow::ConfigurationWindow(const QString& path, QWidget* parent)
     row->setContentsMargins(0, 0, 0, 0);
     row->addWidget(splitter);
     resize(QSize(1280, 700).boundedTo(screen()->availableSize()));
-    splitter->setSizes({270, 590, 420});
+    splitter->setSizes({350, 510, 420});
 
     typing_->setSingleShot(true);
     connect(typing_, &QTimer::timeout, this, &ConfigurationWindow::ask);
@@ -213,7 +214,8 @@ void ConfigurationWindow::showAnswer(std::shared_ptr<const FileAnalysis> fileAna
     }
 }
 
-void ConfigurationWindow::showRefusal(const QString& key, const QString& message) {
+void ConfigurationWindow::showRefusal(const QString& key, const QString& refusal) {
+    const QString message = QuestionForm::inItsWords(refusal);
     fileAnalysis_.reset();
     QWidget* field = form_->blame(key);
     view_->setEnabled(false);

@@ -42,7 +42,7 @@ private:
     const ConfigurationFile& currentFile();
     void ask();
     void showAnswer(std::shared_ptr<const FileAnalysis> fileAnalysis);
-    void showRefusal(const QString& key, const QString& message);
+    void showRefusal(const QString& key, const QString& refusal);
     void addProbe();
 
     QString path_;

@@ -1,7 +1,10 @@
 #include "ui/pages/inspect/inspector_panel.h"
 
+#include "engine/inspect/files/test_case.h"
+#include "ui/files/saving.h"
 #include "ui/pages/inspect/analysis_view.h"
 #include "ui/pages/inspect/move_log.h"
+#include "ui/plots/plot.h"
 #include "ui/theme/colours.h"
 #include "ui/theme/rich_text.h"
 #include "ui/theme/widgets.h"
@@ -10,6 +13,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
+#include <QPointer>
 #include <QPushButton>
 #include <QSpinBox>
 #include <QTabWidget>
@@ -34,7 +38,11 @@ QString ruleHtml(const Explanation& explanation, const QPalette& palette) {
                              .replace("^N<sub>o</sub>", "<sup>Nₒ</sup>")
                              .replace(",  ", ", &nbsp;");
     }
-    return html + "<br><b>" + judged(explanation.verdict, explanation.accepted, palette) + "</b>";
+    html += "<br><b>" + judged(explanation.verdict, explanation.accepted, palette) + "</b>";
+    return explanation.glossary.empty()
+               ? html
+               : html + QString("<br><span style='color:%1'>%2</span>")
+                            .arg(Colours(palette).mutedText.name(), richText(explanation.glossary));
 }
 
 } // namespace
@@ -42,8 +50,9 @@ QString ruleHtml(const Explanation& explanation, const QPalette& palette) {
 InspectorPanel::InspectorPanel(Settings settings, Units units, SceneView& scene)
     : settings_(std::move(settings)), units_(std::move(units)), player_(new QTimer(this)), unit_(new QComboBox),
       rule_(selectableLabel("rule")), audit_(selectableLabel("auditResult")),
-      auditing_(new QCheckBox(tr("Every move"))), view_(new AnalysisView(scene)), log_(new MoveLog),
-      condition_(new QComboBox), value_(new QSpinBox), runTo_(new QPushButton) {
+      auditing_(new QCheckBox(tr("at every step"))), everyTrial_(new QCheckBox(tr("Every trial"))),
+      view_(new AnalysisView(scene)), log_(new MoveLog), condition_(new QComboBox), value_(new QSpinBox),
+      runTo_(new QPushButton) {
     unit_->setObjectName("unit");
     unit_->setAccessibleName(tr("Work unit"));
     unit_->setToolTip(
@@ -57,11 +66,19 @@ InspectorPanel::InspectorPanel(Settings settings, Units units, SceneView& scene)
     audit->setToolTip(tr("Recount everything by an independent pass over all pairs"));
     auditing_->setObjectName("auditEveryMove");
     auditing_->setToolTip(tr("Audit every move that is shown"));
+    auditing_->setAccessibleName(tr("Audit at every step"));
+    everyTrial_->setObjectName("everyTrial");
+    everyTrial_->setToolTip(
+        tr("Step to every trial in the box, and not only to those that concern the probe or the cluster"));
+    auto* save = new QPushButton(tr("Save This Move…"));
+    save->setObjectName("saveMoveButton");
+    save->setToolTip(tr("Write it as a test case for your own program, with a command that checks your answer"));
     auto* close = new QPushButton(tr("Leave"));
     close->setObjectName("leaveButton");
     close->setToolTip(tr("Back to the run and its plots"));
+    const Layout layout = units_.front()->layout(settings_);
     // The tables stand still while the text above them changes.
-    rule_->setMinimumHeight(8 * fontMetrics().lineSpacing());
+    rule_->setMinimumHeight((layout.overlapCount ? 10 : 5) * fontMetrics().lineSpacing());
     rule_->setAlignment(Qt::AlignTop);
     audit_->setAlignment(Qt::AlignTop);
     audit_->hide();
@@ -69,10 +86,12 @@ InspectorPanel::InspectorPanel(Settings settings, Units units, SceneView& scene)
 
     auto* top = new QHBoxLayout;
     top->addWidget(unit_, 1);
+    top->addWidget(everyTrial_);
     top->addWidget(close);
     auto* auditRow = new QHBoxLayout;
     auditRow->addWidget(audit);
     auditRow->addWidget(auditing_, 1);
+    auditRow->addWidget(save);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(6, 4, 6, 4);
     column->addLayout(top);
@@ -82,14 +101,19 @@ InspectorPanel::InspectorPanel(Settings settings, Units units, SceneView& scene)
     column->addLayout(auditRow);
     column->addWidget(audit_);
 
-    connect(unit_, &QComboBox::currentIndexChanged, this, &InspectorPanel::inspect);
+    connect(unit_, &QComboBox::currentIndexChanged, this, [this](int unit) {
+        inspect(unit);
+        inspection_->begin();
+    });
+    connect(everyTrial_, &QCheckBox::toggled, this, [this](bool on) { inspection_->setEveryTrial(on); });
+    connect(save, &QPushButton::clicked, this, &InspectorPanel::saveMove);
     connect(audit, &QPushButton::clicked, this, [this] { inspection_->audit(); });
     connect(auditing_, &QCheckBox::toggled, this, [this](bool on) { inspection_->setAuditing(on); });
     connect(close, &QPushButton::clicked, this, &InspectorPanel::closeWanted);
     connect(log_, &MoveLog::placeChosen, this, [this](Inspector::Place place) { inspection_->goTo(place); });
     connect(log_, &MoveLog::failed, this, &InspectorPanel::failed);
     connect(player_, &QTimer::timeout, this, &InspectorPanel::tick);
-    listBreakpoints(units_.front()->layout(settings_));
+    listBreakpoints(layout);
     inspect(0);
 }
 
@@ -139,6 +163,30 @@ void InspectorPanel::inspect(int unit) {
         emit failed(message);
     });
     inspection_->setAuditing(auditing_->isChecked());
+    inspection_->setEveryTrial(everyTrial_->isChecked());
+}
+
+void InspectorPanel::saveMove() {
+    const InspectedMove* seen = inspection_->inspected();
+    if (seen == nullptr) {
+        return;
+    }
+    play(0);
+    // First, since a search may go on while the dialog is open.
+    const FileSet files =
+        filesOf({fmt::format("{} ({}; {}; {})", seen->explanation.title, describeState(settings_.system),
+                             describeOrigin(settings_), describe(seen->history.back()->start->key(), settings_)),
+                 *seen->analysis, seen->explanation.accepted});
+    const QPointer alive(this);
+    const QString folder = askWhereToSave(*window(), tr("Save This Move as a New Folder"), {}, "move", {});
+    if (folder.isEmpty() || !alive) {
+        return;
+    }
+    if (const auto failure = saveFiles(folder, files)) {
+        emit failed(*failure);
+    } else {
+        emit done(tr("Saved in %1. Its question.txt says what to do, and check.sh marks your answer.").arg(folder));
+    }
 }
 
 void InspectorPanel::runToBreakpoint() {
@@ -178,6 +226,7 @@ void InspectorPanel::showMove() {
         if (inspected->boxState->layout.stage) {
             caption += tr(" · stage %1").arg(*inspected->boxState->layout.stage);
         }
+        nameState(*this, describeState(settings_.system), describeOrigin(settings_));
         view_->setAnalysis(shown_, caption + tr(" · a copy of the run"), playing());
         log_->setMove(*inspected);
         audit_->setVisible(inspected->audit.has_value());

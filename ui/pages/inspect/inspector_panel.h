@@ -23,7 +23,7 @@ class InspectorPanel : public QWidget {
     Q_OBJECT
 
 public:
-    /// There must be `units`. The scene must outlive it.
+    /// There must be `units`. The scene must outlive it. It shows nothing until its inspection is told where to go.
     InspectorPanel(Settings settings, Units units, SceneView& scene);
     ~InspectorPanel() override;
 
@@ -32,11 +32,14 @@ public:
     /// Goes on by itself, so many moves or frames of a move each second. 0 stops it.
     void play(double perSecond);
     bool playing() const;
+    /// Asks for a folder, and writes the move as a test case.
+    void saveMove();
 
 signals:
     /// It shows another move, or has started or stopped.
     void changed();
     void closeWanted();
+    void done(const QString& message);
     void failed(const QString& message);
 
 private:
@@ -57,6 +60,7 @@ private:
     QLabel* rule_;
     QLabel* audit_;
     QCheckBox* auditing_;
+    QCheckBox* everyTrial_;
     AnalysisView* view_;
     MoveLog* log_;
     QComboBox* condition_;

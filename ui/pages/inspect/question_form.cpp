@@ -1,6 +1,7 @@
 #include "ui/pages/inspect/question_form.h"
 
 #include "ui/theme/colours.h"
+#include "ui/theme/rich_text.h"
 
 #include <QComboBox>
 #include <QFileDialog>
@@ -49,8 +50,8 @@ QWidget* QuestionForm::makeEditor(const QuestionOption& option) {
         return list;
     }
     auto* line = new QLineEdit;
-    line->setPlaceholderText(option.key == "frame" ? tr("last; or N, or all")
-                                                   : qString(option.placeholder).replace(',', ' '));
+    line->setPlaceholderText(qString(option.hint));
+    line->setMinimumWidth(fontMetrics().horizontalAdvance("a sphere's id") + 16);
     connect(line, &QLineEdit::textChanged, this, &QuestionForm::edited);
     if (namesFile(option.key)) {
         QAction* browse = line->addAction(style()->standardIcon(QStyle::SP_DirOpenIcon), QLineEdit::TrailingPosition);
@@ -58,7 +59,7 @@ QWidget* QuestionForm::makeEditor(const QuestionOption& option) {
         connect(browse, &QAction::triggered, this, [this, line] {
             if (const QString path = QFileDialog::getOpenFileName(this, line->accessibleName(), folder_.path());
                 !path.isEmpty()) {
-                line->setText(folder_.relativeFilePath(path));
+                set(line->objectName(), folder_.relativeFilePath(path));
             }
         });
     }
@@ -73,7 +74,9 @@ QString QuestionForm::text(const QString& key) const {
 }
 
 void QuestionForm::set(const QString& key, const QString& text) {
-    findChild<QLineEdit*>(key)->setText(text);
+    auto* line = findChild<QLineEdit*>(key);
+    line->setText(text);
+    line->setCursorPosition(0);
 }
 
 Question QuestionForm::question() const {
@@ -89,6 +92,14 @@ Question QuestionForm::question() const {
         typed.erase("probe-diameter");
     }
     return parseQuestion(typed, Notation::form);
+}
+
+QString QuestionForm::inItsWords(const QString& message) {
+    QMap<QString, QString> labels;
+    for (const QuestionOption& option : questionOptions()) {
+        labels[qString(option.key)] = qString(option.label);
+    }
+    return withLabels(message, labels);
 }
 
 QWidget* QuestionForm::blame(const QString& key) {

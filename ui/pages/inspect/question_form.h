@@ -22,6 +22,8 @@ public:
     QString text(const QString& key) const;
     /// Outlines the field that is at fault, and no other. Returns it, if there is one with this key.
     QWidget* blame(const QString& key);
+    /// A message of the engine, with the labels of the fields for the keys of the options.
+    static QString inItsWords(const QString& message);
 
 signals:
     void edited();

@@ -3,6 +3,7 @@
 #include <QTableView>
 
 #include <functional>
+#include <set>
 #include <string>
 
 namespace depletion {
@@ -17,7 +18,8 @@ public:
 
     explicit TextTable(const QString& name);
 
-    void setRows(Cells columns, int rows, std::function<Cells(int row)> cellsOf);
+    /// The `marked` rows stand out, and the first of them is scrolled to.
+    void setRows(Cells columns, int rows, std::function<Cells(int row)> cellsOf, const std::set<int>& marked = {});
     /// With no signal. −1 selects none.
     void selectAndShow(int row);
 
@@ -25,6 +27,8 @@ signals:
     void rowChosen(int row);
 
 private:
+    /// The selected rows under their titles, with tabs between the cells.
+    void copy() const;
     void fitColumns(bool fresh);
 
     class Model;

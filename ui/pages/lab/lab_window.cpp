@@ -257,7 +257,7 @@ void LabWindow::showState() {
         return;
     }
     const System& system = snapshot->report.settings.system;
-    nameState(*this, system);
+    nameState(*this, describeState(system), describeOrigin(snapshot->report.settings));
     const bool running = workspace_.shown() != nullptr && workspace_.shown()->running();
     const double q = sizeRatioOf(sample());
     const bool allowed = q >= settingSpec("q").lowest && q <= settingSpec("q").highest;

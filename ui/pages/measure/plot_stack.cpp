@@ -1,15 +1,19 @@
 #include "ui/pages/measure/plot_stack.h"
 
+#include "engine/run/trends.h"
 #include "ui/pages/measure/status_line.h"
 #include "ui/plots/chart_plot.h"
 #include "ui/plots/figure_plot.h"
 #include "ui/plots/potential_plot.h"
 #include "ui/plots/trend_plot.h"
+#include "ui/session/run_shelf.h"
 #include "ui/session/theory_shelf.h"
 #include "ui/session/workspace.h"
+#include "ui/theme/rich_text.h"
 #include "ui/theme/widgets.h"
 
 #include <QBoxLayout>
+#include <QDateTime>
 #include <QLabel>
 #include <QTabWidget>
 
@@ -29,8 +33,8 @@ QTabWidget* makePages(const QString& name) {
 
 } // namespace
 
-PlotStack::PlotStack(Workspace& workspace, TheoryShelf& theories)
-    : QSplitter(Qt::Vertical), workspace_(workspace), theories_(theories), readout_(new QLabel),
+PlotStack::PlotStack(Workspace& workspace, RunShelf& runs, TheoryShelf& theories)
+    : QSplitter(Qt::Vertical), workspace_(workspace), runs_(runs), theories_(theories), readout_(new QLabel),
       results_(makePages("resultPages")), potential_(new PotentialPlot), trend_(new TrendPlot),
       residuals_(new FigurePlot("residuals")), distributions_(makePages("distributionPages")),
       timeSeries_(new ChartPlot) {
@@ -66,17 +70,17 @@ PlotStack::PlotStack(Workspace& workspace, TheoryShelf& theories)
 
     connect(potential_, &PotentialPlot::separationClicked, &workspace, &Workspace::select);
     connect(potential_, &PotentialPlot::separationWanted, this, &PlotStack::separationWanted);
-    connect(potential_, &PotentialPlot::otherRunClicked, this, [this](int number, std::size_t member) {
-        for (Session* session : workspace_.sessions()) {
-            if (session->number() == number) {
-                session->showMember(member);
-                workspace_.show(*session);
-            }
+    connect(potential_, &PotentialPlot::otherRunClicked, this, &PlotStack::showRun);
+    connect(trend_, &TrendPlot::runClicked, this,
+            [this](std::size_t index) { showRun(trendRuns_[index].first, trendRuns_[index].second); });
+    connect(&workspace, &Workspace::snapshotReady, this, &PlotStack::showSnapshot);
+    connect(&runs, &RunShelf::changed, this, [this] {
+        showOtherRuns();
+        showTrend();
+        if (const Snapshot* snapshot = workspace_.snapshot()) {
+            showReadout(*snapshot);
         }
     });
-    connect(trend_, &TrendPlot::runClicked, this, [this](std::size_t index) { workspace_.shown()->showMember(index); });
-    connect(&workspace, &Workspace::snapshotReady, this, &PlotStack::showSnapshot);
-    connect(&workspace, &Workspace::changed, this, &PlotStack::showOtherRuns);
     followFont(*this, [this] { showSnapshot(); });
     connect(&theories, &TheoryShelf::changed, this, &PlotStack::showTheories);
 }
@@ -84,6 +88,19 @@ PlotStack::PlotStack(Workspace& workspace, TheoryShelf& theories)
 void PlotStack::setEarlierRunsShown(bool shown) {
     earlierRunsShown_ = shown;
     showOtherRuns();
+}
+
+void PlotStack::setAgainstCpuTime(bool against) {
+    timeSeries_->setAgainstCpuTime(against);
+}
+
+void PlotStack::showRun(int number, std::size_t member) {
+    for (Session* session : workspace_.sessions()) {
+        if (session->number() == number) {
+            session->showMember(member);
+            workspace_.show(*session);
+        }
+    }
 }
 
 void PlotStack::showSnapshot() {
@@ -101,22 +118,29 @@ void PlotStack::showSnapshot() {
     showReadout(*snapshot);
     showDistributions(*snapshot);
     timeSeries_->setChart(snapshot->timeSeries, snapshot->report.settings.separations, snapshot->shown);
-    nameState(*this, snapshot->report.settings.system);
-    // These two may hold several states, which their legends tell apart.
-    trend_->setState({});
-    if (potential_->figure().curves.size() > 1) {
-        potential_->setState({});
-    }
+    nameState(*this, describeState(snapshot->report.settings.system),
+              describeOrigin(snapshot->report.settings) + ", " + describeSeparation(snapshot->shown) + " shown");
 }
 
 void PlotStack::showOtherRuns() {
     std::vector<PotentialPlot::OtherRun> others;
     std::size_t style = 0; // counts the current run too, so that no other changes colour when the choice does
-    for (const Session* session : workspace_.sessions()) {
-        const bool earlier = session != workspace_.shown();
-        for (std::size_t member = 0; member < session->reports().size(); ++member, ++style) {
-            if (earlier ? earlierRunsShown_ : member != session->member()) {
-                others.push_back({session->reports()[member], session->number(), member, style, earlier});
+    if (const Session* shown = workspace_.shown(); shown != nullptr && shown->reports().size() > 1) {
+        for (; style < shown->reports().size(); ++style) {
+            if (style != shown->member()) {
+                others.push_back({shown->reports()[style], shown->number(), style, style});
+            }
+        }
+    }
+    for (const RunShelf::Entry& entry : runs_.entries()) {
+        if (earlierRunsShown_ && runs_.isPlotted(entry) && (!entry.session || entry.session != workspace_.shown())) {
+            const int number = entry.session ? entry.session->number() : 0;
+            const QString tag = number > 0
+                                    ? tr("run %1").arg(number)
+                                    : QDateTime::fromSecsSinceEpoch(entry.stored.date).toString("d MMM hh:mm:ss");
+            const KeptRun run = entry.run();
+            for (std::size_t member = 0; const Report& report : run.reports) {
+                others.push_back({report, number, member++, style++, tag.toStdString()});
             }
         }
     }
@@ -128,7 +152,7 @@ void PlotStack::showTheories() {
     if (!snapshot) {
         return;
     }
-    showTrend(*snapshot);
+    showTrend();
     const TheoryOverlay overlay{theories_.at(snapshot->report.settings.system), theories_.shown()};
     potential_->setTheories(overlay);
     const std::vector<PointEstimate>& points = snapshot->report.estimates.points;
@@ -143,31 +167,47 @@ void PlotStack::showTheories() {
         [points, overlay](const Colours& colours) { return residualFigure(points, overlay, colours); });
 }
 
-void PlotStack::showTrend(const Snapshot& snapshot) {
+void PlotStack::showTrend() {
     const Session* session = workspace_.shown();
-    if (!session || !session->isSeries()) {
+    const bool chosen =
+        std::ranges::any_of(runs_.entries(), [this](const RunShelf::Entry& entry) { return runs_.isChosen(entry); });
+    std::vector<Report> reports;
+    trendRuns_.clear();
+    for (const RunShelf::Entry& entry : runs_.entries()) {
+        if (chosen ? runs_.isChosen(entry) : session != nullptr && entry.session == session) {
+            const KeptRun run = entry.run();
+            for (std::size_t member = 0; const Report& report : run.reports) {
+                reports.push_back(report);
+                trendRuns_.emplace_back(entry.session ? entry.session->number() : 0, member++);
+            }
+        }
+    }
+    if (reports.size() < 2) {
         results_->removeTab(results_->indexOf(trend_));
         return;
     }
-    const std::vector<double>& separations = snapshot.report.settings.separations;
-    const double asked = snapshot.shown == farApart ? workspace_.selected() : snapshot.shown;
-    const double r = std::ranges::binary_search(separations, asked) ? asked : separations.front();
-    std::vector<TheoryOverlay> overlays;
-    for (const Report& report : session->reports()) {
-        overlays.push_back({theories_.at(report.settings.system), theories_.shown()});
-    }
-    trend_->setSeries(session->reports(), r, session->member(), std::move(overlays));
-    if (results_->indexOf(trend_) < 0) {
+    const auto own =
+        session ? std::ranges::find(trendRuns_, std::pair(session->number(), session->member())) : trendRuns_.end();
+    const std::optional<std::size_t> shown =
+        own == trendRuns_.end() ? std::nullopt : std::optional(own - trendRuns_.begin());
+    const Snapshot* snapshot = workspace_.snapshot();
+    Trend trend = trendOf(reports, shown.value_or(0),
+                          snapshot && snapshot->shown != farApart ? snapshot->shown : workspace_.selected());
+    const bool isNew = results_->indexOf(trend_) < 0;
+    if (isNew) {
         results_->insertTab(1, trend_, {});
-        results_->setCurrentIndex(separations.size() <= mostExplored ? 1 : 0);
     }
-    results_->setTabText(1, tr("Against %1").arg(trend_->figure().xLabel.c_str()));
+    if (std::exchange(trendIsChosen_, chosen) != chosen || isNew) {
+        results_->setCurrentIndex(reports.front().settings.separations.size() <= mostExplored ? 1 : 0);
+    }
+    results_->setTabText(1, trend.symbol == "r" ? tr("Selected runs") : tr("Against %1").arg(plainText(trend.symbol)));
+    trend_->setTrend(std::move(trend), shown, theories_.shown(), std::bind_front(&TheoryShelf::at, &theories_));
 }
 
 void PlotStack::showReadout(const Snapshot& snapshot) {
     const Estimates& estimates = snapshot.report.estimates;
     const Session* session = workspace_.shown();
-    readout_->setVisible(session != nullptr && session->reports().size() == 1 &&
+    readout_->setVisible(session != nullptr && results_->indexOf(trend_) < 0 &&
                          estimates.points.size() <= mostExplored);
     const PointEstimate* chosen = workspace_.selected() == farApart ? nullptr : estimates.at(workspace_.selected());
     const PointEstimate& point = chosen ? *chosen : estimates.points.front();

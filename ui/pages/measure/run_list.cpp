@@ -2,11 +2,15 @@
 
 #include "engine/run/continuation.h"
 #include "engine/settings/presets.h"
+#include "engine/store/notebook.h"
+#include "ui/files/saving.h"
 #include "ui/forms/settings_form.h"
-#include "ui/session/run_shelf.h"
+#include "ui/theme/colours.h"
 
 #include <QBoxLayout>
-#include <QDir>
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QMessageBox>
 #include <QPushButton>
 #include <QShortcut>
 #include <QTreeWidget>
@@ -14,104 +18,198 @@
 namespace depletion {
 namespace {
 
-QString describeEntry(const RunShelf::Entry& entry) {
-    const Session* session = entry.session;
-    if (session && (session->precomputed() || session->running())) {
-        return session->running() ? RunList::tr("running") : RunList::tr("precomputed");
+/// The first column has the run's number, and its box for the plot. There this role holds its id.
+constexpr int orderRole = Qt::UserRole;
+constexpr int noteColumn = 1 + static_cast<int>(notebookColumn("Note"));
+
+class RunItem : public QTreeWidgetItem {
+public:
+    explicit RunItem(int id) {
+        setData(0, orderRole, id);
+        setFlags(flags() | Qt::ItemIsEditable);
     }
-    const std::vector<Report>& reports = session ? session->reports() : entry.reports;
-    const Outcome outcome = overallProgress(reports).outcome;
-    if (session ? !session->finished() : outcome == Outcome::unfinished) {
-        return RunList::tr("paused");
+
+    bool operator<(const QTreeWidgetItem& other) const override {
+        const int column = treeWidget()->sortColumn();
+        const auto keyOf = [column](const QTreeWidgetItem& item) {
+            const QVariant number = item.data(column, orderRole);
+            return std::tuple(!number.isValid(), number.toDouble(), item.text(column).toLower(),
+                              item.data(0, orderRole).toInt());
+        };
+        return keyOf(*this) < keyOf(other);
     }
-    if (outcome == Outcome::stalled) {
-        return RunList::tr("stalled");
-    }
-    return allConverged(reports) ? RunList::tr("finished") : RunList::tr("not converged");
+};
+
+int idOf(const QTreeWidgetItem* item) {
+    return item->data(0, orderRole).toInt();
 }
 
-QStringList cellsOf(const RunShelf::Entry& entry) {
-    const Session* session = entry.session;
-    const QString folder =
-        session && session->kept().behind ? RunList::tr("saving failed") : QFileInfo(entry.folder).fileName();
-    std::vector<Settings> plan = session ? session->plan() : std::vector<Settings>();
-    std::ranges::transform(entry.reports, std::back_inserter(plan), &Report::settings);
-    if (plan.empty()) {
-        return {{}, {}, {}, RunList::tr("unknown"), folder};
+void fillRow(QTreeWidgetItem& item, const RunShelf::Entry& entry, std::span<const Report> before) {
+    const KeptRun run = entry.run();
+    auto cells = notebookRow(run, before);
+    if (const Session* session = entry.session) {
+        item.setText(0, QString::number(session->number()));
+        if (session->running() || session->precomputed()) {
+            cells.at(notebookColumn("State")).text =
+                (session->running() ? RunList::tr("running") : RunList::tr("precomputed")).toStdString();
+        }
+        if (session->kept().behind) {
+            cells.at(notebookColumn("State")).text = RunList::tr("saving failed").toStdString();
+        }
     }
-    QStringList sizeRatios;
-    QStringList fractions;
-    QStringList methods;
-    for (const Settings& run : plan) {
-        sizeRatios << QString::number(run.system.q);
-        fractions << QString::number(run.system.solvent.eta);
-        methods << QString::fromStdString(run.method);
+    QFont bold;
+    bold.setBold(true);
+    const QColor tint = translucent(Colours(item.treeWidget()->palette()).overlapping, 0.22);
+    for (int column = 1; const NotebookCell& cell : cells) {
+        const QString text = QString::fromStdString(cell.text);
+        item.setText(column, cell.number && *cell.number < 0 ? QString(text).replace('-', u'−') : text);
+        item.setData(column, orderRole, cell.number ? QVariant(*cell.number) : QVariant());
+        item.setData(column, Qt::FontRole, cell.changed ? QVariant(bold) : QVariant());
+        item.setData(column++, Qt::BackgroundRole, cell.changed ? QVariant(tint) : QVariant());
     }
-    const auto briefly = [](QStringList items) {
-        items.removeDuplicates();
-        return items.size() == 1 ? items.front() : items.front() + " … " + items.back();
-    };
-    QString system = QString("q = %1, η = %2").arg(briefly(sizeRatios), briefly(fractions));
-    if (variedIn(plan) == "size_a") {
-        system += RunList::tr(", A of %1 … %2 σb").arg(plan.front().system.sizeA).arg(plan.back().system.sizeA);
-    } else if (!plan.front().system.twins()) {
-        system += ", " + QString::fromStdString(describeA(plan.front().system));
+    for (const auto& [column, text] : {std::pair(item.columnCount() - 1, run.folder.string()),
+                                       {noteColumn, run.note},
+                                       {noteColumn - 1, cells.at(noteColumn - 2).text}}) {
+        item.setToolTip(column, text.empty() ? "" : "<p>" + QString::fromStdString(text).toHtmlEscaped() + "</p>");
     }
-    methods.removeDuplicates();
-    return {session ? QString::number(session->number()) : QString(),
-            plan.front().system.solvent.ideal() ? RunList::tr("%1, ideal").arg(system) : system,
-            methods.size() == 1 ? methods.front() : RunList::tr("%1 methods").arg(methods.size()), describeEntry(entry),
-            folder};
 }
 
 } // namespace
 
-RunList::RunList(Workspace& workspace, RunShelf& shelf, SettingsForm& form, const Opener& open)
-    : workspace_(workspace), shelf_(shelf), form_(form), list_(new QTreeWidget),
-      copy_(new QPushButton(tr("Copy to Form"))), remove_(new QPushButton(tr("Remove"))) {
+RunList::RunList(Workspace& workspace, RunShelf& shelf, SettingsForm& form, Opener open)
+    : workspace_(workspace), shelf_(shelf), form_(form), open_(std::move(open)), list_(new QTreeWidget),
+      filter_(new QLineEdit) {
     list_->setObjectName("runs");
     list_->setAccessibleName(tr("Runs"));
-    list_->setHeaderLabels({tr("Run"), tr("Mixture"), tr("Method"), tr("State"), tr("Folder")});
+    QStringList titles{tr("Run")};
+    for (const std::string_view title : notebookColumns) {
+        titles << QString::fromStdString(std::string(title));
+    }
+    list_->setHeaderLabels(titles);
+    list_->headerItem()->setToolTip(0, tr("Tick a run to keep it in the plot of W (Space)"));
+    list_->headerItem()->setToolTip(noteColumn - 1, tr("What differs from the run before"));
     list_->setRootIsDecorated(false);
     list_->setUniformRowHeights(true);
     list_->setAllColumnsShowFocus(true);
     list_->setFrameShape(QFrame::NoFrame);
-    copy_->setObjectName("copyToForm");
-    copy_->setToolTip(tr("Fill in the form with the settings of this run"));
-    remove_->setObjectName("removeRun");
-    remove_->setToolTip(
-        tr("Take this run off the list. A named one stays on the disk, and any other goes to the trash (Delete)"));
+    list_->setSelectionMode(QTreeWidget::ExtendedSelection);
+    list_->setEditTriggers(QTreeWidget::NoEditTriggers);
+    list_->setSortingEnabled(true);
+    list_->sortByColumn(0, Qt::AscendingOrder);
 
     setFocusProxy(list_);
-    auto* buttons = new QVBoxLayout;
-    buttons->setContentsMargins(0, 6, 6, 6);
-    buttons->addWidget(copy_);
-    buttons->addWidget(remove_);
-    buttons->addStretch();
-    auto* layout = new QHBoxLayout(this);
+    auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
+    layout->setSpacing(0);
     layout->addWidget(list_);
-    layout->addLayout(buttons);
+    layout->addWidget(makeTools());
 
-    connect(list_, &QTreeWidget::itemSelectionChanged, this, [this, open] {
-        const RunShelf::Entry entry = chosenRow() < 0 ? RunShelf::Entry() : shelf_.entries().at(chosenRow());
-        if (entry.session) {
-            withForm([&] { workspace_.show(*entry.session); });
-        } else if (!entry.folder.isEmpty()) {
-            open(entry.folder, [this](const OpenedRun& run) { withForm([&] { workspace_.adopt(run); }); });
-        }
-        refresh();
-    });
+    connect(list_, &QTreeWidget::itemSelectionChanged, this, &RunList::followSelection);
     connect(list_, &QTreeWidget::itemActivated, this, [](QTreeWidgetItem* item) { item->setSelected(true); });
-    connect(copy_, &QPushButton::clicked, this, [this] { form_.setRequest(workspace_.shown()->request()); });
-    connect(remove_, &QPushButton::clicked, this, [this] { withForm([this] { shelf_.remove(chosenRow()); }); });
+    connect(list_, &QTreeWidget::itemDoubleClicked, this,
+            [this](QTreeWidgetItem* /*item*/, int column) { column == noteColumn ? editNote() : void(); });
+    connect(list_, &QTreeWidget::itemChanged, this, &RunList::edited);
     new QShortcut(QKeySequence::Delete, list_, remove_, &QPushButton::click, Qt::WidgetShortcut);
-    connect(&shelf, &RunShelf::changed, this, &RunList::refresh);
+    new QShortcut(Qt::Key_F2, list_, this, &RunList::editNote, Qt::WidgetShortcut);
+    new QShortcut(QKeySequence::Find, this, filter_, qOverload<>(&QWidget::setFocus), Qt::WidgetWithChildrenShortcut);
+    connect(&shelf, &RunShelf::changed, this, [this] { refresh(); });
+    connect(&workspace, &Workspace::snapshotReady, this, [this] { isVisible() ? refresh(true) : void(); });
     refresh();
 }
 
-int RunList::chosenRow() const {
-    return list_->selectedItems().isEmpty() ? -1 : list_->indexOfTopLevelItem(list_->selectedItems().front());
+QWidget* RunList::makeTools() {
+    auto* tools = new QWidget;
+    auto* row = new QHBoxLayout(tools);
+    row->setContentsMargins(4, 2, 4, 2);
+    filter_->setObjectName("runFilter");
+    filter_->setAccessibleName(tr("Filter the runs"));
+    filter_->setPlaceholderText(tr("Filter. Select several runs to plot them against each other"));
+    filter_->setToolTip(tr("Keeps the runs that have every word somewhere. η=0.2 looks in that column alone (Ctrl+F)"));
+    filter_->setClearButtonEnabled(true);
+    connect(filter_, &QLineEdit::textChanged, this, &RunList::filter);
+    row->addWidget(filter_, 1);
+    const auto add = [&](const char* name, const QString& text, const QString& tip, const auto& command) {
+        auto* button = new QPushButton(text);
+        button->setObjectName(name);
+        button->setToolTip(tip);
+        connect(button, &QPushButton::clicked, this, command);
+        row->addWidget(button);
+        return button;
+    };
+    note_ = add("noteRun", tr("Note"), tr("Write down what this run is for (F2)"), &RunList::editNote);
+    add("clearPlot", tr("Clear Plot"), tr("Take all other runs out of the plot of W"), [this] { shelf_.clearPlot(); });
+    copy_ = add("copyToForm", tr("Copy to Form"), tr("Fill in the form with the settings of this run"),
+                [this] { form_.setRequest(workspace_.shown()->request()); });
+    add("exportRuns", tr("Export…"), tr("Every point of the listed runs, or of several selected ones, as one CSV"),
+        &RunList::exportCsv);
+    remove_ = add("removeRun", tr("Remove"),
+                  tr("Take the selected runs off the list. A named one stays on the disk, and any other goes to the "
+                     "trash (Delete)"),
+                  &RunList::removeSelected);
+    return tools;
+}
+
+std::set<int> RunList::selectedIds() const {
+    std::set<int> ids;
+    for (const QTreeWidgetItem* item : list_->selectedItems()) {
+        ids.insert(idOf(item));
+    }
+    return ids;
+}
+
+void RunList::followSelection() {
+    const std::set<int> ids = selectedIds();
+    shelf_.choose(ids);
+    if (const RunShelf::Entry* entry = ids.size() == 1 ? shelf_.find(*ids.begin()) : nullptr; entry && entry->session) {
+        withForm([this, session = entry->session] { workspace_.show(*session); });
+    } else if (entry != nullptr) {
+        open_(QString::fromStdString(entry->stored.folder),
+              [this](const OpenedRun& run) { withForm([&] { workspace_.adopt(run); }); });
+    }
+    followShown();
+}
+
+void RunList::edited(QTreeWidgetItem* item, int column) {
+    if (column == 0) {
+        shelf_.setPlotted(idOf(item), item->checkState(0) == Qt::Checked);
+    } else if (column == noteColumn) {
+        shelf_.setNote(idOf(item), item->text(column));
+    }
+}
+
+void RunList::editNote() {
+    if (QTreeWidgetItem* item = list_->currentItem()) {
+        list_->scrollTo(list_->currentIndex().siblingAtColumn(noteColumn));
+        list_->editItem(item, noteColumn);
+    }
+}
+
+void RunList::removeSelected() {
+    const std::set<int> ids = selectedIds();
+    if (ids.size() > 1 && QMessageBox::question(this, tr("Remove Runs"), tr("Remove these %1 runs?").arg(ids.size())) !=
+                              QMessageBox::Yes) {
+        return;
+    }
+    for (const int id : ids) {
+        if (shelf_.find(id) != nullptr) {
+            withForm([this, id] { shelf_.remove(id); });
+        }
+    }
+}
+
+void RunList::exportCsv() {
+    const bool several = list_->selectedItems().size() > 1;
+    std::vector<KeptRun> runs;
+    for (QTreeWidgetItemIterator item(list_,
+                                      several ? QTreeWidgetItemIterator::Selected : QTreeWidgetItemIterator::NotHidden);
+         *item; ++item) {
+        runs.push_back(shelf_.find(idOf(*item))->run());
+    }
+    const QString path = askWhereToSave(*this, tr("Export the Runs"), {}, "runs", "csv");
+    if (const auto failure =
+            path.isEmpty() ? std::nullopt : saveBytes(path, QByteArray::fromStdString(notebookCsv(runs)))) {
+        emit shelf_.failed(*failure);
+    }
 }
 
 void RunList::withForm(const std::function<void()>& change) {
@@ -124,42 +222,87 @@ void RunList::withForm(const std::function<void()>& change) {
     }
 }
 
-void RunList::refresh() {
+void RunList::refresh(bool onlyShown) {
     const QSignalBlocker quiet(list_);
-    const std::vector<RunShelf::Entry>& entries = shelf_.entries();
-    const Session* shown = workspace_.shown();
-    // A row that the user has chosen stays so while its run is being opened, and if that fails.
-    const int number = shown ? shown->number() : 0;
-    if (std::exchange(marked_, number) != number || list_->topLevelItemCount() != std::ssize(entries)) {
-        list_->clearSelection();
-    }
-    while (list_->topLevelItemCount() > std::ssize(entries)) {
-        delete list_->topLevelItem(list_->topLevelItemCount() - 1);
-    }
-    for (int row = 0; row < std::ssize(entries); ++row) {
-        QTreeWidgetItem* item =
-            row < list_->topLevelItemCount() ? list_->topLevelItem(row) : new QTreeWidgetItem(list_);
-        const QStringList cells = cellsOf(entries[row]);
-        for (int column = 0; column < cells.size(); ++column) {
-            item->setText(column, cells[column]);
-        }
-        const QString& folder = entries[row].folder;
-        item->setToolTip(list_->columnCount() - 1, folder.isEmpty() ? folder : "<p>" + folder.toHtmlEscaped() + "</p>");
-        if (shown && entries[row].session == shown && chosenRow() < 0) {
-            list_->setCurrentItem(item, 0, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+    for (const auto& [id, item] : std::map(items_)) {
+        if (shelf_.find(id) == nullptr) {
+            items_.erase(id);
+            delete item;
         }
     }
+    const RunShelf::Entry* before = nullptr;
+    for (const RunShelf::Entry& entry : shelf_.entries()) {
+        const bool isNew = !items_.contains(entry.id);
+        if (isNew) {
+            list_->addTopLevelItem(items_[entry.id] = new RunItem(entry.id));
+        }
+        // A run that is not open stays as it is, but for its note and the run before it.
+        QTreeWidgetItem& item = *items_[entry.id];
+        const QVariant basis = QVariantList{before ? before->id : 0, QString::fromStdString(entry.stored.note)};
+        const bool isShown = entry.session && entry.session == workspace_.shown();
+        if (isNew || isShown ||
+            (!onlyShown && (entry.session || item.data(1, orderRole + 1) != basis ||
+                            item.text(noteColumn) != basis.toList().back()))) {
+            fillRow(item, entry, before ? before->run().reports : std::vector<Report>());
+            item.setData(1, orderRole + 1, basis);
+        }
+        item.setCheckState(0, shelf_.isPlotted(entry) ? Qt::Checked : Qt::Unchecked);
+        before = &entry;
+    }
+    if (onlyShown) {
+        return;
+    }
+    const int line = fontMetrics().height();
     for (int column = 0; column + 1 < list_->columnCount(); ++column) {
         list_->resizeColumnToContents(column);
-        list_->setColumnWidth(column, list_->columnWidth(column) + fontMetrics().height());
+        list_->setColumnWidth(
+            column, std::clamp(list_->columnWidth(column) + line / 3, column == noteColumn ? 8 * line : 0, 14 * line));
+    }
+    filter();
+    followShown();
+}
+
+void RunList::followShown() {
+    const Session* shown = workspace_.shown();
+    const auto own = std::ranges::find_if(
+        shelf_.entries(), [shown](const RunShelf::Entry& entry) { return shown != nullptr && entry.session == shown; });
+    QTreeWidgetItem* item = own == shelf_.entries().end() ? nullptr : items_.at(own->id);
+    // Rows that the user has chosen stay so while a run is being opened, and if that fails.
+    const int number = shown ? shown->number() : 0;
+    const bool another = std::exchange(marked_, number) != number;
+    if (item != nullptr && !item->isSelected() && (another || list_->selectedItems().isEmpty())) {
+        const QSignalBlocker quiet(list_);
+        list_->setCurrentItem(item, 0, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+        shelf_.choose({});
     }
     copy_->setEnabled(shown != nullptr);
-    remove_->setEnabled(chosenRow() >= 0);
+    note_->setEnabled(list_->selectedItems().size() == 1);
+    remove_->setEnabled(!list_->selectedItems().isEmpty());
+}
+
+void RunList::filter() {
+    const QStringList words =
+        filter_->text().replace(QRegularExpression(" *= *"), "=").replace('-', u'−').split(' ', Qt::SkipEmptyParts);
+    for (const auto& [id, item] : items_) {
+        const auto holds = [this, row = item](QString word) {
+            word.replace(QRegularExpression("^eta="), "η=");
+            for (int column = 0; column < list_->columnCount(); ++column) {
+                const QString cell = row->text(column).replace('-', u'−');
+                const QString equation = list_->headerItem()->text(column).section(' ', 0, 0) + '=' + cell;
+                if (cell.contains(word, Qt::CaseInsensitive) || equation.compare(word, Qt::CaseInsensitive) == 0) {
+                    return true;
+                }
+            }
+            return false;
+        };
+        item->setHidden(!std::ranges::all_of(words, holds));
+    }
 }
 
 void RunList::showEvent(QShowEvent* event) {
     QWidget::showEvent(event);
-    chosenRow() < 0 ? list_->scrollToBottom() : list_->scrollToItem(list_->currentItem());
+    refresh();
+    list_->selectedItems().isEmpty() ? list_->scrollToBottom() : list_->scrollToItem(list_->currentItem());
 }
 
 } // namespace depletion

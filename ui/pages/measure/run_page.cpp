@@ -27,8 +27,8 @@ std::string variedValue(const Settings& settings, const std::string& key) {
 
 } // namespace
 
-RunPage::RunPage(Workspace& workspace, TheoryShelf& theories)
-    : workspace_(workspace), theories_(theories), views_(workspace), plots_(new PlotStack(workspace, theories)),
+RunPage::RunPage(Workspace& workspace, RunShelf& runs, TheoryShelf& theories)
+    : workspace_(workspace), theories_(theories), views_(workspace), plots_(new PlotStack(workspace, runs, theories)),
       centre_(new QStackedWidget), side_(new QStackedWidget) {
     centre_->addWidget(views_.scene());
     side_->addWidget(plots_);

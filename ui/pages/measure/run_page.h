@@ -8,12 +8,13 @@ class QStackedWidget;
 namespace depletion {
 
 class PlotStack;
+class RunShelf;
 class TheoryShelf;
 
 /// The scene and the plots of the run that is shown.
 class RunPage : public Page {
 public:
-    RunPage(Workspace& workspace, TheoryShelf& theories);
+    RunPage(Workspace& workspace, RunShelf& runs, TheoryShelf& theories);
 
     Views& views() { return views_; }
     PlotStack& plotStack() const { return *plots_; }

@@ -190,7 +190,7 @@ void PlaygroundPlots::showView(const std::shared_ptr<const PlaygroundView>& view
         const auto& rider = potential_->figure().rider;
         derivation_->setVisible(rider.has_value());
         derivation_->showView(*view, rider ? rider->y : 0);
-        nameState(*this, controls_.system);
+        nameState(*this, describeState(controls_.system));
         sincePotential_.start();
     }
     if (!sinceAverages_.isValid() || sinceAverages_.hasExpired(averagesInterval) || before.motion != controls_.motion) {

@@ -173,8 +173,10 @@ void ReservoirPage::showSnapshot(const Snapshot& snapshot) {
     population_->setChart(chart, {}, farApart);
     readout_->setText(readoutOf(snapshot.report));
     showEquationOfState(snapshot.report);
-    nameState(*plots_, settings.system, false);
-    equation_->setState({});
+    const std::string kind = fmt::format("{} depletants", nameOf(settings.system.solvent.depletant));
+    nameState(*plots_, fmt::format("η = {}, {}", settings.system.solvent.eta, kind),
+              fmt::format("seed {}", settings.seed));
+    equation_->setState(kind);
     emit changed();
 }
 

@@ -22,9 +22,9 @@ void bringToFront(QStackedWidget& stack, QWidget* front) {
 
 } // namespace
 
-Pages::Pages(Workspace& workspace, TheoryShelf& theories)
+Pages::Pages(Workspace& workspace, RunShelf& runs, TheoryShelf& theories)
     : workspace_(workspace), theories_(theories), centre_(new QStackedWidget), side_(new QStackedWidget),
-      run_(workspace, theories) {
+      run_(workspace, runs, theories) {
     adopt(run_);
 }
 

@@ -19,7 +19,7 @@ class Pages : public QObject {
     Q_OBJECT
 
 public:
-    Pages(Workspace& workspace, TheoryShelf& theories);
+    Pages(Workspace& workspace, RunShelf& runs, TheoryShelf& theories);
     ~Pages() override;
 
     /// The window takes these into its layout, and then owns them.

@@ -16,6 +16,7 @@
 #include "ui/shell/menus/lesson_runner.h"
 #include "ui/theme/rich_text.h"
 
+#include <QApplication>
 #include <QInputDialog>
 #include <QPainter>
 
@@ -44,6 +45,10 @@ ExportMenu::ExportMenu(QWidget& window, FileMenu& files, Pages& pages, PlotChoos
     QMenu* list = menu.addMenu(tr("&Plot"));
     list->setObjectName("exportPlots");
     connect(list, &QMenu::aboutToShow, this, [this, list] { listPlots(*list); });
+    connect(addCommand(menu, "exportFront", tr("The Plot in &Front…"), {Qt::CTRL | Qt::Key_E}), &QAction::triggered,
+            this, [this] { plots_.chosen() ? plots_.chosen()->askAndExport() : void(); });
+    connect(addCommand(menu, "exportAll", tr("&All Plots and the Scene…"), {}), &QAction::triggered, this,
+            &ExportMenu::exportAll);
     connect(addCommand(menu, "exportMovie", tr("&Movie…"), {}), &QAction::triggered, this, &ExportMenu::exportMovie);
     connect(addCommand(menu, "exportReport", tr("&Report…"), {Qt::CTRL | Qt::Key_P}), &QAction::triggered, this,
             &ExportMenu::exportReport);
@@ -62,12 +67,11 @@ bool ExportMenu::busy() const {
 void ExportMenu::listPlots(QMenu& menu) {
     menu.clear();
     for (Plot* plot : plots_.plots()) {
-        for (const QString suffix : {"png", "pdf"}) {
-            const QString title = plainText(plot->figure().title).replace("&", "&&");
-            if (!title.isEmpty()) {
-                menu.addAction(tr("%1, as %2…").arg(title, suffix.toUpper()), plot,
-                               [this, plot, suffix] { exportPlot(*plot, suffix); });
-            }
+        if (const QString title = plainText(plot->figure().title).replace("&", "&&"); !title.isEmpty()) {
+            menu.addAction(title + "…", plot, [this, plot] {
+                plots_.choose(*plot);
+                plot->askAndExport();
+            });
         }
     }
 }
@@ -94,21 +98,58 @@ bool ExportMenu::hasPicture() {
     return true;
 }
 
+std::optional<ExportChoices> ExportMenu::askWithScene(const QString& title, const QString& note,
+                                                      ExportChoices suggested) {
+    suggested.caption = pages_.scene().trimmings().caption;
+    suggested.highlights = pages_.scene().trimmings().highlights;
+    std::optional<ExportChoices> choices = askHowToExport(window_, title, note, suggested);
+    if (choices) {
+        choices->remember();
+    }
+    return choices;
+}
+
+QImage ExportMenu::sceneAs(const ExportChoices& choices) {
+    SceneCanvas& scene = pages_.scene();
+    const SceneCanvas::Trimmings usual = scene.trimmings();
+    scene.setTrimmings({*choices.caption, *choices.highlights});
+    QImage image = scene.picture(choices.pixels, window_.palette(), choices.scaleFor(QApplication::font()));
+    scene.setTrimmings(usual);
+    return image;
+}
+
 void ExportMenu::exportScene() {
-    const auto size = hasPicture() ? askForSize(window_, tr("Export the Scene"), {}, sceneSize_) : std::nullopt;
-    const QString path = size ? askWhere(tr("Export the Scene"), "scene", "png") : QString();
-    if (!path.isEmpty()) {
-        sceneSize_ = *size;
-        tell(path, saveBytes(path, pngOf(pages_.scene().picture(size->pixels, window_.palette()))));
+    const auto choices =
+        hasPicture() ? askWithScene(tr("Export the Scene"), {}, ExportChoices::forPicture()) : std::nullopt;
+    if (const QString path = choices ? askWhere(tr("Export the Scene"), "scene", "png") : QString(); !path.isEmpty()) {
+        tell(path, saveBytes(path, pngOf(sceneAs(*choices))));
     }
 }
 
-void ExportMenu::exportPlot(Plot& plot, const QString& suffix) {
-    plots_.choose(plot);
-    const QPointer alive(&plot);
-    if (const QString path = askWhere(tr("Export the Plot"), plot.fileStem(), suffix); alive && !path.isEmpty()) {
-        tell(path, plot.exportTo(path, suffix == "png" ? Plot::Format::png : Plot::Format::pdf));
+void ExportMenu::exportAll() {
+    ExportChoices suggested = ExportChoices::forPicture();
+    suggested.format = exportMemory().value("format", "png").toString();
+    suggested.withState = true;
+    const auto choices = askWithScene(
+        tr("Export All"), tr("Into a new folder: each plot with its data as CSV, and the scene as PNG."), suggested);
+    const QString folder = choices ? askWhere(tr("Export All into a New Folder"), "figures", {}) : QString();
+    if (folder.isEmpty()) {
+        return;
     }
+    FileSet files;
+    for (Plot* plot : plots_.plots()) {
+        if (plot->figure().pointCount() > 0) {
+            const std::string stem = unusedName(plot->fileStem().toStdString(), "", [&files](const std::string& name) {
+                return !files.contains(name + ".csv");
+            });
+            files[stem + '.' + choices->format->toStdString()] = plot->exported(*choices).toStdString();
+            files[stem + ".csv"] = plot->exported({.format = "csv"}).toStdString();
+        }
+    }
+    if (const QImage scene = sceneAs(*choices); !scene.isNull()) {
+        files["scene.png"] = pngOf(scene).toStdString();
+    }
+    tell(folder, files.empty() ? tr("There is nothing to export yet. Press Run first.") : saveFiles(folder, files));
 }
 
 void ExportMenu::exportMovie() {
@@ -124,9 +165,9 @@ void ExportMenu::exportMovie() {
     if (MovieFile::encoder().isEmpty()) {
         note += tr(" There is no ffmpeg here, so it will be a folder of numbered frames.");
     }
-    ExportSize suggested = movieSize_;
+    ExportChoices suggested = movieSize_;
     suggested.withPlot = inspecting ? std::nullopt : std::optional(movieSize_.withPlot.value_or(false));
-    const auto size = hasPicture() ? askForSize(window_, tr("Export a Movie"), note, suggested) : std::nullopt;
+    const auto size = hasPicture() ? askHowToExport(window_, tr("Export a Movie"), note, suggested) : std::nullopt;
     const QString path = size ? askWhere(tr("Export a Movie"), ofMove ? "move" : "movie", "mp4") : QString();
     if (path.isEmpty()) {
         return;
@@ -160,7 +201,7 @@ void ExportMenu::exportMovie() {
     recorder_ = recorder;
 }
 
-QImage ExportMenu::movieFrame(const ExportSize& size) {
+QImage ExportMenu::movieFrame(const ExportChoices& size) {
     const QPalette& colours = window_.palette();
     Plot* plot = size.withPlot == true ? plots_.chosen() : nullptr;
     if (plot == nullptr) {

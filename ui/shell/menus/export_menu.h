@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/export/size_dialog.h"
+#include "ui/files/export_dialog.h"
 
 #include <QObject>
 #include <QPointer>
@@ -14,7 +14,6 @@ class InspectControls;
 class LessonRunner;
 class MovieRecorder;
 class Pages;
-class Plot;
 class PlotChooser;
 
 /// Pictures, movies and reports of the current page.
@@ -40,9 +39,11 @@ signals:
 private:
     void listPlots(QMenu& menu);
     void exportScene();
-    void exportPlot(Plot& plot, const QString& suffix);
+    void exportAll();
+    std::optional<ExportChoices> askWithScene(const QString& title, const QString& note, ExportChoices suggested);
+    QImage sceneAs(const ExportChoices& choices);
     void exportMovie();
-    QImage movieFrame(const ExportSize& size);
+    QImage movieFrame(const ExportChoices& size);
     /// Says why not, if there is none.
     bool hasPicture();
     QString askWhere(const QString& title, const QString& name, const QString& suffix) const;
@@ -54,8 +55,7 @@ private:
     PlotChooser& plots_;
     InspectControls& inspector_;
     LessonRunner& lessons_;
-    ExportSize sceneSize_;
-    ExportSize movieSize_{{1280, 720}, 10};
+    ExportChoices movieSize_{.pixels = {1280, 720}, .seconds = 10};
     QString author_;
     QPointer<MovieRecorder> recorder_;
 };

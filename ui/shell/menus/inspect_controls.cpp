@@ -39,6 +39,8 @@ InspectControls::InspectControls(Workspace& workspace, QMenu& menu, QToolBar& to
     auditRuns_ = addCommand(menu, "auditRuns", tr("Audit While &Running"), {});
     auditRuns_->setCheckable(true);
     connect(auditRuns_, &QAction::toggled, this, &InspectControls::followWorkspace);
+    saveMove_ = addCommand(menu, "saveMove", tr("Sa&ve This Move…"), {Qt::CTRL | Qt::Key_M});
+    connect(saveMove_, &QAction::triggered, this, [this] { panel_->saveMove(); });
     leave_ = addCommand(menu, "leave", tr("&Leave the Inspector"), {Qt::SHIFT | Qt::Key_Escape});
     connect(leave_, &QAction::triggered, this, &InspectControls::close);
     menu.addSeparator();
@@ -76,12 +78,7 @@ void InspectControls::addSteps(QMenu& menu, QToolBar& toolBar) {
         return action;
     };
     const auto to = [](Breakpoint::Kind kind) { return [kind](Inspection& inspection) { inspection.seek({kind}); }; };
-    // When the inspector opens, it shows the run's next move already.
-    QAction* step = add("step", tr("&Step"), Qt::Key_F10, [](Inspection& inspection) {
-        if (inspection.inspected()) {
-            inspection.forward();
-        }
-    });
+    QAction* step = add("step", tr("&Step"), Qt::Key_F10, [](Inspection& inspection) { inspection.forward(); });
     back_ = add("back", tr("&Back"), Qt::Key_F9, [](Inspection& inspection) { inspection.back(); });
     auto* further = new QMenu(&menu);
     further->addAction(
@@ -102,8 +99,8 @@ void InspectControls::addSteps(QMenu& menu, QToolBar& toolBar) {
     step->setIcon(icon(Symbol::step));
     back_->setIcon(icon(Symbol::back));
     play_->setIcon(icon(Symbol::play));
-    explain(*step, tr("Pause the run, and look at its moves one by one"));
-    explain(*back_, tr("Back by one move"));
+    explain(*step, tr("Pause the run, and go to its next move that concerns the probe or the cluster"));
+    explain(*back_, tr("Back by one step"));
     explain(*play_, tr("Let the moves go by, and build each cluster or chain bit by bit"));
     speed_->setObjectName("speed");
     speed_->setAccessibleName(tr("Speed of slow play"));
@@ -155,8 +152,14 @@ void InspectControls::auditRuns(bool audited) {
     auditRuns_->setChecked(audited);
 }
 
-void InspectControls::showNextCollective() {
-    perform([](InspectorPanel& panel) { panel.inspection().seek({Breakpoint::Kind::collective}); });
+void InspectControls::showFirstEvent(std::optional<int> overlaps, int mirrorStep) {
+    close();
+    perform([overlaps, mirrorStep](InspectorPanel& panel) {
+        panel.analysis().showFrame(mirrorStep);
+        if (overlaps) {
+            panel.inspection().seek({Breakpoint::Kind::probeTrialAt, *overlaps});
+        }
+    });
 }
 
 void InspectControls::play(bool playing) {
@@ -233,6 +236,7 @@ void InspectControls::open() {
     tabs.setCurrentIndex(tabs.isTabVisible(tab) ? tab : 0);
     connect(panel_, &InspectorPanel::changed, this, &InspectControls::update);
     connect(panel_, &InspectorPanel::closeWanted, this, &InspectControls::close, Qt::QueuedConnection);
+    connect(panel_, &InspectorPanel::done, this, &InspectControls::done);
     connect(panel_, &InspectorPanel::failed, this, &InspectControls::failed);
     centre_.setCurrentIndex(centre_.addWidget(scene_));
     side_.setCurrentIndex(side_.addWidget(panel_));
@@ -240,6 +244,7 @@ void InspectControls::open() {
     if (command) {
         command(*panel_);
     }
+    panel_->inspection().begin();
 }
 
 void InspectControls::close() {
@@ -259,7 +264,8 @@ void InspectControls::update() {
     const Snapshot* snapshot = workspace_.shown() ? workspace_.snapshot() : nullptr;
     const Layout* layout = snapshot ? &snapshot->layout : nullptr;
     layout = seen ? &seen->boxState->layout : layout;
-    back_->setEnabled(seen != nullptr && seen->place != Inspector::Place{});
+    back_->setEnabled(seen != nullptr && panel_->inspection().canGoBack());
+    saveMove_->setEnabled(seen != nullptr);
     change_->setEnabled(layout != nullptr && layout->overlapCount);
     collective_->setEnabled(layout != nullptr && (layout->clusters || layout->chains));
     play_->setChecked(panel_ != nullptr && panel_->playing());

@@ -4,6 +4,7 @@
 #include <QPointer>
 
 #include <functional>
+#include <optional>
 
 class QAction;
 class QDialog;
@@ -35,8 +36,9 @@ public:
     /// The commands for debugging the user's own code.
     const QList<QAction*>& ownCode() const { return ownCode_; }
     void auditRuns(bool audited);
-    /// Opens the inspector on the next cluster or chain of the run that is shown.
-    void showNextCollective();
+    /// Opens the inspector on the first event of the run that is shown, or the first that finds so many overlaps.
+    void showFirstEvent(std::optional<int> overlaps, int mirrorStep);
+    void close();
     /// Slowly, if the inspector is open.
     void play(bool playing);
     /// Null while the inspector is closed.
@@ -45,6 +47,7 @@ public:
 
 signals:
     void toggled(bool open);
+    void done(const QString& message);
     void failed(const QString& message);
 
 protected:
@@ -67,7 +70,6 @@ private:
     void perform(Command command);
     void followWorkspace();
     void open();
-    void close();
     void update();
     double speed() const;
     Subject subject() const;
@@ -88,6 +90,7 @@ private:
     QAction* change_ = nullptr;
     QAction* collective_ = nullptr;
     QAction* play_ = nullptr;
+    QAction* saveMove_ = nullptr;
     QAction* leave_ = nullptr;
     QAction* auditRuns_ = nullptr;
     QSlider* speed_;

@@ -6,6 +6,7 @@
 #include "ui/shell/menus/lesson_runner.h"
 #include "ui/theme/rich_text.h"
 
+#include <QActionGroup>
 #include <QFileDialog>
 
 namespace depletion {
@@ -35,6 +36,26 @@ void fillLessonMenu(QMenu& menu, LessonRunner& runner, FileMenu& files) {
           add("closeLesson", QObject::tr("&Close the Lesson"), {}, [&runner] { runner.close(); })}) {
         action->setEnabled(false);
         QObject::connect(&runner, &LessonRunner::toggled, action, &QAction::setEnabled);
+    }
+}
+
+void fillFigureMenu(QMenu& menu, LessonRunner& runner) {
+    auto* states = new QActionGroup(&menu);
+    QAction* live =
+        states->addAction(addCommand(menu, "liveFigures", QObject::tr("&Live, at a State That Takes Seconds"), {}));
+    states->addAction(addCommand(menu, "paperFigures", QObject::tr("At the &Paper's State: Minutes to an Hour"), {}));
+    for (QAction* state : states->actions()) {
+        state->setCheckable(true);
+    }
+    live->setChecked(true);
+    menu.addSeparator();
+    const std::vector<LessonStep> steps = papersFigures(false).steps;
+    for (std::size_t step = 0; step < steps.size(); ++step) {
+        const QString title = plainText(steps[step].title);
+        QObject::connect(
+            addCommand(menu, "figure" + title.section('.', 0, 0), title[1] == 'b' ? title : '&' + title, {}),
+            &QAction::triggered, &runner,
+            [&runner, live, step] { runner.openAt(papersFigures(live->isChecked()), step); });
     }
 }
 

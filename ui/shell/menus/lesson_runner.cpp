@@ -8,6 +8,7 @@
 #include "ui/pages/measure/result_tabs.h"
 #include "ui/pages/playground/playground_page.h"
 #include "ui/pages/reservoir/reservoir_page.h"
+#include "ui/scene/scene_canvas.h"
 #include "ui/session/theory_shelf.h"
 #include "ui/session/workspace.h"
 #include "ui/shell/layout/pages.h"
@@ -71,6 +72,7 @@ void LessonRunner::close() {
     followTimer_->stop();
     parts_.theories.showDefaults();
     parts_.plots.choose("");
+    trim({});
     parts_.pages.run().plotStack().setEarlierRunsShown(true);
     emit toggled(false);
 }
@@ -159,7 +161,8 @@ void LessonRunner::carryOut(const LessonSetUp& setUp, bool afresh) {
                 workspace.resume(*known);
             }
         } else if (afresh || startsByItself(setUp)) {
-            workspace.start(setUp.request, startsByItself(setUp) ? Origin::lesson : Origin::user);
+            workspace.start(setUp.request,
+                            startsByItself(setUp) && !panel_->lesson().costly ? Origin::lesson : Origin::user);
             if (known != nullptr && isRepeatable(*known)) {
                 workspace.remove(*known);
             }
@@ -188,7 +191,6 @@ void LessonRunner::directEye() {
         view.tab = step.view.tab.empty() ? view.tab : step.view.tab;
         view.theories = step.view.theories ? step.view.theories : view.theories;
         view.r = step.view.r ? step.view.r : view.r;
-        view.inspect = step.view.inspect;
     }
     theoriesDue_ = homeworkIsDue();
     // Or they would answer a question that is asked before anything has been set up.
@@ -204,12 +206,21 @@ void LessonRunner::directEye() {
     if (view.r) {
         parts_.workspace.select(*view.r);
     }
-    inspectionDue_ = view.inspect;
     needsTables_ = view.tab == "compare" || view.tab == "diagnostics";
     const LessonStep& step = panel_->lesson().steps[panel_->index()];
+    inspectionDue_ = step.view.inspect;
+    parts_.inspector.close();
+    trim(step.view);
     plain_ = step.isHomework() && step.setUp->activity == Activity::run && view.plot.empty() &&
              std::ranges::none_of(step.claims, [](const Claim& claim) { return claim.text().starts_with("ln_p"); });
     emit stepShown();
+}
+
+void LessonRunner::trim(const LessonView& view) {
+    parts_.pages.run().plotStack().setAgainstCpuTime(view.cpuTime);
+    for (SceneCanvas* scene : parts_.pages.run().centre()->findChildren<SceneCanvas*>()) {
+        scene->setTrimmings({scene->trimmings().caption, view.highlights});
+    }
 }
 
 void LessonRunner::follow() {
@@ -221,9 +232,12 @@ void LessonRunner::follow() {
     if (theoriesDue_ && !homeworkIsDue()) {
         directEye();
     }
-    if (inspectionDue_ && latest->activity == Activity::run && parts_.workspace.shown()->finished()) {
+    if (inspectionDue_ && latest->activity == Activity::run && parts_.workspace.shown()->finished() &&
+        !parts_.workspace.busy()) {
         inspectionDue_ = false;
-        parts_.inspector.showNextCollective();
+        const LessonView& view = panel_->lesson().steps[panel_->index()].view;
+        parts_.inspector.showFirstEvent(view.overlaps, view.mirrorStep);
+        trim(view);
     }
 }
 

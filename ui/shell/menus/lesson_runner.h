@@ -66,6 +66,7 @@ private:
     /// A plot would give its answer away.
     bool homeworkIsDue() const;
     void directEye();
+    void trim(const LessonView& view);
     void follow();
     /// Those with a seed, which the lesson can make again.
     void dropRuns();

@@ -3,10 +3,12 @@
 #include "engine/base/input_error.h"
 #include "engine/run/continuation.h"
 #include "engine/settings/presets.h"
+#include "ui/forms/field.h"
 #include "ui/forms/settings_form.h"
 #include "ui/session/workspace.h"
 #include "ui/shell/layout/appearance.h"
 #include "ui/shell/layout/commands.h"
+#include "ui/theme/rich_text.h"
 
 #include <QMenu>
 #include <QToolBar>
@@ -124,7 +126,7 @@ void RunControls::restart() {
         workspace_.start(session.request());
         workspace_.remove(session);
     } catch (const InputError& error) {
-        emit failed(QString::fromUtf8(error.what()));
+        emit failed(plainText(inFormWords(error.what())));
     }
 }
 
@@ -139,7 +141,8 @@ void RunControls::extend() {
             form_.setRequest(next.request);
         }
     } catch (const InputError& error) {
-        emit failed(tr("%1\n\nRun starts a new run with the settings in the form.").arg(error.what()));
+        emit failed(
+            tr("%1\n\nRun starts a new run with the settings in the form.").arg(plainText(inFormWords(error.what()))));
     }
 }
 

@@ -1,0 +1,37 @@
+#include "engine/lessons/lesson.h"
+#include "engine/settings/plan.h"
+
+namespace depletion {
+namespace {
+
+/// The gaps stay. W is a third as deep there, and so is its error.
+void makeLive(LessonStep& step) {
+    Request& request = step.setUp->request;
+    const System before = planOf(request).runs.front().system;
+    request["q"] = 0.4;
+    request["eta"] = std::min(before.solvent.eta, 0.25);
+    request.erase("box");
+    if (request.contains("error")) {
+        request["error"] = std::round(100 * std::get<double>(request["error"]) / 3) / 100;
+    }
+    if (step.view.r) {
+        step.view.r = planOf(request).runs.front().system.gridSeparation(before.roundedGap(*step.view.r));
+    }
+}
+
+} // namespace
+
+Lesson papersFigures(bool live) {
+    static const std::vector<Lesson> files{
+#include "figures.inc" // made by CMake: a call of parseLesson()
+    };
+    Lesson figures = files.front();
+    figures.title += live ? ", live at q = 0.4" : ", at its own state";
+    figures.costly = !live;
+    if (live) {
+        std::ranges::for_each(figures.steps, makeLive);
+    }
+    return figures;
+}
+
+} // namespace depletion
