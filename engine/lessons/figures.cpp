@@ -4,15 +4,15 @@
 namespace depletion {
 namespace {
 
-/// The gaps stay. W is a third as deep there, and so is its error.
+/// The gaps stay. W is about a quarter as deep there, and so is its error.
 void makeLive(LessonStep& step) {
     Request& request = step.setUp->request;
     const System before = planOf(request).runs.front().system;
     request["q"] = 0.4;
-    request["eta"] = std::min(before.solvent.eta, 0.25);
+    request["eta"] = before.solvent.eta > 0.2 ? 0.2 : 0.15;
     request.erase("box");
     if (request.contains("error")) {
-        request["error"] = std::round(100 * std::get<double>(request["error"]) / 3) / 100;
+        request["error"] = std::round(100 * std::get<double>(request["error"]) / 4) / 100;
     }
     if (step.view.r) {
         step.view.r = planOf(request).runs.front().system.gridSeparation(before.roundedGap(*step.view.r));

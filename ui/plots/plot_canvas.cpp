@@ -166,8 +166,10 @@ void PlotCanvas::followData() {
     if (x.length() == 0) {
         x = {x.from - 1, x.to + 1};
     }
-    if (figure_.gap && x.length() <= insetGain * figure_.closeUp.value_or(x).length()) {
-        x = {x.from - 0.04 * x.length(), x.to + 0.04 * x.length()};
+    // Room for a bracket at either end, and for the long label of the last tick.
+    if ((figure_.gap && x.length() <= insetGain * figure_.closeUp.value_or(x).length()) ||
+        !figure_.xCompanion.values.empty()) {
+        x = {x.from - 0.05 * x.length(), x.to + 0.05 * x.length()};
     }
     std::optional<Span> y = figure_.yExtent(x);
     for (const Figure::Guide& guide : figure_.guides) {

@@ -1,5 +1,6 @@
 #include "ui/scene/camera.h"
 
+#include <QTransform>
 #include <QtMath>
 
 #include <algorithm>
@@ -8,7 +9,9 @@ namespace depletion {
 
 QVector3D Camera::right() const {
     const float angle = qDegreesToRadians(azimuth);
-    return {std::cos(angle), 0, -std::sin(angle)};
+    const QVector3D level(std::cos(angle), 0, -std::sin(angle));
+    return std::cos(qDegreesToRadians(roll)) * level +
+           std::sin(qDegreesToRadians(roll)) * QVector3D::crossProduct(backward(), level);
 }
 
 QVector3D Camera::up() const {
@@ -39,8 +42,9 @@ Ray Camera::rayThrough(const QPointF& pixel) const {
 
 void Camera::turn(const QPointF& drag) {
     constexpr double degreesPerPixel = 0.4;
-    azimuth -= static_cast<float>(degreesPerPixel * drag.x());
-    elevation = std::clamp(elevation + static_cast<float>(degreesPerPixel * drag.y()), -90.F, 90.F);
+    const QPointF degrees = degreesPerPixel * QTransform().rotate(-roll).map(drag);
+    azimuth -= static_cast<float>(degrees.x());
+    elevation = std::clamp(elevation + static_cast<float>(degrees.y()), -90.F, 90.F);
 }
 
 void Camera::pan(const QPointF& drag) {
@@ -55,6 +59,7 @@ void Camera::zoom(float factor, const QPointF& pixel) {
 }
 
 void Camera::lookFrom(const QVector3D& direction) {
+    roll = 0;
     azimuth = qRadiansToDegrees(std::atan2(direction.x(), direction.z()));
     elevation = qRadiansToDegrees(std::atan2(direction.y(), std::hypot(direction.x(), direction.z())));
 }

@@ -19,6 +19,7 @@ struct Camera {
     QVector3D focus{};
     float azimuth = 0;   ///< degrees about y; at 0 the camera looks down the z axis
     float elevation = 0; ///< degrees
+    float roll = 0;      ///< degrees about the line of sight, until it is aimed anew
     float distance = 10; ///< from the eye to the focus; it keeps the eye outside the box, and zooming leaves it alone
     float pixelSize = 0.01F; ///< at the focus
     bool perspective = false;

@@ -125,6 +125,16 @@ void SceneCanvas::resetCamera() {
     lookFrom(homeDirection);
 }
 
+void SceneCanvas::rollToFit() {
+    Camera turned = camera_;
+    for (int degrees = -75; degrees <= 90; degrees += 15) {
+        turned.roll = static_cast<float>(degrees);
+        frameScene(turned);
+        camera_ = turned.pixelSize < 0.97F * camera_.pixelSize ? turned : camera_;
+    }
+    request(Need::now);
+}
+
 void SceneCanvas::centreOn(const QVector3D& point, float span) {
     if (framing_) {
         const auto pixels = static_cast<float>(std::min(camera_.picture.width(), camera_.picture.height()));

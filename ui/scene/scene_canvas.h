@@ -32,6 +32,8 @@ public:
     /// Also frames the scene again.
     void lookFrom(const QVector3D& direction);
     void resetCamera();
+    /// Turns the picture about its middle until its subject fits best.
+    void rollToFit();
     /// Brings a point to the middle. If the user has not moved the camera, it also moves in until `span` fills the
     /// picture.
     void centreOn(const QVector3D& point, float span);

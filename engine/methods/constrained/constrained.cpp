@@ -183,7 +183,8 @@ std::vector<Chart> distributions(const Settings& /*settings*/, const Work& work,
     const Direction outward(units.at(shown), MirrorUnit::outward);
     chart.series = {outward.series("p⁺, outward"), Direction(units.at(shown), MirrorUnit::inward).series("p⁻, inward")};
     markGap(chart, "ΔW", 0, chart.series.back(), chart.series.front());
-    chart.closeUp = chart.gap ? std::optional(Chart::Interval{0, 2}) : std::nullopt;
+    chart.closeUp =
+        chart.gap && chart.series.front().x.size() > 30 ? std::optional(Chart::Interval{0, 2}) : std::nullopt;
     return {chart, unfoldingOf({outward.replicas.begin(), outward.replicas.end()})};
 }
 

@@ -197,6 +197,9 @@ void AnalysisView::restage(bool moved) {
         const Position direction = directionToSee(*analysis_, *illustration.focus);
         if (std::exchange(direction_, direction) != direction) {
             scene_.faceOn(toVector(drawn(*illustration.focus)), toVector(drawn(direction)));
+            if (analysis_->cluster && !analysis_->configuration.hasWall()) {
+                scene_.canvas().rollToFit();
+            }
         }
     }
     if (moved && illustration.focus && cameraFollows_->isChecked()) {

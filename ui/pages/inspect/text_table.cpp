@@ -64,6 +64,7 @@ TextTable::TextTable(const QString& name) : model_(new Model(this)) {
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
     horizontalHeader()->setResizeContentsPrecision(50);
+    connect(horizontalHeader(), &QHeaderView::sectionResized, this, &TextTable::fitRows, Qt::QueuedConnection);
     followFont(*this, [this] { fitColumns(true); });
     connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this](const QItemSelection& selected) {
         if (!quiet_ && !selected.isEmpty() && selectionModel()->selectedRows().size() == 1) {
@@ -99,10 +100,20 @@ void TextTable::copy() const {
 }
 
 void TextTable::fitColumns(bool fresh) {
+    // A second column that is the last holds sentences.
+    setWordWrap(model_->columnCount({}) == 2 && model_->rowCount({}) <= 200);
     // Columns only widen, so that they stand still while the rows go by.
     for (int column = 0; column < model_->columnCount({}); ++column) {
         const int needed = std::max(sizeHintForColumn(column) + 6, horizontalHeader()->sectionSizeHint(column));
-        setColumnWidth(column, fresh ? needed : std::max(needed, columnWidth(column)));
+        const int width = fresh ? needed : std::max(needed, columnWidth(column));
+        setColumnWidth(column, wordWrap() && column > 0 ? 1 : width);
+    }
+    fitRows();
+}
+
+void TextTable::fitRows() {
+    if (wordWrap()) {
+        resizeRowsToContents();
     }
 }
 

@@ -30,6 +30,7 @@ private:
     /// The selected rows under their titles, with tabs between the cells.
     void copy() const;
     void fitColumns(bool fresh);
+    void fitRows();
 
     class Model;
     Model* model_;
