@@ -65,10 +65,10 @@ void SceneCanvas::setScene(const Scene& scene, const QString& caption) {
         return;
     }
     const bool newBox = !scene_ || !sameBox(*scene_, scene);
+    action_ = actionIn(scene, newBox || scene.boxLow != scene_->boxLow ? std::nullopt : action_);
     given_ = std::make_shared<const Scene>(scene);
     scene_ = trimmings_.highlights ? given_ : std::make_shared<const Scene>(withoutHighlights(scene));
     caption_ = caption;
-    action_ = actionIn(scene, newBox ? std::nullopt : action_);
     if (newBox) {
         framing_ = true;
         select({});

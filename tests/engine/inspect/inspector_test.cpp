@@ -210,7 +210,10 @@ private slots:
         QVERIFY(breakpoint.kind != Kind::overlapCount || after.imagine || after.overlapCount == value);
     }
 
-    void stepsFromEventToEventAndBack_data() { addCases({"I", "II", "III", "IV", "V", "VI"}, {"sampler=tuned"}); }
+    void stepsFromEventToEventAndBack_data() {
+        QTest::addColumn<bool>("unused");
+        addCases({"I", "II", "III", "IV", "V", "VI"}, {"sampler=tuned"});
+    }
     void stepsFromEventToEventAndBack() {
         Inspector inspector = inspectorOf(QTest::currentDataTag());
         const Breakpoint events = eventsOf(inspector.boxState().layout).value();
@@ -257,6 +260,8 @@ private slots:
 
     /// The samplers made these moves, and the command checks them by a geometry of its own.
     void aSavedMovePassesItsOwnCheck_data() {
+        QTest::addColumn<bool>("unused");
+
         addCases({"I", "III", "IV", "V", "VI"}, {"size_a=1", "geometry=wall", "depletant=ideal size_a=2.5"});
     }
     void aSavedMovePassesItsOwnCheck() {

@@ -18,7 +18,10 @@ class ChartsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void unfoldingCanBeSeen_data() { addCases({"I", "III"}, {"q=0.5 eta=0.2 r=1 error=0.1"}); }
+    void unfoldingCanBeSeen_data() {
+        QTest::addColumn<bool>("unused");
+        addCases({"I", "III"}, {"q=0.5 eta=0.2 r=1 error=0.1"});
+    }
     void unfoldingCanBeSeen() {
         Run run(settingsFrom(QTest::currentDataTag()));
         run.execute();
@@ -38,7 +41,7 @@ private slots:
         }
         QCOMPARE(sum, 1.0);
         // Over the first levels the histogram is flat, and the distribution is not.
-        QCOMPARE_LT(std::abs(sampled.y[0] - sampled.y[2]), 0.7);
+        QCOMPARE_LT(std::abs(sampled.y[0] - sampled.y[2]), std::abs(unfolded.y[0] - unfolded.y[2]) / 3);
         QCOMPARE_GT(std::abs(unfolded.y[0] - unfolded.y[2]), 2);
         const double logInsertion =
             chart.xCompanion.values.empty() ? unfolded.y.front() : unfolded.y.back() - unfolded.y.front();

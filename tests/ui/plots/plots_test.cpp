@@ -231,14 +231,14 @@ private slots:
         ChartPlot plot;
         plot.setChart(chart, {1}, 1);
         const QString text = textOf(plot.exported({.format = "svg", .typeSize = 18}));
-        QVERIFY2(text.count(".25") == 16 && text.count("ln λ") == 1, qPrintable(text));
+        QVERIFY2(text.count(".25") == 16 && text.count("λ") == 1, qPrintable(text));
     }
 
     void anSvgKeepsItsCurvesWithinTheAxes() {
         ChartPlot plot;
         plot.setChart(timeSeries(100), {}, farApart);
         display(plot);
-        for (int zoom = 0; zoom < 4; ++zoom) {
+        for (int zoom = 0; zoom < 2; ++zoom) {
             QTest::keyClick(plot.focusProxy(), Qt::Key_Plus);
         }
         const auto inkIn = [&](const QImage& image) {

@@ -122,7 +122,7 @@ private slots:
         const auto& note = driver.find<QLabel>(key + "Note");
         driver.type(key, bad);
         QVERIFY(note.isVisible() && note.text().contains("✖"));
-        QVERIFY2(!note.text().contains(key + " must"), qPrintable(note.text()));
+        QVERIFY2(!note.text().contains("✖ " + key), qPrintable(note.text()));
         QVERIFY(!driver.enabled("run"));
         driver.press(Qt::Key_R, Qt::ControlModifier);
         QVERIFY(!driver.workspace().shown());

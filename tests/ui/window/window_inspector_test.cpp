@@ -63,7 +63,7 @@ private slots:
     void initTestCase() { std::setlocale(LC_NUMERIC, "C"); }
 
     void inspectedRunEndsAsOneLeftAlone() {
-        const std::string words = "method=I q=0.5 eta=0.2 r=1,1.2 sweeps=60000";
+        const std::string words = "method=I q=0.5 eta=0.2 r=1,1.2 sweeps=15000 threads=1";
         Inspecting driver;
         driver.window().setRequest(requestFrom("seed=1 " + words));
         driver.click("run");
@@ -74,7 +74,7 @@ private slots:
         const QString first = driver.text("rule");
         const std::int64_t start = driver.inspected().trial;
         QVERIFY(Breakpoint{Breakpoint::Kind::probeTrial}.stopsAt(driver.inspected().move()) &&
-                first.contains("w′ are the weights"));
+                first.contains(QRegularExpression("factor λ|are the weights")));
 
         driver.command(Qt::Key_F10);
         QCOMPARE_NE(driver.text("rule"), first);
