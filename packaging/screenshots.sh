@@ -85,3 +85,4 @@ fromTests() {
 fromTests inspector window_inspector_test window_own_code_test
 fromTests teaching window_playground_test window_lessons_test window_lab_test
 fromTests slurm window_slurm_test
+fromTests workbench window_workbench_test

@@ -152,7 +152,9 @@ private:
         if (axis_ == "eta") {
             span = {0, system.solvent.hard() ? densestHardFluid : settingSpec(axis_).highest};
         } else if (axis_ == "q") {
-            span = {settingSpec(axis_).lowest, system.atWall() ? 1 : std::min(1.0, system.sizeA)};
+            // W grows as 1/q, and would dwarf the points.
+            span = {std::max(settingSpec(axis_).lowest, 0.85 * entries_.front().x),
+                    system.atWall() ? 1 : std::min(1.0, system.sizeA)};
         } else if (axis_ == "size_a") {
             span = {std::max(settingSpec(axis_).lowest, system.q), settingSpec(axis_).highest};
         } else if (againstSeparation()) {

@@ -10,4 +10,5 @@ depletion_test(launch_test.cpp SCREEN 1920x1200)
 foreach(suite exports layout runs workbench)
     depletion_test(desktop_${suite}_test.cpp SCREEN 1920x1200 COST 60)
 endforeach()
-depletion_test(desktop_layout_test.cpp NAME desktop_small_screen_test SCREEN 1280x720 FUNCTIONS aStoredLayoutFitsThisScreen)
+depletion_test(desktop_layout_test.cpp NAME desktop_small_screen_test SCREEN 1280x720
+    FUNCTIONS aStoredLayoutFitsThisScreen aPresentationStaysOnTheScreen)

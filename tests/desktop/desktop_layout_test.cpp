@@ -58,6 +58,15 @@ private slots:
         QCOMPARE(user.quit(), 0);
     }
 
+    /// From the last run of one lesson to the playground of the next.
+    void aPresentationStaysOnTheScreen() {
+        User user;
+        user.open("--lesson 2 --present");
+        user.press("Next Next Next Next Next Next Next Next");
+        QTest::qWait(1000);
+        QCOMPARE(user.area(), QGuiApplication::primaryScreen()->geometry());
+    }
+
     void aStoredLayoutFitsThisScreen_data() {
         QTest::addColumn<QString>("file");
         for (const QFileInfo& file : QDir(LAYOUTS).entryInfoList({"*.conf"})) {

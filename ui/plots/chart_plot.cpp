@@ -59,6 +59,15 @@ Figure::Key familyKey(const std::vector<double>& separations, const Colours& col
     return key;
 }
 
+void timeByCpu(Figure& figure, double secondsPerSweep) {
+    figure.xLabel = QObject::tr("CPU time / s").toStdString();
+    for (Figure::Curve& curve : figure.curves) {
+        for (Figure::Point& point : curve.points) {
+            point.x *= secondsPerSweep;
+        }
+    }
+}
+
 /// All but the curves.
 Figure axesOf(const Chart& chart) {
     Figure figure{.title = chart.title,
@@ -138,10 +147,7 @@ void ChartPlot::rebuild() {
     }
     cpuTime_->setVisible(chart_.secondsPerSweep.has_value());
     if (chart_.secondsPerSweep && cpuTime_->isChecked()) {
-        figure.xLabel = tr("CPU time / s").toStdString();
-        for (Figure::Curve& curve : figure.curves) {
-            std::ranges::for_each(curve.points, [this](Figure::Point& point) { point.x *= *chart_.secondsPerSweep; });
-        }
+        timeByCpu(figure, *chart_.secondsPerSweep);
     }
     setFigure(std::move(figure));
 }

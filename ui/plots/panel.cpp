@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 namespace depletion {
 namespace {
@@ -398,7 +399,9 @@ void Panel::drawGap(QPainter& painter) const {
 
 void Panel::drawMarkers(QPainter& painter) const {
     painter.setClipRect(rect());
-    const Span visible = xRange();
+    const auto isVisible = [this](const Figure::Point& point) {
+        return xRange().contains(point.x) && yRange().contains(point.y);
+    };
     const double ink = inkScale(parentPlot()->font());
     for (const Figure::Curve& curve : figure_.curves) {
         // A lone point has no line, and the few points of a close-up deserve to be seen as points.
@@ -411,13 +414,11 @@ void Panel::drawMarkers(QPainter& painter) const {
         const double room = width() / static_cast<double>(curve.points.size() + 1);
         const double radius =
             ink * (figure_.estimates ? std::clamp(0.26 * room / ink, 2.0, 1.6 + 1.6 * curve.width) : 2.3);
-        for (const Figure::Point& point : curve.points) {
-            if (visible.contains(point.x) && yRange().contains(point.y)) {
-                const QColor colour = point.colour.isValid() ? point.colour : curve.colour;
-                painter.setPen(QPen(colour, 1.3));
-                painter.setBrush(figure_.estimates && !point.error ? colours_.background : colour);
-                drawMarker(painter, marker, pixelOf(point.x, point.y), radius);
-            }
+        for (const Figure::Point& point : curve.points | std::views::filter(isVisible)) {
+            const QColor colour = point.colour.isValid() ? point.colour : curve.colour;
+            painter.setPen(QPen(colour, 1.3));
+            painter.setBrush(figure_.estimates && !point.error ? colours_.background : colour);
+            drawMarker(painter, marker, pixelOf(point.x, point.y), radius);
         }
     }
     if (figure_.rider) {

@@ -152,7 +152,7 @@ void RunShelf::setPlotted(int id, bool plotted) {
 
 void RunShelf::clearPlot() {
     for (Entry& entry : entries_) {
-        const bool isShown = entry.session && entry.session == workspace_.shown();
+        const bool isShown = !entry.session.isNull() && entry.session == workspace_.shown();
         entry.plotted = isShown ? std::nullopt : std::optional(false);
     }
     emit changed();

@@ -43,6 +43,9 @@
 namespace depletion {
 namespace {
 
+/// At most, since no window manager has drawn it yet.
+constexpr QSize windowFrame(10, 50);
+
 QStringList localFiles(const QMimeData& data) {
     QStringList paths;
     for (const QUrl& url : data.urls()) {
@@ -107,8 +110,7 @@ MainWindow::MainWindow(QSettings* preferences)
         }
     });
 
-    const QSize frame(10, 50); // at most, since no window manager has drawn it yet
-    resize(QSize(1600, 900).boundedTo(screen()->availableSize() - frame));
+    resize(QSize(1600, 900).boundedTo(screen()->availableSize() - windowFrame));
     layout_->reset();
     readPreferences();
     setRequest(withPreset({{"preset", "classroom"}}));
@@ -344,6 +346,10 @@ void MainWindow::readPreferences() {
     laidOut_ = layout_->restore(take("docks").toByteArray());
     laidOut_ = restoreGeometry(geometry) && laidOut_; // it refuses that of a much wider or narrower screen
     setWindowState(windowState() & Qt::WindowMaximized);
+    if (const QRect room = screen()->availableVirtualGeometry(); !isMaximized() && !room.contains(this->geometry())) {
+        resize(size().boundedTo(screen()->availableSize() - windowFrame));
+        move(screen()->availableGeometry().topLeft());
+    }
     pages_->run().plots().restoreState(take("plots").toByteArray());
     files_->setRecentFiles(preferences_->value("recent").toStringList());
     exportMemory() = preferences_->value("exports").toMap();

@@ -76,6 +76,7 @@ TextTable::TextTable(const QString& name) : model_(new Model(this)) {
 void TextTable::setRows(Cells columns, int rows, std::function<Cells(int)> cellsOf, const std::set<int>& marked) {
     fitColumns(model_->set(std::move(columns), rows, std::move(cellsOf), marked));
     if (!marked.empty()) {
+        updateGeometries(); // or the scroll bar would still have the range of the last rows
         scrollTo(model_->index(*marked.begin(), 0), PositionAtCenter);
     }
 }

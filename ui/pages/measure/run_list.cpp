@@ -239,9 +239,9 @@ void RunList::refresh(bool onlyShown) {
         // A run that is not open stays as it is, but for its note and the run before it.
         QTreeWidgetItem& item = *items_[entry.id];
         const QVariant basis = QVariantList{before ? before->id : 0, QString::fromStdString(entry.stored.note)};
-        const bool isShown = entry.session && entry.session == workspace_.shown();
+        const bool isShown = !entry.session.isNull() && entry.session == workspace_.shown();
         if (isNew || isShown ||
-            (!onlyShown && (entry.session || item.data(1, orderRole + 1) != basis ||
+            (!onlyShown && (!entry.session.isNull() || item.data(1, orderRole + 1) != basis ||
                             item.text(noteColumn) != basis.toList().back()))) {
             fillRow(item, entry, before ? before->run().reports : std::vector<Report>());
             item.setData(1, orderRole + 1, basis);

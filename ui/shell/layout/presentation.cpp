@@ -43,6 +43,9 @@ void Presentation::enter() {
         lent_ << menu->actions();
     }
     window_.addActions(lent_);
+    // While pages change, their parts may need more room for a moment, and the window would outgrow the screen.
+    window_.layout()->setSizeConstraint(QLayout::SetNoConstraint);
+    window_.setMinimumSize(0, 0);
     // Where there is no window manager, nothing else would give it the screen's size.
     const QRect screen = window_.screen()->geometry();
     window_.setGeometry(screen);
@@ -64,6 +67,7 @@ void Presentation::leave() {
     }
     // Until the layout has taken in the smaller type, it would keep the window large.
     QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+    window_.layout()->setSizeConstraint(QLayout::SetDefaultConstraint);
     window_.layout()->activate();
     window_.showNormal();
     window_.restoreGeometry(geometry_);
