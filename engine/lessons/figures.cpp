@@ -4,7 +4,7 @@
 namespace depletion {
 namespace {
 
-/// The gaps stay. W is about a quarter as deep there, and so is its error.
+/// The gaps stay. W is about a quarter as deep there, and so is its error. The fluid settles in far fewer sweeps.
 void makeLive(LessonStep& step) {
     Request& request = step.setUp->request;
     const System before = planOf(request).runs.front().system;
@@ -13,6 +13,13 @@ void makeLive(LessonStep& step) {
     request.erase("box");
     if (request.contains("error")) {
         request["error"] = std::round(100 * std::get<double>(request["error"]) / 4) / 100;
+    }
+    if (request.contains("sweeps")) {
+        request["sweeps"] = std::get<std::int64_t>(request["sweeps"]) / 20;
+    }
+    // Among so few spheres most mirror moves make no secondary overlap.
+    if (step.view.mirrorStep > 0) {
+        step.view.overlaps = 3;
     }
     if (step.view.r) {
         step.view.r = planOf(request).runs.front().system.gridSeparation(before.roundedGap(*step.view.r));

@@ -12,8 +12,9 @@ namespace {
 /// An inset must magnify by more than this.
 constexpr double insetGain = 3;
 /// Where the inset may go, in shares of the main panel from its top left corner.
-constexpr std::array<QRectF, 4> insetPlaces{QRectF(0.55, 0.32, 0.44, 0.65), QRectF(0.33, 0.36, 0.42, 0.61),
-                                            QRectF(0.12, 0.36, 0.42, 0.61), QRectF(0.57, 0.03, 0.42, 0.61)};
+constexpr std::array<QRectF, 5> insetPlaces{QRectF(0.55, 0.32, 0.44, 0.65), QRectF(0.33, 0.36, 0.42, 0.61),
+                                            QRectF(0.12, 0.36, 0.42, 0.61), QRectF(0.57, 0.03, 0.42, 0.61),
+                                            QRectF(0.24, 0.42, 0.42, 0.55)};
 
 void drawKey(QPainter& painter, const QRectF& room, const Figure::Key& key, const QColor& background) {
     const double piece = room.width() / static_cast<double>(key.colours.size());

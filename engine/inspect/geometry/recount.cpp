@@ -128,4 +128,17 @@ Reflection reflectionFrom(const Configuration& configuration, std::size_t start,
     return reflection;
 }
 
+std::vector<Overlap> secondaryOverlapsOf(const Configuration& configuration, const Reflection& reflection,
+                                         const Proposal& trial) {
+    Configuration after = configuration;
+    const std::size_t added = after.spheres.size();
+    after.spheres.push_back({-1, trial.added.value(), configuration.smallestDiameter()});
+    std::vector<Overlap> pairs = reflectionFrom(after, reflection.moved.front().first, reflection.plane).secondary;
+    std::erase_if(pairs, [&](const Overlap& pair) {
+        return (pair.first != added && pair.second != added) || pair.first == trial.removed ||
+               pair.second == trial.removed;
+    });
+    return pairs;
+}
+
 } // namespace depletion

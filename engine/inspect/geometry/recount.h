@@ -30,4 +30,9 @@ Cluster clusterFrom(const Configuration& configuration, std::size_t start, const
 Reflection reflectionFrom(const Configuration& configuration, std::size_t start, double plane,
                           const TieBreaker& tieBreaker = {});
 
+/// The secondary overlaps that a small sphere would have at the new place of a trial. It stands in each pair as the
+/// index past the last.
+std::vector<Overlap> secondaryOverlapsOf(const Configuration& configuration, const Reflection& reflection,
+                                         const Proposal& trial);
+
 } // namespace depletion

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <span>
+
 namespace depletion {
 namespace {
 
@@ -75,6 +77,12 @@ void illustrateMirrored(SceneBuilder& builder, const Reflection& reflection, con
         builder.addStroke(Shape::line, Tone::guide, place, mirrored);
         builder.addRound(Shape::ghost, Tone::guide, mirrored, radius);
         builder.explain(Shape::ghost, Tone::guide, "Its mirror image");
+    }
+    for (const auto& [sphere, to] : std::span(reflection.moved).subspan(1)) {
+        if (!builder.configuration().ideal && space.distance(place, to) < 2 * radius) {
+            builder.addRound(Shape::ghost, Tone::overlapping, to, radius);
+            builder.explain(Shape::ghost, Tone::overlapping, "A reflected sphere lands here");
+        }
     }
 }
 

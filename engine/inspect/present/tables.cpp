@@ -1,5 +1,7 @@
 #include "engine/inspect/present/tables.h"
 
+#include "engine/inspect/geometry/recount.h"
+
 #include <algorithm>
 #include <numeric>
 #include <span>
@@ -49,32 +51,37 @@ SphereTable probeTable(std::string title, const Analysis& analysis, const std::v
     });
 }
 
-/// Marks the rows of the sphere that a trial takes away, and adds one for its new place if that overlaps the probe.
+/// Marks the rows of the sphere that a trial takes away, and adds those that it has at its new place.
 SphereTable withTrial(SphereTable table, const Analysis& analysis) {
     if (!analysis.proposal) {
         return table;
     }
     const Proposal& trial = *analysis.proposal;
     const Configuration& all = analysis.configuration;
-    const auto mark = [](SphereTable::Row& row, const char* what) {
-        row.cells.front() += what;
-        row.current = true;
-    };
     for (SphereTable::Row& row : table.rows) {
-        if (trial.removed && row.sphere == trial.removed) {
-            mark(row, trial.added ? ", to move" : ", to delete");
-        } else if (trial.removed && row.partner == trial.removed) {
-            row.cells[1] += trial.added ? ", to move" : ", to delete";
+        if (trial.removed && (row.sphere == trial.removed || row.partner == trial.removed)) {
+            row.cells[row.sphere == trial.removed ? 0 : 1] += trial.added ? ", to move" : ", to delete";
             row.current = true;
         }
     }
-    if (analysis.probe && trial.added) {
+    if (!trial.added) {
+        return table;
+    }
+    const std::string name =
+        trial.removed ? all.nameOf(*trial.removed) + ", moved" : std::to_string(analysis.freeId()) + ", to add";
+    if (analysis.reflection) {
+        const auto nameOf = [&](std::size_t sphere) { return sphere < all.spheres.size() ? all.nameOf(sphere) : name; };
+        for (const Overlap& pair : secondaryOverlapsOf(all, *analysis.reflection, trial)) {
+            table.rows.insert(table.rows.begin(),
+                              {.sphere = std::min(pair.first, pair.second),
+                               .cells = {nameOf(pair.first), nameOf(pair.second), describeNumber(pair.depth, 4)},
+                               .current = true});
+        }
+    } else {
         const double small = all.smallestDiameter();
         const double distance = all.space.distance(analysis.probe->centre, *trial.added);
         if (distance >= analysis.probe->innerWall(small) && distance < analysis.probe->outerWall(small)) {
-            const std::string name = trial.removed ? all.nameOf(*trial.removed) : std::to_string(analysis.freeId());
-            mark(*table.rows.insert(table.rows.begin(), probeRow(analysis, name, *trial.added, small)),
-                 trial.removed ? ", moved" : ", to add");
+            table.rows.insert(table.rows.begin(), probeRow(analysis, name, *trial.added, small))->current = true;
         }
     }
     return table;

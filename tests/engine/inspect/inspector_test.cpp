@@ -231,8 +231,12 @@ private slots:
                 const Position offset = Position{body.centre[0], body.centre[1], body.centre[2]} - *picture.focus;
                 QCOMPARE_LT(std::abs(std::inner_product(offset.begin(), offset.end(), direction.begin(), 0.0)), 1e-5);
             }
-            if (analysis.probe && analysis.proposal) {
-                QVERIFY(std::ranges::any_of(tablesOf(analysis, Scrub{}).front().rows, &SphereTable::Row::current));
+            // The marked rows are the overlaps that the trial would make and undo.
+            if (const auto* trial = std::get_if<TrialMove>(&inspector.move())) {
+                const SphereTable table = tablesOf(analysis, Scrub{}).front();
+                const auto made = static_cast<int>(table.rows.size() - table.total);
+                QCOMPARE(2 * made - std::ranges::count(table.rows, true, &SphereTable::Row::current),
+                         trial->bias.overlapChange);
             }
         }
         for (places.pop_back(); !places.empty(); places.pop_back()) {

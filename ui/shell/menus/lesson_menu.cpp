@@ -43,7 +43,7 @@ void fillFigureMenu(QMenu& menu, LessonRunner& runner) {
     auto* states = new QActionGroup(&menu);
     QAction* live =
         states->addAction(addCommand(menu, "liveFigures", QObject::tr("&Live, at a State That Takes Seconds"), {}));
-    states->addAction(addCommand(menu, "paperFigures", QObject::tr("At the &Paper's State: Minutes to an Hour"), {}));
+    states->addAction(addCommand(menu, "paperFigures", QObject::tr("At the &Paper's State: Up to Hours"), {}));
     for (QAction* state : states->actions()) {
         state->setCheckable(true);
     }
