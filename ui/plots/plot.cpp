@@ -125,7 +125,7 @@ QByteArray Plot::exported(const ExportChoices& choices) {
     return buffer.data();
 }
 
-void Plot::askAndExport(const QString& format) {
+QString Plot::askAndExport(const QString& format) {
     const QPointer alive(this);
     std::optional choices = ExportChoices::forPicture();
     choices->format = format.isEmpty() ? exportMemory().value("format", "png").toString() : format;
@@ -133,18 +133,23 @@ void Plot::askAndExport(const QString& format) {
     choices->withState = state().empty() ? std::nullopt : std::optional(true);
     choices = format == "csv" ? choices : askHowToExport(*this, tr("Export the Plot"), {}, *choices);
     if (!choices || !alive) {
-        return;
+        return {};
     }
     if (format != "csv") {
         choices->remember();
     }
     const QString path =
         askWhereToSave(*window(), tr("Export as %1").arg(choices->format->toUpper()), {}, fileStem(), *choices->format);
-    if (const auto failure = path.isEmpty() || !alive ? std::nullopt : saveBytes(path, exported(*choices))) {
+    if (path.isEmpty() || !alive) {
+        return {};
+    }
+    const std::optional<QString> failure = saveBytes(path, exported(*choices));
+    if (failure) {
         QMessageBox message(QMessageBox::Warning, tr("Export failed"), *failure, QMessageBox::Ok, window());
         message.setTextFormat(Qt::PlainText);
         message.exec();
     }
+    return failure ? QString() : path;
 }
 
 QImage Plot::picture(const QSize& size, double scale, const QPalette& colours) {

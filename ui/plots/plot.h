@@ -36,8 +36,8 @@ public:
 
     /// A file in the format chosen, which may be "csv" too.
     QByteArray exported(const ExportChoices& choices);
-    /// Asks how and where. Without a format it suggests the last one.
-    void askAndExport(const QString& format = {});
+    /// Asks how and where. Without a format it suggests the last one. Returns the file, if it has written one.
+    QString askAndExport(const QString& format = {});
     /// Laid out for `size`, with `scale` times as many pixels each way.
     QImage picture(const QSize& size, double scale, const QPalette& colours);
     /// What its exports are of, unless the figure says. Only its data name the run, by its `origin`.

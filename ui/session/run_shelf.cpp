@@ -127,6 +127,9 @@ void RunShelf::setNote(int id, const QString& note) {
 void RunShelf::choose(const std::set<int>& ids) {
     const std::set<int> several = ids.size() > 1 ? ids : std::set<int>();
     if (std::exchange(chosen_, several) != several) {
+        for (Entry& entry : entries_) {
+            entry.plotted = isChosen(entry) && entry.plotted == false ? std::nullopt : entry.plotted;
+        }
         emit changed();
     }
 }

@@ -89,10 +89,13 @@ Configuration configurationOf(const FileFrame& frame, const Question& question, 
     const std::vector<double> diameters = diametersOf(frame, question, notes);
     const double smallest = diameters.empty() ? 1 : std::ranges::min(diameters);
     const double largest = diameters.empty() ? 1 : std::ranges::max(diameters);
-    // Each of two centres is off by up to half a step along each axis.
+    // Each of two centres is off by up to half a step along each axis. Our own files have more digits than our
+    // samplers.
+    const double rounding =
+        std::max(std::numbers::sqrt3 * frame.rounding, frame.bigType.empty() ? 0 : samplersRounding * smallest);
     Configuration result{.space = spaceOf(frame, question, smallest),
                          .ideal = question.ideal,
-                         .tolerance = question.tolerance.value_or(std::numbers::sqrt3 * frame.rounding)};
+                         .tolerance = question.tolerance.value_or(rounding)};
     if (const auto& faces = frame.wall) {
         Position centre = result.space.middle();
         centre[0] = (faces->front() + faces->back()) / 2;

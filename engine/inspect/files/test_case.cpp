@@ -119,11 +119,12 @@ private:
     void pose(const Proposal& trial) {
         facts_ += trial.removed ? fmt::format("remove {}\n", idOf(*trial.removed)) : "";
         facts_ += trial.added ? fmt::format("add {}\n", coordinatesOf(*trial.added)) : "";
+        facts_ += move_.accepted ? "accepted yes\n" : "accepted no\n";
         if (move_.accepted) {
             after_ = afterTrial(before_, trial, move_.analysis.freeId());
         }
         moves_ = true;
-        task_ = "Make this trial if there is room for it. Write your-after.xyz, which is checked for overlaps.";
+        task_ = "Make this trial if it was accepted. Write your-after.xyz, which is checked for overlaps.";
         spheres_ = trial.blockers;
         listed_ = "The spheres that are in its way";
     }

@@ -12,6 +12,9 @@
 
 namespace depletion {
 
+/// In σs. The samplers decide in single precision, so this close to contact either verdict is right.
+inline constexpr double samplersRounding = 2e-6;
+
 struct Configuration {
     struct Sphere {
         std::int64_t id = 0;

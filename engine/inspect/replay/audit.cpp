@@ -11,8 +11,6 @@
 namespace depletion {
 namespace {
 
-/// In σs. The samplers decide in single precision, so this close to contact either verdict is right.
-constexpr double samplersRounding = 2e-6;
 /// Beyond this many, more say nothing new.
 constexpr std::size_t mostFaults = 10'000;
 

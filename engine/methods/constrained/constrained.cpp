@@ -182,7 +182,7 @@ std::vector<Chart> distributions(const Settings& /*settings*/, const Work& work,
     const UnitsBySeparation units(work.production);
     const Direction outward(units.at(shown), MirrorUnit::outward);
     chart.series = {outward.series("p⁺, outward"), Direction(units.at(shown), MirrorUnit::inward).series("p⁻, inward")};
-    markGap(chart, "ΔW", 0, chart.series.back(), chart.series.front());
+    markGap(chart, "ΔW", 0, chart.series.front(), chart.series.back());
     chart.closeUp =
         chart.gap && chart.series.front().x.size() > 30 ? std::optional(Chart::Interval{0, 2}) : std::nullopt;
     return {chart, unfoldingOf({outward.replicas.begin(), outward.replicas.end()})};

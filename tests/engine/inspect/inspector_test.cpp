@@ -266,7 +266,7 @@ private slots:
     void aSavedMovePassesItsOwnCheck_data() {
         QTest::addColumn<bool>("unused");
 
-        addCases({"I", "III", "IV", "V", "VI"}, {"size_a=1", "geometry=wall", "depletant=ideal size_a=2.5"});
+        addCases({"I", "III", "IV", "V", "VI"}, {"q=0.3 gap=0", "geometry=wall", "depletant=ideal size_a=2.5"});
     }
     void aSavedMovePassesItsOwnCheck() {
         Inspector inspector = inspectorOf(QTest::currentDataTag());

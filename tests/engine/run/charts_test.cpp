@@ -53,6 +53,15 @@ private slots:
         QVERIFY(seconds > 0 && seconds < snapshot.report.progress.cpuSeconds);
     }
 
+    void methodVMarksTheRiseOfWOverItsStep() {
+        Run run(settingsFrom("method=V q=0.5 eta=0.15 gap=0,0.25 grid_step=0.25 error=0.1"));
+        run.execute();
+        const Snapshot snapshot = run.snapshot(1);
+        const Chart::Gap gap = snapshot.distributions.at(0).gap.value();
+        const std::vector<PointEstimate>& points = snapshot.report.estimates.points;
+        QCOMPARE(gap.y.to - gap.y.from, *points[1].potential.value - *points[0].potential.value);
+    }
+
     void aCsvHasItsStateAndEveryColumn() {
         const Chart chart{.title = "Stage",
                           .xLabel = "sweeps",

@@ -61,6 +61,14 @@ private slots:
         QVERIFY(driver.waitUntilIdle());
         QCOMPARE(driver.find<PotentialPlot>().pointCount(), 2);
         QVERIFY(!trend.isVisible());
+
+        // The run that is shown can be pinned.
+        driver.press(Qt::Key_U, Qt::AltModifier);
+        driver.press(Qt::Key_Space);
+        driver.type("eta", "0.02");
+        driver.click("run");
+        QVERIFY(driver.waitUntilIdle());
+        QCOMPARE(driver.find<PotentialPlot>().pointCount(), 2);
     }
 
     void theFiguresSetUpTheirViews() {

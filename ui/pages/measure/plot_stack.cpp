@@ -31,6 +31,17 @@ QTabWidget* makePages(const QString& name) {
     return pages;
 }
 
+int numberOf(const RunShelf::Entry& entry) {
+    return entry.session ? entry.session->number() : 0;
+}
+
+/// As the notebook has it: by its number, or by its date if it is not open.
+std::string tagOf(const RunShelf::Entry& entry) {
+    return (entry.session ? PlotStack::tr("run %1").arg(numberOf(entry))
+                          : QDateTime::fromSecsSinceEpoch(entry.stored.date).toString("d MMM hh:mm:ss"))
+        .toStdString();
+}
+
 } // namespace
 
 PlotStack::PlotStack(Workspace& workspace, RunShelf& runs, TheoryShelf& theories)
@@ -134,13 +145,10 @@ void PlotStack::showOtherRuns() {
     }
     for (const RunShelf::Entry& entry : runs_.entries()) {
         if (earlierRunsShown_ && runs_.isPlotted(entry) && (!entry.session || entry.session != workspace_.shown())) {
-            const int number = entry.session ? entry.session->number() : 0;
-            const QString tag = number > 0
-                                    ? tr("run %1").arg(number)
-                                    : QDateTime::fromSecsSinceEpoch(entry.stored.date).toString("d MMM hh:mm:ss");
+            const int number = numberOf(entry);
             const KeptRun run = entry.run();
             for (std::size_t member = 0; const Report& report : run.reports) {
-                others.push_back({report, number, member++, style++, tag.toStdString()});
+                others.push_back({report, number, member++, style++, tagOf(entry)});
             }
         }
     }
@@ -172,13 +180,15 @@ void PlotStack::showTrend() {
     const bool chosen =
         std::ranges::any_of(runs_.entries(), [this](const RunShelf::Entry& entry) { return runs_.isChosen(entry); });
     std::vector<Report> reports;
+    std::vector<std::string> tags;
     trendRuns_.clear();
     for (const RunShelf::Entry& entry : runs_.entries()) {
         if (chosen ? runs_.isChosen(entry) : session != nullptr && entry.session == session) {
             const KeptRun run = entry.run();
             for (std::size_t member = 0; const Report& report : run.reports) {
                 reports.push_back(report);
-                trendRuns_.emplace_back(entry.session ? entry.session->number() : 0, member++);
+                trendRuns_.emplace_back(numberOf(entry), member++);
+                tags.push_back(tagOf(entry));
             }
         }
     }
@@ -193,6 +203,9 @@ void PlotStack::showTrend() {
     const Snapshot* snapshot = workspace_.snapshot();
     Trend trend = trendOf(reports, shown.value_or(0),
                           snapshot && snapshot->shown != farApart ? snapshot->shown : workspace_.selected());
+    if (trend.symbol == "run" && trend.chart.xNames.size() == tags.size()) {
+        trend.chart.xNames = tags;
+    }
     const bool isNew = results_->indexOf(trend_) < 0;
     if (isNew) {
         results_->insertTab(1, trend_, {});

@@ -44,6 +44,14 @@ int idOf(const QTreeWidgetItem* item) {
     return item->data(0, orderRole).toInt();
 }
 
+/// Half ticked where it is in the plot unasked, so that a click pins it.
+Qt::CheckState boxOf(const RunShelf::Entry& entry, const RunShelf& shelf) {
+    if (entry.plotted == true) {
+        return Qt::Checked;
+    }
+    return shelf.isPlotted(entry) ? Qt::PartiallyChecked : Qt::Unchecked;
+}
+
 void fillRow(QTreeWidgetItem& item, const RunShelf::Entry& entry, std::span<const Report> before) {
     const KeptRun run = entry.run();
     auto cells = notebookRow(run, before);
@@ -108,6 +116,14 @@ RunList::RunList(Workspace& workspace, RunShelf& shelf, SettingsForm& form, Open
     connect(list_, &QTreeWidget::itemActivated, this, [](QTreeWidgetItem* item) { item->setSelected(true); });
     connect(list_, &QTreeWidget::itemDoubleClicked, this,
             [this](QTreeWidgetItem* /*item*/, int column) { column == noteColumn ? editNote() : void(); });
+    new QShortcut(
+        Qt::Key_Space, list_, this,
+        [this] {
+            if (const QTreeWidgetItem* item = list_->currentItem()) {
+                shelf_.setPlotted(idOf(item), item->checkState(0) != Qt::Checked);
+            }
+        },
+        Qt::WidgetShortcut);
     connect(list_, &QTreeWidget::itemChanged, this, &RunList::edited);
     new QShortcut(QKeySequence::Delete, list_, remove_, &QPushButton::click, Qt::WidgetShortcut);
     new QShortcut(Qt::Key_F2, list_, this, &RunList::editNote, Qt::WidgetShortcut);
@@ -200,10 +216,10 @@ void RunList::removeSelected() {
 void RunList::exportCsv() {
     const bool several = list_->selectedItems().size() > 1;
     std::vector<KeptRun> runs;
-    for (QTreeWidgetItemIterator item(list_,
-                                      several ? QTreeWidgetItemIterator::Selected : QTreeWidgetItemIterator::NotHidden);
-         *item; ++item) {
-        runs.push_back(shelf_.find(idOf(*item))->run());
+    for (QTreeWidgetItemIterator item(list_, QTreeWidgetItemIterator::NotHidden); *item; ++item) {
+        if (!several || (*item)->isSelected()) {
+            runs.push_back(shelf_.find(idOf(*item))->run());
+        }
     }
     const QString path = askWhereToSave(*this, tr("Export the Runs"), {}, "runs", "csv");
     if (const auto failure =
@@ -246,7 +262,7 @@ void RunList::refresh(bool onlyShown) {
             fillRow(item, entry, before ? before->run().reports : std::vector<Report>());
             item.setData(1, orderRole + 1, basis);
         }
-        item.setCheckState(0, shelf_.isPlotted(entry) ? Qt::Checked : Qt::Unchecked);
+        item.setCheckState(0, boxOf(entry, shelf_));
         before = &entry;
     }
     if (onlyShown) {

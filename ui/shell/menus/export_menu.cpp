@@ -46,7 +46,7 @@ ExportMenu::ExportMenu(QWidget& window, FileMenu& files, Pages& pages, PlotChoos
     list->setObjectName("exportPlots");
     connect(list, &QMenu::aboutToShow, this, [this, list] { listPlots(*list); });
     connect(addCommand(menu, "exportFront", tr("The Plot in &Front…"), {Qt::CTRL | Qt::Key_E}), &QAction::triggered,
-            this, [this] { plots_.chosen() ? plots_.chosen()->askAndExport() : void(); });
+            this, [this] { plots_.chosen() ? exportPlot(*plots_.chosen()) : void(); });
     connect(addCommand(menu, "exportAll", tr("&All Plots and the Scene…"), {}), &QAction::triggered, this,
             &ExportMenu::exportAll);
     connect(addCommand(menu, "exportMovie", tr("&Movie…"), {}), &QAction::triggered, this, &ExportMenu::exportMovie);
@@ -70,7 +70,7 @@ void ExportMenu::listPlots(QMenu& menu) {
         if (const QString title = plainText(plot->figure().title).replace("&", "&&"); !title.isEmpty()) {
             menu.addAction(title + "…", plot, [this, plot] {
                 plots_.choose(*plot);
-                plot->askAndExport();
+                exportPlot(*plot);
             });
         }
     }
@@ -123,6 +123,12 @@ void ExportMenu::exportScene() {
         hasPicture() ? askWithScene(tr("Export the Scene"), {}, ExportChoices::forPicture()) : std::nullopt;
     if (const QString path = choices ? askWhere(tr("Export the Scene"), "scene", "png") : QString(); !path.isEmpty()) {
         tell(path, saveBytes(path, pngOf(sceneAs(*choices))));
+    }
+}
+
+void ExportMenu::exportPlot(Plot& plot) {
+    if (const QString path = plot.askAndExport(); !path.isEmpty()) {
+        tell(path, {});
     }
 }
 

@@ -14,6 +14,7 @@ class InspectControls;
 class LessonRunner;
 class MovieRecorder;
 class Pages;
+class Plot;
 class PlotChooser;
 
 /// Pictures, movies and reports of the current page.
@@ -39,6 +40,7 @@ signals:
 private:
     void listPlots(QMenu& menu);
     void exportScene();
+    void exportPlot(Plot& plot);
     void exportAll();
     std::optional<ExportChoices> askWithScene(const QString& title, const QString& note, ExportChoices suggested);
     QImage sceneAs(const ExportChoices& choices);
