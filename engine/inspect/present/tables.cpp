@@ -52,8 +52,8 @@ SphereTable probeTable(std::string title, const Analysis& analysis, const std::v
 }
 
 /// Marks the rows of the sphere that a trial takes away, and adds those that it has at its new place.
-SphereTable withTrial(SphereTable table, const Analysis& analysis) {
-    if (!analysis.proposal) {
+SphereTable withTrial(SphereTable table, const Analysis& analysis, const std::optional<Scrub>& scrub) {
+    if (!analysis.proposal || (scrub && scrub->frame > 0)) {
         return table;
     }
     const Proposal& trial = *analysis.proposal;
@@ -147,7 +147,8 @@ std::vector<SphereTable> tablesOf(const Analysis& analysis, const std::optional<
         tables.push_back(chainTable(all, *analysis.chain, scrub));
     }
     if (analysis.reflection) {
-        tables.push_back(withTrial(pairTable("Secondary overlaps", all, analysis.reflection->secondary), analysis));
+        tables.push_back(
+            withTrial(pairTable("Secondary overlaps", all, analysis.reflection->secondary), analysis, scrub));
         tables.push_back(
             tabulate("Reflected", {"Sphere", "From", "To"}, analysis.reflection->moved, [&](const auto& move) {
                 const auto& [sphere, to] = move;
@@ -157,7 +158,8 @@ std::vector<SphereTable> tablesOf(const Analysis& analysis, const std::optional<
             }));
     }
     if (analysis.probe) {
-        tables.push_back(withTrial(probeTable("Overlaps with the probe", analysis, analysis.probe->spheres), analysis));
+        tables.push_back(
+            withTrial(probeTable("Overlaps with the probe", analysis, analysis.probe->spheres), analysis, scrub));
         addIfAny(probeTable("With the probe, within the tolerance", analysis, analysis.probe->borderline));
     }
     const std::span<const Overlap> pairs = analysis.overlaps;

@@ -427,7 +427,8 @@ private slots:
         for (const Cluster::Member& member : analysis.cluster->members) {
             QCOMPARE(member.to[0] < 0.2, &member == &analysis.cluster->members.back());
         }
-        QVERIFY(all.spheres.front().wall && all.spheres.front().centre[0] == -0.4);
+        QVERIFY(all.hasWall());
+        QCOMPARE(all.spheres.front().centre[0], -0.4);
         const Explanation text = explain(inspector, analysis);
         QVERIFY(!text.accepted && text.verdict.find("wall") != std::string::npos);
         const std::vector<Point> before = inspector.boxState().spheres;

@@ -47,7 +47,7 @@ private slots:
             const bool suggested = sweeps->text().toLongLong() > 1000 && save->isEnabled();
             AnalysisDriver::savePicture(dialog, "slurm");
             sweeps->setText("many");
-            const bool refused = !save->isEnabled() && remarks->text().contains("sweeps");
+            const bool refused = !save->isEnabled() && remarks->text().contains("Sweeps must");
             sweeps->setText("2500");
             dialog.findChild<QSpinBox*>("tasks")->setValue(3);
             dialog.findChild<QSpinBox*>("cores")->setValue(2);
