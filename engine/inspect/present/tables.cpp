@@ -51,6 +51,15 @@ SphereTable probeTable(std::string title, const Analysis& analysis, const std::v
     });
 }
 
+void markRemoved(SphereTable& table, const Proposal& trial) {
+    for (SphereTable::Row& row : table.rows) {
+        if (trial.removed && (row.sphere == trial.removed || row.partner == trial.removed)) {
+            row.cells[row.sphere == trial.removed ? 0 : 1] += trial.added ? ", to move" : ", to delete";
+            row.current = true;
+        }
+    }
+}
+
 /// Marks the rows of the sphere that a trial takes away, and adds those that it has at its new place.
 SphereTable withTrial(SphereTable table, const Analysis& analysis, const std::optional<Scrub>& scrub) {
     if (!analysis.proposal || (scrub && scrub->frame > 0)) {
@@ -58,12 +67,7 @@ SphereTable withTrial(SphereTable table, const Analysis& analysis, const std::op
     }
     const Proposal& trial = *analysis.proposal;
     const Configuration& all = analysis.configuration;
-    for (SphereTable::Row& row : table.rows) {
-        if (trial.removed && (row.sphere == trial.removed || row.partner == trial.removed)) {
-            row.cells[row.sphere == trial.removed ? 0 : 1] += trial.added ? ", to move" : ", to delete";
-            row.current = true;
-        }
-    }
+    markRemoved(table, trial);
     if (!trial.added) {
         return table;
     }

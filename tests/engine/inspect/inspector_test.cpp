@@ -234,7 +234,7 @@ private slots:
             // The marked rows are the overlaps that the trial would make and undo.
             if (const auto* trial = std::get_if<TrialMove>(&inspector.move())) {
                 const SphereTable table = tablesOf(analysis, Scrub{}).front();
-                const auto made = static_cast<int>(table.rows.size() - table.total);
+                const auto made = static_cast<std::ptrdiff_t>(table.rows.size() - table.total);
                 QCOMPARE(2 * made - std::ranges::count(table.rows, true, &SphereTable::Row::current),
                          trial->bias.overlapChange);
             }
