@@ -52,7 +52,7 @@ shoot force --method force --q 0.1 --eta 0.2 --r 1:1.3:0.01 --error 0.07 --size 
 shoot dense --method force --q 0.1 --eta 0.35 --r 1:1.4:0.01 --error 0.15 --size 1280x720 --show 1.06
 shoot small --method force --q 0.05 --eta 0.2 --r 1:1.15:0.005 --error 0.1 --size 1280x720 --show 1.035
 shoot example --example --size 1280x720 --show 1.05
-shoot paper --preset paper --eta 0.2 --r 1:1.12:0.03 --error 0.3 --size 1920x1080 --show 1.06
+shoot paper --preset paper --eta 0.2 --r 1,1.06 --error 0.4 --size 1280x720 --show 1
 
 # The README's animation is the app's own movie, of B being moved toward A by keys.
 if isWanted animation; then
