@@ -17,7 +17,7 @@ app_packages=(
     fonts-dejavu-core
 )
 test_packages=(
-    ccache ffmpeg lammps locales python3-ase poppler-utils libbenchmark-dev librapidcheck-dev time
+    ccache ffmpeg lammps locales python3-ase python3-gsd poppler-utils libbenchmark-dev librapidcheck-dev time
     openbox wmctrl x11-utils xauth xdotool xvfb
 )
 slurm_packages=(munge slurm-client slurmctld slurmd)

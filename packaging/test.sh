@@ -9,6 +9,9 @@ if [[ ${1:-} == --slow ]]; then
     selection=()
     shift
     (install_missing "${slurm_packages[@]}") || echo "Slurm cannot be installed here, so its test will be skipped." >&2
+    [[ -x $root/build/ovito/bin/ovito ]] ||
+        micromamba create --yes --prefix "$root/build/ovito" --override-channels --channel conda-forge ovito=3.15 >&2 ||
+        echo "OVITO comes from conda-forge, by micromamba. Without it, its test will be skipped." >&2
 fi
 
 install_missing "${app_packages[@]}" "${test_packages[@]}"

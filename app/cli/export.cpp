@@ -4,7 +4,7 @@
 #include "app/cli/supervise.h"
 #include "engine/base/input_error.h"
 #include "engine/base/text.h"
-#include "engine/inspect/files/xyz_export.h"
+#include "engine/inspect/files/sphere_export.h"
 #include "engine/lab/lammps_table.h"
 #include "engine/settings/task.h"
 #include "engine/store/plot_files.h"
@@ -35,7 +35,18 @@ double separationNamed(const std::string& text, const Report& report) {
                                       text));
 }
 
-void writeTo(const std::function<void(std::string_view)>& write, const Study& study, const ExportOptions& options) {
+/// `file` is null for standard output.
+void writeTo(Draft* file, const Study& study, const ExportOptions& options) {
+    const auto write = [file](std::string_view bytes) {
+        if (caughtSignal != 0) {
+            throw std::runtime_error("The export was interrupted, and has written nothing.");
+        }
+        if (file != nullptr) {
+            file->write(bytes);
+        } else {
+            std::cout << bytes;
+        }
+    };
     if (options.format == "csv") {
         write(potentialCsv(study.reports()));
         return;
@@ -53,7 +64,33 @@ void writeTo(const std::function<void(std::string_view)>& write, const Study& st
         return;
     }
     const double r = options.r ? separationNamed(*options.r, report) : state.settings.separations.front();
-    writeExtendedXyz(state, {r, options.frames.value_or(1), options.every.value_or(1)}, write);
+    const SphereFormat xyz = options.origin == "corner" ? SphereFormat::xyzFromCorner : SphereFormat::xyz;
+    SphereWriter writer(state.settings, options.format == "gsd" ? SphereFormat::gsd : xyz);
+    forEachBox(state, {r, options.frames.value_or(1), options.every.value_or(1)},
+               [&](const BoxState& box, std::int64_t sweeps) { write(writer.frame(box, sweeps)); });
+    if (file != nullptr) {
+        writer.finish(*file);
+    }
+}
+
+void checkOptions(const ExportOptions& options) {
+    const auto allow = [&](const char* option, bool given, std::string_view formats) {
+        if (given && !isOneOf(options.format, formats)) {
+            throw InputError("", fmt::format("The format {} does not use --{}.", options.format, option));
+        }
+    };
+    allow("frames", options.frames.has_value(), "extxyz gsd");
+    allow("r", options.r.has_value(), "extxyz gsd plots");
+    allow("origin", options.origin.has_value(), "extxyz");
+    if (options.format == "plots" && (options.to.empty() || options.to == "-")) {
+        throw InputError("to", "--to needs the name of a folder.");
+    }
+    if (options.format == "gsd" && (options.to.empty() || options.to == "-")) {
+        throw InputError("to", "--to needs the name of a file, since GSD's header is written last.");
+    }
+    if (options.to.empty()) {
+        throw InputError("to", "--to needs the name of a file, or -.");
+    }
 }
 
 } // namespace
@@ -62,15 +99,16 @@ void addExportOptions(CLI::App& command, ExportOptions& options) {
     command.add_option("RUN", options.run, "The run's folder.")->required()->type_name("");
     command
         .add_option("--format", options.format,
-                    "W as a table, the spheres, W as a table for LAMMPS, or a folder with the data of each plot.")
+                    "W as a table, the spheres in either format, W as a table for LAMMPS, or a folder with the data of "
+                    "each plot.")
         ->required()
         ->type_name("")
-        ->transform(CLI::IsMember({"csv", "extxyz", "lammps-table", "plots"}, CLI::ignore_case));
+        ->transform(CLI::IsMember({"csv", "extxyz", "gsd", "lammps-table", "plots"}, CLI::ignore_case));
     command.add_option("--to", options.to, "The file to write, or - for standard output.")
         ->required()
         ->type_name("FILE");
     const auto addForSpheres = [&command](const char* name, auto& value, const char* type, const char* help) {
-        return command.add_option(name, value, help)->type_name(type)->group("For extxyz");
+        return command.add_option(name, value, help)->type_name(type)->group("For the spheres");
     };
     command.add_option("--r", options.r, "The separation whose box or plots are wanted, or far. By default the first.")
         ->type_name("R");
@@ -80,17 +118,14 @@ void addExportOptions(CLI::App& command, ExportOptions& options) {
     addForSpheres("--every", options.every, "SWEEPS", "Between two frames. By default 1.")
         ->check(CLI::Range(1, 1'000'000))
         ->needs(frames);
+    addForSpheres("--origin", options.origin, "",
+                  "For extxyz: at A, as by default, or at the box's corner, as ASE draws it.")
+        ->transform(CLI::IsMember({"A", "corner"}, CLI::ignore_case));
 }
 
 void exportRun(const ExportOptions& options, bool overwrite) {
     const bool plots = options.format == "plots";
-    if (options.format != "extxyz" && ((options.r && !plots) || options.frames)) {
-        throw InputError(
-            "", fmt::format("The format {} does not use --{}.", options.format, options.frames ? "frames" : "r"));
-    }
-    if (options.to.empty() || (plots && options.to == "-")) {
-        throw InputError("to", plots ? "--to needs the name of a folder." : "--to needs the name of a file, or -.");
-    }
+    checkOptions(options);
     const Study study = openStudy(options.run);
     checkIsWhole(study[0].settings(), options.run);
     if ((options.format == "csv" || plots) && !allConverged(study.reports())) {
@@ -103,19 +138,13 @@ void exportRun(const ExportOptions& options, bool overwrite) {
         return;
     }
     if (options.to == "-") {
-        writeTo([](std::string_view text) { std::cout << text; }, study, options);
+        writeTo(nullptr, study, options);
         return;
     }
     checkIsNoPartOfRun(options.to);
     catchSignals(); // or one would leave the draft behind
     Draft draft(options.to, overwrite ? Existing::replace : Existing::refuse);
-    const auto write = [&draft](std::string_view text) {
-        if (caughtSignal != 0) {
-            throw std::runtime_error("The export was interrupted, and has written nothing.");
-        }
-        draft.write(text);
-    };
-    writeTo(write, study, options);
+    writeTo(&draft, study, options);
     draft.putInPlace();
 }
 

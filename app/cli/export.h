@@ -15,6 +15,7 @@ struct ExportOptions {
     std::string format{};
     std::string to{};
     std::optional<std::string> r{};
+    std::optional<std::string> origin{};
     std::optional<std::int64_t> frames{};
     std::optional<std::int64_t> every{};
 };

@@ -30,7 +30,7 @@ std::string printed(const SphereTable& table) {
 FileAnalysis analyseOrName(const std::string& path, const QuestionText& options) {
     const Question question = parseQuestion(options);
     try {
-        return analyseFile(ConfigurationFile(path), question);
+        return analyseFile(ConfigurationFile(path, question.columns), question);
     } catch (const InputError& error) {
         const bool missing = std::ranges::count(questionOptions(), error.key(), &QuestionOption::key) > 0 &&
                              error.key() != "frame" && !options.contains(error.key());
@@ -50,6 +50,7 @@ bool inspectFile(const std::string& path, const QuestionText& options, bool json
         std::cout << fileAnalysisJson(fileAnalysis);
         return !fileAnalysis.foundFault();
     }
+    std::cout << fileAnalysis.reading << '\n';
     if (fileAnalysis.frames > 1) {
         std::cout << fmt::format("Frame {} of 0 to {}.\n", fileAnalysis.frame, fileAnalysis.frames - 1);
     }

@@ -68,10 +68,16 @@ int dispatch(int argc, char** argv) {
                  "Without a limit: --error 0.0005 --seconds 600.");
 
     CLI::App* inspect = app.add_subcommand("inspect", "Count the overlaps in a configuration, or build a move in it");
-    inspect->add_option("FILE", arguments.path, "XYZ, extended XYZ or a LAMMPS dump.")->required()->type_name("");
+    inspect
+        ->add_option("FILE", arguments.path,
+                     "XYZ, extended XYZ, a LAMMPS dump, GSD, .sph or plain columns, also in gzip.")
+        ->required()
+        ->type_name("");
     addQuestionOptions(*inspect, question);
     bool strict = false;
-    inspect->add_flag("--strict", strict, "Exit with status 4 if a pair overlaps, or your list or result is wrong.");
+    inspect->add_flag(
+        "--strict", strict,
+        "Exit with status 4 if a pair overlaps in any frame that is checked, or your list or result is wrong.");
     inspect->footer("Lengths are in the file's own unit, and spheres go by its own ids.");
 
     CLI::App* cases = app.add_subcommand("cases", "Write counts and moves with their answers, to test another program");

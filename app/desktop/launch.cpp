@@ -2,7 +2,7 @@
 
 #include "app/cli/options.h"
 #include "engine/base/input_error.h"
-#include "engine/formats/configuration_file.h"
+#include "engine/formats/file_kind.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/presets.h"
 #include "engine/settings/settings_file.h"
@@ -186,7 +186,7 @@ std::optional<Launch> parseLaunch(int argc, char** argv) {
         takeClassroom(launch, {}, options);
     } else if (!lesson.empty() || isLessonName(source)) {
         takeClassroom(launch, lesson + source, options);
-    } else if (isConfigurationName(source)) {
+    } else if (kindOfFile(source) == FileKind::configuration) {
         takeConfiguration(launch, source, options);
     } else {
         takeSettings(launch, source, options);

@@ -11,6 +11,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <unicode/normalizer2.h>
 #include <unicode/ucnv.h>
 #include <unicode/ucsdet.h>
 
@@ -89,6 +90,14 @@ std::string readFile(const fs::path& path, std::uintmax_t mostBytes) {
     }
     throw InputError(
         "", fmt::format("{} is larger than the limit of {} MB for such a file.", path.string(), mostBytes / 1'000'000));
+}
+
+std::string withPlainSigns(std::string_view text) {
+    UErrorCode status = U_ZERO_ERROR;
+    std::string plain;
+    icu::StringByteSink<std::string> sink(&plain);
+    icu::Normalizer2::getNFKCInstance(status)->normalizeUTF8(0, text, sink, nullptr, status);
+    return plain;
 }
 
 std::string decodeText(std::string_view bytes, const std::string& source) {

@@ -23,6 +23,8 @@ std::string unusedName(const std::string& stem, const std::string& ending,
 /// Text as editors save it (UTF-8 or UTF-16 with or without a byte-order mark, Windows-1252; any line ending) as UTF-8
 /// with line feeds. Throws InputError, naming `source`, if it is not text.
 std::string decodeText(std::string_view bytes, const std::string& source);
+/// Full-width, raised and no-break signs become their ordinary forms.
+std::string withPlainSigns(std::string_view text);
 
 /// Throws InputError, naming `source`, if its format is newer than this release can read.
 void checkFormat(std::int64_t format, int newestKnown, const std::string& source);

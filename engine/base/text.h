@@ -21,6 +21,17 @@ inline std::string lowerCase(std::string_view text) {
     return lower;
 }
 
+/// Whether it is one of `words`, which stand apart by spaces.
+inline bool isOneOf(std::string_view word, std::string_view words) {
+    for (std::size_t at = 0; !word.empty() && (at = words.find(word, at)) != std::string_view::npos; ++at) {
+        const std::size_t end = at + word.size();
+        if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' ')) {
+            return word.find(' ') == std::string_view::npos;
+        }
+    }
+    return false;
+}
+
 /// In quotes where it needs them, and behind an apostrophe if a spreadsheet would take it for a formula.
 inline std::string csvCell(std::string_view text) {
     std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";

@@ -19,9 +19,16 @@ struct DataTable {
     };
 
     std::string source{};
-    /// As in the file, or "Column 1" and so on.
+    /// As in the file, with what stands below the first title in brackets. Empty where there is none.
     std::vector<std::string> titles{};
     std::vector<Row> rows{};
+    /// All the text above the rows.
+    std::string preamble{};
+
+    /// Its title, or "Column 1" and so on.
+    std::string nameOf(std::size_t column) const {
+        return titles.at(column).empty() ? "Column " + std::to_string(column + 1) : titles[column];
+    }
 };
 
 } // namespace depletion

@@ -1,39 +1,58 @@
 #pragma once
 
+#include "engine/formats/column_names.h"
+#include "engine/formats/rounding.h"
 #include "engine/formats/space.h"
 
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <vector>
 
 namespace depletion {
 
-/// The species in our own files. ASE takes only chemical symbols.
+inline constexpr std::int64_t mostSpheresInFile = 10'000'000;
+
+/// The types in our own files. ASE takes only chemical symbols.
 inline constexpr const char* bigSymbol = "Au";
 inline constexpr const char* probeSymbol = "Ag";
 inline constexpr const char* smallSymbol = "He";
 
 /// One configuration, with no more than its file says.
 struct FileFrame {
-    std::string source{}; ///< "Frame 3 of run.xyz", for messages
+    /// What only our own files say.
+    struct Own {
+        bool ideal = false;
+        bool probeIsSphere = false;
+        /// Where along x its two faces lie.
+        std::optional<std::array<double, 2>> wall{};
+    };
+
+    std::string source{};      ///< "Frame 3 of run.xyz", for messages
+    std::string_view format{}; ///< "extended XYZ"
+    /// As they were read. A binary file has none.
+    ColumnNames columns{};
+
     std::vector<Position> centres{};
     /// Each is empty, or has an entry for every centre.
     std::vector<std::int64_t> ids{};
     std::vector<std::string> types{};
     std::vector<double> diameters{};
+    /// They are discs, at z = 0.
+    bool planar = false;
 
-    std::optional<Space> space{};
-    /// Otherwise the box may lie anywhere.
-    bool hasOrigin = false;
+    /// Of the box. A side of 0 is not known.
+    Position sides{};
+    std::optional<Position> low{};
+    std::optional<std::array<bool, 3>> periodic{};
+    bool tilted = false;
+
     std::string comment{};
-    /// Our own files say which type the big spheres have, and where along x the two faces of a wall lie.
-    std::string bigType{};
-    std::optional<std::array<double, 2>> wall{};
-    /// The step between the coordinates that its digits can write.
-    double rounding = 0;
+    std::optional<Own> own{};
+    Rounding rounding{};
     /// Where the file leaves room for doubt.
     std::vector<std::string> notes{};
+    /// The same, unless the user gives them.
+    std::string noteOnDiameters{};
 };
 
 } // namespace depletion

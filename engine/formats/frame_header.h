@@ -1,45 +1,34 @@
 #pragma once
 
-// What stands above the rows of a frame, in each format that is read.
+// What stands above the rows of a frame, in the formats that count them.
 
-#include "engine/base/input_error.h"
 #include "engine/formats/file_frame.h"
 #include "engine/formats/lines.h"
 
 namespace depletion {
 
-inline constexpr std::int64_t mostSpheresInFile = 10'000'000;
-/// The key of the InputError for more.
+/// The key of the InputError for more than `mostSpheresInFile`.
 inline constexpr const char* tooManySpheres = "count";
 
 struct FrameHeader {
     std::size_t rows = 0;
-    /// Where each thing stands in a row.
-    std::array<std::size_t, 3> position{};
-    std::optional<std::size_t> id{};
-    std::optional<std::size_t> type{};
-    std::optional<std::size_t> size{};
-    double diameterPerSize = 1;
-    /// The coordinate is a share of the box's side.
-    std::array<bool, 3> scaled{};
-    /// 0 if the format leaves it open.
-    std::size_t columns = 0;
-
-    std::optional<Space> space{};
-    bool hasOrigin = false;
-    bool tilted = false;
-    std::string comment{};
-    /// As in FileFrame.
-    std::string bigType{};
-    std::optional<std::array<double, 2>> wall{};
+    /// Still without spheres. It has columns if the header names them.
+    FileFrame frame{};
+    std::vector<std::string> titles{};
+    /// The format has rules for those titles, so no row is wider.
+    bool declared = false;
 };
 
 /// Each reads up to the frame's first row, and returns nothing if the text ends before. Throws InputError.
-std::optional<FrameHeader> readXyzHeader(Lines& lines);
+std::optional<FrameHeader> readXyzHeader(Lines& lines, bool namedSph);
 std::optional<FrameHeader> readLammpsHeader(Lines& lines);
 
 bool isLammpsItem(std::string_view line);
+/// Whether it has a whole number and nothing else.
+bool isSphereCount(std::string_view line);
 /// Reads the next line as the number of a frame's spheres.
 std::size_t readSphereCount(Lines& lines);
+/// As `splitFields`, or at its commas if nothing else sets its fields apart.
+void splitRow(std::string_view line, std::vector<std::string_view>& fields);
 
 } // namespace depletion

@@ -8,11 +8,21 @@
 
 namespace depletion {
 
-std::string_view Lines::next() {
+std::string_view Lines::nextUntrimmed() {
     const std::string_view line = rest_.substr(0, rest_.find('\n'));
     number_ += rest_.empty() ? 0 : 1;
     rest_.remove_prefix(std::min(rest_.size(), line.size() + 1));
-    return trimmed(line);
+    return line;
+}
+
+std::string_view Lines::next() {
+    return trimmed(nextUntrimmed());
+}
+
+void Lines::skipComments() {
+    for (std::size_t at = 0; (at = rest_.find_first_not_of(" \t\n")) != std::string_view::npos && rest_[at] == '#';) {
+        nextFilled();
+    }
 }
 
 std::string_view Lines::nextFilled() {

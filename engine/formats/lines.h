@@ -15,11 +15,22 @@ public:
 
     /// Whether only blank lines are left.
     bool atEnd() const { return rest_.find_first_not_of(" \t\n") == std::string_view::npos; }
-    /// Trimmed. At the end it is empty.
+    /// Without its line break. At the end it is empty.
+    std::string_view nextUntrimmed();
     std::string_view next();
     /// The same, past any that are blank.
     std::string_view nextFilled();
     std::string_view peek() const { return Lines(*this).nextFilled(); }
+    /// Past blank lines, and those that start with #.
+    void skipComments();
+    /// Of the line last read.
+    std::size_t number() const { return number_; }
+    /// To refuse an earlier line with.
+    Lines at(std::size_t number) const {
+        Lines earlier({}, source_);
+        earlier.number_ = number;
+        return earlier;
+    }
 
     /// Throws InputError, with the file and the number of the line last read.
     [[noreturn]] void refuse(const std::string& cause, const std::string& key = {}) const;

@@ -7,10 +7,11 @@
 
 namespace depletion {
 
-/// Columns as a spreadsheet or a script saves them: set apart by tabs, semicolons, commas or spaces, with decimal
-/// points or commas, under any titles. `source` names it in messages. Throws InputError with the line and the cause.
-DataTable parseTable(std::string_view text, const std::string& source);
+inline constexpr std::uintmax_t mostBytesInTable = 5'000'000;
+
+/// From the bytes of a file of plain columns, which `source` names in messages. Throws InputError with the line and the
+/// cause.
+DataTable parseTable(std::string bytes, const std::string& source);
 DataTable readTableFile(const std::filesystem::path& path);
-bool isTableName(const std::filesystem::path& path);
 
 } // namespace depletion

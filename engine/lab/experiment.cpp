@@ -1,16 +1,13 @@
 #include "engine/lab/experiment.h"
 
 #include "engine/base/input_error.h"
-#include "engine/base/text.h"
 
 #include <Eigen/Dense>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numbers>
-#include <regex>
 
 namespace depletion {
 namespace {
@@ -18,63 +15,20 @@ namespace {
 /// In standard deviations. Further inside contact than this, an experiment sees only its outliers.
 constexpr double deepestSeen = 4;
 
-double nanometresIn(LengthUnit unit, const Sample& sample) {
-    return std::array{1.0, 1e3, 1e9, sample.bigDiameter, sample.smallDiameter}.at(static_cast<std::size_t>(unit));
-}
-
-double kTIn(EnergyUnit unit, const Sample& sample) {
-    const std::array zeptojoules{sample.kT(), 1.0, 1e21, 160.2176634, 1e24 / 6.02214076e23};
-    return zeptojoules.at(static_cast<std::size_t>(unit)) / sample.kT();
-}
-
-bool says(const std::string& title, const std::string& words) {
-    static thread_local std::map<std::string, std::regex> compiled;
-    const std::regex& pattern = compiled.try_emplace(words, "(^|[^a-z])(" + words + ")($|[^a-z])").first->second;
-    return std::regex_search(lowerCase(title.substr(0, 200)), pattern);
-}
-
-/// The unit whose pattern the title has, in the order of the enumeration.
-template <class Unit>
-std::optional<Unit> unitIn(const std::string& title, std::initializer_list<const char*> patterns) {
-    const auto* const found = std::ranges::find_if(patterns, [&](const char* words) { return says(title, words); });
-    return found == patterns.end() ? std::nullopt : std::optional(static_cast<Unit>(found - patterns.begin()));
-}
-
-void chooseColumns(const DataTable& table, TableUse& use) {
-    std::vector<std::size_t> free;
-    for (std::size_t column = 0; column < table.titles.size(); ++column) {
-        if (std::ranges::any_of(table.rows,
-                                [column](const auto& row) { return row.cells[column].value.has_value(); })) {
-            free.push_back(column);
-        }
+double sizeOf(const std::vector<MeasuringUnit>& units, std::optional<std::size_t> unit, const DataTable& table,
+              std::size_t column) {
+    if (!unit) {
+        throw InputError("", fmt::format(R"(Choose the unit of "{:.60}". {} names one that is unknown or in doubt.)",
+                                         table.nameOf(column), table.source));
     }
-    const bool untitled = table.titles.at(0) == "Column 1" && table.titles.at(1) == "Column 2";
-    const auto take = [&](const char* words) -> std::optional<std::size_t> {
-        const auto found = std::ranges::find_if(free, [&](std::size_t at) { return says(table.titles[at], words); });
-        if (found == free.end()) {
-            return std::nullopt;
-        }
-        const std::size_t column = *found;
-        free.erase(found);
-        return column;
-    };
-    if (free.size() > 2) {
-        use.errorColumn = take("err|errors?|uncertainty|sd|std|stderr|sem|dw|du|δ[wuv]|Δ[wuv]|±|fehler");
-    }
-    const auto distance = take("r|h|gap|distance|separation|abstand");
-    const auto potential = take("[wuv]|β[wuv]|potential|energy|kt|kbt");
-    use.distanceColumn = distance ? *distance : take(".").value_or(0);
-    use.potentialColumn = potential ? *potential : take(".").value_or(1);
-    if (untitled && free.size() == 1) {
-        use.errorColumn = free.front();
-    }
+    return units.at(*unit).size;
 }
 
 std::optional<double> numberIn(const DataTable& table, const DataTable::Row& row, std::size_t column) {
     const DataTable::Cell& cell = row.cells.at(column);
     if (!cell.text.empty()) {
         throw InputError("", fmt::format(R"({}, line {}: "{:.40}" under "{:.40}" is not a number.)", table.source,
-                                         row.line, cell.text, table.titles[column]));
+                                         row.line, cell.text, table.nameOf(column)));
     }
     return cell.value;
 }
@@ -113,52 +67,40 @@ private:
 };
 
 TableComparison rowsOf(const DataTable& table, const TableUse& use, const Sample& sample) {
+    if (use.potentialColumn == use.distanceColumn || use.potentialColumn == use.errorColumn) {
+        throw InputError("", fmt::format(R"(Choose the column of W. "{:.60}" cannot be two things at once.)",
+                                         table.nameOf(use.potentialColumn)));
+    }
     TableComparison comparison;
-    const double energy = kTIn(use.energyUnit, sample);
-    for (const DataTable::Row& row : table.rows) {
+    const double nanometres = sizeOf(lengthUnits(sample), use.lengthUnit, table, use.distanceColumn);
+    const double energy = sizeOf(energyUnits(sample), use.energyUnit, table, use.potentialColumn);
+    const double ofError = !use.errorColumn || use.errorUnit == TableUse::thatOfW
+                               ? energy
+                               : sizeOf(energyUnits(sample), use.errorUnit, table, *use.errorColumn);
+    const std::vector<TableCurve> curves = curvesIn(table, use);
+    for (const std::size_t index : curves.at(use.curve).rows) {
+        const DataTable::Row& row = table.rows[index];
         const auto distance = numberIn(table, row, use.distanceColumn);
         const auto potential = numberIn(table, row, use.potentialColumn);
         const auto error = use.errorColumn ? numberIn(table, row, *use.errorColumn) : std::nullopt;
         if (error && *error < 0) {
             throw InputError("", fmt::format("{}, line {}: the error {} is negative. Is \"{:.40}\" the right column?",
-                                             table.source, row.line, *error, table.titles[*use.errorColumn]));
+                                             table.source, row.line, *error, table.nameOf(*use.errorColumn)));
         }
         if (!distance || !potential) {
             ++comparison.incomplete;
             continue;
         }
-        const double length = *distance * nanometresIn(use.lengthUnit, sample) + use.shiftInDistance;
+        const double length = *distance * nanometres + use.shiftInDistance;
         comparison.rows.push_back({length - (use.isGap ? 0 : sample.contact * sample.bigDiameter),
                                    *potential * energy + use.shiftInPotential,
-                                   error ? std::optional(*error * energy) : std::nullopt});
+                                   error ? std::optional(*error * ofError) : std::nullopt});
     }
     std::ranges::stable_sort(comparison.rows, {}, &TableComparison::Row::gap);
     return comparison;
 }
 
 } // namespace
-
-TableUse likelyUse(const DataTable& table, const Sample& sample) {
-    TableUse use;
-    chooseColumns(table, use);
-    std::vector<double> distances;
-    distances.reserve(table.rows.size());
-    for (const DataTable::Row& row : table.rows) {
-        distances.push_back(row.cells[use.distanceColumn].value.value_or(0));
-    }
-    const double largest = std::ranges::max(distances);
-    const std::string& title = table.titles[use.distanceColumn];
-    const LengthUnit small = largest < 1e-3 ? LengthUnit::metre : LengthUnit::micrometre;
-    use.lengthUnit =
-        unitIn<LengthUnit>(title, {"nm|nanomet[a-z]*", "µm|μm|um|micro[a-z]*", "m", "σ_?b|sigma_?b", "σ_?s|sigma_?s"})
-            .value_or(largest < 20 ? small : LengthUnit::nanometre);
-    use.energyUnit =
-        unitIn<EnergyUnit>(table.titles[use.potentialColumn], {"kt|kbt|k_bt", "zj|pn.{0,2}nm", "j", "ev", "kj"})
-            .value_or(EnergyUnit::kT);
-    use.isGap =
-        says(title, "h|gap") || largest * nanometresIn(use.lengthUnit, sample) < sample.contact * sample.bigDiameter;
-    return use;
-}
 
 std::optional<double> blurredPotential(const MeasuredCurve& curve, double gap, double blur,
                                        MeasuredCurve::Weights* slopes) {

@@ -84,6 +84,13 @@ void Draft::write(std::string_view bytes) {
     }
 }
 
+void Draft::rewriteBeginning(std::string_view bytes) {
+    if (std::fseek(file_.get(), 0, SEEK_SET) != 0) {
+        fail();
+    }
+    write(bytes);
+}
+
 void Draft::finish() {
     if (file_ && (std::fflush(file_.get()) != 0 || (!draft_.empty() && fsync(fileno(file_.get())) != 0))) {
         fail();

@@ -27,6 +27,8 @@ public:
     Draft& operator=(const Draft&) = delete;
 
     void write(std::string_view bytes);
+    /// In place of as many bytes, and as the last thing written. A pipe cannot do that.
+    void rewriteBeginning(std::string_view bytes);
     /// Has it on the disk. After that, putting it in place needs no more room.
     void finish();
     /// What the file holds so far will not be removed, but get this name.

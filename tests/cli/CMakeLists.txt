@@ -2,6 +2,8 @@ depletion_test_program(cli_tests)
 target_compile_definitions(cli_tests PRIVATE
     DEPLETION_PROGRAM="$<TARGET_FILE:depletion>"
     ASE_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/read_by_ase.py"
+    GSD_PEER="${CMAKE_CURRENT_SOURCE_DIR}/gsd_peer.py"
+    INPUTS="${PROJECT_SOURCE_DIR}/tests/fuzz/inputs"
     OWN_PROGRAM="${CMAKE_CURRENT_SOURCE_DIR}/own_program.py"
     EXAMPLE="${PROJECT_SOURCE_DIR}/resources/examples/paper-curve"
     FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures/format-1"
@@ -11,6 +13,7 @@ add_dependencies(cli_tests depletion)
 
 depletion_test(cli_test.cpp)
 depletion_test(export_test.cpp)
+depletion_test(spheres_test.cpp)
 depletion_test(keeping_test.cpp COST 20)
 depletion_test(limits_test.cpp)
 depletion_test(shares_test.cpp)

@@ -1,4 +1,4 @@
-// Exports, read back by ASE and LAMMPS.
+// Exports of W, read back by LAMMPS, and what no export may do.
 
 #include "tests/cli/program.h"
 #include "tests/support/suite.h"
@@ -17,15 +17,6 @@ const QString name = "\"déjà vu\"";
 
 class ExportTest : public ProgramTest {
     Q_OBJECT
-
-    /// What ASE finds in each frame.
-    QJsonArray readByAse(const QString& file) const {
-        const Result result = depletion(QString("\"%1\" %2").arg(ASE_SCRIPT, file), "/usr/bin/python3");
-        if (result.status != 0) {
-            qWarning() << result.err;
-        }
-        return QJsonDocument::fromJson(result.out).array();
-    }
 
     /// The input that the table's own header suggests, with two particles this far apart, and then `commands`.
     Result lammps(double r, const QByteArray& commands) const {
@@ -63,44 +54,6 @@ private slots:
         QCOMPARE(depletion("export " + name + " --format CSV --overwrite --to \"à b.csv\"").status, 0);
         QVERIFY(contents("à b.csv").startsWith("r (sigma_b),gap (sigma_s),W (kT),error (kT)"));
         QCOMPARE(contents("à b.csv"), contents("déjà vu/potential.csv"));
-    }
-
-    void aseReadsATrajectory() {
-        const QByteArray before = contents("déjà vu/checkpoint.bin");
-        QCOMPARE(depletion("export " + name + " --format extxyz --r 1.25 --frames 12 --every 20 --overwrite --to t.xyz")
-                     .status,
-                 0);
-        QCOMPARE(contents("déjà vu/checkpoint.bin"), before);
-        QVERIFY(!contents("t.xyz").contains(" =") && !contents("t.xyz").contains("= "));
-        const QJsonArray frames = readByAse("t.xyz");
-        QCOMPARE(frames.size(), 12);
-        QSet<int> counts;
-        int flagged = 0;
-        for (const QJsonValue frame : frames) {
-            QVERIFY(frame["periodic"].toBool() && frame["inside"].toBool());
-            QCOMPARE(frame["radii"].toArray(), (QJsonArray{0.25, 0.5}));
-            QVERIFY(std::abs(frame["separation"].toDouble() - 1.25) < 1e-6);
-            QCOMPARE(frame["flagged"], frame["cutting_the_shell"]);
-            flagged += static_cast<int>(frame["flagged"].toArray().size());
-            counts << frame["spheres"].toInt();
-        }
-        QVERIFY(flagged > 0 && counts.size() > 3);
-        QVERIFY(std::abs(frames.last()["sweeps"].toInt() - frames.first()["sweeps"].toInt() - 220) <= 1);
-    }
-
-    void everyMethodsBoxIsFreeOfOverlaps() {
-        for (const QString method : {"expanded", "histograms", "umbrella", "cluster", "constrained", "force"}) {
-            QCOMPARE(
-                depletion(
-                    QString("export \"%1/%2\" --format extxyz --frames 2 --overwrite --to m.xyz").arg(FIXTURES, method))
-                    .status,
-                0);
-            QCOMPARE(readByAse("m.xyz").size(), 2);
-            const Result result =
-                depletion("inspect m.xyz --json" + QString(contents("m.xyz").contains("\nAg") ? " --probe-id 1" : ""));
-            QVERIFY2(result["particles"].toInt() > 50 && result["overlapping_pairs"].toInt(-1) == 0,
-                     qPrintable(method + result.err));
-        }
     }
 
     void lammpsGivesBackOurEnergy() {
@@ -188,12 +141,6 @@ private slots:
             }
             QVERIFY2(std::abs(integral - stated) < 2e-3,
                      qPrintable(QString("%1 against %2").arg(integral).arg(stated)));
-
-            QCOMPARE(depletion("export curve --format extxyz --overwrite --to m.xyz").status, 0);
-            QCOMPARE(contents("m.xyz").count("\nAu"), wall ? 1 : 2);
-            QCOMPARE(contents("m.xyz").contains("wall=\"-0.5000000000 0.0\""), wall);
-            QCOMPARE(readByAse("m.xyz").size(), 1);
-            QCOMPARE(depletion("inspect m.xyz --depletant ideal --json")["overlapping_pairs"].toInt(-1), 0);
         }
     }
 
@@ -221,6 +168,8 @@ private slots:
         add(name + " --format pdb --overwrite --to kept", "extxyz");
         add(name + " --format extxyz --r 1.3 --overwrite --to kept", "1,1.25 or far");
         add(name + " --format csv --frames 2 --overwrite --to kept", "does not use --frames");
+        add(name + " --format gsd --origin corner --overwrite --to kept", "does not use --origin");
+        add(name + " --format gsd --to -", "name of a file");
         add(name + " --format extxyz --every 2 --overwrite --to kept", "requires --frames");
         add(name + " --format csv --to \"déjà vu/checkpoint.bin\"", "part of a stored run");
         add("\"" FIXTURES "/series\" --format extxyz --overwrite --to kept", "holds 2 runs");

@@ -24,6 +24,10 @@ private slots:
         write("claim.xyz", "9999999\n\nHe 0 0 0\n");
         write("claim.dump", "ITEM: NUMBER OF ATOMS\n99999999999\nITEM: ATOMS x y z\n0 0 0\n");
         writeHuge("many.xyz", "12000000\n\n" + QByteArray("He 0 0 0\n").repeated(10'000), 600'000'000);
+        QFile::copy(INPUTS "/gsd/bad-huge-count", path("claim.gsd"));
+        writeHuge("bomb", "", 10'000'000);
+        QCOMPARE(depletion("bomb", "gzip").status, 0);
+        write("bomb.gz", contents("bomb.gz").repeated(400));
         for (const char* name : {"huge.xyz", "huge.toml", "huge.md"}) {
             writeHuge(name, "1\n", 3'000'000'000);
         }
@@ -46,6 +50,8 @@ private slots:
         add("bulk --eta 0.4 --box 300,300,300", "10 million");
         add("inspect claim.xyz", "ends before");
         add("inspect claim.dump", "10 million");
+        add("inspect claim.gsd", "10 million");
+        add("inspect bomb.gz", "1000 MB");
         add("inspect many.xyz", "10 million");
         add("inspect huge.xyz", "1000 MB");
         add("run deep.toml", "line 1: keys and words may hold at most 1000 dots");

@@ -18,6 +18,7 @@ def describe(frame: Any) -> dict[str, Any]:
         "sweeps": int(frame.info["sweeps"]),
         "periodic": bool(frame.pbc.all()),
         "inside": bool((abs(within - 0.5) < 0.500001).all()),
+        "in_the_cell": bool((abs(frame.get_scaled_positions(wrap=False) - 0.5) < 0.500001).all()),
         "radii": sorted(set(radii.tolist())),
         "separation": float(to_b[0]),
         "flagged": numpy.flatnonzero(frame.arrays["overlap"]).tolist(),

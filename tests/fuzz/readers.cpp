@@ -1,8 +1,10 @@
 #include "tests/fuzz/readers.h"
 
 #include "engine/base/files.h"
+#include "engine/base/gzip.h"
 #include "engine/base/input_error.h"
 #include "engine/formats/configuration_file.h"
+#include "engine/formats/id_list.h"
 #include "engine/formats/table_file.h"
 #include "engine/inspect/files/file_analysis.h"
 #include "engine/lab/experiment.h"
@@ -36,27 +38,42 @@ void readLesson(std::string_view bytes) {
 }
 
 void readTable(std::string_view bytes) {
-    const DataTable table = parseTable(decodeText(bytes, "file"), "file");
+    const DataTable table = parseTable(std::string(bytes), "file");
     static const MeasuredCurve curve(
         {0.1, 0.2}, std::vector<PointEstimate>{{.r = 1, .potential = {-1, 0.1}}, {.r = 1.1, .potential = {0, 0.1}}},
         {0.01, 0, 0, 0.01});
     compareTable(table, likelyUse(table, {}), {}, &curve);
 }
 
-void readConfiguration(std::string_view bytes) {
-    const ConfigurationFile file(bytes, "file");
-    for (std::size_t frame = 0; frame < file.frames(); ++frame) {
-        file.frame(frame);
-    }
-    Question question;
+void inspect(const ConfigurationFile& file, Question question) {
+    file.excerpt();
     if (file.frame(file.frames() - 1).diameters.empty()) {
         question.diameters = {{"", 1}};
     }
     fileAnalysisJson(analyseFile(file, question));
 }
 
+void readConfiguration(std::string_view bytes) {
+    inspect(ConfigurationFile(std::string(bytes), "file", {}), {});
+}
+
+/// The first line names the columns, unless it is empty.
+void readColumns(std::string_view bytes) {
+    const std::string_view named = bytes.substr(0, bytes.find('\n'));
+    const ColumnNames columns = named.empty() ? ColumnNames() : parseColumns(named);
+    inspect(ConfigurationFile(std::string(bytes.substr(named.size())), "file.sph", columns),
+            {.columns = columns, .box = Position{8, 8, 8}});
+}
+
+void readGzip(std::string_view bytes) {
+    constexpr std::size_t limit = 20'000;
+    if (unpacked(std::string(bytes), limit, "file").size() > limit) {
+        throw std::logic_error("More came out than is allowed.");
+    }
+}
+
 void readIds(std::string_view bytes) {
-    readIdList(bytes, "file");
+    readIdList(std::string(bytes), "file");
 }
 
 void readStoredResults(std::string_view bytes) {
@@ -79,10 +96,16 @@ void readCheckpoint(std::string_view bytes) {
 } // namespace
 
 std::span<const Reader> readers() {
-    static constexpr std::array all{
-        Reader{"settings", readSettings},           Reader{"lesson", readLesson}, Reader{"table", readTable},
-        Reader{"configuration", readConfiguration}, Reader{"ids", readIds},       Reader{"checkpoint", readCheckpoint},
-        Reader{"results", readStoredResults}};
+    static constexpr std::array all{Reader{"settings", readSettings},
+                                    Reader{"lesson", readLesson},
+                                    Reader{"table", readTable},
+                                    Reader{"configuration", readConfiguration},
+                                    Reader{"columns", readColumns},
+                                    Reader{"gsd", readConfiguration},
+                                    Reader{"gzip", readGzip},
+                                    Reader{"ids", readIds},
+                                    Reader{"checkpoint", readCheckpoint},
+                                    Reader{"results", readStoredResults}};
     return all;
 }
 

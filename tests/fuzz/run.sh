@@ -8,7 +8,7 @@ cd "$root"
 
 seconds=${1:-600}
 readers=("${@:2}")
-((${#readers[@]})) || readers=(settings lesson table configuration ids checkpoint results)
+((${#readers[@]})) || readers=(settings lesson table configuration columns gsd gzip ids checkpoint results)
 
 install_missing "${app_packages[@]}" "${test_packages[@]}" clang-19 libclang-rt-19-dev
 cmake --preset fuzz >&2

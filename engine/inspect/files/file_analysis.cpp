@@ -3,6 +3,8 @@
 #include "engine/base/files.h"
 #include "engine/base/input_error.h"
 #include "engine/base/numbers.h"
+#include "engine/formats/id_list.h"
+#include "engine/inspect/files/frame.h"
 #include "engine/inspect/geometry/recount.h"
 
 #include <fmt/format.h>
@@ -10,64 +12,18 @@
 namespace depletion {
 namespace {
 
-std::size_t sphereNamed(const Configuration& configuration, std::int64_t id, const char* key) {
-    if (const std::optional<std::size_t> index = configuration.indexOf(id)) {
-        return *index;
-    }
-    const auto [low, high] = std::ranges::minmax_element(
-        std::span(configuration.spheres).last(configuration.sphereCount()), {}, &Configuration::Sphere::id);
-    throw InputError(key, fmt::format("{} must be the id of a sphere, not {}. {}", key, id,
-                                      configuration.sphereCount() == 0
-                                          ? "The frame is empty."
-                                          : fmt::format("The ids run from {} to {}.", low->id, high->id)));
-}
-
-/// The pairs alone.
-FileAnalysis analyseFrame(const ConfigurationFile& file, std::size_t frame, const Question& question) {
-    FileAnalysis result{frame, file.frames()};
-    Analysis& analysis = result.analysis;
-    const Configuration& all = analysis.configuration = configurationOf(file.frame(frame), question, result.notes);
-    if (question.probeId) {
-        const std::size_t self = sphereNamed(all, *question.probeId, "probe-id");
-        analysis.probe = {all.spheres[self].centre, question.probeDiameter.value_or(all.spheres[self].diameter),
-                          question.probe, self};
-    } else if (question.probeAt) {
-        analysis.probe = {*question.probeAt, *question.probeDiameter, question.probe};
-    }
-    analysis.overlaps = overlappingPairs(all, analysis.probe ? analysis.probe->self : std::nullopt);
-    return result;
-}
-
 FileAnalysis chooseFrame(const ConfigurationFile& file, const Question& question) {
     if (!question.firstFaultyFrame) {
-        return analyseFrame(file, question.frame.value_or(file.frames() - 1), question);
+        return {pairsInFrame(file, question.frame.value_or(file.frames() - 1), question), file.frames()};
     }
     for (std::size_t frame = 0;; ++frame) {
-        FileAnalysis result = analyseFrame(file, frame, question);
+        FileAnalysis result{pairsInFrame(file, frame, question), file.frames()};
         if (const bool faulty = result.analysis.deepOverlaps() > 0; faulty || frame + 1 == file.frames()) {
             result.findings.push_back(faulty ? fmt::format("Frame {} is the first with an overlapping pair.", frame)
                                              : "No frame has an overlapping pair.");
             return result;
         }
     }
-}
-
-std::string describePairs(const Analysis& analysis) {
-    const Configuration& all = analysis.configuration;
-    const std::size_t deep = analysis.deepOverlaps();
-    std::string text = fmt::format("{}, {}.", counted(all.sphereCount(), "sphere"),
-                                   deep == 0 ? "no overlapping pair" : counted(deep, "overlapping pair"));
-    if (deep > 0) {
-        const Overlap& worst = analysis.overlaps.front();
-        text += fmt::format(
-            " The deepest, {} and {}, are {} apart.", all.nameOf(worst.first), all.nameOf(worst.second),
-            describeNumber(all.offsetFrom(all.spheres[worst.first], all.spheres[worst.second].centre).length()));
-    }
-    if (deep < analysis.overlaps.size()) {
-        text +=
-            fmt::format(" Within the tolerance of {:.2g}: {} more.", all.tolerance, analysis.overlaps.size() - deep);
-    }
-    return text;
 }
 
 void buildMove(const Question& question, const std::optional<Configuration>& after, FileAnalysis& result) {
@@ -97,11 +53,22 @@ void buildMove(const Question& question, const std::optional<Configuration>& aft
     }
 }
 
+/// It has the columns that were named for the file before the move, if it has as many and names none itself.
+FileFrame lastFrameOfResult(const Question& question) {
+    const ConfigurationFile file(question.after, {});
+    const Excerpt excerpt = file.excerpt();
+    if (!question.columns.empty() && excerpt.titles.empty() && !excerpt.rows.empty() &&
+        excerpt.rows.front().size() >= question.columns.size()) {
+        const ConfigurationFile named(question.after, question.columns);
+        return named.frame(named.frames() - 1);
+    }
+    return file.frame(file.frames() - 1);
+}
+
 /// Only its ids and places matter, so it needs no diameters and no box of its own. Without ids, its rows are those of
 /// the configuration `before`.
 Configuration readResult(const Question& question, const Configuration& before) {
-    const ConfigurationFile file(question.after);
-    FileFrame frame = file.frame(file.frames() - 1);
+    FileFrame frame = lastFrameOfResult(question);
     if (frame.ids.empty() && frame.centres.size() == before.sphereCount()) {
         std::ranges::transform(std::span(before.spheres).last(before.sphereCount()), std::back_inserter(frame.ids),
                                &Configuration::Sphere::id);
@@ -127,17 +94,26 @@ auto readFor(const char* key, Read read) {
 
 } // namespace
 
-bool FileAnalysis::foundFault() const {
-    return analysis.deepOverlaps() > 0 || (list && !list->right) || (move && !move->right);
+std::vector<std::size_t> FileAnalysis::faultyFrames() const {
+    std::vector<std::size_t> faulty = earlier ? earlier->faulty : std::vector<std::size_t>();
+    faulty.insert(faulty.end(), analysis.deepOverlaps() > 0 ? 1 : 0, frame);
+    return faulty;
 }
 
-FileAnalysis analyseFile(const ConfigurationFile& file, const Question& question) {
+bool FileAnalysis::foundFault() const {
+    return !faultyFrames().empty() || (list && !list->right) || (move && !move->right);
+}
+
+FileAnalysis analyseFile(const ConfigurationFile& file, const Question& question, const FileAnalysis* before) {
     FileAnalysis result = chooseFrame(file, question);
     Analysis& analysis = result.analysis;
-    if (file.cutShort()) {
-        result.notes.push_back(fmt::format("The file ends within frame {}, which is left out.", file.frames()));
+    result.notes.insert(result.notes.end(), file.notes().begin(), file.notes().end());
+    std::ranges::move(describePairs(analysis), std::back_inserter(result.findings));
+    if (file.frames() > 1 && !question.frame && !question.firstFaultyFrame) {
+        const bool known = before != nullptr && before->earlier && before->earlier->answer(question);
+        result.earlier = known ? *before->earlier : EarlierFrames(file, question);
+        result.findings.push_back(result.earlier->describe());
     }
-    result.findings.push_back(describePairs(analysis));
     if (analysis.probe) {
         const ProbeCount& probe = analysis.probe.emplace(countOverlaps(analysis.configuration, *analysis.probe));
         result.findings.push_back(fmt::format(
@@ -156,9 +132,7 @@ FileAnalysis analyseFile(const ConfigurationFile& file, const Question& question
         result.findings.insert(result.findings.end(), marks.findings.begin(), marks.findings.end());
     };
     if (!question.expect.empty()) {
-        const auto read = [&] {
-            return readIdList(readFile(question.expect, ConfigurationFile::mostBytes), question.expect);
-        };
+        const auto read = [&] { return readIdList(readFile(question.expect, mostBytesInIdList), question.expect); };
         report(result.list.emplace(markList(analysis, readFor("expect", read))));
     }
     if (after) {

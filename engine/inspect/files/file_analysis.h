@@ -2,29 +2,30 @@
 
 // Answers a question about a configuration file, for `depletion inspect` and for the window.
 
-#include "engine/formats/configuration_file.h"
-#include "engine/inspect/files/frame.h"
+#include "engine/inspect/files/frame_pairs.h"
 #include "engine/inspect/files/marking.h"
 
 namespace depletion {
 
-struct FileAnalysis {
-    std::size_t frame = 0;
+struct FileAnalysis : FramePairs {
     std::size_t frames = 1;
-    Analysis analysis{};
+    /// Unless the question names a frame.
+    std::optional<EarlierFrames> earlier{};
     std::optional<ListMarks> list{};
     std::optional<MoveMarks> move{};
-    /// On how the file was read.
-    std::vector<std::string> notes{};
     /// Whole sentences: first the counts, then the user's mistakes.
     std::vector<std::string> findings{};
 
+    /// Of those that were checked.
+    std::vector<std::size_t> faultyFrames() const;
     /// An overlapping pair, or a mistake in the user's list or result.
     bool foundFault() const;
 };
 
-/// Reads the files that the question names. Throws InputError, with the key of the option at fault.
-FileAnalysis analyseFile(const ConfigurationFile& file, const Question& question);
+/// The file must have been opened with the question's columns. It reads the files that the question names, and takes
+/// over from an answer `before` on the same file what still holds. Throws InputError, with the key of the option at
+/// fault.
+FileAnalysis analyseFile(const ConfigurationFile& file, const Question& question, const FileAnalysis* before = nullptr);
 
 std::string fileAnalysisJson(const FileAnalysis& fileAnalysis);
 

@@ -37,6 +37,8 @@ std::string fileAnalysisJson(const FileAnalysis& fileAnalysis) {
               {"version", version()},
               {"frame", fileAnalysis.frame},
               {"frames", fileAnalysis.frames},
+              {"faulty_frames", fileAnalysis.faultyFrames()},
+              {"columns", fileAnalysis.columns},
               {"particles", all.sphereCount()},
               {"box", coordinates(all.space.sides)},
               {"periodic", all.space.periodic},
@@ -71,8 +73,9 @@ std::string fileAnalysisJson(const FileAnalysis& fileAnalysis) {
         json["after"] = {{"first_difference", move->faults.empty() ? Json() : Json(id(move->faults.front().sphere))},
                          {"differences", listOf(move->faults, fault)}};
     }
+    json["reading"] = fileAnalysis.reading;
     json["findings"] = fileAnalysis.findings;
-    return json.dump(2) + "\n";
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
 } // namespace depletion

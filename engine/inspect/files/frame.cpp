@@ -6,7 +6,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <numbers>
 #include <set>
 
 namespace depletion {
@@ -29,10 +28,12 @@ std::vector<double> diametersOf(const FileFrame& frame, const Question& question
     for (std::size_t i = 0; i < frame.centres.size(); ++i) {
         const auto given = question.diameters.find(types.empty() ? "" : frame.types[i]);
         if (given == question.diameters.end() && frame.diameters.empty()) {
+            const char* orColumn =
+                std::ranges::count(frame.columns, skippedColumn) > 0 ? ", or name the column that has it" : "";
             throw InputError("diameter",
                              question.diameters.empty() || types.empty()
-                                 ? fmt::format("{} does not say how large its spheres are: give their diameter. {}",
-                                               frame.source, known)
+                                 ? fmt::format("{} does not say how large its spheres are: give their diameter{}. {}",
+                                               frame.source, orColumn, known)
                                  : fmt::format("Give the diameter of type {} too. {}", frame.types[i], known));
         }
         diameters.push_back(given == question.diameters.end() ? frame.diameters[i] : given->second);
@@ -52,22 +53,50 @@ Space spaceAround(const std::vector<Position>& centres, double margin) {
     return space;
 }
 
+bool isOpen(const FileFrame& frame) {
+    return frame.periodic == std::array{false, false, false};
+}
+
+[[noreturn]] void askForBox(const FileFrame& frame) {
+    const std::string hint = frame.comment.empty() ? "" : fmt::format(" Its comment is \"{:.80}\".", frame.comment);
+    throw InputError("box",
+                     fmt::format("{} has {}: give its sides, or \"none\".{}", frame.source,
+                                 frame.sides == Position{} ? "no box" : "a box with a side that is not above 0", hint));
+}
+
 Space spaceOf(const FileFrame& frame, const Question& question, double smallest) {
-    if (!frame.space && !question.box && !question.noBox) {
-        const std::string hint = frame.comment.empty() ? "" : fmt::format(" Its comment is \"{:.80}\".", frame.comment);
-        throw InputError("box", fmt::format("{} has no box: give its three sides, or \"none\".{}", frame.source, hint));
-    }
-    const Space filled = spaceAround(frame.centres, smallest / 2);
+    Space space = spaceAround(frame.centres, smallest / 2);
     if (question.noBox) {
-        return filled;
+        return space;
     }
-    Space space = frame.space.value_or(Space{});
-    space.sides = question.box.value_or(space.sides);
-    // Where a periodic box lies changes only the picture: it starts at 0, or is centred on it.
-    for (std::size_t axis = 0; axis < 3 && !frame.hasOrigin; ++axis) {
-        space.low[axis] = filled.middle()[axis] < space.sides[axis] / 4 ? -space.sides[axis] / 2 : 0;
+    if (frame.tilted && !isOpen(frame)) {
+        throw InputError("frame",
+                         frame.source + " has a tilted (triclinic) box. Only boxes with right angles are read.");
+    }
+    for (std::size_t axis = 0; axis < (frame.planar ? 2 : 3); ++axis) {
+        // A slab stays a slab in the box that is given, and a file with no periodic axis gets all three.
+        space.periodic[axis] = !frame.periodic || (*frame.periodic)[axis] || (question.box && isOpen(frame));
+        const double side = question.box.value_or(frame.tilted ? Position{} : frame.sides)[axis];
+        if (side > 0) {
+            // Where a periodic box lies changes only the picture: it starts at 0, or is centred on it.
+            const double unstated = space.middle()[axis] < side / 4 ? -side / 2 : 0;
+            space.low[axis] = frame.low ? (*frame.low)[axis] : unstated;
+            space.sides[axis] = side;
+        } else if (space.periodic[axis]) {
+            askForBox(frame);
+        }
     }
     return space;
+}
+
+/// Of the largest coordinate, without those of spheres that lie far from the rest.
+double bulkMagnitude(const std::vector<Position>& centres, double smallest) {
+    std::vector<double> magnitudes{0};
+    std::ranges::transform(centres, std::back_inserter(magnitudes), &Position::magnitude);
+    const auto median = magnitudes.begin() + std::ssize(magnitudes) / 2;
+    std::ranges::nth_element(magnitudes, median);
+    std::erase_if(magnitudes, [far = 10 * std::max(*median, smallest)](double value) { return value > far; });
+    return std::ranges::max(magnitudes);
 }
 
 void checkIds(const FileFrame& frame, const Question& question) {
@@ -77,7 +106,20 @@ void checkIds(const FileFrame& frame, const Question& question) {
     std::vector<std::int64_t> ids = frame.ids;
     std::ranges::sort(ids);
     if (const auto twice = std::ranges::adjacent_find(ids); twice != ids.end()) {
-        throw InputError("", fmt::format("{} has two spheres with the id {}.", frame.source, *twice));
+        throw InputError("columns", fmt::format("{} has two spheres with the id {}. If that column holds something "
+                                                "else, or another counts frames, name the columns.",
+                                                frame.source, *twice));
+    }
+}
+
+void noteWhatIsOverruled(const FileFrame& frame, const Question& question, const Configuration& result,
+                         std::vector<std::string>& notes) {
+    const bool hasBox = frame.sides != Position{} || isOpen(frame);
+    if (hasBox && (question.noBox || (question.box && (question.box != frame.sides || isOpen(frame))))) {
+        notes.emplace_back("The box that you gave replaces that in the file.");
+    }
+    if (frame.own && frame.own->ideal != result.ideal) {
+        notes.emplace_back("The depletant that you gave replaces that in the file.");
     }
 }
 
@@ -86,34 +128,39 @@ void checkIds(const FileFrame& frame, const Question& question) {
 Configuration configurationOf(const FileFrame& frame, const Question& question, std::vector<std::string>& notes) {
     checkIds(frame, question);
     notes.insert(notes.end(), frame.notes.begin(), frame.notes.end());
+    if (!frame.noteOnDiameters.empty() && !question.diameters.contains("")) {
+        notes.push_back(frame.noteOnDiameters);
+    }
     const std::vector<double> diameters = diametersOf(frame, question, notes);
     const double smallest = diameters.empty() ? 1 : std::ranges::min(diameters);
     const double largest = diameters.empty() ? 1 : std::ranges::max(diameters);
-    // Each of two centres is off by up to half a step along each axis. Our own files have more digits than our
-    // samplers.
-    const double rounding =
-        std::max(std::numbers::sqrt3 * frame.rounding, frame.bigType.empty() ? 0 : samplersRounding * smallest);
     Configuration result{.space = spaceOf(frame, question, smallest),
-                         .ideal = question.ideal,
-                         .tolerance = question.tolerance.value_or(rounding)};
-    if (const auto& faces = frame.wall) {
+                         .ideal = question.ideal.value_or(frame.own && frame.own->ideal),
+                         .tolerance = question.tolerance.value_or(0)};
+    if (const auto faces = frame.own ? frame.own->wall : std::nullopt) {
         Position centre = result.space.middle();
         centre[0] = (faces->front() + faces->back()) / 2;
         result.spheres.push_back({-1, centre, std::abs(faces->back() - faces->front()), true, true});
         result.names = {"A"};
     }
+    const bool ownTypes = frame.own && !frame.types.empty();
     for (std::size_t i = 0; i < frame.centres.size(); ++i) {
         const auto id = frame.ids.empty() ? question.firstId.value_or(0) + static_cast<std::int64_t>(i) : frame.ids[i];
-        const bool big = frame.bigType.empty() || frame.types.empty() ? diameters[i] > (smallest + largest) / 2
-                                                                      : frame.types[i] == frame.bigType;
+        const bool big = ownTypes ? frame.types[i] == bigSymbol : diameters[i] > (smallest + largest) / 2;
         result.spheres.push_back({id, frame.centres[i], diameters[i], big});
+        result.spheres.back().ghost = ownTypes && frame.types[i] == probeSymbol;
     }
-    if (!frame.diameters.empty() && diameters != frame.diameters) {
+    if (!question.tolerance) {
+        // Our own files have more digits than our samplers.
+        const double ofSamplers = frame.own ? samplersRounding * smallest : 0;
+        result.tolerance = frame.rounding.distanceAt(bulkMagnitude(frame.centres, smallest)) + ofSamplers;
+        result.rounding = frame.rounding;
+        result.leeway = ofSamplers + (diameters == frame.diameters ? frame.rounding.stepAt(smallest / 2) : 0);
+    }
+    if (!frame.diameters.empty() && diameters != frame.diameters && frame.noteOnDiameters.empty()) {
         notes.emplace_back("The diameters that you gave replace those in the file.");
     }
-    if (frame.space && (frame.space->sides != result.space.sides || question.noBox)) {
-        notes.emplace_back("The box that you gave replaces that in the file.");
-    }
+    noteWhatIsOverruled(frame, question, result, notes);
     const double reach = (std::max(largest, question.probeDiameter.value_or(0)) + smallest) / 2;
     for (std::size_t axis = 0; axis < 3; ++axis) {
         if (result.space.periodic[axis] && result.space.sides[axis] < 2 * reach) {
@@ -123,6 +170,37 @@ Configuration configurationOf(const FileFrame& frame, const Question& question, 
         }
     }
     return result;
+}
+
+std::size_t sphereNamed(const Configuration& configuration, std::int64_t id, const char* key) {
+    if (const std::optional<std::size_t> index = configuration.indexOf(id)) {
+        return *index;
+    }
+    const auto [low, high] = std::ranges::minmax_element(
+        std::span(configuration.spheres).last(configuration.sphereCount()), {}, &Configuration::Sphere::id);
+    throw InputError(key, fmt::format("{} must be the id of a sphere, not {}. {}", key, id,
+                                      configuration.sphereCount() == 0
+                                          ? "The frame is empty."
+                                          : fmt::format("The ids run from {} to {}.", low->id, high->id)));
+}
+
+std::string describeReading(const FileFrame& frame, const Configuration& configuration) {
+    const Space& space = configuration.space;
+    std::vector<std::string> sides;
+    std::string axes;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        if (space.periodic[axis]) {
+            sides.push_back(describeNumber(space.sides[axis], 7));
+            axes += fmt::format("{}{}", axes.empty() ? " along " : " and ", "xyz"[axis]);
+        }
+    }
+    return fmt::format(
+        "Read as {}{}: {}{}, {}.", frame.format,
+        frame.columns.empty() ? "" : fmt::format(" ({:.100})", describeColumns(frame.columns)),
+        frame.planar ? "discs in a plane" : "spheres", configuration.ideal ? ", of which the small are ideal" : "",
+        sides.empty() ? "with open boundaries"
+                      : fmt::format("periodic{} in {}", std::ssize(sides) < (frame.planar ? 2 : 3) ? axes : "",
+                                    fmt::join(sides, " × ")));
 }
 
 } // namespace depletion

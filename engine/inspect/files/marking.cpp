@@ -44,8 +44,8 @@ struct Answer {
         };
         if (!analysis.probe) {
             for (const Overlap& pair : analysis.overlaps) {
-                add(pair.first, all.spheres[pair.second].centre, pair.depth > all.tolerance);
-                add(pair.second, all.spheres[pair.first].centre, pair.depth > all.tolerance);
+                add(pair.first, all.spheres[pair.second].centre, pair.exceedsTolerance(all));
+                add(pair.second, all.spheres[pair.first].centre, pair.exceedsTolerance(all));
             }
             return;
         }
@@ -159,8 +159,8 @@ std::vector<Destination> destinationsOf(const Analysis& analysis) {
 }
 
 /// The pivot or the plane has been rounded as well, and a reflection doubles that.
-double toleranceOfPlaces(const Configuration& before, const Configuration& after) {
-    return std::max(2 * (before.tolerance + after.tolerance), 1e-6 * before.smallestDiameter());
+double toleranceOfPlaces(const Configuration& before, std::size_t was, const Configuration& after, std::size_t is) {
+    return std::max(2 * (before.toleranceOf(was) + after.toleranceOf(is)), 1e-6 * before.spheres[was].diameter);
 }
 
 } // namespace
@@ -200,12 +200,12 @@ ListMarks markList(const Analysis& analysis, std::span<const std::int64_t> ids) 
 
 std::vector<bool> displaced(const Configuration& before, const Configuration& after) {
     const auto indices = indicesById(after);
-    const double tolerance = toleranceOfPlaces(before, after);
     std::vector<bool> moved;
     for (const Configuration::Sphere& sphere : before.spheres) {
         const auto found = indices.find(sphere.id);
         moved.push_back(found != indices.end() &&
-                        before.space.distance(sphere.centre, after.spheres[found->second].centre) > tolerance);
+                        before.space.distance(sphere.centre, after.spheres[found->second].centre) >
+                            toleranceOfPlaces(before, moved.size(), after, found->second));
     }
     return moved;
 }
@@ -213,7 +213,6 @@ std::vector<bool> displaced(const Configuration& before, const Configuration& af
 MoveMarks markMove(const Analysis& analysis, const Configuration& after) {
     const Configuration& before = analysis.configuration;
     const auto indices = indicesById(after);
-    const double tolerance = toleranceOfPlaces(before, after);
     MoveMarks marks;
     std::size_t stayed = 0;
     for (const Destination& right : destinationsOf(analysis)) {
@@ -223,6 +222,7 @@ MoveMarks markMove(const Analysis& analysis, const Configuration& after) {
             continue;
         }
         const Position& theirs = after.spheres[indices.at(sphere.id)].centre;
+        const double tolerance = toleranceOfPlaces(before, right.sphere, after, indices.at(sphere.id));
         if (before.space.distance(theirs, right.to) <= tolerance) {
             continue;
         }

@@ -13,19 +13,24 @@ namespace {
 
 constexpr std::array options{
     QuestionOption{"frame", "Frame", "N", "the last",
-                   "From 0; by default the last. \"all\" finds the first with an overlapping pair."},
+                   "From 0. By default the last is shown and all are checked. \"all\" shows the first with an "
+                   "overlapping pair."},
+    QuestionOption{"columns", "Columns", "NAMES", "as in the file",
+                   "What each column holds: id, type, x, y, z, radius, diameter, frame, or _ to skip it."},
     QuestionOption{"diameter", "Diameter", "D", "as in the file",
                    "For all spheres, or by type: 1=10,2=1. Needed if the file has none."},
     QuestionOption{"box", "Box", "X,Y,Z", "as in the file",
-                   "The sides of the periodic box, or \"none\". Needed if the file has none."},
-    QuestionOption{"depletant", "Depletant", "hard|ideal", "", "Ideal small spheres may overlap each other."},
+                   "The sides of the periodic box, one for a cube, or \"none\". Needed if the file has none."},
+    QuestionOption{"depletant", "Depletant", "hard|ideal", "as in the file",
+                   "Ideal small spheres may overlap each other."},
     QuestionOption{"first-id", "First id", "N", "0", "Where the file has no ids, they count from this; by default 0."},
     QuestionOption{"tolerance", "Tolerance", "T", "its rounding",
                    "Shallower overlaps are listed apart; by default the file's rounding."},
     QuestionOption{"probe-at", "Probe at", "X,Y,Z", "x y z", "Counts the spheres that overlap a probe there."},
     QuestionOption{"probe-diameter", "Probe diameter", "D", "a length", "The diameter of that probe."},
     QuestionOption{"probe-id", "Or probe sphere", "ID", "its id", "Takes one of the file's spheres for the probe."},
-    QuestionOption{"probe", "Probe", "shell|sphere", "", "Spheres wholly inside a shell do not overlap it."},
+    QuestionOption{"probe", "Probe", "shell|sphere", "shell, or the file's",
+                   "Spheres wholly inside a shell do not overlap it."},
     QuestionOption{"expect", "Your list", "IDS.txt", "a file of ids",
                    "Your own list of overlapping spheres, to compare with."},
     QuestionOption{"start", "Start", "ID", "a sphere's id", "The sphere with which a move starts."},
@@ -48,11 +53,11 @@ public:
     }
 
     /// Whether it is the second of the two.
-    bool choice(std::string_view key, std::string_view first, std::string_view second) const {
+    std::optional<bool> choice(std::string_view key, std::string_view first, std::string_view second) const {
         if (has(key) && word(key) != first && word(key) != second) {
             refuse(key, fmt::format("{} or {}", first, second));
         }
-        return word(key) == second;
+        return has(key) ? std::optional(word(key) == second) : std::nullopt;
     }
 
     std::optional<std::int64_t> integer(std::string_view key, std::string_view wanted = "a whole number") const {
@@ -77,6 +82,15 @@ public:
         }
         const auto part = [&](std::size_t i) { return numberIn(parts[i], key, lowest, wanted); };
         return Position{part(0), part(1), part(2)};
+    }
+
+    std::optional<Position> box() const {
+        const char* wanted = "one side or three, each above 0, or none";
+        if (readReal(word("box")) && (notation_ == Notation::form || items("box").size() == 1)) {
+            const double side = *number("box", 1 / largestReal, wanted);
+            return Position{side, side, side};
+        }
+        return triple("box", 1 / largestReal, wanted);
     }
 
     std::map<std::string, double, std::less<>> diameters() const {
@@ -136,8 +150,6 @@ void checkCombination(const Parser& given) {
         }
     }
     needs("probe-at", "probe-diameter");
-    needs("probe-diameter", "probe-at", "probe-id");
-    needs("probe", "probe-at", "probe-id");
     needs("pivot", "start");
     needs("mirror", "start");
     needs("start", "pivot", "mirror");
@@ -162,18 +174,28 @@ Question parseQuestion(const QuestionText& text, Notation notation) {
         }
         question.frame = frame;
     }
+    if (given.has("columns")) {
+        question.columns = parseColumns(given.typed("columns"));
+    }
     question.ideal = given.choice("depletant", "hard", "ideal");
     question.firstId = given.integer("first-id");
     question.diameters = given.diameters();
     question.noBox = given.word("box") == "none";
     if (!question.noBox) {
-        question.box = given.triple("box", 1 / largestReal, "three sides above 0, or none");
+        question.box = given.box();
     }
     question.tolerance = given.number("tolerance", 0, "a number from 0");
     question.probeAt = given.triple("probe-at", -largestReal, "three coordinates");
     question.probeDiameter = given.number("probe-diameter", 1 / largestReal, "a number above 0");
     question.probeId = given.integer("probe-id");
-    question.probe = given.choice("probe", "shell", "sphere") ? Probe::sphere : Probe::shell;
+    if (const std::optional<bool> sphere = given.choice("probe", "shell", "sphere")) {
+        question.probe = *sphere ? Probe::sphere : Probe::shell;
+    }
+    for (const char* key : {"expect", "after"}) {
+        if (given.has(key) && given.typed(key).empty()) {
+            given.refuse(key, "the name of a file");
+        }
+    }
     question.expect = given.typed("expect");
     question.pivot = given.triple("pivot", -largestReal, "three coordinates");
     question.mirror = given.number("mirror", -largestReal, "a number");

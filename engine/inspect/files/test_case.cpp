@@ -1,7 +1,7 @@
 #include "engine/inspect/files/test_case.h"
 
 #include "engine/base/numbers.h"
-#include "engine/inspect/files/xyz_export.h"
+#include "engine/inspect/files/sphere_export.h"
 
 #include <fmt/format.h>
 
@@ -49,8 +49,7 @@ public:
     }
 
     FileSet files() const {
-        const XyzExtras extras{fmt::format("depletant={}", before_.ideal ? "ideal" : "hard")};
-        FileSet files{{"before.xyz", extendedXyz(before_, extras)},
+        FileSet files{{"before.xyz", extendedXyz(before_)},
                       {"question.txt", question()},
                       {"ids.txt", fmt::format("# {}\n", listed_)},
                       {"check.sh", script()}};
@@ -58,7 +57,7 @@ public:
             files["ids.txt"] += fmt::format("{}\n", before_.spheres[sphere].id);
         }
         if (moves_) {
-            files["after.xyz"] = extendedXyz(after_, extras);
+            files["after.xyz"] = extendedXyz(after_);
         }
         return files;
     }

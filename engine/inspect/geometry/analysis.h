@@ -15,6 +15,8 @@ struct Overlap {
     std::size_t first = 0;
     std::size_t second = 0;
     double depth = 0;
+
+    bool exceedsTolerance(const Configuration& all) const { return depth > all.toleranceOf(first, second); }
 };
 
 struct ProbeCount {
@@ -123,7 +125,7 @@ struct Analysis {
     }
     /// How many of the `overlaps` exceed the tolerance.
     std::size_t deepOverlaps() const {
-        const auto deep = [this](const Overlap& pair) { return pair.depth > configuration.tolerance; };
+        const auto deep = [this](const Overlap& pair) { return pair.exceedsTolerance(configuration); };
         return std::ranges::partition_point(overlaps, deep) - overlaps.begin();
     }
 };

@@ -3,6 +3,7 @@
 // Spheres in plain double precision, from a work unit or from someone else's program. This geometry shares no code
 // with the samplers', which is what lets it check them.
 
+#include "engine/formats/rounding.h"
 #include "engine/formats/space.h"
 
 #include <cstdint>
@@ -24,6 +25,8 @@ struct Configuration {
         bool big = false;
         /// A slab across the box, normal to x. Its diameter is its thickness. Only the first can be one.
         bool wall = false;
+        /// It stands for a probe, and excludes nothing.
+        bool ghost = false;
     };
 
     Space space{};
@@ -34,6 +37,9 @@ struct Configuration {
     bool ideal = false;
     /// A shallower overlap may be no more than rounding.
     double tolerance = 0;
+    /// That of a file. With it each pair has a tolerance of its own, which is `leeway` more than its places allow.
+    std::optional<Rounding> rounding{};
+    double leeway = 0;
     /// Of length, such as "σ_b". A file's is unknown.
     std::string unit{};
     /// Of a work unit's small spheres, even while it has none.
@@ -45,8 +51,11 @@ struct Configuration {
         return sphere.wall ? Position{offset[0], 0, 0} : offset;
     }
     bool exclude(std::size_t first, std::size_t second) const {
-        return !ideal || spheres[first].big || spheres[second].big;
+        return (!ideal || spheres[first].big || spheres[second].big) && !spheres[first].ghost && !spheres[second].ghost;
     }
+    /// It exceeds `tolerance` for one that lies far off.
+    double toleranceOf(std::size_t sphere) const;
+    double toleranceOf(std::size_t first, std::size_t second) const;
     std::string nameOf(std::size_t sphere) const {
         return sphere < names.size() ? names[sphere] : std::to_string(spheres[sphere].id);
     }

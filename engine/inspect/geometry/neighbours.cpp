@@ -19,8 +19,29 @@ Neighbours::Neighbours(const Configuration& configuration) : configuration_(conf
     }
 }
 
+Space Neighbours::extentOf(const Grid& grid) const {
+    Space extent = configuration_.space;
+    std::vector<double> along;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        if (!extent.periodic[axis]) {
+            along.clear();
+            for (const std::size_t sphere : grid.spheres) {
+                along.push_back(configuration_.spheres[sphere].centre[axis]);
+            }
+            const auto ranked = [&along](std::ptrdiff_t rank) {
+                std::ranges::nth_element(along, along.begin() + rank);
+                return along[rank];
+            };
+            const std::ptrdiff_t few = std::ssize(along) / 200;
+            extent.low[axis] = ranked(few);
+            extent.sides[axis] = std::max(ranked(std::ssize(along) - 1 - few) - extent.low[axis], grid.largestDiameter);
+        }
+    }
+    return extent;
+}
+
 void Neighbours::sortIntoCells(Grid& grid) const {
-    const Space& space = configuration_.space;
+    const Space& space = grid.extent = extentOf(grid);
     const auto layersAlong = [&space](std::size_t axis, double side) {
         return std::clamp(std::floor(space.sides[axis] / side), 1.0, 1e7);
     };
@@ -34,7 +55,7 @@ void Neighbours::sortIntoCells(Grid& grid) const {
     }
 
     const auto cell = [&](std::size_t sphere) {
-        const Position p = space.wrapped(configuration_.spheres[sphere].centre);
+        const Position p = configuration_.space.wrapped(configuration_.spheres[sphere].centre);
         return cellOf(grid, {layerAt(grid, 0, p[0]), layerAt(grid, 1, p[1]), layerAt(grid, 2, p[2])});
     };
     grid.starts.resize(grid.layers[0] * grid.layers[1] * grid.layers[2] + 1);
@@ -47,8 +68,8 @@ void Neighbours::sortIntoCells(Grid& grid) const {
     }
 }
 
-std::int64_t Neighbours::layerAt(const Grid& grid, std::size_t axis, double coordinate) const {
-    const Space& space = configuration_.space;
+std::int64_t Neighbours::layerAt(const Grid& grid, std::size_t axis, double coordinate) {
+    const Space& space = grid.extent;
     const auto layers = static_cast<double>(grid.layers[axis]);
     const double layer = std::floor((coordinate - space.low[axis]) / space.sides[axis] * layers);
     return static_cast<std::int64_t>(space.periodic[axis] ? std::clamp(layer, -layers, 2 * layers)

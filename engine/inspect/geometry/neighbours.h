@@ -22,14 +22,17 @@ public:
 private:
     struct Grid {
         double largestDiameter = 0;
+        Space extent{};
         std::array<std::int64_t, 3> layers{};
         std::vector<std::size_t> spheres; ///< by cell
         std::vector<std::size_t> starts;  ///< of each cell among them, and the end
     };
 
+    /// Along an open axis it leaves out the few that lie furthest, or they would make all cells large.
+    Space extentOf(const Grid& grid) const;
     void sortIntoCells(Grid& grid) const;
     /// Beyond the box it goes on counting along a periodic axis, and stays in the outer layer along another.
-    std::int64_t layerAt(const Grid& grid, std::size_t axis, double coordinate) const;
+    static std::int64_t layerAt(const Grid& grid, std::size_t axis, double coordinate);
     static std::size_t cellOf(const Grid& grid, const std::array<std::int64_t, 3>& layers);
     void search(const Grid& grid, const Position& centre, double diameter, std::vector<Contact>& found) const;
 

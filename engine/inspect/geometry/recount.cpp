@@ -26,7 +26,7 @@ std::vector<std::size_t> landedOn(const Neighbours& neighbours, const Position& 
 
 } // namespace
 
-std::vector<Overlap> overlappingPairs(const Configuration& configuration, std::optional<std::size_t> ghost) {
+std::vector<Overlap> overlappingPairs(const Configuration& configuration) {
     const Neighbours neighbours(configuration);
     std::vector<Overlap> pairs;
     for (std::size_t i = 0; i < configuration.spheres.size(); ++i) {
@@ -35,11 +35,12 @@ std::vector<Overlap> overlappingPairs(const Configuration& configuration, std::o
         const auto searches = [&](std::size_t one) {
             return configuration.exclude(one, one) && !configuration.spheres[one].wall;
         };
-        if (i == ghost || sphere.wall || (!searches(i) && !configuration.hasWall())) {
+        if (sphere.ghost || sphere.wall || (!searches(i) && !configuration.hasWall())) {
             continue;
         }
         for (const auto [other, depth] : neighbours.overlapping(sphere.centre, sphere.diameter)) {
-            if (other != ghost && (searches(i) ? other > i || !searches(other) : configuration.spheres[other].wall)) {
+            if (!configuration.spheres[other].ghost &&
+                (searches(i) ? other > i || !searches(other) : configuration.spheres[other].wall)) {
                 pairs.push_back({std::min(i, other), std::max(i, other), depth});
             }
         }
@@ -50,6 +51,7 @@ std::vector<Overlap> overlappingPairs(const Configuration& configuration, std::o
         }
     }
     std::ranges::stable_sort(pairs, std::greater(), &Overlap::depth);
+    std::ranges::stable_partition(pairs, [&](const Overlap& pair) { return pair.exceedsTolerance(configuration); });
     return pairs;
 }
 
@@ -63,8 +65,8 @@ ProbeCount countOverlaps(const Configuration& configuration, ProbeCount probe) {
         const double depth = probe.kind == Probe::shell
                                  ? depthOf(std::abs(distance - probe.diameter / 2), sphere.diameter / 2)
                                  : depthOf(distance, probe.outerWall(sphere.diameter));
-        if (depth > 0 && i != probe.self && !sphere.wall) {
-            (depth > configuration.tolerance ? probe.spheres : probe.borderline).push_back(i);
+        if (depth > 0 && i != probe.self && !sphere.wall && !sphere.ghost) {
+            (depth > configuration.toleranceOf(i) ? probe.spheres : probe.borderline).push_back(i);
         }
     }
     return probe;
@@ -114,7 +116,7 @@ Reflection reflectionFrom(const Configuration& configuration, std::size_t start,
          landedOn(neighbours, image, configuration.spheres[start].diameter, configuration.tolerance, tieBreaker)) {
         if (other != start && configuration.spheres[other].big) {
             reflection.blocker = other;
-        } else if (other != start) {
+        } else if (other != start && !configuration.spheres[other].ghost) {
             reflect(other);
         }
     }

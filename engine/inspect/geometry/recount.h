@@ -11,8 +11,8 @@ namespace depletion {
 /// More than this many overlapping pairs mean a wrong diameter or box.
 inline constexpr std::size_t mostOverlaps = 5'000'000;
 
-/// Deepest first. A `ghost` takes part in none. Throws InputError beyond `mostOverlaps`.
-std::vector<Overlap> overlappingPairs(const Configuration& configuration, std::optional<std::size_t> ghost = {});
+/// Deepest first, but those within the tolerance last. Throws InputError beyond `mostOverlaps`.
+std::vector<Overlap> overlappingPairs(const Configuration& configuration);
 
 /// Fills in the spheres of `probe`.
 ProbeCount countOverlaps(const Configuration& configuration, ProbeCount probe);

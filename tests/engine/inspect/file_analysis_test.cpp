@@ -1,8 +1,9 @@
 #include "engine/base/files.h"
-#include "engine/inspect/files/file_analysis.h"
+#include "engine/formats/id_list.h"
 #include "engine/inspect/geometry/recount.h"
 #include "engine/store/draft.h"
 #include "tests/support/properties.h"
+#include "tests/support/questions.h"
 #include "tests/support/runs.h"
 #include "tests/support/suite.h"
 
@@ -17,31 +18,6 @@ using namespace depletion::testing;
 namespace {
 
 const std::string mistakes = MISTAKES_FOLDER "/";
-
-/// From words such as "diameter:1 box:8,8,8".
-Question questionFrom(std::string_view words) {
-    QuestionText text;
-    for (const std::string_view word : split(words, " ")) {
-        if (const std::size_t colon = word.find(':'); colon != std::string_view::npos) {
-            text.emplace(word.substr(0, colon), word.substr(colon + 1));
-        }
-    }
-    return parseQuestion(text);
-}
-
-FileAnalysis analyseText(std::string_view text, std::string_view words) {
-    return analyseFile(ConfigurationFile(text, "test.xyz"), questionFrom(words));
-}
-
-bool says(const FileAnalysis& fileAnalysis, std::string_view part) {
-    return std::ranges::any_of(fileAnalysis.findings,
-                               [&](const std::string& text) { return text.find(part) != std::string::npos; });
-}
-
-/// One pair, 0.9 apart through the wall of a box of 10.
-const std::string dump = "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n3\nITEM: BOX BOUNDS pp pp pp\n-5 5\n0 10\n0 10\n";
-const std::string rows = "H -4.6 1 1\nH 4.5 1 1\nH 0 5 5\n";
-const std::string lattice = "Lattice=\"10 0 0 0 10 0 0 0 10\"";
 
 } // namespace
 
@@ -77,74 +53,6 @@ private slots:
         }));
     }
 
-    void everyFormGivesTheSamePair_data() {
-        QTest::addColumn<QByteArray>("text");
-        QTest::addColumn<QByteArray>("options");
-        const auto row = [](const char* name, const std::string& text, const char* options = "diameter:1") {
-            QTest::newRow(name) << QByteArray::fromStdString(text) << QByteArray(options);
-        };
-        row("plain", "3\n\n" + rows, "diameter:1 box:10,10,10");
-        row("no types", "3\nx y z\n-4.6 1 1\n4.5 1 1\n0 5 5", "diameter:1 box:10,10,10");
-        row("by type", "3\n" + lattice + "\n1 -4.6 1 1\n1.0 4.5 1 1\n2 0 5 5\n", "diameter:1=1,2=3");
-        row("title, mark and CRLF",
-            "\xEF\xBB\xBFMy run\r\n\r\n3\r\n" + lattice + "\r\nH -4.6 1 1\r\n\r\nH 4.5 1 1\r\nH 0 5 5\r\n\r\n");
-        row("spreadsheet", "3;;;\n" + lattice + "\nH;-4,6;1;1\nH;\"4,5\";1;1\nH;0;5;5\n");
-        row("no-break spaces", "3\n" + lattice + "\nH\u00A0-4.6\u00A01 1\nH 4.5 1 1\nH 0 5 5\n");
-        row("Fortran", "3\n" + lattice + "\nH -0.46D+01 1.d0 +1\nH 4.5E0 1 1\nH 0 5 5\n");
-        row("properties",
-            "3\nproperties = radius:R:1:name:S:1:pos:R:3 LATTICE = [[10,0,0],[0,10,0],[0,0,10]] pbc='T F F'\n"
-            ".5 \"a b\" -4.6 1 1\n.5 c 4.5 1 1\n.5 d 0 5 5\n",
-            "");
-        row("last frame cut", "3\n" + lattice + "\n" + rows + "3\n" + lattice + "\nH 0 0 0\nH 2 2 2\nH 4 4");
-        row("dump", dump + "ITEM: ATOMS z id radius y x\n1 7 .5 1 -4.6\n1 9 .5 1 4.5\n5 8 .5 5 0\n", "");
-        row("scaled", "ITEM: UNITS\nlj\n" + dump + "ITEM: ATOMS xs ys zs\n0.04 .1 .1\n0.95 .1 .1\n.5 .5 .5\n");
-        row("unwrapped", dump + "item: atoms XU YU ZU\n25.4 1 -9\n4.5 11 1\n0 5 5\nITEM: TIMESTEP\n1\nITEM: NUMBER OF");
-    }
-    void everyFormGivesTheSamePair() {
-        QFETCH(const QByteArray, text);
-        QFETCH(const QByteArray, options);
-        const Analysis analysis = analyseText(text.toStdString(), options.toStdString()).analysis;
-        QCOMPARE(analysis.configuration.spheres.size(), 3U);
-        QCOMPARE(analysis.deepOverlaps(), 1U);
-        QCOMPARE(analysis.overlaps.front().second, 1U);
-        QCOMPARE(analysis.overlaps.front().depth, 0.1);
-    }
-
-    void refusalsNameTheCause_data() {
-        QTest::addColumn<QByteArray>("text");
-        QTest::addColumn<QByteArray>("options");
-        const auto row = [](const char* cause, const std::string& text, const char* options = "diameter:1") {
-            QTest::newRow(cause) << QByteArray::fromStdString(text) << QByteArray(options);
-        };
-        const std::string good = "3\n" + lattice + "\n" + rows;
-        row("diameter: test.xyz does not say how large", good, "");
-        row("box: test.xyz has no box", "3\n-1 8 8 8\n" + rows);
-        row("tilted", "3\nLattice=\"10 0 0 1 10 0 0 0 10\"\n" + rows);
-        row("triclinic", "ITEM: NUMBER OF ATOMS\n1\nITEM: BOX BOUNDS xy xz yz pp pp pp\n0 9 1\n0 9 0\n0 9 0\nITEM: "
-                         "ATOMS x y z\n1 1 1");
-        row("line 4: A coordinate must be a finite number", "2\n" + lattice + "\nH 0 0 0\nH 1 nan 1\n");
-        row("line 1: The number of spheres must be from 0 to 10 million", "99999999999\n\n" + rows);
-        row("ends before its first frame", "9000000\n\n" + rows);
-        row("line 5: A frame's number of spheres", "2\n\n" + rows);
-        row("after 3 of its 4", "4\n\n" + rows + good);
-        row("where the sphere's type should", "1\n" + lattice + "\n1.5 2.5 3.5 0.5\n");
-        row("two spheres with the id 7", dump + "ITEM: ATOMS id x y z\n7 0 0 0\n7 2 2 2\n8 4 4 4\n");
-        row("no column z", dump + "ITEM: ATOMS id x y\n7 0 0\n");
-        row("neither an XYZ", "hello\n");
-        row("frame must be from 0 to 0", good, "diameter:1 frame:1");
-        row("Give the diameter of type H too", good, "diameter:He=2");
-        row("decimal point", good, "diameter:1,5");
-        row("pivot needs start", good, "diameter:1 pivot:0,0,0");
-        row("The ids run from 1 to 3", good, "diameter:1 first-id:1 probe-id:0");
-        row("expect: Cannot read", good, "diameter:1 expect:/no/such/list");
-    }
-    void refusalsNameTheCause() {
-        QFETCH(const QByteArray, text);
-        QFETCH(const QByteArray, options);
-        const std::string refusal = refusalOf([&] { analyseText(text.toStdString(), options.toStdString()); });
-        QVERIFY2(refusal.find(QTest::currentDataTag()) != std::string::npos, refusal.c_str());
-    }
-
     void touchingIsNoOverlapAndRoundingIsListedApart() {
         const std::string text = "6\n\nH 0.1000 0 0\nH 1.1000 0 0\nH 0 3 0\nH 0.9999 3 0\nH 0 6 0\nH 0.9990 6 0\n";
         const Analysis analysis = analyseText(text, "diameter:1 box:none").analysis;
@@ -156,32 +64,86 @@ private slots:
         QCOMPARE(analyseText("2\n\n0.0 0.0 0.0\n0.9 0.0 0.0", "diameter:1 box:none").analysis.deepOverlaps(), 1U);
     }
 
+    /// With six digits, x is rounded to 1e-4 here and y to 1e-5. Each pair is 5e-5 too close.
+    void eachPairHasTheToleranceOfItsOwnDigits() {
+        const auto deep = [](const char* rows) {
+            return analyseText(rows, "diameter:0.90005 box:none").analysis.deepOverlaps();
+        };
+        QCOMPARE(deep("20.0001 1.00001 0\n20.9001 1.00001 0\n"), 0U);
+        QCOMPARE(deep("20.0001 1.00001 0\n20.0001 1.90001 0\n"), 1U);
+        QCOMPARE(deep("20.0001 1.00001 0\n20.0001 1.90001 0\n3.00001e+12 0 0\n4.00001e+12 0 0\n5.00001e+12 0 0\n"), 1U);
+    }
+
+    /// Neighbours on a line touch, and all their numbers are then rounded, the box's side and the radii too.
+    void roundingNeverMakesAFault() {
+        seedProperties(300);
+        QVERIFY(rc::check([] {
+            const std::string digits = *rc::gen::element("{:.3f}", "{:.6f}", "{:.6g}", "{:.7e}");
+            const bool floats = *rc::gen::arbitrary<bool>();
+            const auto printed = [&](double value) {
+                return fmt::format(fmt::runtime(digits),
+                                   floats && digits == "{:.7e}" ? static_cast<float>(value) : value);
+            };
+            const Space box{.sides = {anyBetween(9, 30), anyBetween(9, 30), anyBetween(9, 30)}};
+            const Position way{anyBetween(0.1, 1), anyBetween(-1, 1), anyBetween(-1, 1)};
+            Position centre{anyBetween(0, 30), anyBetween(0, 30), anyBetween(0, 30)};
+            std::string text =
+                fmt::format("6\n{} {} {}\n", printed(box.sides[0]), printed(box.sides[1]), printed(box.sides[2]));
+            for (int sphere = 0; sphere < 6; ++sphere) {
+                const double radius = anyBetween(0.3, 0.6);
+                const Position at = box.wrapped(centre + way * (radius / way.length()));
+                text += fmt::format("a {} {} {} {}\n", printed(at[0]), printed(at[1]), printed(at[2]), printed(radius));
+                centre = centre + way * (2 * radius / way.length());
+            }
+            RC_LOG(text);
+            RC_ASSERT(analyseText(text, "").analysis.deepOverlaps() == 0U);
+        }));
+    }
+
     void findsTheFirstFrameWithAFault() {
-        const std::string clean = "1\n" + lattice + "\nH 0 0 0\n";
-        const std::string faulty = "3\n" + lattice + "\n" + rows;
+        const std::string clean = "1\n" + latticeOf10 + "\nH 0 0 0\n";
+        const std::string faulty = "3\n" + latticeOf10 + "\n" + threeRows;
         QCOMPARE(analyseText(clean + clean + faulty + faulty + clean, "diameter:1 frame:all").frame, 2U);
         QVERIFY(says(analyseText(clean + clean, "diameter:1 frame:all"), "No frame"));
     }
 
-    void trajectoryMayBeCutAtAnyByte() {
-        const std::string extended =
-            "2\n" + lattice + " Properties=pos:R:3:radius:R:1\n-1e+00 0 0 0.5\n-1e+00 0 3.25 0.5\n";
-        for (const std::string& frame :
-             {extended, dump + "ITEM: ATOMS radius x y z\n.5 0 0 0\n.5 2 2 2\n.5 0 0 -0.3e+01\n"}) {
-            for (std::size_t kept = 1; kept < frame.size(); ++kept) {
-                QCOMPARE(analyseText(frame + frame.substr(0, kept), "").notes.size(), 1U);
-            }
-        }
+    void everyFrameIsChecked() {
+        const std::string clean = "1\n" + latticeOf10 + "\nH 0 0 0\n";
+        const std::string text = clean + "3\n" + latticeOf10 + "\n" + threeRows + clean;
+        const FileAnalysis last = analyseText(text, "diameter:1");
+        QVERIFY(last.frame == 2 && last.analysis.overlaps.empty() && last.foundFault());
+        QVERIFY(last.faultyFrames() == std::vector<std::size_t>{1} && says(last, "overlap: frame 1."));
+        QVERIFY(!analyseText(text, "diameter:1 frame:2").foundFault());
+        QVERIFY(says(analyseText(clean + clean + clean, "diameter:1"), "no overlap in the 2 frames before it"));
+        QVERIFY(says(analyseText("1\n\nH 0 0 0\n" + clean, "diameter:1"), "1 earlier frame could not be checked"));
+    }
+
+    void pairsThatAllCrossAFaceAreToldSo() {
+        const auto look = [](const std::string& more) {
+            return analyseText("5\n" + latticeOf10 + "\n" + threeRows + more, "diameter:1");
+        };
+        QVERIFY(says(look("H -4.7 3 3\nH 4.7 3 3\n"),
+                     "Each of them overlaps through a periodic image, across the face of the box normal to x"));
+        QVERIFY(says(look("H 2 0.1 3\nH 2 9.8 3\n"), "across a face of the box"));
+        QVERIFY(!says(look("H 2 3 3\nH 2 3 3.5\n"), "periodic image"));
+    }
+
+    void anOptionOverrulesTheFileAndSaysSo() {
+        const std::string open = "3\n" + latticeOf10 + " pbc=\"F F F\"\n" + threeRows;
+        QCOMPARE(analyseText(open, "diameter:1").analysis.deepOverlaps(), 0U);
+        const FileAnalysis boxed = analyseText(open, "diameter:1 box:10");
+        QVERIFY(boxed.analysis.deepOverlaps() == 1 && says(boxed, "replaces that in the file"));
+        QCOMPARE(boxed.reading, "Read as extended XYZ (type,x,y,z): spheres, periodic in 10 × 10 × 10.");
     }
 
     void frameMayLackAType() {
         const std::string text =
-            "0\n" + lattice + "\n1\n" + lattice + "\nB 0 0 0\n2\n" + lattice + "\nB 0 0 0\ns 1 0 0\n";
+            "0\n" + latticeOf10 + "\n1\n" + latticeOf10 + "\nB 0 0 0\n2\n" + latticeOf10 + "\nB 0 0 0\ns 1 0 0\n";
         QCOMPARE(analyseText(text, "diameter:B=4,s=1 frame:all").frame, 2U);
     }
 
     void probeMayBeOneOfTheSpheres() {
-        const std::string text = "4\n" + lattice + "\nB 0 0 0\ns 9.5 0 0\ns 0 2.2 0\ns 0 0 2.6\n";
+        const std::string text = "4\n" + latticeOf10 + "\nB 0 0 0\ns 9.5 0 0\ns 0 2.2 0\ns 0 0 2.6\n";
         const Analysis shell = analyseText(text, "diameter:B=4,s=1 probe-id:0").analysis;
         QVERIFY(shell.probe->spheres == std::vector<std::size_t>{2} && shell.overlaps.empty());
         QCOMPARE(analyseText(text, "diameter:B=4,s=1 probe-id:0 probe:sphere").analysis.probe->spheres.size(), 2U);
@@ -199,21 +161,20 @@ private slots:
 
     void eachExampleShowsItsMistake() {
         const std::string imageOptions = "probe-at:1.5,5,5 probe-diameter:5 expect:" + mistakes + "periodic-image.txt";
-        const ConfigurationFile imageFile(mistakes + "periodic-image.xyz");
-        const FileAnalysis image = analyseFile(imageFile, questionFrom(imageOptions));
+        const std::string imageFile = mistakes + "periodic-image.xyz";
+        const FileAnalysis image = analysePath(imageFile, imageOptions);
         QVERIFY(!image.list->missing.empty() && image.list->extra.empty() && says(image, "periodic image"));
         QVERIFY(!image.list->shift);
-        QCOMPARE(analyseFile(imageFile, questionFrom(imageOptions + " first-id:1")).list->shift, -1);
+        QCOMPARE(analysePath(imageFile, imageOptions + " first-id:1").list->shift, -1);
 
         const std::string wallOptions = "probe-at:5,5,5 probe-diameter:5 expect:" + mistakes + "inner-wall.txt";
-        const ConfigurationFile wallFile(mistakes + "inner-wall.lammpstrj");
-        const FileAnalysis wall = analyseFile(wallFile, questionFrom(wallOptions));
+        const std::string wallFile = mistakes + "inner-wall.lammpstrj";
+        const FileAnalysis wall = analysePath(wallFile, wallOptions);
         QVERIFY(wall.list->missing.empty() && !wall.list->extra.empty() && says(wall, "inner wall"));
-        QVERIFY(says(analyseFile(wallFile, questionFrom(wallOptions + " probe:sphere")), "Your list is right."));
+        QVERIFY(says(analysePath(wallFile, wallOptions + " probe:sphere"), "Your list is right."));
 
-        const FileAnalysis cut =
-            analyseFile(ConfigurationFile(mistakes + "short-cluster.xyz"),
-                        questionFrom("start:0 pivot:6,6,6 after:" + mistakes + "short-cluster-after.xyz"));
+        const FileAnalysis cut = analysePath(mistakes + "short-cluster.xyz",
+                                             "start:0 pivot:6,6,6 after:" + mistakes + "short-cluster-after.xyz");
         const std::vector<Cluster::Member>& members = cut.analysis.cluster->members;
         const auto first = std::ranges::find(members, 2, &Cluster::Member::generation);
         QCOMPARE(cut.move->faults.front().sphere, first->sphere);
@@ -224,9 +185,9 @@ private slots:
     void rightMovePassesInAnyImageAndOrder() {
         const QTemporaryDir folder;
         const std::string after = folder.filePath("after.dump").toStdString();
-        const std::string before = dump + "ITEM: ATOMS id diameter x y z\n1 4 0 5 5\n2 1 3 5 5\n3 1 -2.6 5 5\n";
+        const std::string before = dumpHeader + "ITEM: ATOMS id diameter x y z\n1 4 0 5 5\n2 1 3 5 5\n3 1 -2.6 5 5\n";
         const auto marked = [&](const std::string& lines) {
-            writeFileAtomically(after, dump + "ITEM: ATOMS id x y z\n" + lines);
+            writeFileAtomically(after, dumpHeader + "ITEM: ATOMS id x y z\n" + lines);
             return analyseText(before, "start:1 mirror:0.5 after:" + after);
         };
         const FileAnalysis right = marked("3 -2.6 5 5\n2 8 5 5\n1 1 15 5\n");
@@ -241,7 +202,7 @@ private slots:
         const std::string after = folder.filePath("after.xyz").toStdString();
         const auto marked = [&](const std::string& lines) {
             writeFileAtomically(after, "2\n\n" + lines);
-            return analyseText("2\n" + lattice + " Properties=id:I:1:pos:R:3\n7 2.00 5.00 5.00\n9 7.00 5.00 5.00\n",
+            return analyseText("2\n" + latticeOf10 + " Properties=id:I:1:pos:R:3\n7 2.00 5.00 5.00\n9 7.00 5.00 5.00\n",
                                "diameter:1 start:7 pivot:4,5,5 after:" + after);
         };
         QVERIFY(marked("6.00 5.00 5.00\n1.00 5.00 5.00\n").move->faults.empty());
@@ -251,31 +212,8 @@ private slots:
 
     void imageOnABigSphereIsNoSecondaryOverlap() {
         const FileAnalysis result =
-            analyseText("3\n" + lattice + "\nA 0 0 0\nA 4 0 0\ns 0 5 5\n", "diameter:A=4,s=1 start:1 mirror:3.5");
+            analyseText("3\n" + latticeOf10 + "\nA 0 0 0\nA 4 0 0\ns 0 5 5\n", "diameter:A=4,s=1 start:1 mirror:3.5");
         QVERIFY(result.analysis.reflection->secondary.empty() && says(result, "impossible"));
-    }
-
-    /// Public files of FEASST and chemfiles, which are not ours to ship.
-    void publicFilesGiveTheirKnownAnswers() {
-        const std::filesystem::path folder = qEnvironmentVariable("DEPLETION_SAMPLES", SAMPLES_FOLDER).toStdString();
-        if (!std::filesystem::exists(folder)) {
-            QSKIP("Set DEPLETION_SAMPLES to a folder with these files.");
-        }
-        const auto look = [&](const char* name, const std::string& words) {
-            return analyseFile(ConfigurationFile(folder / name), questionFrom(words)).analysis;
-        };
-        const std::string feasst = "diameter:1 box:8,8,8 probe-at:0,0,0 probe-diameter:4";
-        QCOMPARE(look("feasst_post_process.xyz", feasst).overlaps.size(), 0U);
-        QCOMPARE(look("feasst_post_process.xyz", feasst).probe->spheres.size(), 12U);
-        QCOMPARE(look("feasst_post_process.xyz", feasst + " probe:sphere").probe->spheres.size(), 15U);
-        QCOMPARE(look("feasst_bench.xyz", feasst).deepOverlaps(), 3U);
-        QCOMPARE(look("feasst_bench.xyz", feasst).probe->spheres.size(), 7U);
-        QCOMPARE(look("chemfiles_nacl.lammpstrj", "diameter:2.7").deepOverlaps(), 183U);
-        QCOMPARE(look("chemfiles_nacl.lammpstrj", "diameter:3.5").deepOverlaps(), 1536U);
-        QCOMPARE(look("chemfiles_detect_best_pos_repr.lammpstrj", "diameter:1 frame:0").configuration.spheres.size(),
-                 854U);
-        QCOMPARE(look("chemfiles_extended.xyz", "diameter:1").configuration.spheres.size(), 8U);
-        QCOMPARE(look("chemfiles_spaces.xyz", "diameter:1 box:none").configuration.spheres.size(), 64U);
     }
 };
 

@@ -1,6 +1,6 @@
 #include "engine/inspect/files/file_analysis.h"
+#include "engine/inspect/files/sphere_export.h"
 #include "engine/inspect/files/test_case.h"
-#include "engine/inspect/files/xyz_export.h"
 #include "engine/inspect/geometry/recount.h"
 #include "engine/inspect/present/illustration.h"
 #include "engine/inspect/present/move_text.h"
@@ -289,17 +289,18 @@ private slots:
                 }
             }
             const FileAnalysis checked =
-                analyseFile(ConfigurationFile(folder / words.front().toStdString()), parseQuestion(options));
+                analyseFile(ConfigurationFile(folder / words.front().toStdString(), {}), parseQuestion(options));
             QVERIFY2(!checked.foundFault(), checked.findings.back().c_str());
             QVERIFY(checked.list || checked.move || analysis.chain || !analysis.proposal);
             QVERIFY(!analysis.reflection ||
                     checked.analysis.reflection->secondary.size() == analysis.reflection->secondary.size());
 
             // The export of the run has the same ids, by its rows.
-            const std::string frame = extendedXyz(inspector.settings(), inspector.boxState(), 0);
-            const Configuration exported =
-                analyseFile(ConfigurationFile(frame, "frame"), parseQuestion({{"depletant", "ideal"}}))
-                    .analysis.configuration;
+            const std::string frame =
+                SphereWriter(inspector.settings(), SphereFormat::xyz).frame(inspector.boxState(), 0);
+            const FileAnalysis read = analyseFile(ConfigurationFile(frame, "frame", {}), {});
+            QVERIFY2(!read.foundFault(), read.findings.front().c_str());
+            const Configuration& exported = read.analysis.configuration;
             const Configuration::Sphere& last = analysis.configuration.spheres.back();
             QCOMPARE_LT((exported.spheres.at(exported.indexOf(last.id).value()).centre - last.centre).length(), 1e-9);
         }

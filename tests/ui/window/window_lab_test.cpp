@@ -128,6 +128,12 @@ private slots:
         QVERIFY(driver.says("tableName", "still shown"));
         driver.window().lab().openTable(written(folder.filePath("typo.csv"), "r;W\n1;2\n1,1;oops\n1,2;3\n"));
         QVERIFY(driver.says("comparison", "line 3"));
+
+        driver.window().lab().openTable(written(folder.filePath("unit.csv"), "r (nm),W (a.u.)\n1010,-2\n1020,-1\n"));
+        QVERIFY(driver.says("comparison", "unit"));
+        QCOMPARE(driver.find<QComboBox>("energyUnit").currentIndex(), -1);
+        QTest::keyClicks(&driver.find<QComboBox>("energyUnit"), "kT");
+        QTRY_COMPARE(residuals().size(), 2U);
     }
 };
 

@@ -8,6 +8,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPlainTextEdit>
+#include <QTableWidget>
 #include <QTemporaryDir>
 
 #include <clocale>
@@ -88,6 +89,27 @@ private slots:
         typeInto(window, "frame", "all");
         answered(driver);
         QVERIFY(driver.text("findings").contains("4 spheres"));
+    }
+
+    void columnsAreChosenInThePreview() {
+        const QTemporaryDir folder;
+        WindowDriver driver;
+        driver.answerFileDialog(
+            written(folder.filePath("mine.txt"), "0.5 0.2 1.5 1.5\n0.25 7.7 1.5 1.5\n0.5 4.5 4.5 4.5\n"));
+        driver.press(Qt::Key_I, Qt::ControlModifier);
+        answered(driver);
+        QVERIFY(driver.text("prompt").contains("does not say what its 4 columns hold"));
+        auto& window = driver.find<ConfigurationWindow>();
+        const auto& preview = driver.find<QTableWidget>("columnPreview");
+        QVERIFY(preview.isVisible() && preview.item(2, 1)->text() == "7.7");
+        for (int column = 0; column < 4; ++column) {
+            QTest::keyClick(preview.cellWidget(0, column), "rxyz"[column]);
+            answered(driver);
+        }
+        QCOMPARE(window.findChild<QLineEdit*>("columns")->text(), "radius,x,y,z");
+        typeInto(window, "box", "8");
+        QCOMPARE(answered(driver).cell("spheres", 0, 2), "0.25");
+        QVERIFY(driver.text("findings").contains("plain columns (radius,x,y,z)"));
     }
 
     void missedImageIsShownAndTheProbeIsDragged() {

@@ -2,6 +2,7 @@
 
 #include "engine/base/input_error.h"
 #include "ui/pages/inspect/analysis_view.h"
+#include "ui/pages/inspect/column_preview.h"
 #include "ui/pages/inspect/question_form.h"
 #include "ui/scene/scene_canvas.h"
 #include "ui/scene/scene_view.h"
@@ -65,7 +66,7 @@ std::vector<ExampleMistake> exampleMistakes() {
 
 ConfigurationWindow::ConfigurationWindow(const QString& path, QWidget* parent)
     : QWidget(parent, Qt::Window), path_(path), form_(new QuestionForm(QFileInfo(path).absoluteDir())),
-      scene_(new SceneView), view_(new AnalysisView(*scene_)), centre_(new QStackedWidget),
+      scene_(new SceneView), view_(new AnalysisView(*scene_)), centre_(new QStackedWidget), preview_(new ColumnPreview),
       prompt_(new QLabel(tr("Reading…"))), findings_(new QLabel), typing_(new QTimer(this)) {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(tr("%1 – Depletion Lab").arg(QFileInfo(path).fileName()));
@@ -91,7 +92,8 @@ ConfigurationWindow::ConfigurationWindow(const QString& path, QWidget* parent)
     probe->setObjectName("addProbe");
     auto* splitter = new QSplitter;
     splitter->addWidget(stacked(fields, probe, 1));
-    splitter->addWidget(centre_);
+    splitter->addWidget(stacked(centre_, preview_, 1));
+    splitter->widget(1)->layout()->setContentsMargins({});
     splitter->addWidget(stacked(findings_, view_, 0));
     splitter->setChildrenCollapsible(false);
     splitter->setStretchFactor(1, 1);
@@ -104,6 +106,7 @@ ConfigurationWindow::ConfigurationWindow(const QString& path, QWidget* parent)
     typing_->setSingleShot(true);
     connect(typing_, &QTimer::timeout, this, &ConfigurationWindow::ask);
     connect(form_, &QuestionForm::edited, this, [this] { typing_->start(300); });
+    connect(preview_, &ColumnPreview::chosen, this, [this](const QString& columns) { form_->set("columns", columns); });
     connect(probe, &QPushButton::clicked, this, &ConfigurationWindow::addProbe);
     connect(&scene_->canvas(), &SceneCanvas::probeDragged, this, [this](const QVector3D& centre) {
         if (fileAnalysis_ && fileAnalysis_->analysis.probe && fileAnalysis_->analysis.probe->self) {
@@ -131,13 +134,27 @@ ConfigurationWindow* ConfigurationWindow::openExample(const ExampleMistake& exam
     return window;
 }
 
-const ConfigurationFile& ConfigurationWindow::currentFile() {
-    const QFileInfo info(path_);
-    if (const std::pair stamp(info.lastModified().toMSecsSinceEpoch(), info.size()); !file_ || stamp != fileStamp_) {
-        file_ = std::make_unique<const ConfigurationFile>(path_.toStdString());
-        fileStamp_ = stamp;
+Background::Reply ConfigurationWindow::answer(const Question& question) {
+    Excerpt excerpt;
+    try {
+        const QFileInfo info(path_);
+        const std::tuple stamp(info.lastModified().toMSecsSinceEpoch(), info.size(), question.columns);
+        if (!kept_.file || stamp != kept_.stamp) {
+            kept_ = {};
+            kept_ = {std::make_unique<const ConfigurationFile>(path_.toStdString(), question.columns), stamp, nullptr};
+        }
+        excerpt = kept_.file->excerpt();
+        kept_.answer = std::make_shared<const FileAnalysis>(analyseFile(*kept_.file, question, kept_.answer.get()));
+        return [this, excerpt, answer = kept_.answer] {
+            preview_->setExcerpt(excerpt);
+            showAnswer(answer);
+        };
+    } catch (const InputError& error) {
+        return [this, excerpt, error] {
+            preview_->setExcerpt(excerpt);
+            showRefusal(QString::fromStdString(error.key()), error.what());
+        };
     }
-    return *file_;
 }
 
 bool ConfigurationWindow::busy() const {
@@ -152,7 +169,7 @@ void ConfigurationWindow::ask() {
     }
     Question question;
     try {
-        question = form_->question();
+        question = form_->question(fileHasProbe_);
     } catch (const InputError& error) {
         showRefusal(QString::fromStdString(error.key()), error.what());
         return;
@@ -166,18 +183,10 @@ void ConfigurationWindow::ask() {
     };
     worker_.post(
         [this, question, conclude]() -> Background::Reply {
-            try {
-                return [this, conclude,
-                        answer = std::make_shared<const FileAnalysis>(analyseFile(currentFile(), question))] {
-                    showAnswer(answer);
-                    conclude();
-                };
-            } catch (const InputError& error) {
-                return [this, conclude, error] {
-                    showRefusal(QString::fromStdString(error.key()), error.what());
-                    conclude();
-                };
-            }
+            return [conclude, reply = answer(question)] {
+                reply();
+                conclude();
+            };
         },
         [this, conclude](const std::string& message) {
             showRefusal({}, QString::fromStdString(message));
@@ -189,7 +198,9 @@ void ConfigurationWindow::showAnswer(std::shared_ptr<const FileAnalysis> fileAna
     const std::shared_ptr<const FileAnalysis> before = std::exchange(fileAnalysis_, std::move(fileAnalysis));
     const Analysis& analysis = fileAnalysis_->analysis;
     form_->blame({});
-    QString html;
+    fileHasProbe_ = analysis.probe && analysis.probe->self && form_->text("probe-id").isEmpty();
+    QString html =
+        "<p style='margin:0 0 5px 0'>" + QString::fromStdString(fileAnalysis_->reading).toHtmlEscaped() + "</p>";
     for (const std::string& finding : fileAnalysis_->findings) {
         html += "<p style='margin:0 0 5px 0'>" + richText(finding) + "</p>";
     }
@@ -226,7 +237,9 @@ void ConfigurationWindow::showRefusal(const QString& key, const QString& refusal
     }
     prompt_->setText(message);
     // Only from the start, since a pause in typing may bring the next question.
-    if (field != nullptr && (focusWidget() == nullptr || form_->text("diameter").isEmpty())) {
+    if (field != nullptr && !preview_->isAncestorOf(focusWidget()) &&
+        !(focusWidget() && focusWidget()->objectName() == "columns") &&
+        (focusWidget() == nullptr || form_->text("diameter").isEmpty())) {
         field->setFocus();
     }
 }

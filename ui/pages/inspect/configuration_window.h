@@ -13,6 +13,7 @@ class QTimer;
 namespace depletion {
 
 class AnalysisView;
+class ColumnPreview;
 class QuestionForm;
 class SceneView;
 
@@ -38,8 +39,8 @@ public:
     bool busy() const;
 
 private:
-    /// Read anew if it has changed. For the worker alone, like the two members that it keeps.
-    const ConfigurationFile& currentFile();
+    /// Reads the file anew if it or its columns have changed. For the worker alone, like all that is `kept_`.
+    Background::Reply answer(const Question& question);
     void ask();
     void showAnswer(std::shared_ptr<const FileAnalysis> fileAnalysis);
     void showRefusal(const QString& key, const QString& refusal);
@@ -47,17 +48,22 @@ private:
 
     QString path_;
     std::unique_ptr<QTemporaryDir> exampleFolder_;
-    std::unique_ptr<const ConfigurationFile> file_;
-    std::pair<qint64, qint64> fileStamp_;
+    struct {
+        std::unique_ptr<const ConfigurationFile> file;
+        std::tuple<qint64, qint64, ColumnNames> stamp;
+        std::shared_ptr<const FileAnalysis> answer;
+    } kept_;
     std::shared_ptr<const FileAnalysis> fileAnalysis_;
     bool working_ = false;
     bool askAgain_ = false;
     bool answered_ = false;
+    bool fileHasProbe_ = false;
 
     QuestionForm* form_;
     SceneView* scene_;
     AnalysisView* view_;
     QStackedWidget* centre_;
+    ColumnPreview* preview_;
     QLabel* prompt_;
     QLabel* findings_;
     QTimer* typing_;

@@ -45,6 +45,7 @@ QuestionForm::QuestionForm(const QDir& folder) : folder_(folder) {
 QWidget* QuestionForm::makeEditor(const QuestionOption& option) {
     if (const QStringList choices = qString(option.placeholder).split('|'); choices.size() > 1) {
         auto* list = new QComboBox;
+        list->addItem(qString(option.hint));
         list->addItems(choices);
         connect(list, &QComboBox::currentIndexChanged, this, &QuestionForm::edited);
         return list;
@@ -79,7 +80,7 @@ void QuestionForm::set(const QString& key, const QString& text) {
     line->setCursorPosition(0);
 }
 
-Question QuestionForm::question() const {
+Question QuestionForm::question(bool fileHasProbe) const {
     QuestionText typed;
     for (const QuestionOption& option : questionOptions()) {
         if (const QString value = text(qString(option.key)); !value.isEmpty()) {
@@ -87,7 +88,7 @@ Question QuestionForm::question() const {
         }
     }
     // These stay in the form while there is no probe for them.
-    if (!typed.contains("probe-at") && !typed.contains("probe-id")) {
+    if (!typed.contains("probe-at") && !typed.contains("probe-id") && !fileHasProbe) {
         typed.erase("probe");
         typed.erase("probe-diameter");
     }

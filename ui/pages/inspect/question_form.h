@@ -16,7 +16,7 @@ public:
     explicit QuestionForm(const QDir& folder);
 
     /// Throws InputError.
-    Question question() const;
+    Question question(bool fileHasProbe) const;
     /// Counts as an edit.
     void set(const QString& key, const QString& text);
     QString text(const QString& key) const;

@@ -139,7 +139,7 @@ QString LabResult::derivedText() const {
 
 QString LabResult::comparisonText() const {
     if (!comparison) {
-        return QString::fromStdString(refusal).toHtmlEscaped();
+        return refusal.empty() ? QString() : "<b>" + QString::fromStdString(refusal).toHtmlEscaped() + "</b>";
     }
     QStringList sentences;
     if (comparison->chiSquared) {

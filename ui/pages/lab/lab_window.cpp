@@ -135,7 +135,7 @@ QLayout* LabWindow::makeTableButtons() {
     QPushButton* open = button("openTable", tr("&Open CSV…"));
     connect(open, &QPushButton::clicked, this, [this] {
         openTable(QFileDialog::getOpenFileName(this, tr("Open a Table of r and W"), {},
-                                               tr("Tables (*.csv *.tsv *.txt *.dat);;All files (*)")));
+                                               tr("Tables (*.csv *.tsv *.txt *.dat *.xvg *.gz);;All files (*)")));
     });
     connect(remove_, &QPushButton::clicked, this, [this] {
         tableName_->hide();

@@ -23,6 +23,23 @@ QLayout* sideBySide(QWidget* first, QWidget* second) {
     return row;
 }
 
+QStringList namesOf(const std::vector<MeasuringUnit>& units) {
+    QStringList names;
+    for (const MeasuringUnit& unit : units) {
+        names << QString::fromUtf8(unit.name.data(), std::ssize(unit.name));
+    }
+    return names;
+}
+
+/// With none chosen, the list asks.
+void choose(QComboBox& list, std::optional<std::size_t> item) {
+    list.setCurrentIndex(item ? static_cast<int>(*item) : -1);
+}
+
+std::optional<std::size_t> chosenIn(const QComboBox& list) {
+    return list.currentIndex() < 0 ? std::nullopt : std::optional<std::size_t>(list.currentIndex());
+}
+
 } // namespace
 
 QDoubleSpinBox* addNumber(QFormLayout& form, const char* name, const QString& label, const QString& unit, double least,
@@ -42,16 +59,31 @@ TableForm::TableForm()
     : form_(new QFormLayout(this)), distance_(makeChoice("distanceColumn", tr("Column of the distance"))),
       meaning_(
           makeChoice("distanceMeaning", tr("What the distance is"), {tr("between centres"), tr("between surfaces")})),
-      lengthUnit_(makeChoice("lengthUnit", tr("Unit of the distance"), {"nm", "µm", "m", "σb", "σs"})),
+      lengthUnit_(makeChoice("lengthUnit", tr("Unit of the distance"), namesOf(lengthUnits({})))),
       potential_(makeChoice("potentialColumn", tr("Column of W"))),
-      energyUnit_(makeChoice("energyUnit", tr("Unit of W and its error"), {"kT", "pN nm", "J", "eV", "kJ/mol"})),
-      error_(makeChoice("errorColumn", tr("Column of the error"))) {
+      energyUnit_(makeChoice("energyUnit", tr("Unit of W"), namesOf(energyUnits({})))),
+      error_(makeChoice("errorColumn", tr("Column of the error"))),
+      errorUnit_(makeChoice("errorUnit", tr("Unit of the error"), namesOf(energyUnits({})) << tr("as W"))),
+      curve_(makeChoice("curve", tr("The curve to compare, of those in the table"))) {
     form_->setContentsMargins({});
     form_->setVerticalSpacing(3);
+    form_->addRow(tr("Curve"), curve_);
     form_->addRow(tr("Distance"), sideBySide(distance_, lengthUnit_));
     form_->addRow(tr("measured"), meaning_);
     form_->addRow(tr("W"), sideBySide(potential_, energyUnit_));
-    form_->addRow(tr("Its error"), error_);
+    form_->addRow(tr("Its error"), sideBySide(error_, errorUnit_));
+    for (QComboBox* column : {distance_, potential_, error_}) {
+        connect(column, &QComboBox::currentIndexChanged, this, [this, column] {
+            if (!signalsBlocked()) {
+                followColumn(column);
+                emit changed();
+            }
+        });
+    }
+    for (QComboBox* box : {meaning_, lengthUnit_, energyUnit_, errorUnit_, curve_}) {
+        box->setPlaceholderText(tr("unit?"));
+        connect(box, &QComboBox::currentIndexChanged, this, &TableForm::changed);
+    }
     shiftInDistance_ = addNumber(*form_, "shiftInDistance", tr("Shift in r"), "nm", -1e5, 1e5, 1);
     shiftInPotential_ = addNumber(*form_, "shiftInPotential", tr("Shift in W"), "kT", -1e3, 1e3, 2);
     blur_ = addNumber(*form_, "blur", tr("Tracking error"), "nm", 0, 1e4, 1);
@@ -74,13 +106,13 @@ QComboBox* TableForm::makeChoice(const char* name, const QString& title, const Q
     if (items.isEmpty()) {
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     }
-    connect(box, &QComboBox::currentIndexChanged, this, &TableForm::changed);
     return box;
 }
 
 void TableForm::setTable(std::shared_ptr<const DataTable> table, const Sample& sample) {
     QSignalBlocker blocker(this);
     table_ = std::move(table);
+    sample_ = sample;
     // The blur is worth seeing without a table too.
     for (int row = 0; row + 1 < form_->rowCount(); ++row) {
         form_->setRowVisible(row, table_ != nullptr);
@@ -88,18 +120,18 @@ void TableForm::setTable(std::shared_ptr<const DataTable> table, const Sample& s
     if (table_) {
         for (QComboBox* box : {distance_, potential_, error_}) {
             box->clear();
-            for (const std::string& title : table_->titles) {
-                box->addItem(QString::fromStdString(title).left(60));
+            for (std::size_t column = 0; column < table_->titles.size(); ++column) {
+                box->addItem(QString::fromStdString(table_->nameOf(column)).left(60));
             }
         }
         error_->addItem(tr("none"));
         const TableUse likely = likelyUse(*table_, sample);
-        distance_->setCurrentIndex(static_cast<int>(likely.distanceColumn));
-        potential_->setCurrentIndex(static_cast<int>(likely.potentialColumn));
-        error_->setCurrentIndex(static_cast<int>(likely.errorColumn.value_or(table_->titles.size())));
-        meaning_->setCurrentIndex(likely.isGap ? 1 : 0);
-        lengthUnit_->setCurrentIndex(static_cast<int>(likely.lengthUnit));
-        energyUnit_->setCurrentIndex(static_cast<int>(likely.energyUnit));
+        choose(*distance_, likely.distanceColumn);
+        choose(*potential_, likely.potentialColumn);
+        choose(*error_, likely.errorColumn.value_or(table_->titles.size()));
+        curve_->clear();
+        followColumn(distance_);
+        followColumn(potential_);
         shiftInDistance_->setValue(0);
         shiftInPotential_->setValue(0);
     }
@@ -107,20 +139,44 @@ void TableForm::setTable(std::shared_ptr<const DataTable> table, const Sample& s
     emit changed();
 }
 
+void TableForm::followColumn(const QComboBox* column) {
+    const QSignalBlocker blocker(this);
+    const TableUse likely = withLikelyUnits(*table_, use(), sample_);
+    if (column == distance_) {
+        choose(*lengthUnit_, likely.lengthUnit);
+        choose(*meaning_, likely.isGap ? 1 : 0);
+    } else {
+        if (column == potential_) {
+            choose(*energyUnit_, likely.energyUnit);
+        }
+        choose(*errorUnit_, likely.errorUnit == TableUse::thatOfW ? errorUnit_->count() - 1 : likely.errorUnit);
+    }
+    errorUnit_->setEnabled(likely.errorColumn.has_value());
+    const QString shown = curve_->currentText();
+    curve_->clear();
+    for (const TableCurve& curve : curvesIn(*table_, likely)) {
+        curve_->addItem(QString::fromStdString(curve.name));
+    }
+    curve_->setCurrentIndex(std::max(0, curve_->findText(shown)));
+    form_->setRowVisible(curve_, curve_->count() > 1);
+}
+
 TableUse TableForm::use() const {
     if (!table_) {
         return {.blur = blur_->value()};
     }
-    const auto error = static_cast<std::size_t>(error_->currentIndex());
-    return {static_cast<std::size_t>(distance_->currentIndex()),
-            static_cast<std::size_t>(potential_->currentIndex()),
-            error < table_->titles.size() ? std::optional(error) : std::nullopt,
-            meaning_->currentIndex() == 1,
-            static_cast<LengthUnit>(lengthUnit_->currentIndex()),
-            static_cast<EnergyUnit>(energyUnit_->currentIndex()),
-            shiftInDistance_->value(),
-            shiftInPotential_->value(),
-            blur_->value()};
+    return {.distanceColumn = chosenIn(*distance_).value_or(0),
+            .potentialColumn = chosenIn(*potential_).value_or(0),
+            .errorColumn = chosenIn(*error_) < table_->titles.size() ? chosenIn(*error_) : std::nullopt,
+            .isGap = meaning_->currentIndex() == 1,
+            .lengthUnit = chosenIn(*lengthUnit_),
+            .energyUnit = chosenIn(*energyUnit_),
+            .errorUnit =
+                errorUnit_->currentIndex() + 1 == errorUnit_->count() ? TableUse::thatOfW : chosenIn(*errorUnit_),
+            .curve = chosenIn(*curve_).value_or(0),
+            .shiftInDistance = shiftInDistance_->value(),
+            .shiftInPotential = shiftInPotential_->value(),
+            .blur = blur_->value()};
 }
 
 } // namespace depletion

@@ -34,8 +34,11 @@ signals:
 
 private:
     QComboBox* makeChoice(const char* name, const QString& title, const QStringList& items = {}) const;
+    /// Sets what follows from the column just chosen: its unit, and the curves that the table then has.
+    void followColumn(const QComboBox* column);
 
     std::shared_ptr<const DataTable> table_;
+    Sample sample_;
     QFormLayout* form_;
     QComboBox* distance_;
     QComboBox* meaning_;
@@ -43,6 +46,8 @@ private:
     QComboBox* potential_;
     QComboBox* energyUnit_;
     QComboBox* error_;
+    QComboBox* errorUnit_;
+    QComboBox* curve_;
     QDoubleSpinBox* shiftInDistance_ = nullptr;
     QDoubleSpinBox* shiftInPotential_ = nullptr;
     QDoubleSpinBox* blur_ = nullptr;

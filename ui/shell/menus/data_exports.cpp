@@ -1,7 +1,6 @@
 #include "ui/shell/menus/data_exports.h"
 
 #include "engine/base/input_error.h"
-#include "engine/inspect/files/xyz_export.h"
 #include "engine/lab/lammps_table.h"
 #include "engine/store/results_file.h"
 #include "engine/store/study_folder.h"
@@ -14,9 +13,14 @@
 #include "ui/shell/menus/file_menu.h"
 #include "ui/shell/menus/inspect_controls.h"
 
+#include <QCheckBox>
+#include <QComboBox>
 #include <QCoreApplication>
-#include <QInputDialog>
+#include <QDialogButtonBox>
+#include <QLabel>
+#include <QSpinBox>
 #include <QStandardPaths>
+#include <QVBoxLayout>
 
 namespace depletion {
 
@@ -33,7 +37,8 @@ DataExports::DataExports(QWidget& window, Workspace& workspace, SettingsForm& fo
     };
     add("exportCsv", tr("W as &CSV…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_E}, &DataExports::exportCsv);
     add("exportLammps", tr("W as a &LAMMPS Table…"), {}, &DataExports::exportLammpsTable);
-    add("exportXyz", tr("Spheres as Extended &XYZ…"), {}, &DataExports::exportConfiguration);
+    add("exportXyz", tr("Spheres as Extended &XYZ…"), {}, [this] { exportSpheres(false); });
+    add("exportGsd", tr("Spheres as &GSD…"), {}, [this] { exportSpheres(true); });
     QAction* slurm = addCommand(files.exportMenu(), "exportSlurm", tr("Settings as a Sl&urm Script…"), {});
     connect(slurm, &QAction::triggered, this, &DataExports::exportSlurmScript);
     connect(&form, &SettingsForm::changed, slurm, [slurm, &form] { slurm->setEnabled(form.plan().has_value()); });
@@ -91,50 +96,71 @@ void DataExports::exportLammpsTable() {
     }
 }
 
-void DataExports::exportConfiguration() {
+void DataExports::saveSpheres(bool gsd, const QString& question, QWidget& field, const std::function<Boxes()>& boxes) {
+    const Settings settings = workspace_.shown()->settings();
+    QDialog dialog(&window_);
+    dialog.setWindowTitle(tr("Export the Spheres"));
+    auto* label = new QLabel(question);
+    label->setBuddy(&field);
+    auto* corner = new QCheckBox(tr("Put the origin at the box's &corner, as ASE needs it"));
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    auto* column = new QVBoxLayout(&dialog);
+    for (QWidget* part : std::initializer_list<QWidget*>{label, &field, corner, buttons}) {
+        column->addWidget(part);
+    }
+    corner->setHidden(gsd);
+    field.setFocus(Qt::TabFocusReason);
+    if (dialog.exec() != QDialog::Accepted) {
+        return;
+    }
+    const SphereFormat xyz = corner->isChecked() ? SphereFormat::xyzFromCorner : SphereFormat::xyz;
+    save(dialog.windowTitle(), nameOfShown(), gsd ? "gsd" : "xyz",
+         [this, settings, format = gsd ? SphereFormat::gsd : xyz, forEach = boxes()](Draft& file) {
+             SphereWriter writer(settings, format);
+             forEach([&](const BoxState& box, std::int64_t sweeps) {
+                 if (abandoned_) {
+                     throw std::runtime_error(tr("The export of the spheres was given up.").toStdString());
+                 }
+                 file.write(writer.frame(box, sweeps));
+             });
+             writer.finish(file);
+         });
+}
+
+void DataExports::exportSpheres(bool gsd) {
     emit boxWanted();
     if (const InspectedMove* seen = inspector_.inspected()) {
-        exportInspectedBox(*seen);
+        exportInspectedBox(*seen, gsd);
         return;
     }
     const RunState state = workspace_.shown()->state();
-    Trajectory trajectory{workspace_.snapshot()->shown};
-    bool accepted = false;
-    trajectory.frames =
-        QInputDialog::getInt(&window_, tr("Export the Spheres"), tr("Frames of the box that is shown, a sweep apart:"),
-                             1, 1, Trajectory::mostFrames, 10, &accepted);
-    if (!accepted) {
-        return;
-    }
-    save(tr("Export the Spheres"), nameOfShown(), "xyz", [this, state, trajectory](Draft& file) {
-        writeExtendedXyz(state, trajectory, [&](std::string_view frame) {
-            if (abandoned_) {
-                throw std::runtime_error(tr("The export of the spheres was given up.").toStdString());
-            }
-            file.write(frame);
-        });
+    const double r = workspace_.snapshot()->shown;
+    auto* frames = new QSpinBox;
+    frames->setRange(1, Trajectory::mostFrames);
+    frames->setSingleStep(10);
+    saveSpheres(gsd, tr("&Frames of the box that is shown, a sweep apart:"), *frames, [&]() -> Boxes {
+        return [state, trajectory = Trajectory{r, frames->value()}](const TakeBox& take) {
+            forEachBox(state, trajectory, take);
+        };
     });
 }
 
-void DataExports::exportInspectedBox(const InspectedMove& seen) {
+void DataExports::exportInspectedBox(const InspectedMove& seen, bool gsd) {
     // Slow play goes on while the dialogs are open, and `seen` is gone by then.
     const std::int64_t sweeps = seen.history.back()->start->sweeps();
-    const Settings settings = workspace_.shown()->settings();
     std::array boxes{*seen.boxState, *seen.boxState};
     boxes.front().make({&seen.move(), 1});
     QStringList choices{tr("After the move that is shown"), tr("Before it")};
     for (int box = 0; box < choices.size() && boxes.at(box).layout.overlapCount; ++box) {
         choices[box] += tr(", with Nₒ = %1").arg(*boxes.at(box).layout.overlapCount);
     }
-    bool accepted = false;
-    const QString choice = QInputDialog::getItem(&window_, tr("Export the Spheres"), tr("The inspector's box:"),
-                                                 choices, 0, false, &accepted);
-    if (accepted) {
-        save(tr("Export the Spheres"), nameOfShown(), "xyz",
-             [frame = extendedXyz(settings, boxes.at(choices.indexOf(choice)), sweeps)](Draft& file) {
-                 file.write(frame);
-             });
-    }
+    auto* list = new QComboBox;
+    list->addItems(choices);
+    saveSpheres(gsd, tr("The inspector's &box:"), *list, [&]() -> Boxes {
+        return [box = boxes.at(list->currentIndex()), sweeps](const TakeBox& take) { take(box, sweeps); };
+    });
 }
 
 void DataExports::exportSlurmScript() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/inspect/files/sphere_export.h"
 #include "ui/session/background.h"
 
 #include <QObject>
@@ -8,14 +9,13 @@
 
 namespace depletion {
 
-class Draft;
 class FileMenu;
 class InspectControls;
 class SettingsForm;
 class Workspace;
 struct InspectedMove;
 
-/// Files for other programs: the shown run as CSV, extended XYZ or a LAMMPS table, and the form as a script for Slurm.
+/// Files for other programs: the shown run as CSV, XYZ, GSD or a LAMMPS table, and the form as a script for Slurm.
 class DataExports : public QObject {
     Q_OBJECT
 
@@ -36,9 +36,13 @@ signals:
     void failed(const QString& message);
 
 private:
+    using Boxes = std::function<void(const TakeBox&)>;
+
     void exportCsv();
-    void exportConfiguration();
-    void exportInspectedBox(const InspectedMove& seen);
+    void exportSpheres(bool gsd);
+    void exportInspectedBox(const InspectedMove& seen, bool gsd);
+    /// Asks what `field` asks, and about the origin. `boxes` then gives its frames off the window's thread.
+    void saveSpheres(bool gsd, const QString& question, QWidget& field, const std::function<Boxes()>& boxes);
     void exportLammpsTable();
     void exportSlurmScript();
     QString nameOfShown() const;

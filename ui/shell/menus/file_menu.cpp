@@ -1,7 +1,6 @@
 #include "ui/shell/menus/file_menu.h"
 
-#include "engine/formats/configuration_file.h"
-#include "engine/formats/table_file.h"
+#include "engine/formats/file_kind.h"
 #include "engine/run/continuation.h"
 #include "engine/settings/plan.h"
 #include "engine/settings/presets.h"
@@ -106,7 +105,8 @@ Background::Reply FileMenu::read(const QString& path) {
     if (!file.exists()) {
         throw std::runtime_error(tr("%1 does not exist.").arg(path).toStdString());
     }
-    if (file.isFile() && isConfigurationName(path.toStdString())) {
+    const FileKind kind = file.isFile() ? kindOfFile(path.toStdString()) : FileKind::other;
+    if (kind == FileKind::configuration) {
         return [this, path] { emit configurationChosen(path); };
     }
     if (file.isFile() && isLessonName(path.toStdString())) {
@@ -120,7 +120,7 @@ Background::Reply FileMenu::read(const QString& path) {
         const QString folder = file.isDir() ? file.canonicalFilePath() : file.canonicalPath();
         return [this, run = openStoredRun(folder)] { showRun(run); };
     }
-    if (isTableName(path.toStdString())) {
+    if (kind == FileKind::table) {
         return [this, path] { emit tableChosen(path); };
     }
     const Request request = withPreset(readSettingsFile(path.toStdString()));

@@ -126,7 +126,8 @@ void InspectControls::addOwnCode(QMenu& menu) {
             &QAction::triggered, this, [this] {
                 openConfiguration(QFileDialog::getOpenFileName(
                     centre_.window(), tr("Open a Configuration"), {},
-                    tr("Configurations (*.xyz *.extxyz *.lammpstrj *.dump dump.*);;All files (*)")));
+                    tr("Configurations (*.xyz *.extxyz *.lammpstrj *.dump dump.* *.lmp *.gsd *.sph *.osph *.xyzr "
+                       "*.csv *.tsv *.txt *.dat *.gz);;All files (*)")));
             });
     QMenu* examples = menu.addMenu(tr("&Example Mistakes"));
     for (const ExampleMistake& example : exampleMistakes()) {
