@@ -16,6 +16,8 @@
 namespace depletion {
 namespace {
 
+constexpr std::size_t rowsBeyondChance = 8;
+
 struct Synonyms {
     std::string_view name;
     std::string_view titles; ///< the plainest first
@@ -32,7 +34,7 @@ constexpr std::array synonyms{
     Synonyms{"type", "type typelabel element species symbol typeid particletype kind name"},
     Synonyms{"diameter", "diameter diameters diam"},
     Synonyms{"radius", "radius radii rad"},
-    Synonyms{"frame", "frame timestep step"},
+    Synonyms{"frame", "frame timestep step sweep iteration iter cycle snapshot"},
 };
 
 /// A column has one job: "xs" has that of "x", and "radius" that of "diameter".
@@ -56,7 +58,8 @@ std::string lettersOf(std::string text) {
 
 std::string nameOfTitle(std::string_view title) {
     const std::string lower = lowerCase(withPlainSigns(title));
-    return lettersOf(lower.substr(0, startOfUnit(lower)));
+    const std::string name = lettersOf(lower.substr(0, startOfUnit(lower)));
+    return isOneOf(name, "x y z") && isOneOf(unitOfTitle(title), "l lx ly lz box") ? name + 's' : name;
 }
 
 } // namespace
@@ -94,6 +97,14 @@ bool givePlaces(const ColumnNames& names) {
     }
     jobs.erase(skippedColumn);
     return jobs.contains("x") && jobs.contains("y") && std::ranges::adjacent_find(jobs) == jobs.end();
+}
+
+bool leavesZOpen(std::span<const std::string_view> titles, const ColumnNames& names) {
+    bool skips = false;
+    for (std::size_t column = 0; column < names.size(); ++column) {
+        skips = skips || (names[column] == skippedColumn && !titles[column].empty());
+    }
+    return skips && std::ranges::count(names, "z", jobOf) == 0;
 }
 
 ColumnNames parseColumns(std::string_view typed) {
@@ -136,6 +147,9 @@ void ColumnGuess::add(std::span<const std::string_view> row) {
         column.fractions = column.fractions || (value && *value != std::round(*value));
         column.negative = column.negative || value < 0.0;
         column.digitsOnly = column.digitsOnly && readPlainInteger(row[at]);
+        if (value && column.some.size() <= fewSizes) {
+            column.some.insert(*value);
+        }
         if (value && at < 2 && !column.fractions) {
             column.values.push_back(*value);
         }
@@ -144,18 +158,24 @@ void ColumnGuess::add(std::span<const std::string_view> row) {
 
 bool ColumnGuess::settled() const {
     const std::size_t first = columns_.size() > 3 ? 1 : 0;
-    return rows_ > 0 && (columns_.size() < 3 || columns_[first].fractions || columns_[first].text);
+    return rows_ > 0 &&
+           (columns_.size() < 3 || columns_[first].text || (columns_[first].fractions && (first > 0 || !mayBeSize(2))));
 }
 
 bool ColumnGuess::isLabel(std::size_t column) const {
-    constexpr std::size_t beyondChance = 8; // rows of 1.0 and 2.0, as NumPy saves types
+    // NumPy saves types as 1.0 and 2.0.
     const Column& it = columns_[column];
-    return it.text || (!it.fractions && !it.negative && (it.digitsOnly || rows_ >= beyondChance));
+    return it.text || (!it.fractions && !it.negative && (it.digitsOnly || rows_ >= rowsBeyondChance));
 }
 
 bool ColumnGuess::allDiffer(std::size_t column) const {
     const std::vector<double>& values = columns_[column].values;
     return values.size() > 1 && std::set(values.begin(), values.end()).size() == values.size();
+}
+
+bool ColumnGuess::mayBeSize(std::size_t column) const {
+    const std::set<double>& some = columns_[column].some;
+    return !some.empty() && some.size() <= fewSizes && *some.begin() > 0;
 }
 
 bool ColumnGuess::mayBePlace(std::size_t first) const {
@@ -167,7 +187,10 @@ const char* ColumnGuess::doubt() const {
     const std::size_t width = columns_.size();
     if (width == 3) {
         const bool discs = columns_[0].text ? blanksInType_ : isLabel(0) && mayBePlace(1);
-        return discs ? "x,y,z, or type,x,y for discs" : nullptr;
+        const bool sized =
+            !columns_[0].text && mayBeSize(2) && rows_ >= rowsBeyondChance && columns_[0].some.size() > fewSizes;
+        const char* unlessTyped = sized ? "x,y,z, or x,y,radius for discs" : nullptr;
+        return discs ? "x,y,z, or type,x,y for discs" : unlessTyped;
     }
     if (columns_[0].fractions) {
         return width == 4 ? "x,y,z,radius or x,y,z,diameter or x,y,z,_" : "x,y,z and then others";

@@ -2,6 +2,7 @@
 
 // What the columns of a configuration hold.
 
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,6 +20,8 @@ inline constexpr std::string_view knownColumns = "_ id type x y z radius diamete
 ColumnNames columnsTitled(std::span<const std::string_view> titles);
 /// Whether they include x and y, and nothing twice.
 bool givePlaces(const ColumnNames& names);
+/// Whether they have no z, and skip a column with a title, which may be that.
+bool leavesZOpen(std::span<const std::string_view> titles, const ColumnNames& names);
 /// What the user has typed, such as "id,type,x,y,z". Throws InputError.
 ColumnNames parseColumns(std::string_view typed);
 /// As the user would type them, but that many unread ones at the end are only counted.
@@ -40,17 +43,22 @@ public:
     ColumnNames names(const std::string& source) const;
 
 private:
+    static constexpr std::size_t fewSizes = 3;
+
     struct Column {
         bool text = false;
         bool fractions = false;
         bool negative = false;
         bool digitsOnly = true;
         std::vector<double> values{}; ///< while they are whole
+        std::set<double> some{};      ///< up to one more than `fewSizes`
     };
 
     /// It may hold types or ids.
     bool isLabel(std::size_t column) const;
     bool allDiffer(std::size_t column) const;
+    /// It has a few values above 0, as radii do.
+    bool mayBeSize(std::size_t column) const;
     bool mayBePlace(std::size_t first) const;
     const char* doubt() const;
 

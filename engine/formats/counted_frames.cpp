@@ -110,8 +110,16 @@ private:
         if (std::ranges::count(columns_, "frame") > 0) {
             throw InputError("columns", header.frame.source + " counts its frames itself, so no column can.");
         }
-        if (!columns_.empty() || givePlaces(header.frame.columns)) {
-            return columns_.empty() ? header.frame.columns : columns_;
+        if (!columns_.empty()) {
+            ColumnNames names = columns_;
+            for (std::size_t at = 0; at < std::min(names.size(), header.frame.columns.size()); ++at) {
+                // Scaled coordinates stay so.
+                names[at] += isOneOf(names[at], "x y z") && isOneOf(header.frame.columns[at], "xs ys zs") ? "s" : "";
+            }
+            return names;
+        }
+        if (givePlaces(header.frame.columns)) {
+            return header.frame.columns;
         }
         if (header.declared) {
             lines.refuse(lammps_ ? "ITEM: ATOMS does not name the columns x, y and z once each."

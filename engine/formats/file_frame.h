@@ -39,6 +39,8 @@ struct FileFrame {
     std::vector<double> diameters{};
     /// They are discs, at z = 0.
     bool planar = false;
+    /// The axes along which the centres are still shares of a side that the file does not give.
+    std::array<bool, 3> scaled{};
 
     /// Of the box. A side of 0 is not known.
     Position sides{};
@@ -53,6 +55,9 @@ struct FileFrame {
     std::vector<std::string> notes{};
     /// The same, unless the user gives them.
     std::string noteOnDiameters{};
+
+    /// Turns the `scaled` coordinates into lengths.
+    void scaleTo(const Position& box);
 };
 
 } // namespace depletion

@@ -15,11 +15,12 @@ FrameRows::FrameRows(FileFrame frame, std::size_t width) : frame_(std::move(fram
     };
     for (std::size_t axis = 0; axis < 3; ++axis) {
         const std::string letter(1, "xyz"[axis]);
-        scaled_[axis] = columnOf(letter + 's').has_value();
-        position_[axis] = columnOf(scaled_[axis] ? letter + 's' : letter);
-        if (scaled_[axis] && (!frame_.low || frame_.tilted)) {
-            throw InputError("frame", frame_.source + " has scaled coordinates, which need the bounds of a box with "
-                                                      "right angles. This one is tilted or missing.");
+        frame_.scaled[axis] = columnOf(letter + 's').has_value();
+        position_[axis] = columnOf(frame_.scaled[axis] ? letter + 's' : letter);
+        if (frame_.scaled[axis] && frame_.tilted) {
+            throw InputError("frame",
+                             frame_.source +
+                                 " has scaled coordinates in a tilted box. Only boxes with right angles are read.");
         }
     }
     frame_.planar = !position_[2];
@@ -45,9 +46,8 @@ void FrameRows::add(const Lines& place, std::span<const std::string_view> row) {
     for (std::size_t axis = 0; axis < 3 && position_[axis]; ++axis) {
         const std::string_view field = row[*position_[axis]];
         const double value = place.real(field, "A coordinate");
-        (scaled_[axis] ? ofShares_ : frame_.rounding).add(field, value);
-        largestShare_ = std::max(largestShare_, scaled_[axis] ? std::abs(value) : 0);
-        centre[axis] = scaled_[axis] ? (*frame_.low)[axis] + value * frame_.sides[axis] : value;
+        frame_.rounding.add(field, value);
+        centre[axis] = value;
     }
     if (id_) {
         frame_.ids.push_back(place.integer(row[*id_], "The id"));
@@ -71,8 +71,9 @@ void FrameRows::add(const Lines& place, std::span<const std::string_view> row) {
 }
 
 FileFrame FrameRows::finish() && {
-    // One that has strayed many boxes away does not speak for the others.
-    frame_.rounding.atLeast(ofShares_.stepAt(std::min(largestShare_, 9.0)) * std::ranges::max(frame_.sides));
+    if (frame_.low) {
+        frame_.scaleTo(frame_.sides);
+    }
     return std::move(frame_);
 }
 

@@ -20,13 +20,10 @@ private:
     FileFrame frame_;
     std::size_t needed_;
     std::array<std::optional<std::size_t>, 3> position_;
-    std::array<bool, 3> scaled_{};
     std::optional<std::size_t> id_;
     std::optional<std::size_t> type_;
     std::optional<std::size_t> size_;
     double diameterPerSize_ = 1;
-    Rounding ofShares_;
-    double largestShare_ = 0;
 };
 
 } // namespace depletion

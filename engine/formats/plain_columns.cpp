@@ -63,6 +63,23 @@ std::size_t usualWidth(std::span<const Record> head) {
         ->first;
 }
 
+/// A row of numbers begins so, even if the rest of it is mistyped. Fortran prints stars for one that is too wide.
+bool beginsWithNumber(const Fields& row, char delimiter) {
+    const std::string& first = row.front();
+    return (delimiter != ' ' && readReal(first)) ||
+           (first.size() > 3 && first.find_first_not_of('*') == std::string::npos);
+}
+
+/// Whether it begins with the number of rows that follow it, as a line of N and the box's side does.
+bool countsTheRest(const Record& record, std::string_view text) {
+    Lines rest(text.substr(std::to_address(record.text.end()) - text.data()), {});
+    std::int64_t rows = 0;
+    for (rest.skipComments(); !rest.nextFilled().empty(); rest.skipComments()) {
+        ++rows;
+    }
+    return readPlainInteger(record.fields.front()) == rows;
+}
+
 bool hasOnlyIntegers(const Fields& row) {
     return std::ranges::all_of(row, [](const std::string& field) { return readInteger(field).has_value(); });
 }
@@ -120,6 +137,15 @@ private:
 
 } // namespace
 
+std::pair<std::string_view, std::string_view> valueAndError(std::string_view field) {
+    for (const std::string_view sign : {"±", "+/-", "+-"}) {
+        if (const std::size_t at = field.find(sign); at != std::string_view::npos) {
+            return {trimmed(field.substr(0, at)), trimmed(field.substr(at + sign.size()))};
+        }
+    }
+    return {field, {}};
+}
+
 bool saysMissing(const std::string& field) {
     const std::optional<double> value = readPlainReal(field);
     return field.empty() || (value && !std::isfinite(*value)) ||
@@ -127,7 +153,8 @@ bool saysMissing(const std::string& field) {
 }
 
 std::size_t numbersIn(const Fields& row) {
-    return std::ranges::count_if(row, [](const std::string& field) { return readReal(field).has_value(); });
+    return std::ranges::count_if(
+        row, [](const std::string& field) { return readReal(field) || readReal(valueAndError(field).first); });
 }
 
 PlainColumns::PlainColumns(std::string_view text, std::string_view source) : start_(text, source) {
@@ -143,7 +170,12 @@ PlainColumns::PlainColumns(std::string_view text, std::string_view source) : sta
         const std::size_t size = record.fields.size();
         return (numbers >= 2 && size == width_) || (size > 1 && missing + numbers == size);
     });
-    if (first + 1 != head.end() && numbersTheColumns(first->fields, first[1].fields)) {
+    while (first != head.begin() && first[-1].fields.size() == width_ &&
+           beginsWithNumber(first[-1].fields, delimiter)) {
+        --first;
+    }
+    if (first + 1 != head.end() && (numbersTheColumns(first->fields, first[1].fields) ||
+                                    (first->fields.size() < width_ && countsTheRest(*first, text)))) {
         ++first;
     }
     if (first != head.begin() && first[-1].fields.size() > 1 && first[-1].fields.size() < width_ && delimiter == ',' &&
@@ -164,9 +196,11 @@ PlainColumns::PlainColumns(std::string_view text, std::string_view source) : sta
     }
 }
 
-void PlainColumns::forEachRow(const std::function<void(const Lines&, const Fields&)>& take) const {
+void PlainColumns::forEachRow(const TakeRow& take) const {
     Records records(start_, delimiter_);
     Thousands thousands;
+    const char* afterLast = nullptr;
+    std::size_t lastLine = 0;
     for (Record record; width_ > 0 && records.next(record);) {
         Fields& row = record.fields;
         const Lines place = records.place().at(record.line);
@@ -186,7 +220,10 @@ void PlainColumns::forEachRow(const std::function<void(const Lines&, const Field
             thousands.add(field, record.line);
         }
         if (std::ranges::find(titleRows_, row) == titleRows_.end()) {
-            take(place, row);
+            const bool apart = lastLine > 0 && record.line > lastLine + 1;
+            take(place, row, apart ? std::string_view(afterLast, record.text.data()) : std::string_view());
+            afterLast = std::to_address(record.text.end());
+            lastLine = records.place().number();
         }
     }
     thousands.check(start_);

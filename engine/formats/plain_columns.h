@@ -25,8 +25,10 @@ public:
     /// Those from which the layout was told.
     const std::vector<Fields>& firstRows() const { return firstRows_; }
 
-    /// Leaves out blank lines, comments and repeated titles. Each row has `width` fields, of which some may be empty.
-    void forEachRow(const std::function<void(const Lines& place, const Fields& row)>& take) const;
+    using TakeRow = std::function<void(const Lines& place, const Fields& row, std::string_view between)>;
+    /// Each row has `width` fields, of which some may be empty. Blank lines, comments and repeated titles are no rows,
+    /// but what stands `between` two.
+    void forEachRow(const TakeRow& take) const;
 
 private:
     Lines start_;
@@ -38,8 +40,11 @@ private:
     std::vector<Fields> firstRows_;
 };
 
+/// What stands before and after a ± or +/-. Without one, the field and nothing.
+std::pair<std::string_view, std::string_view> valueAndError(std::string_view field);
 /// Whether it is empty, or says that there is no number, as "nan" and "#N/A" do.
 bool saysMissing(const std::string& field);
+/// "1.5 ± 0.1" counts as one.
 std::size_t numbersIn(const Fields& row);
 
 } // namespace depletion

@@ -4,6 +4,7 @@
 #include "engine/formats/frame_rows.h"
 #include "engine/formats/frames.h"
 #include "engine/formats/plain_columns.h"
+#include "engine/formats/row_blocks.h"
 
 #include <fmt/format.h>
 
@@ -18,6 +19,22 @@ constexpr std::size_t mostPlainFrames = 100'000;
 
 std::vector<std::string_view> viewsOf(const Fields& row) {
     return {row.begin(), row.end()};
+}
+
+/// Without the empty fields at its end.
+std::span<const std::string> filledIn(const Fields& row) {
+    return {row.begin(), std::find_if_not(row.rbegin(), row.rend(), std::mem_fn(&std::string::empty)).base()};
+}
+
+/// Whether the first row, as a sphere, lies beyond all others, or has their number for its x.
+bool beginsWithSizes(const std::vector<Position>& centres) {
+    constexpr std::size_t beyondChance = 8;
+    const std::span others = std::span(centres).subspan(1);
+    const auto exceedsAll = [&](std::size_t axis) {
+        return std::ranges::all_of(others, [&](const Position& other) { return other[axis] < centres.front()[axis]; });
+    };
+    return others.size() >= beyondChance && exceedsAll(0) &&
+           (centres.front()[0] == static_cast<double>(others.size()) || (exceedsAll(1) && exceedsAll(2)));
 }
 
 /// Short titles mean less than whole words, and are taken where the other titles and the rows bear them out.
@@ -35,6 +52,9 @@ ColumnNames namesUnder(const Fields& titles, std::span<const Fields> rows) {
             meant[column] = "frame";
         } else if ((plain[column] == "id" || title == "atom") && !readInteger(rows[0][column])) {
             meant[column] = "name";
+        } else if (column == 0 && title.empty() && lacks("id") && rows.size() > 1 && rows[0][0] == "1" &&
+                   rows[1][0] == "2") {
+            meant[column] = "id"; // R's names of the rows
         }
     }
     return columnsTitled(meant);
@@ -52,7 +72,7 @@ public:
         // The excerpt is wanted most where the rows cannot be read.
         try {
             columns_ = columns.empty() ? ownColumns(name) : columns;
-            readRows(name, columns_);
+            readFrames(name);
         } catch (const InputError& error) {
             refusal_ = error;
         }
@@ -79,6 +99,11 @@ private:
     ColumnNames ownColumns(const std::string& name) const {
         const ColumnNames names = namesUnder(titles_, table_.firstRows());
         if (givePlaces(names)) {
+            if (leavesZOpen(viewsOf(titles_), names)) {
+                throw InputError(
+                    "columns",
+                    name + " has no title z, but others that may mean it. Name its columns: without z they are discs.");
+            }
             checkUnits(names, name);
             return names;
         }
@@ -86,15 +111,15 @@ private:
             throw InputError("columns", name + " has two columns of one name. Name those to be read.");
         }
         const Fields& first = table_.firstRows().front();
-        if (first.size() - numbersIn(first) - std::ranges::count_if(first, saysMissing) > 1) {
+        if (first.size() - numbersIn(first) - std::ranges::count_if(first, saysMissing) > 1 ||
+            (table_.width() > 3 && hasLongHeader())) {
             throw InputError("columns", fmt::format("{} is of no known format.{} If it is plain columns, name them.",
                                                     name, formatsRead));
         }
         ColumnGuess guess(false);
-        table_.forEachRow([&guess](const Lines& /*place*/, const Fields& row) {
-            if (!guess.settled() && numbersIn(row) > 1) {
-                const auto end = std::find_if_not(row.rbegin(), row.rend(), std::mem_fn(&std::string::empty)).base();
-                guess.add(std::vector<std::string_view>(row.begin(), end));
+        table_.forEachRow([&](const Lines& /*place*/, const Fields& row, std::string_view /*between*/) {
+            if (!guess.settled() && numbersIn(row) > 1 && filledIn(row).size() >= filledIn(first).size()) {
+                guess.add(std::vector<std::string_view>(row.begin(), row.begin() + std::ssize(filledIn(row))));
             }
         });
         ColumnNames guessed = guess.names(name);
@@ -106,6 +131,14 @@ private:
             throw InputError("columns", name + " has titles, but not x and y among them. Name its columns.");
         }
         return guessed;
+    }
+
+    /// Other formats have rows of numbers too, under several lines that are no comments.
+    bool hasLongHeader() const {
+        const auto isText = [](std::string_view line) {
+            return !trimmed(line).empty() && withoutCommentSign(line) == line;
+        };
+        return std::ranges::count_if(split(table_.preamble(), "\n"), isText) > 1;
     }
 
     /// A unit stands in the title, or in the row below it.
@@ -125,15 +158,33 @@ private:
         }
     }
 
-    void readRows(const std::string& name, const ColumnNames& columns) {
-        const FrameRows empty({.source = name, .format = "plain columns", .columns = columns}, table_.width());
-        const auto frameColumn = static_cast<std::size_t>(std::ranges::find(columns, "frame") - columns.begin());
+    void readFrames(const std::string& name) {
+        // One more than the rows have stands for their blocks.
+        const bool byBlocks = columns_.size() == table_.width() + 1 && columns_.back() == "frame";
+        columns_.resize(columns_.size() - (byBlocks ? 1 : 0));
+        const RowBlocks blocks = readRows(name, byBlocks);
+        if (frames_.size() == 1 && std::ranges::count(columns_, "frame") == 0) {
+            if (blocks.areFrames(frames_.front())) {
+                readRows(name, true);
+            } else {
+                blocks.noteOrRefuse(frames_.front());
+            }
+        }
+        if (titles_.empty() && beginsWithSizes(frames_.front().centres)) {
+            throw InputError("", name + " begins with a row that may be the box or the number of spheres. If so, put # "
+                                        "before it. If it is a sphere, put the titles x y z above it.");
+        }
+    }
+
+    RowBlocks readRows(const std::string& name, bool byBlocks) {
+        const FrameRows empty({.source = name, .format = "plain columns", .columns = columns_}, table_.width());
+        const auto frameColumn = static_cast<std::size_t>(std::ranges::find(columns_, "frame") - columns_.begin());
         std::map<double, FrameRows> frames;
         std::int64_t spheres = 0;
         std::optional<Lines> note;
         std::vector<std::string_view> fields;
-        Blocks blocks;
-        table_.forEachRow([&](const Lines& place, const Fields& row) {
+        RowBlocks blocks;
+        table_.forEachRow([&](const Lines& place, const Fields& row, std::string_view between) {
             const auto isNumber = [](const std::string& field) { return readPlainReal(field) || readReal(field); };
             if (std::ranges::none_of(row, isNumber)) {
                 note = spheres > 0 || !std::ranges::all_of(row, saysMissing) ? place : note;
@@ -142,41 +193,27 @@ private:
             if (note) {
                 note->refuse(std::string("Words stand among the rows. Put # before a comment.") + formatsRead);
             }
-            fields.assign(row.begin(), row.end());
+            const std::span filled = filledIn(row);
+            fields.assign(filled.begin(), filled.end());
+            blocks.add(between);
+            const double block = byBlocks ? static_cast<double>(blocks.count()) : 0;
             const double frame =
-                frameColumn < std::min(columns.size(), row.size()) ? place.real(row[frameColumn], "The frame") : 0;
+                frameColumn < std::min(columns_.size(), row.size()) ? place.real(row[frameColumn], "The frame") : block;
             frames.try_emplace(frame, empty).first->second.add(place, fields);
-            blocks.add(place.number());
             if (++spheres > mostSpheresInFile || frames.size() > mostPlainFrames) {
                 place.refuse(fmt::format("Plain columns may have {} million rows, in {} frames.",
                                          mostSpheresInFile / 1'000'000, mostPlainFrames));
             }
         });
+        if (frames.empty()) {
+            throw InputError("", name + " has no rows of numbers.");
+        }
+        frames_.clear();
         for (auto& [number, rows] : frames) {
             frames_.push_back(std::move(rows).finish());
         }
-        if (frames_.size() == 1 && frames_.front().ids.empty() && blocks.areAlike()) {
-            throw InputError("", fmt::format("{} has {} blocks of {} rows each, which may be frames. Put their "
-                                             "number in a column \"frame\", or take out the lines between them.",
-                                             name, blocks.sizes.size(), blocks.sizes.front()));
-        }
+        return blocks;
     }
-
-    /// Runs of rows that no other line parts.
-    struct Blocks {
-        void add(std::size_t line) {
-            sizes.resize(sizes.size() + (sizes.empty() || line > last + 1 ? 1 : 0));
-            ++sizes.back();
-            last = line;
-        }
-        bool areAlike() const {
-            return sizes.size() > 1 && sizes.front() > 1 &&
-                   std::ranges::count(sizes, sizes.front()) == std::ssize(sizes);
-        }
-
-        std::vector<std::size_t> sizes;
-        std::size_t last = 0;
-    };
 
     PlainColumns table_;
     Fields titles_;

@@ -30,13 +30,34 @@ std::string titleOf(const PlainColumns& columns, std::size_t column) {
     return readReal(title) ? "" : title;
 }
 
+/// A column of "−2.5 ± 0.1" becomes two.
+void splitOffErrors(DataTable& table, std::size_t column) {
+    const auto hasError = [column](const DataTable::Row& row) {
+        const auto [value, error] = valueAndError(row.cells[column].text);
+        return readReal(value) && readReal(error);
+    };
+    if (std::ranges::none_of(table.rows, hasError)) {
+        return;
+    }
+    table.titles.push_back(table.titles[column].empty() ? "" : "± " + table.titles[column]);
+    for (DataTable::Row& row : table.rows) {
+        DataTable::Cell error;
+        if (hasError(row)) {
+            const auto [before, after] = valueAndError(row.cells[column].text);
+            error.value = readReal(after);
+            row.cells[column] = {readReal(before)};
+        }
+        row.cells.push_back(error);
+    }
+}
+
 } // namespace
 
 DataTable parseTable(std::string bytes, const std::string& source) {
     const std::string text = decodeText(unpacked(std::move(bytes), mostBytesInTable, source), source);
     const PlainColumns columns(text, source);
     DataTable table{.source = source, .preamble = std::string(columns.preamble())};
-    columns.forEachRow([&](const Lines& place, const Fields& fields) {
+    columns.forEachRow([&](const Lines& place, const Fields& fields, std::string_view /*between*/) {
         if (numbersIn(fields) == 0) {
             return; // a note
         }
@@ -54,6 +75,9 @@ DataTable parseTable(std::string bytes, const std::string& source) {
     }
     for (std::size_t column = 0; column < columns.width(); ++column) {
         table.titles.push_back(titleOf(columns, column));
+    }
+    for (std::size_t column = 0; column < columns.width(); ++column) {
+        splitOffErrors(table, column);
     }
     return table;
 }

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <set>
 
 namespace depletion {
 namespace {
@@ -127,6 +128,19 @@ bool readSphBox(std::span<const std::string_view> comment, std::span<const std::
     return true;
 }
 
+/// Whether the first fields of the first rows are whole numbers that all differ.
+bool beginWithIds(Lines lines, std::size_t rows) {
+    std::set<std::optional<std::int64_t>> seen{std::nullopt};
+    std::vector<std::string_view> row;
+    for (std::size_t done = 0; done < std::min<std::size_t>(rows, 20) && !lines.atEnd(); ++done) {
+        splitRow(lines.nextFilled(), row);
+        if (row.empty() || !seen.insert(readInteger(row.front())).second) {
+            return false;
+        }
+    }
+    return true;
+}
+
 } // namespace
 
 std::optional<FrameHeader> readXyzHeader(Lines& lines, bool namedSph) {
@@ -153,8 +167,13 @@ std::optional<FrameHeader> readXyzHeader(Lines& lines, bool namedSph) {
     std::vector<std::string_view> row;
     splitRow(std::string_view(frame.comment).substr(frame.comment.starts_with('#') ? 1 : 0), words);
     splitRow(lines.peek(), row);
-    if (!readSphBox(words, row, namedSph, frame) && words.size() == row.size() && givePlaces(columnsTitled(words))) {
-        frame.columns = columnsTitled(words);
+    if (ColumnNames names = columnsTitled(words); !readSphBox(words, row, namedSph, frame) &&
+                                                  words.size() == row.size() && givePlaces(names) &&
+                                                  !leavesZOpen(words, names)) {
+        if (names.front() == "id" && std::ranges::count(names, "type") == 0 && !beginWithIds(lines, header.rows)) {
+            names.front() = "type";
+        }
+        frame.columns = std::move(names);
         header.titles.assign(words.begin(), words.end());
     }
     return header;

@@ -18,8 +18,10 @@ constexpr double deepestSeen = 4;
 double sizeOf(const std::vector<MeasuringUnit>& units, std::optional<std::size_t> unit, const DataTable& table,
               std::size_t column) {
     if (!unit) {
-        throw InputError("", fmt::format(R"(Choose the unit of "{:.60}". {} names one that is unknown or in doubt.)",
-                                         table.nameOf(column), table.source));
+        throw InputError(
+            "",
+            fmt::format(R"(Choose the unit of "{:.60}", or another column. What {} says of it is unknown or in doubt.)",
+                        table.nameOf(column), table.source));
     }
     return units.at(*unit).size;
 }

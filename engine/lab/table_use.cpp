@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <regex>
 #include <set>
 
 namespace depletion {
@@ -55,6 +56,11 @@ bool namesCurves(const std::string& title) {
     return isOneOf(lowerCase(title), "q eta η size_a method series");
 }
 
+bool isErrorOfDistance(const std::string& title) {
+    return titleSays(title, errorWords) && !titleSays(title, potentialWords) &&
+           (titleSays(title, distanceWords) || unitIn(title, lengthUnits({})).known);
+}
+
 /// Also if they are missing or mistyped, or else another column would be taken for it.
 bool isMeantForNumbers(const DataTable& table, std::size_t column) {
     const std::string& title = table.titles[column];
@@ -90,6 +96,7 @@ TableUse likelyColumns(const DataTable& table) {
     TableUse use;
     std::optional<std::size_t> distance;
     std::optional<std::size_t> potential;
+    std::erase_if(free, [&](std::size_t at) { return isErrorOfDistance(table.titles[at]); });
     // Beside a distance alone, ΔU is the potential.
     takeIf(use.errorColumn, saying(free.size() > 2 ? errorWords : "err error errors uncertainty fehler"));
     takeIf(distance, saying(distanceWords));
@@ -161,7 +168,9 @@ TableUse withLikelyUnits(const DataTable& table, TableUse use, const Sample& sam
     const StatedUnit ofError = use.errorColumn ? unitIn(table.titles[*use.errorColumn], energies) : StatedUnit();
     const bool asW = !ofError.stated || (ofError.known ? ofError.known == use.energyUnit : !use.energyUnit);
     use.errorUnit = asW ? TableUse::thatOfW : ofError.known;
+    static const std::regex lessContact("^r ?(-|−) ?(σ|sigma|d\\b|2)", std::regex::icase);
     use.isGap = titleSays(table.titles[use.distanceColumn], "h gap surface") ||
+                std::regex_search(table.titles[use.distanceColumn], lessContact) ||
                 (use.lengthUnit && furthest * lengths[*use.lengthUnit].size < sample.contact * sample.bigDiameter);
     return use;
 }

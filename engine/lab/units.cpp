@@ -74,10 +74,12 @@ std::optional<std::size_t> unitAtEnd(const std::string& text, std::span<const Me
     return {};
 }
 
-/// Whether something other than a name follows "/", "_", "," or "in", or it has a word that is surely a unit.
+/// Whether anything follows "/", or other than a name follows "_", "," or "in", or it has a word that is surely a unit.
 bool statesSomeUnit(const std::string& text) {
     const std::size_t mark = std::min(text.find_first_of("/_,"), text.find(" in "));
+    const std::size_t slash = text.find('/');
     return std::ranges::any_of(wordsIn(text), [](const std::string& word) { return isOneOf(word, vagueUnits); }) ||
+           (slash != std::string::npos && !trimmed(text.substr(slash + 1)).empty()) ||
            (mark != std::string::npos && !std::ranges::all_of(wordsIn(text.substr(mark)), saysNoUnit));
 }
 
@@ -114,6 +116,7 @@ std::vector<MeasuringUnit> energyUnits(const Sample& sample) {
 StatedUnit unitIn(std::string_view title, std::span<const MeasuringUnit> units) {
     static const std::regex brackets(R"([(\[]([^()\[\]]*)[)\]])");
     static const std::regex factor(R"(10 ?(\^|\*\*|-|−)|\de[-+]?\d|\b10+ ?[*a-z]|[x*] ?10|×|\b1/)");
+    static const std::regex function(R"((-|−)[A-Za-z]|exp ?\(|[gpP]\([rhz]\))");
     const std::string plain = plainTitle(title);
     std::set<std::size_t> found;
     bool stated = false;
@@ -131,7 +134,8 @@ StatedUnit unitIn(std::string_view title, std::span<const MeasuringUnit> units) 
     if (const auto unit = unitAtEnd(outside, units)) {
         found.insert(*unit);
     }
-    if (std::regex_search(plain, factor)) {
+    if (std::regex_search(plain, factor) ||
+        std::regex_search(title.begin(), title.end(), function, std::regex_constants::match_continuous)) {
         return {true};
     }
     return {stated || !found.empty() || statesSomeUnit(outside),

@@ -73,6 +73,7 @@ Configuration readResult(const Question& question, const Configuration& before) 
         std::ranges::transform(std::span(before.spheres).last(before.sphereCount()), std::back_inserter(frame.ids),
                                &Configuration::Sphere::id);
     }
+    frame.scaleTo(before.space.sides);
     std::vector<std::string> notes;
     return configurationOf(frame,
                            {.firstId = frame.ids.empty() ? question.firstId : std::nullopt,

@@ -118,6 +118,9 @@ void noteWhatIsOverruled(const FileFrame& frame, const Question& question, const
     if (hasBox && (question.noBox || (question.box && (question.box != frame.sides || isOpen(frame))))) {
         notes.emplace_back("The box that you gave replaces that in the file.");
     }
+    if (result.ideal && !frame.own && std::ranges::none_of(result.spheres, &Configuration::Sphere::big)) {
+        notes.emplace_back("All the spheres have one size, so all are ideal, and no pair counts.");
+    }
     if (frame.own && frame.own->ideal != result.ideal) {
         notes.emplace_back("The depletant that you gave replaces that in the file.");
     }
@@ -125,7 +128,11 @@ void noteWhatIsOverruled(const FileFrame& frame, const Question& question, const
 
 } // namespace
 
-Configuration configurationOf(const FileFrame& frame, const Question& question, std::vector<std::string>& notes) {
+Configuration configurationOf(FileFrame& frame, const Question& question, std::vector<std::string>& notes) {
+    if (frame.scaled != std::array<bool, 3>{} && !question.box && frame.sides == Position{}) {
+        throw InputError("box", frame.source + " has scaled coordinates, and no box: give its sides.");
+    }
+    frame.scaleTo(question.box.value_or(frame.sides));
     checkIds(frame, question);
     notes.insert(notes.end(), frame.notes.begin(), frame.notes.end());
     if (!frame.noteOnDiameters.empty() && !question.diameters.contains("")) {
@@ -200,7 +207,7 @@ std::string describeReading(const FileFrame& frame, const Configuration& configu
         frame.planar ? "discs in a plane" : "spheres", configuration.ideal ? ", of which the small are ideal" : "",
         sides.empty() ? "with open boundaries"
                       : fmt::format("periodic{} in {}", std::ssize(sides) < (frame.planar ? 2 : 3) ? axes : "",
-                                    fmt::join(sides, " × ")));
+                                    fmt::join(sides, "×")));
 }
 
 } // namespace depletion

@@ -7,7 +7,7 @@ namespace depletion {
 
 /// Completes a frame with what the user has said, and guesses nothing. Adds to `notes` where the user overrules the
 /// file. Throws InputError for what is still missing, with the key of the option that supplies it.
-Configuration configurationOf(const FileFrame& frame, const Question& question, std::vector<std::string>& notes);
+Configuration configurationOf(FileFrame& frame, const Question& question, std::vector<std::string>& notes);
 
 /// The index of the sphere with this id. Throws InputError for the option `key`.
 std::size_t sphereNamed(const Configuration& configuration, std::int64_t id, const char* key);

@@ -70,7 +70,7 @@ Question aboutPairs(const Question& question) {
 } // namespace
 
 FramePairs pairsInFrame(const ConfigurationFile& file, std::size_t frame, const Question& question) {
-    const FileFrame read = file.frame(frame);
+    FileFrame read = file.frame(frame);
     FramePairs result{.frame = frame, .columns = read.columns};
     Configuration& all = result.analysis.configuration = configurationOf(read, question, result.notes);
     result.reading = describeReading(read, all);

@@ -15,7 +15,7 @@ constexpr std::array options{
     QuestionOption{"frame", "Frame", "N", "the last",
                    "From 0. By default the last is shown and all are checked. \"all\" shows the first with an "
                    "overlapping pair."},
-    QuestionOption{"columns", "Columns", "NAMES", "as in the file",
+    QuestionOption{"columns", "Columns", "NAMES", "by their titles",
                    "What each column holds: id, type, x, y, z, radius, diameter, frame, or _ to skip it."},
     QuestionOption{"diameter", "Diameter", "D", "as in the file",
                    "For all spheres, or by type: 1=10,2=1. Needed if the file has none."},

@@ -43,6 +43,14 @@ private slots:
         row("bare rows", "-4.6 1 1\n4.5 1 1\n0 5 5\n", "diameter:1 box:10");
         row("titles in any order", "Run 3\nZ;Radius;\"X\";y\n1;0,5;-4,6;1\n1;0,5;4,5;1\n5;0,5;0;5\n", "box:10");
         row("no units", "x,y,z\n-,-,-\n-4.6,1,1\n4.5,1,1\n0,5,5\n", "diameter:1 box:10");
+        row("count and side", "3 10.0\n-4.6 1 1\n4.5 1 1\n0 5 5\n", "diameter:1 box:10");
+        row("headed blocks", "# step 0\n1.5 1 1\n# step 10\n-4.6 1 1\n4.5 1 1\n0 5 5\n", "diameter:1 box:10");
+        row("named blocks", "1.5 1 1\n\n-4.6 1 1\n4.5 1 1\n0 5 5\n", "diameter:1 box:10 columns:x,y,z,frame");
+        row("blocks with ids", "id x y z\n1 1.5 1 1\n\n1 -4.6 1 1\n2 4.5 1 1\n3 0 5 5\n", "diameter:1 box:10");
+        row("shares of the box", "x/L,y/L,z/L\n0.04,0.1,0.1\n0.95,0.1,0.1\n0.5,0.5,0.5\n", "diameter:1 box:10");
+        row("scaled and named", dumpHeader + "ITEM: ATOMS xs ys zs\n0.04 .1 .1\n0.95 .1 .1\n.5 .5 .5\n",
+            "diameter:1 columns:x,y,z");
+        row("types titled id", "3\nid x y z\n" + threeRows, "diameter:1 box:10");
         row("pandas", ",x,y,z\n0,-4.6,1,1\n1,4.5,1,1\n2,0,5,5\n", "diameter:1 box:10");
         row("named", "7\t1\t1\t-4.6\n8\t1\t1\t4.5\n9\t5\t5\t0\n", "diameter:1 box:10 columns:_,z,y,x");
         row("column of frames", "frame,x,y,z\n0,0,0,0\n1,-4.6,1,1\n1,4.5,1,1\n1,0,5,5\n", "diameter:1 box:10");
@@ -87,7 +95,20 @@ private slots:
         row("has titles, but not x and y", "u,v,radius\n1.5,2.5,0.5\n");
         row("is empty", " \n");
         row("needs a comment line", "3\n" + threeRows + "3\n" + threeRows);
-        row("2 blocks of 2 rows", "0.5 0 0\n2.5 0 0\n\n0.6 0 0\n2.6 0 0\n");
+        row("name the columns x,y,z,frame", "0.5 0 0\n2.5 0 0\n\n0.6 0 0\n2.6 0 0\n4.6 0 0\n");
+        row("line 1: This row has 2 columns", "7 10.0\n1.5 1.5 1.5\n1.5 1.5 4.5\n");
+        row("no title z", "x,y,height\n1.5,2.5,0.5\n");
+        row("line 1: Words stand", "***** ***** *****\n1.5 2.5 0.5\n");
+        row("scaled coordinates, and no box", "xs,ys,zs\n0.5,0.5,0.5\n");
+        std::string spheres;
+        std::string discs;
+        for (int i = 0; i < 9; ++i) {
+            spheres += fmt::format("0.{0} {0}.5 -{0}.25\n", i);
+            discs += fmt::format("0.{0} {0}.5 0.5\n", i);
+        }
+        row("may be the box", "10 10 10\n" + spheres);
+        row("or the number of spheres", "9 8.0 1.0\n" + spheres);
+        row("x,y,radius for discs", discs);
         row("lengths in nm and in um", "x (um),y (um),z (um),radius (nm)\n1,2,3,400\n");
         row("columns must name x and y", good, "columns:type,x,x,z");
         row("gzip", "\x1f\x8b\x08 and no more");

@@ -42,6 +42,8 @@ private slots:
                  "1010.5 -2.5 0.1\n1050 0.25 0.2\n",
                  "name,ERROR,W (kT),r (µm),\n\"a, b\",0.2,0.25,1.05,\nc,0.1,-2.5,1.0105,\n",
                  "r\tW\terror\t\n1\t1010.5\t-2.5\t0.1\t\n2\t1050\t0.25\t0.2\t\n",
+                 "r (nm),W (kT)\n1010.5,-2.5 ± 0.1\n1050,0.25±0.2\n",
+                 "r (nm),W (kT),r_err (nm),W_err (kT)\n1010.5,-2.5,1,0.1\n1050,0.25,1,0.2\n",
                  ",r,W,error\n0,1010.5,-2.5,0.1\n1,1050,0.25,0.2\n",
                  "\"r\n(nm)\",W,error\n990,#NUM!,\n1000,inf,nan\n1010.5,-2.5,0.1\n1020,,\n1050,0.25,0.2\n",
              }) {
@@ -89,8 +91,8 @@ private slots:
                                             {"βW", kT}}) {
             QCOMPARE(reading(fmt::format("gap (Å),{}\n100,{}\n", title, -2 * kT / joules)), "10 -2 -1; ");
         }
-        for (const char* titles : {"r (px),W", "r,W (a.u.)", "r,W (MeV)", "r,W (10^-21 J)", "r (kT),W (nm)",
-                                   "r,W_hartree", "All energies in eV\nr,W"}) {
+        for (const char* titles : {"r (px),W", "r/R,W", "r,g(r)", "r,-W (kT)", "r,W (a.u.)", "r,W (MeV)",
+                                   "r,W (10^-21 J)", "r (kT),W (nm)", "r,W_hartree", "All energies in eV\nr,W"}) {
             const std::string refusal = refusalOf([&] { reading(titles + std::string("\n1010,-2\n1020,-1\n")); });
             QVERIFY2(refusal.find("unit") != std::string::npos, titles);
         }
@@ -125,6 +127,7 @@ private slots:
                  {"r;W\n1.010;-2,5\n1.020;-1,5\n", "line 2: the point in \"1.010\""},
                  {"r,W,error\n1010,(2.5),0.1\n1020,(1),0.1\n", R"x("(2.5)" under "W" is not a number)x"},
                  {"1010,2.5-,0.1\n1020,1-,0.1\n", "is not a number"},
+                 {"r,W\n1010,about -2\n1020,-1\n", "line 2: \"about -2\""},
                  {"r,error\n1010,0.1\n1020,0.1\n", "Choose the column of W"},
                  {"r,W,error\n1010,-2,-0.1\n", "line 2: the error -0.1 is negative"},
              }) {

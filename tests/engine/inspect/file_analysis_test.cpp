@@ -133,7 +133,7 @@ private slots:
         QCOMPARE(analyseText(open, "diameter:1").analysis.deepOverlaps(), 0U);
         const FileAnalysis boxed = analyseText(open, "diameter:1 box:10");
         QVERIFY(boxed.analysis.deepOverlaps() == 1 && says(boxed, "replaces that in the file"));
-        QCOMPARE(boxed.reading, "Read as extended XYZ (type,x,y,z): spheres, periodic in 10 × 10 × 10.");
+        QCOMPARE(boxed.reading, "Read as extended XYZ (type,x,y,z): spheres, periodic in 10×10×10.");
     }
 
     void frameMayLackAType() {

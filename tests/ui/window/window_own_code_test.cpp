@@ -112,6 +112,20 @@ private slots:
         QVERIFY(driver.text("findings").contains("plain columns (radius,x,y,z)"));
     }
 
+    void anEarlierFaultIsOneKeyAway() {
+        const QTemporaryDir folder;
+        WindowDriver driver;
+        driver.answerFileDialog(
+            written(folder.filePath("run.sph"), "2\n8 8 8\na 1 1 1 1\na 2 1 1 1\n1\n8 8 8\na 1 1 1 1\n"));
+        driver.press(Qt::Key_I, Qt::ControlModifier);
+        answered(driver);
+        auto& findings = driver.find<QLabel>("findings");
+        findings.setFocus();
+        QTest::keyClick(&findings, Qt::Key_Tab);
+        QTest::keyClick(&findings, Qt::Key_Return);
+        QCOMPARE(answered(driver).rows("spheres"), 1);
+    }
+
     void missedImageIsShownAndTheProbeIsDragged() {
         WindowDriver driver;
         const AnalysisDriver view = openExample(driver, "periodic-image.xyz");

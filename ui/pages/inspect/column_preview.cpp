@@ -49,7 +49,10 @@ void ColumnPreview::addChoice(int column) {
             }
             names << choice.currentData().toString();
         }
-        emit chosen(names.join(','));
+        const auto has = [&names](const QString& axis) { return names.contains(axis) || names.contains(axis + 's'); };
+        if (has("x") && has("y")) {
+            emit chosen(names.join(','));
+        }
     });
 }
 

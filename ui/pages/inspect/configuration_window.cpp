@@ -79,6 +79,8 @@ ConfigurationWindow::ConfigurationWindow(const QString& path, QWidget* parent)
     prompt_->setAlignment(Qt::AlignCenter);
     prompt_->setMargin(30);
     findings_->setTextFormat(Qt::RichText);
+    findings_->setTextInteractionFlags(Qt::TextBrowserInteraction);
+    connect(findings_, &QLabel::linkActivated, this, [this](const QString& frame) { form_->set("frame", frame); });
     centre_->addWidget(prompt_);
     centre_->addWidget(scene_);
     scene_->canvas().setProbeMovable(true);
@@ -204,6 +206,12 @@ void ConfigurationWindow::showAnswer(std::shared_ptr<const FileAnalysis> fileAna
     for (const std::string& finding : fileAnalysis_->findings) {
         html += "<p style='margin:0 0 5px 0'>" + richText(finding) + "</p>";
     }
+    if (const auto& earlier = fileAnalysis_->earlier; earlier && !earlier->faulty.empty()) {
+        html +=
+            tr("<p style='margin:0 0 5px 0'><a href='%1' style='color:%2'><b>Show the overlap in frame %1</b></a></p>")
+                .arg(earlier->faulty.front())
+                .arg(Colours(palette()).fault.name());
+    }
     for (const std::string& note : fileAnalysis_->notes) {
         html += "<p style='margin:0 0 5px 0'><i>" + richText(note) + "</i></p>";
     }
@@ -235,7 +243,9 @@ void ConfigurationWindow::showRefusal(const QString& key, const QString& refusal
             QString("<span style='color:%1'>%2</span>").arg(Colours(palette()).fault.name(), message.toHtmlEscaped()));
         return;
     }
-    prompt_->setText(message);
+    prompt_->setText(key == "columns" && !preview_->isHidden()
+                         ? tr("%1\n\nType them under Columns, or choose them in the lists below.").arg(message)
+                         : message);
     // Only from the start, since a pause in typing may bring the next question.
     if (field != nullptr && !preview_->isAncestorOf(focusWidget()) &&
         !(focusWidget() && focusWidget()->objectName() == "columns") &&

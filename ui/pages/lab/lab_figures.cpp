@@ -94,10 +94,11 @@ Figure LabResult::forceFigure(const Colours& colours) const {
 }
 
 Figure LabResult::residualFigure(const Colours& colours) const {
+    const QString lacking = refusal.empty() ? QObject::tr("They need a complete curve")
+                                            : QObject::tr("See the message beside the table's columns");
     Figure figure =
         againstGap(QObject::tr("Residuals").toStdString(), QObject::tr("(table − simulation) / kT").toStdString(),
-                   input.table ? QObject::tr("They need a complete curve").toStdString()
-                               : QObject::tr("Open a table to compare with").toStdString());
+                   input.table ? lacking.toStdString() : QObject::tr("Open a table to compare with").toStdString());
     Figure::Curve residuals = markers({}, colours.overlapping, Marker::square);
     for (const TableComparison::Row& row : comparison ? comparison->rows : std::vector<TableComparison::Row>()) {
         if (row.residual) {
