@@ -130,7 +130,12 @@ private:
         for (std::size_t done = 0; done < header.rows && !guess.settled(); ++done) {
             guess.add(rowOf(nextRow(lines)));
         }
-        return guess.names(header.frame.source);
+        try {
+            return guess.names(header.frame.source);
+        } catch (const InputError& error) {
+            // A title above the count is the way of other formats.
+            throw InputError(error.key(), error.what() + std::string(starts_.front().number() > 0 ? formatsRead : ""));
+        }
     }
 
     FrameRows rowsUnder(const FrameHeader& header, Lines lines) const {

@@ -17,7 +17,9 @@ void FileFrame::scaleTo(const Position& box) {
     }
     // One that has strayed many boxes away does not speak for the others.
     const double step = rounding.stepAt(std::min(largest, 9.0)) * std::ranges::max(box);
-    rounding = {};
+    if (scaled == std::array{true, true, !planar}) {
+        rounding = {};
+    }
     rounding.atLeast(step);
     scaled = {};
 }
