@@ -157,6 +157,15 @@ private:
         return rowsUnder(header, firstRow).isWhole(row);
     }
 
+    bool mayBeRow(std::string_view line) const {
+        if (line.find_first_of(" \t;,") == std::string_view::npos) {
+            return false;
+        }
+        const bool isItem = lammps_ && (isLammpsItem(line) || line.find("ITEM:") != std::string_view::npos);
+        const bool isCount = line.back() == ';' && isSphereCount(line);
+        return !isItem && !isCount;
+    }
+
     bool startsFrame(std::string_view line) const { return lammps_ ? isLammpsItem(line) : isSphereCount(line); }
 
     /// Returns whether it is complete. If not, it goes on to the next.
@@ -166,9 +175,7 @@ private:
         for (std::size_t done = 0; header && done < header->rows; ++done) {
             const Lines before = lines;
             const std::string_view line = nextRow(lines);
-            const bool isRow = line.find_first_of(" \t;,") != std::string_view::npos &&
-                               !(lammps_ && (isLammpsItem(line) || line.find("ITEM:") != std::string_view::npos)) &&
-                               !(line.back() == ';' && isSphereCount(line));
+            const bool isRow = mayBeRow(line);
             if (!isRow && lines.atEnd() && endsWithinLine_ && !starts_.empty()) {
                 return false;
             }

@@ -50,7 +50,7 @@ private:
     const GsdChunk* find(std::string_view name, std::optional<std::size_t> size = {}) const {
         const GsdChunk* chunk = file_.chunk(index_, name);
         chunk = chunk ? chunk : file_.chunk(0, name);
-        if (chunk && size && chunk->size() != size) {
+        if (chunk != nullptr && size && chunk->size() != size) {
             refuse(fmt::format("has {} in {}, and should have {}", counted(chunk->size(), "number"), name, *size));
         }
         return chunk;
@@ -76,7 +76,7 @@ private:
         const GsdChunk* box = find("configuration/box", 6);
         for (std::size_t axis = 0; axis < 3; ++axis) {
             frame.sides[axis] = box ? finite(*box, axis) : 1;
-            frame.tilted = frame.tilted || (box && (*box)[3 + axis] != 0);
+            frame.tilted = frame.tilted || (box != nullptr && (*box)[3 + axis] != 0);
         }
         frame.low = frame.sides * -0.5;
         frame.periodic = {true, true, true};

@@ -9,6 +9,7 @@
 
 #include <cmath>
 #include <map>
+#include <utility>
 
 namespace depletion {
 namespace {
@@ -45,7 +46,7 @@ std::pair<char, std::vector<Record>> bestDelimiter(std::string_view text) {
             best = {delimiter, std::move(head)};
             most = rows;
         }
-        if (most == headRows) { // no other has to look further
+        if (std::cmp_equal(most, headRows)) { // no other has to look further
             const std::string_view last = best.second.back().text;
             text = text.substr(0, std::to_address(last.end()) - text.data());
         }
@@ -221,7 +222,8 @@ void PlainColumns::forEachRow(const TakeRow& take) const {
         }
         if (std::ranges::find(titleRows_, row) == titleRows_.end()) {
             const bool apart = lastLine > 0 && record.line > lastLine + 1;
-            take(place, row, apart ? std::string_view(afterLast, record.text.data()) : std::string_view());
+            take(place, row,
+                 apart ? std::string_view(afterLast, std::to_address(record.text.begin())) : std::string_view());
             afterLast = std::to_address(record.text.end());
             lastLine = records.place().number();
         }

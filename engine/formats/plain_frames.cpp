@@ -4,6 +4,7 @@
 #include "engine/formats/frame_rows.h"
 #include "engine/formats/frames.h"
 #include "engine/formats/plain_columns.h"
+#include "engine/formats/records.h"
 #include "engine/formats/row_blocks.h"
 
 #include <fmt/format.h>
@@ -19,11 +20,6 @@ constexpr std::size_t mostPlainFrames = 100'000;
 
 std::vector<std::string_view> viewsOf(const Fields& row) {
     return {row.begin(), row.end()};
-}
-
-/// Without the empty fields at its end.
-std::span<const std::string> filledIn(const Fields& row) {
-    return {row.begin(), std::find_if_not(row.rbegin(), row.rend(), std::mem_fn(&std::string::empty)).base()};
 }
 
 /// Whether the first row, as a sphere, lies beyond all others, or has their number for its x.
@@ -97,7 +93,7 @@ public:
 
 private:
     ColumnNames ownColumns(const std::string& name) const {
-        const ColumnNames names = namesUnder(titles_, table_.firstRows());
+        ColumnNames names = namesUnder(titles_, table_.firstRows());
         if (givePlaces(names)) {
             if (leavesZOpen(viewsOf(titles_), names)) {
                 throw InputError(

@@ -31,6 +31,13 @@ bool beginsAsRow(std::string_view line, char delimiter) {
 
 } // namespace
 
+std::span<const std::string> filledIn(std::span<const std::string> row) {
+    while (!row.empty() && row.back().empty()) {
+        row = row.first(row.size() - 1);
+    }
+    return row;
+}
+
 std::string_view withoutCommentSign(std::string_view line) {
     const std::string_view bare = trimmed(line);
     const bool isComment = bare.find_first_of("#@%!") == 0 || bare.starts_with("//");

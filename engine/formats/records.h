@@ -3,8 +3,9 @@
 #include "engine/formats/lines.h"
 
 #include <memory>
+#include <span>
 
-struct csv_parser;
+struct csv_parser; // NOLINT(readability-identifier-naming): libcsv's
 
 namespace depletion {
 
@@ -37,6 +38,8 @@ private:
     std::unique_ptr<csv_parser, void (*)(csv_parser*)> parser_;
 };
 
+/// Without the empty fields at its end.
+std::span<const std::string> filledIn(std::span<const std::string> row);
 /// What follows the #, @, %, ! or // of a comment. Any other line is left as it is.
 std::string_view withoutCommentSign(std::string_view line);
 

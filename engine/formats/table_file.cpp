@@ -25,7 +25,7 @@ std::string titleOf(const PlainColumns& columns, std::size_t column) {
     for (const Fields& row : columns.titleRows()) {
         const std::string& part = row[column];
         const bool asItIs = title.empty() || part.empty() || part.find_first_of("([") != std::string::npos;
-        title = trimmed(title + (asItIs ? ' ' + part : " (" + part + ')'));
+        title = trimmed(asItIs ? fmt::format("{} {}", title, part) : fmt::format("{} ({})", title, part));
     }
     return readReal(title) ? "" : title;
 }

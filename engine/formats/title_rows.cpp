@@ -3,7 +3,6 @@
 #include "engine/base/numbers.h"
 #include "engine/base/text.h"
 
-#include <functional>
 #include <optional>
 
 namespace depletion {
@@ -51,9 +50,7 @@ public:
         bool counts = delimiter == ' ' || delimiter == '\t';
         for (const Record& row : rows) {
             if (row.fields.size() == width) {
-                filled_ = std::max<std::size_t>(filled_, row.fields.rend() -
-                                                             std::find_if_not(row.fields.rbegin(), row.fields.rend(),
-                                                                              std::mem_fn(&std::string::empty)));
+                filled_ = std::max(filled_, filledIn(row.fields).size());
                 const std::optional<std::int64_t> number = readPlainInteger(row.fields.front());
                 counts = counts && number && (next ? number == next : number == 0 || number == 1);
                 next = counts ? *number + 1 : 0;

@@ -61,10 +61,12 @@ private slots:
         QVERIFY(seen["inside"].toBool() && ours["types"].toArray().size() > 50);
         QCOMPARE(seen["types"], ours["types"]);
         for (const char* key : {"sides", "diameters", "places"}) {
-            const auto isNear = [](QJsonValue a, QJsonValue b) { return std::abs(a.toDouble() - b.toDouble()) < 1e-6; };
             const QJsonArray theirs = seen[key].toArray();
             const QJsonArray wanted = ours[key].toArray();
-            QVERIFY2(std::equal(theirs.begin(), theirs.end(), wanted.begin(), wanted.end(), isNear), key);
+            QCOMPARE(theirs.size(), wanted.size());
+            for (qsizetype i = 0; i < wanted.size(); ++i) {
+                QVERIFY2(std::abs(theirs[i].toDouble() - wanted[i].toDouble()) < 1e-6, key);
+            }
         }
     }
 };

@@ -73,7 +73,7 @@ Space spaceOf(const FileFrame& frame, const Question& question, double smallest)
         throw InputError("frame",
                          frame.source + " has a tilted (triclinic) box. Only boxes with right angles are read.");
     }
-    for (std::size_t axis = 0; axis < (frame.planar ? 2 : 3); ++axis) {
+    for (std::size_t axis = 0; axis < (frame.planar ? 2U : 3U); ++axis) {
         // A slab stays a slab in the box that is given, and a file with no periodic axis gets all three.
         space.periodic[axis] = !frame.periodic || (*frame.periodic)[axis] || (question.box && isOpen(frame));
         const double side = question.box.value_or(frame.tilted ? Position{} : frame.sides)[axis];
@@ -97,6 +97,15 @@ double bulkMagnitude(const std::vector<Position>& centres, double smallest) {
     std::ranges::nth_element(magnitudes, median);
     std::erase_if(magnitudes, [far = 10 * std::max(*median, smallest)](double value) { return value > far; });
     return std::ranges::max(magnitudes);
+}
+
+void setTolerance(const FileFrame& frame, bool sizesAreRounded, Configuration& result) {
+    const double smallest = result.smallestDiameter();
+    // Our own files have more digits than our samplers.
+    const double ofSamplers = frame.own ? samplersRounding * smallest : 0;
+    result.tolerance = frame.rounding.distanceAt(bulkMagnitude(frame.centres, smallest)) + ofSamplers;
+    result.rounding = frame.rounding;
+    result.leeway = ofSamplers + (sizesAreRounded ? frame.rounding.stepAt(smallest / 2) : 0);
 }
 
 void checkIds(const FileFrame& frame, const Question& question) {
@@ -158,11 +167,7 @@ Configuration configurationOf(FileFrame& frame, const Question& question, std::v
         result.spheres.back().ghost = ownTypes && frame.types[i] == probeSymbol;
     }
     if (!question.tolerance) {
-        // Our own files have more digits than our samplers.
-        const double ofSamplers = frame.own ? samplersRounding * smallest : 0;
-        result.tolerance = frame.rounding.distanceAt(bulkMagnitude(frame.centres, smallest)) + ofSamplers;
-        result.rounding = frame.rounding;
-        result.leeway = ofSamplers + (diameters == frame.diameters ? frame.rounding.stepAt(smallest / 2) : 0);
+        setTolerance(frame, diameters == frame.diameters, result);
     }
     if (!frame.diameters.empty() && diameters != frame.diameters && frame.noteOnDiameters.empty()) {
         notes.emplace_back("The diameters that you gave replace those in the file.");

@@ -247,9 +247,9 @@ void ConfigurationWindow::showRefusal(const QString& key, const QString& refusal
                          ? tr("%1\n\nType them under Columns, or choose them in the lists below.").arg(message)
                          : message);
     // Only from the start, since a pause in typing may bring the next question.
-    if (field != nullptr && !preview_->isAncestorOf(focusWidget()) &&
-        !(focusWidget() && focusWidget()->objectName() == "columns") &&
-        (focusWidget() == nullptr || form_->text("diameter").isEmpty())) {
+    const QWidget* focus = focusWidget();
+    const bool atColumns = focus != nullptr && (preview_->isAncestorOf(focus) || focus->objectName() == "columns");
+    if (field != nullptr && !atColumns && (focus == nullptr || form_->text("diameter").isEmpty())) {
         field->setFocus();
     }
 }

@@ -26,7 +26,7 @@ QLayout* sideBySide(QWidget* first, QWidget* second) {
 QStringList namesOf(const std::vector<MeasuringUnit>& units) {
     QStringList names;
     for (const MeasuringUnit& unit : units) {
-        names << QString::fromUtf8(unit.name.data(), std::ssize(unit.name));
+        names << QString::fromStdString(std::string(unit.name));
     }
     return names;
 }
