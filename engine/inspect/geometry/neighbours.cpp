@@ -59,13 +59,28 @@ void Neighbours::sortIntoCells(Grid& grid) const {
         return cellOf(grid, {layerAt(grid, 0, p[0]), layerAt(grid, 1, p[1]), layerAt(grid, 2, p[2])});
     };
     grid.starts.resize(grid.layers[0] * grid.layers[1] * grid.layers[2] + 1);
-    for (const std::size_t sphere : grid.spheres) {
-        ++grid.starts[cell(sphere)];
+    const std::vector<std::size_t> unsorted = grid.spheres;
+    std::vector<std::size_t> cells(unsorted.size());
+    std::ranges::transform(unsorted, cells.begin(), cell);
+    for (const std::size_t one : cells) {
+        ++grid.starts[one];
     }
     std::partial_sum(grid.starts.begin(), grid.starts.end(), grid.starts.begin());
-    for (const std::size_t sphere : std::vector(grid.spheres)) {
-        grid.spheres[--grid.starts[cell(sphere)]] = sphere;
+    grid.balls.resize(unsorted.size());
+    for (std::size_t i = 0; i < unsorted.size(); ++i) {
+        const std::size_t slot = --grid.starts[cells[i]];
+        const Configuration::Sphere& sphere = configuration_.spheres[unsorted[i]];
+        grid.spheres[slot] = unsorted[i];
+        grid.balls[slot] = {sphere.centre, sphere.diameter};
     }
+}
+
+std::vector<std::size_t> Neighbours::inCellOrder() const {
+    std::vector<std::size_t> order;
+    for (const Grid& grid : grids_) {
+        order.insert(order.end(), grid.spheres.begin(), grid.spheres.end());
+    }
+    return order;
 }
 
 std::int64_t Neighbours::layerAt(const Grid& grid, std::size_t axis, double coordinate) {
@@ -94,7 +109,7 @@ void Neighbours::search(const Grid& grid, const Position& centre, double diamete
     }
     const auto searchCell = [&](std::size_t cell) {
         for (std::size_t slot = grid.starts[cell]; slot < grid.starts[cell + 1]; ++slot) {
-            const Configuration::Sphere& other = configuration_.spheres[grid.spheres[slot]];
+            const Ball& other = grid.balls[slot];
             const double distance = configuration_.space.distance(centre, other.centre);
             if (const double depth = depthOf(distance, (diameter + other.diameter) / 2); depth > 0) {
                 found.push_back({grid.spheres[slot], depth});

@@ -18,13 +18,21 @@ public:
 
     /// Those that a sphere here overlaps, in the configuration's order. Touching is no overlap.
     std::vector<Contact> overlapping(const Position& centre, double diameter) const;
+    /// All but a wall, with neighbours close together. Searches in this order stay within the processor's cache.
+    std::vector<std::size_t> inCellOrder() const;
 
 private:
+    struct Ball {
+        Position centre;
+        double diameter;
+    };
+
     struct Grid {
         double largestDiameter = 0;
         Space extent{};
         std::array<std::int64_t, 3> layers{};
         std::vector<std::size_t> spheres; ///< by cell
+        std::vector<Ball> balls;          ///< in the same order
         std::vector<std::size_t> starts;  ///< of each cell among them, and the end
     };
 

@@ -29,13 +29,13 @@ std::vector<std::size_t> landedOn(const Neighbours& neighbours, const Position& 
 std::vector<Overlap> overlappingPairs(const Configuration& configuration) {
     const Neighbours neighbours(configuration);
     std::vector<Overlap> pairs;
-    for (std::size_t i = 0; i < configuration.spheres.size(); ++i) {
+    for (const std::size_t i : neighbours.inCellOrder()) {
         const Configuration::Sphere& sphere = configuration.spheres[i];
         // An ideal depletant or a wall does not search for spheres, so the other reports their pair.
         const auto searches = [&](std::size_t one) {
             return configuration.exclude(one, one) && !configuration.spheres[one].wall;
         };
-        if (sphere.ghost || sphere.wall || (!searches(i) && !configuration.hasWall())) {
+        if (sphere.ghost || (!searches(i) && !configuration.hasWall())) {
             continue;
         }
         for (const auto [other, depth] : neighbours.overlapping(sphere.centre, sphere.diameter)) {
@@ -50,7 +50,7 @@ std::vector<Overlap> overlappingPairs(const Configuration& configuration) {
                                          mostOverlaps / 1'000'000));
         }
     }
-    std::ranges::stable_sort(pairs, std::greater(), &Overlap::depth);
+    std::ranges::sort(pairs, {}, [](const Overlap& pair) { return std::tuple(-pair.depth, pair.first, pair.second); });
     std::ranges::stable_partition(pairs, [&](const Overlap& pair) { return pair.exceedsTolerance(configuration); });
     return pairs;
 }
