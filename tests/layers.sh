@@ -13,7 +13,7 @@ rooms=(
     engine/methods engine/methods/umbrella
     "$(find engine/methods -mindepth 1 -type d ! -name umbrella | paste -s -d ' ')"
     engine/methods/registry.cpp
-    engine/settings engine/run engine/store engine/formats
+    engine/formats engine/settings engine/run engine/store
     "engine/lab engine/playground engine/inspect/geometry"
     engine/inspect/replay "engine/inspect/files engine/inspect/present"
     engine/lessons
@@ -32,7 +32,7 @@ find app engine ui -type f \( -name '*.cpp' -o -name '*.h' -o -name '*.inc' \) -
     xargs -0 awk -v rooms="$(IFS=';' && echo "${rooms[*]}")" -v names="$names" '
     function roomOf(path) {
         if (!(path in level)) sub(/\/[^\/]*$/, "", path)
-        return path
+        return path == "engine/model/forms" ? "engine/model" : path
     }
     function fault(why) {
         printf "%s:%d: %s\n", FILENAME, FNR, why

@@ -58,12 +58,11 @@ int dispatch(int argc, char** argv) {
     resume->footer("A budget is the run's new total, and --r or --gap adds separations.");
 
     CLI::App* theory = app.add_subcommand("theory", "Print the theories of W");
-    addSettingOptions(*theory, arguments.request, {"q", "eta", "depletant", "geometry", "size_a", "r", "gap"});
+    addSettingOptions(*theory, arguments.request, systemKeys({"r", "gap"}));
 
     CLI::App* bulk = app.add_subcommand("bulk", "Simulate the reservoir alone, and compare with the equation of state");
-    addSettingOptions(
-        *bulk, arguments.request,
-        {"eta", "depletant", "sampler", "box", "replicas", "error", "seconds", "sweeps", "seed", "threads"});
+    addSettingOptions(*bulk, arguments.request,
+                      solventKeys({"sampler", "box", "replicas", "error", "seconds", "sweeps", "seed", "threads"}));
     bulk->footer("Here the box is in small diameters (10,10,10), and the error is that of the chemical potential.\n"
                  "Without a limit: --error 0.0005 --seconds 600.");
 

@@ -18,6 +18,8 @@ const char* placeholderOf(const SettingSpec& spec) {
         return "N";
     case SettingKind::list:
         return "LIST";
+    case SettingKind::table:
+        return "FILE";
     case SettingKind::choice:
     case SettingKind::text:
         break;

@@ -2,10 +2,10 @@
 
 #include "app/cli/tables.h"
 #include "engine/base/input_error.h"
-#include "engine/formats/slurm_script.h"
 #include "engine/run/merge.h"
 #include "engine/settings/forecast.h"
 #include "engine/store/results_file.h"
+#include "engine/store/slurm_script.h"
 #include "engine/store/study_folder.h"
 
 #include <iostream>

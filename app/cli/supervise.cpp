@@ -22,6 +22,8 @@ std::string describeProgress(std::span<const Report> reports, const Report& repo
     std::string state = "gathering samples";
     if (estimates.converged()) {
         state = fmt::format("largest error {:.2g} kT", *estimates.largestError);
+    } else if (report.progress.measuresReservoir) {
+        state = "set-up: measuring the reservoir";
     } else if (report.progress.settingUp) {
         state = estimates.far ? "set-up: " + describe(estimates.far->phase) : "set-up";
     } else if (!estimates.points.empty() && !report.settings.task) {

@@ -37,6 +37,12 @@ std::string curveTable(const Report& report) {
         text += fmt::format("\nln p(∞) = {}{}\n", describe(far->logInsertionProbability),
                             remarkOn(far->logInsertionProbability));
     }
+    if (const Solvent& solvent = report.settings.system.solvent; solvent.measured) {
+        text += solvent.givenActivity
+                    ? fmt::format("\nThe reservoir has η = {}\n",
+                                  describe(Estimate{solvent.eta, solvent.eta * solvent.measured->densityError}))
+                    : fmt::format("\nThe reservoir has the activity z σs³ = {:.4g}\n", solvent.activity());
+    }
     return text;
 }
 
@@ -51,22 +57,22 @@ std::set<double> separationsOf(std::span<const Report> reports) {
 /// The rows of one separation lie together.
 std::string trendTable(std::span<const Report> reports) {
     const bool byGap = matchByGap(reports[0].settings, reports[1].settings);
-    const auto size = [sizes = variedIn(reports) == "size_a"](const auto& value) {
-        return sizes ? fmt::format(" {:>9}", value) : "";
-    };
+    const std::string varied = variedIn(reports);
+    const StateVariable* further = varied == "q" || varied == "eta" ? nullptr : stateVariable(varied);
+    const auto column = [further](const auto& value) { return further ? fmt::format(" {:>11}", value) : ""; };
     constexpr std::string_view columns = "{:>9} {:>9} {:>9}{} {:>10} {:>9}  {}{}\n";
     std::map<double, std::string> rows;
     for (const Report& report : reports) {
         const System& system = report.settings.system;
         for (const PointEstimate& point : report.estimates.points) {
             const double place = byGap ? system.roundedGap(point.r) : point.r;
-            rows[place] += fmt::format(columns, cell(place), system.q, system.solvent.eta, size(system.sizeA),
-                                       cell(point.potential.value), cell(point.potential.error), report.settings.method,
-                                       remarkOn(point.potential));
+            rows[place] += fmt::format(columns, cell(place), system.q, fmt::format("{:.5g}", system.solvent.eta),
+                                       column(further ? further->valueIn(system) : 0), cell(point.potential.value),
+                                       cell(point.potential.error), report.settings.method, remarkOn(point.potential));
         }
     }
-    std::string text =
-        fmt::format(columns, byGap ? "gap/σs" : "r/σb", "q", "η", size("size of A"), "W/kT", "error", "method", "");
+    std::string text = fmt::format(columns, byGap ? "gap/σs" : "r/σb", "q", "η", column(further ? further->symbol : ""),
+                                   "W/kT", "error", "method", "");
     for (const auto& [place, lines] : rows) {
         text += lines;
     }
@@ -127,12 +133,13 @@ std::string inColumns(const std::vector<std::vector<std::string>>& rows, std::st
 std::string describeRun(const Settings& settings) {
     const std::size_t points = settings.separations.size();
     return fmt::format("Method {}{}, {}, {} separation{}\n"
-                       "Box {} σb with about {:.0f} {} small spheres, seed {}{}\n",
+                       "Box {} σb with about {:.0f} {} small spheres, seed {}{}\n{}",
                        describeMember(settings, "method"),
                        settings.automatic.contains("method") ? " (chosen automatically)" : "",
                        describe(settings.system), points, points == 1 ? "" : "s", fmt::join(settings.tuning.box, " × "),
                        settings.expectedSpheres(), nameOf(settings.system.solvent.depletant), settings.seed,
-                       settings.task ? ", " + describe(*settings.task) : "");
+                       settings.task ? ", " + describe(*settings.task) : "",
+                       settings.system.additive() ? "" : "Forces: " + describeForces(settings.system) + '\n');
 }
 
 std::string potentialTable(std::span<const Report> reports) {
@@ -160,10 +167,13 @@ std::string bulkTable(const Report& report) {
     const System& system = report.settings.system;
     std::string text =
         fmt::format("Reservoir of {} spheres at activity z σs³ = {:.6g}, seed {}\n\n{:<20}{:>24}{:>20}\n",
-                    nameOf(system.solvent.depletant), system.solvent.activity(), report.settings.seed, "", "measured",
-                    "equation of state");
+                    describe(system.solvent.depletant), system.solvent.activity(), report.settings.seed, "", "measured",
+                    system.solvent.soft() ? "" : "equation of state");
     for (const Quantity& quantity : report.estimates.quantities) {
-        text += fmt::format("{:<20}{:>24}{:>20.6f}\n", quantity.label, describe(quantity.estimate), quantity.expected);
+        if (quantity.estimate.value || report.estimates.verdict.empty()) {
+            text += fmt::format("{:<20}{:>24}{}\n", quantity.label, describe(quantity.estimate),
+                                quantity.expected ? fmt::format("{:>20.6f}", *quantity.expected) : "");
+        }
     }
     return text;
 }

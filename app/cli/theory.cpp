@@ -1,5 +1,8 @@
 #include "app/cli/theory.h"
 
+#include "engine/base/input_error.h"
+#include "engine/run/activity_search.h"
+#include "engine/run/run.h"
 #include "engine/settings/resolve.h"
 #include "engine/store/results_file.h"
 
@@ -10,25 +13,37 @@
 namespace depletion {
 
 void printTheories(const Request& request, bool json) {
-    const Settings state = resolveState(request);
+    Settings state = resolveState(request);
+    if (Solvent& solvent = state.system.solvent; solvent.unmeasured() && solvent.givenActivity) {
+        std::cerr << "The density at this activity is found by simulation.\n";
+        ActivitySearch search({.system = state.system, .threads = 2});
+        Run bulk(search.trial());
+        bulk.execute({});
+        search.learn(bulk.report());
+        solvent = search.result() ? solvent.with(search.result()) : throw InputError("activity", search.refusal());
+    }
+    std::vector<TheorySpec> shown;
+    std::ranges::copy_if(theoryTable(), std::back_inserter(shown),
+                         [&](const TheorySpec& spec) { return applies(spec.theory, state.system); });
     const Theories theories(state.system);
     if (json) {
         std::cout << theoryJson(theories, state.separations);
         return;
     }
     std::string text = fmt::format("{:>9} {:>9}", "r/σb", "gap/σs");
-    for (const TheorySpec& spec : theoryTable()) {
-        text += fmt::format("{:>16}", spec.key);
+    for (const TheorySpec& spec : shown) {
+        text += fmt::format("{:>17}", spec.key);
     }
     for (const double r : state.separations) {
         text += fmt::format("\n{:>9.4f} {:>9.4f}", r, state.system.gap(r));
-        for (const TheorySpec& spec : theoryTable()) {
-            text += fmt::format("{:>16.4f}", theories.potential(spec.theory, r));
+        for (const TheorySpec& spec : shown) {
+            text += fmt::format("{:>17.4f}", theories.potential(spec.theory, r));
         }
     }
     std::cout << text << '\n' << std::flush;
-    std::cerr << fmt::format("W/kT at {}.\n", describe(state.system));
-    for (const TheorySpec& spec : theoryTable()) {
+    std::cerr << fmt::format("W/kT at {}.\n",
+                             state.system.additive() ? describe(state.system) : describeState(state.system));
+    for (const TheorySpec& spec : shown) {
         std::cerr << spec.title << ": " << spec.validity << '\n';
     }
 }

@@ -70,8 +70,8 @@ void takeExample(Launch& launch, const Request& options) {
 
 void takeSettings(Launch& launch, const std::string& file, Request options) {
     // Options that name a mixture mean what they mean to `depletion run`; any others adjust the opening preset.
-    const bool namesState = std::ranges::any_of(std::array{"preset", "q", "eta", "depletant", "geometry", "size_a"},
-                                                [&](const char* key) { return options.contains(key); });
+    const bool namesState =
+        std::ranges::any_of(systemKeys({"preset"}), [&](const std::string& key) { return options.contains(key); });
     if (file.empty() && !namesState) {
         options["preset"] = "classroom";
     }

@@ -44,12 +44,12 @@ inline CellGrid::Axis::Pair CellGrid::Axis::pairFor(std::int32_t coordinate, dou
     return {{{{index, origin}, {next + beyond * cells, nextOrigin}}}, std::max(1, room) / std::abs(heading)};
 }
 
-void CellGrid::Axis::findLayers(std::int32_t corner, std::int32_t side) {
+void CellGrid::Axis::findLayers(std::int32_t corner, std::int32_t side, std::int32_t reach) {
     layers.clear();
     for (const std::int64_t shift : {-length, 0, length}) {
         const std::int64_t origin = corner + shift;
-        const std::int64_t first = std::max<std::int64_t>(0, origin - ticksPerSigma);
-        const std::int64_t last = std::min<std::int64_t>(length - 1, origin + side + ticksPerSigma);
+        const std::int64_t first = std::max<std::int64_t>(0, origin - reach);
+        const std::int64_t last = std::min<std::int64_t>(length - 1, origin + side + reach);
         if (first > last) {
             continue;
         }
@@ -213,10 +213,10 @@ void CellGrid::move(Located& sphere, Point to) {
     sphere.position = to;
 }
 
-void CellGrid::gather(Point corner, std::int32_t side, LocalSpheres& inside, LocalSpheres& around) {
-    x_.findLayers(corner.x, side);
-    y_.findLayers(corner.y, side);
-    z_.findLayers(corner.z, side);
+void CellGrid::gather(Point corner, std::int32_t side, LocalSpheres& inside, LocalSpheres& around, std::int32_t reach) {
+    x_.findLayers(corner.x, side, reach);
+    y_.findLayers(corner.y, side, reach);
+    z_.findLayers(corner.z, side, reach);
     searched_.resize(x_.layers.size() * y_.layers.size() * z_.layers.size());
     auto next = searched_.begin();
     for (const Axis::Layer x : x_.layers) {
@@ -227,7 +227,7 @@ void CellGrid::gather(Point corner, std::int32_t side, LocalSpheres& inside, Loc
             }
         }
     }
-    LocalSpheres::gather(searched_, capacity_, side, inside, around);
+    LocalSpheres::gather(searched_, capacity_, side, reach, inside, around);
 }
 
 } // namespace depletion

@@ -32,9 +32,11 @@ public:
     void move(Located& sphere, Point to);
 
     /// Lists, relative to `corner`, the spheres `inside` the cube of this `side` (ticks), and those `around` it that
-    /// could overlap one inside. A sphere appears once for each periodic image that qualifies, so this holds in a box
-    /// of a single cell too. The side must be a diameter less than any of the box's, and at most 14 σs.
-    void gather(Point corner, std::int32_t side, LocalSpheres& inside, LocalSpheres& around);
+    /// are within `reach` (ticks) of it. A sphere appears once for each periodic image that qualifies, so this holds in
+    /// a box of a single cell too. The side and the reach together must fit in the box, and with twice the reach in 30
+    /// σs.
+    void gather(Point corner, std::int32_t side, LocalSpheres& inside, LocalSpheres& around,
+                std::int32_t reach = ticksPerSigma);
     /// Those that the last `gather` searched, from its `corner`.
     Cells gathered(Point corner) const;
 
@@ -55,8 +57,8 @@ private:
         Axis(std::int32_t boxSide, double density);
         /// `heading` is the flight's component along this axis.
         Pair pairFor(std::int32_t coordinate, double heading) const;
-        /// Fills `layers` with those within a diameter of the interval from `corner` to `corner` + `side`.
-        void findLayers(std::int32_t corner, std::int32_t side);
+        /// Fills `layers` with those within `reach` of the interval from `corner` to `corner` + `side`.
+        void findLayers(std::int32_t corner, std::int32_t side, std::int32_t reach);
 
         std::int32_t length;
         std::int32_t cells;

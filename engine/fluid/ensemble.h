@@ -2,7 +2,7 @@
 
 #include "engine/fluid/moves.h"
 #include "engine/fluid/random.h"
-#include "engine/model/box.h"
+#include "engine/model/pair_energies.h"
 
 #include <cstdint>
 #include <optional>
@@ -15,10 +15,26 @@ struct Trial {
     std::optional<Point> added{};
     /// Without big spheres or weights, the trial would be accepted with probability min(1, ratio).
     double ratio = 1;
+    /// Among the small spheres, kT. The ratio has its Boltzmann factor.
+    double energyChange = 0;
+
+    /// The same trial with a change of so many energy units.
+    Trial costing(std::int64_t units) const {
+        const double change = static_cast<double>(units) * energyUnit;
+        return {removed, added, ratio * std::exp(std::min(-change, 500.0)), change};
+    }
+    /// Of a `quantity` that is a sum over the spheres.
+    template <class Quantity>
+    auto changeOf(Quantity quantity) const {
+        return (added ? quantity(*added) : 0) - (removed ? quantity(*removed) : 0);
+    }
+
+    /// The ratio, if the trial also changes the energy with the coatings by so many kT.
+    double ratioWith(double change) const { return ratio * std::exp(std::min(-change, 150.0)); }
 
     TrialMove asMove() const {
         const auto transfer = added ? TrialMove::Kind::insertion : TrialMove::Kind::deletion;
-        return {added && removed ? TrialMove::Kind::displacement : transfer, removed, added, {}, ratio};
+        return {added && removed ? TrialMove::Kind::displacement : transfer, removed, added, {}, ratio, energyChange};
     }
 };
 

@@ -28,7 +28,8 @@ struct Enclosure {
 struct ChainRecord {
     struct Hit {
         int body = 0;
-        Point offset{}; ///< from its centre
+        Point offset{};    ///< from its centre
+        double weight = 1; ///< of a hit that was not made by a chain
     };
 
     std::int64_t movable = 0;    ///< n, the spheres in the enclosure

@@ -6,14 +6,14 @@
 namespace depletion {
 
 Zone Focus::halo(const Box& box, const Solvent& solvent) const {
-    const double depth = solvent.hard() ? 1.75 : 0; // σs
+    const double depth = solvent.ideal() ? 0 : std::max(1.75, solvent.cutOff()); // σs
     return {subvolume.centre, std::max(0.0, subvolume.inner - depth),
             std::min(subvolume.outer + depth, box.shortestSide() / 2)};
 }
 
 bool Fluid::judgeWatched(TrialMove move, Ensemble& ensemble, Random& random) const {
     if (move.obstacle == TrialMove::Obstacle::none) {
-        const Trial trial{move.removed, move.added, move.ratio};
+        const Trial trial{move.removed, move.added, move.ratio, move.energyChange};
         const Random before = random;
         move.bias = ensemble.bias(trial);
         move.verdict.accepted = ensemble.accept(trial, random);

@@ -43,7 +43,8 @@ struct Focus {
 
     static constexpr double mostTrials = 0.99;
 
-    /// The subvolume's whole shell and, among hard spheres, the layers next to it, which shape the fluid inside.
+    /// The subvolume's whole shell and, among spheres that feel each other, the layers next to it, which shape the
+    /// fluid inside.
     Zone halo(const Box& box, const Solvent& solvent) const;
 };
 
@@ -57,7 +58,13 @@ public:
     /// times as many as the rest of the box.
     virtual void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) = 0;
 
-    /// Runs event chains of this `length` (σs), one after the other.
+    /// exp(−ΔU) of one more sphere at this place, with the small spheres alone.
+    virtual double welcome(Point place) = 0;
+
+    /// Of all pairs of small spheres, as its moves reckon it, kT.
+    virtual double energy() = 0;
+
+    /// Runs event chains of this `length` (σs), one after the other. The spheres must be hard or ideal.
     virtual ChainRecord runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) = 0;
 
     /// Trials, at rate 1, in which each sphere of the box is replaced about once: the fluid's unit of time.
@@ -65,6 +72,8 @@ public:
 
     virtual std::size_t size() const = 0;
     virtual std::vector<Point> spheres() const = 0;
+    /// The zone must fit in the box.
+    virtual std::vector<Point> spheresIn(const Zone& zone) const = 0;
     /// After a move of another kind has rearranged them.
     virtual void replace(std::span<const Point> spheres) = 0;
 

@@ -21,6 +21,7 @@ struct Coordinates {
     const float* y;
     const float* z;
     std::size_t size;
+    float squaredCore;
 };
 /// Where the gathering kernel appends the spheres of one list.
 struct GatherOutput {
@@ -54,21 +55,22 @@ HWY_INLINE Vector squaredLength(Vector x, Vector y, Vector z) {
     return hn::Add(hn::Add(hn::Mul(x, x), hn::Mul(y, y)), hn::Mul(z, z));
 }
 
-/// `smallSpheresOverlap`, for a vector of spheres against one.
-HWY_INLINE hn::Mask<Floats> overlap(Vector x, Vector y, Vector z, float otherX, float otherY, float otherZ) {
+/// `smallSpheresOverlap`, for a vector of spheres against one, and for any core.
+HWY_INLINE hn::Mask<Floats> overlap(Vector x, Vector y, Vector z, float otherX, float otherY, float otherZ,
+                                    float squaredCore) {
     const Floats d;
     return hn::Lt(
         squaredLength(hn::Sub(x, hn::Set(d, otherX)), hn::Sub(y, hn::Set(d, otherY)), hn::Sub(z, hn::Set(d, otherZ))),
-        hn::Set(d, squaredContact));
+        hn::Set(d, squaredCore));
 }
 
 int countOverlapsKernel(const float* x, const float* y, const float* z, std::size_t size, float pointX, float pointY,
-                        float pointZ) {
+                        float pointZ, float squaredCore) {
     const Floats d;
     std::size_t count = 0;
     for (std::size_t i = 0; i < size; i += hn::Lanes(d)) {
-        count += hn::CountTrue(
-            d, overlap(hn::LoadU(d, x + i), hn::LoadU(d, y + i), hn::LoadU(d, z + i), pointX, pointY, pointZ));
+        count += hn::CountTrue(d, overlap(hn::LoadU(d, x + i), hn::LoadU(d, y + i), hn::LoadU(d, z + i), pointX, pointY,
+                                          pointZ, squaredCore));
     }
     return static_cast<int>(count);
 }
@@ -77,13 +79,15 @@ void addOverlapsKernel(const Coordinates& places, std::size_t first, const Coord
                        std::int32_t* counts) {
     const Floats d;
     const Integers di;
+    const float squaredCore = places.squaredCore;
     for (std::size_t i = first - first % hn::Lanes(d); i < places.size; i += hn::Lanes(d)) {
         const Vector x = hn::LoadU(d, places.x + i);
         const Vector y = hn::LoadU(d, places.y + i);
         const Vector z = hn::LoadU(d, places.z + i);
         auto missing = hn::Zero(di); // a true lane is −1
         for (std::size_t j = 0; j < spheres.size; ++j) {
-            const auto hit = hn::RebindMask(di, overlap(x, y, z, spheres.x[j], spheres.y[j], spheres.z[j]));
+            const auto hit =
+                hn::RebindMask(di, overlap(x, y, z, spheres.x[j], spheres.y[j], spheres.z[j], squaredCore));
             missing = hn::Add(missing, hn::VecFromMask(di, hit));
         }
         const auto before = hn::LoadU(di, counts + i);
@@ -126,12 +130,12 @@ HWY_INLINE void append(CellVector x, CellVector y, CellVector z, hn::Mask<CellFl
 }
 
 // Most lanes of the cells are empty or out of reach, so the rest are packed together first, and sorted afterwards.
-void gatherKernel(std::span<const LocalSpheres::Cell> cells, std::size_t capacity, std::int32_t side,
+void gatherKernel(std::span<const LocalSpheres::Cell> cells, std::size_t capacity, std::int32_t side, float reach,
                   GatherOutput& inside, GatherOutput& around) {
     const CellFloats d;
     const CellVector last = hn::Set(d, static_cast<float>(side - 1));
-    // A little more than a diameter, so that rounding cannot lose a sphere at its very limit.
-    const CellVector squaredReach = hn::Set(d, 1.0001F * squaredContact);
+    // A little more, so that rounding cannot lose a sphere at its very limit.
+    const CellVector squaredReach = hn::Set(d, 1.0001F * reach * reach);
     GatherOutput packed = around; // which never catches up with it
     for (const LocalSpheres::Cell& cell : cells) {
         std::size_t i = 0;
@@ -152,6 +156,47 @@ void gatherKernel(std::span<const LocalSpheres::Cell> cells, std::size_t capacit
         append(x, y, z, hn::And(occupied, within), inside);
         append(x, y, z, hn::AndNot(within, occupied), around);
     }
+}
+
+// Three in four spheres are out of reach, so the others are packed together before their energies are looked up.
+std::int64_t energyKernel(const Coordinates& spheres, Point point, const PairEnergies& pairs, float* squares) {
+    const CellFloats d;
+    const hn::RebindToSigned<CellFloats> di;
+    const CellVector core = hn::Set(d, pairs.squaredCore);
+    const CellVector cutOff = hn::Set(d, pairs.squaredCutOff);
+    const CellVector pointX = hn::Set(d, static_cast<float>(point.x));
+    const CellVector pointY = hn::Set(d, static_cast<float>(point.y));
+    const CellVector pointZ = hn::Set(d, static_cast<float>(point.z));
+    const auto [allX, allY, allZ, size, squaredCore] = spheres;
+    std::size_t near = 0;
+    for (std::size_t i = 0; i < size; i += hn::Lanes(d)) {
+        const CellVector x = hn::Sub(hn::LoadU(d, allX + i), pointX);
+        const CellVector y = hn::Sub(hn::LoadU(d, allY + i), pointY);
+        const CellVector z = hn::Sub(hn::LoadU(d, allZ + i), pointZ);
+        const CellVector squared = hn::Add(hn::Add(hn::Mul(x, x), hn::Mul(y, y)), hn::Mul(z, z));
+        const auto felt = hn::AndNot(hn::Lt(squared, core), hn::Lt(squared, cutOff));
+        const auto lanes = hn::SetTableIndices(d, lanesOfBits[bitsOf(felt)].data());
+        hn::StoreU(hn::TableLookupLanes(squared, lanes), d, squares + near);
+        near += hn::CountTrue(d, felt);
+    }
+
+    std::int64_t total = 0;
+    constexpr std::size_t safeTerms = 96; // in 32 bits
+    for (std::size_t i = 0; i < near;) {
+        auto sum = hn::Zero(di);
+        for (const std::size_t end = std::min(near, i + safeTerms); i < end; i += hn::Lanes(d)) {
+            const auto used = hn::FirstN(d, near - i);
+            const CellVector place = hn::IfThenElseZero(
+                used, hn::Mul(hn::Sub(hn::LoadU(d, squares + i), core), hn::Set(d, pairs.nodesPerSquare)));
+            const auto node = hn::ConvertTo(di, place);
+            const CellVector low = hn::GatherIndex(d, pairs.nodes.data(), node);
+            const CellVector high = hn::GatherIndex(d, pairs.nodes.data() + 1, node);
+            const CellVector energy = hn::Add(low, hn::Mul(hn::Sub(place, hn::ConvertTo(d, node)), hn::Sub(high, low)));
+            sum = hn::Add(sum, hn::NearestInt(hn::IfThenElseZero(used, energy)));
+        }
+        total += hn::GetLane(hn::SumOfLanes(di, sum));
+    }
+    return total;
 }
 
 /// How far the flight goes until it meets each of these spheres, or `never`.
@@ -223,6 +268,7 @@ namespace depletion {
 HWY_EXPORT(countOverlapsKernel);
 HWY_EXPORT(addOverlapsKernel);
 HWY_EXPORT(gatherKernel);
+HWY_EXPORT(energyKernel);
 HWY_EXPORT(firstContactKernel);
 
 FirstContact firstContact(const CellBlock& block, float limit) {
@@ -230,31 +276,38 @@ FirstContact firstContact(const CellBlock& block, float limit) {
 }
 
 int LocalSpheres::countOverlaps(float x, float y, float z) const {
-    return HWY_DYNAMIC_DISPATCH(countOverlapsKernel)(x_.data(), y_.data(), z_.data(), size_, x, y, z);
+    return HWY_DYNAMIC_DISPATCH(countOverlapsKernel)(x_.data(), y_.data(), z_.data(), size_, x, y, z, squaredCore_);
+}
+
+std::int64_t LocalSpheres::energyAt(Point point, const PairEnergies& pairs) {
+    squares_.resize(x_.size());
+    return HWY_DYNAMIC_DISPATCH(energyKernel)({x_.data(), y_.data(), z_.data(), size_, squaredCore_}, point, pairs,
+                                              squares_.data());
 }
 
 void LocalSpheres::addOverlaps(const LocalSpheres& spheres, std::int32_t* counts) const {
-    const Coordinates others{spheres.x_.data(), spheres.y_.data(), spheres.z_.data(), spheres.size_};
-    HWY_DYNAMIC_DISPATCH(addOverlapsKernel)({x_.data(), y_.data(), z_.data(), size_}, 0, others, 1, counts);
+    const Coordinates others{spheres.x_.data(), spheres.y_.data(), spheres.z_.data(), spheres.size_, squaredCore_};
+    HWY_DYNAMIC_DISPATCH(addOverlapsKernel)({x_.data(), y_.data(), z_.data(), size_, squaredCore_}, 0, others, 1,
+                                            counts);
 }
 
 void LocalSpheres::addOverlaps(Point sphere, int sign, std::size_t first, std::int32_t* counts) const {
     const auto x = static_cast<float>(sphere.x);
     const auto y = static_cast<float>(sphere.y);
     const auto z = static_cast<float>(sphere.z);
-    HWY_DYNAMIC_DISPATCH(addOverlapsKernel)({x_.data(), y_.data(), z_.data(), size_}, first, {&x, &y, &z, 1}, sign,
-                                            counts);
+    HWY_DYNAMIC_DISPATCH(addOverlapsKernel)({x_.data(), y_.data(), z_.data(), size_, squaredCore_}, first,
+                                            {&x, &y, &z, 1, squaredCore_}, sign, counts);
 }
 
-void LocalSpheres::gather(std::span<const Cell> cells, std::size_t capacity, std::int32_t side, LocalSpheres& inside,
-                          LocalSpheres& around) {
+void LocalSpheres::gather(std::span<const Cell> cells, std::size_t capacity, std::int32_t side, std::int32_t reach,
+                          LocalSpheres& inside, LocalSpheres& around) {
     const auto outputTo = [most = cells.size() * capacity](LocalSpheres& list) {
         list.reserve(most);
         return GatherOutput{list.x_.data(), list.y_.data(), list.z_.data(), 0};
     };
     GatherOutput insideOutput = outputTo(inside);
     GatherOutput aroundOutput = outputTo(around);
-    HWY_DYNAMIC_DISPATCH(gatherKernel)(cells, capacity, side, insideOutput, aroundOutput);
+    HWY_DYNAMIC_DISPATCH(gatherKernel)(cells, capacity, side, static_cast<float>(reach), insideOutput, aroundOutput);
     inside.resize(insideOutput.size);
     around.resize(aroundOutput.size);
 }

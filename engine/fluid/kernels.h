@@ -3,7 +3,7 @@
 // The vector code. It is compiled for several instruction sets, and the best that the processor has is chosen at run
 // time. All of them return the same results.
 
-#include "engine/model/box.h"
+#include "engine/model/pair_energies.h"
 
 #include <array>
 #include <cstddef>
@@ -21,6 +21,9 @@ inline constexpr std::size_t widestVector = 16;
 /// ticks exactly up to 16 σs.
 class LocalSpheres {
 public:
+    /// Two spheres overlap within the root of `squaredCore` (ticks²).
+    explicit LocalSpheres(float squaredCore = squaredContact) : squaredCore_(squaredCore) {}
+
     std::size_t size() const { return size_; }
     Point operator[](std::size_t index) const {
         return {static_cast<std::int32_t>(x_[index]), static_cast<std::int32_t>(y_[index]),
@@ -47,6 +50,10 @@ public:
         return countOverlaps(static_cast<float>(point.x), static_cast<float>(point.y), static_cast<float>(point.z));
     }
 
+    /// Of a small sphere at `point` with these spheres, in energy units. Those that it overlaps are left out: itself,
+    /// if it is one of them.
+    std::int64_t energyAt(Point point, const PairEnergies& pairs);
+
     /// For each of these places, adds the number of `spheres` that it overlaps to its entry in `counts`, which must
     /// be padded.
     void addOverlaps(const LocalSpheres& spheres, std::int32_t* counts) const;
@@ -64,9 +71,9 @@ public:
         Point origin; ///< the corner, or the periodic image of it that lies beside this cell
     };
     /// Sorts the spheres of `cells` by where they lie relative to the cube from the corner to `side` (ticks):
-    /// `inside` it, or `around` it and less than a diameter away. Others are left out.
-    static void gather(std::span<const Cell> cells, std::size_t capacity, std::int32_t side, LocalSpheres& inside,
-                       LocalSpheres& around);
+    /// `inside` it, or `around` it and within `reach` (ticks). Others are left out.
+    static void gather(std::span<const Cell> cells, std::size_t capacity, std::int32_t side, std::int32_t reach,
+                       LocalSpheres& inside, LocalSpheres& around);
 
 private:
     /// The x of the padding after the last sphere, too far away to overlap anything.
@@ -80,9 +87,11 @@ private:
     void grow(std::size_t count);
     int countOverlaps(float x, float y, float z) const;
 
+    float squaredCore_;
     std::vector<float> x_;
     std::vector<float> y_;
     std::vector<float> z_;
+    std::vector<float> squares_; ///< room for `energyAt` to work in
     std::size_t size_ = 0;
 };
 

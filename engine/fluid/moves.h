@@ -28,8 +28,17 @@ struct Bias {
     /// N_o by the method's running tally, if it keeps one.
     std::optional<int> overlapCount{};
     int overlapChange = 0;
+    double energyChange = 0;                        ///< with the coatings, kT
     std::optional<double> logCoupling{};            ///< ln λ
     std::optional<std::array<double, 2>> weights{}; ///< before and after
+
+    /// The same with the Boltzmann factor of such a change.
+    Bias costing(double change) const {
+        Bias bias = *this;
+        bias.factor *= std::exp(-change);
+        bias.energyChange = change;
+        return bias;
+    }
 };
 
 struct Verdict {
@@ -49,7 +58,8 @@ struct TrialMove {
     std::optional<Point> removed{};
     std::optional<Point> added{};
     Obstacle obstacle = Obstacle::none;
-    double ratio = 1; ///< as in Trial
+    double ratio = 1;        ///< as in Trial
+    double energyChange = 0; ///< likewise
 
     Region region = Region::box;
     double volume = 0;      ///< of the region, σs³
@@ -87,6 +97,8 @@ struct ClusterMove {
     std::optional<int> memberA{};
     /// The last member has landed on an A that cannot move, so none of them moves.
     bool givenUp = false;
+    /// With which the dice for soft bonds were thrown.
+    std::uint64_t salt = 0;
 };
 
 /// One event chain.

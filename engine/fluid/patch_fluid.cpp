@@ -18,7 +18,7 @@ std::int64_t field(std::uint64_t word, int index) {
 }
 
 /// The x of a "place" that stands for a deletion. It is far from every sphere, so it is never blocked.
-constexpr std::int32_t deletionMark = -8 * ticksPerSigma;
+constexpr std::int32_t deletionMark = -64 * ticksPerSigma;
 
 // These affect only the speed. They were chosen by the cost of ln p at η = 0.2 and 0.3, which is flat around them.
 constexpr double spheresPerPatch = 6;
@@ -26,36 +26,46 @@ constexpr double turnoversPerVisit = 0.35;
 constexpr double fewestTransfersPerVisit = 64;
 constexpr double mostTransfersPerVisit = 4096;
 constexpr double displacementsPerSphere = 5;
+constexpr double mostEnergiesPerVisit = 128;
 constexpr double leastHaloShare = 0.25;
 
 } // namespace
 
 PatchFluid::PatchFluid(const Box& box, const Solvent& solvent, const Focus& focus, std::span<const Point> spheres,
                        Moves moves)
-    : box_(box), subvolume_(focus.subvolume), halo_(focus.halo(box, solvent)), grid_(box, solvent.density(), spheres) {
+    : box_(box), depletant_(solvent.depletant),
+      squaredCore_(solvent.soft() ? depletant_.pairs().squaredCore : squaredContact), reach_(toTicks(solvent.cutOff())),
+      subvolume_(focus.subvolume), halo_(focus.halo(box, solvent)), grid_(box, solvent.density(), spheres),
+      local_(squaredCore_), places_(squaredCore_) {
     const double forHalo = focus.haloPace * halo_.volume();
     haloShare_ = std::max(leastHaloShare, forHalo / (forHalo + subvolume_.volume()));
 
-    // A patch stays one diameter short of the box, so that no sphere in it meets a periodic image of another.
-    const double side = std::min({std::cbrt(spheresPerPatch / solvent.density()), 8.0, box.shortestSide() - 1});
+    // A patch stays a cut-off short of the box, so that no sphere in it feels a periodic image of another.
+    const double side = std::min({std::cbrt(spheresPerPatch / solvent.density()), 8.0, 30 - 2 * solvent.cutOff(),
+                                  box.shortestSide() - solvent.cutOff()});
     side_ = static_cast<std::int32_t>(toTicks(side) / fieldValues * fieldValues);
     const double volume = std::pow(toSigma(side_), 3);
     const double expected = std::max(1.0, solvent.density() * volume);
 
     // An insertion finds room once in exp(μ_ex) trials. Trying deletions that much less often lets nearly every one
-    // succeed, where equal shares would waste half of all trials on rejected deletions.
-    const double insertionsPerDeletion = std::exp(solvent.excessChemicalPotential());
+    // succeed, where equal shares would waste half of all trials on rejected deletions. Among soft spheres an insertion
+    // that is not blocked by a core costs as much as a deletion, and may still fail.
+    const double bare = std::exp(solvent.excessChemicalPotential());
+    const double byCores = Solvent{std::min(0.5, solvent.eta * std::pow(1 + depletant_.core(), 3))}.crowding();
+    const double insertionsPerDeletion =
+        solvent.soft() ? std::sqrt(std::clamp(bare, byCores, std::max(byCores, 1e6)) * solvent.crowding()) : bare;
     deletionShare_ = std::max<std::int64_t>(1, std::llround(fieldValues / (1 + insertionsPerDeletion)));
     const double deletions = static_cast<double>(deletionShare_) / fieldValues;
     insertionRatio_ = solvent.activity() * volume * deletions / (1 - deletions);
 
-    const double transfersPerTurnover = expected * (1 + insertionsPerDeletion);
-    transfersPerVisit_ = std::llround(
-        std::clamp(turnoversPerVisit * transfersPerTurnover, fewestTransfersPerVisit, mostTransfersPerVisit));
+    const double transfersPerTurnover = expected * (1 + std::max(insertionsPerDeletion, solvent.crowding()));
+    transfersPerVisit_ = std::llround(std::clamp(
+        turnoversPerVisit * transfersPerTurnover, fewestTransfersPerVisit,
+        solvent.soft() ? std::min(mostTransfersPerVisit, mostEnergiesPerVisit * byCores) : mostTransfersPerVisit));
     places_.resize(transfersPerVisit_);
     blockers_.resize(transfersPerVisit_ + widestVector);
     displacementsPerVisit_ = std::llround(displacementsPerSphere * expected);
-    const double step = std::min(1.0, 0.1 / solvent.eta); // a quarter to a third of the steps succeed
+    const double step = std::min(1.0, 0.1 / solvent.packing()); // a quarter to a third of the steps succeed
     stepUnit_ = static_cast<std::int32_t>(toTicks(step) / fieldValues);
 
     const double visitsPerTurnover =
@@ -92,6 +102,23 @@ void PatchFluid::sample(std::int64_t trials, double rate, Ensemble& ensemble, Ra
     }
 }
 
+double PatchFluid::welcome(Point place) {
+    grid_.gather(place, 1, gathered_, local_, reach_);
+    if (gathered_.size() > 0 || local_.countOverlaps({}) > 0) {
+        return 0;
+    }
+    return depletant_.soft() ? Trial().costing(energyAt({})).ratio : 1;
+}
+
+double PatchFluid::energy() {
+    std::int64_t twice = 0;
+    for (const Point sphere : depletant_.soft() ? spheres() : std::vector<Point>()) {
+        grid_.gather(sphere, 1, gathered_, local_, reach_);
+        twice += energyAt({});
+    }
+    return static_cast<double>(twice) * energyUnit / 2;
+}
+
 ChainRecord PatchFluid::runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) {
     ChainRecord record;
     std::vector<Point> movable = enclosure.ball.outer > 0 ? grid_.spheresIn(enclosure.ball) : grid_.spheres();
@@ -102,7 +129,7 @@ ChainRecord PatchFluid::runChains(const Enclosure& enclosure, std::int64_t chain
 
 void PatchFluid::enterPatch(Point centre) {
     corner_ = box_.moved(centre, {-side_ / 2, -side_ / 2, -side_ / 2});
-    grid_.gather(corner_, side_, gathered_, local_);
+    grid_.gather(corner_, side_, gathered_, local_, reach_);
     fixed_ = local_.size();
 
     // Sorted, so that which sphere a random number picks does not depend on the grid's history.
@@ -220,7 +247,7 @@ bool PatchFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
 
     const auto wide = [](std::int32_t coordinate) { return static_cast<std::uint32_t>(coordinate); }; // < 0 is huge
     const bool leaves = std::max({wide(to.x), wide(to.y), wide(to.z)}) >= wide(side_);
-    const int withItself = smallSpheresOverlap(step) ? 1 : 0; // the list still holds it at its old place
+    const int withItself = squaredTicksOf(step) < squaredCore_ ? 1 : 0; // the list still holds it at its old place
     if (leaves || local_.countOverlaps(to) > withItself) {
         if (watched && watcherOfAll()) {
             tell({Kind::displacement, inBox(from), inBox(to), leaves ? Obstacle::patchWall : Obstacle::smallSphere},
@@ -229,7 +256,11 @@ bool PatchFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
         ensemble.blocked();
         return false;
     }
-    if (!judge<watched>({.removed = inBox(from), .added = inBox(to)}, ensemble, random)) {
+    Trial trial{.removed = inBox(from), .added = inBox(to)};
+    if (depletant_.soft()) {
+        trial = trial.costing(energyAt(to) - depletant_.pairs().at(step).value_or(0) - energyAt(from));
+    }
+    if (!judge<watched>(trial, ensemble, random)) {
         return false;
     }
     local_.set(index, to);
@@ -240,8 +271,8 @@ bool PatchFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
 template <bool watched>
 bool PatchFluid::tryInsertion(std::size_t trial, Ensemble& ensemble, Random& random) {
     const Point point = places_[trial];
-    const double ratio = insertionRatio_ / static_cast<double>(movable() + 1);
-    if (!judge<watched>({.added = inBox(point), .ratio = ratio}, ensemble, random)) {
+    const Trial insertion{.added = inBox(point), .ratio = insertionRatio_ / static_cast<double>(movable() + 1)};
+    if (!judge<watched>(depletant_.soft() ? insertion.costing(energyAt(point)) : insertion, ensemble, random)) {
         return false;
     }
     local_.add(point);
@@ -260,8 +291,8 @@ bool PatchFluid::tryDeletion(std::size_t trial, Ensemble& ensemble, Random& rand
         return false;
     }
     const std::size_t index = fixed_ + random.below(movable());
-    const double ratio = static_cast<double>(movable()) / insertionRatio_;
-    if (!judge<watched>({.removed = inBox(local_[index]), .ratio = ratio}, ensemble, random)) {
+    const Trial deletion{.removed = inBox(local_[index]), .ratio = static_cast<double>(movable()) / insertionRatio_};
+    if (!judge<watched>(depletant_.soft() ? deletion.costing(-energyAt(local_[index])) : deletion, ensemble, random)) {
         return false;
     }
     places_.addOverlaps(local_[index], -1, trial, blockers_.data());

@@ -5,8 +5,8 @@
 
 namespace depletion {
 
-/// The tuned sampler for hard spheres. It visits one small cube at a time, the *patch*: it gathers the spheres in and
-/// around it once, and then makes a fixed number of displacement and transfer trials in it, each a few vector
+/// The tuned sampler for hard and soft spheres. It visits one small cube at a time, the *patch*: it gathers the spheres
+/// in and around it once, and then makes a fixed number of displacement and transfer trials in it, each a few vector
 /// instructions long.
 ///
 /// Where a patch lies, and how many trials it gets, never depend on the spheres. Within it every trial obeys detailed
@@ -20,10 +20,13 @@ public:
                Moves moves = Moves::all);
 
     void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) override;
+    double welcome(Point place) override;
+    double energy() override;
     ChainRecord runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) override;
     double trialsPerTurnover() const override { return trialsPerTurnover_; }
     std::size_t size() const override { return grid_.size(); }
     std::vector<Point> spheres() const override { return grid_.spheres(); }
+    std::vector<Point> spheresIn(const Zone& zone) const override { return grid_.spheresIn(zone); }
     void replace(std::span<const Point> spheres) override { grid_.assign(spheres); }
 
 private:
@@ -49,10 +52,15 @@ private:
     bool tell(TrialMove move, Ensemble& ensemble, Random& random) const;
     void tellBlockedInsertions(std::size_t first, std::size_t end, Ensemble& ensemble, Random& random) const;
 
+    /// Of the soft sphere at this place in the patch, or of one more there, in energy units.
+    std::int64_t energyAt(Point local) { return local_.energyAt(local, depletant_.pairs()); }
     std::size_t movable() const { return local_.size() - fixed_; }
     Point inBox(Point local) const { return box_.moved(corner_, local); }
 
     Box box_;
+    Potential depletant_;
+    float squaredCore_;  ///< ticks²
+    std::int32_t reach_; ///< ticks
     Zone subvolume_;
     /// Left at the rate of the rest of the box it would be the subvolume's slowest mode, so it gets a share of its
     /// visits.

@@ -90,9 +90,35 @@ void PlainFluid::replace(std::span<const Point> spheres) {
     for (const Point sphere : spheres) {
         regionOf(sphere).spheres.push_back(sphere);
     }
-    if (solvent_.hard()) {
-        cells_.emplace(box_, 1, solvent_.density(), spheres);
+    if (!solvent_.ideal()) {
+        cells_.emplace(box_, solvent_.cutOff(), solvent_.density(), spheres);
     }
+}
+
+inline bool PlainFluid::blocks(Point place) const {
+    const float core = solvent_.soft() ? solvent_.depletant.pairs().squaredCore : squaredContact;
+    return cells_ && cells_->anyNear(place, [core](Point separation) { return squaredTicksOf(separation) < core; });
+}
+
+std::int64_t PlainFluid::energyAt(Point place) const {
+    std::int64_t sum = 0;
+    cells_->anyNear(place, [&sum, &pairs = solvent_.depletant.pairs()](Point separation) {
+        sum += pairs.at(separation).value_or(0);
+        return false;
+    });
+    return sum;
+}
+
+double PlainFluid::welcome(Point place) {
+    return blocks(place) ? 0 : Trial().costing(solvent_.soft() ? energyAt(place) : 0).ratio;
+}
+
+double PlainFluid::energy() {
+    std::int64_t twice = 0;
+    for (const Point sphere : solvent_.soft() ? spheres() : std::vector<Point>()) {
+        twice += energyAt(sphere);
+    }
+    return static_cast<double>(twice) * energyUnit / 2;
 }
 
 // A transfer and its reverse choose the same region with the same fixed probability, so each region obeys detailed
@@ -154,15 +180,16 @@ Point PlainFluid::pointIn(const Region& region, Random& random) {
 template <bool watched>
 bool PlainFluid::tryInsertion(Region& region, Ensemble& ensemble, Random& random) {
     const Point point = pointIn(region, random);
-    if (cells_ && cells_->anyNear(point, [](Point separation) { return smallSpheresOverlap(separation); })) {
+    if (blocks(point)) {
         if (watched && watcherOfAll()) {
             judgeWatched(madeIn(region, {Kind::insertion, {}, point, Obstacle::smallSphere}), ensemble, random);
         }
         ensemble.blocked();
         return false;
     }
-    const double ratio = activity_ * region.volume / static_cast<double>(region.spheres.size() + 1);
-    if (!judge<watched>({.added = point, .ratio = ratio}, region, ensemble, random)) {
+    const Trial trial{.added = point,
+                      .ratio = activity_ * region.volume / static_cast<double>(region.spheres.size() + 1)};
+    if (!judge<watched>(solvent_.soft() ? trial.costing(energyAt(point)) : trial, region, ensemble, random)) {
         return false;
     }
     region.spheres.push_back(point);
@@ -182,8 +209,9 @@ bool PlainFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random)
         return false;
     }
     Point& sphere = region.spheres[random.below(region.spheres.size())];
-    const double ratio = static_cast<double>(region.spheres.size()) / (activity_ * region.volume);
-    if (!judge<watched>({.removed = sphere, .ratio = ratio}, region, ensemble, random)) {
+    const Trial trial{.removed = sphere,
+                      .ratio = static_cast<double>(region.spheres.size()) / (activity_ * region.volume)};
+    if (!judge<watched>(solvent_.soft() ? trial.costing(-energyAt(sphere)) : trial, region, ensemble, random)) {
         return false;
     }
     if (cells_) {
@@ -218,7 +246,7 @@ TrialMove PlainFluid::madeIn(const Region& region, TrialMove move) const {
 
 double PlainFluid::trialsPerTurnover() const {
     // Half the trials are deletions, accepted with probability N/zV.
-    return 2 * activity_ * box_.volume();
+    return 2 * std::max(activity_, solvent_.soft() ? solvent_.density() * solvent_.crowding() : 0) * box_.volume();
 }
 
 std::vector<Point> PlainFluid::spheres() const {
@@ -226,6 +254,12 @@ std::vector<Point> PlainFluid::spheres() const {
     all.insert(all.end(), halo_.spheres.begin(), halo_.spheres.end());
     all.insert(all.end(), far_.spheres.begin(), far_.spheres.end());
     return all;
+}
+
+std::vector<Point> PlainFluid::spheresIn(const Zone& zone) const {
+    std::vector<Point> found = spheres();
+    std::erase_if(found, [&](Point sphere) { return !zone.contains(box_, sphere); });
+    return found;
 }
 
 } // namespace depletion

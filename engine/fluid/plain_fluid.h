@@ -14,10 +14,13 @@ public:
     PlainFluid(const Box& box, const Solvent& solvent, const Focus& focus, std::span<const Point> spheres);
 
     void sample(std::int64_t trials, double rate, Ensemble& ensemble, Random& random, MoveCounts& counts) override;
+    double welcome(Point place) override;
+    double energy() override;
     ChainRecord runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) override;
     double trialsPerTurnover() const override;
     std::size_t size() const override { return near_.spheres.size() + halo_.spheres.size() + far_.spheres.size(); }
     std::vector<Point> spheres() const override;
+    std::vector<Point> spheresIn(const Zone& zone) const override;
     void replace(std::span<const Point> spheres) override;
 
 private:
@@ -32,6 +35,9 @@ private:
     };
 
     Region& regionOf(Point point);
+    bool blocks(Point place) const;
+    /// Of a soft sphere at this place with all that it does not overlap, in energy units.
+    std::int64_t energyAt(Point place) const;
     Point pointIn(const Region& region, Random& random);
     template <bool watched>
     bool tryInsertion(Region& region, Ensemble& ensemble, Random& random);

@@ -124,6 +124,17 @@ void keepForcesBetweenSlopes(std::vector<Row>& rows) {
 }
 
 /// In ASCII, as LAMMPS wants it.
+std::string forcesInAscii(const System& system) {
+    std::string text = describeForces(system);
+    for (const auto& [symbol, name] :
+         {std::pair<std::string, std::string>("ε", "epsilon"), {"λ", "lambda"}, {"σs", "sigma_s"}}) {
+        for (std::size_t at = 0; (at = text.find(symbol)) != std::string::npos;) {
+            text.replace(at, symbol.size(), name);
+        }
+    }
+    return text;
+}
+
 std::string describeGeometry(const System& system) {
     if (system.atWall()) {
         return ", a wall";
@@ -173,14 +184,14 @@ std::string lammpsTable(const MeasuredCurve& curve) {
                           system.twins() ? "* *" : "1 2", cutoff);
     std::string text = fmt::format(
         "# UNITS: lj\n"
-        "# The depletion potential for q = {}, eta = {}{} and {} depletants, by Depletion Lab {}.\n"
+        "# The depletion potential for q = {}, eta = {}{} and {}, by Depletion Lab {}.\n"
         "# The columns are: index, r in {}, W in kT, and the force -dW/dr.\n"
         "# The standard error of W is at most {:.2g} kT, and its points share much of it.\n"
         "# Inside r = {:.6f} a parabola stands in for the hard core, so that {} is the run's: {:.4f} +- {:.4f}.\n"
         "# At a mass and a temperature of 1, use:\n"
         "#\n#     {}\n#     timestep {:.1g}\n"
         "\nDEPLETION\nN {}\n\n",
-        system.q, system.solvent.eta, describeGeometry(system), nameOf(system.solvent.depletant), version(),
+        system.q, system.solvent.eta, describeGeometry(system), forcesInAscii(system), version(),
         system.twins() ? "big diameters" : "diameters of B", largestError, system.separation(start),
         system.atWall() ? "the surface excess" : "B2*", *kept.value, *kept.error, commands, width / 10, rows.size());
     for (std::size_t index = 0; index < rows.size(); ++index) {

@@ -98,7 +98,9 @@ Estimate inReport(const std::string& name, double r, const Report& report) {
     }
     for (const Quantity& quantity : report.estimates.quantities) {
         if (name == quantity.key || name == "expected_" + quantity.key) {
-            return name == quantity.key ? quantity.estimate : exactly(quantity.expected);
+            return name == quantity.key
+                       ? quantity.estimate
+                       : Estimate{quantity.expected, quantity.expected ? std::optional(0.0) : std::nullopt};
         }
     }
     const PointEstimate* point = report.estimates.at(r);
@@ -143,7 +145,9 @@ Estimate Observable::valueIn(const Findings& findings) const {
             return {};
         }
         if (spec) {
-            return exactly(r_ == farApart ? 0 : theories->potential(spec->theory, r_));
+            return applies(spec->theory, theories->system())
+                       ? exactly(r_ == farApart ? 0 : theories->potential(spec->theory, r_))
+                       : Estimate();
         }
         const auto consequences = consequencesOf(findings.curve, *theories);
         return consequences && !theories->system().atWall() ? secondVirialOf(theories->system(), consequences->excess)

@@ -36,7 +36,7 @@ std::optional<Value> take(toml::table& table, std::string_view key, std::string_
     return std::nullopt;
 }
 
-void allowOnly(const Request& request, std::initializer_list<std::string_view> keys, std::string_view owner) {
+void allowOnly(const Request& request, const std::vector<std::string>& keys, std::string_view owner) {
     for (const auto& [key, value] : request) {
         if (std::ranges::count(keys, key) == 0) {
             throw InputError(key, fmt::format("The {} does not use the setting {}.", owner, key));
@@ -45,13 +45,29 @@ void allowOnly(const Request& request, std::initializer_list<std::string_view> k
 }
 
 PlaygroundControls controlsOf(const Request& request) {
-    allowOnly(request, {"q", "eta", "depletant", "geometry", "size_a", "r", "gap", "seed"}, "playground");
+    allowOnly(request,
+              {"q", "eta", "depletant", "coating", "coating_energy", "coating_range", "geometry", "size_a", "r", "gap",
+               "seed"},
+              "playground");
     const Settings state = resolveState(request);
     const bool placed = request.contains("r") || request.contains("gap");
     PlaygroundControls controls{state.system, placed ? state.separations.front() : state.system.separation(2)};
     if (state.system.q < PlaygroundControls::leastQ || state.system.solvent.eta > PlaygroundControls::mostEta) {
         throw InputError("", fmt::format("The playground needs q of at least {}, and eta of at most {}.",
                                          PlaygroundControls::leastQ, PlaygroundControls::mostEta));
+    }
+    const Potential& coating = state.system.coating;
+    const double energy = coating.parameters().energy;
+    const bool onSlider = coating.parameters().range == PlaygroundControls::coatingRange &&
+                          (nameOf(coating) == "yukawa" ? energy > 0 && energy <= PlaygroundControls::mostCharge
+                                                       : nameOf(coating) == "square-well" && energy < 0 &&
+                                                             energy >= -PlaygroundControls::stickiest);
+    if (state.system.solvent.soft() || (coating.soft() && !onSlider)) {
+        throw InputError(
+            "", fmt::format("The playground needs hard or ideal small spheres. Its coatings have a range of {}: a "
+                            "square well down to −{} kT, or a Yukawa tail up to {}.",
+                            PlaygroundControls::coatingRange, PlaygroundControls::stickiest,
+                            PlaygroundControls::mostCharge));
     }
     if (state.system.sizeA < PlaygroundControls::smallestA || state.system.sizeA > PlaygroundControls::largestA) {
         throw InputError("size_a", fmt::format("The playground needs size_a from {} to {}.",
@@ -92,8 +108,7 @@ LessonSetUp parseSetUp(Activity activity, std::string_view text, const std::stri
     }
     const Request request = settingsIn(table, source);
     if (activity == Activity::reservoir) {
-        allowOnly(request,
-                  {"eta", "depletant", "sampler", "box", "replicas", "error", "seconds", "sweeps", "seed", "threads"},
+        allowOnly(request, solventKeys({"sampler", "box", "replicas", "error", "seconds", "sweeps", "seed", "threads"}),
                   "reservoir");
         resolveBulk(request);
         return {activity, request};

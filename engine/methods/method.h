@@ -102,6 +102,8 @@ inline const Method& methodOf(const Settings& settings) {
 
 /// Not if there are no small spheres, or if W is known to vanish at every separation.
 bool needsSampling(const Settings& settings);
+/// Whether the run must begin by measuring its reservoir. That of the reservoir alone at a given activity need not.
+bool needsReservoir(const Settings& settings);
 
 /// "r = 1.06, stage 3, replica 1"
 std::string describe(const UnitKey& key, const Settings& settings);

@@ -33,11 +33,17 @@ bool needsSampling(const Settings& settings) {
     return settings.system.solvent.eta > 0 && methodOf(settings).planning.cost(settings).units > 0;
 }
 
+bool needsReservoir(const Settings& settings) {
+    const Solvent& solvent = settings.system.solvent;
+    return solvent.unmeasured() && !(settings.method == bulkMethodName && solvent.givenActivity);
+}
+
 std::string describe(const UnitKey& key, const Settings& settings) {
+    const std::string leg = key.leg == Leg::attraction ? ", attraction" : "";
     if (key.part == UnitKey::setUp) {
-        return "set-up";
+        return "set-up" + leg;
     }
-    const std::string text = methodOf(settings).showing.describeUnit(key);
+    const std::string text = methodOf(settings).showing.describeUnit(key) + leg;
     return settings.tuning.replicas > 1 ? fmt::format("{}, replica {}", text, key.replica + 1) : text;
 }
 

@@ -10,6 +10,11 @@ double tidyLength(double length) {
     return std::ceil(length * 1000 - 1e-6) / 1000;
 }
 
+/// The gap (σs) that an automatic box keeps from every periodic image.
+double roomOf(const System& system) {
+    return std::max(10.0, system.range());
+}
+
 } // namespace
 
 Arrangement::Arrangement(const Settings& settings, double r)
@@ -28,6 +33,11 @@ double Arrangement::furthestDistance() const {
 }
 
 std::array<double, 3> boxAround(const System& system, double r, double gap) {
+    if (!system.additive()) {
+        // Nothing may reach half-way round the box.
+        const double forSolvent = 2 * std::max(1.5, system.solvent.cutOff()) - system.bigDiameter();
+        gap = std::max({gap, forSolvent, 2 * system.b().felt() - system.bigDiameter()});
+    }
     const double behindB = system.contact() + 2 * system.origin() * system.q;
     const double width = tidyLength((std::max(system.a().width(), system.b().width()) + gap) * system.q);
     return {tidyLength(r + tidyLength(behindB + gap * system.q)), width, width};
@@ -35,18 +45,19 @@ std::array<double, 3> boxAround(const System& system, double r, double gap) {
 
 BoxRule boxForHeldB(const System& system, double r) {
     return {boxAround(system, r, system.range()),
-            boxAround(system, std::max(r, system.separation(std::max(5.0, system.range()))), 10)};
+            boxAround(system, std::max(r, system.separation(std::max(5.0, system.range()))), roomOf(system))};
 }
 
 BoxRule boxForRoamingB(const System& system, double r) {
     const double least = std::max(r, system.separation(system.range() + 0.5));
     const double automatic = std::max(r, system.separation(std::max(5.0, system.range() + 1)));
     if (system.atWall()) {
-        BoxRule rule{boxAround(system, least, system.range()), boxAround(system, automatic, 10)};
+        BoxRule rule{boxAround(system, least, system.range()), boxAround(system, automatic, roomOf(system))};
         rule.automatic[0] = boxAround(system, automatic, system.range())[0];
         return rule;
     }
-    const auto cube = [](double half) {
+    const auto cube = [across = system.additive() ? 0 : boxAround(system, 0, 0)[1]](double half) {
+        half = std::max(half, across / 2);
         return std::array{2 * tidyLength(half), 2 * tidyLength(half), 2 * tidyLength(half)};
     };
     return {cube(least), cube(automatic), true};
@@ -54,7 +65,7 @@ BoxRule boxForRoamingB(const System& system, double r) {
 
 double middleOfPicture(const Settings& settings, double r) {
     const System& system = settings.system;
-    return system.atWall() ? settings.tuning.box[0] / 2 - System::wallThickness * system.q
+    return system.atWall() ? settings.tuning.box[0] / 2 - system.wallThickness() * system.q
                            : (r + (1 - system.sizeA) / 2) / 2;
 }
 

@@ -23,6 +23,10 @@ public:
     /// Each for a small sphere at this place.
     bool hitsA(Point sphere) const { return hasA_ && a_.excludes(box_, sphere); }
     bool excludes(Point sphere) const { return hitsA(sphere) || b_.excludes(box_, sphere); }
+    /// In kT, and infinite in a core.
+    double energyWithA(Point sphere) const { return hasA_ ? a_.energy(box_, sphere) : 0; }
+    double energy(Point sphere) const { return energyWithA(sphere) + b_.energy(box_, sphere); }
+    bool coated() const { return b_.coated(); }
 
     /// From A's centre to B's, along the normal of A.
     Point axis() const { return a_.toward(box_, b_.centre()); }

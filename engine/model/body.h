@@ -1,22 +1,29 @@
 #pragma once
 
+#include "engine/model/potential.h"
 #include "engine/model/shapes.h"
 
 namespace depletion {
 
-/// A big hard body, A or B, as the small spheres meet it. A variant and no virtual class, since event chains ask it in
+/// A big body, A or B, as the small spheres meet it. A variant and no virtual class, since event chains ask it in
 /// their inner loop.
 class Body {
 public:
-    /// `size` (σs) is a ball's diameter, or a slab's thickness.
-    Body(BodyShape shape, double size, Point centre = {})
-        : shape_(shape), size_(size), reach_((size + 1) / 2), stop_(toTicks(reach_) + flightMargin), centre_(centre) {}
+    /// `size` (σs) is a ball's diameter, or a slab's thickness. The `layer` (σs) moves the coating outward.
+    Body(BodyShape shape, double size, Potential coating = {}, double layer = 0)
+        : shape_(shape), size_(size), contact_((size + 1) / 2 + layer), reach_(contact_ + coating.core()),
+          stop_(toTicks(reach_) + flightMargin), coating_(std::move(coating)) {}
 
     Point centre() const { return centre_; }
     double size() const { return size_; }
     /// The closest that a small centre comes to its centre, σs. The *exclusion surface* lies there.
     double reach() const { return reach_; }
-    /// Of that surface, 1/σs.
+    /// From this distance on a small centre does not feel it, σs.
+    double felt() const { return contact_ + coating_.reach(); }
+    /// Whether there is a force beyond that surface.
+    bool coated() const { return coating_.soft(); }
+    const Potential& coating() const { return coating_; }
+    /// Of the exclusion surface, 1/σs.
     double curvature() const {
         return std::visit([](auto shape) { return shape.curved; }, shape_) / reach_;
     }
@@ -41,6 +48,20 @@ public:
     /// The one definition of a small sphere's overlap with a body, by its displacement from the centre.
     bool covers(Point offset) const { return normalPart(offset).squaredLength() < reach_ * reach_; }
     bool excludes(const Box& box, Point sphere) const { return covers(box.separation(centre_, sphere)); }
+
+    /// Of a small sphere whose centre is at this `distance` (σs), from the reach to where it is felt, in kT.
+    double energyAt(double distance) const {
+        return coating_.at(std::min(distance - contact_, coating_.reach() - 1e-12), isWall() ? INFINITY : contact_);
+    }
+    /// The same anywhere, by its displacement from the centre. It is infinite in the core.
+    double energy(Point offset) const {
+        const double squared = normalPart(offset).squaredLength();
+        if (squared < reach_ * reach_) {
+            return INFINITY;
+        }
+        return squared < felt() * felt() ? energyAt(std::sqrt(squared)) : 0;
+    }
+    double energy(const Box& box, Point sphere) const { return energy(box.separation(centre_, sphere)); }
 
     /// In ticks: how far a small sphere flies until it all but touches, if that is within `limit`.
     std::optional<double> flightTo(const Box& box, Point from, const Heading& heading, double limit) const {
@@ -90,8 +111,10 @@ private:
 
     BodyShape shape_;
     double size_;
+    double contact_; ///< the distance of a small centre at which the coating's gap is 0
     double reach_;
     double stop_; ///< ticks from the centre, at which a flight ends
+    Potential coating_;
     Point centre_;
 };
 

@@ -47,11 +47,16 @@ struct Point {
 
 inline constexpr float squaredContact = static_cast<float>(ticksPerSigma) * static_cast<float>(ticksPerSigma);
 
-/// The definition of an overlap between two small spheres this far apart. The vector kernels do the same
-/// single-precision operations in the same order, so that every instruction set reaches the same verdict.
-inline bool smallSpheresOverlap(Point separation) {
+/// The vector kernels do the same single-precision operations in the same order, so that every instruction set reaches
+/// the same verdict.
+inline float squaredTicksOf(Point separation) {
     const auto square = [](std::int32_t ticks) { return static_cast<float>(ticks) * static_cast<float>(ticks); };
-    return square(separation.x) + square(separation.y) + square(separation.z) < squaredContact;
+    return square(separation.x) + square(separation.y) + square(separation.z);
+}
+
+/// The definition of an overlap between two hard small spheres this far apart.
+inline bool smallSpheresOverlap(Point separation) {
+    return squaredTicksOf(separation) < squaredContact;
 }
 
 /// A periodic cuboid. Its points run from 0 up to, and not including, `sides()`.

@@ -11,13 +11,17 @@ std::string StateVariable::describeIn(const System& system) const {
 }
 
 std::span<const StateVariable> stateVariables() {
-    static constexpr std::array<StateVariable, 3> variables{{
-        {"q", "q", [](const System& system) { return system.q; }, [](System& system, double q) { system.q = q; }},
-        {"eta", "η", [](const System& system) { return system.solvent.eta; },
-         [](System& system, double eta) { system.solvent.eta = eta; }},
-        {"size_a", "size of A", [](const System& system) { return system.sizeA; },
-         [](System& system, double size) { system.sizeA = size; }},
-    }};
+    static constexpr auto variables = std::to_array<StateVariable>({
+        {"q", "q", [](const System& system) { return system.q; }},
+        {"activity", "z", [](const System& system) { return system.solvent.givenActivity.value_or(0); }},
+        {"eta", "η", [](const System& system) { return system.solvent.givenActivity ? 0 : system.solvent.eta; }},
+        {"size_a", "size of A", [](const System& system) { return system.sizeA; }},
+        {"layer", "δ", [](const System& system) { return system.layer; }},
+        {"depletant_energy", "ε", [](const System& system) { return system.solvent.depletant.parameters().energy; }},
+        {"depletant_range", "λ", [](const System& system) { return system.solvent.depletant.parameters().range; }},
+        {"coating_energy", "coating's ε", [](const System& system) { return system.coating.parameters().energy; }},
+        {"coating_range", "coating's λ", [](const System& system) { return system.coating.parameters().range; }},
+    });
     return variables;
 }
 

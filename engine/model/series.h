@@ -12,7 +12,6 @@ struct StateVariable {
     std::string_view key;
     std::string_view symbol;
     double (*valueIn)(const System&);
-    void (*set)(System&, double);
 
     /// "η = 0.2"
     std::string describeIn(const System& system) const;

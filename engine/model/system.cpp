@@ -18,6 +18,52 @@ double relativeAmplitude(const System& system) {
     return system.effectiveRadius() / system.exclusionRadius() * (1 + gap * system.q) / (1 + gap * system.spread());
 }
 
+/// With soft forces, W decays no more slowly than the solvent's correlations or the coating. For every `length` (σs)
+/// that is no shorter than the first, Derjaguin's rule then bounds it by exp(`logAmplitude` − gap/`length`).
+struct Envelope {
+    double length;
+    double logAmplitude;
+};
+
+std::array<Envelope, 8> envelopesOf(const System& system) {
+    const Potential& coating = system.coating;
+    const std::span<const double> slices = coating.mayerSlices();
+    const double width = slices.empty() ? 0 : (coating.reach() - coating.core()) / static_cast<double>(slices.size());
+    double length = system.solvent.ideal() ? 0.05 : std::max(0.3, system.solvent.decayLength());
+    std::array<Envelope, 8> envelopes{};
+    for (Envelope& envelope : envelopes) {
+        // ∫ |f| exp(s/length) ds, relative to that of a hard surface at the core.
+        double strength = 1;
+        double growth = std::exp(width / length / 2) * width / length;
+        for (const double factor = std::exp(width / length); const double mayer : slices) {
+            strength += std::abs(mayer) * std::exchange(growth, growth * factor);
+        }
+        const double volume = std::numbers::pi * (system.effectiveRadius() + length) * length * length;
+        envelope = {length, std::log(system.solvent.density() * volume / std::numbers::e) + 2 * std::log(strength) +
+                                system.partingGap() / length};
+        length *= 1.6;
+    }
+    return envelopes;
+}
+
+/// ∫ `part`(f) dV over B's coating.
+template <class Part>
+double overCoating(const System& system, Part part) {
+    const std::span<const double> slices = system.coating.mayerSlices();
+    double volume = 0;
+    for (double radius = system.exclusionRadius(); const double mayer : slices) {
+        const double width = (system.coating.reach() - system.coating.core()) / static_cast<double>(slices.size());
+        volume += part(mayer) * 4 * std::numbers::pi * width * (radius * (radius + width) + width * width / 3);
+        radius += width;
+    }
+    return volume;
+}
+
+/// Beyond it two coatings share no point.
+double lastSharedGap(const System& system) {
+    return 1 + 2 * (system.layer + system.coating.reach());
+}
+
 } // namespace
 
 void System::check() const {
@@ -37,7 +83,41 @@ void System::checkSeparation(double r) const {
 }
 
 Body System::a() const {
-    return atWall() ? Body(SlabShape(), wallThickness) : Body(BallShape(), sizeA / q);
+    return atWall() ? Body(SlabShape(), wallThickness(), coating, layer) : Body(BallShape(), sizeA / q, coating, layer);
+}
+
+double System::wallThickness() const {
+    return std::ceil(std::max({2.0, solvent.cutOff() - partingGap(), coating.reach() - coating.core()}));
+}
+
+std::optional<double> System::cusp() const {
+    return coating.jumps().front() > 0.01 && partingGap() > 0.199 ? std::optional(partingGap()) : std::nullopt;
+}
+
+double System::innerRadius(Probe probe) const {
+    const double clearOfA = (bigDiameter() + 1) / 2 - 1 - layer - coating.reach();
+    return probe == Probe::shell ? std::max(0.0, std::min(exclusionRadius() - solvent.cutOff(), clearOfA)) : 0;
+}
+
+double System::overlapVolume(Probe probe) const {
+    return shellVolume(innerRadius(probe), exclusionRadius()) +
+           overCoating(*this, [](double mayer) { return std::abs(mayer); });
+}
+
+double System::wellVolume() const {
+    return overCoating(*this, [](double mayer) { return std::max(0.0, mayer); });
+}
+
+double System::depth() const {
+    const double radius = std::cbrt(overlapVolume(Probe::sphere) / shellVolume(0, 1));
+    const double overlap = std::max(0.5, partingGap() + 2 * (radius - exclusionRadius()));
+    return solvent.density() * std::numbers::pi * effectiveRadius() * overlap * overlap / 2;
+}
+
+// W changes by less than twice as much as the density.
+double System::reservoirAllowance(double gap) const {
+    const bool found = solvent.measured && !solvent.givenActivity;
+    return found ? 2 * solvent.measured->densityError * std::min(depth(), 3 * tail(gap)) : 0;
 }
 
 double System::effectiveRadius() const {
@@ -50,24 +130,38 @@ double System::gridSeparation(double gap) const {
 
 // The lens of two spheres that overlap by t, in terms of the sum and the product of their curvatures.
 double System::lensVolume(double gap) const {
-    const double t = std::max(0.0, 1 - gap);
+    const double t = std::max(0.0, partingGap() - gap);
     const double sum = a().curvature() + b().curvature();
     const double product = a().curvature() * b().curvature();
     return std::numbers::pi * t * t * (12 - 4 * sum * t + product * t * t) / (12 * (sum - product * t));
 }
 
 double System::range() const {
+    if (soft()) {
+        double gap = solvent.ideal() ? lastSharedGap(*this) : 20;
+        for (const auto& [length, logAmplitude] : envelopesOf(*this)) {
+            gap = std::min(gap, length * (logAmplitude - std::log(0.01)));
+        }
+        return std::clamp(std::max(gap, partingGap()), 1.0, 20.0);
+    }
     if (solvent.ideal()) {
-        return 1;
+        return partingGap();
     }
     // An envelope of the oscillations of twins at q = 0.1: 2.8 at η = 0.2, and 4.4 at 0.32. Their amplitude grows as
     // 1/q. Weaker ones keep this range, to be safe.
-    const double atOneTenth = 1 + 8.5 * solvent.eta + 65 * std::pow(solvent.eta, 4);
+    const double atOneTenth = partingGap() + 8.5 * solvent.eta + 65 * std::pow(solvent.eta, 4);
     return std::min(10.0,
                     atOneTenth + solvent.decayLength() * std::max(0.0, std::log(0.1 / q * relativeAmplitude(*this))));
 }
 
 double System::tail(double gap) const {
+    if (soft()) {
+        double logTail = solvent.ideal() && gap >= lastSharedGap(*this) ? -INFINITY : INFINITY;
+        for (const auto& [length, logAmplitude] : envelopesOf(*this)) {
+            logTail = std::min(logTail, logAmplitude - gap / length);
+        }
+        return std::exp(logTail);
+    }
     if (solvent.ideal()) {
         return solvent.density() * lensVolume(gap);
     }
@@ -84,12 +178,18 @@ std::string describeA(const System& system) {
 }
 
 std::string describe(const System& system) {
-    return fmt::format("q = {}, η = {}{}{}", system.q, system.solvent.eta, system.twins() ? "" : ", ",
+    return fmt::format("q = {}, {}{}{}", system.q, describeAmount(system.solvent), system.twins() ? "" : ", ",
                        describeA(system));
 }
 
+std::string describeForces(const System& system) {
+    return fmt::format("{} depletants{}{}", describe(system.solvent.depletant),
+                       system.coated() ? fmt::format(", {} coating", describe(system.coating)) : "",
+                       system.layer == 0 ? "" : fmt::format(", layer {} σs", system.layer));
+}
+
 std::string describeState(const System& system) {
-    return fmt::format("{}, {} depletants", describe(system), nameOf(system.solvent.depletant));
+    return fmt::format("{}, {}", describe(system), describeForces(system));
 }
 
 std::string separationSymbol(const System& system) {

@@ -17,6 +17,12 @@ struct PlaygroundControls {
     /// In σs. A free B is turned back there.
     static constexpr double widestGap = 4;
 
+    /// Its coatings: a square well and a Yukawa tail, each with this range (σs), and at most so many kT deep or high.
+    static constexpr double coatingRange = 0.25;
+    static constexpr double stickiest = 3;
+    static constexpr double mostCharge = 6;
+
+    /// Its small spheres are hard or ideal, and it has no layer.
     System system{0.5, {0.27}};
     double r = 1.75; ///< σb, at which B is held, or from which it is released
     Motion motion = Motion::held;

@@ -2,6 +2,8 @@
 
 #include "engine/fluid/cell_list.h"
 #include "engine/fluid/fluid.h"
+#include "engine/methods/force/test_insertions.h"
+#include "engine/playground/guided_walk.h"
 #include "engine/sampling/pair_ensemble.h"
 
 namespace depletion {
@@ -87,6 +89,35 @@ void OpenBox::adapt(const PlaygroundControls& controls, bool stay) {
             return sphere;
         });
     }
+}
+
+std::vector<Hit> OpenBox::move(std::optional<double> leash, double duration, Random& random) {
+    if (!settings_.system.coated()) {
+        return fly(swarm_, settings_.system.solvent, leash, duration);
+    }
+    walk(swarm_, settings_.system.solvent, leash, duration, random);
+    return {};
+}
+
+std::vector<Hit> OpenBox::press(double duration, Random& random) {
+    const System& system = settings_.system;
+    if (!system.coated() || system.solvent.eta == 0) {
+        return move({}, duration, random);
+    }
+    constexpr std::int64_t testsOnEach = 2000;
+    const auto fluid = makeFluid(Sampler::tuned, swarm_.pair.box(), system.solvent, {}, swarm_.spheres);
+    const TestInsertions tests(swarm_.pair, system.solvent.activity());
+    ChainRecord record;
+    for (int body = system.atWall() ? 1 : 0; body < 2; ++body) {
+        const double reach = (body == 0 ? swarm_.pair.a() : swarm_.pair.b()).reach();
+        tests.make(body, 4 * std::numbers::pi * reach * reach, testsOnEach, *fluid, random, record);
+    }
+    std::vector<Hit> hits;
+    for (const auto& [body, offset, weight] : record.hits) {
+        hits.push_back({body == 1, offset, weight * duration,
+                        -weight * duration * toSigma(offset.x) / std::sqrt(offset.squaredLength())});
+    }
+    return hits;
 }
 
 double OpenBox::transfer(double effort, Where where, Random& random) {

@@ -20,6 +20,11 @@ public:
     /// velocity. Returns how many times they would have replaced the spheres of the whole box.
     double transfer(double effort, Where where, Random& random);
 
+    /// Lets the spheres move for this long (τ), as `fly` does. With a coating there are no hits.
+    std::vector<Hit> move(std::optional<double> leash, double duration, Random& random);
+    /// The hits on a held B and on A in this time. With a coating, test spheres stand in for them, and nothing moves.
+    std::vector<Hit> press(double duration, Random& random);
+
     const Settings& settings() const { return settings_; }
     Swarm& swarm() { return swarm_; }
     const Swarm& swarm() const { return swarm_; }

@@ -48,7 +48,8 @@ void Playground::set(PlaygroundControls controls) {
     filled_ = filled_ && controls.system == old.system &&
               (controls.motion == Motion::clusters) == (old.motion == Motion::clusters);
     const bool staysFree = controls.motion != Motion::held && controls.motion == old.motion && controls.r == old.r &&
-                           controls.system.a() == old.system.a() && controls.system.q == old.system.q;
+                           controls.system.geometry == old.system.geometry &&
+                           controls.system.sizeA == old.system.sizeA && controls.system.q == old.system.q;
     counted_.adapt(controls, staysFree);
     shown_.adapt(controls, false);
 
@@ -83,7 +84,7 @@ void Playground::settle() {
     const double turnovers = counted_.transfer(2 * effortFor(solvent), Where::everywhere, random_);
     if (controls_.motion == Motion::held) {
         const double duration = stepTime(counted_.settings()) / 4;
-        hits_.add(fly(counted_.swarm(), solvent, {}, duration), duration, counted_.swarm().pair, false);
+        hits_.add(counted_.press(duration, random_), duration, counted_.swarm().pair, false);
     }
     turnovers_ += turnovers;
     if (!drift_.passed()) {
@@ -102,24 +103,22 @@ void Playground::measure() {
     const Solvent& solvent = controls_.system.solvent;
     const double duration = stepTime(counted_.settings());
     counted_.transfer(effortFor(solvent), Where::everywhere, random_);
-    hits_.add(fly(counted_.swarm(), solvent, {}, duration), duration, counted_.swarm().pair, true);
+    hits_.add(counted_.press(duration, random_), duration, counted_.swarm().pair, true);
     if (solvent.eta > 0) {
         map_->add(counted_.swarm().spheres);
     }
 }
 
 void Playground::kick(double duration) {
-    const Solvent& solvent = controls_.system.solvent;
-    Swarm& swarm = counted_.swarm();
     counted_.transfer(1, Where::outOfSight, random_);
     while (duration > 0) {
         const double part = std::min(duration, sampleTime - sinceSample_);
-        flash(fly(swarm, solvent, PlaygroundControls::widestGap, part), part);
+        flash(counted_.move(PlaygroundControls::widestGap, part, random_), part);
         duration -= part;
         sinceSample_ += part;
         if (sinceSample_ > sampleTime - 1e-9) {
             sinceSample_ = 0;
-            wandering_.count(swarm.pair, sampleTime);
+            wandering_.count(counted_.swarm().pair, sampleTime);
         }
     }
 }
@@ -130,7 +129,7 @@ void Playground::play(double duration) {
         kick(duration);
     } else if (controls_.motion == Motion::held && filled_) {
         shown_.transfer(2 * effortFor(solvent), Where::outOfSight, shownRandom_);
-        flash(fly(shown_.swarm(), solvent, {}, duration), duration);
+        flash(shown_.move({}, duration, shownRandom_), duration);
     }
 }
 
@@ -152,7 +151,7 @@ PlaygroundView Playground::view() const {
         .controls = controls_, .r = controls_.r, .settled = settled_, .spheres = shown().spheres.size()};
     if (controls_.motion == Motion::held) {
         view.force = controls_.system.solvent.eta == 0 ? Estimate{0, 0} : hits_.force();
-        view.expectedForce = theories_->force(Theory::densityFunctional, controls_.r);
+        view.expectedForce = theories_->force(theories_->best(), controls_.r);
         view.pressures = hits_.pressures();
         view.samples = map_->samples();
         view.profile = map_->profile();

@@ -19,7 +19,7 @@ struct PlaygroundView {
 
     /// On B while it is held, kT/σs, positive away from A.
     Estimate force{};
-    double expectedForce = 0;        ///< by the density functional
+    double expectedForce = 0;        ///< by the best theory
     std::vector<double> pressures{}; ///< see HitTally
     std::int64_t samples = 0;        ///< in the density map and the profile
     Series profile{};

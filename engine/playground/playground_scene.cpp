@@ -55,7 +55,7 @@ void addPressures(Scene& scene, const PlaygroundView& view, const Arrangement& p
         if (pair.hitsA(pair.box().moved(pair.b().centre(), outward))) {
             continue;
         }
-        const double length = std::min(0.55, 0.32 * view.pressures[band] / usual);
+        const double length = std::clamp(0.32 * view.pressures[band] / usual, 0.0, 0.55);
         for (const double side : {-1, 1}) {
             const auto at = [&](double radius) {
                 return Scene::Vector{static_cast<float>(view.r - radius * std::cos(angle)),
@@ -141,11 +141,12 @@ Scene playgroundScene(const PlaygroundView& view, const Swarm& swarm, std::span<
         a.diameter = -scene.boxLow[0];
         a.centre[0] = -a.diameter / 2;
     }
+    showCoatings(scene, system);
     if (scene.flat) {
         flatten(scene);
     }
     addZones(scene, system, view.r);
-    if (!averaged && view.controls.motion != Motion::clusters) {
+    if (!averaged && view.controls.motion != Motion::clusters && !system.coated()) {
         addHits(scene, hits);
     }
     if (view.controls.motion == Motion::held) {

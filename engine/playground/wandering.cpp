@@ -34,7 +34,8 @@ void Wandering::move(const Solvent& solvent, Arrangement& pair, std::vector<Poin
         Arrangement proposed = pair;
         proposed.place(pair.a().centre(), random.pointIn(box, {pair.b().centre(), 0, longestStep}));
         if (proposed.gap() >= 0 && proposed.gap() < PlaygroundControls::widestGap) {
-            const auto [members, includesA] = mover.move(pair, proposed.b().centre());
+            const auto [members, includesA] =
+                mover.move(pair, proposed.b().centre(), nullptr, pair.coated() ? random.bits() : 0);
             ++clusters_;
             members_ += static_cast<double>(members);
             const bool swallows = pair.a().movable() ? 2 * members > spheres.size() + 20 : includesA && solvent.hard();

@@ -75,6 +75,11 @@ const PointEstimate* Estimates::at(double r) const {
     return point != points.end() && point->r < r + 1e-11 ? &*point : nullptr;
 }
 
+Estimate Estimates::quantity(std::string_view key) const {
+    const auto found = std::ranges::find(quantities, key, &Quantity::key);
+    return found == quantities.end() ? Estimate() : found->estimate;
+}
+
 std::string describe(Phase phase) {
     switch (phase) {
     case Phase::waiting:

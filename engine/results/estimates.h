@@ -74,7 +74,7 @@ struct Quantity {
     std::string key;
     std::string label;
     Estimate estimate;
-    double expected = 0; ///< from theory
+    std::optional<double> expected{}; ///< from theory
 
     bool operator==(const Quantity&) const = default;
 };
@@ -87,9 +87,13 @@ struct Estimates {
     std::vector<Quantity> quantities{};
     /// The error that the budget limits, kT. Empty until everything has converged.
     std::optional<double> largestError{};
+    /// Why there is no one result, in a sentence. Usually empty.
+    std::string verdict{};
 
     /// The point at `r` (σb or `farApart`), or null.
     const PointEstimate* at(double r) const;
+    /// Empty if there is none of that key.
+    Estimate quantity(std::string_view key) const;
     bool converged() const { return largestError.has_value(); }
     bool operator==(const Estimates&) const = default;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/body.h"
+#include "engine/model/ghost.h"
 
 #include <functional>
 #include <optional>
@@ -23,8 +23,7 @@ struct VirtualMove {
 struct Layout {
     /// A and then B, as far as they are real.
     std::vector<Body> bodies{};
-    /// A small sphere in it counts toward N_o.
-    std::optional<Zone> probe{};
+    std::optional<Ghost> probe{};
     /// If N_o belongs to a virtual move: the unit's own code for that, among these small spheres.
     std::function<VirtualMove(const std::vector<Point>&)> imagine{};
     /// N_o by the unit's running tally.

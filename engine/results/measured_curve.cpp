@@ -16,9 +16,10 @@ constexpr double rounding = 1e-9;
 std::vector<PointEstimate> MeasuredCurve::usable(const System& system, std::span<const PointEstimate> points) {
     std::vector<PointEstimate> kept;
     double last = -1;
+    const double range = system.range();
     for (const PointEstimate& point : points) {
         const double gap = system.gap(point.r);
-        if (point.potential.converged() && gap >= last + leastSpacing && last < system.range() - rounding) {
+        if (point.potential.converged() && gap >= last + leastSpacing && last < range - rounding) {
             kept.push_back(point);
             last = gap;
         }
@@ -28,7 +29,7 @@ std::vector<PointEstimate> MeasuredCurve::usable(const System& system, std::span
 
 MeasuredCurve::MeasuredCurve(const System& system, std::span<const PointEstimate> points,
                              std::vector<double> covariance)
-    : system_(system), covariance_(std::move(covariance)) {
+    : system_(system), cusp_(system.cusp().value_or(-1)), covariance_(std::move(covariance)) {
     for (const PointEstimate& point : points) {
         gaps_.push_back(system.gap(point.r));
         values_.push_back(point.potential.value.value());
@@ -40,9 +41,9 @@ void MeasuredCurve::interpolate(double gap, Use use) const {
     if (gaps_.empty() || gap > gaps_.back() + rounding) {
         return;
     }
-    // The force has a cusp at a gap of 1. If a point lies there, no cubic reaches across.
-    const std::ptrdiff_t cusp = std::ranges::lower_bound(gaps_, 1 - rounding) - gaps_.begin();
-    const bool split = cusp < std::ssize(gaps_) && gaps_[cusp] < 1 + rounding;
+    // If a point lies at the force's cusp, no cubic reaches across.
+    const std::ptrdiff_t cusp = std::ranges::lower_bound(gaps_, cusp_ - rounding) - gaps_.begin();
+    const bool split = cusp < std::ssize(gaps_) && gaps_[cusp] < cusp_ + rounding;
     const std::ptrdiff_t lowest = split && gap > gaps_[cusp] ? cusp : 0;
     const std::ptrdiff_t end = split && gap <= gaps_[cusp] ? cusp + 1 : std::ssize(gaps_);
     const std::ptrdiff_t above = std::ranges::upper_bound(gaps_, gap) - gaps_.begin();

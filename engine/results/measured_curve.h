@@ -48,6 +48,7 @@ private:
     void interpolate(double gap, Use use) const;
 
     System system_;
+    double cusp_ = 1; ///< a gap
     std::vector<double> gaps_;
     std::vector<double> values_;
     std::vector<double> covariance_;

@@ -48,7 +48,8 @@ struct Progress {
     Forecast forecast{};
     double wallSeconds = 0;
     double cpuSeconds = 0;
-    double setUpCpuSeconds = 0; ///< part of `cpuSeconds`
+    double setUpCpuSeconds = 0;     ///< part of `cpuSeconds`
+    bool measuresReservoir = false; ///< as the first part of the set-up
 };
 
 /// The state of a run in numbers.

@@ -18,6 +18,7 @@ struct Scene {
         Vector centre{};
         bool overlapping = false; ///< counts toward N_o
         bool marked = false;      ///< for what `markLabel` says
+        float energy = 0;         ///< with the coatings of the bodies, kT
     };
     struct BigBody {
         std::string name{}; ///< "A" or "B"
@@ -32,7 +33,7 @@ struct Scene {
     };
 
     /// What a colour stands for, in the inspector.
-    enum class Tone { plain, big, probe, overlapping, marked, ranked, fault, proposal, force, guide };
+    enum class Tone { plain, big, probe, overlapping, marked, ranked, fault, proposal, force, guide, coating };
     /// What the inspector knows of one of `smallSpheres`. Those of a file may have any size.
     struct Detail {
         std::size_t index = 0; ///< in the inspector's configuration
@@ -79,6 +80,9 @@ struct Scene {
     /// N_o. Empty if the method counts no overlaps.
     std::optional<int> overlapCount{};
     std::string markLabel{};
+    /// The energy (kT) that gets the strongest colour: the bottom of a well, or the height of a repulsion. Both are 0
+    /// without a coating.
+    std::array<float, 2> energyScale{};
     /// Why B need not be at the separation that was asked for.
     std::string remark{};
 

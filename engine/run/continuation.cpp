@@ -55,8 +55,13 @@ Request essentials(Request request) {
             request.try_emplace(spec.key, parseSetting(spec.key, spec.fallback));
         }
     }
-    if (request.at("size_a") == SettingValue(1.0)) {
-        request.erase("size_a");
+    for (const char* key : {"size_a", "layer"}) {
+        if (request.at(key) == parseSetting(key, settingSpec(key).fallback)) {
+            request.erase(key);
+        }
+    }
+    if (request.contains("activity")) {
+        request.erase("eta");
     }
     return request;
 }

@@ -270,6 +270,12 @@ std::vector<RunState> pool(std::vector<NamedRuns> wholes, std::vector<std::strin
 } // namespace
 
 void adoptSetUp(std::vector<RunState>& runs, const NamedRuns& donor) {
+    checkSameStates(donor, {"this task", runs});
+    for (std::size_t run = 0; run < runs.size(); ++run) {
+        if (const auto& reservoir = donor.runs[run].settings.system.solvent.measured) {
+            runs[run] = Run(withReservoir(runs[run].settings, *reservoir)).state();
+        }
+    }
     // A set-up does not depend on the budget, unless that cuts it short.
     checkSameSettings(donor, {"this task", runs}, {"task", "threads", "sweeps"});
     for (std::size_t run = 0; run < runs.size(); ++run) {
@@ -278,6 +284,7 @@ void adoptSetUp(std::vector<RunState>& runs, const NamedRuns& donor) {
         if (std::ranges::all_of(made.work.setUp, [limit](const auto& unit) { return unit->sweeps() < limit; })) {
             runs[run].work.setUp = made.work.setUp;
             runs[run].cpuSeconds = runs[run].setUpCpuSeconds = made.setUpCpuSeconds;
+            runs[run].reservoirCpuSeconds = made.reservoirCpuSeconds;
         }
     }
 }

@@ -82,6 +82,15 @@ std::string describeDelay(const Report& report) {
 std::string describeOutcome(const Report& report) {
     const Budget& budget = report.settings.budget;
     const Outcome outcome = report.progress.outcome;
+    if (!report.estimates.verdict.empty() && outcome != Outcome::unfinished) {
+        return report.estimates.verdict;
+    }
+    if (report.progress.measuresReservoir && outcome != Outcome::unfinished) {
+        return outcome == Outcome::stalled
+                   ? "Refused. " + report.progress.stallReason
+                   : fmt::format("Stopped at the limit of {} s, while still measuring the reservoir.{}",
+                                 budget.seconds.value_or(0), describeRest(report));
+    }
     if (report.settings.task && outcome != Outcome::stalled) {
         return describeTask(report);
     }

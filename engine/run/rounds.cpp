@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 #include <map>
-#include <tuple>
 #include <utility>
 
 namespace depletion {
@@ -55,10 +54,9 @@ void planRound(RunState& state) {
 } // namespace
 
 void addProductionUnits(RunState& state) {
-    const auto identity = [](const UnitKey& key) { return std::tuple(key.r, key.part, key.replica); };
-    std::map<std::tuple<double, int, int>, std::size_t> existing;
+    std::map<UnitKey, std::size_t> existing;
     for (std::size_t i = 0; i < state.work.production.size(); ++i) {
-        existing[identity(state.work.production[i]->key())] = i;
+        existing[state.work.production[i]->key()] = i;
     }
 
     const Method& method = methodOf(state.settings);
@@ -66,7 +64,7 @@ void addProductionUnits(RunState& state) {
     std::vector<std::int64_t> roundEnds(
         units.size(), std::max(shortestRound, method.planning.firstRound(state.settings, {state.work.setUp, units})));
     for (std::size_t i = 0; i < units.size(); ++i) {
-        if (const auto found = existing.find(identity(units[i]->key())); found != existing.end()) {
+        if (const auto found = existing.find(units[i]->key()); found != existing.end()) {
             units[i] = state.work.production[found->second];
             roundEnds[i] = state.roundEnds[found->second];
         }

@@ -1,5 +1,7 @@
 #include "engine/run/run.h"
 
+#include "engine/base/input_error.h"
+#include "engine/run/activity_search.h"
 #include "engine/run/preview.h"
 #include "engine/run/rounds.h"
 #include "engine/run/run_state.h"
@@ -48,7 +50,8 @@ std::size_t shownUnit(const Settings& settings, const std::vector<double>& separ
 }
 
 Units setUpOf(const Settings& settings) {
-    return needsSampling(settings) ? methodOf(settings).sampling.setUpUnits(settings) : Units();
+    return needsSampling(settings) && !needsReservoir(settings) ? methodOf(settings).sampling.setUpUnits(settings)
+                                                                : Units();
 }
 
 } // namespace
@@ -62,7 +65,14 @@ public:
         const std::scoped_lock lock(mutex_);
         RunState copy = state_;
         copy.wallSeconds += started_ ? Seconds(Clock::now() - *started_).count() : 0;
+        copy.reservoirWallSeconds = needsReservoir(copy.settings) ? copy.wallSeconds : copy.reservoirWallSeconds;
         return copy;
+    }
+
+    /// The simulation by which it is measuring its reservoir, or did last. Null once that is known.
+    std::shared_ptr<const Run> reservoir() const {
+        const std::scoped_lock lock(mutex_);
+        return reservoir_;
     }
 
     Outcome outcome() const {
@@ -147,8 +157,46 @@ private:
         return state_.outcome = outcome;
     }
 
+    /// Makes its automatic choices again by what it finds. If it is interrupted, it will start afresh.
+    std::optional<Outcome> measureReservoir() {
+        ActivitySearch search(state_.settings);
+        while (!search.result() && search.refusal().empty()) {
+            Settings trial = search.trial();
+            trial.budget.seconds = Seconds(deadline_ - Clock::now()).count();
+            const auto bulk = std::make_shared<Run>(trial);
+            std::unique_lock lock(mutex_);
+            reservoir_ = bulk;
+            lock.unlock();
+            const Outcome outcome = bulk->execute(stop_);
+            const Report report = bulk->report();
+            lock.lock();
+            state_.cpuSeconds = state_.setUpCpuSeconds = state_.reservoirCpuSeconds += report.progress.cpuSeconds;
+            state_.reservoirWallSeconds = state_.wallSeconds + Seconds(Clock::now() - *started_).count();
+            if (outcome == Outcome::unfinished || outcome == Outcome::secondsSpent) {
+                return outcome;
+            }
+            search.learn(report);
+        }
+        std::string refusal = search.refusal();
+        Settings settings = state_.settings;
+        try {
+            settings = search.result() ? withReservoir(settings, *search.result()) : settings;
+        } catch (const InputError& error) {
+            refusal = std::string("Now that the reservoir is measured: ") + error.what();
+        }
+        const std::scoped_lock lock(mutex_);
+        state_.settings = settings;
+        state_.refusal = refusal;
+        state_.work.setUp = setUpOf(settings);
+        reservoir_ = refusal.empty() ? nullptr : reservoir_;
+        return refusal.empty() ? std::nullopt : std::optional(Outcome::stalled);
+    }
+
     // Between batches no worker runs, so this thread may read the state without the lock.
     Outcome runToBudget() {
+        if (const std::optional<Outcome> end = needsReservoir(state_.settings) ? measureReservoir() : std::nullopt) {
+            return *end;
+        }
         if (!needsSampling(state_.settings)) {
             return Outcome::errorMet;
         }
@@ -317,6 +365,7 @@ private:
     std::optional<Clock::time_point> started_; ///< while executing
     std::chrono::time_point<Clock, Seconds> deadline_;
     std::stop_token stop_;
+    std::shared_ptr<const Run> reservoir_;
     std::size_t threads_ = 1;
     std::atomic<double> watched_ = 0; ///< no separation
     std::atomic<Auditor> auditor_ = nullptr;
@@ -370,7 +419,10 @@ Snapshot Run::snapshot(double r) const {
     const Units& units = now.work.current();
     const std::size_t index = shownUnit(now.settings, separationsOf(units), r);
     Snapshot snapshot;
-    if (index == units.size()) {
+    if (const auto bulk = scheduler_->reservoir(); bulk && units.empty()) {
+        snapshot = bulk->snapshot(farApart);
+        snapshot.scene.unit = "σ_s";
+    } else if (index == units.size()) {
         // No unit works at this separation, since its W is known without.
         snapshot = preview(now.settings, r);
     } else {

@@ -35,6 +35,14 @@ Estimates ownEstimates(const RunState& state) {
     if (state.settings.system.solvent.eta == 0) {
         fillEmptyReservoir(estimates);
     }
+    if (const System& system = state.settings.system; system.solvent.measured && !estimates.points.empty()) {
+        for (PointEstimate& point : estimates.points) {
+            const double allowance = system.reservoirAllowance(system.gap(point.r));
+            point.allowance = std::hypot(point.allowance, allowance);
+            point.potential = point.potential - Estimate{0, allowance};
+        }
+        estimates.largestError = largestErrorOf(estimates.points);
+    }
     return estimates;
 }
 
@@ -48,8 +56,9 @@ MeasuredCurve ownCurve(const RunState& state, const Estimates& estimates) {
 }
 
 Effort effortOf(const RunState& state, const Estimates& estimates) {
-    Effort effort{state.wallSeconds, state.setUpCpuSeconds, state.cpuSeconds - state.setUpCpuSeconds,
-                  state.work.settingUp() || state.work.current().empty()};
+    Effort effort{state.wallSeconds, state.setUpCpuSeconds - state.reservoirCpuSeconds,
+                  state.cpuSeconds - state.setUpCpuSeconds, state.work.settingUp() || state.work.current().empty()};
+    effort.reservoirSeconds = state.reservoirWallSeconds;
     effort.largestError = estimates.largestError;
     for (const Contribution& other : state.pooled) {
         effort.pooledCpuSeconds += other.cpuSeconds - other.setUpCpuSeconds;
@@ -79,7 +88,7 @@ void checkHasWork(const RunState& state) {
 }
 
 Units unitsServing(const RunState& state, double r) {
-    const UnitsBySeparation units(state.work.current());
+    const UnitsBySeparation units(state.work.current(), std::nullopt);
     const Units& own = units.at(methodOf(state.settings).showing.servingSeparation(state.settings, r));
     Units serving = own.empty() ? units.at(farApart) : own;
     for (auto& unit : serving) {
@@ -91,7 +100,7 @@ Units unitsServing(const RunState& state, double r) {
 std::optional<double> secondsPerSweep(const RunState& state) {
     const Effort effort = effortOf(state, {});
     const bool producing = !state.work.production.empty();
-    const double seconds = producing ? state.cpuSeconds - state.setUpCpuSeconds : state.setUpCpuSeconds;
+    const double seconds = producing ? state.cpuSeconds - state.setUpCpuSeconds : effort.setUpCpuSeconds;
     const double sweeps = producing ? effort.productionSweeps : effort.setUpSweeps;
     return seconds > 0 && sweeps > 0 ? std::optional(seconds / sweeps) : std::nullopt;
 }
@@ -134,7 +143,9 @@ Report reportOn(const RunState& state) {
     Report report{state.settings, estimatesOf(state), {}};
     Progress& progress = report.progress;
     progress.outcome = state.outcome;
-    progress.settingUp = state.work.settingUp();
+    progress.settingUp = state.work.settingUp() || needsReservoir(state.settings);
+    progress.measuresReservoir = needsReservoir(state.settings);
+    progress.stallReason = state.refusal;
     progress.wallSeconds = state.wallSeconds;
     progress.cpuSeconds = state.cpuSeconds;
     progress.setUpCpuSeconds = state.setUpCpuSeconds;

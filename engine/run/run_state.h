@@ -20,6 +20,11 @@ struct RunState {
     std::vector<Contribution> pooled{};
     /// All that is left of a run without its checkpoint. It has no work then, and cannot go on.
     std::optional<Estimates> recorded{};
+    /// The parts of the set-up's times that went into measuring the reservoir.
+    double reservoirWallSeconds = 0;
+    double reservoirCpuSeconds = 0;
+    /// Why the reservoir that was measured rules the run out. Usually empty.
+    std::string refusal{};
 };
 
 /// Throws InputError if only its results are left.

@@ -40,6 +40,10 @@ std::string valueText(const Settings& run, const std::string& key) {
     if (!values.contains(key)) {
         return key == "geometry" ? nameOf(run.system.geometry) : "none";
     }
+    if (const auto* rows = std::get_if<std::vector<double>>(&values.at(key));
+        rows && settingSpec(key).kind == SettingKind::table) {
+        return fmt::format("{} rows from u = {:.3g}", rows->size() / 2, rows->at(1));
+    }
     const std::string text = formatSetting(values.at(key));
     const std::vector<SettingChoice>& choices = settingSpec(key).choices;
     const auto choice = std::ranges::find(choices, text, &SettingChoice::name);

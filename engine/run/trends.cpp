@@ -1,7 +1,9 @@
 #include "engine/run/trends.h"
 
+#include "engine/base/input_error.h"
 #include "engine/base/numbers.h"
 #include "engine/run/traits.h"
+#include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 
 #include <fmt/format.h>
@@ -167,7 +169,11 @@ private:
 
     std::vector<Trend::Sample> samplesThrough(const TrendEntry& entry) const {
         const StateVariable* variable = stateVariable(axis_);
-        if (isOfSystem(axis_) && !variable) {
+        // Along an axis of the system, the density of soft spheres at a given activity is known only where it was
+        // measured.
+        const Solvent& solvent = runs_[entry.run].system.solvent;
+        if (isOfSystem(axis_) &&
+            (!variable || (solvent.soft() && solvent.givenActivity && std::ranges::count(solventKeys(), axis_) > 0))) {
             return {};
         }
         System system = runs_[entry.run].system;
@@ -179,7 +185,13 @@ private:
         for (int i = 0; i < count; ++i) {
             const double x = std::lerp(span.from, span.to, i / (count - 1.0));
             if (variable) {
-                variable->set(system, x);
+                try {
+                    const auto reservoir = solvent.givenActivity ? solvent.measured : std::nullopt;
+                    system = resolveState(overridden(valuesOf(system), {{axis_, x}})).system;
+                    system.solvent = system.solvent.with(reservoir);
+                } catch (const InputError&) {
+                    continue; // there is no such state
+                }
             }
             const double place = againstSeparation() ? x : placeOf(entry);
             samples.push_back(
@@ -191,13 +203,15 @@ private:
     std::string sharedState() const {
         const System& system = runs_.front().system;
         const auto shared = [this](const char* key) { return std::ranges::count(keys_, key) == 0; };
+        const auto ofForces = [](const std::string& key) {
+            return key.starts_with("depletant") || key.starts_with("coating") || key == "layer";
+        };
         std::vector<std::string> parts;
-        for (const char* key : {"q", "eta"}) {
+        for (const char* key : {"q", system.solvent.givenActivity ? "activity" : "eta"}) {
             parts.insert(parts.end(), shared(key) ? 1 : 0, describeTrait(runs_.front(), key));
         }
         parts.insert(parts.end(), shared("geometry") && shared("size_a") && !system.twins() ? 1 : 0, describeA(system));
-        parts.insert(parts.end(), shared("depletant") ? 1 : 0,
-                     fmt::format("{} depletants", nameOf(system.solvent.depletant)));
+        parts.insert(parts.end(), std::ranges::none_of(keys_, ofForces) ? 1 : 0, describeForces(system));
         return fmt::format("{}", fmt::join(parts, ", "));
     }
 

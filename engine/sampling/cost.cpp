@@ -7,8 +7,13 @@ namespace depletion {
 
 double secondsPerTrial(const Settings& settings) {
     // In a dense fluid most of the tuned sampler's trials are blocked insertions, which cost least.
-    const double crowding = std::exp(settings.system.solvent.excessChemicalPotential());
-    return settings.tuning.sampler == Sampler::tuned ? 1e-8 + 5e-8 / (1 + crowding / 20) : 7e-8;
+    const System& system = settings.system;
+    const Solvent& solvent = system.solvent;
+    const bool tuned = settings.tuning.sampler == Sampler::tuned;
+    // The others need energies, for which the whole neighbourhood is searched.
+    const double neighbours = solvent.soft() ? solvent.density() * std::pow(solvent.cutOff() + 1, 3) : 0;
+    const double energies = (system.coated() ? 3e-8 : 0) + (tuned ? 5e-9 : 8e-8) * neighbours;
+    return (tuned ? 1e-8 + 5e-8 / (1 + solvent.crowding() / 20) : 7e-8) + energies / (1 + solvent.crowding() / 20);
 }
 
 double worstOfMany(const Settings& settings) {
@@ -16,8 +21,8 @@ double worstOfMany(const Settings& settings) {
 }
 
 double secondsPerTurnover(const Settings& settings) {
-    const double crowding = std::exp(settings.system.solvent.excessChemicalPotential());
-    const bool displaces = settings.tuning.sampler == Sampler::tuned && settings.system.solvent.hard();
+    const double crowding = settings.system.solvent.crowding();
+    const bool displaces = settings.tuning.sampler == Sampler::tuned && !settings.system.solvent.ideal();
     return (displaces ? crowding + 12 : 2 * crowding) * settings.expectedSpheres() * secondsPerTrial(settings);
 }
 

@@ -5,16 +5,22 @@
 
 namespace depletion {
 
-/// The small spheres avoid A and a hard B.
+/// The small spheres avoid A and B, and feel their coatings.
 class PairEnsemble final : public Ensemble {
 public:
     explicit PairEnsemble(const Arrangement& pair) : pair_(pair) {}
 
-    bool accept(const Trial& trial, Random& random) override { return !excludes(trial) && random.chance(trial.ratio); }
-    Bias bias(const Trial& trial) const override { return {excludes(trial) ? 0.0 : 1.0}; }
+    bool accept(const Trial& trial, Random& random) override { return !excludes(trial) && random.chance(ratio(trial)); }
+    Bias bias(const Trial& trial) const override { return excludes(trial) ? Bias{0} : Bias().costing(change(trial)); }
+
+    bool excludes(const Trial& trial) const { return trial.added && pair_.excludes(*trial.added); }
+    /// Of a trial that it does not exclude.
+    double ratio(const Trial& trial) const { return pair_.coated() ? trial.ratioWith(change(trial)) : trial.ratio; }
 
 private:
-    bool excludes(const Trial& trial) const { return trial.added && pair_.excludes(*trial.added); }
+    double change(const Trial& trial) const {
+        return trial.changeOf([this](Point sphere) { return pair_.energy(sphere); });
+    }
 
     Arrangement pair_;
 };

@@ -42,16 +42,45 @@ std::vector<Scene::BigBody> bodiesAt(const System& system, double r) {
             {"B", {static_cast<float>(r), 0, 0}}};
 }
 
+void showCoatings(Scene& scene, const System& system) {
+    if (!system.coated()) {
+        return;
+    }
+    using Shape = Scene::Mark::Shape;
+    const auto q = static_cast<float>(system.q);
+    for (const Scene::BigBody& shown : scene.bodies) {
+        const Body body = shown.name == "A" ? system.a() : system.b();
+        // A wall may be drawn thicker than it is.
+        const float inset = shown.diameter / 2 - static_cast<float>(body.size()) * q / 2;
+        for (Scene::SmallSphere& sphere : scene.smallSpheres) {
+            const auto [x, y, z] = sphere.centre;
+            const double distance =
+                ((shown.isWall ? std::abs(x - shown.centre[0]) : std::hypot(x - shown.centre[0], y, z)) - inset) / q;
+            sphere.energy += distance < body.reach() - 1e-4 || distance >= body.felt()
+                                 ? 0
+                                 : static_cast<float>(body.energyAt(distance));
+        }
+        const float reach = static_cast<float>(body.felt()) * q + inset;
+        const float x = shown.centre[0] + reach;
+        scene.marks.push_back(
+            shown.isWall
+                ? Scene::Mark{Shape::edge, Scene::Tone::coating, {x, scene.boxLow[1], 0}, {x, scene.boxHigh[1], 0}}
+                : Scene::Mark{Shape::outline, Scene::Tone::coating, shown.centre, {}, reach});
+    }
+    scene.keys.push_back({Shape::outline, Scene::Tone::coating, "Reach of the coating"});
+    const auto [least, most] = std::ranges::minmax(system.coating.mayerSlices());
+    scene.energyScale = {static_cast<float>(std::min(0.0, -std::log1p(most))),
+                         static_cast<float>(std::clamp(-std::log1p(least), 0.0, 3.0))};
+}
+
 Scene pairScene(const Settings& settings, std::span<const Point> spheres, double r) {
     const double middle = middleOfScene(settings);
-    if (r == farApart) {
-        Scene scene = fluidScene(settings, spheres);
-        scene.bodies = {bodiesAt(settings.system, middle).back()};
-        return scene;
-    }
-    Scene scene =
-        sceneAround(settings, spheres, settings.box().moved({}, {toTicks(settings.system.distance(middle)), 0, 0}));
-    scene.bodies = bodiesAt(settings.system, r);
+    Scene scene = r == farApart
+                      ? fluidScene(settings, spheres)
+                      : sceneAround(settings, spheres,
+                                    settings.box().moved({}, {toTicks(settings.system.distance(middle)), 0, 0}));
+    scene.bodies = r == farApart ? std::vector{bodiesAt(settings.system, middle).back()} : bodiesAt(settings.system, r);
+    showCoatings(scene, settings.system);
     return scene;
 }
 
@@ -62,8 +91,10 @@ Scene pairPreview(const Settings& settings, std::vector<Point> spheres, double r
 }
 
 Scene turnedPairScene(const Settings& settings, std::span<const Point> spheres, const Arrangement& pair) {
-    Scene scene = pairScene(settings, {}, pair.r());
+    Scene scene = fluidScene(settings, {});
+    scene.bodies = bodiesAt(settings.system, pair.r());
     fillTurned(scene, pair, spheres);
+    showCoatings(scene, settings.system);
     return scene;
 }
 

@@ -15,7 +15,10 @@ Scene fluidScene(const Settings& settings, std::span<const Point> spheres);
 /// A and B at `r`, as a scene holds them.
 std::vector<Scene::BigBody> bodiesAt(const System& system, double r);
 
-/// A hard B at `r`, and A if there is one. The view is the same for every separation, so that A stays put while B
+/// Gives the spheres of a scene their energies with its bodies' coatings, and marks how far those reach.
+void showCoatings(Scene& scene, const System& system);
+
+/// A real B at `r`, and A if there is one. The view is the same for every separation, so that A stays put while B
 /// moves. A lone B is centred.
 Scene pairScene(const Settings& settings, std::span<const Point> spheres, double r);
 /// The same, from spheres that fill the whole box.

@@ -15,7 +15,7 @@ namespace {
 /// other and all be wrong. The paper's subvolume and rate see to that, and so do the tuned sampler's. For others a halo
 /// does.
 Focus focusOn(const Zone& subvolume, const Settings& settings) {
-    const bool onlyTransfers = settings.system.solvent.hard() && settings.tuning.sampler == Sampler::paper;
+    const bool onlyTransfers = !settings.system.solvent.ideal() && settings.tuning.sampler == Sampler::paper;
     if (subvolume.capCosine > 0 || (onlyTransfers && settings.tuning.subvolume < paperSubvolume)) {
         return {subvolume, 0.25};
     }
@@ -27,7 +27,7 @@ Focus focusOn(const Zone& subvolume, const Settings& settings) {
 
 WorkUnit::WorkUnit(const Settings& settings, const UnitKey& key, std::shared_ptr<const WorkUnit> origin)
     : key_(key), origin_(std::move(origin)), filled_(!origin_), trialsPerSweep_(settings.trialsPerSweep()),
-      random_({settings.seed, streamKeyOf(key.r), key.part, key.replica}) {}
+      random_({settings.seed, streamKeyOf(key.r), key.part, key.leg == Leg::repulsion ? key.replica : ~key.replica}) {}
 
 void WorkUnit::startFrom(const Settings& settings, const std::function<bool(Point)>& excluded) {
     const Box box = settings.box();
@@ -54,15 +54,29 @@ void WorkUnit::fillOnce(const Settings& settings) {
 
 std::unique_ptr<Fluid> WorkUnit::buildFluid(const Settings& settings) {
     fillOnce(settings);
-    return makeFluid(settings.tuning.sampler, settings.box(), settings.system.solvent,
-                     focusOn(subvolume(settings), settings), spheres_);
+    return makeFluid(settings.tuning.sampler, settings.box(), solvent(settings), focusOn(subvolume(settings), settings),
+                     spheres_);
+}
+
+void WorkUnit::startOver() {
+    drift_ = {};
+    enter(Phase::equilibrating);
+    startsOver_ = true;
+}
+
+void WorkUnit::stepWith(const Settings& settings, std::unique_ptr<Fluid>& fluid) {
+    step(settings, *fluid);
+    if (std::exchange(startsOver_, false)) {
+        spheres_ = fluid->spheres();
+        fluid = buildFluid(settings);
+    }
 }
 
 void WorkUnit::advance(const Settings& settings, std::int64_t sweeps, const std::function<bool()>& interrupted) {
-    const auto fluid = buildFluid(settings);
+    auto fluid = buildFluid(settings);
     while (this->sweeps() < sweeps && !idle()) {
         phase_ = std::max(phase_, Phase::equilibrating);
-        step(settings, *fluid);
+        stepWith(settings, fluid);
         if (interrupted()) {
             break;
         }
@@ -71,11 +85,11 @@ void WorkUnit::advance(const Settings& settings, std::int64_t sweeps, const std:
 }
 
 void WorkUnit::advanceWatched(const Settings& settings, Watcher& watcher, const std::function<bool()>& interrupted) {
-    const auto fluid = buildFluid(settings);
-    fluid->setWatcher(watcher);
+    auto fluid = buildFluid(settings);
     do {
+        fluid->setWatcher(watcher);
         phase_ = std::clamp(phase_, Phase::equilibrating, Phase::production);
-        step(settings, *fluid);
+        stepWith(settings, fluid);
     } while (!interrupted());
     spheres_ = fluid->spheres();
 }
@@ -133,23 +147,28 @@ Series WorkUnit::recorded() const {
 }
 
 void WorkUnit::write(OutputArchive& archive) const {
-    archive(key_, phase_, stallReason_, trialsPerSweep_, spheres_, random_, moves_);
+    archive(key_.r, key_.part, key_.replica, phase_, stallReason_, trialsPerSweep_, spheres_, random_, moves_);
     drift_.write(archive);
-    archive(driftTrials_, trialsBeforePhase_, trace_, filled_);
+    archive(driftTrials_, trialsBeforePhase_, trace_, filled_, key_.leg);
 }
 
 void WorkUnit::read(InputArchive& archive, int format) {
-    archive(key_, phase_, stallReason_, trialsPerSweep_, spheres_, random_, moves_);
+    archive(key_.r, key_.part, key_.replica, phase_, stallReason_, trialsPerSweep_, spheres_, random_, moves_);
     drift_.read(archive, format);
     archive(driftTrials_, trialsBeforePhase_, trace_);
     if (format >= 3) {
         archive(filled_);
     }
+    if (format >= 4) {
+        archive(key_.leg);
+    }
 }
 
-UnitsBySeparation::UnitsBySeparation(const Units& units) {
+UnitsBySeparation::UnitsBySeparation(const Units& units, std::optional<Leg> leg) {
     for (const auto& unit : units) {
-        groups_[unit->key().r].push_back(unit);
+        if (!leg || unit->key().leg == leg) {
+            groups_[unit->key().r].push_back(unit);
+        }
     }
 }
 

@@ -33,13 +33,9 @@ struct UnitKey {
     /// Tells apart the units of one replica at one separation: a stage, or a direction.
     int part = 0;
     int replica = 0;
+    Leg leg = Leg::repulsion;
 
-    bool operator==(const UnitKey&) const = default;
-
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(r, part, replica);
-    }
+    auto operator<=>(const UnitKey&) const = default;
 };
 
 /// One independent simulation. It holds physical state only, and builds its cell grid anew each time it advances.
@@ -93,10 +89,15 @@ protected:
     WorkUnit(const Settings& settings, const UnitKey& key, std::shared_ptr<const WorkUnit> origin = {});
     WorkUnit(const WorkUnit&) = default;
 
+    /// What its sampler is tuned for. It has the run's potential and activity.
+    virtual Solvent solvent(const Settings& settings) const { return settings.system.solvent; }
     /// Called before its first step, if it has an origin. It must call `startFrom`.
     virtual void fill(const Settings& /*settings*/) {}
     /// Takes the origin's spheres, shifted by a random vector, less those that are then `excluded`.
     void startFrom(const Settings& settings, const std::function<bool(Point)>& excluded);
+
+    /// In place of an empty box, for a unit that has no origin.
+    void startFrom(std::vector<Point> spheres) { spheres_ = std::move(spheres); }
 
     /// Histograms of the quantity in its time series, over the blocks of production. By default there are none.
     virtual std::vector<Histogram> histograms() const { return {}; }
@@ -112,6 +113,8 @@ protected:
     /// The drift has ended, and as many trials again have been made at the subvolume's full rate. That is for a unit
     /// that goes straight to production: its mean would feel a remnant that the test cannot see.
     bool settled() const { return drift_.passed() && moves_.trials() >= 2 * driftTrials_; }
+    /// Equilibrates again, with a sampler that is tuned anew, from the next step on.
+    void startOver();
     Random& random() { return random_; }
     void enter(Phase phase);
     double sweepsInPhase() const;
@@ -125,10 +128,12 @@ protected:
 private:
     void fillOnce(const Settings& settings);
     std::unique_ptr<Fluid> buildFluid(const Settings& settings);
+    void stepWith(const Settings& settings, std::unique_ptr<Fluid>& fluid);
 
     UnitKey key_;
     std::shared_ptr<const WorkUnit> origin_;
     bool filled_ = true;
+    bool startsOver_ = false; ///< only within a step
     Phase phase_ = Phase::waiting;
     std::string stallReason_;
     std::int64_t trialsPerSweep_ = 1;
@@ -157,7 +162,8 @@ std::vector<const Unit*> unitsAs(const Units& units) {
 
 class UnitsBySeparation {
 public:
-    explicit UnitsBySeparation(const Units& units);
+    /// Those of one leg, or of any.
+    explicit UnitsBySeparation(const Units& units, std::optional<Leg> leg = Leg::repulsion);
 
     /// In their original order. There may be none.
     const Units& at(double r) const;

@@ -11,19 +11,20 @@ namespace depletion {
 namespace {
 
 double volumeOfSubvolume(const Settings& settings) {
-    return ProbeGeometry(settings, farApart).subvolume.volume();
+    return ProbeGeometry(settings, {}).subvolume.volume();
 }
 
 } // namespace
 
 std::vector<double> automaticSeparations(const System& system) {
     // Beyond it the swings are a few hundredths of kT, which few runs resolve and a complete curve does not need.
-    double lastGap = std::max(system.range() - 1.25, 1.25);
-    while (system.tail(lastGap) > 0.04) {
+    double lastGap = std::max(system.range() - 1.25, std::max(1.0, system.partingGap()) + 0.25);
+    while (system.tail(lastGap) > 0.04 && lastGap < 20) {
         lastGap += 0.125;
     }
     std::vector<double> separations;
-    for (int eighths = 0; eighths < 8 * lastGap + 2; eighths += eighths < 10 ? 1 : 2) {
+    for (int eighths = 0; eighths < 8 * lastGap + 2 && eighths * system.q <= 8 * System::furthestFromContact;
+         eighths += system.eighthsAfter(eighths)) {
         separations.push_back(system.gridSeparation(eighths / 8.0));
     }
     return separations;
@@ -34,7 +35,7 @@ double automaticSubvolume(const Settings& settings) {
         return paperSubvolume;
     }
     // Patches reach about a diameter further by themselves. Ideal spheres matter only in the overlap zone.
-    return settings.system.solvent.hard() ? 0.75 : 0.5;
+    return settings.system.solvent.ideal() ? 0.5 : 0.75;
 }
 
 double automaticSubvolumeRate(const Settings& settings) {
@@ -46,7 +47,8 @@ double automaticSubvolumeRate(const Settings& settings) {
 }
 
 std::int64_t automaticWeightInterval(const Settings& settings) {
-    const double trials = 2 * settings.system.solvent.activity() * volumeOfSubvolume(settings);
+    const double trials = 2 * std::max(settings.system.solvent.activity(), settings.system.solvent.density()) *
+                          volumeOfSubvolume(settings);
     return 1 + std::llround(trials) / settings.trialsPerSweep();
 }
 

@@ -23,9 +23,7 @@ struct Measurement {
 /// Where a state lies, in steps over which a scaling law may go wrong by some tens of per cent.
 struct Place {
     explicit Place(const System& system)
-        : x(std::log(system.q)),
-          y(std::log(std::max(1e-3, system.solvent.eta)) / 2.5 + (system.solvent.hard() ? 8 * system.solvent.eta : 0)) {
-    }
+        : x(std::log(system.q)), y(std::log(std::max(1e-3, system.solvent.eta)) / 2.5 + 8 * system.solvent.packing()) {}
 
     double x;
     double y;
@@ -37,7 +35,7 @@ struct Correction {
     Figures logarithms{};
 };
 
-using Corrections = std::map<std::pair<std::string, Depletant>, std::vector<Correction>>;
+using Corrections = std::map<std::pair<std::string, std::string>, std::vector<Correction>>;
 
 Corrections findCorrections() {
     static constexpr auto table = std::to_array<Measurement>({
@@ -52,8 +50,8 @@ Corrections findCorrections() {
                                             {"r", 1.0},
                                             {"seed", std::int64_t{0}}});
         const Cost modelled = modelledCost(settings);
-        Correction& correction = corrections[{row.method, settings.system.solvent.depletant}].emplace_back(
-            Correction{Place(settings.system)});
+        Correction& correction =
+            corrections[{row.method, row.depletant}].emplace_back(Correction{Place(settings.system)});
         for (std::size_t i = 0; i < costFigures.size(); ++i) {
             correction.logarithms[i] = std::log(row.figures[i] / (modelled.*costFigures[i]));
         }
@@ -107,7 +105,7 @@ Cost modelledCost(const Settings& settings) {
 Cost costOf(const Settings& settings) {
     static const Corrections corrections = findCorrections();
     Cost cost = modelledCost(settings);
-    if (const auto own = corrections.find({settings.method, settings.system.solvent.depletant});
+    if (const auto own = corrections.find({settings.method, settings.system.solvent.ideal() ? "ideal" : "hard"});
         own != corrections.end()) {
         const std::vector<double> weights = planeWeights(own->second, Place(settings.system));
         for (std::size_t figure = 0; figure < costFigures.size(); ++figure) {

@@ -1,6 +1,7 @@
 #include "engine/settings/forecast.h"
 
 #include "engine/settings/costs.h"
+#include "engine/settings/resolve.h"
 #include "engine/settings/task.h"
 
 #include <fmt/format.h>
@@ -22,6 +23,13 @@ double restOf(double expected, double done) {
     return std::max(expected - done, done / 4);
 }
 
+/// Wall seconds. To find an activity takes about four simulations.
+double reservoirSeconds(const Settings& settings) {
+    const Solvent& solvent = settings.system.solvent;
+    const Cost one = modelledCost(bulkOf(solvent));
+    return (solvent.givenActivity ? 1 : 4) * one.toErrorBars / std::min(2, settings.threads);
+}
+
 std::string describeError(double error) {
     return fmt::format("±{:.{}g} kT", error, error < 1 ? 1 : 2);
 }
@@ -40,10 +48,12 @@ Forecast forecastOf(const Settings& settings, const Effort& effort) {
     // Work is counted in stored CPU seconds. The pace turns them into wall seconds of this machine, as busy as it is.
     const double setUpDone = effort.setUpSweeps * cost.perSetUpSweep;
     const double done = effort.productionSweeps * cost.perSweep;
-    const double taken = std::max(effort.wallSeconds, effort.setUpCpuSeconds + effort.productionCpuSeconds / threads);
+    const double taken = std::max(effort.wallSeconds - effort.reservoirSeconds,
+                                  effort.setUpCpuSeconds + effort.productionCpuSeconds / threads);
     const double pace =
         setUpDone + done > 0 ? (taken + weightOfStoredSpeed) / (setUpDone + done / threads + weightOfStoredSpeed) : 1;
-    const double setUp = effort.settingUp ? pace * restOf(cost.setUp, setUpDone) : 0;
+    const double reservoir = needsReservoir(settings) ? restOf(reservoirSeconds(settings), effort.reservoirSeconds) : 0;
+    const double setUp = effort.settingUp ? reservoir + pace * restOf(cost.setUp, setUpDone) : 0;
     const auto after = [&](double work) { return setUp + pace * std::max(0.0, work) / threads; };
 
     const double floor = methodOf(settings).planning.errorFloor(settings);

@@ -20,6 +20,8 @@ struct Effort {
     std::optional<double> largestError{};
     /// Of the runs that are pooled with it, and count toward that error.
     double pooledCpuSeconds = 0;
+    /// The part of the wall time that went into measuring the reservoir.
+    double reservoirSeconds = 0;
 };
 
 /// From the stored costs, which the run's own speed and errors correct as soon as it has any.

@@ -12,9 +12,25 @@
 namespace depletion {
 
 void checkPackingFraction(const Settings& settings) {
-    if (const Solvent& solvent = settings.system.solvent; solvent.hard() && solvent.eta > densestHardFluid) {
+    const Solvent& solvent = settings.system.solvent;
+    const char* key = solvent.givenActivity ? "activity" : "eta";
+    // Where an attraction decides the density, only the simulation can tell.
+    const bool known = !solvent.givenActivity || !solvent.depletant.attracts();
+    if (solvent.soft() && known && !solvent.measured && solvent.packing() > densestHardFluid) {
+        throw InputError(key,
+                         fmt::format("At {} these spheres freeze, or nearly: they are as crowded as hard ones above "
+                                     "η = {}. Their hard diameter is {:.3g} σs.",
+                                     describeAmount(solvent), densestHardFluid, solvent.depletant.hardDiameter()));
+    }
+    if (const double most = solvent.hard() ? densestHardFluid : settingSpec("eta").highest;
+        !solvent.soft() && solvent.eta > most) {
         throw InputError(
-            "eta", fmt::format("eta must be a number {}, not {}.", settingSpec("eta").describeRange(), solvent.eta));
+            key,
+            solvent.givenActivity
+                ? fmt::format("activity must be at most {:.4g} for {} depletants, which is η = {}, not {}.",
+                              Solvent{most, solvent.depletant}.activity(), nameOf(solvent.depletant), most,
+                              *solvent.givenActivity)
+                : fmt::format("eta must be a number {}, not {}.", settingSpec("eta").describeRange(), solvent.eta));
     }
 }
 
@@ -77,14 +93,23 @@ void checkBox(const Settings& settings) {
         throw InputError("box", fmt::format("box must be a cube for the method {}.", settings.method));
     }
     if (!fits(settings)) {
-        throw InputError("box", fmt::format("box must be at least {:g} σb for r = {}, or a big sphere would feel a "
-                                            "periodic image. It is {} σb.",
-                                            fmt::join(rule.least, " × "), settings.separations.back(),
-                                            fmt::join(settings.tuning.box, " × ")));
+        throw InputError("box",
+                         fmt::format("box must be at least {:g} σb for r = {}, or {} would feel a "
+                                     "periodic image. It is {} σb.",
+                                     fmt::join(rule.least, " × "), settings.separations.back(),
+                                     settings.system.soft() ? "with forces of this range a sphere" : "a big sphere",
+                                     fmt::join(settings.tuning.box, " × ")));
     }
 }
 
 void checkErrorIsInReach(const Settings& settings) {
+    if (const double floor = settings.system.reservoirAllowance(0);
+        settings.budget.error < 1.5 * floor && settings.budget.error) {
+        throw InputError("error",
+                         fmt::format("error must be at least {:.2g} here, since the activity that gives η is known "
+                                     "no better. For less, start a run that asks for it, or give the activity.",
+                                     1.6 * floor));
+    }
     const double floor = methodOf(settings).planning.errorFloor(settings);
     if (settings.budget.error && *settings.budget.error < 1.2 * floor) {
         throw InputError(

@@ -63,6 +63,14 @@ SettingPlace inTuning(Member Tuning::* member) {
     return placeAt([member](auto& settings) -> auto& { return settings.tuning.*member; });
 }
 
+/// It is no setting where it follows from the activity.
+inline SettingPlace placeOfEta() {
+    return {placeAt([](auto& settings) -> auto& { return settings.system.solvent.eta; }).store,
+            [](const SettingSpec& /*spec*/, const Settings& settings) {
+                return settings.system.solvent.givenActivity ? SettingValue() : settings.system.solvent.eta;
+            }};
+}
+
 /// A wall has none.
 inline SettingPlace placeOfSizeA() {
     return {placeAt([](auto& settings) -> auto& { return settings.system.sizeA; }).store,

@@ -3,6 +3,7 @@
 #include "engine/base/input_error.h"
 #include "engine/base/numbers.h"
 #include "engine/base/text.h"
+#include "engine/settings/potentials.h"
 #include "engine/settings/setting_table.h"
 
 #include <fmt/format.h>
@@ -194,6 +195,9 @@ struct Checker {
     }
 
     SettingValue operator()(const std::vector<double>& list) const {
+        if (spec.kind == SettingKind::table) {
+            return checkedPotentialTable(spec.key, list);
+        }
         if (spec.kind != SettingKind::list && list.size() == 1) {
             return (*this)(list.front());
         }
@@ -252,6 +256,9 @@ SettingValue parseSetting(std::string_view key, std::string_view text, Notation 
     if (spec.kind == SettingKind::text) {
         return checkedSetting(key, std::string(text));
     }
+    if (spec.kind == SettingKind::table) {
+        return readPotentialTable(spec.key, text);
+    }
     text = trimmed(text);
     if (spec.kind == SettingKind::choice) {
         return checkedSetting(key, std::string(text));
@@ -297,8 +304,17 @@ Request budgetOf(const Request& request) {
 }
 
 Request overridden(Request base, const Request& changes) {
-    if (changes.contains("r") != changes.contains("gap")) {
-        base.erase(changes.contains("r") ? "gap" : "r");
+    for (const auto& [one, other] : {std::pair("r", "gap"), {"eta", "activity"}}) {
+        if (changes.contains(one) != changes.contains(other)) {
+            base.erase(changes.contains(one) ? other : one);
+        }
+    }
+    // The parameters of one form mean nothing in another.
+    for (const std::string_view name : potentialKeys) {
+        if (const auto form = changes.find(name);
+            form != changes.end() && base.contains(name) && base.find(name)->second != form->second) {
+            std::erase_if(base, [name](const auto& setting) { return setting.first.starts_with(name); });
+        }
     }
     if (changes.contains("geometry") && changes.at("geometry") == SettingValue(nameOf(Geometry::wall))) {
         base.erase("size_a");

@@ -19,7 +19,7 @@ enum class Notation {
 };
 
 /// Reads one setting as it was typed, in any locale. A list may hold ranges, first:last:step.
-/// Throws InputError, naming the setting and its range.
+/// The text of a table names its file. Throws InputError, naming the setting and its range.
 SettingValue parseSetting(std::string_view key, std::string_view text, Notation notation = Notation::options);
 
 /// Checks a value against the setting's kind and range, and returns it in its canonical type. Throws InputError.
@@ -38,7 +38,7 @@ bool isGiven(const Request& request, const std::string& key);
 Request budgetOf(const Request& request);
 
 /// `base` with the settings of `changes` laid over it, and without those that they rule out: `gap` takes the place of
-/// `r`, and a wall has no size.
+/// `r` and `activity` that of `eta`, another form has other parameters, and a wall has no size.
 Request overridden(Request base, const Request& changes);
 
 } // namespace depletion

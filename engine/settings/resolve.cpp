@@ -8,6 +8,7 @@
 #include "engine/settings/limits.h"
 #include "engine/settings/machine.h"
 #include "engine/settings/memory.h"
+#include "engine/settings/potentials.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/task.h"
 
@@ -18,6 +19,8 @@
 
 namespace depletion {
 namespace {
+
+using Measured = std::optional<Solvent::Measurement>;
 
 /// Checked, and without those that are left automatic.
 Request givenIn(const Request& request) {
@@ -38,6 +41,9 @@ void checkCombination(const Request& given) {
     if (given.contains("r") && given.contains("gap")) {
         throw InputError("gap", "Give r or gap, not both: they are two ways to name the same separations.");
     }
+    if (given.contains("eta") && given.contains("activity")) {
+        throw InputError("activity", "Give eta or activity, not both: each follows from the other.");
+    }
     if (given.contains("size_a") && given.contains("geometry") &&
         given.at("geometry") == SettingValue(nameOf(Geometry::wall))) {
         throw InputError("size_a", "A wall has no size. Remove size_a, or choose the geometry pair.");
@@ -53,6 +59,10 @@ void storeGiven(const Request& given, Settings& settings) {
                 spec, given.contains(spec.key) ? given.at(spec.key) : parseSetting(spec.key, spec.fallback), settings);
         }
     }
+    Solvent& solvent = settings.system.solvent;
+    solvent.depletant = potentialIn(given, "depletant");
+    solvent = solvent.givenActivity ? Solvent::atActivity(*solvent.givenActivity, solvent.depletant) : solvent;
+    settings.system.coating = potentialIn(given, "coating");
 }
 
 /// Makes the automatic choices among these `keys`, or among all, and checks each value in turn.
@@ -90,9 +100,11 @@ std::optional<std::string> firstUnused(const Request& given, std::string_view me
 }
 
 /// An automatic grid is fitted to the error asked for, or else to `targetError`.
-Settings readSettings(std::string_view method, const Request& given, std::optional<double> targetError = {}) {
+Settings readSettings(std::string_view method, const Request& given, const Measured& reservoir,
+                      std::optional<double> targetError = {}) {
     Settings settings{.method = std::string(method)};
     storeGiven(given, settings);
+    settings.system.solvent = settings.system.solvent.with(reservoir);
     if (!given.contains("method")) {
         settings.automatic.insert("method");
     }
@@ -128,19 +140,19 @@ std::pair<double, double> meritOf(Settings settings) {
     return {meetsError ? 0 : forecast.errorAtEnd.value_or(1e9), forecast.toEnd};
 }
 
-Settings resolveFor(std::string_view method, const Request& given) {
+Settings resolveFor(std::string_view method, const Request& given, const Measured& reservoir = {}) {
     if (const auto key = firstUnused(given, method)) {
         throw InputError(*key, fmt::format("The method {} does not use the setting {}.", method, *key));
     }
     const bool onlyTime = given.contains("seconds") && budgetOf(given).size() == 1;
-    Settings settings = readSettings(method, given, onlyTime ? std::optional(0.15) : std::nullopt);
+    Settings settings = readSettings(method, given, reservoir, onlyTime ? std::optional(0.15) : std::nullopt);
     checkErrorIsInReach(settings);
     checkMemory({&settings, 1});
     // A finer grid allows a smaller error, and takes longer to give any.
     for (double targetError = 0.1; onlyTime && settingSpec("far_gap").usedBy(method) && targetError > 0.005;
          targetError /= 2) {
         try {
-            const Settings finer = readSettings(method, given, targetError);
+            const Settings finer = readSettings(method, given, reservoir, targetError);
             checkMemory({&finer, 1});
             settings = std::min(settings, finer, [](auto& one, auto& other) { return meritOf(one) < meritOf(other); });
         } catch (const InputError&) {
@@ -151,7 +163,7 @@ Settings resolveFor(std::string_view method, const Request& given) {
 }
 
 /// Of the methods that use every setting given and accept its value, the one that does best within the budget.
-Settings resolveBest(const Request& given) {
+Settings resolveBest(const Request& given, const Measured& reservoir) {
     std::optional<Settings> best;
     std::pair<double, double> bestMerit;
     std::optional<InputError> refusal;
@@ -160,7 +172,7 @@ Settings resolveBest(const Request& given) {
             continue;
         }
         try {
-            Settings settings = resolveFor(candidate.name, given);
+            Settings settings = resolveFor(candidate.name, given, reservoir);
             const std::pair<double, double> merit = meritOf(settings);
             if (candidate.planning.objection(settings).empty() && (!best || merit < bestMerit)) {
                 best = std::move(settings);
@@ -185,6 +197,13 @@ Settings resolveBest(const Request& given) {
     throw InputError("method", fmt::format("No method uses all of the settings {}.", fmt::join(particular, ", ")));
 }
 
+Settings resolveWith(const Request& request, const Measured& reservoir) {
+    const Request given = givenIn(request);
+    checkCombination(given);
+    return given.contains("method") ? resolveFor(std::get<std::string>(given.at("method")), given, reservoir)
+                                    : resolveBest(given, reservoir);
+}
+
 /// An automatic value that would now be chosen differently becomes a given one.
 void pinChangedChoices(Settings& settings) {
     const Request chosen = chosenValues(settings);
@@ -193,7 +212,8 @@ void pinChangedChoices(Settings& settings) {
             continue;
         }
         try {
-            if (chosenValues(resolve(givenValues(settings))).at(spec.key) != chosen.at(spec.key)) {
+            if (chosenValues(resolveWith(givenValues(settings), settings.system.solvent.measured)).at(spec.key) !=
+                chosen.at(spec.key)) {
                 settings.automatic.erase(spec.key);
             }
         } catch (const InputError&) {
@@ -205,18 +225,34 @@ void pinChangedChoices(Settings& settings) {
 } // namespace
 
 Settings resolve(const Request& request) {
-    const Request given = givenIn(request);
-    checkCombination(given);
-    return given.contains("method") ? resolveFor(std::get<std::string>(given.at("method")), given) : resolveBest(given);
+    return resolveWith(request, {});
 }
 
-Settings restored(const Request& values) {
+Settings withReservoir(const Settings& settings, const Solvent::Measurement& reservoir) {
+    if (settings.method == bulkMethodName) {
+        Settings bulk = settings;
+        bulk.system.solvent = bulk.system.solvent.with(reservoir);
+        return bulk;
+    }
+    Settings known = resolveFor(settings.method, givenIn(givenValues(settings)), reservoir);
+    known.automatic = settings.automatic;
+    return known;
+}
+
+Settings restored(const Request& values, const Measured& reservoir) {
     const Request given = givenIn(values);
-    return readSettings(std::get<std::string>(given.at("method")), given);
+    return readSettings(std::get<std::string>(given.at("method")), given, reservoir);
+}
+
+Settings bulkOf(const Solvent& solvent) {
+    Settings settings{.method = std::string(bulkMethodName), .system = {1, solvent}};
+    settings.tuning.box = methodOf(settings).planning.boxRule(settings).automatic;
+    return settings;
 }
 
 Settings resolveBulk(const Request& request) {
     const Request given = givenIn(request);
+    checkCombination(given);
     Settings settings;
     storeGiven(given, settings);
     settings.method = bulkMethodName;
@@ -224,7 +260,12 @@ Settings resolveBulk(const Request& request) {
     settings.budget = budgetIn(given, {.error = 0.0005, .seconds = 600});
     complete(given, settings, {"eta", "box", "replicas", "threads"});
     if (!fits(settings)) {
-        throw InputError("box", "Each side of the reservoir's box must be at least 3 small diameters.");
+        throw InputError("box", fmt::format("Each side of the reservoir's box must be at least {:g} small diameters{}.",
+                                            methodOf(settings).planning.boxRule(settings).least[0],
+                                            settings.system.solvent.soft() ? ", for the range of the potential" : ""));
+    }
+    if (settings.system.solvent.soft() && settings.tuning.replicas < 2) {
+        throw InputError("replicas", "replicas must be at least 2 for soft spheres: one starts empty, and one dense.");
     }
     checkFitsThisMachine({&settings, 1});
     return settings;

@@ -13,8 +13,13 @@ namespace depletion {
 /// Takes milliseconds at most, so a form may call it on every key stroke. Throws InputError.
 Settings resolve(const Request& request);
 
+/// The same method, with the automatic choices made again now that the reservoir is known. Throws InputError.
+Settings withReservoir(const Settings& settings, const Solvent::Measurement& reservoir);
+
 /// `resolve` for a simulation of the reservoir alone.
 Settings resolveBulk(const Request& request);
+/// The same with every automatic choice, and no budget. It refuses no solvent.
+Settings bulkOf(const Solvent& solvent);
 
 /// Only the system and the separations, for what needs no box.
 Settings resolveState(const Request& request);
@@ -32,7 +37,7 @@ std::vector<double> separationsIn(const Request& request, const System& system);
 
 /// The inverse of `resolvedValues`, for a stored run. It chooses only what is missing, and refuses only what could not
 /// be simulated. Throws InputError.
-Settings restored(const Request& values);
+Settings restored(const Request& values, const std::optional<Solvent::Measurement>& reservoir = {});
 
 /// Every setting that the method uses, with the automatic ones as they were chosen.
 Request chosenValues(const Settings& settings);

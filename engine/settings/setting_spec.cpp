@@ -57,6 +57,25 @@ std::string SettingSpec::describeRange() const {
     return fmt::format("from {} to {}", describeBound(lowest), describeBound(highest));
 }
 
+std::vector<std::string> solventKeys(std::vector<std::string> others) {
+    others.insert(others.begin(),
+                  {"eta", "activity", "depletant", "depletant_energy", "depletant_range", "depletant_table"});
+    return others;
+}
+
+std::vector<std::string> systemKeys(std::vector<std::string> others) {
+    others.insert(others.begin(),
+                  {"coating", "coating_energy", "coating_range", "coating_table", "layer", "geometry", "size_a"});
+    others = solventKeys(std::move(others));
+    others.insert(others.begin(), "q");
+    return others;
+}
+
+bool isOfSystem(std::string_view key) {
+    static const std::vector<std::string> keys = systemKeys();
+    return std::ranges::count(keys, key) > 0;
+}
+
 const SettingSpec& settingSpec(std::string_view key) {
     const auto table = settingTable();
     if (const auto found = std::ranges::find(table, key, &SettingSpec::key); found != table.end()) {

@@ -5,6 +5,7 @@
 #include "engine/settings/limits.h"
 #include "engine/settings/machine.h"
 #include "engine/settings/places.h"
+#include "engine/settings/potentials.h"
 
 #include <fmt/format.h>
 
@@ -50,16 +51,25 @@ std::vector<SettingSpec> makeTable() {
              "Volume fraction of small spheres in the reservoir. Hard ones allow up to 0.45. A list makes a series.",
          .mayVary = true,
          .range = fmt::format("from 0 to {} (ideal depletant: to 2)", densestHardFluid),
-         .place = placeAt([](auto& settings) -> auto& { return settings.system.solvent.eta; }),
+         .place = placeOfEta(),
          .check = checkPackingFraction},
-        {.key = "depletant",
-         .label = "Small spheres",
-         .kind = choice,
-         .choices = {{"hard", "Hard", "They exclude each other."},
-                     {"ideal", "Ideal", "They pass through each other (Asakura–Oosawa)."}},
-         .fallback = "hard",
-         .help = "Whether small spheres exclude each other.",
-         .place = placeAt([](auto& settings) -> auto& { return settings.system.solvent.depletant; })},
+        {.key = "activity",
+         .label = "Or activity z",
+         .unit = "σ_s⁻³",
+         .highest = 1e9,
+         .automatic = "the one that gives η",
+         .help = "In place of η, which is then a result: exp(μ/kT) of the reservoir. A list makes a series.",
+         .mayVary = true,
+         .place = placeAt([](auto& settings) -> auto& { return settings.system.solvent.givenActivity; })},
+        {.key = "layer",
+         .label = "Layer δ",
+         .unit = "σ_s",
+         .lowest = -0.4,
+         .highest = 2,
+         .fallback = "0",
+         .help = "Moves the coating of A and B outward. They still touch at a gap of 0. A list makes a series.",
+         .mayVary = true,
+         .place = placeAt([](auto& settings) -> auto& { return settings.system.layer; })},
         {.key = "geometry",
          .label = "A is",
          .kind = choice,
@@ -279,6 +289,10 @@ std::vector<SettingSpec> makeTable() {
 std::span<const SettingSpec> settingTable() {
     static const std::vector<SettingSpec> table = [] {
         std::vector<SettingSpec> specs = makeTable();
+        for (const std::string_view key : potentialKeys) {
+            const std::vector<SettingSpec> own = potentialSpecs(std::string(key));
+            specs.insert(std::ranges::find(specs, "layer", &SettingSpec::key), own.begin(), own.end());
+        }
         for (const Method& method : registeredMethods()) {
             for (const std::string_view key : method.settings) {
                 std::ranges::find(specs, key, &SettingSpec::key)->methods.emplace_back(method.name);

@@ -22,7 +22,7 @@ using Automatic = std::monostate;
 using SettingValue = std::variant<Automatic, std::string, double, std::int64_t, std::vector<double>>;
 
 /// Those of `text` say where a run comes from or goes, and have no field in the form.
-enum class SettingKind { choice, number, integer, list, text };
+enum class SettingKind { choice, number, integer, list, table, text };
 
 struct SettingChoice {
     std::string name;  ///< as in files: "umbrella"
@@ -36,9 +36,9 @@ struct SettingSpec;
 /// Where a setting lives among the settings of a run.
 struct SettingPlace {
     /// Takes a checked value.
-    std::function<void(const SettingSpec&, const SettingValue&, Settings&)> store;
+    std::function<void(const SettingSpec&, const SettingValue&, Settings&)> store{};
     /// `Automatic` if the run has none.
-    std::function<SettingValue(const SettingSpec&, const Settings&)> load;
+    std::function<SettingValue(const SettingSpec&, const Settings&)> load{};
 };
 
 /// The one declaration of a setting. Options, the settings file, form fields and the reference page come from it.
@@ -75,12 +75,10 @@ struct SettingSpec {
     std::string describeRange() const;
 };
 
-/// The keys of those that make up a `System`.
-inline constexpr std::array<std::string_view, 5> systemKeys{"q", "eta", "depletant", "geometry", "size_a"};
-
-inline bool isOfSystem(std::string_view key) {
-    return std::ranges::find(systemKeys, key) != systemKeys.end();
-}
+/// The keys of those that make up a `Solvent` and a `System`, and then `others`.
+std::vector<std::string> solventKeys(std::vector<std::string> others = {});
+std::vector<std::string> systemKeys(std::vector<std::string> others = {});
+bool isOfSystem(std::string_view key);
 
 std::span<const SettingSpec> settingTable();
 

@@ -29,7 +29,13 @@ std::vector<double> readArray(const std::string& key, const toml::array& array) 
             list.push_back(item.value_or(0.0));
             continue;
         }
-        const SettingValue quoted = item.is_string() ? parseSetting(key, item.value_or("")) : SettingValue();
+        const bool isTable = settingSpec(key).kind == SettingKind::table;
+        if (const toml::array* row = item.as_array(); isTable && row != nullptr && row->size() == 2) {
+            std::ranges::copy(readArray(key, *row), std::back_inserter(list));
+            continue;
+        }
+        const SettingValue quoted =
+            item.is_string() && !isTable ? parseSetting(key, item.value_or("")) : SettingValue();
         if (const auto* number = std::get_if<double>(&quoted)) {
             list.push_back(*number);
             continue;
@@ -43,11 +49,14 @@ std::vector<double> readArray(const std::string& key, const toml::array& array) 
     return list;
 }
 
-SettingValue readValue(const std::string& key, const toml::node& node) {
+SettingValue readValue(const std::string& key, const toml::node& node, const std::string& source) {
     if (node.is_table()) {
         throw InputError(key, fmt::format("A settings file is flat: remove the heading [{}].", key));
     }
     const SettingSpec& spec = settingSpec(key);
+    if (node.is_string() && spec.kind == SettingKind::table) {
+        return parseSetting(key, (std::filesystem::path(source).parent_path() / node.ref<std::string>()).string());
+    }
     if (node.is_string()) {
         return parseSetting(key, node.ref<std::string>());
     }
@@ -120,13 +129,22 @@ std::string tomlValue(const SettingValue& value) {
     return whole ? printed(*whole) : printed(formatSetting(value));
 }
 
+std::string tomlRows(const std::vector<double>& values) {
+    std::string text = "[  # s, u\n";
+    for (std::size_t i = 0; i < values.size(); i += 2) {
+        text += fmt::format("  [{}, {}],\n", tomlReal(values[i]), tomlReal(values[i + 1]));
+    }
+    return text + ']';
+}
+
 std::string formatValues(const Request& values, const std::set<std::string, std::less<>>& automatic) {
     std::string text = fmt::format(
         "# Depletion Lab settings. Lengths r and box are in diameters of a big sphere.\nformat = {}\n", settingsFormat);
     for (const SettingSpec& spec : settingTable()) {
         if (const auto found = values.find(spec.key); found != values.end()) {
             text += fmt::format("{} = {}{}\n", spec.key, automatic.contains(spec.key) ? "\"auto\"  # " : "",
-                                tomlValue(found->second));
+                                spec.kind == SettingKind::table ? tomlRows(std::get<std::vector<double>>(found->second))
+                                                                : tomlValue(found->second));
         }
     }
     return text;
@@ -140,7 +158,7 @@ Request settingsIn(const toml::table& table, const std::string& source) {
         std::string key = lowerCase(trimmed(name.str()));
         std::ranges::replace(key, '-', '_');
         try {
-            if (!request.emplace(key, readValue(key, node)).second) {
+            if (!request.emplace(key, readValue(key, node, source)).second) {
                 throw InputError(key, fmt::format("{} is set twice.", key));
             }
         } catch (const InputError& error) {

@@ -11,8 +11,10 @@ namespace depletion {
 std::vector<Warning> warningsAbout(const Settings& settings, const std::optional<Forecast>& forecast) {
     std::vector<Warning> warnings;
     const System& system = settings.system;
-    if (system.solvent.hard() && system.solvent.eta > 0.35) {
-        warnings.push_back({"eta", "Above η = 0.35 an insertion rarely finds room, so the run will be very slow."});
+    if (system.solvent.packing() > 0.35) {
+        warnings.push_back({system.solvent.givenActivity ? "activity" : "eta",
+                            fmt::format("{} an insertion rarely finds room, so the run will be very slow.",
+                                        system.solvent.hard() ? "Above η = 0.35" : "In so crowded a fluid")});
     }
     const double overlaps = settings.meanOverlaps();
     if (!settings.tuning.weights && settingSpec("probe").usedBy(settings.method) && overlaps > 6) {

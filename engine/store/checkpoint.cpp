@@ -77,13 +77,20 @@ RunState readState(std::string_view payload, int format) {
     BoundedArchive archive(stream, payload.size());
     Request chosen;
     archive(chosen);
-    RunState state{restored(chosen)};
+    std::optional<Solvent::Measurement> reservoir;
+    if (format >= 4) {
+        archive(reservoir);
+    }
+    RunState state{restored(chosen, reservoir)};
     archive(state.settings.automatic, state.roundEnds, state.outcome, state.wallSeconds, state.cpuSeconds,
             state.setUpCpuSeconds);
     state.work.setUp = readUnits(archive, format, state, true);
     state.work.production = readUnits(archive, format, state, false);
     if (format >= 2) {
         archive(state.pooled);
+    }
+    if (format >= 4) {
+        archive(state.reservoirWallSeconds, state.reservoirCpuSeconds, state.refusal);
     }
     for (Contribution& run : format == 2 ? std::span(state.pooled) : std::span<Contribution>()) {
         for (PointEstimate& point : run.estimates.points) {
@@ -102,11 +109,11 @@ std::string encodeCheckpoint(const RunState& state) {
     {
         // The settings are stored by key and as chosen, so that neither new settings nor new defaults affect a run.
         OutputArchive archive(stream);
-        archive(resolvedValues(state.settings), state.settings.automatic, state.roundEnds, state.outcome,
-                state.wallSeconds, state.cpuSeconds, state.setUpCpuSeconds);
+        archive(resolvedValues(state.settings), state.settings.system.solvent.measured, state.settings.automatic,
+                state.roundEnds, state.outcome, state.wallSeconds, state.cpuSeconds, state.setUpCpuSeconds);
         writeUnits(archive, state.work.setUp);
         writeUnits(archive, state.work.production);
-        archive(state.pooled);
+        archive(state.pooled, state.reservoirWallSeconds, state.reservoirCpuSeconds, state.refusal);
     }
     std::string bytes = std::move(stream).str();
     bytes.replace(0, headerSize, header(checksum(std::string_view(bytes).substr(headerSize))));

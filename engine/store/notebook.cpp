@@ -38,7 +38,8 @@ std::string spanOf(std::span<const Report> reports, TextOf textOf) {
 
 std::string kindText(const Settings& run) {
     const std::string a = describeA(run.system);
-    return nameOf(run.system.solvent.depletant) + (a.empty() ? "" : ", " + a);
+    return (run.system.additive() ? nameOf(run.system.solvent.depletant) : describeForces(run.system)) +
+           (a.empty() ? "" : ", " + a);
 }
 
 std::string separationsText(const Settings& run) {
@@ -111,18 +112,19 @@ std::array<NotebookCell, notebookColumns.size()> notebookRow(const KeptRun& run,
 std::string notebookCsv(std::span<const KeptRun> runs) {
     std::string text =
         "date,q,eta,depletant,geometry,size_a,method,r (sigma_b),gap (sigma_s),W (kT),error (kT),converged,"
-        "cpu (s),seed,note,folder\n";
+        "cpu (s),seed,note,folder,forces\n";
     const auto number = [](const std::optional<double>& value) { return value ? fmt::to_string(*value) : ""; };
     for (const KeptRun& run : runs) {
         for (const auto& [settings, estimates, progress, pooled] : run.reports) {
             const System& system = settings.system;
             for (const PointEstimate& point : estimates.points) {
-                text += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{:.4g},{},{},{}\n", dateText(run.date),
+                text += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{:.4g},{},{},{},{}\n", dateText(run.date),
                                     system.q, system.solvent.eta, nameOf(system.solvent.depletant),
                                     nameOf(system.geometry), system.atWall() ? "" : number(system.sizeA),
                                     settings.method, point.r, system.roundedGap(point.r), number(point.potential.value),
                                     number(point.potential.error), point.potential.converged(), progress.cpuSeconds,
-                                    settings.seed, csvCell(run.note), csvCell(run.folder.string()));
+                                    settings.seed, csvCell(run.note), csvCell(run.folder.string()),
+                                    csvCell(describeForces(system)));
             }
         }
     }

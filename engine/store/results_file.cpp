@@ -79,12 +79,34 @@ void addOutcome(Json& json, const Report& report) {
         target ? Json(report.estimates.converged() && *report.estimates.largestError <= *target) : Json();
 }
 
+/// Where the settings do not tell it.
+void addReservoir(Json& json, const Solvent& solvent) {
+    if (solvent.measured || (solvent.givenActivity && !solvent.soft())) {
+        json["reservoir"] = {{"eta", solvent.eta},
+                             {"eta_error", solvent.measured ? solvent.eta * solvent.measured->densityError : 0},
+                             {"activity", solvent.activity()},
+                             {"pressure", solvent.pressure()},
+                             {"decay_length", solvent.decayLength()}};
+    }
+}
+
+std::optional<Solvent::Measurement> reservoirIn(const Json& json) {
+    const Json own = json.value("reservoir", Json::object());
+    if (own.value("eta_error", 0.0) <= 0) {
+        return std::nullopt;
+    }
+    const double eta = own.at("eta");
+    return {
+        {eta, own.at("activity"), own.at("pressure"), own.at("decay_length"), own.at("eta_error").get<double>() / eta}};
+}
+
 Json toJson(const Report& report) {
     Json json{{"format", resultsFormat},
               {"version", version()},
               {"settings", toJson(chosenValues(report.settings))},
               {"automatic", report.settings.automatic}};
     addOutcome(json, report);
+    addReservoir(json, report.settings.system.solvent);
     for (const Contributor& other : report.pooled) {
         json["pooled_with"].push_back({{"method", other.method}, {"seed", other.seed}});
     }
@@ -139,7 +161,7 @@ Settings settingsIn(const Json& json) {
             chosen[key] = parseSetting(key, value.is_string() ? value.get<std::string>() : value.dump());
         }
     }
-    Settings settings = restored(chosen);
+    Settings settings = restored(chosen, reservoirIn(json));
     json.at("automatic").get_to(settings.automatic);
     return settings;
 }
@@ -244,7 +266,8 @@ std::vector<RunState> parseResults(std::string_view bytes, const std::string& so
 std::string bulkJson(const Report& report) {
     const System& system = report.settings.system;
     Json settings = toJson(chosenValues(report.settings));
-    for (const char* key : {"method", "q", "geometry", "size_a", "r", "subvolume", "subvolume_rate"}) {
+    for (const char* key :
+         {"method", "q", "coating", "layer", "geometry", "size_a", "r", "subvolume", "subvolume_rate"}) {
         settings.erase(key);
     }
     Json json{{"format", resultsFormat},
@@ -253,7 +276,7 @@ std::string bulkJson(const Report& report) {
               {"activity", system.solvent.activity()}};
     for (const Quantity& quantity : report.estimates.quantities) {
         json[quantity.key] = toJson(quantity.estimate);
-        json[quantity.key]["expected"] = quantity.expected;
+        json[quantity.key]["expected"] = orNull(quantity.expected);
     }
     addOutcome(json, report);
     return json.dump(2) + '\n';
@@ -262,10 +285,12 @@ std::string bulkJson(const Report& report) {
 std::string theoryJson(const Theories& theories, std::span<const double> separations) {
     const System& system = theories.system();
     Json json{{"format", resultsFormat}, {"version", version()}, {"settings", toJson(valuesOf(system))}};
+    addReservoir(json, system.solvent);
     for (const double r : separations) {
         Json& point = json["points"].emplace_back(Json{{"r", r}, {"gap", system.roundedGap(r)}});
         for (const TheorySpec& spec : theoryTable()) {
-            point[std::string(spec.key)] = theories.potential(spec.theory, r);
+            point[std::string(spec.key)] =
+                applies(spec.theory, system) ? Json(theories.potential(spec.theory, r)) : Json();
         }
     }
     return json.dump(2) + '\n';
@@ -283,18 +308,19 @@ std::string potentialCsv(std::span<const Report> reports) {
     if (reports.size() == 1) {
         return potentialCsv(reports.front());
     }
-    const bool sizes = variedIn(reports) == "size_a";
+    const std::string varied = variedIn(reports);
+    const StateVariable* further = varied == "q" || varied == "eta" ? nullptr : stateVariable(varied);
     const bool byGap = matchByGap(reports[0].settings, reports[1].settings);
     std::map<double, std::string> rows;
     for (const Report& report : reports) {
         const System& system = report.settings.system;
-        const std::string size = sizes ? fmt::format("{},", system.sizeA) : "";
+        const std::string value = further ? fmt::format("{},", further->valueIn(system)) : "";
         for (const PointEstimate& point : report.estimates.points) {
             rows[byGap ? system.roundedGap(point.r) : point.r] += fmt::format(
-                "{},{},{}{},{}", system.q, system.solvent.eta, size, report.settings.method, pointRow(system, point));
+                "{},{},{}{},{}", system.q, system.solvent.eta, value, report.settings.method, pointRow(system, point));
         }
     }
-    std::string text = fmt::format("q,eta,{}method,{}", sizes ? "size_a," : "", pointHeader);
+    std::string text = fmt::format("q,eta,{}method,{}", further ? varied + ',' : "", pointHeader);
     for (const auto& [r, lines] : rows) {
         text += lines;
     }

@@ -45,7 +45,7 @@ bool zonesOverlap(double gap) {
 } // namespace
 
 double lensVolume(const System& system, double gap) {
-    return zonesOverlap(gap) ? system.lensVolume(gap) : 0;
+    return zonesOverlap(gap + 1 - system.partingGap()) ? system.lensVolume(gap) : 0;
 }
 
 double asakuraOosawa(const System& system, double gap) {

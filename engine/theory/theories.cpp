@@ -6,9 +6,33 @@
 #include <array>
 
 namespace depletion {
+namespace {
+
+/// What Barker and Henderson's diameters add to that of a body, σs.
+double swellingOf(const System& system) {
+    const double toContact = system.exclusionRadius() - system.coating.core();
+    return 1 + 2 * (system.layer + system.coating.hardGap(toContact)) - system.solvent.depletant.hardDiameter();
+}
+
+/// Additive hard spheres with those diameters. Empty of small spheres if there are none that the functional can treat.
+System hardSpheresFor(const System& system) {
+    if (system.additive()) {
+        return system;
+    }
+    const double small = system.solvent.depletant.hardDiameter();
+    const double big = system.bigDiameter() + swellingOf(system);
+    const double a = system.atWall() ? big : system.a().size() + swellingOf(system);
+    if (system.solvent.ideal() || system.coating.attracts() || std::min(a, big) < small / 2 ||
+        system.solvent.packing() > 0.47) {
+        return {};
+    }
+    return {small / big, {system.solvent.packing()}, system.geometry, a / big};
+}
+
+} // namespace
 
 std::span<const TheorySpec> theoryTable() {
-    static constexpr std::array<TheorySpec, 5> table{{
+    static constexpr std::array<TheorySpec, 7> table{{
         {Theory::asakuraOosawa, "asakura_oosawa", "Asakura–Oosawa",
          "Exact for ideal depletants. For hard ones it gives about the depth of the well, but no barrier.", true},
         {Theory::thirdOrder, "third_order", "Third order in η",
@@ -21,6 +45,13 @@ std::span<const TheorySpec> theoryTable() {
          "Good at any gap, and the only one that oscillates. At q = 0.1 and η = 0.32 its barrier is about 0.5 kT too "
          "low.",
          true},
+        {Theory::idealIntegral, "ideal_integral", "Ideal integral",
+         "Exact for ideal depletants with any coating. For others it is the dilute limit.", true},
+        {Theory::barkerHenderson, "barker_henderson", "Effective hard spheres",
+         "The density functional, with the hard diameters of Barker and Henderson. It is good for steep repulsions, "
+         "and "
+         "knows of no attraction.",
+         true},
     }};
     return table;
 }
@@ -28,6 +59,33 @@ std::span<const TheorySpec> theoryTable() {
 const TheorySpec* findTheory(std::string_view key) {
     const auto found = std::ranges::find(theoryTable(), key, &TheorySpec::key);
     return found == theoryTable().end() ? nullptr : &*found;
+}
+
+bool applies(Theory theory, const System& system) {
+    if (system.solvent.unmeasured() && system.solvent.givenActivity) {
+        return false; // its density is not known yet
+    }
+    switch (theory) {
+    case Theory::asakuraOosawa:
+        return !system.coated();
+    case Theory::idealIntegral:
+        return system.coated();
+    case Theory::barkerHenderson:
+        return !system.additive() && hardSpheresFor(system).solvent.eta > 0;
+    default:
+        return system.additive();
+    }
+}
+
+Theories::Theories(const System& system)
+    : system_(system), hardSpheres_(hardSpheresFor(system)), functional_(hardSpheres_),
+      ideal_(system.coated() ? std::optional(theory::IdealIntegral(system)) : std::nullopt) {}
+
+Theory Theories::best() const {
+    if (system_.additive() || hardSpheres_.solvent.eta > 0) {
+        return system_.additive() ? Theory::densityFunctional : Theory::barkerHenderson;
+    }
+    return system_.coated() ? Theory::idealIntegral : Theory::asakuraOosawa;
 }
 
 double Theories::potential(Theory theory, double r) const {
@@ -42,6 +100,14 @@ double Theories::potential(Theory theory, double r) const {
         return theory::derjaguin(system_, gap) + 0.0;
     case Theory::morphometric:
         return theory::morphometric(system_, gap) + 0.0;
+    case Theory::idealIntegral:
+        return ideal_ ? ideal_->potential(gap) + 0.0 : potential(Theory::asakuraOosawa, r);
+    case Theory::barkerHenderson: {
+        // Swollen bodies overlap before they touch. There the morphometric form carries the curve on.
+        const double own = (gap - swellingOf(system_)) / system_.solvent.depletant.hardDiameter();
+        return functional_.potential(std::max(0.0, own)) + theory::morphometric(hardSpheres_, std::min(0.0, own)) -
+               theory::morphometric(hardSpheres_, 0);
+    }
     case Theory::densityFunctional:
         break;
     }
@@ -49,9 +115,10 @@ double Theories::potential(Theory theory, double r) const {
 }
 
 double Theories::force(Theory theory, double r) const {
-    // One-sided, to second order, and on the side that neither enters A nor crosses a gap of 1.
+    // One-sided, to second order, and on the side that neither enters A nor crosses the parting gap.
     const double gap = system_.gap(r);
-    const double step = gap > 0.9 && gap < 1 - 1e-9 ? -0.01 : 0.01;
+    const double step =
+        gap > std::max(0.02, system_.partingGap() - 0.1) && gap < system_.partingGap() - 1e-9 ? -0.01 : 0.01;
     const auto at = [&](int steps) { return potential(theory, r + steps * step * system_.q); };
     return (3 * at(0) - 4 * at(1) + at(2)) / (2 * step);
 }

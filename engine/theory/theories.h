@@ -1,13 +1,22 @@
 #pragma once
 
 #include "engine/theory/density_functional.h"
+#include "engine/theory/ideal_integral.h"
 
 #include <span>
 #include <string_view>
 
 namespace depletion {
 
-enum class Theory { asakuraOosawa, thirdOrder, derjaguin, morphometric, densityFunctional };
+enum class Theory {
+    asakuraOosawa,
+    thirdOrder,
+    derjaguin,
+    morphometric,
+    densityFunctional,
+    idealIntegral,
+    barkerHenderson
+};
 
 struct TheorySpec {
     Theory theory;
@@ -23,14 +32,20 @@ std::span<const TheorySpec> theoryTable();
 /// Null if there is none of that key.
 const TheorySpec* findTheory(std::string_view key);
 
+/// One that does not has no value, and is not drawn.
+bool applies(Theory theory, const System& system);
+
 /// Every theory at one state.
 class Theories {
 public:
     /// Takes some tens of milliseconds, so keep it off a window's thread.
-    explicit Theories(const System& system) : system_(system), functional_(system) {}
+    explicit Theories(const System& system);
 
     const System& system() const { return system_; }
+    /// Of an additive system.
     const theory::DensityFunctional& functional() const { return functional_; }
+    /// The one that comes nearest.
+    Theory best() const;
 
     /// W (kT) and −dW/dr (kT/σs) at a separation r (σb).
     double potential(Theory theory, double r) const;
@@ -38,7 +53,9 @@ public:
 
 private:
     System system_;
+    System hardSpheres_; ///< that stand in for it, in units of their own diameter
     theory::DensityFunctional functional_;
+    std::optional<theory::IdealIntegral> ideal_;
 };
 
 } // namespace depletion

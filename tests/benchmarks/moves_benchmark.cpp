@@ -55,6 +55,23 @@ void displacements(benchmark::State& state, const Filled& filled) {
     timeTrials(state, fluid);
 }
 
+/// At ρ = 0.6 and ε = kT/2, cut off at 2.5 σs, in a box of 15 σs.
+void lennardJones(benchmark::State& state) {
+    const Box box({15, 15, 15});
+    const Solvent solvent{0.1 * std::numbers::pi, Potential(formNamed("lj"), {0.5, 1.5})};
+    std::vector<Point> lattice;
+    for (int site = 0; site < 2025; ++site) {
+        const int across = site / 13;
+        lattice.push_back({site % 13 * toTicks(1.15), across % 13 * toTicks(1.15), across / 13 * toTicks(1.25)});
+    }
+    PatchFluid fluid(box, solvent, {}, lattice, PatchFluid::Moves::displacementsOnly);
+    Reservoir reservoir;
+    Random random{1};
+    MoveCounts melting;
+    fluid.sample(500'000, 1, reservoir, random, melting);
+    timeTrials(state, fluid);
+}
+
 void chains(benchmark::State& state, const Filled& filled) {
     PatchFluid fluid(filled.box, system.solvent, {}, filled.spheres);
     Random random{2};
@@ -81,6 +98,7 @@ int main(int argc, char** argv) {
         add("displacements", displacements);
         add("chains", chains);
     }
+    benchmark::RegisterBenchmark("lennard-jones", lennardJones);
     benchmark::Initialize(&argc, argv);
     benchmark::RunSpecifiedBenchmarks();
 }

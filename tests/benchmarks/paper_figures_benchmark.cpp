@@ -26,7 +26,7 @@ std::string describeMean(const std::vector<double>& values) {
 
 LogDistribution pilotOverlaps(const std::string& words) {
     const Settings settings = settingsFrom(words);
-    UmbrellaUnit pilot(settings, true);
+    UmbrellaUnit pilot(settings, Leg::repulsion, true);
     pilot.advance(settings, std::numeric_limits<std::int64_t>::max(), [] { return false; });
     return pilot.overlaps();
 }

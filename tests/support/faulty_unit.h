@@ -28,8 +28,8 @@ public:
 private:
     struct Tally final : Ensemble {
         Tally(const Settings& settings, Mistake mistake)
-            : geometry(settings, farApart), changesLeft(mistake == Mistake::skippedChange ? lapse : -1) {
-            geometry.overlapZone.inner *= mistake == Mistake::noInnerWall ? 0 : 1;
+            : geometry(settings, {}), changesLeft(mistake == Mistake::skippedChange ? lapse : -1) {
+            geometry.probe.core.inner *= mistake == Mistake::noInnerWall ? 0 : 1;
         }
 
         Bias bias(const Trial& trial) const override {

@@ -25,6 +25,9 @@ QString verbatim(const QString& text) {
 
 /// As the form would show it.
 QString valueText(const SettingSpec& spec, const SettingValue& value) {
+    if (const auto* rows = std::get_if<std::vector<double>>(&value); rows && spec.kind == SettingKind::table) {
+        return QObject::tr("%1 rows").arg(rows->size() / 2);
+    }
     const std::string typed = formatSetting(value);
     const auto choice = std::ranges::find(spec.choices, typed, &SettingChoice::name);
     const QString text = QString::fromStdString(choice == spec.choices.end() ? typed : choice->label);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/formats/slurm_script.h"
+#include "engine/store/slurm_script.h"
 
 #include <QDialog>
 

@@ -24,6 +24,17 @@ QString roughCount(double count) {
     return QLocale(QLocale::English).toString(std::llround(std::round(count / unit) * unit)).replace(',', "&#8239;");
 }
 
+/// What follows from the amount that was given.
+QString reservoirText(const Solvent& solvent) {
+    if (solvent.unmeasured()) {
+        return solvent.givenActivity ? QObject::tr("The run measures η first")
+                                     : QObject::tr("The run finds the activity first");
+    }
+    return solvent.givenActivity
+               ? QObject::tr("at η = %1").arg(figure(solvent.eta))
+               : QObject::tr("at activity %1&nbsp;σ<sub>s</sub><sup>−3</sup>").arg(figure(solvent.activity()));
+}
+
 } // namespace
 
 QString mixtureText(const Plan& plan) {
@@ -36,8 +47,8 @@ QString mixtureText(const Plan& plan) {
             .arg(roughCount(fewest->expectedSpheres()), roughCount(most->expectedSpheres()));
     }
     return QObject::tr("About %1 small spheres<br>in a box of %3 × %4 × %5&nbsp;σ<sub>b</sub><br>"
-                       "at activity %2&nbsp;σ<sub>s</sub><sup>−3</sup>")
-        .arg(roughCount(settings.expectedSpheres()), figure(settings.system.solvent.activity()),
+                       "%2")
+        .arg(roughCount(settings.expectedSpheres()), reservoirText(settings.system.solvent),
              figure(settings.tuning.box[0]), figure(settings.tuning.box[1]), figure(settings.tuning.box[2]));
 }
 

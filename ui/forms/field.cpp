@@ -1,6 +1,7 @@
 #include "ui/forms/field.h"
 
 #include "engine/settings/setting_table.h"
+#include "ui/forms/table_button.h"
 #include "ui/theme/colours.h"
 #include "ui/theme/rich_text.h"
 #include "ui/theme/widgets.h"
@@ -75,6 +76,8 @@ Field::Field(const SettingSpec& spec, QGridLayout& grid, const std::function<voi
             choices_->setItemData(choices_->count() - 1, "<p>" + richText(choice.help) + "</p>", Qt::ToolTipRole);
         }
         QObject::connect(choices_, &QComboBox::currentIndexChanged, choices_, onEdit);
+    } else if (spec.kind == SettingKind::table) {
+        table_ = new TableButton(spec.key, onEdit);
     } else {
         line_ = new QLineEdit;
         // Room for the most separations that a run can have, written out one by one.
@@ -87,6 +90,10 @@ Field::Field(const SettingSpec& spec, QGridLayout& grid, const std::function<voi
     editor().setToolTip(toolTip(spec));
     editor().setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     editor().setMinimumWidth(editor().fontMetrics().averageCharWidth() * 7);
+    // The parameters of a potential stand under its form.
+    label_->setIndent(spec.key.starts_with("depletant_") || spec.key.starts_with("coating_")
+                          ? label_->fontMetrics().height() / 2
+                          : -1);
     label_->setToolTip(editor().toolTip());
     label_->setBuddy(&editor());
 
@@ -107,10 +114,16 @@ Field::Field(const SettingSpec& spec, QGridLayout& grid, const std::function<voi
 }
 
 QWidget& Field::editor() const {
+    if (table_) {
+        return *table_;
+    }
     return line_ ? static_cast<QWidget&>(*line_) : *choices_;
 }
 
 std::optional<SettingValue> Field::value() const {
+    if (table_) {
+        return table_->value();
+    }
     const std::string text = (line_ ? line_->text().trimmed() : choices_->currentData().toString()).toStdString();
     // A choice left at its default does not count as given, or it would bind the automatic choice of method.
     if (text.empty() || (choices_ && (text == spec_->fallback || text == "auto"))) {
@@ -120,6 +133,10 @@ std::optional<SettingValue> Field::value() const {
 }
 
 void Field::setValue(const SettingValue& value) {
+    if (table_) {
+        table_->setValue(value);
+        return;
+    }
     const bool automatic = std::holds_alternative<Automatic>(value);
     const QString text = automatic ? QString() : QString::fromStdString(formatSetting(value, Notation::form));
     if (line_) {

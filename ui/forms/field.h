@@ -15,6 +15,7 @@ class QWidget;
 namespace depletion {
 
 struct SettingSpec;
+class TableButton;
 
 /// One setting in a form: label, editor and unit in a row, and below them a note when something is amiss.
 /// The editor's object name is the setting's key, and the note's is the key followed by "Note".
@@ -46,6 +47,7 @@ private:
     QLabel* note_;
     QLineEdit* line_ = nullptr;
     QComboBox* choices_ = nullptr;
+    TableButton* table_ = nullptr;
 };
 
 /// A message of the engine, with the labels of the fields for the keys of the settings.

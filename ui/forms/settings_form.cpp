@@ -3,11 +3,13 @@
 #include "engine/base/input_error.h"
 #include "engine/base/text.h"
 #include "engine/run/continuation.h"
+#include "engine/settings/potentials.h"
 #include "engine/settings/resolve.h"
 #include "engine/settings/setting_table.h"
 #include "engine/settings/warnings.h"
 #include "ui/forms/derived_text.h"
 #include "ui/forms/method_boxes.h"
+#include "ui/forms/potential_sketch.h"
 #include "ui/theme/widgets.h"
 
 #include <QEvent>
@@ -33,7 +35,7 @@ void embolden(QWidget& widget) {
 
 } // namespace
 
-SettingsForm::SettingsForm() : grid_(new QGridLayout) {
+SettingsForm::SettingsForm() : grid_(new QGridLayout), sketch_(new PotentialSketch) {
     auto* page = new QWidget;
     auto* column = new QVBoxLayout(page);
     column->setContentsMargins(10, 0, 10, 8);
@@ -44,7 +46,8 @@ SettingsForm::SettingsForm() : grid_(new QGridLayout) {
     grid_->setVerticalSpacing(4);
 
     addHeading(tr("Mixture"));
-    addFields({"q", "eta", "depletant", "geometry", "size_a"});
+    addFields(systemKeys());
+    grid_->addWidget(sketch_, grid_->rowCount(), 0, 1, 2);
     mixtureRemark_ = addRemark("mixtureRemark");
     addHeading(tr("Method"));
     addFields({"method"});
@@ -87,17 +90,25 @@ void SettingsForm::addHeading(const QString& title) {
     grid_->addWidget(heading, grid_->rowCount(), 0, 1, 2);
 }
 
-void SettingsForm::addFields(std::initializer_list<const char*> keys) {
-    for (const char* key : keys) {
+void SettingsForm::addFields(const std::vector<std::string>& keys) {
+    for (const std::string& key : keys) {
         addField(settingSpec(key));
     }
 }
 
 void SettingsForm::addField(const SettingSpec& spec) {
     fields_.emplace_back(spec, *grid_, [this, &spec] {
-        // Of the two ways to name the separations, the one that is typed last holds.
-        if (spec.key == "r" || spec.key == "gap") {
-            fieldOf(spec.key == "r" ? "gap" : "r").setValue(Automatic{});
+        // Of two ways to say the same, the one that is typed last holds.
+        for (const auto& [one, other] : {std::pair("r", "gap"), {"eta", "activity"}}) {
+            if (spec.key == one || spec.key == other) {
+                fieldOf(spec.key == one ? other : one).setValue(Automatic{});
+            }
+        }
+        // The parameters of one form mean nothing in another.
+        if (std::ranges::count(potentialKeys, spec.key) > 0) {
+            for (const std::string& key : keysUnusedBy(spec.key, "hard")) {
+                fieldOf(key).setValue(Automatic{});
+            }
         }
         // With another A the same r would be somewhere else, so the separations stay the same gaps.
         if ((spec.key == "geometry" || spec.key == "size_a") && plan_ && isGiven(request_, "r")) {
@@ -205,7 +216,11 @@ void SettingsForm::readFields(Notes& notes) {
         const std::vector<std::string_view> names = split(named, ",");
         methods_.assign(names.begin(), names.end());
     }
-    atWall_ = fieldOf("geometry").value() == SettingValue(nameOf(Geometry::wall));
+    unused_.assign(fieldOf("geometry").value() == SettingValue(nameOf(Geometry::wall)) ? 1 : 0, "size_a");
+    for (const std::string_view key : potentialKeys) {
+        std::ranges::copy(keysUnusedBy(std::string(key), formatSetting(fieldOf(key).value().value_or("hard"))),
+                          std::back_inserter(unused_));
+    }
     for (const Field& field : fields_) {
         try {
             const bool counts = (open && !field.spec().methods.empty()) || isUsed(field.spec());
@@ -235,8 +250,8 @@ void SettingsForm::makePlan(Notes& notes) {
 }
 
 bool SettingsForm::isUsed(const SettingSpec& spec) const {
-    if (spec.key == "size_a") {
-        return !atWall_;
+    if (isOfSystem(spec.key)) {
+        return std::ranges::count(unused_, spec.key) == 0;
     }
     return spec.methods.empty() ||
            std::ranges::any_of(methods_, [&spec](const std::string& method) { return spec.usedBy(method); });
@@ -282,6 +297,11 @@ void SettingsForm::showDerivedValues() {
     if (!plan_) {
         return;
     }
+    const System& system = plan_->runs.front().system;
+    sketch_->setVisible(!system.additive());
+    if (!system.additive()) {
+        sketch_->setSystem(system);
+    }
     mixtureRemark_->setText(mixtureText(*plan_));
     methodRemark_->setText(methodText(*plan_));
     separationsRemark_->setText(separationsText(*plan_));
@@ -304,6 +324,12 @@ void SettingsForm::showDerivedValues() {
 QString SettingsForm::placeholder(const SettingSpec& spec, const Request& chosen) const {
     if (spec.key == "seed") {
         return tr("fresh");
+    }
+    if (spec.key == (request_.contains("activity") ? "eta" : "activity")) {
+        return spec.key == "eta" ? tr("from z") : tr("from η");
+    }
+    if (isOfSystem(spec.key) && spec.fallback.empty() && (request_.contains(spec.key) || !chosen.contains(spec.key))) {
+        return {};
     }
     const auto value = chosen.find(spec.key);
     if (value == chosen.end()) {

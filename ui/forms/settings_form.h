@@ -12,6 +12,7 @@ class QToolButton;
 namespace depletion {
 
 class MethodBoxes;
+class PotentialSketch;
 
 /// The settings for the next run. It checks them on every key stroke, and says what follows from them.
 class SettingsForm : public QScrollArea {
@@ -44,7 +45,7 @@ private:
     using Notes = std::map<std::string, std::string>;
 
     void addHeading(const QString& title);
-    void addFields(std::initializer_list<const char*> keys);
+    void addFields(const std::vector<std::string>& keys);
     void addField(const SettingSpec& spec);
     QLabel* addRemark(const QString& name);
     void addAdvanced();
@@ -66,6 +67,7 @@ private:
     std::size_t firstAdvanced_ = 0;
     QToolButton* advanced_ = nullptr;
     MethodBoxes* methodBoxes_;
+    PotentialSketch* sketch_;
     QLabel* mixtureRemark_;
     QLabel* methodRemark_;
     QLabel* separationsRemark_;
@@ -76,7 +78,8 @@ private:
     std::optional<Plan> plan_;
     /// They decide which fields are on show. While the settings are bad, `auto` stays what it was last.
     std::vector<std::string> methods_;
-    bool atWall_ = false;
+    /// The keys of the system for which its geometry and its potentials have no use.
+    std::vector<std::string> unused_;
 };
 
 } // namespace depletion

@@ -68,13 +68,16 @@ DepletantSwitch::DepletantSwitch(const QString& name)
     row->addWidget(hard_);
     row->addWidget(ideal_);
     hard_->setChecked(true);
-    connect(hard_, &QRadioButton::toggled, this,
-            [this](bool hard) { emit switched(hard ? Depletant::hard : Depletant::ideal); });
+    connect(hard_, &QRadioButton::clicked, this, [this] { emit switched(Potential::ofHardSpheres()); });
+    connect(ideal_, &QRadioButton::clicked, this, [this] { emit switched(Potential::ofIdealSpheres()); });
 }
 
-void DepletantSwitch::setDepletant(Depletant depletant) {
-    const QSignalBlocker blocker(this);
-    (depletant == Depletant::hard ? hard_ : ideal_)->setChecked(true);
+void DepletantSwitch::setDepletant(const Potential& depletant) {
+    for (QRadioButton* button : {hard_, ideal_}) {
+        button->setAutoExclusive(false);
+        button->setChecked(button == hard_ ? depletant.hard() : depletant.ideal());
+        button->setAutoExclusive(true);
+    }
 }
 
 QLabel* makeReadout(const QString& name, int lines) {

@@ -42,7 +42,7 @@ private:
     QLabel* value_;
 };
 
-/// Two buttons in a row.
+/// Two buttons in a row. Neither is down for soft spheres.
 class DepletantSwitch : public QWidget {
     Q_OBJECT
 
@@ -50,10 +50,10 @@ public:
     explicit DepletantSwitch(const QString& name);
 
     /// With no signal.
-    void setDepletant(Depletant depletant);
+    void setDepletant(const Potential& depletant);
 
 signals:
-    void switched(Depletant depletant);
+    void switched(const Potential& depletant);
 
 private:
     QRadioButton* hard_;

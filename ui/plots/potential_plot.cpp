@@ -21,9 +21,9 @@ constexpr std::array otherMarkers{Marker::square, Marker::diamond, Marker::trian
 /// What may tell one run from another, the state point first.
 std::array<std::string, 7> traitsOf(const Settings& settings) {
     return {"q = " + QString::number(settings.system.q).toStdString(),
-            "η = " + QString::number(settings.system.solvent.eta).toStdString(),
+            describeAmount(settings.system.solvent),
             settings.system.twins() ? QObject::tr("equal spheres").toStdString() : describeA(settings.system),
-            nameOf(settings.system.solvent.depletant),
+            settings.system.additive() ? nameOf(settings.system.solvent.depletant) : describeForces(settings.system),
             settings.method,
             settings.tuning.probe == Probe::shell ? "shell" : "sphere",
             settings.tuning.sampler == Sampler::tuned ? "tuned" : "paper"};
@@ -37,7 +37,8 @@ std::string sharedTraitsOf(const std::vector<const Report*>& runs) {
     for (const std::size_t trait : {0, 1, 2, 3}) {
         const auto agrees = [&](const Report* run) { return traitsOf(run->settings).at(trait) == own.at(trait); };
         if ((trait != 2 || !first.system.twins()) && std::ranges::all_of(runs, agrees)) {
-            shared << QString::fromStdString(own.at(trait)) + (trait == 3 ? QObject::tr(" depletants") : "");
+            shared << QString::fromStdString(own.at(trait)) +
+                          (trait == 3 && first.system.additive() ? QObject::tr(" depletants") : "");
         }
     }
     return shared.join(", ").toStdString();

@@ -6,9 +6,16 @@
 
 namespace depletion {
 
+std::vector<Theory> TheoryOverlay::drawn() const {
+    std::vector<Theory> found = shown;
+    std::erase_if(found, [this](Theory theory) { return !theories || !applies(theory, theories->system()); });
+    return found;
+}
+
 Figure::Curve theoryCurve(Theory theory, const Colours& colours) {
     // They differ in their dashes too, for a grey print and for colour-blind eyes.
-    static constexpr std::array dashes{Qt::DashLine, Qt::DotLine, Qt::DashDotLine, Qt::DashDotDotLine, Qt::SolidLine};
+    static constexpr std::array dashes{Qt::DashLine,  Qt::DotLine,  Qt::DashDotLine, Qt::DashDotDotLine,
+                                       Qt::SolidLine, Qt::DashLine, Qt::SolidLine};
     const auto index = static_cast<std::size_t>(theory);
     return {.name = std::string(theoryTable()[index].title),
             .colour = colours.theory(index),
@@ -31,7 +38,8 @@ void addTheories(Figure& figure, const TheoryOverlay& overlay, const Span& r, co
     for (const Theory theory : overlay.drawn()) {
         const auto potential = [&](double at) { return overlay.theories->potential(theory, at); };
         // All that happens lies within a few small diameters, however far out the axis goes.
-        const double near = std::min(r.to, r.from + 8 * overlay.theories->system().q);
+        const double near =
+            std::min(r.to, r.from + std::max(8.0, overlay.theories->system().range()) * overlay.theories->system().q);
         Figure::Curve curve = theoryCurve(theory, colours);
         curve.points = sampled({r.from, near}, potential);
         if (near < r.to) {

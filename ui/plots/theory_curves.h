@@ -17,8 +17,8 @@ struct TheoryOverlay {
     std::shared_ptr<const Theories> theories{};
     std::vector<Theory> shown{};
 
-    /// None while there are no theories.
-    std::vector<Theory> drawn() const { return theories ? shown : std::vector<Theory>(); }
+    /// Those that apply. None while there are no theories.
+    std::vector<Theory> drawn() const;
     bool operator==(const TheoryOverlay&) const = default;
 };
 

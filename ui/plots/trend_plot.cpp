@@ -19,7 +19,7 @@ void TrendPlot::setTrend(Trend trend, std::optional<std::size_t> shown, const st
         for (const Theory theory : theories) {
             std::vector<Figure::Point> points;
             for (const Trend::Sample& sample : samples) {
-                if (const auto known = theoriesAt(sample.system)) {
+                if (const auto known = applies(theory, sample.system) ? theoriesAt(sample.system) : nullptr) {
                     points.push_back({sample.x, known->potential(theory, sample.r)});
                 }
             }

@@ -47,7 +47,7 @@ QImage flatPicture(const Shot& shot) {
         const QPointF centre = camera.project(toVector(sphere.centre));
         const double presence = std::clamp(2.5 * (1 - depthOf(sphere) / Scene::flatDepth), 0.0, 1.0);
         disc(centre, radius, translucent(rim, 0.75 * presence * presence));
-        disc(centre, radius - std::max(1.0, radius / 22), translucent(colours.smallSphere, presence));
+        disc(centre, radius - std::max(1.0, radius / 22), translucent(colourOf(scene, sphere, colours), presence));
         disc(centre, std::max(1.5, radius / 9), translucent(colours.text, presence));
     }
     for (const Scene::BigBody& body : scene.bodies) {

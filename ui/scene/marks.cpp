@@ -134,7 +134,7 @@ QPainterPath pathOf(const Scene& scene, const Scene::Mark& mark, const std::opti
 /// On a halo of the background, so that it can be seen over spheres of any colour.
 void draw(QPainter& painter, const QPainterPath& path, Shape shape, Tone tone, const Colours& colours, double ink = 1) {
     const QColor colour = colourOf(tone, colours);
-    const double width = ink * (tone == Tone::guide && shape != Shape::cross ? 1.2 : 2);
+    const double width = ink * ((tone == Tone::guide || tone == Tone::coating) && shape != Shape::cross ? 1.2 : 2);
     if (shape == Shape::lens) {
         painter.fillPath(path, translucent(colour, 0.9));
         return;
@@ -208,6 +208,8 @@ QColor colourOf(Tone tone, const Colours& colours, double rank) {
         return colours.proposal;
     case Tone::force:
         return colours.force;
+    case Tone::coating:
+        return colours.mutedText;
     case Tone::guide:
         break;
     }
@@ -219,6 +221,13 @@ QColor colourOf(const Scene::BigBody& body, const Colours& colours) {
         return colours.probe;
     }
     return body.name == "B" ? colours.sphereB : colours.sphereA;
+}
+
+QColor colourOf(const Scene& scene, const Scene::SmallSphere& sphere, const Colours& colours) {
+    const float strongest = scene.energyScale[sphere.energy < 0 ? 0 : 1];
+    // By the root, so that a faint tail can be seen.
+    const double share = strongest == 0 ? 0 : std::sqrt(std::min(1.0F, sphere.energy / strongest));
+    return mixed(colours.smallSphere, sphere.energy < 0 ? colours.attracted : colours.repelled, share);
 }
 
 QPainterPath exclusionZone(const Scene& scene, const Scene::BigBody& body, const Camera& camera) {

@@ -17,6 +17,9 @@ QColor colourOf(const Scene::BigBody& body, const Colours& colours);
 QPainterPath exclusionZone(const Scene& scene, const Scene::BigBody& body, const Camera& camera);
 
 /// Over the frame's picture.
+/// Of a small sphere that is not singled out: by its energy with the coatings.
+QColor colourOf(const Scene& scene, const Scene::SmallSphere& sphere, const Colours& colours);
+
 void drawMarks(QPainter& painter, const Frame& frame);
 
 Legend::Entry legendEntry(const Scene::Key& key, const Colours& colours);

@@ -171,10 +171,18 @@ std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) 
                                         QPen(colours.probe, 1.3)));
         }
     }
-    if (scene.inspected || scene.isExcerpt) {
-        for (const Scene::Key& key : scene.keys) {
-            entries.push_back(legendEntry(key, colours));
+    for (const Scene::Key& key : scene.keys) {
+        entries.push_back(legendEntry(key, colours));
+    }
+    for (const float energy : scene.map ? std::array<float, 2>() : scene.energyScale) {
+        if (energy != 0) {
+            entries.push_back(
+                solid((energy < 0 ? QObject::tr("Attracted, to %1 kT") : QObject::tr("Repelled, to %1 kT"))
+                          .arg(numberText(energy, 'g', 2)),
+                      energy < 0 ? colours.attracted : colours.repelled));
         }
+    }
+    if (scene.inspected || scene.isExcerpt) {
         return entries;
     }
     entries.push_back(solid(QObject::tr("Small, N = %1").arg(scene.smallSpheres.size()), colours.smallSphere));

@@ -46,7 +46,7 @@ QColor colourOf(const Ball& ball, const Scene& scene, const Colours& colours) {
     }
     switch (ball.kind) {
     case Ball::Kind::small:
-        return colours.smallSphere;
+        return colourOf(scene, scene.smallSpheres[ball.index], colours);
     case Ball::Kind::overlapping:
         return colours.overlapping;
     case Ball::Kind::marked:

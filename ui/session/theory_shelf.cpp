@@ -15,7 +15,7 @@ TheoryShelf::TheoryShelf() {
 }
 
 std::shared_ptr<const Theories> TheoryShelf::at(const System& system) {
-    const auto found = std::ranges::find(entries_, system, &Entry::system);
+    const auto found = find(system);
     if (found == entries_.end()) {
         entries_.push_front({system});
         entries_.resize(std::min(entries_.size(), mostKept));
@@ -26,6 +26,12 @@ std::shared_ptr<const Theories> TheoryShelf::at(const System& system) {
     return entries_.front().theories;
 }
 
+std::list<TheoryShelf::Entry>::iterator TheoryShelf::find(const System& system) {
+    return std::ranges::find_if(entries_, [&system](const Entry& entry) {
+        return entry.system == system && entry.system.solvent.measured == system.solvent.measured;
+    });
+}
+
 void TheoryShelf::solveNext() {
     const auto next = std::ranges::find(entries_, false, &Entry::tried);
     if (solving_ || next == entries_.end()) {
@@ -33,7 +39,7 @@ void TheoryShelf::solveNext() {
     }
     solving_ = next->tried = true;
     const auto finish = [this, system = next->system](const std::shared_ptr<const Theories>& theories) {
-        if (const auto entry = std::ranges::find(entries_, system, &Entry::system); entry != entries_.end()) {
+        if (const auto entry = find(system); entry != entries_.end()) {
             entry->theories = theories;
         }
         solving_ = false;

@@ -37,6 +37,8 @@ private:
         bool tried = false;
     };
 
+    /// Each measurement of a reservoir has its own.
+    std::list<Entry>::iterator find(const System& system);
     void solveNext();
 
     std::vector<Theory> shown_;

@@ -107,6 +107,7 @@ MainWindow::MainWindow(QSettings* preferences)
     connect(form_, &SettingsForm::changed, this, [this] {
         if (form_->plan()) {
             workspace_->setPreviewSettings(form_->plan()->runs.front());
+            pages_->setSolvent(form_->plan()->runs.front().system.solvent);
         }
     });
 

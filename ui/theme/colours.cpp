@@ -28,7 +28,8 @@ Colours::Colours(const QPalette& palette)
       probe(dark ? 0x7BEBC8 : 0x00684D), smallSphere(dark ? 0x939EAE : 0xA3B3C6),
       overlapping(dark ? 0xF08A1C : 0xE68200), marked(dark ? 0x3FB596 : 0x4DBB9C),
       selection(dark ? 0xF58CCB : 0xB5247F), fault(dark ? 0xFF5A5F : 0xA8141C), proposal(dark ? 0xF0E442 : 0x3B2A8C),
-      force(0xF0E442), thin(dark ? 0x4F86C6 : 0x3B78B5), dense(dark ? 0xD9781A : 0xF0921E) {}
+      force(0xF0E442), thin(dark ? 0x4F86C6 : 0x3B78B5), dense(dark ? 0xD9781A : 0xF0921E),
+      attracted(dark ? 0x2FC79C : 0x009E73), repelled(dark ? 0xB79CFF : 0x6A3FC8) {}
 
 QColor Colours::separation(double r, const std::vector<double>& separations) const {
     if (std::isinf(r)) {
@@ -53,7 +54,8 @@ QColor Colours::otherRun(std::size_t index) const {
 }
 
 QColor Colours::theory(std::size_t index) const {
-    static constexpr std::array<QRgb, 5> hues{0xD98A00, 0x009E73, 0xCC5F9E, 0x7A5CC9, 0x0072B2};
+    // The last two stand in for the first and the fifth.
+    static constexpr std::array<QRgb, 7> hues{0xD98A00, 0x009E73, 0xCC5F9E, 0x7A5CC9, 0x0072B2, 0xD98A00, 0x0072B2};
     return mixed(hues.at(index), text, dark ? 0.35 : 0);
 }
 

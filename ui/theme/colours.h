@@ -34,6 +34,8 @@ struct Colours {
     QColor force;
     QColor thin; ///< and `dense`, than the reservoir
     QColor dense;
+    QColor attracted; ///< and `repelled`, by a coating
+    QColor repelled;
 
     /// From contact to the largest of the run's `separations` (σb, ascending). `farApart` has a neutral colour.
     QColor separation(double r, const std::vector<double>& separations) const;

@@ -37,7 +37,7 @@ struct ExportedBox {
         }
         if (box.layout.probe) {
             rows.insert(rows.begin() + static_cast<std::ptrdiff_t>(bigSpheres),
-                        {probeSymbol, space.wrapped(box.positionOf(box.layout.probe->centre)), 1, 0});
+                        {probeSymbol, space.wrapped(box.positionOf(box.layout.probe->core.centre)), 1, 0});
         }
     }
 

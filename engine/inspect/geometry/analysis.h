@@ -29,10 +29,15 @@ struct ProbeCount {
     std::vector<std::size_t> spheres{};
     /// Those that overlap it by less than the tolerance, and are not counted.
     std::vector<std::size_t> borderline{};
+    /// Of a work unit's probe with a layer or soft forces, in place of those that follow from its diameter.
+    std::optional<std::array<double, 2>> walls{};
 
     /// A sphere of this diameter overlaps if its centre lies between the two.
-    double innerWall(double other) const { return kind == Probe::shell ? (diameter - other) / 2 : 0; }
-    double outerWall(double other) const { return (diameter + other) / 2; }
+    double innerWall(double other) const {
+        const double own = kind == Probe::shell ? (diameter - other) / 2 : 0;
+        return walls ? walls->front() : own;
+    }
+    double outerWall(double other) const { return walls ? walls->back() : (diameter + other) / 2; }
 };
 
 /// Method IV's move.
@@ -91,6 +96,20 @@ struct Proposal {
     std::vector<std::size_t> blockers{};
     std::optional<Block> searched{};
     std::optional<Block> patch{};
+    /// Where geometry alone does not tell: what the new place adds to N_o. It stands in each pair as the index past the
+    /// last.
+    std::optional<std::vector<Overlap>> counted{};
+};
+
+/// What a move does to the energy of a pair, kT.
+struct PairEnergy {
+    /// The one that moves, unless it is yet to be added, and the other, unless that is the probe.
+    std::optional<std::size_t> sphere{};
+    std::optional<std::size_t> partner{};
+    double before = 0;
+    double after = 0;
+    /// In a cluster move: whether the partner joins by this bond.
+    bool bonded = false;
 };
 
 /// A sphere on which two counts disagree.
@@ -116,6 +135,8 @@ struct Analysis {
     std::optional<Reflection> reflection{};
     std::optional<Chain> chain{};
     std::vector<Fault> faults{};
+    /// With soft forces.
+    std::vector<PairEnergy> energies{};
 
     /// That which a sphere would get if it were added.
     std::int64_t freeId() const {

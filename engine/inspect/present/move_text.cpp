@@ -81,7 +81,10 @@ struct Explainer {
     Explanation operator()(const TrialMove& move) const {
         Explanation text{.title = fmt::format("Trial {}: {} in {}", grouped(trial), kindOf(move), regionOf(move)),
                          .glossary = glossaryOf(move)};
-        const std::string bare = bareRule(move, text.lines);
+        std::string bare = bareRule(move, text.lines);
+        if (settings.system.soft()) {
+            bare = (bare == "1" ? "" : bare + " × ") + "exp(−ΔU)";
+        }
         const Bias& bias = move.bias;
         const char* factor = bias.logCoupling ? " × λ^ΔN_o" : "";
         factor = bias.weights ? " × exp(w′ − w)" : factor;
@@ -99,12 +102,16 @@ struct Explainer {
                                              bias.weights ? describeWeights(*bias.weights)
                                                           : "λ = " + number(std::exp(bias.logCoupling.value_or(0)))));
         }
+        if (settings.system.soft()) {
+            text.lines.push_back(fmt::format("ΔU = {} kT with small spheres, and {} with coatings",
+                                             number(move.energyChange), number(bias.energyChange)));
+        }
         if (bare == "1" && !bias.overlapCount) {
             text.lines.erase(text.lines.begin()); // the next line says as much
         }
         const double ratio = move.ratio * bias.factor;
         text.lines.push_back(fmt::format("p = min(1, {}{}) = {}", number(move.ratio),
-                                         bias.overlapCount ? " × " + number(bias.factor) : "",
+                                         bias.overlapCount || bias.factor != 1 ? " × " + number(bias.factor) : "",
                                          number(std::min(1.0, ratio))));
         text.verdict = verdictOf(move.verdict, ratio);
         return text;
@@ -142,8 +149,8 @@ struct Explainer {
         if (move.givenUp) {
             return {title,
                     {pivot,
-                     fmt::format("Sphere {} lands on the wall, after {} have landed.",
-                                 all.nameOf(members.back().sphere), members.size() - 1),
+                     fmt::format("Sphere {} {} the wall, after {} have landed.", all.nameOf(members.back().sphere),
+                                 settings.system.coated() ? "is bonded to" : "lands on", members.size() - 1),
                      fmt::format("r stays {} σ_b", r(a, all.spheres[1].centre))},
                     "Rejected: the wall cannot join a cluster."};
         }
@@ -156,7 +163,10 @@ struct Explainer {
                              r(move.memberA ? members[*move.memberA].to : a, members.front().to),
                              move.memberA ? ", since A has joined" : "")},
                 all.spheres[0].wall ? "Accepted, as every cluster move is that stays clear of the wall."
-                                    : "Accepted, as every cluster move is."};
+                                    : "Accepted, as every cluster move is.",
+                settings.system.soft()
+                    ? "A sphere joins with probability 1 − exp(−Δu), if its pair energy with a member would rise by Δu."
+                    : ""};
     }
 
     Explanation operator()(const ChainMove& move) const {

@@ -1,6 +1,7 @@
 #include "engine/inspect/present/tables.h"
 
 #include "engine/inspect/geometry/recount.h"
+#include "engine/model/bonds.h"
 
 #include <algorithm>
 #include <numeric>
@@ -75,7 +76,8 @@ SphereTable withTrial(SphereTable table, const Analysis& analysis, const std::op
         trial.removed ? all.nameOf(*trial.removed) + ", moved" : std::to_string(analysis.freeId()) + ", to add";
     if (analysis.reflection) {
         const auto nameOf = [&](std::size_t sphere) { return sphere < all.spheres.size() ? all.nameOf(sphere) : name; };
-        for (const Overlap& pair : secondaryOverlapsOf(all, *analysis.reflection, trial)) {
+        for (const Overlap& pair :
+             trial.counted ? *trial.counted : secondaryOverlapsOf(all, *analysis.reflection, trial)) {
             table.rows.insert(table.rows.begin(),
                               {.sphere = std::min(pair.first, pair.second),
                                .cells = {nameOf(pair.first), nameOf(pair.second), describeNumber(pair.depth, 4)},
@@ -84,7 +86,9 @@ SphereTable withTrial(SphereTable table, const Analysis& analysis, const std::op
     } else {
         const double small = all.smallestDiameter();
         const double distance = all.space.distance(analysis.probe->centre, *trial.added);
-        if (distance >= analysis.probe->innerWall(small) && distance < analysis.probe->outerWall(small)) {
+        if (trial.counted
+                ? !trial.counted->empty()
+                : distance >= analysis.probe->innerWall(small) && distance < analysis.probe->outerWall(small)) {
             table.rows.insert(table.rows.begin(), probeRow(analysis, name, *trial.added, small))->current = true;
         }
     }
@@ -118,6 +122,29 @@ SphereTable clusterTable(const Configuration& all, const Cluster& cluster, const
     return table;
 }
 
+SphereTable energyTable(const Analysis& analysis) {
+    const Configuration& all = analysis.configuration;
+    const auto number = [](double energy) { return std::isinf(energy) ? "∞" : describeNumber(energy, 4); };
+    std::vector<std::string> columns{"Sphere", "With", "u / kT", "u′ / kT", "Δu / kT"};
+    if (analysis.cluster) {
+        columns.insert(columns.end(), {"Probability", "Bond"});
+    }
+    return tabulate(
+        analysis.cluster ? "Bonds" : "Pair energies", columns, analysis.energies, [&](const PairEnergy& pair) {
+            SphereTable::Row row{
+                pair.sphere ? pair.sphere : pair.partner,
+                {pair.sphere ? all.nameOf(*pair.sphere) : std::to_string(analysis.freeId()) + ", to add",
+                 pair.partner ? all.nameOf(*pair.partner) : "the probe", number(pair.before), number(pair.after),
+                 number(pair.after - pair.before)},
+                pair.partner};
+            if (analysis.cluster) {
+                row.cells.insert(row.cells.end(),
+                                 {number(bondProbability(pair.after - pair.before)), pair.bonded ? "forms" : "fails"});
+            }
+            return row;
+        });
+}
+
 SphereTable chainTable(const Configuration& all, const Chain& chain, const std::optional<Scrub>& scrub) {
     constexpr std::array endings{"ends the chain", "hands over to ", "turns at the fixed sphere ",
                                  "turns at the ball's edge", "hits "};
@@ -147,6 +174,7 @@ std::vector<SphereTable> tablesOf(const Analysis& analysis, const std::optional<
     if (analysis.cluster) {
         tables.push_back(clusterTable(all, *analysis.cluster, scrub));
     }
+    addIfAny(energyTable(analysis));
     if (analysis.chain) {
         tables.push_back(chainTable(all, *analysis.chain, scrub));
     }

@@ -1,6 +1,7 @@
 #include "engine/inspect/replay/audit.h"
 
 #include "engine/base/numbers.h"
+#include "engine/inspect/replay/forces.h"
 #include "engine/methods/method.h"
 
 #include <fmt/format.h>
@@ -35,16 +36,17 @@ struct Recount {
     std::vector<bool> possibly;
 };
 
-/// In σs. Only the first may be a wall.
-double depthBetween(const Configuration& all, const Configuration::Sphere& first, const Configuration::Sphere& second) {
-    return ((first.diameter + second.diameter) / 2 - all.offsetFrom(first, second.centre).length()) /
-           all.smallestDiameter();
-}
-
-/// Every pair is tested, but for small spheres that are more than a diameter apart along x.
-void findForbiddenPairs(const Configuration& all, std::vector<Fault>& faults) {
+/// Every pair is tested, but for small spheres that are too far apart along x to feel each other.
+void checkPairs(const Settings& settings, const Configuration& all, Audit& audit) {
+    const PairForces forces(settings.system, all);
+    std::vector<Fault>& faults = audit.faults;
+    double doubt = 0;
     const auto test = [&](std::size_t i, std::size_t j) {
-        const double depth = depthBetween(all, all.spheres[i], all.spheres[j]);
+        const double depth = forces.depth(all.spheres[i], all.spheres[j]);
+        if (audit.energy && !all.spheres[i].big && depth <= samplersRounding) {
+            audit.recomputed += forces.energy(all.spheres[i], all.spheres[j]);
+            doubt += forces.doubt(all.spheres[i], all.spheres[j]);
+        }
         if (depth > samplersRounding && faults.size() < mostFaults) {
             for (const auto& [one, other] : {std::pair(j, i), {i, j}}) {
                 faults.push_back(
@@ -66,29 +68,60 @@ void findForbiddenPairs(const Configuration& all, std::vector<Fault>& faults) {
         for (std::size_t next = i + 1; next < i + alongX.size(); ++next) {
             const bool wraps = next >= alongX.size();
             const std::size_t other = alongX[wraps ? next - alongX.size() : next];
-            if (x(other) + (wraps ? all.space.sides[0] : 0) - x(alongX[i]) > all.smallestDiameter()) {
+            if (x(other) + (wraps ? all.space.sides[0] : 0) - x(alongX[i]) >
+                settings.system.solvent.cutOff() * settings.system.q * (1 + samplersRounding)) {
                 break;
             }
             test(alongX[i], other);
         }
     }
+    audit.energiesAgree = std::abs(audit.energy.value_or(0) - audit.recomputed) <= doubt;
 }
 
-Recount recountProbe(const Settings& settings, const Configuration& all, const Position& centre) {
+Recount recountProbe(const Settings& settings, const Configuration& all, const BoxState& boxState) {
+    const PairForces forces(settings.system, all);
+    const Ghost& ghost = boxState.layout.probe.value();
+    const Configuration::Sphere probe{0, boxState.positionOf(ghost.core.centre), 1, true};
+    const double thickness = ghost.core.inner > 0 ? ghost.core.outer - ghost.core.inner : INFINITY;
+    const double sign = ghost.leg == Leg::repulsion ? 1 : -1;
     Recount recount(all.spheres.size());
     for (std::size_t i = all.names.size(); i < all.spheres.size(); ++i) {
-        const double fromSurface = (all.space.distance(centre, all.spheres[i].centre) - 0.5) / settings.system.q;
-        recount.add(0.5 - (settings.tuning.probe == Probe::shell ? std::abs(fromSurface) : fromSurface), i, i);
+        const double depth = forces.depth(probe, all.spheres[i]);
+        if (depth > -samplersRounding) {
+            recount.add(std::min({depth, thickness - depth, sign > 0 ? 1 : samplersRounding - depth}), i, i);
+            continue;
+        }
+        // It throws the same dice.
+        const auto bonds = [&](double shift) {
+            const double energy =
+                sign * forces.energy(probe, all.spheres[i]) + shift * forces.doubt(probe, all.spheres[i]);
+            return bonded(energy, boxState.spheres[i - all.names.size()], ghost.core.centre) ? 1 : 0;
+        };
+        recount.add(bonds(1) + bonds(-1) - 1, i, i);
     }
     return recount;
 }
 
-Recount recountSecondary(const Configuration& all, const Position& image) {
+/// By the method's own code, but from scratch.
+Recount recountBonds(const Configuration& all, const BoxState& boxState) {
+    Recount recount(all.spheres.size());
+    for (const auto& [first, second] : boxState.layout.imagine(boxState.spheres).overlaps) {
+        recount.add(1, boxState.indexOf(first), boxState.indexOf(second));
+    }
+    return recount;
+}
+
+Recount recountSecondary(const Settings& settings, const Configuration& all, const BoxState& boxState) {
+    if (settings.system.soft()) {
+        return recountBonds(all, boxState);
+    }
+    const PairForces forces(settings.system, all);
+    const Position image = boxState.positionOf(boxState.layout.imagine({}).image);
     constexpr std::size_t b = 1;
-    const Configuration::Sphere landed{0, image, all.spheres[b].diameter};
+    const Configuration::Sphere landed{0, image, all.spheres[b].diameter, true};
     std::vector<bool> swept(all.spheres.size());
     for (std::size_t i = b + 1; i < swept.size(); ++i) {
-        swept[i] = depthBetween(all, landed, all.spheres[i]) > 0;
+        swept[i] = forces.depth(landed, all.spheres[i]) > 0;
     }
     Recount recount(all.spheres.size());
     for (std::size_t i = b + 1; i < swept.size(); ++i) {
@@ -96,7 +129,7 @@ Recount recountSecondary(const Configuration& all, const Position& image) {
         reflected.centre[0] = image[0] + all.spheres[b].centre[0] - reflected.centre[0];
         for (std::size_t j = 0; swept[i] && j < swept.size(); ++j) {
             if (j != b && !swept[j] && all.exclude(i, j)) {
-                recount.add(depthBetween(all, all.spheres[j], reflected), i, j);
+                recount.add(forces.depth(all.spheres[j], reflected), i, j);
             }
         }
     }
@@ -110,8 +143,7 @@ Audit audit(const Settings& settings, const BoxState& boxState) {
     const Layout& layout = boxState.layout;
     Audit result{all.spheres.size(), layout.overlapCount};
     if (layout.overlapCount) {
-        const Recount recount = layout.imagine ? recountSecondary(all, boxState.positionOf(layout.imagine({}).image))
-                                               : recountProbe(settings, all, boxState.positionOf(layout.probe->centre));
+        const Recount recount = (layout.imagine ? recountSecondary : recountProbe)(settings, all, boxState);
         result.recount = std::clamp(*layout.overlapCount, recount.least, recount.most);
         std::size_t i = all.names.size();
         for (const bool claimed : boxState.overlapping(settings)) {
@@ -122,7 +154,10 @@ Audit audit(const Settings& settings, const BoxState& boxState) {
             ++i;
         }
     }
-    findForbiddenPairs(all, result.faults);
+    if (const Solvent& solvent = settings.system.solvent; solvent.soft()) {
+        result.energy = makeFluid(settings.tuning.sampler, settings.box(), solvent, {}, boxState.spheres)->energy();
+    }
+    checkPairs(settings, all, result);
     if (!result.faults.empty()) {
         const Fault& first = result.faults.front();
         result.firstFault = fmt::format("Sphere {} at {} σ_b {}.", all.nameOf(first.sphere),
@@ -138,12 +173,18 @@ std::string faultIn(const Settings& settings, const WorkUnit& unit) {
 
 std::string describe(const Audit& audit) {
     if (audit.passed()) {
-        return fmt::format("Audit passed: no forbidden overlap among {}{}.", counted(audit.spheres, "sphere"),
-                           audit.tally ? fmt::format(", and N_o = {} in both counts", *audit.tally) : "");
+        return fmt::format("Audit passed: no forbidden overlap among {}{}{}.", counted(audit.spheres, "sphere"),
+                           audit.tally ? fmt::format(", and N_o = {} in both counts", *audit.tally) : "",
+                           audit.energy ? fmt::format(", and the energy is {:.2f} kT in both sums", audit.recomputed)
+                                        : "");
     }
     std::string text = "Audit failed.";
     if (audit.tally != audit.recount) {
         text += fmt::format(" The running tally has N_o = {}, and the recount {}.", *audit.tally, *audit.recount);
+    }
+    if (!audit.energiesAgree) {
+        text += fmt::format(" The sampler has an energy of {:.3f} kT, and the new sum {:.3f}.", *audit.energy,
+                            audit.recomputed);
     }
     return audit.faults.empty() ? text : text + " " + audit.firstFault;
 }

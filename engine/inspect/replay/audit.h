@@ -16,7 +16,12 @@ struct Audit {
     /// The first of them, in words.
     std::string firstFault{};
 
-    bool passed() const { return faults.empty() && tally == recount; }
+    /// Of the small spheres with each other, kT: by the sampler's code, and anew. Only soft ones have any.
+    std::optional<double> energy{};
+    double recomputed = 0;
+    bool energiesAgree = true;
+
+    bool passed() const { return energiesAgree && faults.empty() && tally == recount; }
 };
 
 Audit audit(const Settings& settings, const BoxState& boxState);

@@ -73,8 +73,8 @@ Configuration BoxState::configuration(const Settings& settings) const {
     const Position sides = lengthsOf(settings.box().sides());
     Position middle{};
     if (!layout.bodies.empty() && (!layout.clusters || !layout.bodies.front().movable())) {
-        middle[0] = middleOfPicture(settings,
-                                    positionOf(layout.probe ? layout.probe->centre : layout.bodies.back().centre())[0]);
+        middle[0] = middleOfPicture(
+            settings, positionOf(layout.probe ? layout.probe->core.centre : layout.bodies.back().centre())[0]);
     }
     Configuration result{.space = {middle - sides * 0.5, sides},
                          .ideal = settings.system.solvent.ideal(),
@@ -110,7 +110,7 @@ std::vector<bool> BoxState::overlapping(const Settings& settings) const {
     }
     std::vector<bool> flags(spheres.size());
     for (std::size_t i = 0; i < spheres.size(); ++i) {
-        flags[i] = (layout.probe && layout.probe->contains(box, spheres[i])) || involved.contains(spheres[i]);
+        flags[i] = (layout.probe && layout.probe->counts(box, spheres[i])) || involved.contains(spheres[i]);
     }
     return flags;
 }

@@ -1,12 +1,11 @@
 #include "engine/methods/bulk/bulk.h"
 
-#include "engine/fluid/cell_list.h"
-#include "engine/sampling/archive.h"
+#include "engine/methods/bulk/bulk_unit.h"
 #include "engine/sampling/diagnostics.h"
-#include "engine/sampling/pair_ensemble.h"
 #include "engine/sampling/reservoir_unit.h"
 #include "engine/sampling/scenes.h"
-#include "engine/stats/blocks.h"
+
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>
@@ -14,99 +13,13 @@
 namespace depletion::methods::bulk {
 namespace {
 
-/// Pairs with a gap under this (σs) are extrapolated to contact.
-constexpr double contactWindow = 0.08;
+using Sums = BulkUnit::Sums;
+using Replicas = std::vector<const BulkUnit*>;
 
-/// The virial theorem for hard spheres: p/kT = ρ + (2π/3) ρ² g(1). This is the second term. A pair at a gap of
-/// u × the window counts 9 − 36u + 30u², which is the value at u = 0 of a parabola fitted to ρ²g over the window.
-double excessPressure(const Box& box, const std::vector<Point>& spheres) {
-    const CellList cells(box, 1 + contactWindow, static_cast<double>(spheres.size() + 1) / box.volume(), spheres);
-    double sum = 0;
-    for (const Point sphere : spheres) {
-        cells.anyNear(sphere, [&sum](Point separation) {
-            const double squared = separation.squaredLength();
-            if (squared > 0 && squared < (1 + contactWindow) * (1 + contactWindow)) {
-                const double u = (std::sqrt(squared) - 1) / contactWindow;
-                sum += (9 - 36 * u + 30 * u * u) / squared;
-            }
-            return false;
-        });
-    }
-    return sum / (6 * contactWindow * box.volume()); // (2π/3)/(4π)
-}
+/// The peak of the structure factor. A box cuts off some of the 2.85 at which a fluid freezes.
+constexpr double freezingPeak = 2.6;
 
-struct Sums {
-    double samples = 0;
-    double density = 0;
-    double pressure = 0;
-
-    Sums& operator+=(const Sums& other) {
-        return *this = {samples + other.samples, density + other.density, pressure + other.pressure};
-    }
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(samples, density, pressure);
-    }
-};
-
-class BulkUnit final : public WorkUnit {
-public:
-    BulkUnit() = default;
-    BulkUnit(const Settings& settings, int replica) : WorkUnit(settings, {.replica = replica}) {}
-
-    std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<BulkUnit>(*this); }
-    Scene scene(const Settings& settings) const override { return fluidScene(settings, spheres()); }
-    Chart timeSeries(const Settings& /*settings*/) const override {
-        Chart chart = populationTimeSeries();
-        chart.series.push_back(recorded());
-        chart.series.back().label.clear();
-        return chart;
-    }
-    void write(OutputArchive& archive) const override {
-        WorkUnit::write(archive);
-        archive(blocks_, nextSample_);
-    }
-    void read(InputArchive& archive, int format) override {
-        WorkUnit::read(archive, format);
-        archive(blocks_, nextSample_);
-    }
-
-    const Blocks<Sums>& blocks() const { return blocks_; }
-
-private:
-    Zone subvolume(const Settings& /*settings*/) const override { return {}; }
-
-    void step(const Settings& settings, Fluid& fluid) override {
-        Reservoir reservoir;
-        sample(settings, fluid, reservoir);
-        record(static_cast<double>(fluid.size()));
-        if (settled()) {
-            enter(Phase::production);
-        }
-        if (phase() == Phase::production && moves().trials() >= nextSample_) {
-            measure(settings, fluid);
-            nextSample_ = moves().trials() + std::llround(fluid.trialsPerTurnover() / 2);
-        }
-    }
-
-    void measure(const Settings& settings, const Fluid& fluid) {
-        const Box box = settings.box();
-        const double density = static_cast<double>(fluid.size()) / box.volume();
-        double pressure = density;
-        if (settings.system.solvent.hard()) {
-            std::vector<Point> sorted = fluid.spheres();
-            std::ranges::sort(sorted); // so that rounding does not depend on the grid's history
-            pressure += excessPressure(box, sorted);
-        }
-        blocks_.current() += {1, density, pressure};
-        blocks_.endStep();
-    }
-
-    Blocks<Sums> blocks_;
-    std::int64_t nextSample_ = 0; ///< trial
-};
-
-Estimate meanOf(const std::vector<const BulkUnit*>& units, double Sums::* member) {
+Estimate meanOf(const Settings& settings, const Replicas& units, double Sums::* member) {
     Sums total;
     for (const BulkUnit* unit : units) {
         total += unit->blocks().total();
@@ -121,8 +34,10 @@ Estimate meanOf(const std::vector<const BulkUnit*>& units, double Sums::* member
     for (const BulkUnit* unit : units) {
         replicas.push_back(influencesOf(unit->blocks(), influence));
     }
-    // A sample is half a turnover, and a block must outlast several.
-    return {mean, blockedError(replicas, std::llround(total.samples) / 16)};
+    // A block must outlast several turnovers.
+    return {mean,
+            blockedError(replicas,
+                         static_cast<std::int64_t>(total.samples * turnoversPerSample(settings.system.solvent)) / 8)};
 }
 
 Units productionUnits(const Settings& settings, const Units& /*setUp*/) {
@@ -133,41 +48,147 @@ Units productionUnits(const Settings& settings, const Units& /*setUp*/) {
     return units;
 }
 
-Estimates estimate(const Settings& settings, const Work& work) {
-    const auto units = unitsAs<BulkUnit>(work.production);
-    const Estimate density = meanOf(units, &Sums::density);
+PairCorrelation pairsOf(const Replicas& units) {
+    PairCorrelation pairs;
+    for (const BulkUnit* unit : units) {
+        pairs += unit->pairs();
+    }
+    return pairs;
+}
+
+std::vector<Quantity> quantitiesOf(const Settings& settings, const Replicas& units) {
+    const Solvent& solvent = settings.system.solvent;
+    const Estimate density = meanOf(settings, units, &Sums::density);
     Estimate eta;
     Estimate excess;
     if (density.value) {
         eta.value = *density.value * std::numbers::pi / 6;
-        excess.value = std::log(settings.system.solvent.activity() / *density.value);
+        excess.value = std::log(solvent.activity() / *density.value);
     }
     if (density.error) {
         eta.error = *density.error * std::numbers::pi / 6;
         excess.error = *density.error / *density.value;
     }
-    const Estimate pressure = meanOf(units, &Sums::pressure);
-    const System& system = settings.system;
-    // One more sphere is a probe of q = 1.
-    PointEstimate lone = describeUnits(farApart, unitsAs<WorkUnit>(work.production));
-    lone.logInsertionProbability = excess * -1;
-    return {.far = lone,
-            .quantities = {{"eta", "packing fraction η", eta, system.solvent.eta},
-                           {"density", "density ρ σ_s³", density, system.solvent.density()},
-                           {"mu_ex", "μ_ex / kT", excess, system.solvent.excessChemicalPotential()},
-                           {"pressure", "pressure p σ_s³/kT", pressure, system.solvent.pressure()}},
-            .largestError = pressure.converged() ? excess.error : std::nullopt};
+    const auto known = [&solvent](double value) { return solvent.soft() ? std::nullopt : std::optional(value); };
+    std::vector<Quantity> quantities{
+        {"eta", "packing fraction η", eta, known(solvent.eta)},
+        {"density", "density ρ σ_s³", density, known(solvent.density())},
+        {"mu_ex", "μ_ex / kT", excess, known(solvent.excessChemicalPotential())},
+        {"pressure", "pressure p σ_s³/kT", meanOf(settings, units, &Sums::pressure), known(solvent.pressure())}};
+    if (solvent.soft() && density.value) {
+        double squares = 0;
+        double samples = 0;
+        for (const BulkUnit* unit : units) {
+            squares += unit->squaredDensities();
+            samples += unit->blocks().total().samples;
+        }
+        const Box box = settings.box();
+        const PairCorrelation pairs = pairsOf(units);
+        const double compressibility = box.volume() * (squares / samples / *density.value - *density.value);
+        quantities.push_back({"compressibility", "compressibility S(0)", {compressibility}});
+        quantities.push_back({"structure_peak", "peak of S(k)", {pairs.structurePeak(box, solvent.depletant)}});
+        // The pairs show only what stands out from their noise.
+        const double length = std::max(pairs.decayLength(box, solvent.depletant),
+                                       Solvent{*eta.value, solvent.depletant}.leastDecayLength(compressibility));
+        quantities.push_back({"decay_length", "decay length / σ_s", {length}});
+    }
+    return quantities;
 }
 
-std::vector<Chart> distributions(const Settings& /*settings*/, const Work& /*work*/, double /*shown*/) {
-    return {Chart()};
+std::array<Replicas, 2> byStart(const Work& work) {
+    std::array<Replicas, 2> starts;
+    for (const BulkUnit* unit : unitsAs<BulkUnit>(work.production)) {
+        starts.at(unit->startedDense() ? 1 : 0).push_back(unit);
+    }
+    return starts;
 }
+
+/// Soft spheres may have two densities, or freeze. Then there is no one value of anything.
+void checkForOneFluid(const Settings& settings, const Work& work, Estimates& estimates) {
+    const auto [empty, dense] = byStart(work);
+    const std::array densities{meanOf(settings, empty, &Sums::density), meanOf(settings, dense, &Sums::density)};
+    const Estimate apart = densities[1] - densities[0];
+    const Solvent& solvent = settings.system.solvent;
+    const auto frozen = [&](const Replicas& units) {
+        const PairCorrelation pairs = pairsOf(units);
+        return pairs.samples() >= 16 && pairs.structurePeak(settings.box(), solvent.depletant) > freezingPeak;
+    };
+    // Without error bars, only a difference that no fluctuation of a few hundred spheres makes.
+    const double tolerance = apart.error ? 5 * *apart.error + 0.01 * *densities[1].value
+                                         : 0.3 * densities[1].value.value_or(0) + 50 / settings.boxVolume();
+    const bool freezes = frozen(empty) || frozen(dense);
+    if (freezes) {
+        estimates.verdict = fmt::format("At the activity {:.4g} the small spheres freeze.", solvent.activity());
+    } else if (std::abs(apart.value.value_or(0)) > tolerance) {
+        estimates.verdict =
+            fmt::format("At the activity {:.4g} the small spheres have two densities: ρ = {:.4g} from an "
+                        "empty start, and {:.4g} from a dense one.",
+                        solvent.activity(), *densities[0].value, *densities[1].value);
+    }
+    if (!apart.converged()) {
+        estimates.largestError.reset();
+    }
+    if (!estimates.verdict.empty() || !apart.value || estimates.far->phase == Phase::stalled) {
+        estimates.quantities = quantitiesOf(settings, {});
+        estimates.far->logInsertionProbability = {};
+    }
+    if (!estimates.verdict.empty()) {
+        estimates.quantities.push_back({"density_from_empty", "ρ σ_s³, from empty", densities[0]});
+        estimates.quantities.push_back({"density_from_dense", "ρ σ_s³, from dense", densities[1]});
+        // The denser state is the one that is measured to the error asked for. A solid has nothing to wait for.
+        estimates.largestError = apart.error
+                                     ? std::optional(*apart.error / std::max(*densities[0].value, *densities[1].value))
+                                     : std::nullopt;
+        estimates.largestError = freezes ? 0 : estimates.largestError;
+    }
+}
+
+Estimates estimate(const Settings& settings, const Work& work) {
+    Estimates estimates{.far = describeUnits(farApart, unitsAs<WorkUnit>(work.production)),
+                        .quantities = quantitiesOf(settings, unitsAs<BulkUnit>(work.production))};
+    // One more sphere is a probe of q = 1.
+    const Estimate excess = estimates.quantity("mu_ex");
+    estimates.far->logInsertionProbability = excess * -1;
+    estimates.largestError = estimates.quantity("pressure").converged() ? excess.error : std::nullopt;
+    if (settings.system.solvent.soft()) {
+        checkForOneFluid(settings, work, estimates);
+    }
+    return estimates;
+}
+
+std::vector<Chart> distributions(const Settings& settings, const Work& work, double /*shown*/) {
+    Chart chart{.title = "Pair distribution", .xLabel = "distance / σ_s", .yLabel = "g", .guides = {{"", 1}}};
+    for (const Replicas& units : byStart(work)) {
+        Series series{.label = !units.empty() && units.front()->startedDense() ? "dense start" : "empty start"};
+        for (const PairCorrelation::Bin& bin : pairsOf(units).bins(settings.box(), settings.system.solvent.depletant)) {
+            series.x.push_back(bin.distance);
+            series.y.push_back(1 + bin.value);
+        }
+        chart.series.insert(chart.series.end(), series.x.empty() ? 0 : 1, series);
+    }
+    return {chart};
+}
+
+BoxRule boxRule(const Settings& settings) {
+    const Solvent& solvent = settings.system.solvent;
+    const double least = solvent.soft() ? std::max(3.0, 2 * solvent.cutOff() + 0.2) : 3;
+    double side = 10;
+    if (solvent.soft()) {
+        // An attraction could fill a large box with a liquid.
+        const double forSome = std::min(solvent.depletant.attracts() ? 16.0 : 200.0, std::cbrt(50 / solvent.density()));
+        side = std::ceil(std::max({least, 9.5 * solvent.depletant.hardDiameter(), forSome}));
+    }
+    return {{least, least, least}, {side, side, side}};
+}
+
 Scene previewScene(const Settings& settings, std::vector<Point> spheres, double /*r*/) {
     return fluidScene(settings, spheres);
 }
 
 Cost cost(const Settings& settings) {
-    return {.toErrorBars = 400 * secondsPerTurnover(settings),
+    // An attraction may make a liquid, whatever is expected.
+    const double slowness = settings.system.solvent.depletant.attracts() ? 4 : 1;
+    return {.toErrorBars = 400 * slowness * secondsPerTurnover(settings),
             .varianceSeconds = secondsPerTurnover(settings) / settings.expectedSpheres(),
             .units = settings.tuning.replicas};
 }
@@ -176,9 +197,7 @@ Cost cost(const Settings& settings) {
 
 Method method() {
     return {.name = bulkMethodName,
-            .planning = {.cost = cost,
-                         .replicas = [](const Settings& /*settings*/) { return 4; },
-                         .boxRule = [](const Settings& /*settings*/) { return BoxRule{{3, 3, 3}, {10, 10, 10}}; }},
+            .planning = {.cost = cost, .replicas = [](const Settings& /*settings*/) { return 4; }, .boxRule = boxRule},
             .sampling = {[](const Settings& /*settings*/) { return Units(); }, productionUnits,
                          blankUnitOf<BulkUnit, BulkUnit>},
             .estimating = {estimate},

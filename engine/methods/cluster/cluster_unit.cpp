@@ -32,14 +32,14 @@ ClusterUnit::ClusterUnit(const Settings& settings, int replica, std::shared_ptr<
     : WorkUnit(settings, {.replica = replica}, std::move(reservoir)) {}
 
 void ClusterUnit::fill(const Settings& settings) {
-    b_ = proposal(arrangement(settings));
+    b_ = proposal(arrangement(settings), arrangement(settings).furthestDistance());
     startFrom(settings, [pair = arrangement(settings)](Point sphere) { return pair.excludes(sphere); });
 }
 
 // Uniform over the places from contact to the furthest. B is always at one of those, so the way back is as likely. That
 // holds when A joins the cluster too, since the pair is then reflected as a whole.
-Point ClusterUnit::proposal(const Arrangement& pair) {
-    return pair.a().placeAround(pair.box(), pair.contactDistance(), pair.furthestDistance(), random());
+Point ClusterUnit::proposal(const Arrangement& pair, double furthest) {
+    return pair.a().placeAround(pair.box(), pair.contactDistance(), furthest, random());
 }
 
 void ClusterUnit::step(const Settings& settings, Fluid& fluid) {
@@ -56,8 +56,9 @@ void ClusterUnit::step(const Settings& settings, Fluid& fluid) {
 
     const auto moves = static_cast<double>(tally_.moves);
     if (tally_.moves >= movesToJudge && static_cast<double>(tally_.withA) > (1 - leastUsefulShare) * moves) {
-        stall(fmt::format("Clusters swallow the box, and {:.1f}% reach A. Above η ≈ 0.2 use force or umbrella.",
-                          100 * static_cast<double>(tally_.withA) / moves));
+        stall(fmt::format("Clusters swallow the box, and {:.1f}% reach A. {} use force or umbrella.",
+                          100 * static_cast<double>(tally_.withA) / moves,
+                          settings.system.soft() ? "Where forces bond so many spheres," : "Above η ≈ 0.2"));
     }
 }
 
@@ -66,8 +67,10 @@ void ClusterUnit::moveClusters(const Settings& settings, Fluid& fluid) {
     ClusterMover mover(pair.box(), settings.system.solvent, fluid.spheres());
     const std::int64_t moves = clusterMovesPerSweep(settings);
     const bool counting = nextClusters_ > 0; // in the first batch B forgets where it was put
+    const double furthest = pair.furthestDistance();
     for (std::int64_t move = 0; move < moves; ++move) {
-        const ClusterMover::Result cluster = mover.move(pair, proposal(pair), fluid.watcher());
+        const std::uint64_t salt = settings.system.soft() ? random().bits() : 0;
+        const ClusterMover::Result cluster = mover.move(pair, proposal(pair, furthest), fluid.watcher(), salt);
         if (counting) {
             // After every move, also one that left r as it was.
             gaps_.current().add(static_cast<std::size_t>(pair.gap() / gapBin));
@@ -118,7 +121,7 @@ void ClusterUnit::read(InputArchive& archive, int format) {
 double expectedClusterSize(const Settings& settings) {
     // The spheres in B's way, and the branches that they start, which grow without bound near η = 0.24.
     const System& system = settings.system;
-    const double branching = system.solvent.hard() ? std::max(0.01, 1 - system.solvent.eta / 0.24) : 1;
+    const double branching = std::max(0.01, 1 - system.solvent.connectivity() / 0.24);
     return std::min(settings.expectedSpheres(),
                     system.solvent.density() * system.overlapVolume(Probe::sphere) / std::pow(branching, 2));
 }

@@ -49,7 +49,8 @@ private:
     void fill(const Settings& settings) override;
     void step(const Settings& settings, Fluid& fluid) override;
     void moveClusters(const Settings& settings, Fluid& fluid);
-    Point proposal(const Arrangement& pair);
+    /// Up to the `furthest` distance, σs.
+    Point proposal(const Arrangement& pair, double furthest);
 
     Point a_;
     Point b_;

@@ -10,12 +10,13 @@
 namespace depletion {
 namespace {
 
-/// ln g is fitted by a cubic over a window of bins. Below a gap of 1 it is one for ideal depletants, and nearly so for
-/// hard ones. At 1 the force has a cusp, which no window may cross, and just beyond it changes fastest.
+/// ln g is fitted by a cubic over a window of bins. Below the parting gap it is one for ideal depletants, and nearly so
+/// for hard ones. There the force has a cusp, which no window may cross, and just beyond it changes fastest. A coating
+/// adds features of its own.
 constexpr std::size_t terms = 4;
-constexpr auto cuspBin = static_cast<std::size_t>(1.001 / gapBin);
 constexpr std::size_t windowBelowCusp = 40;
 constexpr std::size_t windowAboveCusp = 25;
+constexpr std::size_t windowWithCoating = 20;
 
 /// A block must hold this many independent counts within the window. One block's worth gives a rough value.
 constexpr double countsPerBlock = 40;
@@ -36,6 +37,9 @@ PairDistribution::PairDistribution(const Settings& settings, std::vector<const B
         counts_ += replica->total();
     }
     total_ = counts_.total();
+    if (system_.coated() && total_ > 0) {
+        ideal_.emplace(system_);
+    }
 }
 
 double PairDistribution::separationAt(double bin) const {
@@ -66,16 +70,17 @@ std::optional<double> PairDistribution::finiteSizeFactor() const {
 // It was found by fitting known curves, and grows with the depth of the well and with η. It falls as the fourth power
 // of the window's width.
 double PairDistribution::misfitOf(const System& system) {
-    return system.solvent.hard() ? 0.025 * system.solvent.eta * system.solvent.density() * system.lensVolume(0) : 0;
+    const double scale = 0.025 * system.solvent.packing();
+    return system.coated() ? scale * system.depth() / 4 : scale * system.solvent.density() * system.lensVolume(0);
 }
 
 PairDistribution::Fit PairDistribution::fit(double r) const {
     Fit best = fitted(r, 1);
-    best.allowance = misfitOf(system_);
+    best.allowance += misfitOf(system_);
     // Once the misfit would be most of the error, half the window does better.
     if (best.potential.error && *best.potential.error < best.allowance) {
         if (const Fit narrow = fitted(r, 2); narrow.potential.converged()) {
-            best = {narrow.potential, best.allowance / 16, narrow.pattern};
+            best = {narrow.potential, narrow.allowance + misfitOf(system_) / 16, narrow.pattern};
         }
     }
     best.potential = best.potential - Estimate{0, best.allowance};
@@ -85,8 +90,10 @@ PairDistribution::Fit PairDistribution::fit(double r) const {
 PairDistribution::Fit PairDistribution::fitted(double r, std::size_t narrowing) const {
     const std::optional<double> factor = finiteSizeFactor();
     const double centre = system_.gap(r) / gapBin;
-    const bool below = centre < cuspBin + 1e-6;
-    const std::size_t width = (below ? windowBelowCusp : windowAboveCusp) / narrowing;
+    const auto cuspBin = static_cast<std::size_t>(system_.cusp() ? (*system_.cusp() + 0.001) / gapBin : 0);
+    const bool below = cuspBin > 0 && centre < static_cast<double>(cuspBin) + 1e-6;
+    const std::size_t widest = below ? std::min(cuspBin, windowBelowCusp) : windowAboveCusp;
+    const std::size_t width = (system_.coated() ? std::min(widest, windowWithCoating) : widest) / narrowing;
     const auto first = std::clamp(static_cast<std::size_t>(std::max(0.0, centre - static_cast<double>(width) / 2)),
                                   below ? 0 : cuspBin, (below ? cuspBin : bins_) - width);
     const double inWindow = counts_.scored(std::vector<double>(width, 1), first) * usefulShare_;
@@ -99,11 +106,14 @@ PairDistribution::Fit PairDistribution::fitted(double r, std::size_t narrowing) 
     const auto powersAt = [&](std::size_t bin) {
         return powersOf((static_cast<double>(bin) + 0.5 - centre) / static_cast<double>(width));
     };
+    const auto meanAt = [&](const std::vector<double>& cubic, std::size_t bin) {
+        const auto powers = powersAt(bin);
+        return flat * volumeOf(bin) * std::exp(std::inner_product(powers.begin(), powers.end(), cubic.begin(), 0.0));
+    };
     const auto equations = [&](const std::vector<double>& cubic, Linearisation& system) {
         for (std::size_t bin = first; bin < first + width; ++bin) {
             const auto powers = powersAt(bin);
-            const double mean =
-                flat * volumeOf(bin) * std::exp(std::inner_product(powers.begin(), powers.end(), cubic.begin(), 0.0));
+            const double mean = meanAt(cubic, bin);
             for (std::size_t k = 0; k < terms; ++k) {
                 system.residual(k) += (mean - counts_[bin]) * powers[k];
                 for (std::size_t l = 0; l < terms; ++l) {
@@ -143,7 +153,15 @@ PairDistribution::Fit PairDistribution::fitted(double r, std::size_t narrowing) 
     for (double& value : pattern) {
         value *= error.value_or(0) / length;
     }
-    return {.potential = {-root->values.front(), error}, .pattern = std::move(pattern)};
+    // What the same fit would make of the ideal depletant's curve, whose features a crowd sharpens.
+    double misfit = ideal_ ? -ideal_->potential(system_.gap(r)) : 0;
+    for (std::size_t bin = first; ideal_ && bin < first + width; ++bin) {
+        misfit += scores[bin - first] * meanAt(root->values, bin) *
+                  ideal_->potential((static_cast<double>(bin) + 0.5) * gapBin);
+    }
+    return {.potential = {-root->values.front(), error},
+            .allowance = std::abs(misfit) * std::sqrt(system_.solvent.crowding()),
+            .pattern = std::move(pattern)};
 }
 
 Chart PairDistribution::pairChart() const {

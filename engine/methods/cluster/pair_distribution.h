@@ -6,6 +6,7 @@
 #include "engine/results/estimates.h"
 #include "engine/stats/blocks.h"
 #include "engine/stats/histogram.h"
+#include "engine/theory/ideal_integral.h"
 
 namespace depletion {
 
@@ -48,6 +49,7 @@ private:
 
     System system_;
     Arrangement pair_;
+    std::optional<theory::IdealIntegral> ideal_; ///< with a coating
     double boxVolume_;
     std::vector<const Blocks<Histogram>*> replicas_;
     double usefulShare_;

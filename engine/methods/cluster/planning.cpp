@@ -13,8 +13,12 @@ BoxRule boxRule(const Settings& settings) {
 }
 
 std::string objection(const Settings& settings) {
-    const bool percolates = settings.system.solvent.hard() && settings.system.solvent.eta > 0.21;
-    return percolates ? "Above η ≈ 0.2 the clusters swallow the box. The methods force and umbrella do better." : "";
+    const Solvent& solvent = settings.system.solvent;
+    if (solvent.connectivity() <= 0.21) {
+        return "";
+    }
+    return std::string(solvent.soft() ? "These forces bond so many spheres that" : "Above η ≈ 0.2") +
+           " the clusters swallow the box. The methods force and umbrella do better.";
 }
 
 Cost cost(const Settings& settings) {
@@ -26,11 +30,13 @@ Cost cost(const Settings& settings) {
         return pair.a().volumeBetween(pair.box(), pair.contactDistance(), distance);
     };
     const double nearContact = volumeTo(pair.contactDistance() + 0.8) / volumeTo(pair.furthestDistance());
-    const double crowding = system.solvent.hard() ? std::pow(system.solvent.eta / 0.17, 4) * std::sqrt(diameter) : 0;
-    const double perMove = 2.5e-7 * (expectedClusterSize(settings) + 3) + 1e-8 * std::pow(diameter + 2, 3);
+    const double crowding = std::pow(system.solvent.connectivity() / 0.17, 4) * std::sqrt(diameter);
+    const double perMember = 2.5e-7 * (system.solvent.soft() ? 1 + std::pow(system.solvent.cutOff(), 3) / 4 : 1);
+    const double perMove = perMember * (expectedClusterSize(settings) + 3) +
+                           1e-8 * std::pow(diameter + 2 + 2 * (system.layer + system.coating.reach()), 3);
     // In the middle of its window a fit has far less.
     const bool atEdge = std::ranges::any_of(settings.separations, [&system](double r) {
-        return std::min(system.gap(r), std::abs(system.gap(r) - 1)) < 0.07;
+        return std::min(system.gap(r), std::abs(system.gap(r) - system.cusp().value_or(0))) < 0.07;
     });
     const double uncrowded = (atEdge ? 12 : 4) / nearContact * perMove;
     // In a deep well B is caught, and the counts far away are what is lacking.

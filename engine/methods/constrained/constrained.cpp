@@ -33,12 +33,13 @@ struct Direction {
                     unfolded.add(level, own[level] * factors[level]);
                 }
                 roundTrips += unit->phase() >= Phase::production ? unit->walk().roundTrips() : 0;
+                deletions += static_cast<double>(unit->moves().deletions.accepted);
             }
         }
     }
 
     /// ln p(0). A direction has no units if it can cause no overlap.
-    Estimate logProbability() const {
+    Estimate logProbability(const Settings& settings) const {
         if (replicas.empty()) {
             return {0, 0};
         }
@@ -58,7 +59,12 @@ struct Direction {
             }
         }
         const bool rare = unfolded[0] > 0.5 * total;
-        return {std::log(unfolded[0] / total), blockedError(influences, roundTrips / (rare ? excursionsPerBlock : 1))};
+        const double value = std::log(unfolded[0] / total);
+        const std::optional<double> error = blockedError(influences, roundTrips / (rare ? excursionsPerBlock : 1));
+        // The far tail of a coating may all but never bond. Then the time for which it has not is a bound.
+        const double renewals = deletions / settings.expectedSpheres();
+        const bool bounded = settings.system.soft() && std::max(-value, 1 / renewals) < 5e-4;
+        return {value, error || !bounded ? error : 1 / renewals - value};
     }
 
     Series series(const char* label) const {
@@ -77,18 +83,19 @@ struct Direction {
     Histogram visits;
     Histogram unfolded;
     std::int64_t roundTrips = 0;
+    double deletions = 0;
 };
 
 /// W − W(far end) at the inner end of each step, summed from the far end inward.
-std::map<double, Estimate> sumsOver(const StepGrid& grid, const UnitsBySeparation& units) {
+std::map<double, Estimate> sumsOver(const Settings& settings, const StepGrid& grid, const UnitsBySeparation& units) {
     std::map<double, Estimate> sums;
     for (const auto& [inner, outer] :
          std::vector<std::pair<double, double>>(grid.steps().rbegin(), grid.steps().rend())) {
         const Units& own = units.at(inner);
         const Estimate beyond = sums.contains(outer) ? sums[outer] : Estimate{0, 0};
         sums[inner] = own.empty() ? Estimate{}
-                                  : beyond - (Direction(own, MirrorUnit::inward).logProbability() -
-                                              Direction(own, MirrorUnit::outward).logProbability());
+                                  : beyond - (Direction(own, MirrorUnit::inward).logProbability(settings) -
+                                              Direction(own, MirrorUnit::outward).logProbability(settings));
     }
     return sums;
 }
@@ -124,8 +131,7 @@ Units productionUnits(const Settings& settings, const Units& setUp) {
                     std::make_shared<MirrorUnit>(settings, UnitKey{inner, direction, replica}, outer, setUp.front()));
             };
             add(MirrorUnit::outward);
-            // On the way in, swept spheres land on B's far side. Ideal ones overlap nothing there, so p⁻(0) = 1.
-            if (settings.system.solvent.hard()) {
+            if (needsBothDirections(settings.system)) {
                 add(MirrorUnit::inward);
             }
         }
@@ -136,7 +142,7 @@ Units productionUnits(const Settings& settings, const Units& setUp) {
 Estimates estimate(const Settings& settings, const Work& work) {
     const StepGrid grid(settings);
     const UnitsBySeparation units(work.production);
-    std::map<double, Estimate> sums = sumsOver(grid, units);
+    std::map<double, Estimate> sums = sumsOver(settings, grid, units);
 
     Estimates estimates;
     for (const double r : settings.separations) {
@@ -154,7 +160,7 @@ Estimates estimate(const Settings& settings, const Work& work) {
 std::vector<double> covariance(const Settings& settings, const Work& work, const Estimates& /*estimates*/,
                                std::span<const PointEstimate> points) {
     const StepGrid grid(settings);
-    const std::map<double, Estimate> sums = sumsOver(grid, UnitsBySeparation(work.production));
+    const std::map<double, Estimate> sums = sumsOver(settings, grid, UnitsBySeparation(work.production));
     return covarianceFrom(points, [&](std::size_t i, std::size_t j) {
         const auto shared = sums.find(grid.junction(points[i].r, points[j].r));
         return points[i].allowance * points[j].allowance +
@@ -162,7 +168,7 @@ std::vector<double> covariance(const Settings& settings, const Work& work, const
     });
 }
 
-std::vector<bool> converged(const Settings& /*settings*/, const Work& work, const Estimates& /*estimates*/) {
+std::vector<bool> converged(const Settings& settings, const Work& work, const Estimates& /*estimates*/) {
     const UnitsBySeparation units(work.production);
     std::map<std::pair<double, int>, bool> walks;
     std::vector<bool> flags;
@@ -170,7 +176,7 @@ std::vector<bool> converged(const Settings& /*settings*/, const Work& work, cons
         const UnitKey& key = unit->key();
         const auto [walk, added] = walks.try_emplace({key.r, key.part});
         if (added) {
-            walk->second = Direction(units.at(key.r), key.part).logProbability().converged();
+            walk->second = Direction(units.at(key.r), key.part).logProbability(settings).converged();
         }
         flags.push_back(walk->second);
     }

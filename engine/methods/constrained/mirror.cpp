@@ -1,6 +1,6 @@
 #include "engine/methods/constrained/mirror.h"
 
-#include "engine/sampling/pair_ensemble.h"
+#include "engine/model/bonds.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,24 +9,62 @@
 namespace depletion {
 
 Mirror::Mirror(const Settings& settings, double from, double to)
-    : pair(settings, from), image(Arrangement(settings, to).b()), hard(settings.system.solvent.hard()) {
+    : pair(settings, from), image(Arrangement(settings, to).b()), solvent(settings.system.solvent),
+      sweptRadius(image.felt()) {
+    // Ideal spheres take the whole coating along. Others would clash for that, so only its hard part sweeps.
+    if (const Potential& coating = image.coating(); image.coated() && !solvent.ideal()) {
+        sweptRadius += coating.hardGap(image.reach()) - coating.reach();
+    }
     // The swept spheres lie just outside B, and those that they land on within a diameter of its far side. Both
     // crescents are thickest on the axis, hence the caps.
     const double step = std::abs(to - from) / settings.system.q;
     const double room = pair.box().shortestSide() / 2;
-    if (image.reach() + step + (hard ? 1 : 0) < room + 1e-9) { // or else the box is hardly larger, and has none
+    if (std::max(image.felt(), sweptRadius + solvent.cutOff()) + step <
+        room + 1e-9) { // or else the box is hardly larger, and has none
         subvolume = {pair.b().centre(), image.reach(),
-                     std::min(image.reach() + settings.tuning.subvolume - 0.5 + step, room),
+                     std::min(image.felt() + settings.tuning.subvolume - 0.5 + step, room),
                      settings.tuning.capAngle < 90 ? std::cos(settings.tuning.capAngle * std::numbers::pi / 180) : 0};
     }
 }
 
 bool Mirror::endangers(Point sphere) const {
+    if (solvent.ideal()) {
+        return false;
+    }
+    const double range = solvent.cutOff() + 0.001;
+    const double reach = sweptRadius + range;
     const Point offset = pair.box().separation(pair.b().centre(), sphere);
+    if (pair.coated() || solvent.depletant.attracts()) { // then a clash can happen at either place
+        return std::min(offset.squaredLength(), pair.box().separation(image.centre(), sphere).squaredLength()) <
+               reach * reach;
+    }
     const std::int32_t step = image.centre().x - pair.b().centre().x;
-    const double reach = image.reach() + 1.001;
     const double pastPlane = toSigma((offset.x - step / 2.0) * (step > 0 ? 1 : -1));
-    return hard && offset.squaredLength() < reach * reach && pastPlane < 1.001;
+    return offset.squaredLength() < reach * reach && pastPlane < range;
+}
+
+// A reflection keeps distances: i lands on j just if the image of j overlaps i.
+inline bool Mirror::clash(Point sphere, Point reflection, Point other) const {
+    const Point apart = pair.box().separation(reflection, other);
+    if (!solvent.soft()) {
+        return smallSpheresOverlap(apart);
+    }
+    const PairEnergies& pairs = solvent.depletant.pairs();
+    const double rise = pairs.inKt(apart) - pairs.inKt(pair.box().separation(sphere, other));
+    return rise > 0 && bonded(rise, std::min(sphere, other), std::max(sphere, other));
+}
+
+bool Mirror::clashesWithBody(Point sphere, bool swept) const {
+    if (!pair.coated()) {
+        return swept && pair.hitsA(reflected(sphere));
+    }
+    const double rise = swept ? pair.energyWithA(reflected(sphere)) - pair.energyWithA(sphere)
+                              : image.energy(pair.box(), sphere) - pair.b().energy(pair.box(), sphere);
+    return bonded(rise, sphere, image.centre());
+}
+
+bool needsBothDirections(const System& system) {
+    return !system.solvent.ideal() || system.coated();
 }
 
 VirtualMove Mirror::imagine(const std::vector<Point>& spheres) const {
@@ -35,16 +73,21 @@ VirtualMove Mirror::imagine(const std::vector<Point>& spheres) const {
     for (const Point sphere : spheres) {
         if (sweeps(sphere)) {
             move.moved.emplace_back(sphere, reflected(sphere));
-        } else if (endangers(sphere)) {
+            continue;
+        }
+        if (endangers(sphere)) {
             endangered.push_back(sphere);
+        }
+        if (clashesWithBody(sphere, false)) {
+            move.overlaps.emplace_back(sphere, pair.b().centre());
         }
     }
     for (const auto& [sphere, landed] : move.moved) {
-        if (pair.hitsA(landed)) {
+        if (clashesWithBody(sphere, true)) {
             move.overlaps.emplace_back(sphere, pair.a().centre());
         }
         for (const Point other : endangered) {
-            if (smallSpheresOverlap(pair.box().separation(landed, other))) {
+            if (clash(sphere, landed, other)) {
                 move.overlaps.emplace_back(sphere, other);
             }
         }
@@ -54,14 +97,12 @@ VirtualMove Mirror::imagine(const std::vector<Point>& spheres) const {
 
 int SecondaryOverlaps::pairsOf(const Mirror& mirror, Point sphere, const std::optional<Point>& absent) const {
     const bool swept = mirror.sweeps(sphere);
-    if (!swept && !mirror.endangers(sphere)) {
-        return 0;
-    }
-    // A reflection keeps distances: i lands on j just if the image of j overlaps i.
-    const Point image = mirror.reflected(sphere);
-    int pairs = swept && mirror.pair.hitsA(image) ? 1 : 0;
-    for (const Point other : swept ? endangered_ : swept_) {
-        pairs += smallSpheresOverlap(mirror.pair.box().separation(image, other)) && other != absent ? 1 : 0;
+    int pairs = mirror.clashesWithBody(sphere, swept) ? 1 : 0;
+    if (swept || mirror.endangers(sphere)) {
+        const Point image = mirror.reflected(sphere);
+        for (const Point other : swept ? endangered_ : swept_) {
+            pairs += mirror.clash(sphere, image, other) && other != absent ? 1 : 0;
+        }
     }
     return pairs;
 }

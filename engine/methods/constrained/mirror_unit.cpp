@@ -17,15 +17,15 @@ constexpr double needsWeights = 2.5;
 class MirrorEnsemble final : public Ensemble {
 public:
     MirrorEnsemble(const Mirror& mirror, SecondaryOverlaps& overlaps, WeightedWalk& walk)
-        : mirror_(mirror), overlaps_(overlaps), walk_(walk) {}
+        : mirror_(mirror), bodies_(mirror.pair), overlaps_(overlaps), walk_(walk) {}
 
     bool accept(const Trial& trial, Random& random) override {
-        if (trial.added && mirror_.pair.excludes(*trial.added)) {
+        if (bodies_.excludes(trial)) {
             blocked();
             return false;
         }
         countBlocked();
-        if (!walk_.attempt(overlaps_.change(mirror_, trial), trial.ratio, random)) {
+        if (!walk_.attempt(overlaps_.change(mirror_, trial), bodies_.ratio(trial), random)) {
             return false;
         }
         overlaps_.apply(mirror_, trial);
@@ -33,15 +33,17 @@ public:
     }
 
     Bias bias(const Trial& trial) const override {
-        const bool excluded = trial.added && mirror_.pair.excludes(*trial.added);
-        return walk_.weighted(excluded ? Bias{0, walk_.level()}
-                                       : Bias{1, walk_.level(), overlaps_.change(mirror_, trial)});
+        Bias bias = bodies_.bias(trial);
+        bias.overlapCount = walk_.level();
+        bias.overlapChange = bodies_.excludes(trial) ? 0 : overlaps_.change(mirror_, trial);
+        return walk_.weighted(bias);
     }
 
     void countBlocked() { walk_.stay(takeBlocked()); }
 
 private:
     Mirror mirror_;
+    PairEnsemble bodies_;
     SecondaryOverlaps& overlaps_;
     WeightedWalk& walk_;
 };

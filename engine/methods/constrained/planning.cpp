@@ -1,5 +1,6 @@
 #include "engine/methods/constrained/constrained.h"
 #include "engine/methods/constrained/grid.h"
+#include "engine/methods/constrained/mirror.h"
 
 #include <cmath>
 #include <numbers>
@@ -24,12 +25,13 @@ double gridStep(const Settings& settings) {
 }
 
 double farGap(const Settings& settings) {
-    if (settings.system.solvent.ideal()) {
-        return 1;
+    const System& system = settings.system;
+    if (!needsBothDirections(system)) {
+        return std::max(1.0, system.partingGap());
     }
     const double allowed = std::min(0.02, settings.budget.error.value_or(0.05) / 5);
-    double gap = 2;
-    while (gap < 10 && settings.system.tail(gap) > allowed) {
+    double gap = std::max(1.0, std::ceil(4 * system.partingGap()) / 4 + 1);
+    while (gap < (system.additive() ? 10 : 20) && system.tail(gap) > allowed) {
         gap += 0.25;
     }
     return gap;
@@ -37,7 +39,7 @@ double farGap(const Settings& settings) {
 
 /// The two directions of a step share the time.
 std::int64_t firstRound(const Settings& settings, const Work& work) {
-    return sweepsOfSetUp(settings, work) / (settings.system.solvent.hard() ? 2 : 1);
+    return sweepsOfSetUp(settings, work) / (needsBothDirections(settings.system) ? 2 : 1);
 }
 
 BoxRule boxRule(const Settings& settings) {
@@ -60,20 +62,21 @@ double errorFloor(const Settings& settings) {
 
 Cost cost(const Settings& settings) {
     const System& system = settings.system;
-    const bool hard = system.solvent.hard();
-    const auto walks = static_cast<double>(StepGrid(settings).steps().size() * (hard ? 2 : 1));
+    const bool bothWays = needsBothDirections(system);
+    const auto walks = static_cast<double>(StepGrid(settings).steps().size() * (bothWays ? 2 : 1));
     const double area = std::numbers::pi * std::pow(system.exclusionRadius(), 2);
     // Ideal spheres overlap only A, and as many do as W falls over a step.
     const auto overlapsAt = [&](double gap) {
-        return hard ? system.solvent.pressure() * area * settings.tuning.gridStep * (0.1 + 5 * system.solvent.eta)
-                    : system.tail(gap) - system.tail(gap + settings.tuning.gridStep);
+        return bothWays ? system.solvent.pressure() * area * settings.tuning.gridStep *
+                              (0.1 + 5 * system.solvent.connectivity()) * system.coating.variation()
+                        : system.tail(gap) - system.tail(gap + settings.tuning.gridStep);
     };
     const double overlaps = overlapsAt(system.gap(settings.separations.front()));
     // Variance × CPU time of one ln p(0), in units of the time to renew the spheres around B.
     const double renewal = secondsPerTurnover(settings) * 8 * area / settings.boxVolume();
     const double variance = 4 * renewal * overlaps * (1 + overlapsAt(0) / 2);
     const int units = static_cast<int>(walks) * settings.tuning.replicas;
-    const double waitForOverlaps = 1e-4 / std::max(overlaps * (hard ? std::min(1.0, 20 * system.solvent.eta) : 1),
+    const double waitForOverlaps = 1e-4 / std::max(overlaps * (bothWays ? std::min(1.0, 20 * system.solvent.eta) : 1),
                                                    1e-12); // in a very dilute fluid they are rare
     return {.setUp = 15 * secondsPerTurnover(settings),
             .toErrorBars = walks * (30 * variance + waitForOverlaps) + 8 * units * secondsPerTurnover(settings),

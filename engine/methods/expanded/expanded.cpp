@@ -24,7 +24,7 @@ Chart stageTimeSeries() {
 ///
 /// The pilot's weights are part of the ensemble in which the transition matrix is collected, and the walk finds only
 /// what they lack. A matrix without any weights would rest on the rare states that make a harder stage acceptable.
-class ExpandedUnit final : public WeightedUnit {
+class ExpandedUnit final : public WeightedUnit, public EnergyLog {
 public:
     ExpandedUnit() = default;
 
@@ -38,13 +38,13 @@ public:
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<ExpandedUnit>(*this); }
 
     Scene scene(const Settings& settings) const override {
-        Scene scene = probeScene(settings, key().r, spheres(), overlapCount_);
-        scene.bodies.back().opacity = opacityOf(stages_[stage()], settings);
+        Scene scene = probeScene(settings, key(), spheres(), overlapCount_);
+        scene.bodies.back().opacity = opacityOf(stages_[stage()], settings, key().leg);
         return scene;
     }
 
     Layout layout(const Settings& settings) const override {
-        Layout layout = ProbeGeometry(settings, key().r).layout(overlapCount_);
+        Layout layout = ProbeGeometry(settings, key()).layout(overlapCount_);
         layout.stage = stage();
         return layout;
     }
@@ -60,10 +60,12 @@ public:
     void write(OutputArchive& archive) const override {
         WeightedUnit::write(archive);
         archive(stages_, weighted_, overlapCount_, stageMoves_);
+        writeLog(archive);
     }
     void read(InputArchive& archive, int format) override {
         WeightedUnit::read(archive, format);
         archive(stages_, weighted_, overlapCount_, stageMoves_);
+        readLog(archive, format);
     }
 
     Chart::Companion couplings() const {
@@ -95,16 +97,16 @@ public:
 private:
     int stage() const { return lastStage() - walk().level(); }
 
-    Zone subvolume(const Settings& settings) const override { return ProbeGeometry(settings, key().r).subvolume; }
+    Zone subvolume(const Settings& settings) const override { return ProbeGeometry(settings, key()).subvolume; }
 
     void fill(const Settings& settings) override {
-        const ProbeGeometry geometry(settings, key().r);
+        const ProbeGeometry geometry(settings, key());
         startFrom(settings, [&](Point sphere) { return geometry.excludes(sphere); });
         overlapCount_ = geometry.countOverlaps(spheres());
     }
 
     void step(const Settings& settings, Fluid& fluid) override {
-        StageEnsemble ensemble(ProbeGeometry(settings, key().r), overlapCount_);
+        StageEnsemble ensemble(ProbeGeometry(settings, key()), overlapCount_);
         for (const std::int64_t end = moves().trials() + trialsPerStep(); moves().trials() < end;) {
             ensemble.setStage(stages_[stage()]);
             sample(settings, fluid, ensemble, trialsPerStageTrial);
@@ -114,6 +116,7 @@ private:
             }
         }
         record(stage());
+        logEnergy(settings, *this, fluid, stage() == 0 ? 1 : 0);
         concludeStep(settings, "number of stages left");
     }
 
@@ -199,10 +202,10 @@ PointEstimate insertion(double r, const Units& units) {
 }
 
 Units productionUnits(const Settings& settings, const Units& setUp) {
-    const std::vector<Stage> stages = chooseStages(umbrella::overlapsOfPilot(setUp), settings.tuning.stageAcceptance);
+    const auto stages = umbrella::stagesOfPilots(settings, setUp);
     Units units;
-    forEachReplica(settings, [&](double r, int replica) {
-        units.push_back(std::make_shared<ExpandedUnit>(settings, UnitKey{r, 0, replica}, setUp.front(), stages));
+    forEachReplica(settings, [&](UnitKey key) {
+        units.push_back(std::make_shared<ExpandedUnit>(settings, key, setUp.front(), stages.at(key.leg)));
     });
     return units;
 }
@@ -227,7 +230,9 @@ std::vector<Chart> distributions(const Settings& settings, const Work& work, dou
         return {chart};
     }
     chart.xCompanion = own.front()->couplings();
-    markPotential(chart, own.front()->lastStage(), shown);
+    if (legsOf(settings.system).size() == 1) {
+        markPotential(chart, own.front()->lastStage(), shown);
+    }
     return {chart, own.front()->unfolding()};
 }
 
@@ -250,7 +255,7 @@ Method method() {
             .planning = {.cost = cost, .share = insertionShare},
             .sampling = {umbrella::pilot, productionUnits, blankUnitOf<UmbrellaUnit, ExpandedUnit>},
             .estimating = {estimate, insertionCovariance, insertionsConverged},
-            .showing = {distributions, probePreview, stageTimeSeries}};
+            .showing = {withEnergy<distributions>, probePreview, stageTimeSeries}};
 }
 
 } // namespace depletion::methods::expanded

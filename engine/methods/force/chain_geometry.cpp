@@ -16,7 +16,12 @@ constexpr double haloDepth = 1.5;
 
 double chainLengthPerTrial(const Solvent& solvent) {
     // So that the chains take about nine tenths of the time. Transfers get cheaper as more of them are blocked.
-    return std::max(0.15, 30 / (12 + std::exp(solvent.excessChemicalPotential())));
+    return std::max(0.15, 30 / (12 + solvent.crowding()));
+}
+
+double testsPerTrial(const Solvent& solvent) {
+    // Ideal spheres have no say in it. Among others, more would meet the same holes again.
+    return solvent.ideal() ? 8 : 0.25;
 }
 
 ChainGeometry::ChainGeometry(const Settings& settings, double r)
@@ -26,16 +31,19 @@ ChainGeometry::ChainGeometry(const Settings& settings, double r)
     widest_.bodies = {pair.a(), pair.b()};
 
     // The ball is centred midway between the two poles.
-    const double toPole = (settings.system.gap(r) - 1) / 2;
-    const auto toEdgeOf = [toPole](const CountedSurface& surface) {
-        return std::sqrt(toPole * toPole + (1 + toPole * surface.curvature()) * surface.edge() / std::numbers::pi);
+    const double toPole = (settings.system.gap(r) - settings.system.partingGap()) / 2;
+    const auto toEdgeOf = [toPole, coating = pair.b().felt() - pair.b().reach()](const CountedSurface& surface) {
+        const double across = std::max(0.0, 1 + toPole * surface.curvature()) * surface.edge() / std::numbers::pi;
+        return std::sqrt(toPole * toPole + across) + coating;
     };
     const double room = box.shortestSide() / 2;
     const auto fits = [&](const CountedSurface& surface) { return toEdgeOf(surface) + ballMargin < room; };
     const int primary = surfaces_.primary();
     const CountedSurface& other = surfaces_[1 - primary];
     // A ring on a wall that is too wide for the ball may be too wide for the box.
-    const bool both = surfaces_.countsBoth() && (fits(other) || (!fits(charted()) && other.curvature() > 0));
+    const bool round = other.curvature() > 0;
+    const bool both = surfaces_.countsBoth() && (round || runsChains(settings.system)) &&
+                      (fits(other) || (!fits(charted()) && round));
     shares_[1 - primary] = both ? charted().noise() / (charted().noise() + other.noise()) : 0;
     shares_[primary] = 1 - shares_[1 - primary];
 
@@ -53,11 +61,27 @@ ChainCount ChainGeometry::runChains(Fluid& fluid, double length, Random& random)
     Enclosure enclosure = widest_;
     enclosure.ball.outer = leastRadius_ + (widest_.ball.outer - leastRadius_) * random.uniform();
     const auto chains = static_cast<std::int64_t>(length / chainLength) + 1;
-    ChainCount count{fluid.runChains(enclosure, chains, chainLength, random)};
-    count.densityPerHit = 4 * static_cast<double>(count.record.movable) / (static_cast<double>(chains) * chainLength);
+    ChainRecord record = fluid.runChains(enclosure, chains, chainLength, random);
+    const double densityPerHit = 4 * static_cast<double>(record.movable) / (static_cast<double>(chains) * chainLength);
+    return summed(std::move(record), densityPerHit);
+}
+
+ChainCount ChainGeometry::insertTests(Fluid& fluid, const TestInsertions& tests, double count, Random& random) const {
+    ChainRecord record;
+    for (const int body : {0, 1}) {
+        if (shares_[body] > 0) {
+            tests.make(body, surfaces_[body].edge(), std::llround(shares_[body] * count) + 1, fluid, random, record);
+        }
+    }
+    return summed(std::move(record), 1);
+}
+
+ChainCount ChainGeometry::summed(ChainRecord record, double densityPerHit) const {
+    ChainCount count{std::move(record), densityPerHit};
     for (const ChainRecord::Hit& hit : count.record.hits) {
-        if (const double area = areaOf(hit); shares_[hit.body] > 0 && area < surfaces_[hit.body].edge()) {
-            count.force += shares_[hit.body] * count.densityPerHit * surfaces_[hit.body].weight(area);
+        const CountedSurface& surface = surfaces_[hit.body];
+        if (const double area = areaOf(hit); shares_[hit.body] > 0 && area < surface.edge()) {
+            count.force += shares_[hit.body] * densityPerHit * surface.weight(area) * hit.weight;
             ++count.hits;
         }
     }

@@ -3,6 +3,7 @@
 #include "engine/fluid/event_chain.h"
 #include "engine/fluid/fluid.h"
 #include "engine/methods/force/counted_surface.h"
+#include "engine/methods/force/test_insertions.h"
 
 #include <algorithm>
 
@@ -14,7 +15,10 @@ inline constexpr double chainLength = 8;
 /// The length (σs) of event chains that goes with each trial of the sampler.
 double chainLengthPerTrial(const Solvent& solvent);
 
-/// What a series of event chains has counted.
+/// Where there are no chains: the test spheres that go with each.
+double testsPerTrial(const Solvent& solvent);
+
+/// What a series of event chains, or of test spheres, has counted.
 struct ChainCount {
     ChainRecord record;
     /// ρ_contact dA for one hit. n spheres that each fly a length ℓ/n in isotropic directions hit an area dA
@@ -34,6 +38,9 @@ public:
     /// would press their pattern on the ring.
     ChainCount runChains(Fluid& fluid, double length, Random& random) const;
 
+    /// The same by about so many test spheres.
+    ChainCount insertTests(Fluid& fluid, const TestInsertions& tests, double count, Random& random) const;
+
     /// The largest that the ball can be.
     const Enclosure& widest() const { return widest_; }
     /// Where most transfers are made: the ball and the layer around it. Empty for the whole box.
@@ -52,6 +59,8 @@ public:
     double areaOf(const ChainRecord::Hit& hit) const;
 
 private:
+    ChainCount summed(ChainRecord record, double densityPerHit) const;
+
     CountedSurfaces surfaces_;
     /// Of the force on each body in the estimate: by the inverse of its noise.
     std::array<double, 2> shares_{};

@@ -24,12 +24,13 @@ double CountedSurface::angleAt(double area) const {
 
 // The squared distance from a point on the axis grows linearly with the area, on a sphere as on a plane.
 double CountedSurface::areaAt(double gap) const {
-    return std::numbers::pi * gap * (2 + other_ * (gap - 2)) / (own_ + other_ - own_ * other_);
+    return std::numbers::pi * gap * (2 + other_ * (gap - 2 * overlap_)) / (own_ + other_ - own_ * other_ * overlap_);
 }
 
 double CountedSurface::gapAt(double area) const {
-    const double scaled = area * (own_ + other_ - own_ * other_) / std::numbers::pi;
-    return area > 0 ? scaled / (1 - other_ + std::sqrt((1 - other_) * (1 - other_) + other_ * scaled)) : 0;
+    const double scaled = area * (own_ + other_ - own_ * other_ * overlap_) / std::numbers::pi;
+    const double rest = 1 - other_ * overlap_;
+    return area > 0 ? scaled / (rest + std::sqrt(rest * rest + other_ * scaled)) : 0;
 }
 
 double CountedSurface::fade(double gap, double start) const {
@@ -56,8 +57,8 @@ double CountedSurface::faded(double start, Integral integral) const {
 }
 
 CountedSurface::CountedSurface(const Settings& settings, const Body& own, const Body& other)
-    : own_(own.curvature()), other_(other.curvature()), capWanted_(settings.tuning.surface == Surface::cap),
-      capEnd_(settings.tuning.farGap) {
+    : own_(own.curvature()), other_(other.curvature()), overlap_(settings.system.partingGap()),
+      capWanted_(settings.tuning.surface == Surface::cap), capEnd_(settings.tuning.farGap) {
     if (settings.system.solvent.hard()) {
         const std::complex<double> rate = hard_spheres::decayRate(settings.system.solvent.eta);
         wavelength_ = 2 * std::numbers::pi / rate.imag();
@@ -78,7 +79,8 @@ CountedSurface CountedSurface::opposite() const {
 
 void CountedSurface::layOut() {
     const double all = own_ > 0 ? 4 * std::numbers::pi / (own_ * own_) : INFINITY;
-    whole_ = !capWanted_ || areaAt(ringEnd_ + wavelength_) >= all;
+    // A layer can take in the other body's centre, and then there is no local gap.
+    whole_ = !capWanted_ || other_ * overlap_ > 1 + 1e-9 || areaAt(ringEnd_ + wavelength_) >= all;
     edge_ = whole_ ? all : areaAt(ringEnd_ + wavelength_);
     noise_ = all / 3;
     if (!whole_) {

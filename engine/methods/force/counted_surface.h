@@ -46,6 +46,7 @@ private:
     /// The two curvatures.
     double own_;
     double other_;
+    double overlap_; ///< of the two exclusion zones when the bodies touch, σs
     bool capWanted_;
     double wavelength_ = 1;
     double damping_ = 1; ///< per σs

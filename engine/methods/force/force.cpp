@@ -85,8 +85,10 @@ double nearestNode(const std::vector<double>& nodes, double r) {
     return std::ranges::min(nodes, {}, [r](double node) { return std::abs(node - r); });
 }
 
-void addChainFigures(PointEstimate& point, const ForceUnit::Tally& total) {
-    if (total.steps > 0) {
+void addChainFigures(PointEstimate& point, const System& system, const ForceUnit::Tally& total) {
+    if (total.steps > 0 && !runsChains(system)) {
+        point.diagnostics.push_back({"hits", "Test spheres that found room", total.hits});
+    } else if (total.steps > 0) {
         point.diagnostics.push_back({"movable_spheres", "Spheres that chains move", total.movable / total.steps});
         point.diagnostics.push_back({"hits", "Hits counted", total.hits});
         point.diagnostics.push_back({"collisions", "Collisions of small spheres", total.collisions});
@@ -104,7 +106,7 @@ Chart forceChart(const Settings& settings, const Forces& forces) {
     }
     Series fitted{.label = "fitted tail"};
     const ForceGrid grid(settings);
-    for (int i = 0; i <= 30 && settings.system.solvent.hard(); ++i) {
+    for (int i = 0; i <= 30 && grid.fitsTail(); ++i) {
         const double r = grid.fitStart() + i * settings.system.q / 20;
         if (const std::optional<double> force = forces.sum(grid.force(r)).value; force && !measured.x.empty()) {
             fitted.x.push_back(r);
@@ -114,15 +116,15 @@ Chart forceChart(const Settings& settings, const Forces& forces) {
     return {.title = "Force on B",
             .xLabel = separationLabel(settings.system),
             .yLabel = "F σ_s / kT",
-            .series = {measured, fitted},
+            .series = settings.system.soft() ? std::vector{measured} : std::vector{measured, fitted},
             .guides = {{"", 0}}};
 }
 
 Chart contactChart(const Settings& settings, const Units& units) {
-    Chart chart{.title = "Contact density",
+    Chart chart{.title = settings.system.coated() ? "Pressure on the coating" : "Contact density",
                 .xLabel =
                     settings.system.atWall() ? "θ from the wall / degrees" : "θ from the other big sphere / degrees",
-                .yLabel = "ρ σ_s³"};
+                .yLabel = settings.system.coated() ? "p σ_s³ / kT" : "ρ σ_s³"};
     Histogram contacts;
     double steps = 0;
     for (const ForceUnit* unit : unitsAs<ForceUnit>(units)) {
@@ -172,7 +174,7 @@ Estimates estimate(const Settings& settings, const Work& work) {
         if (units.empty()) {
             point.phase = point.potential.value ? Phase::production : Phase::waiting;
         } else {
-            addChainFigures(point, forces.nodes().at(node).total);
+            addChainFigures(point, settings.system, forces.nodes().at(node).total);
         }
         if (const Estimate force = forces.sum(grid.force(r)); force.converged()) {
             point.diagnostics.push_back({"force", "Force on B", *force.value, "kT/σ_s"});
@@ -229,7 +231,7 @@ Method method() {
     return {.name = "force",
             .numeral = "VI",
             .title = "Contact force",
-            .summary = "Event chains count the force on B, and its integral is W.",
+            .summary = "Event chains, or test spheres, count the force on B, and its integral is W.",
             .settings = {"grid_step", "far_gap", "surface"},
             .planning = planning(),
             .sampling = {reservoirSetUp, productionUnits, blankUnitOf<ReservoirUnit, ForceUnit>},

@@ -11,9 +11,10 @@ namespace depletion {
 /// The separations at which method VI measures the force, and how W follows from it. The grid does not depend on the
 /// separations asked for, so adding one changes no other.
 ///
-/// Up to `farGap`, F is a cubic through the four nearest nodes. It has a cusp at a gap of σs: the nodes crowd there,
-/// and no cubic reaches across. Beyond `farGap` it is the bulk fluid's damped cosine, with amplitude and phase fitted
-/// to the nodes of the next σs. Both are linear in the measured forces.
+/// Up to `farGap`, F is a cubic through the four nearest nodes. It has a cusp where the exclusion zones part, and more
+/// where the edges of two square wells do. No cubic reaches across one, and the nodes crowd at the first. Beyond
+/// `farGap`, F is 0 or, among hard spheres, the bulk fluid's damped cosine, with amplitude and phase fitted to the
+/// nodes of the next σs. All this is linear in the measured forces.
 class ForceGrid {
 public:
     /// What the force at each node (σb) counts for in a sum.
@@ -27,6 +28,7 @@ public:
 
     /// Those that the settings' separations need, ascending.
     std::vector<double> nodes() const;
+    bool fitsTail() const { return system_.solvent.hard() && !system_.coated(); }
     /// Where the fit takes over, σb.
     double fitStart() const { return system_.gridSeparation(gaps_[firstFitted_]); }
 
@@ -41,7 +43,6 @@ public:
     Allowance allowance(double r) const;
 
 private:
-    bool hard() const { return system_.solvent.hard(); }
     bool negligibleAt(double gap) const;
     /// The index of the node at which the interval that holds this gap begins.
     std::size_t intervalOf(double gap) const;
@@ -56,7 +57,7 @@ private:
     bool onCap_;
     double step_;
     std::vector<double> gaps_;
-    std::size_t cusp_ = 0;
+    std::vector<double> cusps_;
     std::size_t firstFitted_ = 0;
     std::complex<double> decayRate_;
 };

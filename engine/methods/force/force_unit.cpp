@@ -41,7 +41,13 @@ void ForceUnit::step(const Settings& settings, Fluid& fluid) {
 
     const double share = phase() == Phase::production ? 1 : equilibrationShare;
     const double length = share * trials * chainLengthPerTrial(settings.system.solvent);
-    const ChainCount chains = geometry.runChains(fluid, length, random());
+    ChainCount chains;
+    if (runsChains(settings.system)) {
+        chains = geometry.runChains(fluid, length, random());
+    } else if (phase() == Phase::production) {
+        chains = geometry.insertTests(fluid, {Arrangement(settings, key().r), settings.system.solvent.activity()},
+                                      trials * testsPerTrial(settings.system.solvent), random());
+    }
 
     const double turnovers = trials / fluid.trialsPerTurnover() * geometry.speedUp();
     const double relaxed = std::min(1.0, relaxationsPerTurnover * turnovers);
@@ -64,7 +70,7 @@ void ForceUnit::tally(const ChainGeometry& geometry, const ChainCount& chains) {
     for (const ChainRecord::Hit& hit : chains.record.hits) {
         if (const double area = geometry.areaOf(hit); area < surface.edge()) {
             contacts_.add(std::min(angleBins - 1, static_cast<std::size_t>(surface.angleAt(area) * binsPerRadian)),
-                          geometry.chartedShare(hit) * chains.densityPerHit);
+                          geometry.chartedShare(hit) * chains.densityPerHit * hit.weight);
         }
     }
 
@@ -104,7 +110,8 @@ std::optional<double> ForceUnit::correlationTime() const {
 Scene ForceUnit::scene(const Settings& settings) const {
     Scene scene = pairScene(settings, spheres(), key().r);
     scene.remark = "nearest node of the grid";
-    if (const ChainGeometry geometry(settings, key().r); geometry.widest().ball.outer > 0) {
+    if (const ChainGeometry geometry(settings, key().r);
+        geometry.widest().ball.outer > 0 && runsChains(settings.system)) {
         const Box box = settings.box();
         scene.markLabel = "Moved by chains";
         for (std::size_t i = 0; i < spheres().size(); ++i) {
@@ -115,7 +122,7 @@ Scene ForceUnit::scene(const Settings& settings) const {
 }
 
 Layout ForceUnit::layout(const Settings& settings) const {
-    return {.bodies = ChainGeometry(settings, key().r).widest().bodies, .chains = true};
+    return {.bodies = ChainGeometry(settings, key().r).widest().bodies, .chains = runsChains(settings.system)};
 }
 
 Chart ForceUnit::timeSeries(const Settings& /*settings*/) const {

@@ -14,7 +14,7 @@ double allowedFloor(const Settings& settings) {
 
 // The cubic's error is far below the statistical one, and every node has to be equilibrated.
 double gridStep(const Settings& settings) {
-    if (settings.system.solvent.ideal()) {
+    if (settings.system.solvent.ideal() && !settings.system.coated()) {
         return 0.25;
     }
     Settings trial = settings;
@@ -28,11 +28,13 @@ double gridStep(const Settings& settings) {
 }
 
 double farGap(const Settings& settings) {
-    if (settings.system.solvent.ideal()) {
-        return 1;
+    const System& system = settings.system;
+    if (system.solvent.ideal() && !system.coated()) {
+        return std::max(1.0, system.partingGap());
     }
     Settings trial = settings;
-    for (trial.tuning.farGap = 2; trial.tuning.farGap < 10; trial.tuning.farGap += 0.25) {
+    trial.tuning.farGap = std::max(1.0, std::ceil(4 * system.partingGap()) / 4 + (system.solvent.ideal() ? 0 : 1));
+    for (; trial.tuning.farGap < (system.additive() ? 10 : 20); trial.tuning.farGap += 0.25) {
         const ForceGrid::Allowance allowance = ForceGrid(trial).allowance(settings.system.contact());
         if (std::hypot(allowance.tail, allowance.cap) < allowedFloor(settings)) {
             break;
@@ -46,7 +48,8 @@ BoxRule boxRule(const Settings& settings) {
     const System& system = settings.system;
     BoxRule rule = boxForHeldB(system, std::max(settings.separations.back(), nodes.empty() ? 0 : nodes.back()));
     // Room for a flight past a body.
-    std::ranges::transform(rule.least, boxAround(system, 0, 2), rule.least.begin(), std::ranges::max);
+    std::ranges::transform(rule.least, boxAround(system, 0, 2 + 2 * std::max(0.0, system.layer)), rule.least.begin(),
+                           std::ranges::max);
     return rule;
 }
 
@@ -66,7 +69,8 @@ double share(const Settings& settings, const UnitKey& key) {
 
 std::int64_t firstRound(const Settings& settings, const Work& /*work*/) {
     // In a dilute fluid far longer chains go with each trial.
-    const double shorter = std::min(1.0, 0.25 / chainLengthPerTrial(settings.system.solvent));
+    const double shorter =
+        runsChains(settings.system) ? std::min(1.0, 0.25 / chainLengthPerTrial(settings.system.solvent)) : 0.25;
     return std::llround(64 * shorter) * std::max<std::int64_t>(1, 4096 / settings.trialsPerSweep());
 }
 
@@ -86,10 +90,17 @@ Cost cost(const Settings& settings) {
         (0.5 + collisionsPerLength) * (settings.tuning.sampler == Sampler::tuned ? 1e-7 : 5e-7);
     const double area = geometry.countedArea();
     // The shot noise of the hits, times the time in which every sphere flies one diameter.
-    const double variance = system.solvent.pressure() * area * system.solvent.density() * volume * secondsPerLength;
+    double variance = system.solvent.pressure() * area * system.solvent.density() * volume * secondsPerLength;
     // In a dense fluid most of the noise is its slow fluctuation.
-    const double slowness = 1 + std::exp(system.solvent.excessChemicalPotential()) / 150;
-    const double perTrial = chainLengthPerTrial(system.solvent) * secondsPerLength;
+    const double slowness = 1 + system.solvent.crowding() / 150;
+    double perTrial = chainLengthPerTrial(system.solvent) * secondsPerLength;
+    if (!runsChains(system)) {
+        // The noise of a test sphere, times what it costs with its share of the trials.
+        const double tests = testsPerTrial(system.solvent);
+        perTrial = tests * (system.solvent.ideal() ? 1e-7 : 2e-7 + 2 * secondsPerTrial(settings));
+        const double noise = system.solvent.pressure() * area * system.coating.variation();
+        variance = noise * noise * (system.solvent.crowding() - 0.99) * (perTrial + secondsPerTrial(settings)) / tests;
+    }
     const double turnover = secondsPerTurnover(settings);
     const double localTurnover = turnover / geometry.speedUp() * (1 + perTrial / secondsPerTrial(settings));
     const double waitForHits = 1e-2 / std::clamp(system.solvent.density() * volume, 1e-9, 1.0);

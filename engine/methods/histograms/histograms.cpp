@@ -23,7 +23,7 @@ std::string describeCoupling(double logCoupling) {
     return fmt::format("ln λ = {}{:.2f}", logCoupling < 0 ? "−" : "", std::abs(logCoupling));
 }
 
-class StageUnit final : public WorkUnit {
+class StageUnit final : public WorkUnit, public EnergyLog {
 public:
     StageUnit() = default;
 
@@ -33,13 +33,13 @@ public:
     std::unique_ptr<WorkUnit> clone() const override { return std::make_unique<StageUnit>(*this); }
 
     Scene scene(const Settings& settings) const override {
-        Scene scene = probeScene(settings, key().r, spheres(), overlapCount_);
-        scene.bodies.back().opacity = opacityOf(stage_, settings);
+        Scene scene = probeScene(settings, key(), spheres(), overlapCount_);
+        scene.bodies.back().opacity = opacityOf(stage_, settings, key().leg);
         return scene;
     }
 
     Layout layout(const Settings& settings) const override {
-        return ProbeGeometry(settings, key().r).layout(overlapCount_);
+        return ProbeGeometry(settings, key()).layout(overlapCount_);
     }
 
     Chart timeSeries(const Settings& /*settings*/) const override {
@@ -52,10 +52,12 @@ public:
     void write(OutputArchive& archive) const override {
         WorkUnit::write(archive);
         archive(stage_, overlapCount_, blocks_, changes_);
+        writeLog(archive);
     }
     void read(InputArchive& archive, int format) override {
         WorkUnit::read(archive, format);
         archive(stage_, overlapCount_, blocks_, changes_);
+        readLog(archive, format);
     }
 
     const Stage& stage() const { return stage_; }
@@ -65,26 +67,26 @@ public:
 
 private:
     std::vector<Histogram> histograms() const override { return blocks_.all(); }
-    Zone subvolume(const Settings& settings) const override { return ProbeGeometry(settings, key().r).subvolume; }
+    Zone subvolume(const Settings& settings) const override { return ProbeGeometry(settings, key()).subvolume; }
 
     /// With about the overlaps that it should have.
     void fill(const Settings& settings) override {
-        const ProbeGeometry geometry(settings, key().r);
+        const ProbeGeometry geometry(settings, key());
         startFrom(settings, [&](Point sphere) {
             return geometry.excludes(sphere) ||
-                   (geometry.overlaps(sphere) && random().chance(opacityOf(stage_, settings)));
+                   (geometry.overlaps(sphere) && random().chance(opacityOf(stage_, settings, key().leg)));
         });
         overlapCount_ = geometry.countOverlaps(spheres());
     }
 
     void step(const Settings& settings, Fluid& fluid) override {
         const bool producing = phase() == Phase::production;
-        StageEnsemble ensemble(ProbeGeometry(settings, key().r), overlapCount_,
-                               producing ? &blocks_.current() : nullptr);
+        StageEnsemble ensemble(ProbeGeometry(settings, key()), overlapCount_, producing ? &blocks_.current() : nullptr);
         ensemble.setStage(stage_);
         sample(settings, fluid, ensemble);
         ensemble.countTrials();
         record(overlapCount_);
+        logEnergy(settings, *this, fluid, key().part == 0 ? 1 : 0);
         if (producing) {
             blocks_.endStep();
             changes_ += ensemble.changes();
@@ -178,15 +180,14 @@ std::int64_t firstRound(const Settings& settings, const Work& work) {
 }
 
 Units productionUnits(const Settings& settings, const Units& setUp) {
-    const std::vector<Stage> stages = chooseStages(umbrella::overlapsOfPilot(setUp), settings.tuning.stageAcceptance);
-    const int count = static_cast<int>(stages.size());
+    const auto stages = umbrella::stagesOfPilots(settings, setUp);
     Units units;
-    forEachReplica(settings, [&](double r, int replica) {
+    forEachReplica(settings, [&](UnitKey key) {
+        const int count = static_cast<int>(stages.at(key.leg).size());
         // A middle stage comes first, since views show a separation's first unit.
         for (int i = 0; i < count; ++i) {
-            const int stage = (i + (count - 1) / 2) % count;
-            units.push_back(
-                std::make_shared<StageUnit>(settings, UnitKey{r, stage, replica}, setUp.front(), stages[stage]));
+            key.part = (i + (count - 1) / 2) % count;
+            units.push_back(std::make_shared<StageUnit>(settings, key, setUp.front(), stages.at(key.leg)[key.part]));
         }
     });
     return units;
@@ -240,7 +241,7 @@ Method method() {
                          .share = insertionShare},
             .sampling = {umbrella::pilot, productionUnits, blankUnitOf<UmbrellaUnit, StageUnit>},
             .estimating = {estimate, insertionCovariance, insertionsConverged},
-            .showing = {.distributions = distributions,
+            .showing = {.distributions = withEnergy<distributions>,
                         .previewScene = probePreview,
                         .emptyTimeSeries = overlapTimeSeries,
                         .describeUnit = describeUnit}};

@@ -35,49 +35,67 @@ PointEstimate insertion(double r, const Units& units) {
     return point;
 }
 
+Units pilots(const Settings& settings, bool weighted) {
+    Units units;
+    for (const Leg leg : legsOf(settings.system)) {
+        units.push_back(std::make_shared<UmbrellaUnit>(settings, leg, weighted));
+    }
+    return units;
+}
+
 Units setUpUnits(const Settings& settings) {
-    return {std::make_shared<UmbrellaUnit>(settings, settings.tuning.weights)};
+    return pilots(settings, settings.tuning.weights);
 }
 
 Units productionUnits(const Settings& settings, const Units& setUp) {
-    const auto finished = std::dynamic_pointer_cast<const UmbrellaUnit>(setUp.front());
     Units units;
-    forEachReplica(settings, [&](double r, int replica) {
-        units.push_back(std::make_shared<UmbrellaUnit>(settings, UnitKey{r, 0, replica}, finished));
-    });
+    forEachReplica(settings,
+                   [&](UnitKey key) { units.push_back(std::make_shared<UmbrellaUnit>(settings, key, setUp)); });
     return units;
 }
 
 Estimates estimate(const Settings& settings, const Work& work) {
     return insertionEstimates(settings, work,
-                              work.production.empty() ? insertion(farApart, work.setUp) : PointEstimate(), insertion);
+                              work.production.empty() ? ofBothLegs(farApart, work.setUp, insertion) : PointEstimate(),
+                              insertion);
 }
 
 std::vector<Chart> distributions(const Settings& settings, const Work& work, double shown) {
-    Chart unfolded = unfoldedOverlaps(settings, work.current());
-    markPotential(unfolded, 0, shown);
-    return {unfolded, unfoldingOf(unitsAs<WeightedUnit>(UnitsBySeparation(work.current()).at(shown)))};
+    std::vector charts{unfoldedOverlaps(settings, work.current()),
+                       unfoldingOf(unitsAs<WeightedUnit>(UnitsBySeparation(work.current()).at(shown)))};
+    if (legsOf(settings.system).size() == 1) {
+        markPotential(charts.front(), 0, shown);
+    } else {
+        charts.push_back(unfoldedOverlaps(settings, work.current(), Leg::attraction));
+    }
+    return charts;
 }
 
 } // namespace
 
 Units pilot(const Settings& settings) {
-    return {std::make_shared<UmbrellaUnit>(settings, true)};
+    return pilots(settings, true);
 }
 
-LogDistribution overlapsOfPilot(const Units& setUp) {
-    return unitsAs<UmbrellaUnit>(setUp).front()->overlaps();
+std::map<Leg, std::vector<Stage>> stagesOfPilots(const Settings& settings, const Units& setUp) {
+    std::map<Leg, std::vector<Stage>> stages;
+    for (const Leg leg : legsOf(settings.system)) {
+        stages[leg] = chooseStages(pilotOf(setUp, leg).overlaps(), settings.tuning.stageAcceptance);
+    }
+    return stages;
 }
 
 PointEstimate estimateOfPilot(const Work& work) {
-    PointEstimate point = work.production.empty() ? insertion(farApart, work.setUp) : PointEstimate();
+    PointEstimate point = work.production.empty() ? ofBothLegs(farApart, work.setUp, insertion) : PointEstimate();
     point.phase = point.phase == Phase::weights ? Phase::choosingStages : point.phase;
     return point;
 }
 
-Chart unfoldedOverlaps(const Settings& settings, const Units& units) {
-    Chart chart{.title = "Unfolded distribution", .xLabel = "N_o", .yLabel = "ln p(N_o)"};
-    const UnitsBySeparation grouped(units);
+Chart unfoldedOverlaps(const Settings& settings, const Units& units, Leg leg) {
+    Chart chart{.title = leg == Leg::repulsion ? "Unfolded distribution" : "Unfolded bonds of the attraction",
+                .xLabel = "N_o",
+                .yLabel = "ln p(N_o)"};
+    const UnitsBySeparation grouped(units, leg);
     for (const double r : everySeparation(settings)) {
         const LogDistribution unfolded =
             PooledWalks(unitsAs<WeightedUnit>(grouped.at(r)), sensitivitiesOfZero).distribution;
@@ -101,7 +119,7 @@ Method method() {
                          .share = insertionShare},
             .sampling = {setUpUnits, productionUnits, blankUnitOf<UmbrellaUnit, UmbrellaUnit>},
             .estimating = {estimate, insertionCovariance, insertionsConverged},
-            .showing = {distributions, probePreview, overlapTimeSeries}};
+            .showing = {withEnergy<distributions>, probePreview, overlapTimeSeries}};
 }
 
 } // namespace depletion::methods::umbrella

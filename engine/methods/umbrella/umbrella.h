@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/methods/method.h"
-#include "engine/stats/transition_matrix.h"
+#include "engine/sampling/insertion/stages.h"
 
 namespace depletion::methods::umbrella {
 
@@ -17,13 +17,13 @@ namespace depletion::methods::umbrella {
 /// errors are correlated.
 Method method();
 
-// One of its units, with a lone probe, is also the pilot from which methods I and II choose their stages.
+// For each leg one of its units, with a lone probe, is also the pilot from which methods I and II choose their stages.
 
 Units pilot(const Settings& settings);
-/// ln p(N_o), as the finished pilot has found it.
-LogDistribution overlapsOfPilot(const Units& setUp);
+/// For each leg, from the finished pilots.
+std::map<Leg, std::vector<Stage>> stagesOfPilots(const Settings& settings, const Units& setUp);
 /// What the pilot knows of ln p(∞) so far.
 PointEstimate estimateOfPilot(const Work& work);
-Chart unfoldedOverlaps(const Settings& settings, const Units& units);
+Chart unfoldedOverlaps(const Settings& settings, const Units& units, Leg leg = Leg::repulsion);
 
 } // namespace depletion::methods::umbrella

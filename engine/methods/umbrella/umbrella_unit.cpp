@@ -18,7 +18,7 @@ public:
             return false;
         }
         countBlocked();
-        return walk_.attempt(geometry_.overlapChange(trial), trial.ratio, random);
+        return walk_.attempt(geometry_.overlapChange(trial), geometry_.ratio(trial), random);
     }
 
     Bias bias(const Trial& trial) const override { return walk_.weighted(geometry_.bias(trial, walk_.level())); }
@@ -32,42 +32,43 @@ private:
 
 } // namespace
 
-UmbrellaUnit::UmbrellaUnit(const Settings& settings, bool weighted)
-    : WeightedUnit(settings, {.part = UnitKey::setUp}), firstGuess_(weighted ? Guess::crude : Guess::none) {}
+UmbrellaUnit::UmbrellaUnit(const Settings& settings, Leg leg, bool weighted)
+    : WeightedUnit(settings, {.part = UnitKey::setUp, .leg = leg}), firstGuess_(weighted ? Guess::crude : Guess::none) {
+}
 
-UmbrellaUnit::UmbrellaUnit(const Settings& settings, const UnitKey& key,
-                           const std::shared_ptr<const UmbrellaUnit>& pilot)
-    : WeightedUnit(settings, key, pilot), firstGuess_(settings.tuning.weights ? Guess::reused : Guess::none),
-      reusedRatios_(pilot->walk().logRatios()) {}
+UmbrellaUnit::UmbrellaUnit(const Settings& settings, const UnitKey& key, const Units& setUp)
+    : WeightedUnit(settings, key, setUp.front()), firstGuess_(settings.tuning.weights ? Guess::reused : Guess::none),
+      reusedRatios_(pilotOf(setUp, key.leg).walk().logRatios()) {}
 
 void UmbrellaUnit::fill(const Settings& settings) {
-    const ProbeGeometry geometry(settings, key().r);
+    const ProbeGeometry geometry(settings, key());
     startFrom(settings, [&](Point sphere) { return geometry.excludes(sphere); });
     mutableWalk() = WeightedWalk(geometry.countOverlaps(spheres()));
 }
 
 Zone UmbrellaUnit::subvolume(const Settings& settings) const {
-    return ProbeGeometry(settings, key().r).subvolume;
+    return ProbeGeometry(settings, key()).subvolume;
 }
 
 void UmbrellaUnit::step(const Settings& settings, Fluid& fluid) {
-    UmbrellaEnsemble ensemble(ProbeGeometry(settings, key().r), mutableWalk());
+    UmbrellaEnsemble ensemble(ProbeGeometry(settings, key()), mutableWalk());
     sample(settings, fluid, ensemble);
     ensemble.countBlocked();
     record(walk().level());
+    logEnergy(settings, *this, fluid, std::exp(walk().weight(walk().top()) - walk().weight(walk().level())));
     concludeStep(settings, "number of overlaps");
 }
 
 void UmbrellaUnit::begin(const Settings& settings) {
-    guessPoisson(settings.meanOverlaps(), reusedRatios_, firstGuess_);
+    guessPoisson(meanCount(settings, key().leg), reusedRatios_, firstGuess_);
 }
 
 Scene UmbrellaUnit::scene(const Settings& settings) const {
-    return probeScene(settings, key().r, spheres(), walk().level());
+    return probeScene(settings, key(), spheres(), walk().level());
 }
 
 Layout UmbrellaUnit::layout(const Settings& settings) const {
-    return ProbeGeometry(settings, key().r).layout(walk().level());
+    return ProbeGeometry(settings, key()).layout(walk().level());
 }
 
 Chart UmbrellaUnit::timeSeries(const Settings& /*settings*/) const {
@@ -84,11 +85,17 @@ Chart UmbrellaUnit::timeSeries(const Settings& /*settings*/) const {
 void UmbrellaUnit::write(OutputArchive& archive) const {
     WeightedUnit::write(archive);
     archive(firstGuess_, reusedRatios_);
+    writeLog(archive);
 }
 
 void UmbrellaUnit::read(InputArchive& archive, int format) {
     WeightedUnit::read(archive, format);
     archive(firstGuess_, reusedRatios_);
+    readLog(archive, format);
+}
+
+const UmbrellaUnit& pilotOf(const Units& setUp, Leg leg) {
+    return dynamic_cast<const UmbrellaUnit&>(*setUp.at(static_cast<std::size_t>(leg)));
 }
 
 Chart overlapTimeSeries() {

@@ -10,8 +10,11 @@
 
 namespace depletion {
 
-/// ln p and the diagnostics, from the production units at one separation.
+/// ln p(N_o = 0) and the diagnostics, from the production units of one leg at one separation.
 using Insertion = PointEstimate (*)(double r, const Units& units);
+
+/// The same from the units of both legs.
+PointEstimate ofBothLegs(double r, const Units& units, Insertion insertion);
 
 /// W = ln p(∞) − ln p(r). Until there are production units, all that is known is what the `pilot` has found.
 Estimates insertionEstimates(const Settings& settings, const Work& work, const PointEstimate& pilot,
@@ -21,8 +24,8 @@ std::vector<double> insertionCovariance(const Settings& settings, const Work& wo
                                         std::span<const PointEstimate> points);
 std::vector<bool> insertionsConverged(const Settings& settings, const Work& work, const Estimates& estimates);
 
-/// Calls `make` with each separation and replica.
-void forEachReplica(const Settings& settings, const std::function<void(double r, int replica)>& make);
+/// Calls `make` with each separation, replica and leg.
+void forEachReplica(const Settings& settings, const std::function<void(UnitKey)>& make);
 /// The separations, and then far apart.
 std::vector<double> everySeparation(const Settings& settings);
 

@@ -55,13 +55,13 @@ std::vector<Stage> chooseStages(const LogDistribution& overlaps, double acceptan
 
 int expectedStages(const Settings& settings) {
     // The stages lie a fixed number of standard deviations of N_o apart, and that grows as √N_o.
-    const double stiffness = 1 + settings.system.solvent.excessChemicalPotential() / 15;
+    const double stiffness = 1 + std::log(settings.system.solvent.crowding()) / 15;
     return 2 + static_cast<int>(0.6 * stiffness * std::sqrt(settings.meanOverlaps()) /
                                 (1 - settings.tuning.stageAcceptance));
 }
 
-float opacityOf(const Stage& stage, const Settings& settings) {
-    return static_cast<float>(std::clamp(1 - stage.meanOverlaps / settings.meanOverlaps(), 0.0, 1.0));
+float opacityOf(const Stage& stage, const Settings& settings, Leg leg) {
+    return static_cast<float>(std::clamp(1 - stage.meanOverlaps / meanCount(settings, leg), 0.0, 1.0));
 }
 
 void StageEnsemble::setStage(const Stage& stage) {
@@ -74,10 +74,11 @@ bool StageEnsemble::accept(const Trial& trial, Random& random) {
         return false;
     }
     const int change = geometry_.overlapChange(trial);
+    const double ratio = geometry_.ratio(trial);
     if (change == 0) {
-        return random.chance(trial.ratio);
+        return random.chance(ratio);
     }
-    if (!random.chance(change > 0 ? trial.ratio * coupling_ : trial.ratio / coupling_)) {
+    if (!random.chance(change > 0 ? ratio * coupling_ : ratio / coupling_)) {
         return false;
     }
     countTrials();

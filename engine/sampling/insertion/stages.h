@@ -30,7 +30,7 @@ std::vector<Stage> chooseStages(const LogDistribution& overlaps, double acceptan
 int expectedStages(const Settings& settings);
 
 /// 0 at λ = 1 and 1 when the probe is hard: the share of the overlaps that the stage has pushed out.
-float opacityOf(const Stage& stage, const Settings& settings);
+float opacityOf(const Stage& stage, const Settings& settings, Leg leg);
 
 /// The small spheres avoid A, and every move that changes N_o, displacements included, has λ^ΔN_o in its Metropolis
 /// ratio.

@@ -41,10 +41,13 @@ def moves() -> None:
     import peer
 
     theirs = peer.rates()
+    soft_trials, soft_accepted = peer.lennard_jones()
     for what, ours, other, target in [
         ("Displacement trials", rates["1x/displacements"]["trials"], theirs.trials, "5×"),
         ("Accepted displacements", rates["1x/displacements"]["accepted"], theirs.accepted, ""),
         ("Event-chain collisions", rates["1x/chains"]["collisions"], theirs.collisions, "10×"),
+        ("Lennard-Jones trials", rates["lennard-jones"]["trials"], soft_trials, "5×"),
+        ("Accepted ones", rates["lennard-jones"]["accepted"], soft_accepted, ""),
     ]:
         show(f"{what} against HOOMD-blue {peer.VERSION}", f"{ours:.3g}/s to {other:.3g}/s, {ours / other:.1f}×", target)
 

@@ -1,4 +1,4 @@
-"""HOOMD-blue's hard-sphere moves on one core, in the paper's box at η = 0.32."""
+"""HOOMD-blue's moves on one core: hard spheres in the paper's box at η = 0.32, and a Lennard-Jones fluid."""
 
 import math
 import time
@@ -22,15 +22,15 @@ class Rates:
     collisions: float
 
 
-def _lattice() -> hoomd.Snapshot:
+def _lattice(sides: tuple[int, ...], layers: tuple[int, ...], count: int) -> hoomd.Snapshot:
     """Simple cubic with a few vacancies, which melts at once."""
-    axes = [(numpy.arange(cells) + 0.5) * side / cells - side / 2 for side, cells in zip(SIDES, (30, 17, 17))]
+    axes = [(numpy.arange(cells) + 0.5) * side / cells - side / 2 for side, cells in zip(sides, layers)]
     sites = numpy.stack(numpy.meshgrid(*axes), axis=-1).reshape(-1, 3)
     snapshot = hoomd.Snapshot()
-    snapshot.configuration.box = [*SIDES, 0, 0, 0]
-    snapshot.particles.N = COUNT
+    snapshot.configuration.box = [*sides, 0, 0, 0]
+    snapshot.particles.N = count
     snapshot.particles.types = ["small"]
-    snapshot.particles.position[:] = numpy.random.default_rng(1).permutation(sites)[:COUNT]
+    snapshot.particles.position[:] = numpy.random.default_rng(1).permutation(sites)[:count]
     return snapshot
 
 
@@ -46,7 +46,7 @@ def _median_rate(simulation: hoomd.Simulation, steps: int, count: Callable[[], i
 
 def rates() -> Rates:
     simulation = hoomd.Simulation(device=hoomd.device.CPU(notice_level=0), seed=1)
-    simulation.create_state_from_snapshot(_lattice())
+    simulation.create_state_from_snapshot(_lattice(SIDES, (30, 17, 17), COUNT))
 
     # A step in a ball of this radius succeeds about as often as ours.
     metropolis = hoomd.hpmc.integrate.Sphere(default_d=0.39)
@@ -65,3 +65,19 @@ def rates() -> Rates:
         simulation.operations.integrator = chains
         collisions.append(_median_rate(simulation, 3, lambda: int(chains.nec_counters.chain_at_collision_count)))
     return Rates(trials, accepted, max(collisions))
+
+
+def lennard_jones() -> tuple[float, float]:
+    """Trials and accepted ones per CPU second, in the state of moves_benchmark."""
+    simulation = hoomd.Simulation(device=hoomd.device.CPU(notice_level=0), seed=1)
+    simulation.create_state_from_snapshot(_lattice((15, 15, 15), (13, 13, 12), 2025))
+    # Its hard core spares it the energy of the same trials as ours does.
+    metropolis = hoomd.hpmc.integrate.Sphere(default_d=0.39)
+    metropolis.shape["small"] = {"diameter": 0.7}
+    potential = hoomd.hpmc.pair.LennardJones()
+    potential.params[("small", "small")] = {"epsilon": 0.5, "sigma": 1, "r_cut": 2.5}
+    metropolis.pair_potentials = [potential]
+    simulation.operations.integrator = metropolis
+    simulation.run(100)
+    trials = _median_rate(simulation, 30, lambda: sum(metropolis.translate_moves))
+    return trials, trials * metropolis.translate_moves[0] / sum(metropolis.translate_moves)

@@ -35,7 +35,9 @@ bool never() {
 }
 
 Settings smallBox(const std::string& words) {
-    return settingsFrom("q=0.4 eta=0.15 gap=0.125 sweeps=1 " + words);
+    const Settings settings = settingsFrom("q=0.4 eta=0.15 gap=0.125 sweeps=1 " + words);
+    // Any activity will do for a look at the moves.
+    return needsReservoir(settings) ? withReservoir(settings, {0.05, 0.1, 0.1, 0.4, 0.001}) : settings;
 }
 
 /// One that is in production.
@@ -67,7 +69,8 @@ double ratioAsWritten(const Settings& settings, const TrialMove& move) {
     const std::array bare{zV / (count + 1), count / zV, 1.0};
     const std::array weights = move.bias.weights.value_or(std::array{0.0, 0.0});
     return bare.at(static_cast<std::size_t>(move.kind)) *
-           std::exp(weights[1] - weights[0] + move.bias.overlapChange * move.bias.logCoupling.value_or(0));
+           std::exp(weights[1] - weights[0] - move.energyChange - move.bias.energyChange +
+                    move.bias.overlapChange * move.bias.logCoupling.value_or(0));
 }
 
 bool follows(const Verdict& verdict, double ratio) {
@@ -86,6 +89,7 @@ void checkTrial(const Inspector& inspector, const TrialMove& move) {
     } else {
         QVERIFY(!move.verdict.accepted && !move.verdict.random);
     }
+    QVERIFY(analysis.faults.empty()); // the energies that it lists add up to the sampler's
     const Configuration& all = analysis.configuration;
     if (proposal.patch && (proposal.removed || proposal.added)) {
         QVERIFY(holds(*proposal.patch, proposal.removed ? all.spheres[*proposal.removed].centre : *proposal.added));
@@ -109,7 +113,9 @@ class InspectorTest : public QObject {
     static void addEveryMethod() {
         QTest::addColumn<bool>("unused");
         addCases({"I", "II", "III", "IV", "V", "VI"},
-                 {"sampler=tuned", "sampler=paper", "depletant=ideal", "geometry=wall", "size_a=0.5"});
+                 {"sampler=tuned", "sampler=paper", "depletant=ideal", "geometry=wall", "size_a=0.5", "layer=0.2",
+                  "depletant=lj depletant_energy=0.3 depletant_range=0.4 coating=lj coating_energy=0.4 "
+                  "coating_range=0.5 eta=0.05"});
     }
 
 private slots:
@@ -150,6 +156,40 @@ private slots:
                                          stage->weights[1] - stage->weights[0])));
             }
         }
+    }
+
+    /// Each verdict is a throw of dice, so their sum must be that of the probabilities shown.
+    void bondsFormAsOftenAsTheTableSays() {
+        Inspector inspector = inspectorOf("method=IV eta=0.05 depletant=yukawa depletant_energy=1 depletant_range=0.2 "
+                                          "coating=square-well coating_energy=-0.7 coating_range=0.3");
+        double surplus = 0;
+        double variance = 0;
+        for (int clusters = 0; clusters < 150; inspector.forward()) {
+            if (!std::holds_alternative<ClusterMove>(inspector.move())) {
+                continue;
+            }
+            ++clusters;
+            for (const PairEnergy& pair : analysisAt(inspector).energies) {
+                const double probability = bondProbability(pair.after - pair.before);
+                QVERIFY(pair.bonded ? probability > 0 : probability < 1);
+                surplus += (pair.bonded ? 1 : 0) - probability;
+                variance += probability * (1 - probability);
+            }
+        }
+        QCOMPARE_GT(variance, 30);
+        QVERIFY(near(surplus, 0, 4 * std::sqrt(variance)));
+    }
+
+    void auditFindsAWrongEnergy() {
+        Inspector inspector = inspectorOf("method=III eta=0.05 depletant=lj depletant_energy=0.3");
+        while (std::get<TrialMove>(inspector.move()).energyChange == 0 ||
+               std::get<TrialMove>(inspector.move()).bias.factor == 0) {
+            inspector.forward();
+        }
+        QVERIFY(describe(audit(inspector.settings(), inspector.boxState())).ends_with("kT in both sums."));
+        TrialMove wrong = std::get<TrialMove>(inspector.move());
+        wrong.energyChange += 0.05;
+        QCOMPARE(analyseMove(inspector.settings(), inspector.boxState(), wrong).faults.size(), 1);
     }
 
     void stepsBackInBoundedMemory() {
@@ -412,7 +452,7 @@ private slots:
         const Settings settings = smallBox("method=III");
         BoxState boxState(settings, *unitOf(settings));
         const Point middle{settings.box().sides().x / 2, settings.box().sides().y / 2, settings.box().sides().z / 2};
-        const std::int32_t wall = middle.x + boxState.layout.probe->centre.x / 2;
+        const std::int32_t wall = middle.x + boxState.layout.probe->core.centre.x / 2;
         boxState.layout.overlapCount = 0;
         boxState.spheres = {{wall - toTicks(0.4), middle.y, middle.z}, {wall + toTicks(0.59), middle.y, middle.z}};
         QCOMPARE(audit(settings, boxState).faults.size(), 2U);

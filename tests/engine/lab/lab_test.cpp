@@ -28,7 +28,7 @@ MeasuredCurve curveThrough(const System& system, double step, double end, const 
     return {system, points, covariance};
 }
 
-const System ideal{0.1, {0.3, Depletant::ideal}};
+const System ideal{0.1, {0.3, Potential::ofIdealSpheres()}};
 
 MeasuredCurve idealCurve(double own = 0, double common = 0) {
     return curveThrough(

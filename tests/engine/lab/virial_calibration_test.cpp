@@ -26,7 +26,7 @@ private slots:
     // Over 100 seeds the rms is good to 7%, and the mean to 0.1.
     void errorIsTheScatter() {
         QFETCH(const QString, method);
-        const Theories theories({0.4, 0.3, Depletant::ideal});
+        const Theories theories({0.4, 0.3, Potential::ofIdealSpheres()});
         const double exact = idealSecondVirial(0.4, 0.3);
         constexpr int seeds = 100;
         double sum = 0;

@@ -2,6 +2,7 @@
 #include "tests/support/cases.h"
 #include "tests/support/forces.h"
 #include "tests/support/suite.h"
+#include "tests/support/systems.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
@@ -23,11 +24,14 @@ struct Sample {
 std::array<Sample, 2> sampleSeeds(const std::string& words, int seeds, double longError) {
     std::array<Sample, 2> samples;
     double cpuSeconds = 0;
+    std::optional<Solvent::Measurement> reservoir; // the first seed's serves all
     for (int seed = 1; seed <= seeds; ++seed) {
-        Run run(settingsFrom(fmt::format("{} seed={}", words, seed)));
-        const double floor = methodOf(run.settings()).planning.errorFloor(run.settings());
+        const Settings settings = settingsFrom(fmt::format("{} seed={}", words, seed));
+        Run run(reservoir ? withReservoir(settings, *reservoir) : settings);
         for (Sample& sample : samples) {
             run.execute();
+            reservoir = run.settings().system.solvent.measured;
+            const double floor = methodOf(run.settings()).planning.errorFloor(run.settings());
             if (const Estimate potential = run.report().estimates.points.front().potential; potential.converged()) {
                 sample.results.push_back({*potential.value, std::sqrt(std::pow(*potential.error, 2) - floor * floor)});
             } else {
@@ -115,6 +119,19 @@ private slots:
         }
     }
     void atAWall() { againstExactValues(); }
+
+    void withSoftForces_data() {
+        QTest::addColumn<bool>("unused");
+        addCases({"I", "II", "III", "IV", "V", "VI"},
+                 {"depletant=ideal q=1 eta=0.1 gap=0 coating=square-well coating_energy=-1 coating_range=0.25",
+                  "q=1 activity=0.3 gap=0 depletant=wca coating=wca"});
+    }
+    /// For the soft core no exact value is known, so the seeds' own mean stands in for it.
+    void withSoftForces() {
+        const System system = settingsFrom(QTest::currentDataTag()).system;
+        const Sample sample = sampleSeeds(QTest::currentDataTag() + std::string(" error=0.1"), 200, 0.1).front();
+        QVERIFY(isHonest("short", sample, system.solvent.ideal() ? coatedIdealPotential(system, 0) : meanOf(sample)));
+    }
 
     /// Each is short, so what it remembers of its start weighs most, and the error is small enough to show that.
     void withTheMostReplicas_data() {

@@ -82,9 +82,9 @@ private slots:
 
     /// A subvolume elsewhere would give the right W too, but no sooner than without one.
     void subvolumeHoldsTheShell() {
-        const ProbeGeometry geometry(settingsFrom("q=0.1 eta=0.32 r=1.06 sampler=paper"), 1.06);
-        QCOMPARE(geometry.subvolume.inner, geometry.overlapZone.inner - 1);
-        QCOMPARE(geometry.subvolume.outer, geometry.overlapZone.outer + 1);
+        const ProbeGeometry geometry(settingsFrom("q=0.1 eta=0.32 r=1.06 sampler=paper"), {1.06});
+        QCOMPARE(geometry.subvolume.inner, geometry.probe.core.inner - 1);
+        QCOMPARE(geometry.subvolume.outer, geometry.probe.core.outer + 1);
     }
 
     void bulkReturnsTheEtaAskedFor_data() {

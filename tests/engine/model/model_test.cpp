@@ -48,7 +48,7 @@ private slots:
     }
 
     void idealActivityIsTheDensity() {
-        const System system{0.5, {1.5, Depletant::ideal}};
+        const System system{0.5, {1.5, Potential::ofIdealSpheres()}};
         QCOMPARE(system.solvent.activity(), 9 / std::numbers::pi);
     }
 

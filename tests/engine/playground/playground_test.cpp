@@ -72,7 +72,10 @@ private slots:
                 },
                 [&] { controls.system.q = 0.25 + 0.75 * u; },
                 [&] { controls.system.solvent.eta = std::max(0.0, 0.4 * u - 0.05); },
-                [&] { controls.system.solvent.depletant = u < 0.6 ? Depletant::hard : Depletant::ideal; },
+                [&] {
+                    controls.system.solvent.depletant =
+                        u < 0.6 ? Potential::ofHardSpheres() : Potential::ofIdealSpheres();
+                },
                 [&] { controls.r = 0.5 + 5 * u; },
                 [&] { controls.motion = static_cast<Motion>(3 * u); }};
             changes.at(random.below(changes.size()))();
@@ -176,7 +179,7 @@ private slots:
                 playground.play(0.02);
                 const Scene scene = playground.view().scene;
                 flashes += std::ranges::count(scene.marks, Scene::Mark::Shape::flash, &Scene::Mark::shape);
-                for (const auto& [centre, overlapping, marked] : scene.smallSpheres) {
+                for (const auto& [centre, overlapping, marked, energy] : scene.smallSpheres) {
                     const auto from = [&place = centre](const auto& other) {
                         return std::hypot(place[0] - other.centre[0], place[1] - other.centre[1]);
                     };
@@ -209,7 +212,7 @@ private slots:
 
     // The lens ends 40° from the axis, where the third band begins.
     void thePressureIsThatOfAGasButNoneInTheLens() {
-        const System system{0.3, {0.3, Depletant::ideal}};
+        const System system{0.3, {0.3, Potential::ofIdealSpheres()}};
         Playground playground({system, 1.3 * std::cos(std::numbers::pi * 39.9 / 180) + 0.003}, 1);
         const PlaygroundView view = after(playground, 1500);
         for (std::size_t band = 0; band < HitTally::bands; ++band) {
@@ -228,7 +231,7 @@ private slots:
     }
 
     void aKickedBIsDistributedAsBoltzmannSays() {
-        const System system{0.5, {0.35, Depletant::ideal}};
+        const System system{0.5, {0.35, Potential::ofIdealSpheres()}};
         Playground playground({system, 2, Motion::kicked}, 1);
         const Wandering wandering = after(playground, 7500).wandering;
         for (const auto& [first, end] : {std::pair(0, 2), {2, 10}, {10, 30}, {30, 40}}) {
@@ -239,7 +242,7 @@ private slots:
     }
 
     void theIdealForceIsExact() {
-        const System system{0.5, {0.3, Depletant::ideal}};
+        const System system{0.5, {0.3, Potential::ofIdealSpheres()}};
         Playground playground({system, 1.8}, 1);
         for (const double r : {1.0, 1.25, 1.6}) {
             playground.set({system, r});
@@ -286,7 +289,7 @@ private slots:
     }
 
     void aReleasedBIsDistributedAsBoltzmannSays() {
-        const System system{0.25, {0.35, Depletant::ideal}};
+        const System system{0.25, {0.35, Potential::ofIdealSpheres()}};
         Playground playground({system, 2, Motion::clusters}, 1);
         const Wandering wandering = after(playground, 4000).wandering;
         for (const auto& [first, end] : {std::pair(0, 1), {1, 3}, {3, 10}, {10, 20}, {20, 30}, {30, 39}, {39, 40}}) {
@@ -314,7 +317,7 @@ private slots:
     // The force is the pressure on the disc in which the exclusion zones meet, and a free B has no r² to favour far
     // places.
     void aWallIsExactAmongIdealDepletants() {
-        const System system{0.25, {0.2, Depletant::ideal}, Geometry::wall};
+        const System system{0.25, {0.2, Potential::ofIdealSpheres()}, Geometry::wall};
         Playground playground({system, 0.6}, 1);
         QVERIFY(matches("F", after(playground, 3000).force, {-1.2 * (2.5 * 2.5 - 1.9 * 1.9)}, 0.05));
 

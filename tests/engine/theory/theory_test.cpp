@@ -117,7 +117,7 @@ private slots:
 
     void diluteAndIdealFluidsGiveAsakuraOosawa() {
         const Theories dilute({0.3, 1e-5});
-        const Theories ideal({0.3, 1.5, Depletant::ideal});
+        const Theories ideal({0.3, 1.5, Potential::ofIdealSpheres()});
         for (const double r : {1.0, 1.1, 1.25, 1.4}) {
             for (const Theory theory : {Theory::asakuraOosawa, Theory::morphometric, Theory::densityFunctional}) {
                 QVERIFY(near(1e5 * dilute.potential(theory, r), idealPotential(0.3, 1, r), 0.002));
@@ -132,7 +132,7 @@ private slots:
 
     // The ideal force is the pressure on the disc in which the exclusion zones meet.
     void forceIsTheSlope() {
-        const System system{0.2, {0.3, Depletant::ideal}};
+        const System system{0.2, {0.3, Potential::ofIdealSpheres()}};
         for (const double r : {1.0, 1.1, 1.199}) {
             const double disc = std::numbers::pi * (9 - std::pow(r / 0.4, 2));
             QVERIFY(near(Theories(system).force(Theory::asakuraOosawa, r), -system.solvent.density() * disc, 1e-3));

@@ -292,7 +292,7 @@ private slots:
         driver.settle();
 
         RunState state = driver.workspace().shown()->state();
-        state.settings.system.solvent.depletant = Depletant::hard;
+        state.settings.system.solvent.depletant = Potential::ofHardSpheres();
         std::vector<std::unique_ptr<Run>> runs;
         runs.push_back(std::make_unique<Run>(state));
         driver.window().showRun({std::make_shared<Study>(std::move(runs))});

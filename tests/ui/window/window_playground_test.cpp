@@ -47,7 +47,7 @@ public:
     void picture(const QString& name) { AnalysisDriver::savePicture(window(), name); }
 };
 
-const System ideal{0.3, {0.3, Depletant::ideal}};
+const System ideal{0.3, {0.3, Potential::ofIdealSpheres()}};
 
 } // namespace
 
@@ -177,7 +177,7 @@ private slots:
     }
 
     void measuredPointsTakeThePlaceOfTheory() {
-        PlaygroundDriver driver({{0.5, 0.2, Depletant::ideal}, 1.2});
+        PlaygroundDriver driver({{0.5, 0.2, Potential::ofIdealSpheres()}, 1.2});
         QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.settled; }));
         QTRY_COMPARE(driver.figure("Depletion potential").title, "Depletion potential, by theory");
         driver.push("measure");

@@ -139,10 +139,10 @@ void DiagnosisDialog::compare() {
         return;
     }
     const Settings& settings = snapshot->report.settings;
-    state_->setText(tr("Compared with %1: q = %2, η = %3, %4 small spheres, a %5 probe.")
+    state_->setText(tr("Compared with %1: q = %2, η = %3, %4, a %5 probe.")
                         .arg(workspace_.shown() ? tr("run %1").arg(workspace_.shown()->number()) : tr("the form"),
                              numberText(settings.system.q), numberText(settings.system.solvent.eta),
-                             settings.system.solvent.hard() ? tr("hard") : tr("ideal"),
+                             QString::fromStdString(describeForces(settings.system)),
                              settings.tuning.probe == Probe::shell ? tr("shell") : tr("sphere")));
     try {
         const Diagnosis diagnosis = diagnose(figures(), settings, snapshot->report.estimates);

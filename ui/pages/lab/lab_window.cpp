@@ -261,8 +261,8 @@ void LabWindow::showState() {
     const bool running = workspace_.shown() != nullptr && workspace_.shown()->running();
     const double q = sizeRatioOf(sample());
     const bool allowed = q >= settingSpec("q").lowest && q <= settingSpec("q").highest;
-    QString text = tr("<p>The run has q = %1, and %2 depletants at η = %3.%4</p>")
-                       .arg(numberText(system.q), nameOf(system.solvent.depletant), numberText(system.solvent.eta),
+    QString text = tr("<p>The run has q = %1, and %2 at η = %3.%4</p>")
+                       .arg(numberText(system.q), richText(describeForces(system)), numberText(system.solvent.eta),
                             sentenceOnA(system, big_->value()));
     if (!suitsRun()) {
         text +=

@@ -52,7 +52,7 @@ TheoryPanel::TheoryPanel(Workspace& workspace, TheoryShelf& theories) : workspac
         grid->addWidget(box, row, 0, Qt::AlignTop);
         grid->addWidget(misfit, row, 1, Qt::AlignTop);
         grid->addWidget(validity, row, 2, Qt::AlignTop);
-        rows_.emplace_back(box, misfit);
+        rows_.emplace_back(box, misfit, validity);
         connect(box, &QCheckBox::clicked, this, [this, &spec](bool on) { theories_.setShown(spec.theory, on); });
     }
     connect(&workspace, &Workspace::snapshotReady, this, &TheoryPanel::refresh);
@@ -71,7 +71,10 @@ void TheoryPanel::refresh() {
     const Snapshot* snapshot = workspace_.snapshot();
     const auto curves = snapshot ? theories_.at(snapshot->report.settings.system) : nullptr;
     for (const TheorySpec& spec : theoryTable()) {
-        const auto [box, misfit] = rows_.at(static_cast<std::size_t>(spec.theory));
+        const auto [box, misfit, validity] = rows_.at(static_cast<std::size_t>(spec.theory));
+        for (QWidget* widget : std::initializer_list<QWidget*>{box, misfit, validity}) {
+            widget->setVisible(applies(spec.theory, snapshot ? snapshot->report.settings.system : System()));
+        }
         box->setChecked(theories_.shows(spec.theory));
         misfit->setText(curves ? misfitText(*curves, spec.theory, snapshot->report.estimates) : QString());
     }

@@ -26,7 +26,7 @@ private:
 
     Workspace& workspace_;
     TheoryShelf& theories_;
-    std::vector<std::pair<QCheckBox*, QLabel*>> rows_;
+    std::vector<std::tuple<QCheckBox*, QLabel*, QLabel*>> rows_;
 };
 
 /// The same switches, for a menu.

@@ -140,7 +140,7 @@ void Views::showScene(const Snapshot& snapshot) {
     if (!workspace_.shown()) {
         caption += tr(" · preview");
     } else if (snapshot.report.progress.settingUp) {
-        caption += tr(" · setting up");
+        caption += snapshot.report.progress.measuresReservoir ? tr(" · measuring the reservoir") : tr(" · setting up");
     }
     scene_->setScene(snapshot.scene, caption);
 }

@@ -45,26 +45,40 @@ int partnerOf(const System& system) {
     return system.sizeA < 1 ? 1 : 2;
 }
 
+/// That of a slider. At 0 there is none.
+Potential coatingOf(const char* form, double energy) {
+    return energy == 0 ? Potential() : Potential(formNamed(form), {energy, PlaygroundControls::coatingRange});
+}
+
 struct Scenario {
     const char* name;
     const char* title;
     PlaygroundControls controls;
+    double stickiness = 0; ///< kT
 };
 
-const std::array<Scenario, 5> scenarios{{
+const std::array<Scenario, 7> scenarios{{
     {"classroom", QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "The classroom preset"), {}},
     {"lens",
      QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "The lens: ideal depletants"),
-     {{0.3, {0.3, Depletant::ideal}}, 1.09}},
+     {{0.3, {0.3, Potential::ofIdealSpheres()}}, 1.09}},
     {"layers",
      QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "Layers: a time average of hard ones"),
      {{0.25, {0.33}}, 1.225, Motion::held, true}},
     {"sticky",
      QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "Sticky: B is free, and bound most of the time"),
-     {{0.2, {0.35, Depletant::ideal}}, 1.1, Motion::kicked}},
+     {{0.2, {0.35, Potential::ofIdealSpheres()}}, 1.1, Motion::kicked}},
     {"wall",
      QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "A wall: the lens is twice as large"),
      {{0.3, {0.25}, Geometry::wall}, 0.59}},
+    {"halo",
+     QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "A halo: a sticky coating keeps the two apart"),
+     {{0.5, {0.1}}, 1.375},
+     1},
+    {"bridges",
+     QT_TRANSLATE_NOOP("depletion::PlaygroundPage", "Bridges: a few very sticky spheres bind them"),
+     {{0.5, {0.01}}, 1.6},
+     3},
 }};
 
 template <class Button>
@@ -125,6 +139,15 @@ QLayout* PlaygroundPage::makeDials() {
     speed_ = new Dial(*left, "playgroundSpeed", tr("Speed"), {0.05, 4, 0.05}, "×");
     q_ = new Dial(*right, "playgroundQ", tr("Size q"), {PlaygroundControls::leastQ, 1, 0.01});
     eta_ = new Dial(*right, "playgroundEta", tr("How many, η"), {0, PlaygroundControls::mostEta, 0.01});
+    sticky_ = new Dial(*left, "playgroundSticky", tr("Sticky"), {0, PlaygroundControls::stickiest, 0.1}, "kT");
+    charge_ = new Dial(*right, "playgroundCharge", tr("Charge"), {0, PlaygroundControls::mostCharge, 0.2}, "kT");
+    sticky_->slider().setToolTip(tr("The depth of a well on A and B, a quarter of a small diameter wide"));
+    charge_->slider().setToolTip(tr("A screened repulsion between a small sphere and A or B, at contact"));
+    const auto coat = [this](const Potential& coating) {
+        change([&coating](PlaygroundControls& controls) { controls.system.coating = coating; });
+    };
+    connect(sticky_, &Dial::moved, this, [coat](double depth) { coat(coatingOf("square-well", -depth)); });
+    connect(charge_, &Dial::moved, this, [coat](double energy) { coat(coatingOf("yukawa", energy)); });
     speed_->setValue(1);
     speed_->slider().setToolTip(tr("From slow motion to four times the usual pace"));
     connect(speed_, &Dial::moved, this, &PlaygroundPage::applySpeed);
@@ -148,7 +171,7 @@ QLayout* PlaygroundPage::makeDials() {
 }
 
 QLayout* PlaygroundPage::makeButtons() {
-    connect(depletant_, &DepletantSwitch::switched, this, [this](Depletant depletant) {
+    connect(depletant_, &DepletantSwitch::switched, this, [this](const Potential& depletant) {
         change([depletant](PlaygroundControls& controls) { controls.system.solvent.depletant = depletant; });
     });
     connect(averaged_, &QCheckBox::clicked, this,
@@ -211,7 +234,12 @@ QPushButton* PlaygroundPage::makePresets() {
     button->setMenu(new QMenu(button));
     for (const Scenario& scenario : scenarios) {
         button->menu()
-            ->addAction(tr(scenario.title), this, [this, &scenario] { goTo(scenario.controls, session_.seed()); })
+            ->addAction(tr(scenario.title), this,
+                        [this, &scenario] {
+                            PlaygroundControls controls = scenario.controls;
+                            controls.system.coating = coatingOf("square-well", -scenario.stickiness);
+                            goTo(controls, session_.seed());
+                        })
             ->setObjectName(QString("scenario ") + scenario.name);
     }
     return button;
@@ -284,6 +312,8 @@ void PlaygroundPage::showControls() {
     gap_->setValue(gap());
     q_->setValue(controls.system.q);
     eta_->setValue(controls.system.solvent.eta);
+    sticky_->setValue(std::max(0.0, -controls.system.coating.parameters().energy));
+    charge_->setValue(std::max(0.0, controls.system.coating.parameters().energy));
     partner_->setCurrentIndex(partnerOf(controls.system));
     depletant_->setDepletant(controls.system.solvent.depletant);
     const bool held = controls.motion == Motion::held;

@@ -80,6 +80,8 @@ private:
     Dial* q_ = nullptr;
     Dial* eta_ = nullptr;
     Dial* speed_ = nullptr;
+    Dial* sticky_ = nullptr;
+    Dial* charge_ = nullptr;
     QComboBox* partner_;
     DepletantSwitch* depletant_;
     QPushButton* pause_;

@@ -65,7 +65,7 @@ Figure potentialFigure(const PlaygroundControls& controls, double r, const Theor
         hasData && gap > measured.gaps().front() - 1e-9 && gap < measured.gaps().back() + 1e-9) {
         figure.rider = {r, measured.potential(gap)};
     } else if (!overlay.drawn().empty()) {
-        figure.rider = {r, overlay.theories->potential(overlay.shown.back(), r)};
+        figure.rider = {r, overlay.theories->potential(overlay.drawn().back(), r)};
     }
     return figure;
 }
@@ -101,7 +101,7 @@ Figure profileFigure(const PlaygroundView& view, const TheoryOverlay& overlay, c
                   .zeroLine = true,
                   .xRange = Span{0, PlaygroundControls::widestGap}};
     figure.add(curveOf(view.profile, colours.text));
-    if (!overlay.drawn().empty()) {
+    if (!overlay.drawn().empty() && view.controls.system.additive()) {
         Figure::Curve curve = theoryCurve(Theory::densityFunctional, colours);
         curve.points = sampled(*figure.xRange, [&](double gap) { return overlay.theories->functional().density(gap); });
         figure.addBackdrop(std::move(curve));
@@ -119,9 +119,9 @@ Figure distributionFigure(const PlaygroundView& view, const TheoryOverlay& overl
     figure.add(counted);
     if (!overlay.drawn().empty()) {
         // In the same bins, since the peak at contact may be far narrower than one.
-        Figure::Curve expected = theoryCurve(overlay.shown.back(), colours);
+        Figure::Curve expected = theoryCurve(overlay.drawn().back(), colours);
         expected.points =
-            curveOf(expectedDistribution(*overlay.theories, overlay.shown.back(), controls.motion), {}).points;
+            curveOf(expectedDistribution(*overlay.theories, overlay.drawn().back(), controls.motion), {}).points;
         expected.name = (controls.system.atWall() || controls.motion == Motion::kicked ? "exp(−W), " : "r² exp(−W), ") +
                         expected.name;
         figure.addBackdrop(std::move(expected));
@@ -188,7 +188,7 @@ void PlaygroundPlots::showView(const std::shared_ptr<const PlaygroundView>& view
         });
         // A lesson that hides the theories has yet to ask its question.
         const auto& rider = potential_->figure().rider;
-        derivation_->setVisible(rider.has_value());
+        derivation_->setVisible(rider.has_value() && !controls_.system.coated());
         derivation_->showView(*view, rider ? rider->y : 0);
         nameState(*this, describeState(controls_.system));
         sincePotential_.start();

@@ -18,8 +18,9 @@ QString nameOfA(const PlaygroundView& view) {
 QString heldText(const PlaygroundView& view) {
     const Estimate& force = view.force;
     if (!force.converged()) {
-        return (view.settled ? QObject::tr("<b>Counting the hits on B…</b>")
-                             : QObject::tr("<b>The fluid is settling…</b>")) +
+        const QString counting = view.controls.system.coated() ? QObject::tr("<b>Measuring the force on B…</b>")
+                                                               : QObject::tr("<b>Counting the hits on B…</b>");
+        return (view.settled ? counting : QObject::tr("<b>The fluid is settling…</b>")) +
                (std::abs(view.expectedForce) > 0.1
                     ? QObject::tr("<br>Until then, the pale arrow is what theory expects.")
                     : QString());
@@ -48,9 +49,10 @@ QString releasedText(const PlaygroundView& view) {
     const int bound = qRound(100 * wandering.boundShare().value.value_or(0));
     if (view.controls.motion == Motion::kicked) {
         return QObject::tr(
-                   "<b>B is free</b>, and only the hits move it.<br>It has had a lens with %1 for %2% of the time.")
+                   "<b>B is free</b>, and only the %3 move it.<br>It has had a lens with %1 for %2% of the time.")
             .arg(nameOfA(view))
-            .arg(bound);
+            .arg(bound)
+            .arg(view.controls.system.coated() ? QObject::tr("small spheres") : QObject::tr("hits"));
     }
     return QObject::
         tr("<b>B is free</b>, and has had a lens for %1% of %L2 moves.<br>A cluster holds %3 small spheres on average.")

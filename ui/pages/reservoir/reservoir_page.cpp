@@ -1,5 +1,6 @@
 #include "ui/pages/reservoir/reservoir_page.h"
 
+#include "engine/base/input_error.h"
 #include "engine/run/run.h"
 #include "engine/settings/resolve.h"
 #include "ui/pages/dial.h"
@@ -28,13 +29,20 @@ using namespace std::chrono_literals;
 constexpr int fillingFrames = 70;
 
 QString readoutOf(const Report& report) {
+    if (const std::string verdict = report.estimates.verdict + report.progress.stallReason; !verdict.empty()) {
+        return "<b>" + richText(verdict) + "</b>";
+    }
+    if (report.progress.measuresReservoir) {
+        return QObject::tr("<b>Finding the activity that gives η = %1…</b>")
+            .arg(numberText(report.settings.system.solvent.eta));
+    }
     const auto quantity = [&report](const char* key) {
         return *std::ranges::find(report.estimates.quantities, key, &Quantity::key);
     };
     const auto beside = [&](const char* key) {
-        return QObject::tr("%1<b>%2</b> (expected %3)")
-            .arg(quantity(key).estimate.converged() ? "= " : "", signedText(describe(quantity(key).estimate)),
-                 numberText(quantity(key).expected, 'g', 4));
+        const Quantity own = quantity(key);
+        return QString("%1<b>%2</b>").arg(own.estimate.converged() ? "= " : "", signedText(describe(own.estimate))) +
+               (own.expected ? QObject::tr(" (expected %1)").arg(numberText(*own.expected, 'g', 4)) : QString());
     };
     QString accepted;
     for (const Diagnostic& figure : report.estimates.far.value().diagnostics) {
@@ -48,7 +56,7 @@ QString readoutOf(const Report& report) {
         .arg(beside("eta"), beside("pressure"), beside("mu_ex"), accepted);
 }
 
-Figure equationFigure(const std::map<Depletant, std::map<double, Estimate>>& pressures, double eta,
+Figure equationFigure(const std::map<std::string, std::map<double, Estimate>>& pressures, double eta,
                       const Colours& colours) {
     const Span range{0, std::max(PlaygroundControls::mostEta, std::min(eta, 0.45)) + 0.01};
     Figure figure{.title = QObject::tr("Equation of state").toStdString(),
@@ -80,7 +88,8 @@ ReservoirPage::ReservoirPage()
     : request_{{"eta", 0.3}, {"sampler", "paper"}, {"error", 0.002}, {"seconds", 60.0}}, frameTimer_(new QTimer(this)),
       restartTimer_(new QTimer(this)), centre_(new QWidget), scene_(new SceneView),
       readout_(makeReadout("reservoirReadout", 4)), depletant_(new DepletantSwitch("reservoir")),
-      plots_(new QSplitter(Qt::Vertical)), population_(new ChartPlot), equation_(new FigurePlot("equationOfState")) {
+      fromForm_(new QPushButton), plots_(new QSplitter(Qt::Vertical)), population_(new ChartPlot),
+      equation_(new FigurePlot("equationOfState")) {
     scene_->setObjectName("reservoirScene");
     population_->setObjectName("population");
     plots_->setChildrenCollapsible(false);
@@ -93,25 +102,57 @@ ReservoirPage::ReservoirPage()
     auto* again = new QPushButton(tr("Empty the Box"));
     again->setObjectName("emptyBox");
     again->setToolTip(tr("Start again, with a new seed"));
-    layOutPage(*centre_, scene_, {rowOf({readout_}), grid, rowOf({depletant_, again, nullptr})});
+    layOutPage(*centre_, scene_, {rowOf({readout_}), grid, rowOf({depletant_, fromForm_, again, nullptr})});
+    fromForm_->setObjectName("reservoirFromForm");
+    fromForm_->setToolTip(tr("Simulate the small spheres that are set under Measure. Choose any potential there."));
 
-    connect(eta_, &Dial::moved, this, [this](double eta) { restartWith("eta", eta); });
-    connect(depletant_, &DepletantSwitch::switched, this, [this](Depletant depletant) {
-        if (depletant == Depletant::hard) {
-            request_["eta"] = std::min(std::get<double>(request_.at("eta")), PlaygroundControls::mostEta);
+    connect(eta_, &Dial::moved, this, [this](double eta) { restartWith({{"eta", eta}}); });
+    connect(depletant_, &DepletantSwitch::switched, this, [this](const Potential& depletant) {
+        const double eta = isGiven(request_, "eta") ? std::get<double>(request_.at("eta")) : eta_->value();
+        if (!session_ || session_->settings().system.solvent.soft()) {
+            request_["sampler"] = "paper";
         }
-        restartWith("depletant", nameOf(depletant));
+        restartWith({{"depletant", nameOf(depletant)},
+                     {"eta", depletant.hard() ? std::min(eta, PlaygroundControls::mostEta) : eta}});
     });
-    connect(again, &QPushButton::clicked, this, [this] { start(overridden(request_, {{"seed", Automatic{}}}), true); });
+    connect(fromForm_, &QPushButton::clicked, this, [this] {
+        std::erase_if(request_, [](const auto& setting) { return isOfSystem(setting.first); });
+        restartWith(offered_);
+    });
+    connect(again, &QPushButton::clicked, this, [this] {
+        if (session_) {
+            start(overridden(request_, {{"seed", Automatic{}}}), true);
+        }
+    });
     restartTimer_->setSingleShot(true);
-    connect(restartTimer_, &QTimer::timeout, this, [this] { start(request_, false); });
+    connect(restartTimer_, &QTimer::timeout, this, [this] {
+        try {
+            start(request_, false);
+        } catch (const InputError& error) {
+            session_.reset();
+            filling_.reset();
+            readout_->setText("<b>" + richText(error.what()) + "</b>");
+        }
+    });
     connect(frameTimer_, &QTimer::timeout, this, &ReservoirPage::nextFrame);
 }
 
 ReservoirPage::~ReservoirPage() = default;
 
-void ReservoirPage::restartWith(const std::string& key, const SettingValue& value) {
-    request_[key] = value;
+void ReservoirPage::offer(const Solvent& solvent) {
+    const bool soft = solvent.soft();
+    fromForm_->setEnabled(soft);
+    fromForm_->setText(
+        soft ? tr("As in the Form: %1").arg(QString::fromStdString(std::string(solvent.depletant.form().label)))
+             : tr("As in the Form"));
+    offered_ = soft ? valuesOf({.solvent = solvent}) : Request();
+    std::erase_if(offered_, [](const auto& setting) { return std::ranges::count(solventKeys(), setting.first) == 0; });
+    // The paper's sampler is slow among them.
+    offered_["sampler"] = "tuned";
+}
+
+void ReservoirPage::restartWith(const Request& changes) {
+    request_ = overridden(request_, changes);
     restartTimer_->start(120ms);
 }
 
@@ -122,7 +163,7 @@ void ReservoirPage::reset(const Request& request) {
 
 void ReservoirPage::start(const Request& request, bool slowly) {
     const Settings settings = resolveBulk(request);
-    request_ = overridden(request, {{"eta", settings.system.solvent.eta}});
+    request_ = isGiven(request, "activity") ? request : overridden(request, {{"eta", settings.system.solvent.eta}});
     restartTimer_->stop();
     eta_->setValue(settings.system.solvent.eta);
     depletant_->setDepletant(settings.system.solvent.depletant);
@@ -131,7 +172,7 @@ void ReservoirPage::start(const Request& request, bool slowly) {
     connect(session_.get(), &Session::snapshotReady, this, [this] { showSnapshot(*session_->snapshot()); });
     connect(session_.get(), &Session::failed, this, &Page::failed);
     filling_.reset();
-    if (slowly && settings.system.solvent.eta > 0) {
+    if (slowly && settings.system.solvent.eta > 0 && !needsReservoir(settings)) {
         filling_ = Filling{{settings, {.production = methodOf(settings).sampling.productionUnits(settings, {})}}};
         filling_->state.roundEnds.resize(filling_->state.work.production.size(), 1);
     } else {
@@ -169,26 +210,34 @@ void ReservoirPage::showSnapshot(const Snapshot& snapshot) {
     const bool finished = snapshot.report.progress.outcome != Outcome::unfinished;
     scene_->setScene(scene, tr("<b>Small spheres alone</b>") + (finished ? tr(" · finished") : QString()));
     Chart chart = snapshot.timeSeries;
-    chart.guides.push_back({QObject::tr("expected").toStdString(), settings.expectedSpheres()});
+    const Solvent& solvent = settings.system.solvent;
+    if (!solvent.unmeasured()) {
+        chart.guides.push_back({QObject::tr("expected").toStdString(), settings.expectedSpheres()});
+    }
+    if (const auto eta = snapshot.report.estimates.quantity("eta").value; eta && solvent.givenActivity) {
+        eta_->setValue(*eta);
+    }
     population_->setChart(chart, {}, farApart);
     readout_->setText(readoutOf(snapshot.report));
     showEquationOfState(snapshot.report);
-    const std::string kind = fmt::format("{} depletants", nameOf(settings.system.solvent.depletant));
-    nameState(*plots_, fmt::format("η = {}, {}", settings.system.solvent.eta, kind),
-              fmt::format("seed {}", settings.seed));
+    const std::string kind = describeForces(settings.system);
+    nameState(*plots_, describeAmount(solvent) + ", " + kind, fmt::format("seed {}", settings.seed));
     equation_->setState(kind);
     emit changed();
 }
 
 void ReservoirPage::showEquationOfState(const Report& report) {
     const System& system = report.settings.system;
-    const Estimate pressure = std::ranges::find(report.estimates.quantities, "pressure", &Quantity::key)->estimate;
-    if (pressure.converged() && system.solvent.eta > 0) {
-        pressures_[system.solvent.depletant][system.solvent.eta] = pressure;
+    const Estimate pressure = report.estimates.quantity("pressure");
+    const double eta = system.solvent.unmeasured() ? report.estimates.quantity("eta").value.value_or(system.solvent.eta)
+                                                   : system.solvent.eta;
+    // The η of a given activity is still changing until the end.
+    if (pressure.converged() && eta > 0 &&
+        (!system.solvent.unmeasured() || report.progress.outcome != Outcome::unfinished)) {
+        pressures_[describe(system.solvent.depletant)][eta] = pressure;
     }
-    equation_->setRecipe([pressures = pressures_, eta = system.solvent.eta](const Colours& colours) {
-        return equationFigure(pressures, eta, colours);
-    });
+    equation_->setRecipe(
+        [pressures = pressures_, eta](const Colours& colours) { return equationFigure(pressures, eta, colours); });
 }
 
 QWidget* ReservoirPage::side() const {
@@ -213,6 +262,9 @@ void ReservoirPage::setActive(bool active) {
         return;
     }
     frameTimer_->start(100ms);
+    if (!session_ && !readout_->text().isEmpty()) {
+        return; // it says why
+    }
     if (!session_) {
         start(request_, true);
     } else if (!filling_ && !session_->finished()) {
@@ -249,7 +301,8 @@ std::optional<Handout> ReservoirPage::handout() const {
                     describeOutcome(report),
                     {"", tr("measured").toStdString(), tr("equation of state").toStdString()}};
     for (const Quantity& quantity : report.estimates.quantities) {
-        handout.rows.push_back({quantity.label, describe(quantity.estimate), fmt::format("{:.5g}", quantity.expected)});
+        handout.rows.push_back({quantity.label, describe(quantity.estimate),
+                                quantity.expected ? fmt::format("{:.5g}", *quantity.expected) : "–"});
     }
     return handout;
 }

@@ -7,6 +7,7 @@
 #include <map>
 
 class QLabel;
+class QPushButton;
 class QSplitter;
 class QTimer;
 
@@ -31,6 +32,9 @@ public:
     /// that `resolveBulk` takes.
     void reset(const Request& request);
 
+    /// Offers the small spheres of the form, if they are soft.
+    void offer(const Solvent& solvent);
+
     QWidget* centre() const override { return centre_; }
     QWidget* side() const override;
     QSplitter& plots() const override;
@@ -46,8 +50,8 @@ private:
     /// `slowly`, the box takes some seconds to fill.
     void start(const Request& request, bool slowly);
     void nextFrame();
-    /// With one setting changed, once the slider has come to rest.
-    void restartWith(const std::string& key, const SettingValue& value);
+    /// With these settings changed, once the slider has come to rest.
+    void restartWith(const Request& changes);
     void showSnapshot(const Snapshot& snapshot);
     void showEquationOfState(const Report& report);
 
@@ -59,8 +63,8 @@ private:
         int frame = 0;
     };
     std::optional<Filling> filling_;
-    /// The pressures that have been measured, by η.
-    std::map<Depletant, std::map<double, Estimate>> pressures_;
+    /// The pressures that have been measured, by the potential in words and by η.
+    std::map<std::string, std::map<double, Estimate>> pressures_;
     QTimer* frameTimer_;
     QTimer* restartTimer_;
 
@@ -69,6 +73,8 @@ private:
     QLabel* readout_;
     Dial* eta_ = nullptr;
     DepletantSwitch* depletant_;
+    QPushButton* fromForm_;
+    Request offered_;
     QSplitter* plots_;
     ChartPlot* population_;
     FigurePlot* equation_;

@@ -84,9 +84,17 @@ PlaygroundPage& Pages::playground() {
 ReservoirPage& Pages::reservoir() {
     if (!reservoir_) {
         reservoir_ = std::make_unique<ReservoirPage>();
+        reservoir_->offer(solvent_);
         adopt(*reservoir_);
     }
     return *reservoir_;
+}
+
+void Pages::setSolvent(const Solvent& solvent) {
+    solvent_ = solvent;
+    if (reservoir_) {
+        reservoir_->offer(solvent);
+    }
 }
 
 Page& Pages::page(Activity activity) {

@@ -37,6 +37,8 @@ public:
     RunPage& run() { return run_; }
     PlaygroundPage& playground();
     ReservoirPage& reservoir();
+    /// The small spheres of the form, which the reservoir offers to simulate.
+    void setSolvent(const Solvent& solvent);
 
     void setPresenting(bool presenting);
 
@@ -59,6 +61,7 @@ private:
     RunPage run_;
     std::unique_ptr<PlaygroundPage> playground_;
     std::unique_ptr<ReservoirPage> reservoir_;
+    Solvent solvent_;
     Activity activity_ = Activity::run;
     bool presenting_ = false;
 };

@@ -1,4 +1,4 @@
-#include "engine/formats/slurm_script.h"
+#include "engine/store/slurm_script.h"
 
 #include "engine/base/input_error.h"
 #include "engine/settings/costs.h"
