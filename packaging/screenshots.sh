@@ -41,6 +41,7 @@ shoot() {
 mkdir -p "$root/docs/images"
 shoot classroom --preset classroom --size 1280x720 --show 1.125
 shoot classroom-dark --preset classroom --size 1280x720 --show 1.125 --theme dark
+shoot halo --preset halo --method III --size 1280x800 --show 1.25
 shoot single-point --q 0.25 --eta 0.2 --r 1.05 --error 0.05 --size 1280x720
 shoot compare --method all --q 0.5 --eta 0.2 --r 1:1.7:0.1 --error 0.05 --size 1280x720 --show 1
 shoot series --q 0.15 --eta 0.1,0.2,0.28 --r 1 --size 1280x720

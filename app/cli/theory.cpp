@@ -3,6 +3,7 @@
 #include "engine/base/input_error.h"
 #include "engine/run/activity_search.h"
 #include "engine/run/run.h"
+#include "engine/settings/machine.h"
 #include "engine/settings/resolve.h"
 #include "engine/store/results_file.h"
 
@@ -11,16 +12,31 @@
 #include <iostream>
 
 namespace depletion {
+namespace {
+
+Solvent::Measurement reservoirOf(const System& system) {
+    ActivitySearch search({.system = system, .threads = thisMachine().cores});
+    if (!search.result()) {
+        std::cerr << "The density at this activity is found by simulation, in a minute at most.\n";
+        Settings trial = search.trial();
+        trial.budget.seconds = 60;
+        Run bulk(trial);
+        if (bulk.execute({}) == Outcome::secondsSpent) {
+            throw InputError(
+                "activity",
+                "The density at this activity takes longer to find. Measure it with \"depletion bulk\", and give eta.");
+        }
+        search.learn(bulk.report());
+    }
+    return search.result() ? *search.result() : throw InputError("activity", search.refusal());
+}
+
+} // namespace
 
 void printTheories(const Request& request, bool json) {
     Settings state = resolveState(request);
     if (Solvent& solvent = state.system.solvent; solvent.unmeasured() && solvent.givenActivity) {
-        std::cerr << "The density at this activity is found by simulation.\n";
-        ActivitySearch search({.system = state.system, .threads = 2});
-        Run bulk(search.trial());
-        bulk.execute({});
-        search.learn(bulk.report());
-        solvent = search.result() ? solvent.with(search.result()) : throw InputError("activity", search.refusal());
+        solvent = solvent.with(reservoirOf(state.system));
     }
     std::vector<TheorySpec> shown;
     std::ranges::copy_if(theoryTable(), std::back_inserter(shown),

@@ -53,7 +53,9 @@ PatchFluid::PatchFluid(const Box& box, const Solvent& solvent, const Focus& focu
     const double bare = std::exp(solvent.excessChemicalPotential());
     const double byCores = Solvent{std::min(0.5, solvent.eta * std::pow(1 + depletant_.core(), 3))}.crowding();
     const double insertionsPerDeletion =
-        solvent.soft() ? std::sqrt(std::clamp(bare, byCores, std::max(byCores, 1e6)) * solvent.crowding()) : bare;
+        solvent.soft()
+            ? std::sqrt(std::clamp(bare, byCores, std::max(byCores, 4 * solvent.crowding())) * solvent.crowding())
+            : bare;
     deletionShare_ = std::max<std::int64_t>(1, std::llround(fieldValues / (1 + insertionsPerDeletion)));
     const double deletions = static_cast<double>(deletionShare_) / fieldValues;
     insertionRatio_ = solvent.activity() * volume * deletions / (1 - deletions);

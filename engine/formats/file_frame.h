@@ -23,6 +23,7 @@ struct FileFrame {
     struct Own {
         bool ideal = false;
         bool probeIsSphere = false;
+        bool additive = true;
         /// Where along x its two faces lie.
         std::optional<std::array<double, 2>> wall{};
     };

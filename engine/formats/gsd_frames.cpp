@@ -33,7 +33,8 @@ public:
         const std::vector<std::size_t> typeIds = readTypes(frame);
         readDiameters(typeIds, frame);
         if (const GsdChunk* ideal = find("log/depletion/ideal", 1)) {
-            frame.own = {(*ideal)[0] != 0, numberIn(find("log/depletion/probe_is_sphere", 1), 0) != 0};
+            frame.own = {(*ideal)[0] != 0, numberIn(find("log/depletion/probe_is_sphere", 1), 0) != 0,
+                         numberIn(find("log/depletion/additive", 1), 1) != 0};
             if (const GsdChunk* wall = find("log/depletion/wall", 2)) {
                 frame.own->wall = {finite(*wall, 0), finite(*wall, 1)};
             }

@@ -79,16 +79,34 @@ Potential::Potential(const Form& form, Parameters parameters)
     tail->pairs = {1 + core_, 1 + reach_, [&](double distance) {
                        return std::min(highest, at(std::clamp(distance - 1, core_, reach_ - 1e-12), 1));
                    }};
-    tail->hardDiameter = 1 + hardGap(1);
-    tail->bondVolume = shellVolume(0, 1 + core_);
-    tail->mayer.resize(coarseSlices);
+    sumOver(*tail);
+}
+
+void Potential::sumOver(Tail& tail) const {
+    constexpr double firm = 1.5; // kT
+    tail.hardDiameter = 1 + hardGap(1);
+    tail.packedDiameter = 1 + core_;
+    forSlices(core_, reach_, [&](double gap, double width) {
+        tail.packedDiameter -= at(gap, 1) > firm ? width * std::expm1(-at(gap, 1)) : 0;
+        return at(gap, 1) > firm;
+    });
+    const bool steep = tail.hardDiameter < 1.08 * tail.packedDiameter;
+    tail.packedDiameter = steep ? tail.hardDiameter : tail.packedDiameter;
+
+    tail.excludedVolume = tail.bondVolume = shellVolume(0, 1 + core_);
+    tail.mayer.resize(coarseSlices);
+    tail.wells.resize(coarseSlices);
     forSlices(core_, reach_, [&, slice = 0](double gap, double width) mutable {
         const double volume = shellVolume(1 + gap - width / 2, 1 + gap + width / 2);
-        tail->attraction += std::min(0.0, at(gap, 1)) * volume;
-        const double bonds = std::abs(std::expm1(-at(gap, 1))) * volume;
-        tail->bondVolume += bonds;
-        tail->moment += 1 + gap > tail->hardDiameter ? bonds * (1 + gap) * (1 + gap) : 0;
-        tail->mayer[slice++ * coarseSlices / fineSlices] += std::expm1(-at(gap, INFINITY)) * coarseSlices / fineSlices;
+        const double energy = at(gap, 1);
+        const double bonds = std::abs(std::expm1(-energy)) * volume;
+        tail.meanField += energy < 0 || (!steep && energy <= firm) ? energy * volume : 0;
+        tail.excludedVolume += std::copysign(bonds, energy);
+        tail.bondVolume += bonds;
+        tail.moment += 1 + gap > tail.hardDiameter ? bonds * (1 + gap) * (1 + gap) : 0;
+        const double atWall = std::expm1(-at(gap, INFINITY)) * coarseSlices / fineSlices;
+        tail.mayer[slice * coarseSlices / fineSlices] += atWall;
+        tail.wells[slice++ * coarseSlices / fineSlices] += std::max(0.0, atWall);
         return true;
     });
 }

@@ -48,6 +48,8 @@ public:
 
     /// The *Mayer function* exp(−u) − 1 at a flat surface, in equal slices from the core to the reach.
     std::span<const double> mayerSlices() const { return tail_ ? tail_->mayer : std::span<const double>(); }
+    /// Its positive part, in the same slices.
+    std::span<const double> wellSlices() const { return tail_ ? tail_->wells : std::span<const double>(); }
     bool attracts() const { return tail_ && tail_->lowest < 0; }
     /// The gap of the hard surface that repels as much: Barker and Henderson's ∫ [1 − exp(−u)] ds up to where u ≤ 0.
     double hardGap(double contact) const;
@@ -58,9 +60,14 @@ public:
 
     /// Between two small spheres. Only if it is soft.
     const PairEnergies& pairs() const { return tail_->pairs; }
-    /// The same two: the hard diameter, ∫ min(0, u) dV, and ∫ |f| dV of the Mayer function f.
+    /// The same two: Barker and Henderson's diameter, and the one that packs. That is less where the repulsion has a
+    /// weak tail, which is more like a mean field.
     double hardDiameter() const { return tail_ ? tail_->hardDiameter : 1 + core_; }
-    double attraction() const { return tail_->attraction; }
+    double packedDiameter() const { return tail_ ? tail_->packedDiameter : 1 + core_; }
+    /// ∫ u dV of all that the second leaves out.
+    double meanField() const { return tail_->meanField; }
+    /// −∫ f dV = 2B₂, and ∫ |f| dV.
+    double excludedVolume() const { return tail_->excludedVolume; }
     double bondVolume() const { return tail_->bondVolume; }
     /// ∫ |f| r² dV beyond the hard diameter.
     double tailMoment() const { return tail_->moment; }
@@ -72,12 +79,17 @@ private:
         Parameters parameters{};
         double lowest = 0;
         std::vector<double> mayer{};
+        std::vector<double> wells{};
         PairEnergies pairs{};
         double hardDiameter = 1;
-        double attraction = 0;
+        double packedDiameter = 1;
+        double meanField = 0;
+        double excludedVolume = 0;
         double bondVolume = 0;
         double moment = 0;
     };
+
+    void sumOver(Tail& tail) const;
 
     const Form* form_;
     double core_ = 0;

@@ -24,7 +24,7 @@ Solvent Solvent::atActivity(double activity, const Potential& depletant) {
             const Solvent trial{eta, depletant};
             return trial.packing() < densestPacking && trial.activity() < activity;
         };
-        const double step = 0.01 / std::pow(depletant.hardDiameter(), 3);
+        const double step = 0.01 / std::pow(depletant.packedDiameter(), 3);
         double low = 0;
         double high = std::min(step, solvent.eta);
         while (fallsShort(high)) {
@@ -48,7 +48,7 @@ double Solvent::density() const {
 }
 
 double Solvent::packing() const {
-    return soft() ? std::min(densestPacking, eta * std::pow(depletant.hardDiameter(), 3)) : hard() ? eta : 0;
+    return soft() ? std::min(densestPacking, eta * std::pow(depletant.packedDiameter(), 3)) : hard() ? eta : 0;
 }
 
 double Solvent::crowding() const {
@@ -66,8 +66,8 @@ double Solvent::excessChemicalPotential() const {
     if ((givenActivity || measured) && eta > 0) {
         return std::log(activity() / density());
     }
-    // The attraction as a mean field, after van der Waals.
-    return std::log(crowding()) + std::clamp(density() * depletant.attraction(), -100.0, 100.0);
+    // The rest as a mean field, after van der Waals.
+    return std::log(crowding()) + std::clamp(density() * depletant.meanField(), -100.0, 100.0);
 }
 
 double Solvent::pressure() const {
@@ -75,7 +75,7 @@ double Solvent::pressure() const {
         return measured->pressure;
     }
     const double factor = ideal() ? 1 : hard_spheres::compressibilityFactor(packing());
-    return density() * (soft() ? std::max(0.1, factor + density() * depletant.attraction() / 2) : factor);
+    return density() * (soft() ? std::max(0.1, factor + density() * depletant.meanField() / 2) : factor);
 }
 
 double Solvent::activity() const {
@@ -94,7 +94,8 @@ double Solvent::decayLength() const {
 }
 
 double Solvent::leastDecayLength(double compressibility) const {
-    return std::max((0.1 + 2.2 * packing()) * depletant.hardDiameter(),
+    const double diameter = depletant.hardDiameter();
+    return std::max((0.1 + 2.2 * std::min(0.45, eta * std::pow(diameter, 3))) * diameter,
                     std::sqrt(std::max(0.0, compressibility) * density() * depletant.tailMoment() / 6));
 }
 

@@ -46,14 +46,12 @@ std::array<Envelope, 8> envelopesOf(const System& system) {
     return envelopes;
 }
 
-/// ∫ `part`(f) dV over B's coating.
-template <class Part>
-double overCoating(const System& system, Part part) {
-    const std::span<const double> slices = system.coating.mayerSlices();
+/// ∫ dV over B's coating, of a function that is given in its slices.
+double overCoating(const System& system, std::span<const double> slices) {
     double volume = 0;
     for (double radius = system.exclusionRadius(); const double mayer : slices) {
         const double width = (system.coating.reach() - system.coating.core()) / static_cast<double>(slices.size());
-        volume += part(mayer) * 4 * std::numbers::pi * width * (radius * (radius + width) + width * width / 3);
+        volume += mayer * 4 * std::numbers::pi * width * (radius * (radius + width) + width * width / 3);
         radius += width;
     }
     return volume;
@@ -100,12 +98,19 @@ double System::innerRadius(Probe probe) const {
 }
 
 double System::overlapVolume(Probe probe) const {
-    return shellVolume(innerRadius(probe), exclusionRadius()) +
-           overCoating(*this, [](double mayer) { return std::abs(mayer); });
+    const double repelled = overCoating(*this, coating.wellSlices()) - overCoating(*this, coating.mayerSlices());
+    return shellVolume(innerRadius(probe), exclusionRadius()) + repelled + wellVolume();
 }
 
 double System::wellVolume() const {
-    return overCoating(*this, [](double mayer) { return std::max(0.0, mayer); });
+    const double volume = overCoating(*this, coating.wellSlices());
+    if (volume == 0 || solvent.ideal() || solvent.eta == 0) {
+        return volume;
+    }
+    // Spheres that exclude each other can do no more than fill it.
+    const double diameter = solvent.depletant.packedDiameter();
+    const double room = shellVolume(exclusionRadius(), b().felt() + diameter / 2) / std::pow(diameter, 3);
+    return std::min(volume, room / solvent.density());
 }
 
 double System::depth() const {

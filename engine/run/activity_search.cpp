@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <numbers>
 
 namespace depletion {
 namespace {
@@ -20,7 +21,7 @@ double precisionFor(const Settings& settings) {
     if (settings.system.solvent.givenActivity) {
         return 0.005;
     }
-    return std::clamp(settings.method == bulkMethodName ? error : error / (8 * settings.system.depth()), 1e-4, 0.003);
+    return std::clamp(settings.method == bulkMethodName ? error : error / (8 * settings.system.depth()), 1e-4, 0.01);
 }
 
 } // namespace
@@ -28,7 +29,18 @@ double precisionFor(const Settings& settings) {
 ActivitySearch::ActivitySearch(const Settings& settings)
     : settings_(settings), precision_(precisionFor(settings)),
       logActivity_(std::log(settings.system.solvent.activity())),
-      near_(settings.system.solvent.givenActivity.has_value()) {}
+      near_(settings.system.solvent.givenActivity.has_value()) {
+    // So thin a gas would take long to simulate, and its second virial coefficient says all.
+    const Solvent& solvent = settings.system.solvent;
+    const double amount = solvent.givenActivity.value_or(solvent.density());
+    if (const double bonds = amount * solvent.depletant.bondVolume(); bonds < 0.02) {
+        const double excess = amount * solvent.depletant.excludedVolume();
+        const Solvent gas{solvent.givenActivity ? amount * std::exp(-excess) * std::numbers::pi / 6 : solvent.eta,
+                          solvent.depletant};
+        result_ = {gas.eta, solvent.givenActivity.value_or(amount * std::exp(excess)), gas.density() * (1 + excess / 2),
+                   gas.leastDecayLength(1), 2 * bonds * bonds + 1e-12};
+    }
+}
 
 Settings ActivitySearch::trial() const {
     const Solvent& solvent = settings_.system.solvent;

@@ -88,8 +88,9 @@ std::string describeOutcome(const Report& report) {
     if (report.progress.measuresReservoir && outcome != Outcome::unfinished) {
         return outcome == Outcome::stalled
                    ? "Refused. " + report.progress.stallReason
-                   : fmt::format("Stopped at the limit of {} s, while still measuring the reservoir.{}",
-                                 budget.seconds.value_or(0), describeRest(report));
+                   : fmt::format("Stopped at the limit of {} s, while still measuring the reservoir. That starts "
+                                 "afresh, so give it its time in one go.",
+                                 budget.seconds.value_or(0));
     }
     if (report.settings.task && outcome != Outcome::stalled) {
         return describeTask(report);

@@ -166,6 +166,7 @@ private:
             const auto bulk = std::make_shared<Run>(trial);
             std::unique_lock lock(mutex_);
             reservoir_ = bulk;
+            state_.refusal.clear();
             lock.unlock();
             const Outcome outcome = bulk->execute(stop_);
             const Report report = bulk->report();

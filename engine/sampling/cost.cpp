@@ -1,5 +1,7 @@
 #include "engine/sampling/cost.h"
 
+#include "engine/sampling/stickiness.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -23,7 +25,8 @@ double worstOfMany(const Settings& settings) {
 double secondsPerTurnover(const Settings& settings) {
     const double crowding = settings.system.solvent.crowding();
     const bool displaces = settings.tuning.sampler == Sampler::tuned && !settings.system.solvent.ideal();
-    return (displaces ? crowding + 12 : 2 * crowding) * settings.expectedSpheres() * secondsPerTrial(settings);
+    return (displaces ? crowding + 12 : 2 * crowding) * settings.expectedSpheres() * secondsPerTrial(settings) *
+           stickinessOf(settings.system);
 }
 
 } // namespace depletion

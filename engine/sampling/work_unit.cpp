@@ -3,6 +3,7 @@
 #include "engine/results/layout.h"
 #include "engine/sampling/archive.h"
 #include "engine/sampling/pair_ensemble.h"
+#include "engine/sampling/stickiness.h"
 #include "engine/stats/correlation.h"
 
 #include <algorithm>
@@ -103,7 +104,8 @@ void WorkUnit::sample(const Settings& settings, Fluid& fluid, Ensemble& ensemble
     const auto made = static_cast<double>(
         sampleAt(drifting ? 1 : settings.tuning.subvolumeRate, trials.value_or(trialsPerStep()), fluid, ensemble));
     if (drifting) {
-        drift_.add(static_cast<double>(fluid.size()), made / std::max(made, fluid.trialsPerTurnover()));
+        drift_.add(static_cast<double>(fluid.size()),
+                   made / std::max(made, fluid.trialsPerTurnover() * stickinessOf(settings.system)));
         driftTrials_ = moves_.trials();
     }
 }

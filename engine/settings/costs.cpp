@@ -1,5 +1,6 @@
 #include "engine/settings/costs.h"
 
+#include "engine/settings/presets.h"
 #include "engine/settings/resolve.h"
 
 #include <cmath>
@@ -14,7 +15,7 @@ using Figures = std::array<double, costFigures.size()>;
 /// W at contact, with every other setting left to its default.
 struct Measurement {
     const char* method;
-    const char* depletant;
+    const char* kind;
     double q;
     double eta;
     Figures figures;
@@ -37,21 +38,30 @@ struct Correction {
 
 using Corrections = std::map<std::pair<std::string, std::string>, std::vector<Correction>>;
 
+/// The stored one that comes nearest.
+const char* kindOf(const System& system) {
+    if (system.solvent.soft()) {
+        return system.solvent.depletant.attracts() ? "solvent" : "charged";
+    }
+    if (system.coated()) {
+        return system.solvent.ideal() ? "ideal halo" : "halo";
+    }
+    return system.solvent.ideal() ? "ideal" : "hard";
+}
+
 Corrections findCorrections() {
     static constexpr auto table = std::to_array<Measurement>({
 #include "engine/settings/measured_costs.inc"
     });
     Corrections corrections;
     for (const Measurement& row : table) {
-        const Settings settings = restored({{"method", std::string(row.method)},
-                                            {"depletant", std::string(row.depletant)},
-                                            {"q", row.q},
-                                            {"eta", row.eta},
-                                            {"r", 1.0},
-                                            {"seed", std::int64_t{0}}});
+        const Settings settings = restored(overridden(potentialsOfKind(row.kind), {{"method", std::string(row.method)},
+                                                                                   {"q", row.q},
+                                                                                   {"eta", row.eta},
+                                                                                   {"r", 1.0},
+                                                                                   {"seed", std::int64_t{0}}}));
         const Cost modelled = modelledCost(settings);
-        Correction& correction =
-            corrections[{row.method, row.depletant}].emplace_back(Correction{Place(settings.system)});
+        Correction& correction = corrections[{row.method, row.kind}].emplace_back(Correction{Place(settings.system)});
         for (std::size_t i = 0; i < costFigures.size(); ++i) {
             correction.logarithms[i] = std::log(row.figures[i] / (modelled.*costFigures[i]));
         }
@@ -94,6 +104,16 @@ std::vector<double> planeWeights(std::span<const Correction> corrections, Place 
 
 } // namespace
 
+Request potentialsOfKind(std::string_view kind) {
+    const auto preset =
+        std::ranges::find_if(presets(), [kind](const Preset& each) { return kind.ends_with(each.name); });
+    Request request = preset == presets().end() ? Request() : preset->request;
+    std::erase_if(request, [](const auto& setting) {
+        return !setting.first.starts_with("depletant") && !setting.first.starts_with("coating");
+    });
+    return kind.starts_with("ideal") ? overridden(request, {{"depletant", "ideal"}}) : request;
+}
+
 Cost modelledCost(const Settings& settings) {
     Cost cost = methodOf(settings).planning.cost(settings);
     cost.perSetUpSweep = static_cast<double>(settings.trialsPerSweep()) * secondsPerTrial(settings);
@@ -105,8 +125,7 @@ Cost modelledCost(const Settings& settings) {
 Cost costOf(const Settings& settings) {
     static const Corrections corrections = findCorrections();
     Cost cost = modelledCost(settings);
-    if (const auto own = corrections.find({settings.method, settings.system.solvent.ideal() ? "ideal" : "hard"});
-        own != corrections.end()) {
+    if (const auto own = corrections.find({settings.method, kindOf(settings.system)}); own != corrections.end()) {
         const std::vector<double> weights = planeWeights(own->second, Place(settings.system));
         for (std::size_t figure = 0; figure < costFigures.size(); ++figure) {
             double logarithm = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/methods/method.h"
+#include "engine/settings/request.h"
 
 namespace depletion {
 
@@ -11,5 +12,9 @@ Cost costOf(const Settings& settings);
 
 /// The same before that correction.
 Cost modelledCost(const Settings& settings);
+
+/// The potentials for which there are stored costs of this kind: "hard", "ideal", the name of a preset, or that after
+/// "ideal " for its coating among ideal spheres.
+Request potentialsOfKind(std::string_view kind);
 
 } // namespace depletion

@@ -14,13 +14,17 @@ namespace depletion {
 void checkPackingFraction(const Settings& settings) {
     const Solvent& solvent = settings.system.solvent;
     const char* key = solvent.givenActivity ? "activity" : "eta";
+    if (const double held = solvent.density() * settings.system.wellVolume(); solvent.ideal() && held > 1e5) {
+        throw InputError(settings.system.coating.form().hasRows ? "coating_table" : "coating_energy",
+                         fmt::format("The coating's well is too deep: it would hold {:.2g} ideal spheres.", held));
+    }
     // Where an attraction decides the density, only the simulation can tell.
     const bool known = !solvent.givenActivity || !solvent.depletant.attracts();
     if (solvent.soft() && known && !solvent.measured && solvent.packing() > densestHardFluid) {
         throw InputError(key,
                          fmt::format("At {} these spheres freeze, or nearly: they are as crowded as hard ones above "
                                      "η = {}. Their hard diameter is {:.3g} σs.",
-                                     describeAmount(solvent), densestHardFluid, solvent.depletant.hardDiameter()));
+                                     describeAmount(solvent), densestHardFluid, solvent.depletant.packedDiameter()));
     }
     if (const double most = solvent.hard() ? densestHardFluid : settingSpec("eta").highest;
         !solvent.soft() && solvent.eta > most) {

@@ -130,12 +130,12 @@ std::vector<double> readPotentialTable(const std::string& key, const std::filesy
     std::vector<std::string> places;
     for (const DataTable::Row& row : table.rows) {
         const DataTable::Cell& u = row.cells[energy];
-        if (rows.empty() && (u.value == INFINITY || lowerCase(u.text).starts_with("inf") || u.text == "∞")) {
-            continue;
-        }
         places.push_back(fmt::format("{}, line {}", table.source, row.line));
         if (!row.cells[gap].value || !u.value) {
-            throw InputError(key, fmt::format("{}: {} is not a number.", places.back(), u.value ? "s" : "u"));
+            throw InputError(
+                key,
+                fmt::format("{}: {} is not a finite number.{}", places.back(), u.value ? "s" : "u",
+                            u.value || !rows.empty() ? "" : " Leave out the core: below the first row u is infinite."));
         }
         rows.push_back({*row.cells[gap].value, *u.value});
     }

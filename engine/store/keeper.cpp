@@ -22,8 +22,9 @@ LockedFolder createUnnamed(const Study& study) {
     pruneKeptRuns();
     const System system = study[0].settings().system;
     const fs::path name =
-        dataFolders()[0] /
-        fmt::format("{:%Y-%m-%d_%H%M%S}_q{}_eta{}", fmt::localtime(std::time(nullptr)), system.q, system.solvent.eta);
+        dataFolders()[0] / fmt::format("{:%Y-%m-%d_%H%M%S}_q{}_{}{}", fmt::localtime(std::time(nullptr)), system.q,
+                                       system.solvent.givenActivity ? "z" : "eta",
+                                       system.solvent.givenActivity.value_or(system.solvent.eta));
     // Of all who try a name at once, one alone creates the folder.
     std::error_code error;
     fs::create_directories(name.parent_path(), error);
@@ -141,7 +142,7 @@ std::vector<fs::path> keptFolders() {
 }
 
 bool isUnnamed(const fs::path& folder) {
-    static const std::regex given(R"(\d{4}-\d\d-\d\d_\d{6}_q[-.e\d]+_eta[-.e\d]+(_\d+)?)");
+    static const std::regex given(R"(\d{4}-\d\d-\d\d_\d{6}_q[-.e\d]+_(eta|z)[-+.e\d]+(_\d+)?)");
     std::error_code ignored;
     const auto holds = [&](const fs::path& parent) { return fs::equivalent(parent, folder / "..", ignored); };
     return std::regex_match(folder.filename().string(), given) && std::ranges::any_of(dataFolders(), holds);

@@ -22,11 +22,11 @@ System hardSpheresFor(const System& system) {
     const double small = system.solvent.depletant.hardDiameter();
     const double big = system.bigDiameter() + swellingOf(system);
     const double a = system.atWall() ? big : system.a().size() + swellingOf(system);
-    if (system.solvent.ideal() || system.coating.attracts() || std::min(a, big) < small / 2 ||
-        system.solvent.packing() > 0.47) {
+    const double packing = system.solvent.eta * std::pow(small, 3);
+    if (system.solvent.ideal() || system.coating.attracts() || std::min(a, big) < small / 2 || packing > 0.47) {
         return {};
     }
-    return {small / big, {system.solvent.packing()}, system.geometry, a / big};
+    return {small / big, {packing}, system.geometry, a / big};
 }
 
 } // namespace

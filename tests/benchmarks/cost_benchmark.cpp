@@ -1,5 +1,6 @@
 // Prints the rows of engine/settings/measured_costs.inc: what W at contact costs over a grid of states, by every method
-// or by those that are named as arguments. "costly" names a few states beyond the grid.
+// or by those that are named as arguments. "costly" names a few states beyond the grid, and "soft" the rows for soft
+// forces.
 
 #include "engine/run/run_state.h"
 #include "engine/settings/costs.h"
@@ -14,6 +15,10 @@ namespace {
 
 double productionSeconds(const RunState& state) {
     return state.cpuSeconds - state.setUpCpuSeconds;
+}
+
+double setUpSeconds(const RunState& state) {
+    return state.setUpCpuSeconds - state.reservoirCpuSeconds;
 }
 
 double sweepsOf(const Units& units, const Settings& settings) {
@@ -34,7 +39,8 @@ std::optional<Cost> measure(Settings settings, double limit) {
         if (run.emplace(settings).execute() != Outcome::errorMet) {
             return std::nullopt;
         }
-        cost.setUp += run->state().setUpCpuSeconds;
+        cost.setUp += setUpSeconds(run->state());
+        settings = run->settings(); // with its reservoir
         cost.toErrorBars += productionSeconds(run->state());
     }
     cost.setUp /= static_cast<double>(settings.seed - 1);
@@ -47,30 +53,31 @@ std::optional<Cost> measure(Settings settings, double limit) {
     const PointEstimate point = estimatesOf(state).points.front();
     cost.varianceSeconds =
         (std::pow(point.potential.error.value(), 2) - std::pow(point.allowance, 2)) * productionSeconds(state);
-    cost.perSetUpSweep = state.setUpCpuSeconds / sweepsOf(state.work.setUp, settings);
+    cost.perSetUpSweep = setUpSeconds(state) / sweepsOf(state.work.setUp, settings);
     cost.perSweep = productionSeconds(state) / sweepsOf(state.work.production, settings);
     return cost;
 }
 
-Settings contactAt(std::string_view method, const char* depletant, double q, double eta) {
-    return settingsFrom(fmt::format("method={} depletant={} q={} eta={} r=1 threads=1", method, depletant, q, eta));
+Settings contactAt(std::string_view method, const char* kind, double q, double eta) {
+    return resolve(overridden(potentialsOfKind(kind),
+                              requestFrom(fmt::format("method={} q={} eta={} r=1 threads=1 seed=1", method, q, eta))));
 }
 
-void print(const Settings& settings, const Cost& cost) {
+void print(const Settings& settings, const char* kind, const Cost& cost) {
     const System& system = settings.system;
-    fmt::print("{{\"{}\", \"{}\", {}, {}, {{{:.2g}, {:.2g}, {:.2g}, {:.2g}, {:.2g}}}}},\n", settings.method,
-               nameOf(system.solvent.depletant), system.q, system.solvent.eta, cost.setUp, cost.toErrorBars,
-               cost.varianceSeconds, cost.perSetUpSweep, cost.perSweep);
+    fmt::print("{{\"{}\", \"{}\", {}, {}, {{{:.2g}, {:.2g}, {:.2g}, {:.2g}, {:.2g}}}}},\n", settings.method, kind,
+               system.q, system.solvent.eta, cost.setUp, cost.toErrorBars, cost.varianceSeconds, cost.perSetUpSweep,
+               cost.perSweep);
     std::fflush(stdout);
 }
 
 /// Toward smaller q, for as long as an error bar is to be had in time.
-void measureDownward(std::string_view method, const char* depletant, double eta) {
+void measureDownward(std::string_view method, const char* kind, double eta) {
     // The methods that are chosen for the costly states get longer.
     const double limit = method == "force" || method == "cluster" ? 30 : 8;
     double measuredOverModelled = 0;
     for (const double q : {1.0, 0.45, 0.2, 0.1, 0.045, 0.02, 0.01}) {
-        const Settings settings = contactAt(method, depletant, q, eta);
+        const Settings settings = contactAt(method, kind, q, eta);
         const Cost model = modelledCost(settings);
         const bool promising = methodOf(settings).planning.objection(settings).empty() &&
                                measuredOverModelled * (model.setUp + model.toErrorBars) < limit;
@@ -79,7 +86,7 @@ void measureDownward(std::string_view method, const char* depletant, double eta)
             return;
         }
         measuredOverModelled = (cost->setUp + cost->toErrorBars) / (model.setUp + model.toErrorBars);
-        print(settings, *cost);
+        print(settings, kind, *cost);
     }
 }
 
@@ -90,7 +97,36 @@ void measureCostlyStates() {
           contactAt("umbrella", "hard", 1, 0.42), contactAt("constrained", "ideal", 0.045, 0.25),
           contactAt("force", "ideal", 0.025, 0.25), contactAt("force", "hard", 0.045, 0.3)}) {
         if (const std::optional<Cost> cost = measure(settings, 200)) {
-            print(settings, *cost);
+            print(settings, settings.system.solvent.hard() ? "hard" : "ideal", *cost);
+        }
+    }
+}
+
+/// The presets' potentials, over fewer states. One measurement of a reservoir serves every method.
+void measureSoftForces() {
+    for (const auto& [kind, eta] : {std::pair("ideal halo", 0.1),
+                                    {"halo", 0.02},
+                                    {"halo", 0.15},
+                                    {"charged", 0.015},
+                                    {"charged", 0.08},
+                                    {"solvent", 0.04},
+                                    {"solvent", 0.18}}) {
+        Run first(contactAt("force", kind, 1, eta));
+        first.extend({{"sweeps", std::int64_t{1}}});
+        first.execute();
+        const std::optional<Solvent::Measurement> reservoir = first.settings().system.solvent.measured;
+        for (const Method& method : registeredMethods()) {
+            for (const double q : {0.7, 0.25}) {
+                const Settings settings = contactAt(method.name, kind, q, eta);
+                const std::optional<Cost> cost =
+                    method.planning.objection(settings).empty()
+                        ? measure(reservoir ? withReservoir(settings, *reservoir) : settings, 15)
+                        : std::nullopt;
+                if (!cost) {
+                    break;
+                }
+                print(settings, kind, *cost);
+            }
         }
     }
 }
@@ -112,5 +148,8 @@ int main(int argc, char** argv) {
     }
     if (argc == 1 || std::count(argv + 1, argv + argc, std::string_view("costly")) > 0) {
         cost_benchmark::measureCostlyStates();
+    }
+    if (argc == 1 || std::count(argv + 1, argv + argc, std::string_view("soft")) > 0) {
+        cost_benchmark::measureSoftForces();
     }
 }

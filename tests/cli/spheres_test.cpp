@@ -68,6 +68,15 @@ private slots:
         QVERIFY(std::abs(frames.last()["sweeps"].toInt() - frames.first()["sweeps"].toInt() - 220) <= 1);
     }
 
+    void theBoxOfALayerIsNotTakenForHardSpheres() {
+        QCOMPARE(depletion("run --method III --q 1 --layer -0.4 --r 1 --error 0.2 --seed 1 --out layer").status, 0);
+        for (const QString format : {"extxyz", "gsd"}) {
+            QCOMPARE(depletion("export layer --format " + format + " --to layer." + format).status, 0);
+            QCOMPARE(depletion("inspect layer." + format).status, 2);
+            QCOMPARE(depletion("inspect layer." + format + " --depletant hard").status, 0);
+        }
+    }
+
     void everyMethodsBoxIsFreeOfFaults() {
         for (const QString method : {"expanded", "histograms", "umbrella", "cluster", "constrained", "force"}) {
             checkExportsOf(FIXTURES "/" + method);

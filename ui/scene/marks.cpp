@@ -209,7 +209,7 @@ QColor colourOf(Tone tone, const Colours& colours, double rank) {
     case Tone::force:
         return colours.force;
     case Tone::coating:
-        return colours.mutedText;
+        return colours.sphereB;
     case Tone::guide:
         break;
     }

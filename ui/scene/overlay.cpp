@@ -275,7 +275,7 @@ void paintFrame(QPainter& painter, const QSize& view, const Frame& frame, const 
         drawAxes(painter, {foot.topLeft(), QSizeF(axes, axes)}, shot);
     }
     drawScaleBar(painter, foot.adjusted(foot.width() - longestScaleBar, 0, 0, 0), shot);
-    (shot.scene->inspected || shot.scene->isExcerpt ? drawKeys : drawLegend)(
+    (shot.scene->inspected || shot.scene->isExcerpt || !shot.scene->keys.empty() ? drawKeys : drawLegend)(
         painter, foot.adjusted(axes + margin, 0, -longestScaleBar - margin, 0), shot);
 }
 

@@ -150,6 +150,11 @@ Configuration configurationOf(FileFrame& frame, const Question& question, std::v
     const std::vector<double> diameters = diametersOf(frame, question, notes);
     const double smallest = diameters.empty() ? 1 : std::ranges::min(diameters);
     const double largest = diameters.empty() ? 1 : std::ranges::max(diameters);
+    if (frame.own && !frame.own->additive && !question.ideal) {
+        throw InputError("depletant",
+                         "This box is from a run with a layer or soft forces, whose spheres may overlap. Audit the run "
+                         "itself, or give depletant to count as if they were hard or ideal.");
+    }
     Configuration result{.space = spaceOf(frame, question, smallest),
                          .ideal = question.ideal.value_or(frame.own && frame.own->ideal),
                          .tolerance = question.tolerance.value_or(0)};

@@ -110,6 +110,9 @@ std::string gsdFrame(GsdWriter& file, const ExportedBox& box, const Settings& se
     bytes += file.chunk<std::uint32_t>("log/depletion/ideal", {system.solvent.ideal() ? 1U : 0U});
     bytes +=
         file.chunk<std::uint32_t>("log/depletion/probe_is_sphere", {settings.tuning.probe == Probe::sphere ? 1U : 0U});
+    if (!system.additive()) {
+        bytes += file.chunk<std::uint32_t>("log/depletion/additive", {0U});
+    }
     if (box.wall) {
         bytes += file.chunk<double>("log/depletion/wall", {box.wall->front(), box.wall->back()});
     }
@@ -136,8 +139,9 @@ std::string SphereWriter::frame(const BoxState& box, std::int64_t sweeps) {
     const System& system = settings_.system;
     const char* probe = settings_.tuning.probe == Probe::sphere ? " probe=sphere" : " probe=shell";
     return xyzFrame(exported, "overlap",
-                    fmt::format("q={} eta={} depletant={}{} sweeps={}", real(system.q), real(system.solvent.eta),
-                                nameOf(system.solvent.depletant), box.layout.probe ? probe : "", sweeps));
+                    fmt::format("q={} eta={} depletant={}{}{} sweeps={}", real(system.q), real(system.solvent.eta),
+                                nameOf(system.solvent.depletant), system.additive() ? "" : " additive=F",
+                                box.layout.probe ? probe : "", sweeps));
 }
 
 void SphereWriter::finish(Draft& file) const {

@@ -176,7 +176,7 @@ BoxRule boxRule(const Settings& settings) {
     if (solvent.soft()) {
         // An attraction could fill a large box with a liquid.
         const double forSome = std::min(solvent.depletant.attracts() ? 16.0 : 200.0, std::cbrt(50 / solvent.density()));
-        side = std::ceil(std::max({least, 9.5 * solvent.depletant.hardDiameter(), forSome}));
+        side = std::ceil(std::max({least, 9.5 * solvent.depletant.packedDiameter(), forSome}));
     }
     return {{least, least, least}, {side, side, side}};
 }

@@ -13,16 +13,16 @@ namespace {
 
 /// Of hard spheres of the same diameter.
 constexpr double liquidPacking = 0.38;
-constexpr double frozenPacking = 0.48;
+constexpr double frozenPacking = 0.465;
 /// A sampler for a denser fluid would make hardly any displacements.
 constexpr double densestTuning = 0.4;
 
 double liquidDensity(const Potential& depletant) {
-    return Solvent{liquidPacking}.density() / std::pow(depletant.hardDiameter(), 3);
+    return Solvent{liquidPacking}.density() / std::pow(depletant.packedDiameter(), 3);
 }
 
 double tunableEta(const Solvent& solvent) {
-    return std::min(solvent.eta, densestTuning / std::pow(solvent.depletant.hardDiameter(), 3));
+    return std::min(solvent.eta, densestTuning / std::pow(solvent.depletant.packedDiameter(), 3));
 }
 
 /// It is simple cubic, and so melts at once.

@@ -106,7 +106,7 @@ double PairCorrelation::structurePeak(const Box& box, const Potential& depletant
     const std::vector<Bin> all = bins(box, depletant);
     double peak = 1;
     for (int step = 0; step < 140 && !all.empty(); ++step) {
-        const double k = (2 + 0.05 * step) / depletant.hardDiameter();
+        const double k = (3 + 0.05 * step) * std::cbrt(spheres_ / samples_ / box.volume());
         double sum = 0;
         for (const Bin& bin : all) {
             sum += bin.value * bin.distance * std::sin(k * bin.distance) / k * pairBinOf(depletant);

@@ -7,6 +7,7 @@
 #include "engine/sampling/pooled_walks.h"
 #include "engine/sampling/reservoir_unit.h"
 #include "engine/sampling/scenes.h"
+#include "engine/sampling/stickiness.h"
 #include "engine/stats/histogram.h"
 
 #include <algorithm>
@@ -152,6 +153,7 @@ Estimates estimate(const Settings& settings, const Work& work) {
         point.phase = sums.contains(r) ? point.phase : Phase::production;
         point.diagnostics.push_back({"cut_off", "Part of the error that is the cut-off tail", point.allowance, "kT"});
     }
+    waitForWells(settings, work, estimates.points);
     estimates.largestError = largestErrorOf(estimates.points);
     return estimates;
 }
@@ -178,7 +180,7 @@ std::vector<bool> converged(const Settings& settings, const Work& work, const Es
         if (added) {
             walk->second = Direction(units.at(key.r), key.part).logProbability(settings).converged();
         }
-        flags.push_back(walk->second);
+        flags.push_back(walk->second && hasOutlastedWells(settings, work, *unit));
     }
     return flags;
 }

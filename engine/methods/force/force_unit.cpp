@@ -3,6 +3,7 @@
 #include "engine/sampling/archive.h"
 #include "engine/sampling/pair_ensemble.h"
 #include "engine/sampling/scenes.h"
+#include "engine/sampling/stickiness.h"
 
 #include <algorithm>
 #include <cmath>
@@ -49,7 +50,7 @@ void ForceUnit::step(const Settings& settings, Fluid& fluid) {
                                       trials * testsPerTrial(settings.system.solvent), random());
     }
 
-    const double turnovers = trials / fluid.trialsPerTurnover() * geometry.speedUp();
+    const double turnovers = trials / fluid.trialsPerTurnover() * geometry.speedUp() / stickinessOf(settings.system);
     const double relaxed = std::min(1.0, relaxationsPerTurnover * turnovers);
     if (phase() == Phase::production) {
         tally(geometry, chains);

@@ -92,7 +92,7 @@ PointEstimate estimateOfPilot(const Work& work) {
 }
 
 Chart unfoldedOverlaps(const Settings& settings, const Units& units, Leg leg) {
-    Chart chart{.title = leg == Leg::repulsion ? "Unfolded distribution" : "Unfolded bonds of the attraction",
+    Chart chart{.title = leg == Leg::repulsion ? "Unfolded distribution" : "Attraction",
                 .xLabel = "N_o",
                 .yLabel = "ln p(N_o)"};
     const UnitsBySeparation grouped(units, leg);

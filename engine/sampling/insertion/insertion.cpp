@@ -1,6 +1,7 @@
 #include "engine/sampling/insertion/insertion.h"
 
 #include "engine/sampling/insertion/probe.h"
+#include "engine/sampling/stickiness.h"
 
 #include <cmath>
 
@@ -54,6 +55,7 @@ Estimates insertionEstimates(const Settings& settings, const Work& work, const P
         point.potential = estimates.far->logInsertionProbability - point.logInsertionProbability;
         estimates.points.push_back(std::move(point));
     }
+    waitForWells(settings, work, estimates.points);
     estimates.largestError = largestErrorOf(estimates.points);
     return estimates;
 }
@@ -64,10 +66,11 @@ std::vector<double> insertionCovariance(const Settings& /*settings*/, const Work
     return covarianceFrom(points, [far](std::size_t /*i*/, std::size_t /*j*/) { return far * far; });
 }
 
-std::vector<bool> insertionsConverged(const Settings& /*settings*/, const Work& work, const Estimates& estimates) {
+std::vector<bool> insertionsConverged(const Settings& settings, const Work& work, const Estimates& estimates) {
     std::vector<bool> flags;
     for (const auto& unit : work.production) {
-        flags.push_back(estimates.at(unit->key().r)->logInsertionProbability.converged());
+        flags.push_back(estimates.at(unit->key().r)->logInsertionProbability.converged() &&
+                        hasOutlastedWells(settings, work, *unit));
     }
     return flags;
 }

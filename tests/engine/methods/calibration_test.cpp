@@ -133,6 +133,17 @@ private slots:
         QVERIFY(isHonest("short", sample, system.solvent.ideal() ? coatedIdealPotential(system, 0) : meanOf(sample)));
     }
 
+    /// Few places bind a sphere to both A and B, and they fill long after all else has.
+    void whereWellsAreDeep_data() {
+        QTest::addColumn<bool>("unused");
+        addCases({"I", "III"}, {"depletant=ideal q=1 eta=0.004 gap=0.5 box=5.5,4,4 coating=square-well "
+                                "coating_energy=-3 coating_range=0.2"});
+    }
+    void whereWellsAreDeep() {
+        const Sample sample = sampleSeeds(QTest::currentDataTag() + std::string(" error=10"), 200, 10).front();
+        QVERIFY(isHonest("short", sample, coatedIdealPotential(settingsFrom(QTest::currentDataTag()).system, 0.5)));
+    }
+
     /// Each is short, so what it remembers of its start weighs most, and the error is small enough to show that.
     void withTheMostReplicas_data() {
         QTest::addColumn<bool>("unused");

@@ -1,6 +1,7 @@
 #include "engine/fluid/fluid.h"
 #include "engine/fluid/kernels.h"
 #include "engine/model/bonds.h"
+#include "engine/sampling/insertion/probe.h"
 #include "engine/theory/theories.h"
 #include "tests/support/cases.h"
 #include "tests/support/suite.h"
@@ -45,7 +46,7 @@ private slots:
     /// To the last bit, or a run would depend on the processor.
     void everySamplerFindsTheSameEnergy_data() { addForms(); }
     void everySamplerFindsTheSameEnergy() {
-        const Solvent solvent = systemFrom(QTest::currentDataTag() + std::string(" eta=0.25")).solvent;
+        const Solvent solvent = systemFrom(QTest::currentDataTag() + std::string(" eta=0.2")).solvent;
         const Box box({7.1, 9, 8});
         const auto filled = makeFluid(Sampler::tuned, box, solvent, {}, {});
         Reservoir reservoir;
@@ -142,6 +143,13 @@ private slots:
                     near(theories.potential(Theory::barkerHenderson, system.separation(gap)), truth.value, tolerance));
             }
         }
+    }
+
+    void aWellBesideABarrierStillGetsItsLeg() {
+        System system = systemFrom("depletant=ideal");
+        system.coating = Potential(formNamed("table"),
+                                   {.rows = {{0, 9}, {0.015, 9}, {0.015, -0.5}, {0.02, -0.5}, {0.02, 0}, {3, 0}}});
+        QCOMPARE(legsOf(system).size(), 2);
     }
 
     /// The spheres inside must feel neither those outside nor A.

@@ -3,6 +3,7 @@
 #include "tests/support/cases.h"
 #include "tests/support/forces.h"
 #include "tests/support/suite.h"
+#include "tests/support/systems.h"
 #include "tests/support/truths.h"
 
 #include <QTest>
@@ -248,6 +249,32 @@ private slots:
             playground.set({system, r});
             const double disc = std::numbers::pi * std::max(0.0, 2.25 - r * r);
             QVERIFY(matches("F", after(playground, 2000).force, {-system.solvent.density() * disc}, 0.05));
+        }
+    }
+
+    void aCoatingGivesTheExactForceAndDistribution() {
+        const System system =
+            resolveState(
+                requestFrom("q=1 eta=0.15 depletant=ideal coating=square-well coating_energy=-1.5 coating_range=0.25"))
+                .system;
+        Playground playground({system, system.separation(0.6)}, 1);
+        const double force = (coatedIdealPotential(system, 0.599) - coatedIdealPotential(system, 0.601)) / 0.002;
+        QVERIFY(matches("F", after(playground, 300).force, {force}, 0.03));
+
+        const theory::IdealIntegral integral(system);
+        const auto weight = [&integral](int first, int end) {
+            double sum = 0;
+            for (int step = 10 * first; step < 10 * end; ++step) {
+                sum += std::exp(-integral.potential((step + 0.5) / 100));
+            }
+            return sum;
+        };
+        playground.set({system, system.separation(2), Motion::kicked});
+        const Wandering wandering = after(playground, 8000).wandering;
+        for (const auto& [first, end] : {std::pair(0, 8), {8, 15}, {15, 40}}) {
+            const double exact = weight(first, end) / weight(0, 40);
+            QVERIFY(
+                matches(fmt::format("bins {} to {}", first, end), wandering.share(first, end), {exact}, 0.15 * exact));
         }
     }
 

@@ -1,5 +1,6 @@
 // The reservoir of soft spheres, which a run must measure first.
 
+#include "engine/run/activity_search.h"
 #include "engine/run/merge.h"
 #include "engine/store/checkpoint.h"
 #include "engine/store/results_file.h"
@@ -49,6 +50,25 @@ private slots:
         // d ln z/d ln ρ is about 2.4 here.
         QVERIFY(matches("z", {solvent.activity(), 0.4 * 2.4 * solvent.measured.value().densityError}, {0.4, 0.0005},
                         0.003));
+    }
+
+    /// For a square well, 2B₂ = (4π/3) [1 − (e^−ε − 1)((1 + λ)³ − 1)].
+    void aThinGasNeedsNoSimulation() {
+        const ActivitySearch search(
+            settingsFrom("depletant=square-well depletant_energy=-1 depletant_range=0.5 eta=1e-4"));
+        const double density = 6e-4 / std::numbers::pi;
+        const double excess = density * 4 * std::numbers::pi / 3 * (1 - (std::numbers::e - 1) * 2.375);
+        QVERIFY(near(std::log(search.result().value().activity / density), excess, 1e-7));
+    }
+
+    /// Hard spheres of its Barker–Henderson diameter would be a crystal.
+    void aWeakLongRepulsionIsAFluid() {
+        const Report report =
+            bulkAt("depletant=square-well depletant_energy=0.5 depletant_range=1 activity=500 error=0.01");
+        QVERIFY(report.estimates.converged() && report.estimates.verdict.empty());
+        QCOMPARE_GT(*report.estimates.quantity("eta").value *
+                        std::pow(report.settings.system.solvent.depletant.hardDiameter(), 3),
+                    0.47);
     }
 
     /// By Gibbs and Duhem, dp = ρ d ln z. That tests the virial's smooth part and both its jumps.

@@ -82,8 +82,7 @@ private slots:
         for (const char* text :
              {"0 1.5\n0.25 -0.5\n1 0\n", "s,u\n0,1.5\n0.25,-0.5\n1,0",
               "\xEF\xBB\xBFs / σs;u / kT\r\n0;1,5\r\n0,25;−0,5\r\n1;0\r\n", "# u, s\nu\ts\n1.5\t0\n-0.5\t0.25\n0\t1\n",
-              "i,gap,energy,force\n1,0,1.5,9\n2,0.25,-0.5,9\n3,1,0,9\n",
-              "s,u\n-0.1,inf\n0,1.5\n0.25,-0.5\n1,0\n2,0\n3,0\n"}) {
+              "i,gap,energy,force\n1,0,1.5,9\n2,0.25,-0.5,9\n3,1,0,9\n", "s,u\n0,1.5\n0.25,-0.5\n1,0\n2,0\n3,0\n"}) {
             QVERIFY2(parseSetting("coating_table", fileOf(text)) ==
                          SettingValue(std::vector{0.0, 1.5, 0.25, -0.5, 1.0, 0.0}),
                      text);
@@ -99,7 +98,8 @@ private slots:
                  {"r,u\n1,1\n2,0\n", "looks like a distance of the centres"},
                  {"s / nm,u\n0,1\n2,0\n", "must be in small diameters"},
                  {"0 1 2\n1 0 3\n", "must have two columns"},
-                 {"s,u\n0,1\n0.5,\n1,0\n", "line 3: u is not a number."},
+                 {"s,u\n0,1\n0.5,\n1,0\n", "line 3: u is not a finite number."},
+                 {"s,u\n-0.1,inf\n0,1\n1,0\n", "Leave out the core"},
                  {"0 -100\n1 0\n", "Is it in kT?"},
                  {"0 1\n40 0\n", "end by 12"}}) {
             const std::string refusal = refusalOf([&] { parseSetting("depletant_table", fileOf(text)); });

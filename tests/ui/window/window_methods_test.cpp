@@ -13,6 +13,8 @@
 #include <QTabWidget>
 #include <QTreeWidget>
 
+#include <QPushButton>
+#include <QTemporaryDir>
 #include <clocale>
 
 namespace window_methods_test {
@@ -28,6 +30,34 @@ public:
 
 private slots:
     void initTestCase() { std::setlocale(LC_NUMERIC, "C"); }
+
+    void aPotentialIsDrawnAsItIsTypedAndMeasured() {
+        WindowDriver driver;
+        driver.fillInSmallRun("error", "0.2");
+        const auto& sketch = driver.find<Plot>("potentialSketch");
+        QVERIFY(!sketch.isVisible() && !driver.find<QWidget>("coating_energy").isVisible());
+        driver.choose("coating", "Square well");
+        QVERIFY(driver.text("coating_energyNote").contains("needs") && !driver.enabled("run"));
+        driver.type("coating_energy", "-0.7");
+        driver.type("coating_range", "0.3");
+        QVERIFY(sketch.isVisible());
+        QCOMPARE(sketch.figure().yExtent({0, 1})->from, -0.7);
+
+        driver.click("run");
+        QVERIFY(driver.waitUntilIdle() && driver.report().estimates.converged());
+        const Snapshot& snapshot = *driver.workspace().snapshot();
+        QCOMPARE(snapshot.distributions.back().yLabel, "ln p(U)");
+        QVERIFY(std::ranges::count(snapshot.scene.smallSpheres, -0.7F, &Scene::SmallSphere::energy) > 0);
+        QTRY_VERIFY(keysOf(driver.find<PotentialPlot>()).contains("Ideal integral"));
+        QVERIFY(!keysOf(driver.find<PotentialPlot>()).contains("Density functional"));
+
+        const QTemporaryDir folder;
+        driver.choose("coating", "Table");
+        driver.answerFileDialog(written(folder.filePath("u.csv"), "s;u\n0;1,5\n0,5;0\n"));
+        driver.push("coating_table");
+        QTRY_VERIFY(driver.enabled("run"));
+        QCOMPARE(driver.find<QPushButton>("coating_table").text(), "2 rows…");
+    }
 
     void eachMethodHasItsOwnFieldsAndPlots_data() {
         QTest::addColumn<QString>("field");

@@ -171,6 +171,10 @@ void InspectorPanel::saveMove() {
     if (seen == nullptr) {
         return;
     }
+    if (!settings_.system.additive()) {
+        emit failed(tr("A test case holds hard or ideal spheres without a layer, and this run has other forces."));
+        return;
+    }
     play(0);
     // First, since a search may go on while the dialog is open.
     const FileSet files =

@@ -248,7 +248,14 @@ void PlotStack::showDistributions(const Snapshot& snapshot) {
             addDistributionPage();
         }
         const Chart& chart = snapshot.distributions[page];
-        distributions_->setTabText(page, QString::fromStdString(chart.title));
+        // Many tabs need short names, and setting one scrolls them back.
+        QString title = QString::fromStdString(chart.title);
+        if (snapshot.distributions.size() > 2 && title.startsWith("Unfolded ")) {
+            title = QString::fromStdString(chart.yLabel).remove('_');
+        }
+        if (distributions_->tabText(page) != title) {
+            distributions_->setTabText(page, title);
+        }
         qobject_cast<ChartPlot*>(distributions_->widget(page))
             ->setChart(chart, snapshot.report.settings.separations, snapshot.shown);
     }

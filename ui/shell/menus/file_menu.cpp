@@ -27,7 +27,9 @@ QString suggestedName(const std::vector<Settings>& runs) {
     const auto part = [&](const char* key, double value) {
         return key + (varied == key ? "-series" : QString::number(value));
     };
-    return part("q", runs.front().system.q) + '-' + part("eta", runs.front().system.solvent.eta);
+    const Solvent& solvent = runs.front().system.solvent;
+    return part("q", runs.front().system.q) + '-' +
+           part(solvent.givenActivity ? "activity" : "eta", solvent.givenActivity.value_or(solvent.eta));
 }
 
 FileMenu::FileMenu(Workspace& workspace, SettingsForm& form, QMenu& menu, QWidget& window)
