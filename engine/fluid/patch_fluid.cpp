@@ -271,10 +271,13 @@ bool PatchFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
 
 // Accepted with min(1, zV/(N + 1)) for the patch's V and N, corrected for the unequal shares of the two transfers.
 template <bool watched>
-bool PatchFluid::tryInsertion(std::size_t trial, Ensemble& ensemble, Random& random) {
+[[gnu::always_inline]] inline bool PatchFluid::tryInsertion(std::size_t trial, Ensemble& ensemble, Random& random) {
     const Point point = places_[trial];
-    const Trial insertion{.added = inBox(point), .ratio = insertionRatio_ / static_cast<double>(movable() + 1)};
-    if (!judge<watched>(depletant_.soft() ? insertion.costing(energyAt(point)) : insertion, ensemble, random)) {
+    Trial insertion{.added = inBox(point), .ratio = insertionRatio_ / static_cast<double>(movable() + 1)};
+    if (depletant_.soft()) {
+        insertion = insertion.costing(energyAt(point));
+    }
+    if (!judge<watched>(insertion, ensemble, random)) {
         return false;
     }
     local_.add(point);
@@ -284,7 +287,7 @@ bool PatchFluid::tryInsertion(std::size_t trial, Ensemble& ensemble, Random& ran
 
 // The reverse of an insertion, with the inverse ratio.
 template <bool watched>
-bool PatchFluid::tryDeletion(std::size_t trial, Ensemble& ensemble, Random& random) {
+[[gnu::always_inline]] inline bool PatchFluid::tryDeletion(std::size_t trial, Ensemble& ensemble, Random& random) {
     if (movable() == 0) {
         if (watched && watcherOfAll()) {
             tell({Kind::deletion, {}, {}, Obstacle::emptyRegion}, ensemble, random);
@@ -293,8 +296,11 @@ bool PatchFluid::tryDeletion(std::size_t trial, Ensemble& ensemble, Random& rand
         return false;
     }
     const std::size_t index = fixed_ + random.below(movable());
-    const Trial deletion{.removed = inBox(local_[index]), .ratio = static_cast<double>(movable()) / insertionRatio_};
-    if (!judge<watched>(depletant_.soft() ? deletion.costing(-energyAt(local_[index])) : deletion, ensemble, random)) {
+    Trial deletion{.removed = inBox(local_[index]), .ratio = static_cast<double>(movable()) / insertionRatio_};
+    if (depletant_.soft()) {
+        deletion = deletion.costing(-energyAt(local_[index]));
+    }
+    if (!judge<watched>(deletion, ensemble, random)) {
         return false;
     }
     places_.addOverlaps(local_[index], -1, trial, blockers_.data());

@@ -95,7 +95,7 @@ void PlainFluid::replace(std::span<const Point> spheres) {
     }
 }
 
-inline bool PlainFluid::blocks(Point place) const {
+bool PlainFluid::blocks(Point place) const {
     const float core = solvent_.soft() ? solvent_.depletant.pairs().squaredCore : squaredContact;
     return cells_ && cells_->anyNear(place, [core](Point separation) { return squaredTicksOf(separation) < core; });
 }
@@ -178,18 +178,20 @@ Point PlainFluid::pointIn(const Region& region, Random& random) {
 }
 
 template <bool watched>
-bool PlainFluid::tryInsertion(Region& region, Ensemble& ensemble, Random& random) {
+[[gnu::always_inline]] inline bool PlainFluid::tryInsertion(Region& region, Ensemble& ensemble, Random& random) {
     const Point point = pointIn(region, random);
-    if (blocks(point)) {
+    if (cells_ && blocks(point)) {
         if (watched && watcherOfAll()) {
             judgeWatched(madeIn(region, {Kind::insertion, {}, point, Obstacle::smallSphere}), ensemble, random);
         }
         ensemble.blocked();
         return false;
     }
-    const Trial trial{.added = point,
-                      .ratio = activity_ * region.volume / static_cast<double>(region.spheres.size() + 1)};
-    if (!judge<watched>(solvent_.soft() ? trial.costing(energyAt(point)) : trial, region, ensemble, random)) {
+    Trial trial{.added = point, .ratio = activity_ * region.volume / static_cast<double>(region.spheres.size() + 1)};
+    if (solvent_.soft()) {
+        trial = trial.costing(energyAt(point));
+    }
+    if (!judge<watched>(trial, region, ensemble, random)) {
         return false;
     }
     region.spheres.push_back(point);
@@ -200,7 +202,7 @@ bool PlainFluid::tryInsertion(Region& region, Ensemble& ensemble, Random& random
 }
 
 template <bool watched>
-bool PlainFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random) {
+[[gnu::always_inline]] inline bool PlainFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random) {
     if (region.spheres.empty()) {
         if (watched && watcherOfAll()) {
             judgeWatched(madeIn(region, {Kind::deletion, {}, {}, Obstacle::emptyRegion}), ensemble, random);
@@ -209,9 +211,11 @@ bool PlainFluid::tryDeletion(Region& region, Ensemble& ensemble, Random& random)
         return false;
     }
     Point& sphere = region.spheres[random.below(region.spheres.size())];
-    const Trial trial{.removed = sphere,
-                      .ratio = static_cast<double>(region.spheres.size()) / (activity_ * region.volume)};
-    if (!judge<watched>(solvent_.soft() ? trial.costing(-energyAt(sphere)) : trial, region, ensemble, random)) {
+    Trial trial{.removed = sphere, .ratio = static_cast<double>(region.spheres.size()) / (activity_ * region.volume)};
+    if (solvent_.soft()) {
+        trial = trial.costing(-energyAt(sphere));
+    }
+    if (!judge<watched>(trial, region, ensemble, random)) {
         return false;
     }
     if (cells_) {

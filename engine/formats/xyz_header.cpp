@@ -154,7 +154,7 @@ std::optional<FrameHeader> readXyzHeader(Lines& lines, bool namedSph) {
     frame.format = pairs["lattice"] || pairs["pbc"] || pairs["properties"] ? "extended XYZ" : "XYZ";
     readBox(lines, pairs, frame);
     if (pairs["length_unit"] == "sigma_b") {
-        frame.own = {pairs["depletant"] == "ideal", pairs["probe"] == "sphere", pairs["additive"] != "F"};
+        frame.own = {pairs["depletant"] == "ideal", pairs["probe"] == "sphere", pairs["additive"] != "f"};
         if (const std::optional<std::string> faces = pairs["wall"]) {
             std::ranges::copy(numbersOf(lines, *faces, "wall", 2), frame.own->wall.emplace().begin());
         }

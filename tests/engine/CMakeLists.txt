@@ -6,6 +6,7 @@ target_compile_definitions(engine_tests PRIVATE
     EXAMPLE_FOLDER="${PROJECT_SOURCE_DIR}/resources/examples/paper-curve"
     FIXTURES="${PROJECT_SOURCE_DIR}/tests/fixtures"
     INPUTS_FOLDER="${PROJECT_SOURCE_DIR}/tests/fuzz/inputs"
+    OWN_SAMPLES="${PROJECT_SOURCE_DIR}/tests/samples"
     MISTAKES_FOLDER="${PROJECT_SOURCE_DIR}/resources/mistakes"
     SAMPLES_FOLDER="${PROJECT_SOURCE_DIR}/../shared/samples"
     SETTINGS_PAGE="${PROJECT_SOURCE_DIR}/docs/settings.md")

@@ -41,9 +41,13 @@ inline Report runToEnd(const Settings& settings) {
 /// The production units of a run, before their first step.
 inline Units freshUnits(const Settings& settings) {
     const Method& method = methodOf(settings);
-    std::unique_ptr<WorkUnit> setUp = method.sampling.setUpUnits(settings).front()->clone();
-    setUp->advance(settings, std::numeric_limits<std::int64_t>::max(), [] { return false; });
-    Units units = method.sampling.productionUnits(settings, {std::move(setUp)});
+    Units setUp = method.sampling.setUpUnits(settings);
+    for (auto& unit : setUp) {
+        std::unique_ptr<WorkUnit> finished = unit->clone();
+        finished->advance(settings, std::numeric_limits<std::int64_t>::max(), [] { return false; });
+        unit = std::move(finished);
+    }
+    Units units = method.sampling.productionUnits(settings, setUp);
     std::ranges::transform(units, units.begin(), [&settings](const auto& unit) { return unit->filled(settings); });
     return units;
 }

@@ -10,7 +10,8 @@ namespace depletion {
 
 Mirror::Mirror(const Settings& settings, double from, double to)
     : pair(settings, from), image(Arrangement(settings, to).b()), solvent(settings.system.solvent),
-      sweptRadius(image.felt()) {
+      sweptRadius(image.felt()), range(solvent.ideal() ? 0 : solvent.cutOff() + 0.001),
+      clashesAtBoth(pair.coated() || solvent.depletant.attracts()) {
     // Ideal spheres take the whole coating along. Others would clash for that, so only its hard part sweeps.
     if (const Potential& coating = image.coating(); image.coated() && !solvent.ideal()) {
         sweptRadius += coating.hardGap(image.reach()) - coating.reach();
@@ -28,13 +29,12 @@ Mirror::Mirror(const Settings& settings, double from, double to)
 }
 
 bool Mirror::endangers(Point sphere) const {
-    if (solvent.ideal()) {
+    if (range == 0) {
         return false;
     }
-    const double range = solvent.cutOff() + 0.001;
     const double reach = sweptRadius + range;
     const Point offset = pair.box().separation(pair.b().centre(), sphere);
-    if (pair.coated() || solvent.depletant.attracts()) { // then a clash can happen at either place
+    if (clashesAtBoth) {
         return std::min(offset.squaredLength(), pair.box().separation(image.centre(), sphere).squaredLength()) <
                reach * reach;
     }
@@ -44,7 +44,7 @@ bool Mirror::endangers(Point sphere) const {
 }
 
 // A reflection keeps distances: i lands on j just if the image of j overlaps i.
-inline bool Mirror::clash(Point sphere, Point reflection, Point other) const {
+[[gnu::always_inline]] inline bool Mirror::clash(Point sphere, Point reflection, Point other) const {
     const Point apart = pair.box().separation(reflection, other);
     if (!solvent.soft()) {
         return smallSpheresOverlap(apart);
@@ -97,7 +97,7 @@ VirtualMove Mirror::imagine(const std::vector<Point>& spheres) const {
 
 int SecondaryOverlaps::pairsOf(const Mirror& mirror, Point sphere, const std::optional<Point>& absent) const {
     const bool swept = mirror.sweeps(sphere);
-    int pairs = mirror.clashesWithBody(sphere, swept) ? 1 : 0;
+    int pairs = (swept || mirror.pair.coated()) && mirror.clashesWithBody(sphere, swept) ? 1 : 0;
     if (swept || mirror.endangers(sphere)) {
         const Point image = mirror.reflected(sphere);
         for (const Point other : swept ? endangered_ : swept_) {

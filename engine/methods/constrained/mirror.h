@@ -43,6 +43,8 @@ struct Mirror {
     Body image; ///< B where it would land
     Solvent solvent;
     double sweptRadius; ///< σs
+    double range;       ///< within which two small spheres can clash, σs
+    bool clashesAtBoth; ///< of B's places, and not only at the one that it leaves
     Zone subvolume;
 };
 

@@ -132,7 +132,7 @@ private slots:
     void typedFilesGiveTheirAnswers_data() {
         QTest::addColumn<QString>("options");
         QTest::addColumn<QString>("answer");
-        const QString cases = QString::fromStdString(readFile(FIXTURES "/samples/typed/cases.tsv", 10'000));
+        const QString cases = QString::fromStdString(readFile(OWN_SAMPLES "/typed/cases.tsv", 10'000));
         for (const QString& line : cases.split('\n', Qt::SkipEmptyParts).mid(1)) {
             QTest::newRow(qPrintable(line.section('\t', 0, 0)))
                 << line.section('\t', 1, 1).replace(QRegularExpression(R"(--(\S+) )"), "\\1:") << line.section('\t', 2);
@@ -141,7 +141,7 @@ private slots:
     void typedFilesGiveTheirAnswers() {
         QFETCH(const QString, options);
         QFETCH(const QString, answer);
-        const std::string path = FIXTURES "/samples/typed/" + std::string(QTest::currentDataTag());
+        const std::string path = OWN_SAMPLES "/typed/" + std::string(QTest::currentDataTag());
         std::size_t pairs = 0;
         QString refusal = QString::fromStdString(
             refusalOf([&] { pairs = analysePath(path, options.toStdString()).analysis.deepOverlaps(); }));

@@ -54,7 +54,7 @@ private slots:
     /// Each is the exact curve for ideal depletants at q = 0.1 and η = 0.2, with big spheres of 1000 nm.
     void savedTablesGiveTheirCurve_data() {
         QTest::addColumn<QString>("answer");
-        const QString cases = QString::fromStdString(readFile(FIXTURES "/samples/tables/cases.tsv", 10'000));
+        const QString cases = QString::fromStdString(readFile(OWN_SAMPLES "/tables/cases.tsv", 10'000));
         for (const QString& line : cases.split('\n', Qt::SkipEmptyParts).mid(1)) {
             QTest::newRow(qPrintable(line.section('\t', 0, 0))) << line.section('\t', 1);
         }
@@ -65,7 +65,7 @@ private slots:
         std::vector<TableComparison::Row> rows;
         const std::string refusal = refusalOf([&] {
             const DataTable table =
-                parseTable(readFile(FIXTURES "/samples/tables/" + std::string(QTest::currentDataTag()), 10'000), "t");
+                parseTable(readFile(OWN_SAMPLES "/tables/" + std::string(QTest::currentDataTag()), 10'000), "t");
             rows = compareTable(table, likelyUse(table, sample), sample, nullptr).rows;
         });
         QVERIFY2(answer.startsWith("refused")

@@ -15,7 +15,7 @@ private slots:
     void idealDepletant_data() {
         QTest::addColumn<bool>("unused");
         addCases({"I", "II", "III", "IV", "V", "VI"},
-                 {"q=0.5 eta=0.1 gap=0,1 coating=square-well coating_energy=-1 coating_range=0.25 error=0.04",
+                 {"q=0.5 eta=0.1 gap=0,1.0 coating=square-well coating_energy=-1 coating_range=0.25 error=0.04",
                   "q=0.5 eta=0.1 gap=0,0.5 coating=yukawa coating_energy=2 coating_range=0.2 geometry=wall error=0.04",
                   "q=0.25 eta=0.05 gap=0,1.2 layer=0.3 size_a=0.5 error=0.03"});
         addCases({"III", "V", "VI"}, {"q=1 eta=0.1 gap=0,0.75 coating=lj coating_range=0.6 layer=-0.2 error=0.03"});

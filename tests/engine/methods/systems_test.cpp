@@ -114,6 +114,20 @@ private slots:
                            [&](double /*gap*/) { return Truth{sphere.value.value(), sphere.error.value()}; }));
     }
 
+    void whatIsNotOneFluidIsRefused_data() {
+        QTest::addColumn<QString>("reason");
+        QTest::newRow("depletant=lj activity=0.032") << "have two densities";
+        QTest::newRow("depletant=lj depletant_energy=2 activity=0.1") << "freeze";
+    }
+    void whatIsNotOneFluidIsRefused() {
+        QFETCH(const QString, reason);
+        const Report run = runToEnd(settingsFrom(QTest::currentDataTag() + std::string(" gap=0 sweeps=100")));
+        QVERIFY(run.progress.outcome == Outcome::stalled && !run.estimates.points.front().potential.value);
+        const QString message = QString::fromStdString(describeOutcome(run));
+        QVERIFY2(message.startsWith("Refused. At the activity") && message.contains("the small spheres " + reason),
+                 qPrintable(message));
+    }
+
     /// The densities are those of Allen and Tildesley's example programs.
     void lennardJonesLiquid() {
         const auto bulkAt = [](const char* words) {

@@ -77,41 +77,27 @@ private slots:
                   "depletant=lj depletant_energy=0.4 depletant_range=0.4"});
     }
     void thePressureFollowsTheDensity() {
-        const auto at = [](double activity) {
-            return bulkAt(fmt::format("{} activity={} error=0.003", QTest::currentDataTag(), activity)).estimates;
+        const auto at = [](double activity, double error) {
+            return bulkAt(fmt::format("{} activity={} error={}", QTest::currentDataTag(), activity, error)).estimates;
         };
         // Simpson's rule for ∫ ρ/z dz, whose integrand starts at 1.
-        const Estimates half = at(0.1);
-        const Estimates whole = at(0.2);
+        const Estimates half = at(0.1, 0.003);
+        const Estimates whole = at(0.2, 0.0018);
         const double integral =
             0.1 / 3 * (1 + 4 * *half.quantity("density").value / 0.1 + *whole.quantity("density").value / 0.2);
         QVERIFY(matches("p", whole.quantity("pressure"), {integral, 0.003 * 0.7 * integral}, 0.003));
     }
 
-    /// systems_test checks the two densities.
-    void whatIsNotOneFluidIsRefused_data() {
-        QTest::addColumn<QString>("reason");
-        QTest::newRow("depletant=lj activity=0.032") << "have two densities";
-        QTest::newRow("depletant=lj depletant_energy=2 activity=0.1") << "freeze";
-    }
-    void whatIsNotOneFluidIsRefused() {
-        QFETCH(const QString, reason);
-        const Report run = reportOn(finished({settingsFrom(QTest::currentDataTag() + " gap=0 sweeps=100"s)}));
-        QVERIFY(run.progress.outcome == Outcome::stalled && !run.estimates.points.front().potential.value);
-        const QString message = QString::fromStdString(describeOutcome(run));
-        QVERIFY2(message.startsWith("Refused. At the activity") && message.contains("the small spheres " + reason),
-                 qPrintable(message));
-    }
-
+    /// Only the last has a reservoir that must be simulated.
     void killsThreadsAndSharesChangeNoDigit_data() {
         QTest::addColumn<bool>("unused");
-        addCases({"I", "II", "III", "IV", "V", "VI"}, {""});
+        addCases({"I", "II", "IV", "V", "VI"}, {"activity=0.002 box=22,22,22 "});
+        addCases({"III"}, {"activity=0.1 "});
     }
     void killsThreadsAndSharesChangeNoDigit() {
-        const std::string words =
-            QTest::currentDataTag() +
-            "q=1 activity=0.1 gap=0 depletant=square-well depletant_energy=-0.5 depletant_range=0.2 "
-            "coating=lj coating_energy=0.5 coating_range=0.3 replicas=2 sweeps=2500 "s;
+        const std::string words = QTest::currentDataTag() +
+                                  "q=1 gap=0 depletant=square-well depletant_energy=-0.5 depletant_range=0.2 "
+                                  "coating=lj coating_energy=0.5 coating_range=0.3 replicas=2 sweeps=2500 "s;
         const auto fresh = [&words](const std::string& more) { return Run(settingsFrom(words + more)).state(); };
         const RunState alone = finished(fresh("threads=1"));
         const Estimates expected = estimatesOf(alone);

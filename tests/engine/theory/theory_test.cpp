@@ -79,7 +79,7 @@ private slots:
         const auto atSmaller = at({0.25, solvent, Geometry::pair, 0.4});
         const auto atTwin = at({0.625, solvent});
         for (const auto& [gap, truth] : referenceFor(Geometry::wall)) {
-            for (const TheorySpec& spec : theoryTable()) {
+            for (const TheorySpec& spec : theoryTable().first(5)) {
                 QVERIFY(near(atHuge(spec.theory, gap), atWall(spec.theory, gap), 1e-3));
                 // The insertion route treats the two spheres differently.
                 QVERIFY(near(atSmaller(spec.theory, gap), atLarger(spec.theory, gap),

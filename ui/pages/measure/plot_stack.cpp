@@ -251,7 +251,7 @@ void PlotStack::showDistributions(const Snapshot& snapshot) {
         // Many tabs need short names, and setting one scrolls them back.
         QString title = QString::fromStdString(chart.title);
         if (snapshot.distributions.size() > 2 && title.startsWith("Unfolded ")) {
-            title = QString::fromStdString(chart.yLabel).remove('_');
+            title = plainText(chart.yLabel);
         }
         if (distributions_->tabText(page) != title) {
             distributions_->setTabText(page, title);
