@@ -48,7 +48,10 @@ double Solvent::density() const {
 }
 
 double Solvent::packing() const {
-    return soft() ? std::min(densestPacking, eta * std::pow(depletant.packedDiameter(), 3)) : hard() ? eta : 0;
+    if (ideal()) {
+        return 0;
+    }
+    return soft() ? std::min(densestPacking, eta * std::pow(depletant.packedDiameter(), 3)) : eta;
 }
 
 double Solvent::crowding() const {

@@ -161,7 +161,10 @@ double System::range() const {
 
 double System::tail(double gap) const {
     if (soft()) {
-        double logTail = solvent.ideal() && gap >= lastSharedGap(*this) ? -INFINITY : INFINITY;
+        if (solvent.ideal() && gap >= lastSharedGap(*this)) {
+            return 0;
+        }
+        double logTail = INFINITY;
         for (const auto& [length, logAmplitude] : envelopesOf(*this)) {
             logTail = std::min(logTail, logAmplitude - gap / length);
         }

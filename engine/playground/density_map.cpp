@@ -12,8 +12,8 @@ constexpr float leastVolume = 0.1F;
 
 } // namespace
 
-DensityMap::DensityMap(const System& system, const Arrangement& pair, const PlaygroundFrame& frame)
-    : system_(system), pair_(pair), low_(system.distance(frame.left)),
+DensityMap::DensityMap(const System& system, Arrangement pair, const PlaygroundFrame& frame)
+    : system_(system), pair_(std::move(pair)), low_(system.distance(frame.left)),
       bin_(std::min(0.1, (frame.right - frame.left) / system.q / 140)),
       columns_(static_cast<int>((frame.right - frame.left) / system.q / bin_)),
       rows_(static_cast<int>(frame.halfHeight / system.q / bin_)) {}

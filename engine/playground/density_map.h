@@ -15,7 +15,7 @@ namespace depletion {
 class DensityMap {
 public:
     /// Over this frame, which must fit in the box.
-    DensityMap(const System& system, const Arrangement& pair, const PlaygroundFrame& frame);
+    DensityMap(const System& system, Arrangement pair, const PlaygroundFrame& frame);
 
     void add(std::span<const Point> spheres);
     std::int64_t samples() const { return samples_; }

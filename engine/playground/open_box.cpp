@@ -113,6 +113,7 @@ std::vector<Hit> OpenBox::press(double duration, Random& random) {
         tests.make(body, 4 * std::numbers::pi * reach * reach, testsOnEach, *fluid, random, record);
     }
     std::vector<Hit> hits;
+    hits.reserve(record.hits.size());
     for (const auto& [body, offset, weight] : record.hits) {
         hits.push_back({body == 1, offset, weight * duration,
                         -weight * duration * toSigma(offset.x) / std::sqrt(offset.squaredLength())});

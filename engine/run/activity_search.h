@@ -26,8 +26,8 @@ private:
     double precision_; ///< relative, of the density
     double logActivity_;
     /// Between which it lies.
-    double lowest_ = -INFINITY;
-    double highest_ = INFINITY;
+    double lowest_ = -HUGE_VAL;
+    double highest_ = HUGE_VAL;
     bool near_;
     int trials_ = 0;
     std::string lastVerdict_;

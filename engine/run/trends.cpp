@@ -172,8 +172,8 @@ private:
         // Along an axis of the system, the density of soft spheres at a given activity is known only where it was
         // measured.
         const Solvent& solvent = runs_[entry.run].system.solvent;
-        if (isOfSystem(axis_) &&
-            (!variable || (solvent.soft() && solvent.givenActivity && std::ranges::count(solventKeys(), axis_) > 0))) {
+        if (isOfSystem(axis_) && (variable == nullptr || (solvent.soft() && solvent.givenActivity &&
+                                                          std::ranges::count(solventKeys(), axis_) > 0))) {
             return {};
         }
         System system = runs_[entry.run].system;

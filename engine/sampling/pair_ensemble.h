@@ -8,7 +8,7 @@ namespace depletion {
 /// The small spheres avoid A and B, and feel their coatings.
 class PairEnsemble final : public Ensemble {
 public:
-    explicit PairEnsemble(const Arrangement& pair) : pair_(pair) {}
+    explicit PairEnsemble(Arrangement pair) : pair_(std::move(pair)) {}
 
     bool accept(const Trial& trial, Random& random) override { return !excludes(trial) && random.chance(ratio(trial)); }
     Bias bias(const Trial& trial) const override { return excludes(trial) ? Bias{0} : Bias().costing(change(trial)); }

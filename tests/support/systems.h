@@ -144,6 +144,7 @@ inline const std::map<std::string, ReferenceSystem>& referenceSystems() {
 inline Settings referenceSettings(const std::string& words) {
     const ReferenceSystem& system = referenceSystems().at(words.substr(0, words.find(' ')));
     std::vector<std::string> gaps;
+    gaps.reserve(system.potentials.size());
     for (const auto& [gap, truth] : system.potentials) {
         gaps.push_back(fmt::format("{:.2f}", gap));
     }

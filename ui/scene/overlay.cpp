@@ -143,10 +143,22 @@ QString overlapLabel() {
     return QObject::tr("Overlapping, N<sub>o</sub> = %1");
 }
 
+Legend::Entry solid(const QString& html, const QColor& colour) {
+    return discEntry(html, colour, QPen(colour.darker(170), 1));
+}
+
+void addEnergyEntries(std::vector<Legend::Entry>& entries, const Scene& scene, const Colours& colours) {
+    for (const float energy : scene.map ? std::array<float, 2>() : scene.energyScale) {
+        if (energy != 0) {
+            entries.push_back(
+                solid((energy < 0 ? QObject::tr("Attracted, to %1 kT") : QObject::tr("Repelled, to %1 kT"))
+                          .arg(numberText(energy, 'g', 2)),
+                      energy < 0 ? colours.attracted : colours.repelled));
+        }
+    }
+}
+
 std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) {
-    const auto solid = [](const QString& html, const QColor& colour) {
-        return discEntry(html, colour, QPen(colour.darker(170), 1));
-    };
     std::vector<Legend::Entry> entries;
     if (scene.isExcerpt) {
         entries.push_back(scene.map ? densityLegend(colours)
@@ -174,14 +186,7 @@ std::vector<Legend::Entry> legendOf(const Scene& scene, const Colours& colours) 
     for (const Scene::Key& key : scene.keys) {
         entries.push_back(legendEntry(key, colours));
     }
-    for (const float energy : scene.map ? std::array<float, 2>() : scene.energyScale) {
-        if (energy != 0) {
-            entries.push_back(
-                solid((energy < 0 ? QObject::tr("Attracted, to %1 kT") : QObject::tr("Repelled, to %1 kT"))
-                          .arg(numberText(energy, 'g', 2)),
-                      energy < 0 ? colours.attracted : colours.repelled));
-        }
-    }
+    addEnergyEntries(entries, scene, colours);
     if (scene.inspected || scene.isExcerpt) {
         return entries;
     }

@@ -82,7 +82,8 @@ Recount recountProbe(const Settings& settings, const Configuration& all, const B
     const PairForces forces(settings.system, all);
     const Ghost& ghost = boxState.layout.probe.value();
     const Configuration::Sphere probe{0, boxState.positionOf(ghost.core.centre), 1, true};
-    const double thickness = ghost.core.inner > 0 ? ghost.core.outer - ghost.core.inner : INFINITY;
+    const double inner = settings.system.innerRadius(settings.tuning.probe);
+    const double thickness = inner > 0 ? settings.system.exclusionRadius() - inner : INFINITY;
     const double sign = ghost.leg == Leg::repulsion ? 1 : -1;
     Recount recount(all.spheres.size());
     for (std::size_t i = all.names.size(); i < all.spheres.size(); ++i) {

@@ -12,7 +12,7 @@ public:
     using Sphere = Configuration::Sphere;
 
     /// The configuration must outlive it.
-    PairForces(const System& system, const Configuration& all) : system_(system), all_(all) {}
+    PairForces(System system, const Configuration& all) : system_(std::move(system)), all_(all) {}
 
     /// How far their cores overlap, σs.
     double depth(const Sphere& first, const Sphere& second) const;

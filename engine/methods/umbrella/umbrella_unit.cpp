@@ -10,7 +10,7 @@ namespace {
 /// Metropolis ratio of every move that changes N_o, displacements included, so all obey the same detailed balance.
 class UmbrellaEnsemble final : public Ensemble {
 public:
-    UmbrellaEnsemble(const ProbeGeometry& geometry, WeightedWalk& walk) : geometry_(geometry), walk_(walk) {}
+    UmbrellaEnsemble(ProbeGeometry geometry, WeightedWalk& walk) : geometry_(std::move(geometry)), walk_(walk) {}
 
     bool accept(const Trial& trial, Random& random) override {
         if (geometry_.hitsA(trial)) {

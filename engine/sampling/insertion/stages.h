@@ -37,8 +37,8 @@ float opacityOf(const Stage& stage, const Settings& settings, Leg leg);
 class StageEnsemble final : public Ensemble {
 public:
     /// Keeps `overlapCount` up to date. If there is a `histogram`, each trial adds one to it at that count.
-    StageEnsemble(const ProbeGeometry& geometry, int& overlapCount, Histogram* histogram = nullptr)
-        : geometry_(geometry), overlapCount_(overlapCount), histogram_(histogram) {}
+    StageEnsemble(ProbeGeometry geometry, int& overlapCount, Histogram* histogram = nullptr)
+        : geometry_(std::move(geometry)), overlapCount_(overlapCount), histogram_(histogram) {}
 
     void setStage(const Stage& stage);
     bool accept(const Trial& trial, Random& random) override;

@@ -114,8 +114,7 @@ class InspectorTest : public QObject {
         QTest::addColumn<bool>("unused");
         addCases({"I", "II", "III", "IV", "V", "VI"},
                  {"sampler=tuned", "sampler=paper", "depletant=ideal", "geometry=wall", "size_a=0.5", "layer=0.2",
-                  "depletant=lj depletant_energy=0.3 depletant_range=0.4 coating=lj coating_energy=0.4 "
-                  "coating_range=0.5 eta=0.05"});
+                  "depletant=lj depletant_energy=0.3 depletant_range=0.4 coating=lj coating_range=0.3 eta=0.05"});
     }
 
 private slots:

@@ -36,7 +36,8 @@ private slots:
         const Formula formula(potential, 1);
         for (int step = 0; step < 4000; ++step) {
             const double gap = -0.6 + (step + 0.5) / 1000;
-            const double exact = gap < formula.core ? INFINITY : (gap < formula.end ? formula.at(gap) : 0);
+            const double outside = gap < formula.end ? formula.at(gap) : 0;
+            const double exact = gap < formula.core ? INFINITY : outside;
             const double tabulated = potential.pairs().inKt({toTicks(1 + gap), 0, 0});
             QVERIFY(exact > 100 ? tabulated > 99
                                 : near(tabulated, exact, 1e-4 + 8e-4 * std::abs(exact) + (gap < 0.1 ? 4e-4 : 0)));

@@ -88,17 +88,21 @@ private slots:
         QVERIFY(matches("p", whole.quantity("pressure"), {integral, 0.003 * 0.7 * integral}, 0.003));
     }
 
-    /// Only the last has a reservoir that must be simulated.
+    /// One method measures its reservoir, and to save time the others are told it.
     void killsThreadsAndSharesChangeNoDigit_data() {
         QTest::addColumn<bool>("unused");
-        addCases({"I", "II", "IV", "V", "VI"}, {"activity=0.002 box=22,22,22 "});
-        addCases({"III"}, {"activity=0.1 "});
+        addCases({"I", "II", "III", "IV", "V", "VI"}, {"activity=0.1 "});
     }
     void killsThreadsAndSharesChangeNoDigit() {
         const std::string words = QTest::currentDataTag() +
                                   "q=1 gap=0 depletant=square-well depletant_energy=-0.5 depletant_range=0.2 "
                                   "coating=lj coating_energy=0.5 coating_range=0.3 replicas=2 sweeps=2500 "s;
-        const auto fresh = [&words](const std::string& more) { return Run(settingsFrom(words + more)).state(); };
+        const auto fresh = [&words](const std::string& more) {
+            const Settings settings = settingsFrom(words + more);
+            return Run(settings.method == "umbrella" ? settings
+                                                     : withReservoir(settings, {0.0435, 0.1, 0.093, 0.2, 0.005}))
+                .state();
+        };
         const RunState alone = finished(fresh("threads=1"));
         const Estimates expected = estimatesOf(alone);
         QVERIFY(alone.settings.system.solvent.measured && expected.points.front().potential.value);
