@@ -1,5 +1,6 @@
 #include "engine/settings/costs.h"
 
+#include "engine/sampling/stickiness.h"
 #include "engine/settings/presets.h"
 #include "engine/settings/resolve.h"
 
@@ -40,6 +41,9 @@ using Corrections = std::map<std::pair<std::string, std::string>, std::vector<Co
 
 /// The stored one that comes nearest.
 const char* kindOf(const System& system) {
+    if (stickinessOf(system) > 10) {
+        return "bridging";
+    }
     if (system.solvent.soft()) {
         return system.solvent.depletant.attracts() ? "solvent" : "charged";
     }

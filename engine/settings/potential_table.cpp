@@ -1,4 +1,5 @@
 #include "engine/base/input_error.h"
+#include "engine/base/numbers.h"
 #include "engine/base/text.h"
 #include "engine/formats/table_file.h"
 #include "engine/settings/potentials.h"
@@ -96,6 +97,29 @@ std::array<std::size_t, 2> potentialColumns(const std::string& key, const DataTa
     return {gap, energy};
 }
 
+void checkTitles(const std::string& key, const DataTable& table, std::size_t gap, std::size_t energy) {
+    // A first row with one bad cell passes for a row of titles, and to lose it would move the core.
+    const auto endsInNumber = [&table](std::size_t column) {
+        const std::string& title = table.titles[column];
+        const std::size_t open = title.rfind('(');
+        return open != std::string::npos && title.ends_with(')') &&
+               readReal(title.substr(open + 1, title.size() - open - 2));
+    };
+    if (endsInNumber(gap) || endsInNumber(energy) || table.titles[gap].empty() != table.titles[energy].empty()) {
+        throw InputError(key, fmt::format("{}: the row above line {} is neither two numbers nor two titles.",
+                                          table.source, table.rows.front().line));
+    }
+    for (const std::size_t column : {gap, energy}) {
+        const std::string title = lowerCase(table.titles[column]);
+        for (const char* unit : {"nm", "µm", "μm", "Å", "å", "/mol", "ev)", "ev]"}) {
+            if (title.find(unit) != std::string::npos) {
+                throw InputError(key, fmt::format("{}: the column \"{}\" must be in {}.", table.source,
+                                                  table.titles[column], column == gap ? "small diameters σs" : "kT"));
+            }
+        }
+    }
+}
+
 } // namespace
 
 std::vector<double> checkedPotentialTable(const std::string& key, const std::vector<double>& values) {
@@ -117,15 +141,7 @@ std::vector<double> readPotentialTable(const std::string& key, const std::filesy
         throw InputError(key, error.what());
     }
     const auto [gap, energy] = potentialColumns(key, table);
-    for (const std::size_t column : {gap, energy}) {
-        const std::string title = lowerCase(table.titles[column]);
-        for (const char* unit : {"nm", "µm", "μm", "Å", "å", "/mol", "ev)", "ev]"}) {
-            if (title.find(unit) != std::string::npos) {
-                throw InputError(key, fmt::format("{}: the column \"{}\" must be in {}.", table.source,
-                                                  table.titles[column], column == gap ? "small diameters σs" : "kT"));
-            }
-        }
-    }
+    checkTitles(key, table, gap, energy);
     std::vector<Parameters::Row> rows;
     std::vector<std::string> places;
     for (const DataTable::Row& row : table.rows) {

@@ -107,6 +107,7 @@ void measureSoftForces() {
     for (const auto& [kind, eta] : {std::pair("ideal halo", 0.1),
                                     {"halo", 0.02},
                                     {"halo", 0.15},
+                                    {"bridging", 0.01},
                                     {"charged", 0.015},
                                     {"charged", 0.08},
                                     {"solvent", 0.04},

@@ -95,6 +95,7 @@ private slots:
                  {"-1 3\n0 1\n1 0\n", "the table has no core."},
                  {"0 1\n1 0.5\n", "line 2: the table must end near u = 0"},
                  {"0 1\n", "needs from 2 to"},
+                 {"s,u\nabout 0,1.5\n0.5,1\n1,0\n", "the row above line 3 is neither"},
                  {"r,u\n1,1\n2,0\n", "looks like a distance of the centres"},
                  {"s / nm,u\n0,1\n2,0\n", "must be in small diameters"},
                  {"0 1 2\n1 0 3\n", "must have two columns"},
