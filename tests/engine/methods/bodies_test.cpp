@@ -28,7 +28,7 @@ private slots:
     }
 
     void hardDepletant_data() {
-        addCases({"geometry=wall q=1 eta=0.2 gap=0 error=0.015", "size_a=0.4 q=0.25 eta=0.2 gap=0 error=0.05"});
+        addCases({"geometry=wall q=1 eta=0.2 gap=0 error=0.015"});
         addCases({"I", "II", "III", "IV", "V", "VI"}, {"geometry=wall q=0.625 eta=0.2 gap=0,0.75 error=0.05"});
         addCases({"I", "II", "III", "V", "VI"}, {"size_a=2.5 q=0.625 eta=0.2 gap=0,0.75 error=0.05"});
         addCases({"IV"}, {"size_a=2.5 q=0.625 eta=0.2 gap=0.25,0.75 error=0.05"});

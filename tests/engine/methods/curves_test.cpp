@@ -22,6 +22,7 @@ private slots:
         addCases({"I", "II", "IV", "V"},
                  {"depletant=ideal q=0.25 eta=0.2 r=1:1.3:0.05 error=0.01", "q=1 eta=0.2 r=1 error=0.01"});
         addCases({"I", "II"}, {"q=1 eta=0.3 r=1 error=0.01"});
+        addCases({"V"}, {"q=1 eta=0.2 r=1 sampler=paper error=0.05"});
         addCases({"VI"}, {"depletant=ideal q=0.25 eta=0.2 r=1:1.3:0.05 error=0.01",
                           "q=1 eta=0.2 r=1 box=9,5,5 error=0.01", "q=1 eta=0.3 r=1 box=10,5.2,5.2 error=0.01"});
     }

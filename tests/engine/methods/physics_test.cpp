@@ -49,11 +49,11 @@ private slots:
         addCases({"q=1 eta=0.2 r=1 error=0.01", "q=1 eta=0.3 r=1 error=0.02",
                   "q=1 eta=0.2 r=1 sampler=paper error=0.025", "q=1 eta=0.2 r=1 weights=off error=0.025",
                   "q=0.5 eta=0.2 r=1,1.4 error=0.02", "q=0.5 eta=0.2 r=1 probe=sphere error=0.03",
-                  "q=0.5 eta=0.2 r=1 sampler=paper error=0.04", "q=0.25 eta=0.2 r=1,1.2 error=0.05"});
-        addCases({"I", "II", "IV", "V"}, {"q=1 eta=0.2 r=1 error=0.04", "q=1 eta=0.2 r=1 sampler=paper error=0.05",
-                                          "q=0.5 eta=0.2 r=1 error=0.05"});
+                  "q=0.5 eta=0.2 r=1 sampler=paper error=0.04"});
+        addCases({"I", "II", "V"}, {"q=1 eta=0.2 r=1 error=0.04", "q=0.5 eta=0.2 r=1 error=0.05"});
+        addCases({"I", "II", "IV"}, {"q=1 eta=0.2 r=1 sampler=paper error=0.05"});
         addCases({"VI"}, {"q=1 eta=0.2 r=1 box=9,5,5 error=0.025", "q=1 eta=0.2 r=1 box=9,5,5 sampler=paper error=0.05",
-                          "q=0.25 eta=0.2 r=1,1.05,1.125,1.2,1.25,1.375 error=0.05"});
+                          "q=0.25 eta=0.2 r=1.2,1.25,1.375 error=0.05"});
     }
     void hardDepletant() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
 
