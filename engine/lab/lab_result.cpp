@@ -23,8 +23,8 @@ std::string LabResult::Entry::text() const {
     const double value = estimate.value.value();
     // An error that is far below the last digit would only clutter.
     const bool exact = *estimate.error < 1e-4 * std::abs(value) || std::abs(value) > 1e6;
-    return (exact ? fmt::format("{:.{}g}", value, std::abs(value) > 1e6 ? 2 : 4) : describe(estimate)) +
-           (unit.empty() ? "" : " " + unit);
+    const int digits = std::abs(value) > 1e6 ? 2 : std::max(4, static_cast<int>(std::log10(std::abs(value) + 1)) + 1);
+    return (exact ? fmt::format("{:.{}g}", value, digits) : describe(estimate)) + (unit.empty() ? "" : " " + unit);
 }
 
 LabResult::LabResult(LabInput given) : input(std::move(given)) {

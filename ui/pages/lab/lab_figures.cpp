@@ -158,11 +158,14 @@ Figure labForceFigure(const LabResult& result, const Colours& colours) {
         const Span own = *figure.yExtent(*figure.xRange);
         const double reach = 1.4 * (std::max({-own.from, own.to, 0.01}) + std::max(0.0, -result.directForce(outside)));
         figure.yRange = {-reach, reach};
-        figure.addBackdrop(lineOf(QObject::tr("sum"), colours.text, Qt::SolidLine, end, [&](double gap) {
+        Figure::Curve sum = lineOf(QObject::tr("sum"), colours.text, Qt::SolidLine, end, [&](double gap) {
             const double inSigma = gap / sample.smallDiameter;
             const double depletion = inSigma < curve.gaps().back() ? *curve.sum(curve.forceWeights(inSigma)).value : 0;
             return depletion * sample.forceUnit() + result.directForce(gap);
-        }));
+        });
+        const double closest = sample.forces.hamaker > 0 ? sample.forces.closestApproach : 0;
+        std::erase_if(sum.points, [closest](const Figure::Point& point) { return point.x < closest; });
+        figure.addBackdrop(std::move(sum));
     }
     return figure;
 }

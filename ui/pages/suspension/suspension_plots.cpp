@@ -97,8 +97,8 @@ Figure pairsFigure(const SuspensionView& view, const Colours& colours) {
         beyondWell = g.x[bin] > view.potential->bond() + 0.1 ? std::max(beyondWell, g.y[bin]) : beyondWell;
     }
     // The peak at contact may be a hundred times as high as those that tell a gel from a crystal.
-    if (g.y.front() > 4 * beyondWell) {
-        figure.yRange = {0, 3 * std::ceil(beyondWell)};
+    if (const double top = 3 * std::ceil(beyondWell); g.y.front() > 1.3 * top) {
+        figure.yRange = {0, top};
         figure.labels = {{QObject::tr("← up to %1").arg(qRound(g.y.front())).toStdString(),
                           std::lerp(1.0, g.x.back(), 0.24), 0.87 * figure.yRange->to}};
     }
@@ -120,7 +120,7 @@ Figure sizesFigure(const SuspensionView& view, const Colours& colours) {
     for (int each = -1; each <= classes; ++each) { // with an empty one at each end, for the edges of the bars
         bars.points.push_back({static_cast<double>(each), 0});
         figure.xNames.insert(figure.xNames.end(), each >= 0 && each < classes ? 1 : 0,
-                             std::to_string(1 << std::max(0, each)));
+                             each < 10 ? std::to_string(1 << std::max(0, each)) : fmt::format("{}k", 1 << (each - 10)));
     }
     for (const int size : view.clusters.size) {
         bars.points.at(classOf(size) + 1).y += 100.0 / view.controls.spheres;
@@ -162,9 +162,12 @@ SuspensionPlots::SuspensionPlots()
 void SuspensionPlots::showState(const SuspensionControls& controls) {
     const System& system = controls.source.system;
     phases_ = theory::phasesAt(system.q, controls.phi, system.solvent.eta);
-    diagramPlot_->setRecipe(
-        [diagram = theory::phaseDiagram(system.q, std::ceil(5.3 * system.solvent.eta) / 5), phi = controls.phi,
-         eta = system.solvent.eta](const Colours& colours) { return diagramFigure(diagram, phi, eta, colours); });
+    if (const std::pair state(system.q, system.solvent.eta); std::exchange(diagramState_, state) != state) {
+        diagram_ = theory::phaseDiagram(system.q, std::ceil(5.3 * system.solvent.eta) / 5);
+    }
+    diagramPlot_->setRecipe([diagram = diagram_, phi = controls.phi, eta = system.solvent.eta](const Colours& colours) {
+        return diagramFigure(diagram, phi, eta, colours);
+    });
     nameState(*this, fmt::format("φ = {}, {}", controls.phi, describeState(system)));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/suspension/suspension.h"
+#include "engine/theory/free_volume.h"
 
 #include <QElapsedTimer>
 #include <QSplitter>
@@ -32,6 +33,8 @@ private:
     FigurePlot* sizes_;
     FigurePlot* potential_;
 
+    theory::PhaseDiagram diagram_;
+    std::pair<double, double> diagramState_; ///< q and η
     std::string phases_;
     QElapsedTimer sinceView_;
 };
