@@ -20,6 +20,11 @@ find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
 
 # A fused multiply-add rounds differently, and then instruction sets would disagree about an overlap.
 add_compile_options(-ffp-contract=off)
+if(MINGW)
+    # GCC does not align Windows' stack for AVX (its bug 54412). A unity build has more sections than a plain object holds.
+    add_compile_options(-Wa,-muse-unaligned-vector-move -Wa,-mbig-obj)
+    add_compile_definitions(U_STATIC_IMPLEMENTATION CMARK_GFM_STATIC_DEFINE)
+endif()
 
 # For every target built from app/, engine/ or ui/.
 function(depletion_warnings target)

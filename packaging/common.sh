@@ -4,8 +4,9 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build/release
 packages=$root/build/packages
+caches=${XDG_CACHE_HOME:-$HOME/.cache}/depletion-lab
 
-# Debian 12 packages.
+# Packages of Debian 12 and 13.
 engine_packages=(
     g++ cmake help2man ninja-build
     libcereal-dev libcli11-dev libcmark-gfm-dev libcsv-dev libeigen3-dev libfast-float-dev libfmt-dev libhwy-dev libicu-dev
@@ -13,13 +14,14 @@ engine_packages=(
 )
 app_packages=(
     "${engine_packages[@]}"
-    qt6-base-dev libqt6opengl6-dev qt6-svg-dev qt6-qpa-plugins libqcustomplot-dev libvtk9-dev libgl1-mesa-dri
+    qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-wayland libqcustomplot-dev libvtk9-dev libgl1-mesa-dri
     fonts-dejavu-core
 )
 test_packages=(
     ccache ffmpeg lammps locales python3-ase python3-gsd poppler-utils libbenchmark-dev librapidcheck-dev time
     openbox wmctrl x11-utils xauth xdotool xvfb
 )
+mingw_packages=(g++-mingw-w64-x86-64-posix libz-mingw-w64-dev)
 slurm_packages=(munge slurm-client slurmctld slurmd)
 
 # Installs those of the named packages that are missing.
@@ -45,6 +47,11 @@ install_missing() {
     fi
     "${as_root[@]}" apt-get update >&2
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "${missing[@]}" >&2
+}
+
+debian_mirror() {
+    # shellcheck disable=SC2016
+    apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p
 }
 
 # Takes CMake options.

@@ -13,7 +13,7 @@ add_library(depletion_ui STATIC ${sources})
 depletion_warnings(depletion_ui)
 depletion_unite_by_folder(depletion_ui)
 set_target_properties(depletion_ui PROPERTIES AUTOMOC ON)
-target_compile_definitions(depletion_ui PRIVATE QCUSTOMPLOT_USE_LIBRARY)
+target_compile_definitions(depletion_ui PRIVATE WAY_TO_MANUAL="${way_to_manual}")
 target_link_libraries(depletion_ui PUBLIC depletion_engine Qt6::Widgets PRIVATE Qt6::Svg QCustomPlotQt6::QCustomPlotQt6 ${vtk_modules})
 vtk_module_autoinit(TARGETS depletion_ui MODULES ${vtk_modules})
 

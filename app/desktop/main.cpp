@@ -140,7 +140,9 @@ void openExtras(MainWindow& window, const Launch& launch) {
 }
 
 int plotWithoutWindow(const Launch& launch, char** argv) {
+#ifndef Q_OS_WIN // which always has a display, and its fonts only there
     qputenv("QT_QPA_PLATFORM", "offscreen");
+#endif
     int argc = 1;
     const QApplication application(argc, argv);
     std::setlocale(LC_NUMERIC, "C");

@@ -81,6 +81,14 @@ fs::path userDataFolder() {
 }
 
 void prepareStreams() {
+    // A program with a window starts without a console, but its help and errors belong in that of its shell.
+    if (AttachConsole(ATTACH_PARENT_PROCESS) != 0) {
+        for (std::FILE* stream : {stdout, stderr}) {
+            if (_fileno(stream) < 0 || GetFileType(handleOf(stream)) == FILE_TYPE_UNKNOWN) {
+                std::freopen("CONOUT$", "w", stream);
+            }
+        }
+    }
     // The console belongs to the shell, which gets its own code page back.
     static const UINT shells = GetConsoleOutputCP();
     std::atexit([] {
@@ -89,6 +97,7 @@ void prepareStreams() {
     });
     SetConsoleOutputCP(CP_UTF8);
     _setmode(_fileno(stdout), _O_BINARY);
+    _setmode(_fileno(stderr), _O_BINARY);
 }
 
 bool errorsGoToTerminal() {

@@ -35,10 +35,15 @@ LockedFolder createUnnamed(const Study& study) {
 }
 
 void removeIfUnnamed(std::optional<LockedFolder>& folder) {
-    if (std::error_code ignored; folder && isUnnamed(folder->path())) {
-        fs::remove_all(folder->path(), ignored);
+    const fs::path path = folder ? folder->path() : "";
+    std::error_code error;
+    if (isUnnamed(path)) {
+        fs::remove_all(path, error);
     }
     folder.reset();
+    if (error) {
+        fs::remove_all(path, error); // on some of Windows' file systems the lock's file stays until it is closed
+    }
 }
 
 /// Of the files in it whose names begin so, which it may remove as well.

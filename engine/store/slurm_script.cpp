@@ -125,7 +125,7 @@ std::string SlurmJobs::script(const fs::path& program) const {
         "# A task should take {}. Arguments go to sbatch, such as --partition=long --time=4:00:00.\n"
         "# If a job fails, run this again: all work that was saved is kept.\n\n"
         "run={}\ntasks={}\ncores={}\nset_up_memory={}\ntask_memory={}\nmerge_memory={}\nprogram={}\nsettings={}\n\n{}",
-        describeDuration(expectedSeconds()), shellWord(out_.string()), tasks_, cores(), memoryFor(Task{}, 1),
+        describeDuration(expectedSeconds()), shellWord(out_.generic_string()), tasks_, cores(), memoryFor(Task{}, 1),
         memoryFor(Task{0, tasks_}, cores()), memoryFor({}, 0), shellWord(program.string()),
         shellWord(formatSettings(plan_.runs)), scriptBodies.front());
 }

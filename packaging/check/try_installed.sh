@@ -1,6 +1,6 @@
 #!/bin/sh
 # Tries an installation as a new user would, in a folder of its own. It leaves window.png in the current one.
-# Usage: try_installed.sh PREFIX
+# Usage: try_installed.sh PREFIX x11|wayland
 set -eu
 
 bin=$1/bin
@@ -18,10 +18,17 @@ for program in depletion depletion-lab; do
     gzip -dc "$1/share/man/man1/$program.1.gz" | grep -q '^.SH OPTIONS'
 done
 
-# A missing font, plugin or driver does not stop the app, but makes it or a library complain.
 export XDG_RUNTIME_DIR="$PWD"
-xvfb-run --auto-servernum --server-args='-screen 0 1600x900x24' \
-    "$bin/depletion-lab" --example --size 1280x720 --screenshot "$picture" 2>messages || true
+if [ "$2" = wayland ]; then
+    weston --backend=headless-backend.so --socket=weston --width=1600 --height=900 >weston.log 2>&1 &
+    trap 'kill $!' EXIT
+    until [ -e weston ]; do kill -0 $! && sleep 0.2; done
+    set -- env WAYLAND_DISPLAY=weston XDG_SESSION_TYPE=wayland QT_QPA_PLATFORM=wayland
+else
+    set -- xvfb-run --auto-servernum --server-args='-screen 0 1600x900x24'
+fi
+"$@" "$bin/depletion-lab" --preset classroom --seed 1 --size 1280x720 --screenshot "$picture" 2>messages || true
 cat messages
 test -s "$picture"
+# A missing font, plugin or driver does not stop the app, but makes it or a library complain.
 test "$(grep -cv '^Finished' messages)" = 0

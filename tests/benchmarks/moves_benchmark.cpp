@@ -99,6 +99,7 @@ int main(int argc, char** argv) {
         add("chains", chains);
     }
     benchmark::RegisterBenchmark("lennard-jones", lennardJones);
+    benchmark::AddCustomContext("instruction set", instructionSets().front());
     benchmark::Initialize(&argc, argv);
     benchmark::RunSpecifiedBenchmarks();
 }

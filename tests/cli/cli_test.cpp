@@ -4,7 +4,6 @@
 #include <QRegularExpression>
 
 #include <cmath>
-#include <csignal>
 
 namespace cli_test {
 
@@ -179,12 +178,13 @@ private slots:
     }
 
     void resumeEqualsOneRun() {
-        QCOMPARE(depletion(smallRun + "--sweeps 1000 --out \"my run\"").status, 0);
-        QCOMPARE(depletion(smallRun + "--sweeps 1000 --out \"my run\"").status, 2);
-        const Result resumed = depletion("resume \"my run\" --sweeps 2000 --r 1.5 --threads 1 --json");
+        QCOMPARE(depletion(smallRun + "--sweeps 1000 --out \"my σ run é\"").status, 0);
+        QVERIFY(QFile::exists(path("my σ run é/checkpoint.bin")));
+        QCOMPARE(depletion(smallRun + "--sweeps 1000 --out \"my σ run é\"").status, 2);
+        const Result resumed = depletion("resume \"my σ run é\" --sweeps 2000 --r 1.5 --threads 1 --json");
         QCOMPARE(resumed.status, 0);
         QCOMPARE(resumed["points"].toArray().size(), 3);
-        QCOMPARE(resumed["points"], depletion("run \"my run/settings.toml\" --json")["points"]);
+        QCOMPARE(resumed["points"], depletion("run \"my σ run é/settings.toml\" --json")["points"]);
     }
 
     void signalLeavesARunThatResumes_data() {
@@ -201,13 +201,13 @@ private slots:
             QVERIFY(process.waitForReadyRead(timeLimit));
         }
         QTest::qSleep(50);
-        kill(static_cast<pid_t>(process.processId()), signal);
+        const int status = interrupt(process, signal);
         const Result stopped = finish(process);
-        QCOMPARE(stopped.status, 128 + signal);
+        QCOMPARE(stopped.status, status);
         QCOMPARE(stopped["ended_by"].toString(), "unfinished");
 
         const QString folder = stopped.err.section("Saved in ", 1).section('\n', 0, 0);
-        QVERIFY(folder.startsWith(path("data")));
+        QVERIFY(QDir::fromNativeSeparators(folder).startsWith(path("data")));
         const int made = stopped["ln_p_far"]["sweeps"].toInt() + stopped["points"][0]["sweeps"].toInt() +
                          stopped["points"][1]["sweeps"].toInt();
         const QString budget = QString("--sweeps %1").arg(made + 1000);

@@ -57,6 +57,7 @@ private slots:
     }
 
     void lammpsGivesBackOurEnergy() {
+        NEEDS_LINUX("LAMMPS");
         QCOMPARE(depletion(QString("export \"%1\" --format lammps-table --overwrite --to w.table").arg(EXAMPLE)).status,
                  0);
         QFile stored(EXAMPLE "/results.json");
@@ -83,6 +84,7 @@ private slots:
     }
 
     void theTableKeepsTheSecondVirial() {
+        NEEDS_LINUX("LAMMPS");
         QFETCH(const double, exact);
         QDir(path("curve")).removeRecursively();
         QCOMPARE(depletion(QString("run --seed 1 --out curve ") + QTest::currentDataTag()).status, 0);
@@ -116,6 +118,7 @@ private slots:
 
     /// The table keeps the surface excess at a wall, and B₂* between unequal spheres.
     void otherBodiesAreExported() {
+        NEEDS_LINUX("LAMMPS");
         for (const bool wall : {true, false}) {
             QDir(path("curve")).removeRecursively();
             QCOMPARE(
@@ -145,6 +148,7 @@ private slots:
     }
 
     void aCollisionAtTheSuggestedTimeStepKeepsItsEnergy() {
+        NEEDS_LINUX("LAMMPS");
         QCOMPARE(depletion(QString("export \"%1\" --format lammps-table --overwrite --to w.table").arg(EXAMPLE)).status,
                  0);
         const Result result =

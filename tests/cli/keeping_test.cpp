@@ -5,8 +5,6 @@
 
 #include <QDir>
 
-#include <sys/resource.h>
-
 namespace keeping_test {
 namespace {
 
@@ -61,6 +59,7 @@ private slots:
     }
 
     void resultsThatCannotBePrintedAreKept() {
+        NEEDS_LINUX("/dev/full");
         QProcess process;
         process.setStandardOutputFile("/dev/full");
         start(process, brief);
@@ -77,28 +76,27 @@ private slots:
     }
 
     void aRunFollowsItsFolderAndLeavesTheNameToAnother() {
+        NEEDS_LINUX("to move a folder that is in use");
         QProcess first;
         start(first, "run " + small + "--eta 0.1 --seconds 1000 --save-every 0.002 --threads 1 --out x");
         QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(path("x/potential.csv")), timeLimit);
         QVERIFY(QDir().rename(path("x"), path("moved")));
         const Result second = depletion(brief + "--json --out x");
-        first.terminate();
+        interrupt(first);
         QCOMPARE(folderIn(finish(first)), QDir(path("moved")).canonicalPath());
         QCOMPARE(contents("x/results.json"), second.out);
         QCOMPARE(stored("moved", "settings")["eta"], 0.1);
     }
 
     void aRunGoesOnWithTheThreadsThatItCanGet() {
+        NEEDS_LINUX("limits on a process");
 #ifdef SANITIZED
         QSKIP("A sanitizer needs more addresses than this.");
 #endif
         const QString run =
             "run --method III --depletant ideal --q 1 --eta 0.1 --r 1 --seed 1 --replicas 1024 --sweeps 300 ";
         QProcess process;
-        process.setChildProcessModifier([] {
-            const rlimit addresses{4'096'000'000, 4'096'000'000};
-            setrlimit(RLIMIT_AS, &addresses);
-        });
+        limit(process, addresses, 4'096'000'000);
         start(process, run + "--threads 1024");
         const Result many = finish(process);
         QVERIFY2(!many.err.contains("Error"), qPrintable(many.err));
@@ -113,6 +111,7 @@ private slots:
     }
 
     void aResumeThatCannotSaveChangesNothing() {
+        NEEDS_LINUX("/dev/full");
         QCOMPARE(depletion(brief + "--out full").status, 0);
         const QByteArray before = contents("full/settings.toml");
         QVERIFY(QFile::link("/dev/full", path("full/checkpoint.bin.part")));
@@ -188,8 +187,8 @@ private slots:
         QProcess process;
         start(process, "export endless --format extxyz --frames 100000 --every 100 --to empty/box.xyz");
         QTRY_VERIFY_WITH_TIMEOUT(!files().isEmpty(), timeLimit);
-        process.terminate();
-        QCOMPARE(finish(process).status, 143);
+        const int status = interrupt(process);
+        QCOMPARE(finish(process).status, status);
         QVERIFY(files().isEmpty());
     }
 };

@@ -4,7 +4,6 @@
 #include "tests/support/suite.h"
 
 #include <QRegularExpression>
-#include <sys/resource.h>
 
 namespace limits_test {
 
@@ -25,9 +24,11 @@ private slots:
         write("claim.dump", "ITEM: NUMBER OF ATOMS\n99999999999\nITEM: ATOMS x y z\n0 0 0\n");
         writeHuge("many.xyz", "12000000\n\n" + QByteArray("He 0 0 0\n").repeated(10'000), 600'000'000);
         QFile::copy(INPUTS "/gsd/bad-huge-count", path("claim.gsd"));
-        writeHuge("bomb", "", 10'000'000);
-        QCOMPARE(depletion("bomb", "gzip").status, 0);
-        write("bomb.gz", contents("bomb.gz").repeated(400));
+        // Qt's stream of zlib between a header and a trailer of gzip: the checksum and the length of these zeros.
+        const QByteArray deflated = qCompress(QByteArray(10'000'000, 0)).mid(6).chopped(4);
+        const QByteArray member =
+            QByteArray::fromHex("1f8b0800000000000003") + deflated + QByteArray::fromHex("cba53b3e80969800");
+        write("bomb.gz", member.repeated(400));
         for (const char* name : {"huge.xyz", "huge.toml", "huge.md"}) {
             writeHuge(name, "1\n", 3'000'000'000);
         }
@@ -65,20 +66,16 @@ private slots:
         QFETCH(QString, cause);
         const Result result = depletion(arguments);
         QVERIFY2(result.status == 2 && result.err.contains(cause), qPrintable(result.err));
-        rusage children{};
-        getrusage(RUSAGE_CHILDREN, &children);
-        QCOMPARE_LT(children.ru_maxrss, 200'000); // kB, of the largest so far
+        QCOMPARE_LT(largestChildKilobytes().value_or(0), 200'000);
     }
 
     void aRunMustFitTheMachine() {
+        NEEDS_LINUX("limits on a process");
 #ifdef SANITIZED
         QSKIP("A sanitizer cannot start under a limit on memory.");
 #endif
         QProcess process;
-        process.setChildProcessModifier([] {
-            const rlimit small{1'000'000'000, 1'000'000'000};
-            setrlimit(RLIMIT_AS, &small);
-        });
+        limit(process, addresses, 1'000'000'000);
         start(process, "run --method III --q 0.02 --eta 0.3 --r 1:1.1:0.001");
         const Result result = finish(process);
         QVERIFY2(result.status == 2 && result.err.contains("this machine offers 1.0 GB"), qPrintable(result.err));

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "tests/cli/process_control.h"
+
 #include <QDir>
 #include <QFile>
 #include <QJsonArray>
@@ -27,9 +29,11 @@ protected:
     void start(QProcess& process, const QString& arguments, const QString& program = DEPLETION_PROGRAM) const {
         QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
         environment.insert("XDG_DATA_HOME", path("data"));
-        environment.insert("PATH", QFileInfo(DEPLETION_PROGRAM).path() + ':' + environment.value("PATH"));
+        environment.insert("PATH",
+                           QFileInfo(DEPLETION_PROGRAM).path() + QDir::listSeparator() + environment.value("PATH"));
         process.setProcessEnvironment(environment);
         process.setWorkingDirectory(scratch_.path());
+        isolate(process);
         process.start(program, QProcess::splitCommand(arguments));
     }
 

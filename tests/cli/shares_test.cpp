@@ -71,6 +71,7 @@ private slots:
     }
 
     void jobsWithTooFewSweepsCanGoOn() {
+        NEEDS_LINUX("a shell");
         const QString settings = "--method III --q 0.5 --eta 0.2 --r 1,1.25 ";
         const auto submit = [&](const QString& words) {
             const Result written =
@@ -120,6 +121,7 @@ private slots:
     }
 
     void theUsersOptionsGoWhereTheyBelong() {
+        NEEDS_LINUX("a shell");
         QFETCH(const int, number);
         const QString name = QString("options%1").arg(number);
         write("big.sh", depletion("slurm " + smallRun + "--eta 0.1 --tasks 2 --out " + name)
@@ -135,6 +137,7 @@ private slots:
     }
 
     void theScriptSubmitsThreeDependentJobs() {
+        NEEDS_LINUX("a shell");
         const QString name = "it's $(touch hurt) `touch hurt`";
         QCOMPARE(depletion("slurm " + smallRun + "--eta 0.1 --tasks 2 --to jobs.sh --out \"" + name + '"').status, 0);
         const Result submitted = depletion("PATH=" + path({}) + ":/usr/bin:/bin sh jobs.sh --time=5", "env");

@@ -43,6 +43,7 @@ class SpheresTest : public ProgramTest {
 
 private slots:
     void aseReadsATrajectory() {
+        NEEDS_LINUX("Debian's Python");
         QCOMPARE(
             depletion("run --method III --q 0.5 --eta 0.2 --r 1,1.25 --replicas 1 --sweeps 2000 --seed 1 --out run")
                 .status,
@@ -78,12 +79,14 @@ private slots:
     }
 
     void everyMethodsBoxIsFreeOfFaults() {
+        NEEDS_LINUX("Debian's Python");
         for (const QString method : {"expanded", "histograms", "umbrella", "cluster", "constrained", "force"}) {
             checkExportsOf(FIXTURES "/" + method);
         }
     }
 
     void soIsThatOfEverySystem() {
+        NEEDS_LINUX("Debian's Python");
         for (const QString system : {"--depletant ideal --geometry wall --method V",
                                      "--depletant ideal --size-a 2 --method III", "--probe sphere --method III"}) {
             QDir(path("other")).removeRecursively();
@@ -97,6 +100,7 @@ private slots:
     }
 
     void gsdOfItsOwnLibraryIsRead() {
+        NEEDS_LINUX("Debian's Python");
         python(GSD_PEER, "write peer.gsd");
         for (const QString file : {"peer.gsd", INPUTS "/gsd/good-version-1", INPUTS "/gsd/good-shapes-and-wall"}) {
             const Result result = depletion(QString("inspect --strict --json \"%1\"").arg(file));
@@ -116,6 +120,7 @@ private slots:
     }
 
     void dumpsOfLammpsAreRead() {
+        NEEDS_LINUX("LAMMPS");
         QFETCH(const QByteArray, space);
         const QByteArray z = space.startsWith("dimension") ? "" : " z";
         write("in.dump",

@@ -8,9 +8,6 @@
 #include <QRandomGenerator>
 #include <QThread>
 
-#include <sys/resource.h>
-#include <unistd.h>
-
 namespace survival_test {
 
 namespace {
@@ -43,13 +40,6 @@ class SurvivalTest : public ProgramTest {
             files[name] = contents(folder + '/' + name);
         }
         return files;
-    }
-
-    Result withLimit(const QString& arguments, const std::function<void()>& limit) const {
-        QProcess process;
-        process.setChildProcessModifier(limit);
-        start(process, arguments);
-        return finish(process);
     }
 
     /// Until its first save has begun there is no run, and the user gives the first command again.
@@ -142,6 +132,7 @@ private slots:
     }
 
     void aFullDiskDestroysNothing() {
+        NEEDS_LINUX("/dev/full");
         QCOMPARE(depletion(shortRun + "--out full").status, 0);
         const auto before = filesIn("full");
         QVERIFY(QFile::link("/dev/full", path("full/checkpoint.bin.part")));
@@ -150,10 +141,10 @@ private slots:
         QVERIFY(filesIn("full") == before);
 
         // This one fails half-way through the file.
-        result = withLimit("resume full", [] {
-            const rlimit quota{10'000, 10'000};
-            setrlimit(RLIMIT_FSIZE, &quota);
-        });
+        QProcess process;
+        limit(process, fileSize, 10'000);
+        start(process, "resume full");
+        result = finish(process);
         QVERIFY2(result.status == 1 && result.err.contains("File too large"), qPrintable(result.err));
         QVERIFY(filesIn("full") == before);
         QCOMPARE(depletion("resume full").status, 0);
@@ -165,7 +156,7 @@ private slots:
         QByteArray told;
         QTRY_VERIFY_WITH_TIMEOUT(told.append(process.readAllStandardError()).contains("Expected"), timeLimit);
         QDir(path("gone")).removeRecursively();
-        process.terminate();
+        interrupt(process);
         const Result result = finish(process);
         QCOMPARE(result.status, 1);
         const QString rescued = result.err.section("Saved in ", 1).section('\n', 0, 0);
@@ -173,6 +164,7 @@ private slots:
     }
 
     void aReadOnlyFolderIsNamedAndCanStillBeRead() {
+        NEEDS_LINUX("chmod");
         QCOMPARE(depletion(shortRun + "--out kept").status, 0);
         const auto before = filesIn("kept");
         QVERIFY(QFile::copy(DEPLETION_PROGRAM, path("program")));
@@ -180,7 +172,7 @@ private slots:
         // Root may write anywhere.
         const auto asUser = [this](const QString& arguments) {
             QProcess process;
-            process.setChildProcessModifier([] { geteuid() == 0 && setuid(65534) != 0 ? _exit(99) : void(); });
+            withoutRoot(process);
             start(process, arguments, path("program"));
             return finish(process);
         };

@@ -25,6 +25,7 @@ class WorkbenchTest : public ProgramTest {
 
 private slots:
     void theCasesFindPlantedBugs() {
+        NEEDS_LINUX("a shell");
         QCOMPARE(depletion("cases --out cases --seed 1").status, 0);
         QCOMPARE(failuresWith({}).values(), QStringList());
         QCOMPARE(failuresWith("touching").keys(), QStringList{"probe-touching"});

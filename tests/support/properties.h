@@ -1,16 +1,17 @@
 #pragma once
 
+#include <QByteArray>
 #include <rapidcheck.h>
 
 #include <algorithm>
-#include <cstdlib>
-#include <string>
 
 namespace depletion::testing {
 
 /// Call before the first property is checked. RC_PARAMS in the environment may still ask for other cases.
 inline void seedProperties(int cases) {
-    setenv("RC_PARAMS", ("seed=1 max_success=" + std::to_string(cases)).c_str(), 0);
+    if (!qEnvironmentVariableIsSet("RC_PARAMS")) {
+        qputenv("RC_PARAMS", "seed=1 max_success=" + QByteArray::number(cases));
+    }
 }
 
 /// From `low` to `high`, both ends being likely.

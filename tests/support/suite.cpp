@@ -16,7 +16,7 @@ std::map<std::string, int (*)(int, char**)>& suites() {
 /// Runs the suite by whose name it was called.
 int main(int argc, char** argv) {
     const auto& suites = depletion::testing::suites();
-    const auto suite = suites.find(std::filesystem::path(argv[0]).filename());
+    const auto suite = suites.find(std::filesystem::path(argv[0]).stem().string());
     if (suite == suites.end()) {
         std::cerr << "Start a suite by its own name, such as " << suites.begin()->first << ".\n";
         return 2;

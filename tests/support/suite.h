@@ -7,6 +7,12 @@
 #include <map>
 #include <source_location>
 
+#ifdef Q_OS_LINUX
+#define NEEDS_LINUX(what) static_cast<void>(0)
+#else
+#define NEEDS_LINUX(what) QSKIP("This needs " what ".")
+#endif
+
 namespace depletion::testing {
 
 /// The main functions of the suites in this program, by the names of their source files.

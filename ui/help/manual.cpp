@@ -17,7 +17,7 @@ void addPage(std::vector<ManualPage>& pages, const QString& path) {
 } // namespace
 
 QString manualFolder() {
-    return QDir::cleanPath(QCoreApplication::applicationDirPath() + "/../share/depletion-lab");
+    return QDir::cleanPath(QCoreApplication::applicationDirPath() + "/" WAY_TO_MANUAL);
 }
 
 std::vector<ManualPage> readManual(const QString& folder) {

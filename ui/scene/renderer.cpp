@@ -16,6 +16,7 @@
 #include <vtkCellArray.h>
 #include <vtkFloatArray.h>
 #include <vtkGenericOpenGLRenderWindow.h>
+#include <vtkObjectFactory.h>
 #include <vtkOpenGLFramebufferObject.h>
 #include <vtkOpenGLPolyDataMapper.h>
 #include <vtkOpenGLState.h>
@@ -25,6 +26,7 @@
 #include <vtkRenderer.h>
 #include <vtkShaderProperty.h>
 #include <vtkUniforms.h>
+#include <vtkVersionMacros.h>
 
 namespace depletion {
 namespace {
@@ -167,6 +169,26 @@ private:
     vtkNew<vtkActor> actor_;
 };
 
+/// Draws in Qt's current context, of whichever window system. That is known to have OpenGL 3.2.
+class ContextWindow : public vtkGenericOpenGLRenderWindow {
+public:
+    static ContextWindow* New() { VTK_STANDARD_NEW_BODY(ContextWindow); } // NOLINT(readability-identifier-naming)
+
+    void OpenGLInitContext() override {
+#if VTK_MAJOR_VERSION == 9 && VTK_MINOR_VERSION < 4
+        // GLEW loads OpenGL, and then reports a failure if there is no GLX, as under Wayland.
+        GlobalWarningDisplayOff();
+        vtkGenericOpenGLRenderWindow::OpenGLInitContext();
+        GlobalWarningDisplayOn();
+        Initialized = true;
+#else
+        SetOpenGLSymbolLoader(
+            [](void*, const char* name) { return QOpenGLContext::currentContext()->getProcAddress(name); }, nullptr);
+        vtkGenericOpenGLRenderWindow::OpenGLInitContext();
+#endif
+    }
+};
+
 /// VTK's objects. They live and die with the OpenGL context current.
 class VtkPipeline {
 public:
@@ -226,7 +248,7 @@ private:
         target->SetClippingRange(0.1 * camera.distance, 3 * camera.distance);
     }
 
-    vtkNew<vtkGenericOpenGLRenderWindow> window_;
+    vtkNew<ContextWindow> window_;
     vtkNew<vtkRenderer> renderer_;
     // In drawing order.
     BallLayer farWalls_{*renderer_, farWallShading};

@@ -70,6 +70,7 @@ private slots:
     }
 
     void whileItsFolderFailsARunGoesToTheDataFolder() {
+        NEEDS_LINUX("/dev/full");
         const Study study = studyOf();
         Keeper keeper(createStudyFolder(path("mine")));
         fs::create_symlink("/dev/full", path("mine/potential.csv.part"));

@@ -1,0 +1,15 @@
+# The engine, the command line and their tests, with clang and libc++.
+# shellcheck shell=bash disable=SC2154,SC2034
+
+install_missing "${engine_packages[@]}" "${test_packages[@]}" clang-19 dpkg-dev libc++-19-dev libc++abi-19-dev qt6-base-dev
+cache=$caches/clang
+target_options=(-DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_FLAGS=-stdlib=libc++)
+source "$root/packaging/from_source.sh"
+build_fmt
+build_test_libraries
+from_source "$root/packaging/libraries/headers"
+
+cd "$clone" || exit
+cmake --preset engine "${target_options[@]}" -DDEPLETION_TESTS=ON -DDEPLETION_WERROR=ON
+cmake --build build/engine --parallel "$(nproc)" --target engine_tests cli_tests
+ctest --test-dir build/engine --output-on-failure --no-tests=error --parallel "$(nproc)" --label-exclude slow

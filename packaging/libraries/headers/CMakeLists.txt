@@ -1,0 +1,16 @@
+# Debian's libraries that can be used as headers alone, and then serve any target.
+cmake_minimum_required(VERSION 3.25)
+project(Headers LANGUAGES CXX)
+include(../provide.cmake)
+
+function(provide_headers package target folder)
+    add_library(${target} INTERFACE)
+    install(DIRECTORY /usr/include/${folder} DESTINATION include)
+    provide(${package} ${target})
+endfunction()
+provide_headers(cereal cereal cereal)
+provide_headers(CLI11 CLI11 CLI)
+provide_headers(Eigen3 Eigen eigen3/)
+provide_headers(FastFloat fast_float fast_float)
+provide_headers(nlohmann_json nlohmann_json nlohmann)
+provide_headers(tomlplusplus tomlplusplus toml++)
