@@ -32,6 +32,7 @@ from_source() {
     local stamp=$cache/built/$name wanted="${*:2} $(cksum <"$source/CMakeLists.txt")"
     [[ $(cat "$stamp" 2>/dev/null) != "$wanted" ]] || return 0
 
+    mkdir -p "$cache/built"
     echo "Building $name, with its log in $cache/$name.log" >&2
     {
         cmake -S "$source" -B "$cache/build/$name" -G Ninja "${target_options[@]}" -DCMAKE_INSTALL_PREFIX="$prefix" \
@@ -43,7 +44,6 @@ from_source() {
         exit 1
     }
     rm -r "$cache/build/$name"
-    mkdir -p "$cache/built"
     echo "$wanted" >"$stamp"
 }
 

@@ -7,9 +7,11 @@ export PKG_CONFIG_LIBDIR=$cache/prefix/lib/pkgconfig
 source "$root/packaging/from_source.sh"
 
 build_libraries() {
+    # The engine runs none of Qt's or VTK's code, which compiles much faster so.
+    local quick="-DCMAKE_CXX_FLAGS_RELEASE=-O1 -DNDEBUG"
     # Debian strips the headers of tablets from Qt.
     local unused=(-DFEATURE_{concurrent,dbus,direct2d,direct2d1_1,freetype,network,pkg_config,sql,tabletevent,vulkan,xml}=OFF)
-    from_source qt6-base -DINPUT_opengl=desktop -DFEATURE_optimize_size=ON "${unused[@]}"
+    from_source qt6-base "$quick" -DQT_USE_DEFAULT_CMAKE_OPTIMIZATION_FLAGS=ON -DINPUT_opengl=desktop "${unused[@]}"
     build_fmt
     from_source highway -DHWY_ENABLE_{CONTRIB,EXAMPLES,TESTS}=OFF
     from_source cmark-gfm -DCMARK_{SHARED,TESTS}=OFF
@@ -22,8 +24,7 @@ build_libraries() {
     from_source "$root/packaging/libraries/headers"
     from_source "$root/packaging/libraries/unpackaged" -DCSV="$csv" -DPLOTS="$plots"
     from_source "$root/packaging/libraries/windows" -DGLEW="$glew" -DICU="$icu/source" -DSVG="$svg"
-    # The app asks little of VTK's processor code, which compiles much faster without -O3 and a copy for each type of array.
-    from_source vtk9 -DCMAKE_CXX_FLAGS_RELEASE="-O1 -DNDEBUG" -DVTK_DISPATCH_AOS_ARRAYS=OFF \
+    from_source vtk9 "$quick" -DVTK_DISPATCH_AOS_ARRAYS=OFF \
         -DVTK_GROUP_ENABLE_{Rendering,StandAlone}=DONT_WANT -DVTK_MODULE_ENABLE_VTK_RenderingOpenGL2=YES \
         -DVTK_ENABLE_{LOGGING,REMOTE_MODULES,WRAPPING}=OFF -DVTK_MODULE_USE_EXTERNAL_VTK_{glew,utf8}=ON \
         -DVTK_SMP_ENABLE_STDTHREAD=OFF
