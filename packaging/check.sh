@@ -18,7 +18,7 @@ scratch=$caches/check/$word
 clone=$scratch/clone
 rm -rf --one-file-system "$results" "$scratch"
 mkdir -p "$results" "$scratch"
-git clone --quiet --no-hardlinks "$root" "$clone"
+git clone --quiet "file://$root" "$clone"
 
 # shellcheck disable=SC1090
 source "$root/packaging/check/${word%-*}.sh"
