@@ -51,7 +51,6 @@ from_source() {
 build_fmt() {
     from_source fmtlib -DFMT_TEST=OFF -DFMT_DOC=OFF
 }
-build_test_libraries() {
+build_rapidcheck() {
     from_source rapidcheck/trixie
-    from_source benchmark -DBENCHMARK_ENABLE_TESTING=OFF -DBENCHMARK_ENABLE_WERROR=OFF
 }
