@@ -4,10 +4,9 @@
 install_missing dpkg-dev help2man libcsv-dev libgl1-mesa-dri libpcg-cpp-dev weston xauth xvfb
 cache=$caches/conda
 forge=$cache/forge
-[[ -d $forge ]] && verb=update || verb=create
-micromamba "$verb" --quiet --yes --prefix "$forge" --override-channels --channel conda-forge \
+micromamba create --quiet --yes --prefix "$forge" --override-channels --channel conda-forge \
     benchmark cereal cli11 cmake cmark-gfm eigen fast_float fmt gxx_linux-64 icu libegl-devel libgl-devel libhwy \
-    libopengl-devel ninja nlohmann_json pkg-config qt6-main rapidcheck tomlplusplus vtk-base zlib
+    libopengl-devel ninja nlohmann_json pkg-config qt6-main rapidcheck tomlplusplus vtk-base vtk-io-ffmpeg zlib
 micromamba list --prefix "$forge" | grep -E '^ +(eigen|fmt|gxx_linux-64|libhwy|qt6-main|vtk-base) ' | tee "$results/versions.txt"
 
 export PATH=$forge/bin:$PATH CC=x86_64-conda-linux-gnu-gcc CXX=x86_64-conda-linux-gnu-g++
@@ -19,7 +18,8 @@ plots=$(unpacked qcustomplot/trixie)
 from_source "$root/packaging/libraries/unpackaged" -DCSV="$csv" -DPLOTS="$plots" -DFOR="$(cksum <"$results/versions.txt")"
 
 cd "$clone" || exit
-cmake --preset release "${target_options[@]}" -DDEPLETION_WERROR=ON
+# Vulkan's headers would bring all of /usr/include with them.
+cmake --preset release "${target_options[@]}" -DDEPLETION_WERROR=ON -DCMAKE_DISABLE_FIND_PACKAGE_WrapVulkanHeaders=ON
 cmake --build build/release --parallel "$(nproc)" --target depletion depletion-lab engine_tests
 ctest --test-dir build/release --output-on-failure --no-tests=error --parallel "$(nproc)" -L engine -LE costly
 cmake --install build/release --prefix "$scratch/installed" >/dev/null
