@@ -6,7 +6,7 @@ cache=$caches/conda
 forge=$cache/forge
 micromamba create --quiet --yes --prefix "$forge" --override-channels --channel conda-forge \
     benchmark cereal cli11 cmake cmark-gfm eigen fast_float fmt gxx_linux-64 icu libegl-devel libgl-devel libhwy \
-    libopengl-devel ninja nlohmann_json pkg-config qt6-main rapidcheck tomlplusplus vtk-base vtk-io-ffmpeg zlib
+    libopengl-devel ninja nlohmann_json pkg-config qt6-main rapidcheck tomlplusplus vtk zlib
 micromamba list --prefix "$forge" | grep -E '^ +(eigen|fmt|gxx_linux-64|libhwy|qt6-main|vtk-base) ' | tee "$results/versions.txt"
 
 export PATH=$forge/bin:$PATH CC=x86_64-conda-linux-gnu-gcc CXX=x86_64-conda-linux-gnu-g++

@@ -38,6 +38,7 @@ file(CONFIGURE OUTPUT ${headers}/QtSvg/qtsvgglobal.h CONTENT "#define Q_SVG_EXPO
 file(COPY_FILE ${SVG}/src/svg/qsvggenerator.h ${headers}/QSvgGenerator)
 add_library(Svg ${SVG}/src/svg/qsvggenerator.cpp)
 target_include_directories(Svg PRIVATE ${headers})
+target_compile_definitions(Svg PRIVATE QT_USE_QSTRINGBUILDER)
 target_link_libraries(Svg PRIVATE Qt6::GuiPrivate)
 install(DIRECTORY ${headers}/ DESTINATION include)
 provide(Qt6Svg Svg Qt6)
