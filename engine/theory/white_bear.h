@@ -20,7 +20,7 @@ struct Measures {
 /// ∂Φ/∂n_α of the free-energy density Φ, in a fluid of spheres of diameter 1.
 struct Slopes {
     explicit Slopes(const Measures& n) {
-        constexpr double pi = std::numbers::pi;
+        using std::numbers::pi;
         const double x = n.volume;
         const double hole = 1 - x;
         const double logHole = std::log1p(-x);
