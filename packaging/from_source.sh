@@ -29,7 +29,9 @@ from_source() {
     local name source=$1
     [[ $1 == /* ]] || source=$(unpacked "$1")
     name=$(basename "$source")
-    local stamp=$cache/built/$name wanted="${*:2} $(cksum <"$source/CMakeLists.txt")"
+    # Every checkout shares the cache.
+    local stamp=$cache/built/$name options=${*:2} wanted
+    wanted="${options//"$root"/} $(cksum <"$source/CMakeLists.txt")"
     [[ $(cat "$stamp" 2>/dev/null) != "$wanted" ]] || return 0
 
     mkdir -p "$cache/built"

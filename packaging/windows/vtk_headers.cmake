@@ -1,0 +1,9 @@
+# Included by VTK's build. Most of its thousand files spend more time on these headers than on themselves.
+function(precompile_vtk_headers)
+    foreach(module CommonComputationalGeometry CommonDataModel CommonExecutionModel FiltersCore FiltersGeneral
+            FiltersGeometry FiltersSources RenderingCore RenderingOpenGL2)
+        target_precompile_headers(${module} PRIVATE
+            <vtkDataArrayRange.h> <vtkInformation.h> <vtkMath.h> <vtkObjectFactory.h> <map> <set> <sstream>)
+    endforeach()
+endfunction()
+cmake_language(DEFER CALL precompile_vtk_headers)
