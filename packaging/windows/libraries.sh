@@ -28,7 +28,7 @@ build_libraries() {
         -DVTK_GROUP_ENABLE_{Rendering,StandAlone}=DONT_WANT -DVTK_MODULE_ENABLE_VTK_RenderingOpenGL2=YES \
         -DVTK_ENABLE_{LOGGING,REMOTE_MODULES,WRAPPING}=OFF -DVTK_MODULE_USE_EXTERNAL_VTK_{glew,utf8}=ON \
         -DVTK_SMP_ENABLE_STDTHREAD=OFF -DVTK_REQUIRE_LARGE_FILE_SUPPORT=OFF \
-        -DCMAKE_PROJECT_VTK_INCLUDE="$root/packaging/windows/vtk_headers.cmake"
+        -DCMAKE_PROJECT_VTK_INCLUDE="$root/packaging/windows/lean_vtk.cmake"
 }
 
 # add_licences FOLDER: those of all that is linked in, and a list of its sources.

@@ -1,4 +1,10 @@
-# Included by VTK's build. Most of its thousand files spend more time on these headers than on themselves.
+# Included by VTK's build, to shorten it.
+
+# Each algorithm is compiled for every type of array in this list, and the scene has floats alone.
+set(vtkArrayDispatch_extra_headers vtkAOSDataArrayTemplate.h)
+set(vtkArrayDispatch_extra_arrays vtkAOSDataArrayTemplate<float>)
+
+# Most of the thousand files spend more time on these headers than on themselves.
 function(precompile_vtk_headers)
     foreach(module CommonComputationalGeometry CommonDataModel CommonExecutionModel FiltersCore FiltersGeneral
             FiltersGeometry FiltersSources RenderingCore RenderingOpenGL2)
