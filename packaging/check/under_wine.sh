@@ -42,7 +42,7 @@ test -s "$installed/share/depletion-lab/docs/tutorial.md" -a -s "$installed/shar
 classroom "$installed" installed
 wine start /unix "$shortcut"
 window=$(timeout 60 xdotool search --sync --onlyvisible --name "Depletion Lab")
-xdotool sleep 3 windowactivate --sync "$window" key alt+1 sleep 5
+xdotool sleep 3 windowactivate --sync "$window" key alt+2 sleep 5
 import -window root "$results/playground.png"
 xdotool key ctrl+q sleep 3
 

@@ -38,11 +38,11 @@ void addTheories(Figure& figure, const TheoryOverlay& overlay, const Span& r, co
     for (const Theory theory : overlay.drawn()) {
         const auto potential = [&](double at) { return overlay.theories->potential(theory, at); };
         // All that happens lies within a few small diameters, however far out the axis goes.
-        const double near =
+        const double dense =
             std::min(r.to, r.from + std::max(8.0, overlay.theories->system().range()) * overlay.theories->system().q);
         Figure::Curve curve = theoryCurve(theory, colours);
-        curve.points = sampled({r.from, near}, potential);
-        if (near < r.to) {
+        curve.points = sampled({r.from, dense}, potential);
+        if (dense < r.to) {
             curve.points.push_back({r.to, potential(r.to)});
         }
         for (Figure::Point& point : curve.points) {
