@@ -48,7 +48,7 @@ target_link_libraries(depletion_engine
     PUBLIC fmt::fmt Threads::Threads
     PRIVATE ${CMARK_LIBRARY} ${CSV_LIBRARY} cereal::cereal Eigen3::Eigen FastFloat::fast_float hwy::hwy ICU::i18n ICU::uc
             nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB)
-if(MINGW AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 12.3)
+if(MINGW)
     # See platform/windows.cpp.
     set(conversion _ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_)
     target_link_options(depletion_engine INTERFACE LINKER:--wrap=${conversion},--undefined=__wrap_${conversion})

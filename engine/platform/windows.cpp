@@ -45,7 +45,7 @@ BOOL WINAPI noteEvent(DWORD event) {
 
 } // namespace
 
-/// Before GCC 12.3 a path reads its name as Latin-1, though it writes UTF-8 (bug 95048). The linker puts this in place
+/// In GCC 12.2 a path reads its name as Latin-1, though it writes UTF-8. The linker puts this in place
 /// of the conversion at fault, std::codecvt<wchar_t, char>::do_in.
 extern "C" std::codecvt_base::result
 __wrap__ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_(const void* /*self*/, std::mbstate_t& state, const char* from,

@@ -22,7 +22,7 @@ std::map<std::string, int (*)(int, char**)>& suites();
 template <class Test, class Application = QCoreApplication>
 struct Suite {
     explicit Suite(const std::source_location& place = std::source_location::current()) {
-        suites()[std::filesystem::path(place.file_name()).stem()] = [](int argc, char** argv) {
+        suites()[std::filesystem::path(place.file_name()).stem().string()] = [](int argc, char** argv) {
             if constexpr (requires { Test::initMain(); }) {
                 Test::initMain();
             }

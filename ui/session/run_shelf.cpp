@@ -93,7 +93,7 @@ void RunShelf::remove(int id) {
     attempt([this, entry, folder = entry->stored.folder] {
         const auto lock = isUnnamed(folder) ? std::optional(lockStudyFolder(folder)) : std::nullopt;
         entries_.erase(entry);
-        release(QString::fromStdString(folder), true, false);
+        release(QString::fromStdString(folder.string()), true, false);
     });
     follow();
 }

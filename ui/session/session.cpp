@@ -125,7 +125,7 @@ void Session::save(const QString& newFolder, bool asked) {
 /// Of failures that the user has not caused by asking, only the first in a row is told.
 void Session::take(const Kept& kept, bool asked) {
     const bool toldAlready = !std::exchange(kept_, kept).failure.empty() && !asked;
-    folder_ = kept.folder.empty() ? folder_ : QString::fromStdString(kept.folder);
+    folder_ = kept.folder.empty() ? folder_ : QString::fromStdString(kept.folder.string());
     if (!kept.failure.empty() && !toldAlready) {
         emit failed(tr("Run %1 could not be saved. %2").arg(number_).arg(kept.failure.c_str()));
     } else if (kept.failure.empty() && named()) {

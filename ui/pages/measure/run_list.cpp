@@ -179,7 +179,7 @@ void RunList::followSelection() {
     if (const RunShelf::Entry* entry = ids.size() == 1 ? shelf_.find(*ids.begin()) : nullptr; entry && entry->session) {
         withForm([this, session = entry->session] { workspace_.show(*session); });
     } else if (entry != nullptr) {
-        open_(QString::fromStdString(entry->stored.folder),
+        open_(QString::fromStdString(entry->stored.folder.string()),
               [this](const OpenedRun& run) { withForm([&] { workspace_.adopt(run); }); });
     }
     followShown();
