@@ -14,6 +14,8 @@ depletion_warnings(depletion_ui)
 depletion_unite_by_folder(depletion_ui)
 set_target_properties(depletion_ui PROPERTIES AUTOMOC ON)
 target_compile_definitions(depletion_ui PRIVATE WAY_TO_MANUAL="${way_to_manual}")
+# What a newer Qt deprecates has no replacement in 6.4.
+target_compile_definitions(depletion_ui PUBLIC QT_WARN_DEPRECATED_UP_TO=0x060400)
 target_link_libraries(depletion_ui PUBLIC depletion_engine Qt6::Widgets PRIVATE Qt6::Svg QCustomPlotQt6::QCustomPlotQt6 ${vtk_modules})
 vtk_module_autoinit(TARGETS depletion_ui MODULES ${vtk_modules})
 

@@ -4,6 +4,16 @@
 
 #include <iostream>
 
+#if defined(_LIBCPP_VERSION) && defined(Q_OS_LINUX)
+// There Qt has these only for GCC's library.
+std::string QByteArray::toStdString() const {
+    return {data(), static_cast<std::size_t>(size())};
+}
+QByteArray QByteArray::fromStdString(const std::string& text) {
+    return {text.data(), std::ssize(text)};
+}
+#endif
+
 namespace depletion::testing {
 
 std::map<std::string, int (*)(int, char**)>& suites() {
