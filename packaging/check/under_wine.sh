@@ -11,6 +11,7 @@ openbox &
 trap 'wineserver --kill || true' EXIT
 wineboot --init
 wine winecfg -v win10
+wine reg add 'HKCU\Software\Wine\Fonts\Replacements' /f /v Tahoma /d 'DejaVu Sans'
 # The tests name the source by paths without a drive, so their scratch folders must be on the same one.
 wine reg add 'HKCU\Environment' /f /v TMP /d "Z:$(mktemp -d -p "$WINEPREFIX" | tr / '\134')"
 wineserver --wait
@@ -23,11 +24,12 @@ linux=$clone/build/engine/bin/depletion
 mkdir "$home/my σ runs é"
 cd "$home/my σ runs é"
 
-# classroom FOLDER PICTURE: the app of this installation runs it, and has nothing else to say.
+# classroom FOLDER PICTURE: the app of this installation runs it, and has nothing else to say but that Wine lacks
+# the newest kind of scaling.
 classroom() {
     wine "$1/bin/depletion-lab.exe" --preset classroom --seed 1 --size 1280x720 --screenshot "η $2.png" 2>messages
     cat messages
-    test "$(grep -cv '^Finished' messages)" = 0
+    test "$(grep -Ecv '^Finished|SetProcessDpiAwarenessContext' messages)" = 0
     mv "η $2.png" "$results/$2.png"
 }
 

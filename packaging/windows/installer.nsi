@@ -1,6 +1,6 @@
 ; Installs for the current user alone, which needs no administrator.
 ; It takes VERSION, OUT, FILES (the folder to install) and REMOVALS (the commands that remove those files).
-Unicode true
+Target amd64-unicode
 ManifestDPIAware true
 RequestExecutionLevel user
 SetCompressor /SOLID lzma
