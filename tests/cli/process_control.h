@@ -14,16 +14,19 @@
 #undef far
 #undef near
 
-/// Lets `interrupt` reach this process alone.
+/// Gives the process a console of its own, in which `interrupt` reaches no other.
 inline void isolate(QProcess& process) {
-    process.setCreateProcessArgumentsModifier([](QProcess::CreateProcessArguments* arguments) {
-        arguments->flags = (arguments->flags & ~CREATE_NO_WINDOW) | CREATE_NEW_PROCESS_GROUP;
-    });
+    process.setCreateProcessArgumentsModifier(
+        [](QProcess::CreateProcessArguments* arguments) { arguments->flags |= CREATE_NO_WINDOW; });
 }
 
-/// Returns the exit status that must follow. Ctrl-Break stands for every signal.
+/// Returns the exit status that must follow. Ctrl-C stands for every signal.
 inline int interrupt(const QProcess& process, int /*signal*/ = SIGTERM) {
-    GenerateConsoleCtrlEvent(CTRL_BREAK_EVENT, static_cast<DWORD>(process.processId()));
+    FreeConsole();
+    AttachConsole(static_cast<DWORD>(process.processId()));
+    SetConsoleCtrlHandler([](DWORD) { return TRUE; }, TRUE);
+    GenerateConsoleCtrlEvent(CTRL_C_EVENT, 0);
+    FreeConsole();
     return 130;
 }
 

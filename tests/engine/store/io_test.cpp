@@ -201,8 +201,8 @@ private slots:
     void damageToASeriesIsNamed() {
         const fs::path folder = storedStudy("method=III eta=0.05,0.1");
         const auto refusal = [&] { return refusalOf([&] { openStudy(folder); }); };
-        fs::copy(folder / "eta-0.1", folder / "eta-0.05",
-                 fs::copy_options::overwrite_existing | fs::copy_options::recursive);
+        fs::remove_all(folder / "eta-0.05");
+        fs::copy(folder / "eta-0.1", folder / "eta-0.05");
         QVERIFY(mentions(refusal(), "does not belong there"));
         fs::remove_all(folder / "eta-0.05");
         QVERIFY(mentions(refusal(), "eta-0.05"));
