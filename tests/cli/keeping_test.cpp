@@ -53,9 +53,11 @@ private slots:
         start(process, "run " + small + "--eta 0.15 --seconds 1000");
         QByteArray told;
         QTRY_VERIFY_WITH_TIMEOUT(told.append(process.readAllStandardError()).contains("Expected"), timeLimit);
+        const auto folder = [this] { return "data/depletion-lab/runs/" + kept().value(0); };
+        QTRY_VERIFY(QFile::exists(path(folder() + "/settings.toml"))); // long before the save at ten seconds
         process.kill();
         finish(process);
-        QCOMPARE(depletion("resume --sweeps 1500 data/depletion-lab/runs/" + kept().value(0)).status, 0);
+        QCOMPARE(depletion("resume --sweeps 1500 " + folder()).status, 0);
     }
 
     void resultsThatCannotBePrintedAreKept() {

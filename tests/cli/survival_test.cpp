@@ -155,10 +155,11 @@ private slots:
         start(process, "run --method III --eta 0.15 --seconds 1000 --out gone " + state);
         QByteArray told;
         QTRY_VERIFY_WITH_TIMEOUT(told.append(process.readAllStandardError()).contains("Expected"), timeLimit);
-        QDir(path("gone")).removeRecursively();
-        interrupt(process);
+        // Some of Windows' file systems keep the emptied folder while its lock is open.
+        const bool vanished = QDir(path("gone")).removeRecursively();
+        const int interrupted = interrupt(process);
         const Result result = finish(process);
-        QCOMPARE(result.status, 1);
+        QCOMPARE(result.status, vanished ? 1 : interrupted);
         const QString rescued = result.err.section("Saved in ", 1).section('\n', 0, 0);
         QCOMPARE(depletion("resume --sweeps 1500 " + rescued).status, 0);
     }

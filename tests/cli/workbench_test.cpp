@@ -56,8 +56,7 @@ private slots:
         const QStringList rows = QString(depletion("runs").out).split('\n', Qt::SkipEmptyParts);
         QCOMPARE(rows.size(), 3);
         QVERIFY2(rows[2].simplified().startsWith("0.5 0.2 hard 1") && rows[2].contains(" η "), qPrintable(rows[2]));
-        QVERIFY(rows[2].contains("not converged") &&
-                QFile::exists(rows[2].mid(rows[2].indexOf('/')) + "/results.json"));
+        QVERIFY(rows[2].contains("not converged") && QFile::exists(rows[2].section("  ", -1) + "/results.json"));
         QVERIFY(depletion("runs --csv").out.contains(",0.5,0.1,hard,pair,1,umbrella,1,0,"));
     }
 
