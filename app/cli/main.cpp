@@ -23,7 +23,10 @@ namespace {
 /// Lays out --help-all as help2man reads it: each command is a section.
 class Sections : public CLI::Formatter {
 public:
-    std::string make_expanded(const CLI::App* command) const override {
+    std::string make_help(const CLI::App* command, std::string name, CLI::AppFormatMode mode) const override {
+        if (mode != CLI::AppFormatMode::Sub) {
+            return CLI::Formatter::make_help(command, std::move(name), mode);
+        }
         std::string text = "\n*depletion " + command->get_name() + "*\n\n" + command->get_description() + ".\n\n";
         for (const CLI::Option* option : command->get_options()) {
             if (!option->get_group().empty() && option != command->get_help_ptr() &&

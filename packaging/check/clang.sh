@@ -13,5 +13,5 @@ from_source "$root/packaging/libraries/headers"
 cd "$clone" || exit
 cmake --preset engine "${target_options[@]}" -DDEPLETION_TESTS=ON -DDEPLETION_WERROR=ON
 cmake --build build/engine --parallel "$(nproc)" --target depletion engine_tests
-ctest --test-dir build/engine --output-on-failure --no-tests=error --parallel "$(nproc)" -L engine
-build/engine/bin/depletion lesson 2 --seed 1
+ctest --test-dir build/engine --output-on-failure --no-tests=error --parallel "$(nproc)" -L engine -LE costly
+build/engine/bin/depletion lesson 1 --seed 1

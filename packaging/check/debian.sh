@@ -13,14 +13,8 @@ try() {
     mv "$system/home/student/window.png" "$results/$(basename "$system")-${2:-x11}.png"
 }
 
-# The archive is built on the oldest system, for all.
-archives=$root/build/check/debian-12
-if [[ $word == debian-12 ]]; then
-    bootstrap bookworm
-else
-    compgen -G "$archives/*.tar.gz" >/dev/null || "$root/packaging/check.sh" debian-12
-    bootstrap trixie
-fi
+declare -A suites=([debian-12]=bookworm [debian-13]=trixie)
+bootstrap "${suites[$word]}"
 inside 'useradd --create-home student'
 
 begin source
@@ -43,6 +37,9 @@ inside 'apt-get install --yes ./depletion-lab_*.deb; apt-get install --yes xvfb 
 try /usr
 try /usr wayland
 
+# The archive is built on the oldest system, for all.
+archives=$root/build/check/debian-12
+compgen -G "$archives/*.tar.gz" >/dev/null || "$root/packaging/check.sh" debian-12
 begin archive
 cp "$archives"/*.tar.gz "$system"
 inside 'apt-get install --yes xvfb xauth libgl1 libgl1-mesa-dri'

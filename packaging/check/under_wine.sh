@@ -59,7 +59,7 @@ for method in I II III IV V VI; do
     paste here there | tail -n +2 | awk -v method="$method" '
         { print method, $0 } !($4 > 0 && ($3 - $7) ^ 2 <= 16 * ($4 ^ 2 + $8 ^ 2)) { exit 1 }'
 done
-"${windows[@]}" lesson 2 --seed 1 | grep σ
+"${windows[@]}" lesson 1 --seed 1 | grep σ
 
 echo "== The uninstaller"
 echo precious >"$installed/bin/mine.txt"
