@@ -14,4 +14,4 @@ cd "$clone" || exit
 cmake --preset engine "${target_options[@]}" -DDEPLETION_TESTS=ON -DDEPLETION_WERROR=ON
 cmake --build build/engine --parallel "$(nproc)" --target depletion engine_tests
 ctest --test-dir build/engine --output-on-failure --no-tests=error --parallel "$(nproc)" -L engine -LE costly
-build/engine/bin/depletion lesson 1 --seed 1
+build/engine/bin/depletion run --preset ideal --r 1 --seed 1

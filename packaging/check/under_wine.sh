@@ -11,6 +11,7 @@ openbox &
 trap 'wineserver --kill || true' EXIT
 wineboot --init
 wine winecfg -v win10
+wine reg add 'HKCU\Console' /f /v FaceName /d 'DejaVu Sans Mono'
 wine reg add 'HKCU\Software\Wine\Fonts\Replacements' /f /v Tahoma /d 'DejaVu Sans'
 # The tests name the source by paths without a drive, so their scratch folders must be on the same one.
 wine reg add 'HKCU\Environment' /f /v TMP /d "Z:$(mktemp -d -p "$WINEPREFIX" | tr / '\134')"
@@ -47,6 +48,11 @@ window=$(timeout 60 xdotool search --sync --onlyvisible --name "Depletion Lab")
 xdotool sleep 3 windowactivate --sync "$window" key alt+2 sleep 5
 import -window root "$results/playground.png"
 xdotool key ctrl+q sleep 3
+wine start /unix "${shortcut%.lnk} command line.lnk"
+xdotool sleep 5 type $'cls\rdepletion run --preset ideal --r 1 --seed 1\r'
+sleep 8
+import -window root "$results/console.png"
+xdotool type $'exit\r'
 
 echo "== Runs that change systems"
 windows=(wine "$installed/bin/depletion.exe")
@@ -59,7 +65,6 @@ for method in I II III IV V VI; do
     paste here there | tail -n +2 | awk -v method="$method" '
         { print method, $0 } !($4 > 0 && ($3 - $7) ^ 2 <= 16 * ($4 ^ 2 + $8 ^ 2)) { exit 1 }'
 done
-"${windows[@]}" lesson 1 --seed 1 | grep σ
 
 echo "== The uninstaller"
 echo precious >"$installed/bin/mine.txt"
