@@ -15,8 +15,11 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-# Daily work gains from ccache, where it is installed.
-find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
+# Daily work gains from ccache, where it is installed. PCG's header names the time of day, for a seed that we do not use.
+find_program(CCACHE ccache)
+if(CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=time_macros ${CCACHE})
+endif()
 
 # A fused multiply-add rounds differently, and then instruction sets would disagree about an overlap.
 add_compile_options(-ffp-contract=off)
