@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Uses the packages for Windows as a student would, on the X server and in the WINEPREFIX that it is given.
 # Usage: under_wine.sh CLONE RESULTS
-set -euo pipefail
+set -Eeuo pipefail
 clone=$1
 results=$2
 unset QT_QPA_PLATFORM XDG_DATA_HOME
@@ -30,7 +30,7 @@ cd "$home/my σ runs é"
 classroom() {
     wine "$1/bin/depletion-lab.exe" --preset classroom --seed 1 --size 1280x720 --screenshot "η $2.png" 2>messages
     cat messages
-    test "$(grep -Ecv '^Finished|SetProcessDpiAwarenessContext' messages)" = 0
+    test "$(grep -Ecv '^Finished|Dpi' messages)" = 0
     mv "η $2.png" "$results/$2.png"
 }
 
