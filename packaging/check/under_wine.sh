@@ -30,7 +30,7 @@ cd "$home/my σ runs é"
 classroom() {
     wine "$1/bin/depletion-lab.exe" --preset classroom --seed 1 --size 1280x720 --screenshot "η $2.png" 2>messages
     cat messages
-    test "$(grep -Ecv '^Finished|Dpi' messages)" = 0
+    test -z "$(sed -E '/^Finished|Dpi/d' messages)"
     mv "η $2.png" "$results/$2.png"
 }
 
@@ -62,8 +62,9 @@ for method in I II III IV V VI; do
     "${windows[@]}" "${run[@]}" --out "from Windows $method" >/dev/null 2>&1 || test $? = 3
     "${windows[@]}" resume "from Linux $method" --error 0.05 2>/dev/null >here
     "$linux" resume "from Windows $method" --error 0.05 2>/dev/null >there
-    paste here there | tail -n +2 | awk -v method="$method" '
-        { print method, $0 } !($4 > 0 && ($3 - $7) ^ 2 <= 16 * ($4 ^ 2 + $8 ^ 2)) { exit 1 }'
+    paste here there | awk -v method="$method" '
+        $1 + 0 >= 1 { print method, $0; agree += $4 > 0 && ($3 - $(NF / 2 + 3)) ^ 2 <= 16 * ($4 ^ 2 + $(NF / 2 + 4) ^ 2) }
+        END { exit agree != 2 }'
 done
 
 echo "== The uninstaller"
