@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <chrono>
 #include <future>
+#include <iostream>
 
 namespace depletion {
 namespace {
@@ -41,19 +42,26 @@ std::string describeProgress(std::span<const Report> reports, const Report& repo
                        describeDuration(overall.secondsLeft.value_or(0)));
 }
 
+constexpr int barWidth = 20;
+
 std::string bar(double fraction) {
-    constexpr int width = 20;
     std::string text;
-    for (int cell = 0; cell < width; ++cell) {
-        text += cell + 0.5 < fraction * width ? "█" : "░";
+    for (int cell = 0; cell < barWidth; ++cell) {
+        text += cell + 0.5 < fraction * barWidth ? "█" : "░";
     }
     return text;
 }
 
-const bool terminal = platform::errorsGoToTerminal();
-
+/// On a terminal, in place of the line of progress.
 void show(const std::string& text) {
-    std::fputs(((terminal ? "\r\033[K" : "") + text).c_str(), stderr);
+    const int width = platform::terminalWidth();
+    std::cerr << (width > 0 ? fmt::format("\r{:{}}\r{}", "", width - 1, text) : text);
+}
+
+/// A line that wraps could not be erased, so the bar gives way, and then the end of the text.
+std::string withBar(double fraction, const std::string& text, int width) {
+    const bool room = barWidth + 1 + std::ssize(text) < width;
+    return fmt::format("{:.{}}", room ? bar(fraction) + ' ' + text : text, width - 1);
 }
 
 } // namespace
@@ -81,13 +89,14 @@ int supervise(const std::function<bool(const Stop&)>& execute, const std::functi
 }
 
 int supervise(const Study& study, const std::function<bool(const Stop&)>& execute) {
-    const std::chrono::milliseconds reportPeriod = terminal ? 250ms : 30s;
+    const std::chrono::milliseconds reportPeriod = platform::terminalWidth() > 0 ? 250ms : 30s;
     auto nextReport = Clock::now() + reportPeriod;
     return supervise(execute, [&] {
         if (Clock::now() >= nextReport) {
             const std::vector<Report> reports = study.reports();
             const std::string line = describeProgress(reports, reports[study.current()]);
-            show(terminal ? bar(overallProgress(reports).fraction) + ' ' + line : line + '\n');
+            const int width = platform::terminalWidth();
+            show(width > 0 ? withBar(overallProgress(reports).fraction, line, width) : line + '\n');
             nextReport = Clock::now() + reportPeriod;
         }
     });

@@ -10,6 +10,7 @@
 #include <fcntl.h>
 #include <sched.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <thread>
@@ -77,8 +78,12 @@ void prepareStreams() {
     std::signal(SIGXFSZ, SIG_IGN);
 }
 
-bool errorsGoToTerminal() {
-    return isatty(STDERR_FILENO) != 0;
+int terminalWidth() {
+    winsize size{};
+    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0) {
+        return 0;
+    }
+    return size.ws_col > 0 ? size.ws_col : 80;
 }
 
 void catchSignals() {

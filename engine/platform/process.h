@@ -20,11 +20,11 @@ int allowedCores();
 /// Where programs keep a user's data.
 std::filesystem::path userDataFolder();
 
-/// Comes first in main. Afterwards the standard streams pass UTF-8 and line feeds as they are, and a limit on the size
-/// of files is an error like a full disk.
+/// Comes first in main. Afterwards std::cout and std::cerr pass UTF-8 and line feeds as they are, and a limit on the
+/// size of files is an error like a full disk.
 void prepareStreams();
-/// Whether standard error goes to one that can erase a line.
-bool errorsGoToTerminal();
+/// In characters, of the terminal to which standard error goes, or else 0.
+int terminalWidth();
 
 /// The last signal that was caught, or 0. An event of Windows has the number of the signal that is like it.
 inline std::atomic<int> caughtSignal = 0;

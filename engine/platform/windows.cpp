@@ -10,6 +10,8 @@
 #include <codecvt>
 #include <fcntl.h>
 #include <io.h>
+#include <iostream>
+#include <sstream>
 #include <thread>
 #include <windows.h>
 
@@ -32,6 +34,23 @@ bool checked(bool succeeded) {
     }
     return succeeded;
 }
+
+/// Windows' C library would tear a letter of several bytes apart.
+class Console : public std::stringbuf {
+public:
+    explicit Console(HANDLE handle) : handle_(handle) {}
+
+private:
+    int sync() override {
+        const std::string text = std::move(*this).str();
+        const auto size = static_cast<int>(text.size());
+        std::wstring wide(text.size(), 0);
+        auto length = static_cast<DWORD>(MultiByteToWideChar(CP_UTF8, 0, text.data(), size, wide.data(), size));
+        return length == 0 || WriteConsoleW(handle_, wide.data(), length, &length, nullptr) != 0 ? 0 : -1;
+    }
+
+    HANDLE handle_;
+};
 
 BOOL WINAPI noteEvent(DWORD event) {
     if (event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT) {
@@ -99,21 +118,18 @@ void prepareStreams() {
             }
         }
     }
-    // The console belongs to the shell, which gets its own code page back.
-    static const UINT shells = GetConsoleOutputCP();
-    std::atexit([] {
-        std::fflush(nullptr);
-        SetConsoleOutputCP(shells);
-    });
-    SetConsoleOutputCP(CP_UTF8);
-    _setmode(_fileno(stdout), _O_BINARY);
-    _setmode(_fileno(stderr), _O_BINARY);
+    for (const auto& [file, stream] : {std::pair(stdout, &std::cout), std::pair(stderr, &std::cerr)}) {
+        _setmode(_fileno(file), _O_BINARY);
+        if (DWORD mode = 0; GetConsoleMode(handleOf(file), &mode) != 0) {
+            stream->rdbuf(new Console(handleOf(file))); // which must outlast all that writes
+            stream->setf(std::ios::unitbuf);
+        }
+    }
 }
 
-bool errorsGoToTerminal() {
-    DWORD mode = 0;
-    return GetConsoleMode(handleOf(stderr), &mode) != 0 &&
-           SetConsoleMode(handleOf(stderr), mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING) != 0;
+int terminalWidth() {
+    CONSOLE_SCREEN_BUFFER_INFO screen{};
+    return GetConsoleScreenBufferInfo(handleOf(stderr), &screen) != 0 ? screen.dwSize.X : 0;
 }
 
 void catchSignals() {
