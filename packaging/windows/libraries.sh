@@ -10,7 +10,7 @@ build_libraries() {
     # The engine runs none of Qt's or VTK's code, which compiles much faster so.
     local quick="-DCMAKE_CXX_FLAGS_RELEASE=-O1 -DNDEBUG"
     # Debian strips the headers of tablets from Qt.
-    local unused=(-DFEATURE_{concurrent,dbus,direct2d1_1,freetype,network,pkg_config,sql,tabletevent,vulkan,xml}=OFF)
+    local unused=(-DFEATURE_{concurrent,dbus,direct2d1_1,freetype,network,pkg_config,sql,tabletevent,vulkan,xml}"=OFF")
     from_source qt6-base "$quick" -DQT_USE_DEFAULT_CMAKE_OPTIMIZATION_FLAGS=ON -DINPUT_opengl=desktop "${unused[@]}"
     build_fmt
     from_source highway -DHWY_ENABLE_{CONTRIB,EXAMPLES,TESTS}=OFF
