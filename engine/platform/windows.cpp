@@ -66,12 +66,14 @@ BOOL WINAPI noteEvent(DWORD event) {
 
 /// In GCC 12.2 a path reads its name as Latin-1, though it writes UTF-8. The linker puts this in place
 /// of the conversion at fault, std::codecvt<wchar_t, char>::do_in.
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
 extern "C" std::codecvt_base::result
 __wrap__ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_(const void* /*self*/, std::mbstate_t& state, const char* from,
                                                        const char* fromEnd, const char*& fromNext, wchar_t* to,
                                                        wchar_t* toEnd, wchar_t*& toNext) {
     return std::codecvt_utf8_utf16<wchar_t>().in(state, from, fromEnd, fromNext, to, toEnd, toNext);
 }
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 
 double threadSeconds() {
     std::array<FILETIME, 4> times{};
