@@ -83,7 +83,4 @@ timing=(--benchmark_filter='^1x/(tuned|displacements|chains)$|lennard' --benchma
 } 2>&1 | tee "$results/speed.txt"
 
 echo "== The tests"
-# Wine's desktop starts with the first program that needs it, and would hold that test's output open.
-wine notepad &
-sleep 3
-WINEQT_FORCE_STDERR_LOGGING=1 ctest --test-dir build/windows --output-on-failure --no-tests=error --parallel "$(nproc)" --label-exclude slow
+ctest --test-dir build/windows --output-on-failure --no-tests=error --parallel "$(nproc)" --label-exclude slow

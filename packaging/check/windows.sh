@@ -10,7 +10,7 @@ cp build/packages/* "$results"
     source "$root/packaging/windows/libraries.sh"
     build_rapidcheck
     from_source benchmark -DGIT_VERSION=0.0.0 -DBENCHMARK_ENABLE_{TESTING,WERROR}=OFF
-    cmake -B build/windows -DDEPLETION_TESTS=ON -DCMAKE_CROSSCOMPILING_EMULATOR=wine
+    cmake -B build/windows -DDEPLETION_TESTS=ON -DCMAKE_CROSSCOMPILING_EMULATOR="$clone/packaging/check/run_in_wine.sh"
 )
 cmake --build build/windows --parallel "$(nproc)" --target engine_tests cli_tests moves_benchmark
 packaging/engine.sh -DDEPLETION_TESTS=ON -DDEPLETION_WERROR=ON
