@@ -6,7 +6,8 @@ source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 "$root/packaging/run.sh" --build-only >&2
 install_missing appstream desktop-file-utils dpkg-dev file lintian
 desktop-file-validate "$root"/packaging/*.desktop
-appstreamcli validate --no-net "$root"/packaging/*.metainfo.xml >&2
+# The project has no home page.
+appstreamcli validate --no-net --override=url-homepage-missing=info "$root"/packaging/*.metainfo.xml >&2
 
 # After `sudo cmake --install` it belongs to root, and could not be rewritten.
 rm -f "$build/install_manifest.txt"
