@@ -6,8 +6,11 @@ source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 "$root/packaging/run.sh" --build-only >&2
 install_missing appstream desktop-file-utils dpkg-dev file lintian
 desktop-file-validate "$root"/packaging/*.desktop
-# The project has no home page.
-appstreamcli validate --no-net --override=url-homepage-missing=info "$root"/packaging/*.metainfo.xml >&2
+# Newer validators warn that the project has no home page, and cannot all be told to let that pass.
+findings=$(appstreamcli validate --no-net "$root"/packaging/*.metainfo.xml) || [[ $findings == *[EW]:* ]]
+if sed /url-homepage-missing/d <<<"$findings" | grep '^[EW]:' >&2; then
+    exit 1
+fi
 
 # After `sudo cmake --install` it belongs to root, and could not be rewritten.
 rm -f "$build/install_manifest.txt"
