@@ -25,6 +25,8 @@ ctest --test-dir build/release --output-on-failure --no-tests=error --parallel "
 cmake --install build/release --prefix "$scratch/installed" >/dev/null
 cd "$scratch" || exit
 rm -rf "$clone"
+# conda-forge's libwayland, here with Debian's Mesa, warns of queues at the start and the end.
+export HARMLESS='still attached'
 for display in x11 wayland; do
     XDG_DATA_HOME=$scratch/data sh "$root/packaging/check/try_installed.sh" "$scratch/installed" "$display"
     mv window.png "$results/$display.png"

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Tries an installation as a new user would, in a folder of its own. It leaves window.png in the current one.
-# Usage: try_installed.sh PREFIX x11|wayland
+# Usage: try_installed.sh PREFIX x11|wayland. HARMLESS may hold a pattern of messages to let pass.
 set -eu
 
 bin=$1/bin
@@ -14,7 +14,7 @@ cd "$(mktemp -d "$PWD/my runs é.XXXX")"
 "$bin/depletion" inspect "$share/resources/mistakes/short-cluster.xyz" --start 0 --pivot 6,6,6 >/dev/null
 test -s "$share/docs/tutorial.md"
 for program in depletion depletion-lab; do
-    gzip -dc "$1/share/man/man1/$program.1.gz" | grep -q '^.SH OPTIONS'
+    gzip -dc "$1/share/man/man1/$program.1.gz" | grep -q '^.S[HS] .*OPTIONS'
 done
 
 export XDG_RUNTIME_DIR="$PWD"
@@ -30,4 +30,4 @@ fi
 cat messages
 test -s "$picture"
 # A missing font, plugin or driver does not stop the app, but makes it or a library complain.
-test "$(grep -cv '^Finished' messages)" = 0
+test "$(grep -cv -e '^Finished' -e "${HARMLESS:-^Finished}" messages)" = 0

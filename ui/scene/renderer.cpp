@@ -174,6 +174,12 @@ class ContextWindow : public vtkGenericOpenGLRenderWindow {
 public:
     static ContextWindow* New() { VTK_STANDARD_NEW_BODY(ContextWindow); } // NOLINT(readability-identifier-naming)
 
+    /// VTK would ask the context's own buffer, and under Wayland it has none.
+    int GetColorBufferSizes(int* bits) override {
+        std::ranges::fill(std::span(bits, 4), 8);
+        return 32;
+    }
+
     void OpenGLInitContext() override {
 #if VTK_MAJOR_VERSION == 9 && VTK_MINOR_VERSION < 4
         // GLEW loads OpenGL, and then reports a failure if there is no GLX, as under Wayland.
