@@ -26,8 +26,7 @@ inside 'cd /checkout; xvfb-run -a -s "-screen 0 1600x900x24" packaging/run.sh --
 inside 'cd /checkout; packaging/deb.sh; cmake --install build/release --prefix /usr/local >/dev/null'
 [[ $word != debian-12 ]] || inside 'cd /checkout; packaging/archive.sh'
 mv "$system/run.png" "$system"/checkout/build/packages/* "$results"
-# On Debian 12 that is the work of .ci/run.
-[[ $word == debian-12 ]] || inside 'cd /checkout; packaging/test.sh'
+inside 'cd /checkout; packaging/test.sh'
 rm -r "$system/checkout"
 try /usr/local
 

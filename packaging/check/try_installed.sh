@@ -10,6 +10,7 @@ cd "$(mktemp -d "$PWD/my runs é.XXXX")"
 
 "$bin/depletion" run --preset ideal --r 1 --error 0.05 --seed 1 --out first
 "$bin/depletion" resume first --error 0.03
+"$bin/depletion" lesson 2 --seed 1
 "$bin/depletion" export "$share/resources/examples/paper-curve" --format lammps-table --to w.table
 "$bin/depletion" inspect "$share/resources/mistakes/short-cluster.xyz" --start 0 --pivot 6,6,6 >/dev/null
 test -s "$share/docs/tutorial.md"

@@ -157,6 +157,9 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(told.append(process.readAllStandardError()).contains("Expected"), timeLimit);
         // Some of Windows' file systems keep the emptied folder while its lock is open.
         const bool vanished = QDir(path("gone")).removeRecursively();
+#ifndef Q_OS_WIN
+        QVERIFY(vanished);
+#endif
         const int interrupted = interrupt(process);
         const Result result = finish(process);
         QCOMPARE(result.status, vanished ? 1 : interrupted);
