@@ -4,7 +4,9 @@ source "$root/packaging/check/minimal_system.sh"
 
 libraries=(qt6-base-dev{,:arm64} {libbenchmark,librapidcheck}-dev:arm64)
 for package in "${engine_packages[@]}"; do
-    [[ $package != *-dev ]] || libraries+=("$package:arm64")
+    [[ $package == *-dev ]] || continue
+    # Those that hold only headers serve every processor.
+    grep -qx 'Architecture: all' <(apt-cache show "$package") && libraries+=("$package") || libraries+=("$package:arm64")
 done
 
 bootstrap bookworm
