@@ -41,7 +41,7 @@ public:
 int dispatch(int argc, char** argv) {
     CLI::App app("Measures the depletion potential W(r) between big hard spheres, or one and a wall, among small ones.",
                  "depletion");
-    app.allow_windows_style_options(false); // a path may begin with a slash there too
+    setConventions(app);
     app.formatter(std::make_shared<Sections>());
     app.set_version_flag("--version", "Depletion Lab " + version());
     app.set_help_all_flag("--help-all", "Print the options of every command and exit");

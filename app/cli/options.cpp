@@ -44,6 +44,13 @@ std::string helpOf(const SettingSpec& spec) {
 
 } // namespace
 
+void setConventions(CLI::App& program) {
+    program.allow_windows_style_options(false); // a path may begin with a slash there too
+    const std::string heading = "Options";      // of which help2man makes a section
+    program.option_defaults()->group(heading);
+    program.get_help_ptr()->group(heading);
+}
+
 void addSettingOptions(CLI::App& command, Request& request, const std::vector<std::string>& keys) {
     for (const SettingSpec& spec : settingTable()) {
         if (!keys.empty() && std::ranges::find(keys, spec.key) == keys.end()) {

@@ -13,6 +13,9 @@ class Option;
 
 namespace depletion {
 
+/// Makes a program read and list its options alike on every system, and with every release of CLI11.
+void setConventions(CLI::App& program);
+
 /// Adds an option to `command` for each of `keys`, or for every setting in the table. Parsing stores the values in
 /// `request`, which must outlive it, and throws InputError for a bad one.
 void addSettingOptions(CLI::App& command, Request& request, const std::vector<std::string>& keys = {});

@@ -59,7 +59,7 @@ std::string theoryColumns(const Settings& state) {
         row(fmt::format("{:>9} {:>9}", "r/σb", "gap/σs"), [](const TheorySpec& spec) { return spec.key; });
     for (const double r : state.separations) {
         text += row(fmt::format("{:>9.4f} {:>9.4f}", r, system.gap(r)),
-                    [&](const TheorySpec& spec) { return fmt::format("{:.4f}", theories.potential(spec.theory, r)); });
+                    [&](const TheorySpec& spec) { return withDecimals(theories.potential(spec.theory, r), 4); });
     }
     return text + row(fmt::format("\n{:>19}", virialQuantity(system, {}).label), [&](const TheorySpec& spec) {
                const auto value = virialQuantity(system, excessBy(theories, spec.theory)).estimate.value;

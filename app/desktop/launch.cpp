@@ -123,7 +123,7 @@ void takeClassroom(Launch& launch, const std::string& lesson, const Request& opt
 std::optional<Launch> parseLaunch(int argc, char** argv) {
     CLI::App command("Measures and shows the depletion potential between two big hard spheres among small ones.",
                      "depletion-lab");
-    command.allow_windows_style_options(false); // a path may begin with a slash there too
+    setConventions(command);
     Launch launch;
     Request options;
     std::string source;

@@ -15,7 +15,7 @@ cd "$(mktemp -d "$PWD/my runs é.XXXX")"
 "$bin/depletion" inspect "$share/resources/mistakes/short-cluster.xyz" --start 0 --pivot 6,6,6 >/dev/null
 test -s "$share/docs/tutorial.md"
 for program in depletion depletion-lab; do
-    gzip -dc "$1/share/man/man1/$program.1.gz" | grep -q '^.S[HS] .*OPTIONS'
+    gzip -dc "$1/share/man/man1/$program.1.gz" | grep -q '^.SH OPTIONS'
 done
 
 export XDG_RUNTIME_DIR="$PWD"

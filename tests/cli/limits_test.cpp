@@ -66,7 +66,9 @@ private slots:
         QFETCH(QString, cause);
         const Result result = depletion(arguments);
         QVERIFY2(result.status == 2 && result.err.contains(cause), qPrintable(result.err));
-        QCOMPARE_LT(largestChildKilobytes().value_or(0), 200'000);
+        if (const std::optional<long> kilobytes = largestChildKilobytes()) { // Windows does not say
+            QCOMPARE_LT(*kilobytes, 200'000);
+        }
     }
 
     void aRunMustFitTheMachine() {
