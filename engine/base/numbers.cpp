@@ -60,6 +60,13 @@ double withDigits(double value, int digits) {
     return readPlainReal(fmt::format("{:.{}g}", value, digits)).value();
 }
 
+std::string withMinusSigns(std::string numbers) {
+    for (std::size_t hyphen = 0; (hyphen = numbers.find('-')) != std::string::npos;) {
+        numbers.replace(hyphen, 1, "−");
+    }
+    return numbers;
+}
+
 std::string counted(std::size_t count, const std::string& noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

@@ -23,6 +23,9 @@ std::optional<std::int64_t> readInteger(std::string_view text);
 /// Rounded to so many significant ones, as it would be typed.
 double withDigits(double value, int digits);
 
+/// Numbers as a book prints them: "−2.1 ± 0.3".
+std::string withMinusSigns(std::string numbers);
+
 /// "1 sphere", "2 spheres"
 std::string counted(std::size_t count, const std::string& noun);
 

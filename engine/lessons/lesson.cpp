@@ -192,10 +192,7 @@ std::string LessonStep::textWith(const Findings& findings, const std::string& ve
         }
     };
     for (const auto& [name, observable] : quoted) {
-        std::string value = observable.describeIn(findings);
-        if (const std::size_t minus = value.find('-'); minus != std::string::npos) {
-            value.replace(minus, 1, "−");
-        }
+        std::string value = withMinusSigns(observable.describeIn(findings));
         // A value and its error stay on one line.
         for (std::size_t space = 0; (space = value.find(' ')) != std::string::npos;) {
             value.replace(space, 1, "\u00A0");

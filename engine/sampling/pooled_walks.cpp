@@ -1,5 +1,6 @@
 #include "engine/sampling/pooled_walks.h"
 
+#include "engine/base/numbers.h"
 #include "engine/sampling/diagnostics.h"
 
 namespace depletion {
@@ -88,7 +89,7 @@ void markGap(Chart& chart, const char* symbol, double x, const Series& from, con
     const auto upper = std::ranges::find(to.x, x);
     if (lower != from.x.end() && upper != to.x.end()) {
         const Chart::Interval y{from.y[lower - from.x.begin()], to.y[upper - to.x.begin()]};
-        chart.gap = {fmt::format("{} = {}{:.2f} kT", symbol, y.to < y.from ? "−" : "", std::abs(y.to - y.from)), x, y};
+        chart.gap = {fmt::format("{} = {} kT", symbol, withMinusSigns(withDecimals(y.to - y.from, 2))), x, y};
     }
 }
 

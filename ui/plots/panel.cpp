@@ -295,7 +295,8 @@ void Panel::update(UpdatePhase phase) {
         const int ticks =
             std::clamp(static_cast<int>(size.width() / ((figure_.xCompanion.values.empty() ? 5 : 7) * line)), 3, 8);
         xTicker_->setTickCount(std::max(ticks, std::min(12, static_cast<int>(figure_.xNames.size()))));
-        yTicker_->setTickCount(std::clamp(static_cast<int>(size.height() / (2.9 * line)), 3, 7));
+        yTicker_->setTickCount(
+            std::clamp(static_cast<int>(size.height() / (2.9 * line)), role_ == Role::main ? 3 : 1, 7));
     }
     QCPAxisRect::update(phase);
 }

@@ -1,5 +1,6 @@
 #include "engine/methods/histograms/histograms.h"
 
+#include "engine/base/numbers.h"
 #include "engine/methods/umbrella/umbrella.h"
 #include "engine/methods/umbrella/umbrella_unit.h"
 #include "engine/sampling/archive.h"
@@ -20,7 +21,7 @@ constexpr double leastOverlap = 0.02;
 constexpr std::int64_t fewestChanges = 16 * fewestBlocks;
 
 std::string describeCoupling(double logCoupling) {
-    return fmt::format("ln λ = {}{:.2f}", logCoupling < 0 ? "−" : "", std::abs(logCoupling));
+    return "ln λ = " + withMinusSigns(withDecimals(logCoupling, 2));
 }
 
 class StageUnit final : public WorkUnit, public EnergyLog {

@@ -1,5 +1,6 @@
 #include "engine/run/preview.h"
 #include "engine/run/run_state.h"
+#include "engine/sampling/pooled_walks.h"
 #include "engine/settings/forecast.h"
 #include "engine/store/checkpoint.h"
 #include "tests/support/cases.h"
@@ -223,6 +224,11 @@ private slots:
         QCOMPARE(describe(Estimate{2.3181, 0.105}), "2.32 ± 0.10");
         QCOMPARE(describe(Estimate{-0.001, 0.105}), "0.00 ± 0.10");
         QCOMPARE(describe(Estimate{-0.04, std::nullopt}), "≈ 0.0");
+        Chart chart;
+        markGap(chart, "W", 0, {.x = {0}, .y = {0.001}}, {.x = {0}, .y = {0}});
+        QCOMPARE(chart.gap->label, "W = 0.00 kT");
+        markGap(chart, "W", 0, {.x = {0}, .y = {1.5}}, {.x = {0}, .y = {0}});
+        QCOMPARE(chart.gap->label, "W = −1.50 kT");
         QCOMPARE(describe(Estimate{-0.0, 0.0}), "0");
         QCOMPARE(describe(Estimate{-459.07, std::nullopt}), "≈ -459.1");
         QCOMPARE(describeDuration(0.3), "under a second");

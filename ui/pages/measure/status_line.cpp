@@ -1,5 +1,6 @@
 #include "ui/pages/measure/status_line.h"
 
+#include "engine/base/numbers.h"
 #include "engine/settings/forecast.h"
 #include "engine/settings/plan.h"
 #include "ui/session/workspace.h"
@@ -125,7 +126,7 @@ QString memberText(const Session& session) {
 }
 
 QString estimateText(const Estimate& estimate) {
-    return QString::fromStdString(describe(estimate)).replace('-', QChar(u'−'));
+    return QString::fromStdString(withMinusSigns(describe(estimate)));
 }
 
 QString separationText(const System& system, double r) {
