@@ -89,7 +89,7 @@ Continuation continuation(const Report& report, const Request& asked, const Requ
         !separations.empty()) {
         next.description = std::string(next.changes.empty() ? "Go on" : "Go on to the budget in the form,") +
                            " with the added separations";
-        separations.insert(separations.end(), report.settings.separations.begin(), report.settings.separations.end());
+        std::ranges::copy(report.settings.separations, std::back_inserter(separations));
         std::ranges::sort(separations);
         next.changes.merge(asRequest(report.settings, separations, isGiven(form, "gap")));
         // The clock has run out, and would leave no time for them.
