@@ -41,7 +41,7 @@ private slots:
             AWAIT(user.isInState("FULLSCREEN"));
         }
         if (left == "floating") {
-            user.click(user.at(0.85, 0) + QPoint(0, 104), 1, 2);
+            user.click(user.at(0.85, 0) + QPoint(0, 99), 1, 2); // its title bar, with Qt 6.4 and 6.8
             AWAIT(!user.windowNamed("^Plots$").isEmpty());
         }
         QCOMPARE(user.quit(), 0);
