@@ -10,6 +10,12 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
 file(MAKE_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
 add_custom_target(regular_tests)
 
+# In seconds. An emulated processor is some twenty times slower.
+set(regular_limit 1800)
+if(NOT CMAKE_SYSTEM_PROCESSOR STREQUAL CMAKE_HOST_SYSTEM_PROCESSOR)
+    set(regular_limit 7200)
+endif()
+
 add_library(suite_main STATIC support/suite.cpp)
 target_include_directories(suite_main PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(suite_main PUBLIC Qt6::Test)
@@ -56,7 +62,7 @@ function(depletion_test source)
         if(TEST_COST)
             list(APPEND labels costly)
         endif()
-        set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT 1800)
+        set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT ${regular_limit})
     endif()
 endfunction()
 
