@@ -6,6 +6,10 @@ from typing import Any
 
 import gsd.hoomd
 
+# Debian 12 has its release 2, and Debian 13 has 3, with other names.
+RECENT = hasattr(gsd.hoomd, "Frame")
+BINARY = "" if RECENT else "b"
+
 
 def describe(frame: Any) -> dict[str, Any]:
     particles = frame.particles
@@ -22,9 +26,9 @@ def describe(frame: Any) -> dict[str, Any]:
 
 def write(path: str) -> None:
     """In the second frame, which stores nothing but its places, spheres 0 and 2 overlap by 0.25 through a face."""
-    with gsd.hoomd.open(path, "wb") as trajectory:
+    with gsd.hoomd.open(path, "w" + BINARY) as trajectory:
         for x in (2.0, 3.75):
-            frame = gsd.hoomd.Snapshot()
+            frame = gsd.hoomd.Frame() if RECENT else gsd.hoomd.Snapshot()
             frame.configuration.box = [8, 9, 10, 0, 0, 0]
             frame.particles.N = 3
             frame.particles.types = ["colloid", "polymer"]
@@ -37,4 +41,4 @@ def write(path: str) -> None:
 if sys.argv[1] == "write":
     write(sys.argv[2])
 else:
-    print(json.dumps([describe(frame) for frame in gsd.hoomd.open(sys.argv[2], "rb")]))
+    print(json.dumps([describe(frame) for frame in gsd.hoomd.open(sys.argv[2], "r" + BINARY)]))
