@@ -1,9 +1,9 @@
 #pragma once
 
+#include "engine/fluid/enclosure.h"
 #include "engine/fluid/moves.h"
 #include "engine/fluid/random.h"
-#include "engine/model/body.h"
-#include "engine/model/flight.h"
+#include "engine/fluid/velocities.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,42 +11,20 @@
 
 namespace depletion {
 
-/// The walls that event chains meet. The box must have room for each body's exclusion zone, and sides of 3 σs or more.
-struct Enclosure {
-    /// Only the spheres in it move, and they stay in it. It must fit in the box. Without a radius it is the whole box.
-    Zone ball{};
-    std::vector<Body> bodies{};
-
-    /// Not those behind a wall, which no chain from the others could reach.
-    bool holds(const Box& box, Point sphere) const {
-        const auto parts = [&](const Body& body) { return body.parts(box, ball.centre, sphere); };
-        return ball.outer == 0 || (ball.contains(box, sphere) && std::ranges::none_of(bodies, parts));
-    }
-};
-
-/// What a series of event chains did.
-struct ChainRecord {
-    struct Hit {
-        int body = 0;
-        Point offset{};    ///< from its centre
-        double weight = 1; ///< of a hit that was not made by a chain
-    };
-
-    std::int64_t movable = 0;    ///< n, the spheres in the enclosure
-    std::int64_t collisions = 0; ///< of two small spheres
-    std::vector<Hit> hits{};
-};
-
-/// One sphere flies until it meets another, which flies on in its place. At a wall, or at a sphere that may not move,
-/// the heading is mirrored. Each chain is one-to-one and keeps volume in the space of configuration, flying sphere and
-/// heading, so it keeps the uniform distribution over all three: the next chain may start where the last one ended.
+/// Newtonian event chains (Klement and Engel, 2019). Every sphere has a velocity, but only one flies. When it meets
+/// another they collide elastically, and the other flies on in its place. At a wall, or at a sphere that may not move,
+/// the heading is mirrored.
+///
+/// A chain of a fixed length is one-to-one, and keeps this distribution: all configurations and flying spheres alike,
+/// and Maxwell's for the velocities, with the flying one's weighted by its speed. So the next chain may start where the
+/// last one ended, and hits are as frequent as if the headings were drawn at random.
 ///
 /// `Spheres` finds a flight's end among the small spheres, and moves one: see CellGrid.
 template <class Spheres>
 class EventChains {
 public:
-    EventChains(const Box& box, const Enclosure& enclosure, Spheres& spheres, ChainRecord& record)
-        : box_(box), enclosure_(enclosure), spheres_(spheres), record_(record),
+    EventChains(const Box& box, const Enclosure& enclosure, Spheres& spheres, Random& random)
+        : box_(box), enclosure_(enclosure), spheres_(spheres), random_(random),
           squaredBall_(square(toTicks(enclosure.ball.outer) - flightMargin)),
           longestFlight_((box.shortestSide() / 2 - 1) * ticksPerSigma) {
         for (const Body& body : enclosure.bodies) {
@@ -56,18 +34,18 @@ public:
         }
     }
 
-    /// Runs `chains` of this `length` (σs) in isotropic directions, from one of the `movable` spheres. Their order
-    /// makes no difference.
-    void run(std::vector<Point> movable, std::int64_t chains, double length, Random& random, Watcher* watcher) {
+    /// Runs `chains` of this `length` (σs), from one of the `movable` spheres. Their order makes no difference.
+    ChainRecord run(std::vector<Point> movable, std::int64_t chains, double length, Watcher* watcher) && {
         record_.movable = std::ssize(movable);
         if (movable.empty()) {
-            return;
+            return {};
         }
-        const auto chosen = movable.begin() + static_cast<std::ptrdiff_t>(random.below(movable.size()));
+        const auto chosen = movable.begin() + static_cast<std::ptrdiff_t>(random_.below(movable.size()));
         std::ranges::nth_element(movable, chosen);
         flying_ = {*chosen};
         for (std::int64_t chain = 0; chain < chains; ++chain) {
-            heading_ = random.heading();
+            heading_ = random_.heading();
+            speed_.reset();
             if (watcher) {
                 ChainMove move{enclosure_.ball};
                 flyFor(length, [&move](const ChainMove::Leg& leg) { move.legs.push_back(leg); });
@@ -76,6 +54,7 @@ public:
                 flyFor(length, [](const ChainMove::Leg& /*leg*/) {});
             }
         }
+        return std::move(record_);
     }
 
 private:
@@ -104,22 +83,22 @@ private:
         const Point to = box_.moved(from, {along(heading_.x), along(heading_.y), along(heading_.z)});
         spheres_.move(flying_, to);
 
-        ChainMove::Leg leg{from, to};
+        ChainMove::Leg leg{from, to, heading_};
         if (wall == ballEdge) {
             leg.end = ChainMove::End::ballEdge;
             mirror(box_.separation(to, enclosure_.ball.centre));
         } else if (wall != noWall) {
             const Body& body = enclosure_.bodies[wall];
-            leg = {from, to, ChainMove::End::body, body.centre()};
+            leg = {from, to, heading_, ChainMove::End::body, body.centre()};
             record_.hits.push_back({wall, box_.separation(body.centre(), to)});
             mirror(body.normalAt(box_, to));
         } else if (flight.collides) {
             ++record_.collisions;
             if (enclosure_.ball.outer == 0 || enclosure_.ball.contains(box_, flight.partner.position)) {
-                leg = {from, to, ChainMove::End::handOver, flight.partner.position};
-                flying_ = flight.partner;
+                leg = {from, to, heading_, ChainMove::End::handOver, flight.partner.position};
+                handOver(flight.partner);
             } else {
-                leg = {from, to, ChainMove::End::fixedSphere, flight.partner.position};
+                leg = {from, to, heading_, ChainMove::End::fixedSphere, flight.partner.position};
                 mirror(box_.separation(flight.partner.position, to));
             }
         }
@@ -148,6 +127,26 @@ private:
         return wall;
     }
 
+    /// The two exchange their velocities along the line of centres.
+    void handOver(const Located& partner) {
+        const Point line = box_.separation(flying_.position, partner.position);
+        if (!resting_) {
+            resting_.emplace(record_.movable);
+        }
+        const double speed = speed_ ? *speed_ : speedOfFlier(random_);
+        const Velocity own{speed * heading_.x, speed * heading_.y, speed * heading_.z};
+        const Velocity other = resting_->at(partner.position, random_);
+        const double push =
+            ((own[0] - other[0]) * line.x + (own[1] - other[1]) * line.y + (own[2] - other[2]) * line.z) /
+            squaredTicks(line);
+        resting_->set(flying_.position, {own[0] - push * line.x, own[1] - push * line.y, own[2] - push * line.z});
+        const Velocity next{other[0] + push * line.x, other[1] + push * line.y, other[2] + push * line.z};
+        flying_ = partner;
+        speed_ = std::sqrt(square(next[0]) + square(next[1]) + square(next[2]));
+        const double scale = 1 / *speed_;
+        heading_ = {scale * next[0], scale * next[1], scale * next[2]};
+    }
+
     /// In the surface of this `normal`, which points to the free side.
     void mirror(Point normal) {
         const double scale = 2 * std::min(0.0, heading_.along(normal)) / squaredTicks(normal);
@@ -162,11 +161,15 @@ private:
     Box box_;
     const Enclosure& enclosure_;
     Spheres& spheres_;
-    ChainRecord& record_;
+    Random& random_;
     double squaredBall_;
     double longestFlight_; ///< within it, only the nearest image of a body can be reached
     Located flying_;
     Heading heading_;
+    /// Both wait for a collision, which ideal spheres never have.
+    std::optional<double> speed_;
+    std::optional<RestingVelocities> resting_;
+    ChainRecord record_;
 };
 
 } // namespace depletion

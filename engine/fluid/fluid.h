@@ -1,7 +1,9 @@
 #pragma once
 
+#include "engine/fluid/enclosure.h"
 #include "engine/fluid/ensemble.h"
-#include "engine/fluid/event_chain.h"
+#include "engine/fluid/moves.h"
+#include "engine/fluid/random.h"
 #include "engine/model/settings.h"
 
 #include <memory>

@@ -3,6 +3,7 @@
 // What a move did and why, as the code that made it tells a watcher. Nothing here is built in a normal run.
 
 #include "engine/model/box.h"
+#include "engine/model/flight.h"
 
 #include <optional>
 #include <variant>
@@ -106,6 +107,7 @@ struct ChainMove {
     struct Leg {
         Point from;
         Point to;
+        Heading heading{};
         End end = End::none;
         Point met{}; ///< the centre of the sphere at its end
     };

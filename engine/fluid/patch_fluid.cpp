@@ -1,5 +1,7 @@
 #include "engine/fluid/patch_fluid.h"
 
+#include "engine/fluid/event_chain.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -122,11 +124,9 @@ double PatchFluid::energy() {
 }
 
 ChainRecord PatchFluid::runChains(const Enclosure& enclosure, std::int64_t chains, double length, Random& random) {
-    ChainRecord record;
     std::vector<Point> movable = enclosure.ball.outer > 0 ? grid_.spheresIn(enclosure.ball) : grid_.spheres();
     std::erase_if(movable, [&](Point sphere) { return !enclosure.holds(box_, sphere); });
-    EventChains(box_, enclosure, grid_, record).run(std::move(movable), chains, length, random, watcherOfAll());
-    return record;
+    return EventChains(box_, enclosure, grid_, random).run(std::move(movable), chains, length, watcherOfAll());
 }
 
 void PatchFluid::enterPatch(Point centre) {

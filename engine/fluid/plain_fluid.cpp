@@ -1,5 +1,7 @@
 #include "engine/fluid/plain_fluid.h"
 
+#include "engine/fluid/event_chain.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -158,11 +160,11 @@ ChainRecord PlainFluid::runChains(const Enclosure& enclosure, std::int64_t chain
     ChainRecord record;
     if (solvent_.hard()) {
         ListedSpheres listed(box_, solvent_.density(), all);
-        EventChains(box_, enclosure, listed, record).run(std::move(movable), chains, length, random, watcherOfAll());
+        record = EventChains(box_, enclosure, listed, random).run(std::move(movable), chains, length, watcherOfAll());
         all = listed.spheres();
     } else {
         LoneSphere lone(all);
-        EventChains(box_, enclosure, lone, record).run(std::move(movable), chains, length, random, watcherOfAll());
+        record = EventChains(box_, enclosure, lone, random).run(std::move(movable), chains, length, watcherOfAll());
     }
     replace(all);
     return record;

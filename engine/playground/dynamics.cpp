@@ -308,14 +308,6 @@ private:
 
 } // namespace
 
-// By the method of Box and Muller.
-Velocity thermalVelocity(Random& random) {
-    const auto radius = [&random] { return std::sqrt(-2 * std::log(1 - random.uniform())); };
-    const auto angle = [&random] { return 2 * std::numbers::pi * random.uniform(); };
-    const std::array drawn{radius(), angle(), radius(), angle()};
-    return {drawn[0] * std::cos(drawn[1]), drawn[0] * std::sin(drawn[1]), drawn[2] * std::cos(drawn[3])};
-}
-
 std::vector<Hit> fly(Swarm& swarm, const Solvent& solvent, std::optional<double> leash, double duration) {
     Flights flights(swarm, solvent, leash, duration);
     std::vector<Hit> hits = flights.run();

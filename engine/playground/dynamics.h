@@ -3,17 +3,12 @@
 // Event-driven molecular dynamics, after Alder and Wainwright. A small sphere has a mass of 1, so the unit of time τ is
 // σs √(m/kT): in it, one flies about its own diameter along each axis.
 
-#include "engine/fluid/random.h"
+#include "engine/fluid/velocities.h"
 #include "engine/model/arrangement.h"
 
 #include <vector>
 
 namespace depletion {
-
-using Velocity = std::array<double, 3>;
-
-/// From Maxwell's distribution, σs/τ.
-Velocity thermalVelocity(Random& random);
 
 /// All that moves. A is at the origin.
 struct Swarm {

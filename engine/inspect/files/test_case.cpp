@@ -111,7 +111,13 @@ private:
         if (chain.ballRadius > 0) {
             facts_ += fmt::format("ball {} {:.10f}\n", coordinatesOf(chain.ballCentre), chain.ballRadius);
         }
-        task_ = "Run the event chain. Write your-after.xyz, which is checked for overlaps.";
+        for (std::size_t i = 1; i < chain.flights.size(); ++i) {
+            if (chain.flights[i - 1].end == ChainMove::End::handOver) {
+                facts_ += fmt::format("hand-over {}\n", coordinatesOf(chain.flights[i].heading));
+            }
+        }
+        task_ = "Run the event chain, with the next heading at each hand-over. Write your-after.xyz, which is checked "
+                "for overlaps.";
         listed_ = "The sphere that makes each flight";
     }
 

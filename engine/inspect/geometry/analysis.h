@@ -73,6 +73,7 @@ struct Chain {
     struct Flight {
         std::size_t sphere = 0;
         Position from{};
+        Position heading{}; ///< a unit vector, also where the step has no length
         Position step{};
         ChainMove::End end = ChainMove::End::none;
         std::optional<std::size_t> met{};

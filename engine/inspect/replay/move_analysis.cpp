@@ -77,7 +77,7 @@ public:
             const std::size_t sphere = sphereAt(leg.from);
             moved[leg.to] = sphere;
             if (chain.flights.empty() || chain.flights.back().end != ChainMove::End::none) {
-                chain.flights.push_back({sphere, place(leg.from)});
+                chain.flights.push_back({sphere, place(leg.from), {leg.heading.x, leg.heading.y, leg.heading.z}});
             }
             Chain::Flight& flight = chain.flights.back();
             flight.step = flight.step + boxState_.lengthsOf(box_.separation(leg.from, leg.to));

@@ -16,7 +16,9 @@ constexpr double haloDepth = 1.5;
 
 double chainLengthPerTrial(const Solvent& solvent) {
     // So that the chains take about nine tenths of the time. Transfers get cheaper as more of them are blocked.
-    return std::max(0.15, 30 / (12 + solvent.crowding()));
+    const double length = 30 / (12 + solvent.crowding());
+    // In a thin fluid a smaller share is nearly as good, and the first error bar waits for the transfers.
+    return solvent.ideal() ? length : std::clamp(length, 0.15, 0.6);
 }
 
 double testsPerTrial(const Solvent& solvent) {

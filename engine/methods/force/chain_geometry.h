@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/fluid/event_chain.h"
+#include "engine/fluid/enclosure.h"
 #include "engine/fluid/fluid.h"
 #include "engine/methods/force/counted_surface.h"
 #include "engine/methods/force/test_insertions.h"
@@ -9,7 +9,7 @@
 
 namespace depletion {
 
-/// Of one chain, in σs. It matters little, since the walls turn a chain more often than that.
+/// Of one chain, in σs. It matters little, since collisions and walls turn a chain more often than that.
 inline constexpr double chainLength = 8;
 
 /// The length (σs) of event chains that goes with each trial of the sampler.

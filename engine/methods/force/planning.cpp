@@ -19,7 +19,9 @@ double gridStep(const Settings& settings) {
     }
     Settings trial = settings;
     trial.tuning.farGap = 2;
-    for (trial.tuning.gridStep = 0.125; trial.tuning.gridStep > 0.02; trial.tuning.gridStep /= 2) {
+    // A coating can make F turn within a wider step.
+    for (trial.tuning.gridStep = settings.system.soft() ? 0.125 : 0.25; trial.tuning.gridStep > 0.02;
+         trial.tuning.gridStep /= 2) {
         if (ForceGrid(trial).allowance(settings.system.contact()).quadrature < 0.6 * allowedFloor(settings)) {
             break;
         }

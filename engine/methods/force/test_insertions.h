@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/fluid/event_chain.h"
+#include "engine/fluid/enclosure.h"
 #include "engine/fluid/fluid.h"
 #include "engine/model/arrangement.h"
 

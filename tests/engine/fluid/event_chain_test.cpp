@@ -1,5 +1,6 @@
 #include "engine/fluid/cell_grid.h"
 #include "engine/fluid/fluid.h"
+#include "engine/fluid/velocities.h"
 #include "tests/support/cases.h"
 #include "tests/support/properties.h"
 #include "tests/support/runs.h"
@@ -111,6 +112,50 @@ private slots:
             square += z * z / samples;
         }
         QVERIFY(matches("Z", {mean, std::sqrt((square - mean * mean) / samples)}, {2.409403}, 0.005));
+    }
+
+    /// Two spheres in a periodic box are equally likely at every place where they do not overlap, however long the
+    /// chains go on. So a flight meets the other π/(V − 4π/3) times in each σs.
+    void chainsAloneKeepTheDistribution() {
+        const Box box({3, 3, 3});
+        Random random{1};
+        const std::vector<Point> two{{}, {toTicks(1.5), 0, 0}};
+        const auto fluid = makeFluid(Sampler::tuned, box, Solvent{0.04}, {}, two);
+        const int samples = 200;
+        double mean = 0;
+        double square = 0;
+        for (int sample = 0; sample < samples; ++sample) {
+            const double rate = static_cast<double>(fluid->runChains({}, 1000, 8, random).collisions) / 8000;
+            mean += rate / samples;
+            square += rate * rate / samples;
+        }
+        QVERIFY(matches("Collisions", {mean, std::sqrt((square - mean * mean) / samples)},
+                        {std::numbers::pi / (27 - 4 * std::numbers::pi / 3)}, 0.0005));
+    }
+
+    /// ⟨v²⟩/⟨v⟩ of Maxwell's distribution.
+    void theFlyingSphereIsFasterThanTheRest() {
+        Random random{1};
+        const int samples = 100'000;
+        double mean = 0;
+        for (int sample = 0; sample < samples; ++sample) {
+            mean += speedOfFlier(random) / samples;
+        }
+        const double exact = 3 / std::sqrt(8 / std::numbers::pi);
+        QVERIFY(near(mean, exact, 4 * std::sqrt((4 - exact * exact) / samples)));
+    }
+
+    void mostRestingSpheresKeepTheirVelocity() {
+        Random random{1};
+        std::vector<std::pair<Point, Velocity>> spheres(512);
+        RestingVelocities resting(spheres.size());
+        for (float speed = 0; auto& [place, velocity] : spheres) {
+            place = random.pointIn(Box({9, 9, 9}));
+            velocity = {++speed, 0, 0};
+            resting.set(place, velocity);
+        }
+        const auto kept = [&](const auto& sphere) { return resting.at(sphere.first, random) == sphere.second; };
+        QCOMPARE_GE(std::ranges::count_if(spheres, kept), 480);
     }
 };
 

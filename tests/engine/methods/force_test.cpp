@@ -4,6 +4,7 @@
 #include "engine/model/bulk_decay.h"
 #include "engine/store/run_folder.h"
 #include "tests/support/all_pairs.h"
+#include "tests/support/cases.h"
 #include "tests/support/forces.h"
 #include "tests/support/properties.h"
 #include "tests/support/suite.h"
@@ -67,8 +68,9 @@ private slots:
     }
 
     /// A force shaped like that at the paper's state: a ramp, a cusp with a steep fall, and the fluid's own swings.
+    void cuspAndTailStayWithinTheirAllowance_data() { addCases({"grid_step=0.125", "grid_step=0.25"}); }
     void cuspAndTailStayWithinTheirAllowance() {
-        const Settings settings = settingsFrom("method=VI q=0.1 eta=0.32 r=1");
+        const Settings settings = settingsFrom(std::string("method=VI q=0.1 eta=0.32 r=1 ") + QTest::currentDataTag());
         const std::complex<double> rate = hard_spheres::decayRate(0.32);
         const auto swing = [rate](double gap) {
             return std::complex(-6.0, 5.0) * std::exp(rate * (gap - 1)) / (10 + gap);

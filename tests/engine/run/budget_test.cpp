@@ -31,7 +31,10 @@ class BudgetTest : public QObject {
 
 private slots:
     void methodAndGridSuitTheTime() {
-        QCOMPARE(chosenFor("q=0.05 eta=0.05 r=1 seconds=10").method, "cluster");
+        QVERIFY(forecastOf(chosenFor("q=0.05 eta=0.05 r=1 seconds=10")).errorAtEnd);
+        // Its first error bar comes sooner than that of VI, which gets further in the end.
+        QCOMPARE(chosenFor("q=0.2 eta=0.19 r=1 seconds=1").method, "constrained");
+        QCOMPARE(chosenFor("q=0.2 eta=0.19 r=1 seconds=100").method, "force");
         QVERIFY(runToEnd(chosenFor("q=1 eta=1e-9 r=1")).estimates.converged());
         const Settings byError = chosenFor("q=0.1 eta=0.32 error=0.1");
         const Settings byTime = chosenFor("q=0.1 eta=0.32 seconds=300");
