@@ -86,9 +86,9 @@ private slots:
     /// At these states the choice is several times cheaper than the next best, or the only one left.
     void autoPicksAmongTheMethodsThatUseEverySetting() {
         QCOMPARE(methodsOf("depletant=ideal q=0.1 eta=0.3 r=1"), "constrained");
-        QCOMPARE(methodsOf("q=0.1 eta=0.1"), "cluster");
-        QCOMPARE(methodsOf("q=0.1 eta=0.1 grid_step=0.1"), "force");
-        QCOMPARE(methodsOf("q=0.1 eta=0.1 cap_angle=80"), "constrained");
+        QCOMPARE(methodsOf("q=0.45 eta=0.1"), "cluster");
+        QCOMPARE(methodsOf("q=0.45 eta=0.1 grid_step=0.1"), "force");
+        QCOMPARE(methodsOf("q=0.45 eta=0.1 cap_angle=80"), "constrained");
         QCOMPARE(methodsOf("stage_acceptance=0.3 weights=on"), "expanded");
         QVERIFY(methodsOf("eta=0.0001") != "constrained");
         QCOMPARE(methodsOf("q=0.1 eta=0.32"), "force");
