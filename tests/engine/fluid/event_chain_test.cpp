@@ -72,6 +72,19 @@ std::vector<Point> afterChains() {
     return spheres;
 }
 
+/// Of so many independent samples.
+template <class Sample>
+Estimate meanOf(int samples, Sample sample) {
+    double mean = 0;
+    double square = 0;
+    for (int i = 0; i < samples; ++i) {
+        const double value = sample();
+        mean += value / samples;
+        square += value * value / samples;
+    }
+    return {mean, std::sqrt((square - mean * mean) / samples)};
+}
+
 } // namespace
 
 class EventChainTest : public QObject {
@@ -100,18 +113,13 @@ private slots:
         const auto fluid = filled(sampler, box, system, random);
         Reservoir reservoir;
         MoveCounts counts;
-        const int samples = 3000;
-        double mean = 0;
-        double square = 0;
-        for (int sample = 0; sample < samples; ++sample) {
+        const Estimate z = meanOf(3000, [&] {
             fluid->sample(std::llround(3 * fluid->trialsPerTurnover()), 1, reservoir, random, counts);
             const ChainRecord record = fluid->runChains({}, 10, 8, random);
-            const double z = 1 + static_cast<double>(record.collisions * record.movable) /
-                                     (1.5 * 80 * system.solvent.density() * box.volume());
-            mean += z / samples;
-            square += z * z / samples;
-        }
-        QVERIFY(matches("Z", {mean, std::sqrt((square - mean * mean) / samples)}, {2.409403}, 0.005));
+            return 1 + static_cast<double>(record.collisions * record.movable) /
+                           (1.5 * 80 * system.solvent.density() * box.volume());
+        });
+        QVERIFY(matches("Z", z, {2.409403}, 0.005));
     }
 
     /// Two spheres in a periodic box are equally likely at every place where they do not overlap, however long the
@@ -121,16 +129,9 @@ private slots:
         Random random{1};
         const std::vector<Point> two{{}, {toTicks(1.5), 0, 0}};
         const auto fluid = makeFluid(Sampler::tuned, box, Solvent{0.04}, {}, two);
-        const int samples = 200;
-        double mean = 0;
-        double square = 0;
-        for (int sample = 0; sample < samples; ++sample) {
-            const double rate = static_cast<double>(fluid->runChains({}, 1000, 8, random).collisions) / 8000;
-            mean += rate / samples;
-            square += rate * rate / samples;
-        }
-        QVERIFY(matches("Collisions", {mean, std::sqrt((square - mean * mean) / samples)},
-                        {std::numbers::pi / (27 - 4 * std::numbers::pi / 3)}, 0.0005));
+        const Estimate rate =
+            meanOf(200, [&] { return static_cast<double>(fluid->runChains({}, 1000, 8, random).collisions) / 8000; });
+        QVERIFY(matches("Collisions", rate, {std::numbers::pi / (27 - 4 * std::numbers::pi / 3)}, 0.0005));
     }
 
     /// ⟨v²⟩/⟨v⟩ of Maxwell's distribution.

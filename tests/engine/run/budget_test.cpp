@@ -31,8 +31,9 @@ class BudgetTest : public QObject {
 
 private slots:
     void methodAndGridSuitTheTime() {
-        QVERIFY(forecastOf(chosenFor("q=0.05 eta=0.05 r=1 seconds=10")).errorAtEnd);
-        // Its first error bar comes sooner than that of VI, which gets further in the end.
+        const Settings brief = chosenFor("q=0.05 eta=0.05 r=1 seconds=10");
+        QCOMPARE(brief.method, "force");
+        QVERIFY(forecastOf(brief).errorAtEnd);
         QCOMPARE(chosenFor("q=0.2 eta=0.19 r=1 seconds=1").method, "constrained");
         QCOMPARE(chosenFor("q=0.2 eta=0.19 r=1 seconds=100").method, "force");
         QVERIFY(runToEnd(chosenFor("q=1 eta=1e-9 r=1")).estimates.converged());
