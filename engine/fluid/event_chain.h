@@ -127,22 +127,18 @@ private:
         return wall;
     }
 
-    /// The two exchange their velocities along the line of centres.
     void handOver(const Located& partner) {
         const Point line = box_.separation(flying_.position, partner.position);
         if (!resting_) {
             resting_.emplace(record_.movable);
         }
         const double speed = speed_ ? *speed_ : speedOfFlier(random_);
-        const Velocity own{speed * heading_.x, speed * heading_.y, speed * heading_.z};
-        const Velocity other = resting_->at(partner.position, random_);
-        const double push =
-            ((own[0] - other[0]) * line.x + (own[1] - other[1]) * line.y + (own[2] - other[2]) * line.z) /
-            squaredTicks(line);
-        resting_->set(flying_.position, {own[0] - push * line.x, own[1] - push * line.y, own[2] - push * line.z});
-        const Velocity next{other[0] + push * line.x, other[1] + push * line.y, other[2] + push * line.z};
+        Velocity own{speed * heading_.x, speed * heading_.y, speed * heading_.z};
+        Velocity next = resting_->at(partner.position, random_);
+        collideElastically(own, next, {1.0 * line.x, 1.0 * line.y, 1.0 * line.z});
+        resting_->set(flying_.position, own);
         flying_ = partner;
-        speed_ = std::sqrt(square(next[0]) + square(next[1]) + square(next[2]));
+        speed_ = std::sqrt(dot(next, next));
         const double scale = 1 / *speed_;
         heading_ = {scale * next[0], scale * next[1], scale * next[2]};
     }

@@ -9,7 +9,23 @@
 
 namespace depletion {
 
-using Velocity = std::array<double, 3>;
+using Triple = std::array<double, 3>;
+using Velocity = Triple;
+
+inline double dot(const Triple& a, const Triple& b) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+inline Triple plus(const Triple& a, double factor, const Triple& b) {
+    return {a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]};
+}
+
+/// Two equal spheres exchange their velocities along the `line` of centres, which may have any length.
+inline void collideElastically(Velocity& first, Velocity& second, const Triple& line) {
+    const double impulse = dot(plus(first, -1, second), line) / dot(line, line);
+    first = plus(first, -impulse, line);
+    second = plus(second, impulse, line);
+}
 
 /// From Maxwell's distribution.
 Velocity thermalVelocity(Random& random);

@@ -6,21 +6,11 @@
 namespace depletion {
 namespace {
 
-using Triple = std::array<double, 3>;
-
 /// Spheres bounce a little before they touch, so that rounding their places to ticks cannot make an overlap. In σs.
 constexpr double clearance = static_cast<double>(flightMargin) / ticksPerSigma;
 constexpr double bounceDistance = 1 + clearance;
 /// Within a cell a sphere gets no further than the nearest image of a body can vouch for.
 constexpr double widestCell = 1.9;
-
-double dot(const Triple& a, const Triple& b) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-Triple plus(const Triple& a, double factor, const Triple& b) {
-    return {a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]};
-}
 
 Triple inSigma(Point point) {
     return {toSigma(point.x), toSigma(point.y), toSigma(point.z)};
@@ -261,18 +251,21 @@ private:
         sphere.next = std::exchange(headOf(sphere.cell), index);
     }
 
-    void turn(int index, double impulse, Triple direction) {
+    /// To be changed now.
+    Velocity& turning(int index) {
         Mover& mover = updated(index);
-        mover.velocity = plus(mover.velocity, impulse, direction);
         ++mover.turns;
+        return mover.velocity;
+    }
+
+    void turn(int index, double impulse, Triple direction) {
+        Velocity& velocity = turning(index);
+        velocity = plus(velocity, impulse, direction);
     }
 
     void collide(int first, int second) {
         const Triple offset = nearestImage(plus(placeOf(second), -1, placeOf(first)));
-        const double impulse =
-            dot(offset, plus(movers_[first].velocity, -1, movers_[second].velocity)) / dot(offset, offset);
-        turn(first, -impulse, offset);
-        turn(second, impulse, offset);
+        collideElastically(turning(first), turning(second), offset);
     }
 
     void bounce(int sphere, bool onB) {

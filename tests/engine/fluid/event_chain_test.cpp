@@ -134,16 +134,51 @@ private slots:
         QVERIFY(matches("Collisions", rate, {std::numbers::pi / (27 - 4 * std::numbers::pi / 3)}, 0.0005));
     }
 
+    void aCollisionKeepsEnergyAndMomentum() {
+        Velocity first{3, -1, 2};
+        Velocity second{-2, 4, 0.5};
+        collideElastically(first, second, {2, 0, 2});
+        QVERIFY(first == (Velocity{-0.25, -1, -1.25}));
+        QVERIFY(second == (Velocity{1.25, 4, 3.75}));
+    }
+
+    /// The next sphere takes the flier's speed v along the line of centres, and keeps its own thermal speed w across
+    /// it. Their squares are gamma variates of shapes 2 and 1, so the mean of v²/(v² + w²) is 2/3. With an unweighted
+    /// speed it would be 3/5.
+    void aHandOverPassesOnTheSpeedAlongTheLineOfCentres() {
+        const Box box({3, 3, 3});
+        Random random{1};
+        const std::vector<Point> two{{}, {toTicks(1.5), 0, 0}};
+        const auto fluid = makeFluid(Sampler::tuned, box, Solvent{0.04}, {}, two);
+        struct : Watcher {
+            ChainMove chain;
+            void see(Move move) override { chain = std::get<ChainMove>(std::move(move)); }
+            bool wantsAll() const override { return true; }
+        } seen;
+        fluid->setWatcher(seen);
+        const auto share = [&] {
+            for (;;) {
+                fluid->runChains({}, 1, 8, random);
+                const auto& legs = seen.chain.legs;
+                const auto leg = std::ranges::find(legs, ChainMove::End::handOver, &ChainMove::Leg::end);
+                if (legs.end() - leg > 1) {
+                    const Point line = box.separation(leg->to, leg->met);
+                    const auto squaredCosine = [&](const Heading& heading) {
+                        return std::pow(toSigma(heading.along(line)), 2) / line.squaredLength();
+                    };
+                    const double after = squaredCosine(std::next(leg)->heading);
+                    return after / (after + squaredCosine(leg->heading) * (1 - after));
+                }
+            }
+        };
+        QVERIFY(matches("The flier's share", meanOf(40'000, share), {2.0 / 3}, 0.002));
+    }
+
     /// ⟨v²⟩/⟨v⟩ of Maxwell's distribution.
     void theFlyingSphereIsFasterThanTheRest() {
         Random random{1};
-        const int samples = 100'000;
-        double mean = 0;
-        for (int sample = 0; sample < samples; ++sample) {
-            mean += speedOfFlier(random) / samples;
-        }
-        const double exact = 3 / std::sqrt(8 / std::numbers::pi);
-        QVERIFY(near(mean, exact, 4 * std::sqrt((4 - exact * exact) / samples)));
+        const Estimate speed = meanOf(100'000, [&] { return speedOfFlier(random); });
+        QVERIFY(matches("Speed", speed, {3 / std::sqrt(8 / std::numbers::pi)}, 0.0025));
     }
 
     void mostRestingSpheresKeepTheirVelocity() {

@@ -13,6 +13,7 @@
 #include <QTemporaryDir>
 
 #include <set>
+#include <sstream>
 
 namespace shown_moves_test {
 
@@ -248,6 +249,32 @@ private slots:
             QCOMPARE_LT(std::abs(length / 0.4 - 8), 1e-3);
         }
         QCOMPARE_GT(hits, 0);
+    }
+
+    /// Each `hand-over` is the heading on which another sphere sets out.
+    void aSavedChainGivesEveryNewHeading() {
+        Inspector inspector = inspectorOf("method=VI");
+        int compared = 0;
+        for (int chain = 0; chain < 10; ++chain) {
+            QVERIFY(inspector.seek({Kind::collective}, never));
+            const Analysis analysis = analysisAt(inspector);
+            const std::string question = filesOf({"A chain", analysis}).at("question.txt");
+            std::istringstream lines(question.substr(std::min(question.find("\nhand-over "), question.size())));
+            std::string key;
+            std::size_t flying = analysis.chain->flights.front().sphere;
+            for (const Chain::Flight& flight : analysis.chain->flights) {
+                if (std::exchange(flying, flight.sphere) != flight.sphere) {
+                    Position heading{};
+                    QVERIFY(lines >> key >> heading[0] >> heading[1] >> heading[2] && key == "hand-over");
+                    for (std::size_t axis = 0; axis < 3; ++axis) {
+                        QCOMPARE_LT(std::abs(heading[axis] * flight.step.length() - flight.step[axis]), 1e-5);
+                    }
+                    ++compared;
+                }
+            }
+            QVERIFY(!(lines >> key) || key != "hand-over");
+        }
+        QCOMPARE_GT(compared, 20);
     }
 
     void aClusterThatReachesTheWallIsGivenUp() {
