@@ -4,12 +4,21 @@
 
 namespace depletion {
 
-// By the method of Box and Muller.
+// Three of four normal numbers, whose length is distributed as a flier's speed. Their direction comes from two points
+// in a disc (Marsaglia, 1972), and needs no sines, which are slow with MinGW.
 Velocity thermalVelocity(Random& random) {
-    const auto radius = [&random] { return std::sqrt(-2 * std::log(1 - random.uniform())); };
-    const auto angle = [&random] { return 2 * std::numbers::pi * random.uniform(); };
-    const std::array drawn{radius(), angle(), radius(), angle()};
-    return {drawn[0] * std::cos(drawn[1]), drawn[0] * std::sin(drawn[1]), drawn[2] * std::cos(drawn[3])};
+    const auto inDisc = [&random] {
+        while (true) {
+            const Triple point{2 * random.uniform() - 1, 2 * random.uniform() - 1, 0};
+            if (const double squared = dot(point, point); squared > 0 && squared < 1) {
+                return std::pair(point, squared);
+            }
+        }
+    };
+    const auto [first, firstSquared] = inDisc();
+    const auto [second, secondSquared] = inDisc();
+    return plus({}, speedOfFlier(random),
+                {first[0], first[1], second[0] * std::sqrt((1 - firstSquared) / secondSquared)});
 }
 
 // Half its square is the sum of two exponential numbers.

@@ -174,6 +174,15 @@ private slots:
         QVERIFY(matches("The flier's share", meanOf(40'000, share), {2.0 / 3}, 0.002));
     }
 
+    /// The mean of cos(k·v) is exp(−k²/2), in every direction.
+    void thermalVelocitiesAreMaxwells() {
+        Random random{1};
+        for (const Triple& k : {Triple{1, 0, 0}, {0, 0, 1}, {0, 2, 0}, {0, 0, 2}, {1, -1, 0}, {1, 1, 1}}) {
+            const Estimate mean = meanOf(200'000, [&] { return std::cos(dot(k, thermalVelocity(random))); });
+            QVERIFY(matches("cos(k·v)", mean, {std::exp(-dot(k, k) / 2)}, 0.002));
+        }
+    }
+
     /// ⟨v²⟩/⟨v⟩ of Maxwell's distribution.
     void theFlyingSphereIsFasterThanTheRest() {
         Random random{1};
