@@ -4,6 +4,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui/window/analysis_driver.h"
 #include "ui/pages/playground/playground_page.h"
+#include "ui/pages/playground/playground_plots.h"
 #include "ui/shell/layout/pages.h"
 #include "ui/shell/layout/plot_chooser.h"
 
@@ -58,6 +59,19 @@ public:
     static void initMain() { WindowDriver::prepareApplication(); }
 
 private slots:
+    void thePlottedForceIsThatOfTheLongestStay() {
+        PlaygroundPlots plots;
+        const auto plottedAfter = [&](std::int64_t samples, Estimate force) {
+            plots.showView(std::make_shared<PlaygroundView>(
+                               PlaygroundView{.controls = {.system = ideal}, .force = force, .samples = samples}),
+                           {}, {});
+            return plots.readings().at(1).force.value.value();
+        };
+        QCOMPARE(plottedAfter(200, {-0.6, 0.19}), -0.6);
+        QCOMPARE(plottedAfter(900, {-0.3, 0.21}), -0.3);
+        QCOMPARE(plottedAfter(300, {-0.5, 0.2}), -0.3); // B has been away
+    }
+
     void aScanFindsTheForceBetweenPlates() {
         PlaygroundDriver driver({ideal, 1.9});
         QTest::keyClick(&driver.find<QComboBox>("playgroundPartner"), Qt::Key_End);

@@ -14,6 +14,7 @@ struct HeldReading {
     Estimate force;
     Estimate inside;
     Estimate outside;
+    std::int64_t samples = 0;
 };
 /// By r (σb).
 using HeldReadings = std::map<double, HeldReading>;

@@ -170,10 +170,10 @@ PlaygroundControls PlaygroundPlots::takeReading(const PlaygroundView& view) {
         readings_.clear();
     }
     const auto known = readings_.find(view.r);
-    // A place that B has only passed would add little but noise.
-    if (view.force.converged() && view.samples > 150 &&
-        (known == readings_.end() || view.force.error <= known->second.force.error)) {
-        readings_[view.r] = {view.force, view.inside, view.outside};
+    // A place that B has only passed would add little but noise. The longest stay counts, and not the smallest error
+    // bar, which is often an early stroke of luck.
+    if (view.force.converged() && view.samples > (known == readings_.end() ? 150 : known->second.samples)) {
+        readings_[view.r] = {view.force, view.inside, view.outside, view.samples};
     }
     return std::exchange(controls_, view.controls);
 }
