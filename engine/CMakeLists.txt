@@ -42,8 +42,8 @@ target_include_directories(depletion_engine PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE
 target_include_directories(depletion_engine SYSTEM PUBLIC ${PCG_INCLUDE_DIR})
 target_compile_definitions(depletion_engine PRIVATE DEPLETION_VERSION="${PROJECT_VERSION}")
 depletion_unite_by_folder(depletion_engine)
-# Highway includes this file again for each instruction set.
-set_source_files_properties(fluid/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Highway includes these files again for each instruction set.
+set_source_files_properties(fluid/kernels.cpp fluid/transfer_sieve.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(depletion_engine
     PUBLIC fmt::fmt Threads::Threads
     PRIVATE ${CMARK_LIBRARY} ${CSV_LIBRARY} cereal::cereal Eigen3::Eigen FastFloat::fast_float hwy::hwy ICU::i18n ICU::uc

@@ -48,51 +48,21 @@ namespace depletion::HWY_NAMESPACE { // NOLINT(readability-identifier-naming): n
 
 namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::CappedTag<float, widestVector>;
-using Integers = hn::RebindToSigned<Floats>;
-using Vector = hn::Vec<Floats>;
-
-HWY_INLINE Vector squaredLength(Vector x, Vector y, Vector z) {
-    return hn::Add(hn::Add(hn::Mul(x, x), hn::Mul(y, y)), hn::Mul(z, z));
-}
 
 /// `smallSpheresOverlap`, for a vector of spheres against one, and for any core.
-HWY_INLINE hn::Mask<Floats> overlap(Vector x, Vector y, Vector z, float otherX, float otherY, float otherZ,
-                                    float squaredCore) {
-    const Floats d;
-    return hn::Lt(
-        squaredLength(hn::Sub(x, hn::Set(d, otherX)), hn::Sub(y, hn::Set(d, otherY)), hn::Sub(z, hn::Set(d, otherZ))),
-        hn::Set(d, squaredCore));
-}
-
 int countOverlapsKernel(const float* x, const float* y, const float* z, std::size_t size, float pointX, float pointY,
                         float pointZ, float squaredCore) {
     const Floats d;
     std::size_t count = 0;
     for (std::size_t i = 0; i < size; i += hn::Lanes(d)) {
-        count += hn::CountTrue(d, overlap(hn::LoadU(d, x + i), hn::LoadU(d, y + i), hn::LoadU(d, z + i), pointX, pointY,
-                                          pointZ, squaredCore));
+        const auto alongX = hn::Sub(hn::LoadU(d, x + i), hn::Set(d, pointX));
+        const auto alongY = hn::Sub(hn::LoadU(d, y + i), hn::Set(d, pointY));
+        const auto alongZ = hn::Sub(hn::LoadU(d, z + i), hn::Set(d, pointZ));
+        const auto squared =
+            hn::Add(hn::Add(hn::Mul(alongX, alongX), hn::Mul(alongY, alongY)), hn::Mul(alongZ, alongZ));
+        count += hn::CountTrue(d, hn::Lt(squared, hn::Set(d, squaredCore)));
     }
     return static_cast<int>(count);
-}
-
-void addOverlapsKernel(const Coordinates& places, std::size_t first, const Coordinates& spheres, int sign,
-                       std::int32_t* counts) {
-    const Floats d;
-    const Integers di;
-    const float squaredCore = places.squaredCore;
-    for (std::size_t i = first - first % hn::Lanes(d); i < places.size; i += hn::Lanes(d)) {
-        const Vector x = hn::LoadU(d, places.x + i);
-        const Vector y = hn::LoadU(d, places.y + i);
-        const Vector z = hn::LoadU(d, places.z + i);
-        auto missing = hn::Zero(di); // a true lane is −1
-        for (std::size_t j = 0; j < spheres.size; ++j) {
-            const auto hit =
-                hn::RebindMask(di, overlap(x, y, z, spheres.x[j], spheres.y[j], spheres.z[j], squaredCore));
-            missing = hn::Add(missing, hn::VecFromMask(di, hit));
-        }
-        const auto before = hn::LoadU(di, counts + i);
-        hn::StoreU(sign > 0 ? hn::Sub(before, missing) : hn::Add(before, missing), di, counts + i);
-    }
 }
 
 /// A cell seldom holds more than eight spheres.
@@ -266,7 +236,6 @@ HWY_AFTER_NAMESPACE();
 namespace depletion {
 
 HWY_EXPORT(countOverlapsKernel);
-HWY_EXPORT(addOverlapsKernel);
 HWY_EXPORT(gatherKernel);
 HWY_EXPORT(energyKernel);
 HWY_EXPORT(firstContactKernel);
@@ -283,20 +252,6 @@ std::int64_t LocalSpheres::energyAt(Point point, const PairEnergies& pairs) {
     squares_.resize(x_.size());
     return HWY_DYNAMIC_DISPATCH(energyKernel)({x_.data(), y_.data(), z_.data(), size_, squaredCore_}, point, pairs,
                                               squares_.data());
-}
-
-void LocalSpheres::addOverlaps(const LocalSpheres& spheres, std::int32_t* counts) const {
-    const Coordinates others{spheres.x_.data(), spheres.y_.data(), spheres.z_.data(), spheres.size_, squaredCore_};
-    HWY_DYNAMIC_DISPATCH(addOverlapsKernel)({x_.data(), y_.data(), z_.data(), size_, squaredCore_}, 0, others, 1,
-                                            counts);
-}
-
-void LocalSpheres::addOverlaps(Point sphere, int sign, std::size_t first, std::int32_t* counts) const {
-    const auto x = static_cast<float>(sphere.x);
-    const auto y = static_cast<float>(sphere.y);
-    const auto z = static_cast<float>(sphere.z);
-    HWY_DYNAMIC_DISPATCH(addOverlapsKernel)({x_.data(), y_.data(), z_.data(), size_, squaredCore_}, first,
-                                            {&x, &y, &z, 1, squaredCore_}, sign, counts);
 }
 
 void LocalSpheres::gather(std::span<const Cell> cells, std::size_t capacity, std::int32_t side, std::int32_t reach,

@@ -54,15 +54,6 @@ public:
     /// if it is one of them.
     std::int64_t energyAt(Point point, const PairEnergies& pairs);
 
-    /// For each of these places, adds the number of `spheres` that it overlaps to its entry in `counts`, which must
-    /// be padded.
-    void addOverlaps(const LocalSpheres& spheres, std::int32_t* counts) const;
-    /// The same for one sphere that comes (`sign` = 1) or goes (−1). Entries before `first` become undefined.
-    void addOverlaps(Point sphere, int sign, std::size_t first, std::int32_t* counts) const;
-
-    /// New entries are undefined until they are set.
-    void resize(std::size_t count);
-
     /// One cell of a grid: `count` x coordinates at `data`, then y and z at steps of `capacity`. Free slots must be far
     /// away.
     struct Cell {
@@ -85,6 +76,8 @@ private:
         }
     }
     void grow(std::size_t count);
+    /// New entries are undefined until they are set.
+    void resize(std::size_t count);
     int countOverlaps(float x, float y, float z) const;
 
     float squaredCore_;

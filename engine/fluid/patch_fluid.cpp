@@ -11,17 +11,6 @@ namespace {
 using Kind = TrialMove::Kind;
 using Obstacle = TrialMove::Obstacle;
 
-/// One random word serves a trial: three fields of 16 bits for x, y and z, and one for what to do.
-constexpr int fieldBits = 16;
-constexpr std::int64_t fieldValues = 1 << fieldBits;
-
-std::int64_t field(std::uint64_t word, int index) {
-    return static_cast<std::int64_t>(word >> (fieldBits * index)) & (fieldValues - 1);
-}
-
-/// The x of a "place" that stands for a deletion. It is far from every sphere, so it is never blocked.
-constexpr std::int32_t deletionMark = -64 * ticksPerSigma;
-
 // These affect only the speed. They were chosen by the cost of ln p at η = 0.2 and 0.3, which is flat around them.
 constexpr double spheresPerPatch = 6;
 constexpr double turnoversPerVisit = 0.35;
@@ -38,7 +27,7 @@ PatchFluid::PatchFluid(const Box& box, const Solvent& solvent, const Focus& focu
     : box_(box), depletant_(solvent.depletant),
       squaredCore_(solvent.soft() ? depletant_.pairs().squaredCore : squaredContact), reach_(toTicks(solvent.cutOff())),
       subvolume_(focus.subvolume), halo_(focus.halo(box, solvent)), grid_(box, solvent.density(), spheres),
-      local_(squaredCore_), places_(squaredCore_) {
+      local_(squaredCore_) {
     const double forHalo = focus.haloPace * halo_.volume();
     haloShare_ = std::max(leastHaloShare, forHalo / (forHalo + subvolume_.volume()));
 
@@ -66,8 +55,6 @@ PatchFluid::PatchFluid(const Box& box, const Solvent& solvent, const Focus& focu
     transfersPerVisit_ = std::llround(std::clamp(
         turnoversPerVisit * transfersPerTurnover, fewestTransfersPerVisit,
         solvent.soft() ? std::min(mostTransfersPerVisit, mostEnergiesPerVisit * byCores) : mostTransfersPerVisit));
-    places_.resize(transfersPerVisit_);
-    blockers_.resize(transfersPerVisit_ + widestVector);
     displacementsPerVisit_ = std::llround(displacementsPerSphere * expected);
     const double step = std::min(1.0, 0.1 / solvent.packing()); // a quarter to a third of the steps succeed
     stepUnit_ = static_cast<std::int32_t>(toTicks(step) / fieldValues);
@@ -77,8 +64,8 @@ PatchFluid::PatchFluid(const Box& box, const Solvent& solvent, const Focus& focu
     trialsPerTurnover_ = visitsPerTurnover * static_cast<double>(displacementsPerVisit_ + transfersPerVisit_);
     if (moves == Moves::displacementsOnly) {
         transfersPerVisit_ = 0;
-        places_.resize(0);
     }
+    sieve_ = TransferSieve(transfersPerVisit_, side_, deletionShare_, squaredCore_);
 }
 
 template <bool watched>
@@ -162,36 +149,26 @@ void PatchFluid::displace(Ensemble& ensemble, Random& random, MoveCounts& counts
     }
 }
 
-/// Where a transfer trial tries to insert does not depend on the spheres, so all places can be drawn beforehand.
-void PatchFluid::drawTransfers(Random& random) {
-    const auto unit = static_cast<std::int32_t>(side_ / fieldValues);
-    for (std::size_t trial = 0; trial < places_.size(); ++trial) {
-        const std::uint64_t word = random.bits();
-        const auto along = [&](int axis) { return static_cast<std::int32_t>(field(word, axis)) * unit; };
-        places_.set(trial, {field(word, 3) < deletionShare_ ? deletionMark : along(0), along(1), along(2)});
-    }
-    std::ranges::fill(blockers_, 0);
-    places_.addOverlaps(local_, blockers_.data());
-}
-
-// The trials still take effect one after the other: each accepted one updates the blockers of those that follow.
+// The trials take effect one after the other: each accepted one updates the sieve for those that follow.
 template <bool watched>
 void PatchFluid::transfer(Ensemble& ensemble, Random& random, MoveCounts& counts) {
-    drawTransfers(random);
-    const auto end = blockers_.begin() + transfersPerVisit_;
-    for (auto next = blockers_.begin(); next != end; ++next) {
-        const auto open = std::find(next, end, 0);
-        if (watched && watcherOfAll()) {
-            tellBlockedInsertions(next - blockers_.begin(), open - blockers_.begin(), ensemble, random);
+    sieve_.draw(random, local_);
+    for (std::size_t next = 0; next < sieve_.size(); ++next) {
+        std::size_t trial = sieve_.nextPassing(next);
+        while (trial < sieve_.size() && !sieve_.deletes(trial) && local_.countOverlaps(sieve_.place(trial)) > 0) {
+            trial = sieve_.nextPassing(trial + 1);
         }
-        ensemble.blocked(open - next);
-        counts.insertions.tried += open - next;
-        if (open == end) {
+        if (watched && watcherOfAll()) {
+            tellBlockedInsertions(next, trial, ensemble, random);
+        }
+        const auto blocked = static_cast<std::int64_t>(trial - next);
+        ensemble.blocked(blocked);
+        counts.insertions.tried += blocked;
+        if (trial == sieve_.size()) {
             break;
         }
-        next = open;
-        const std::size_t trial = open - blockers_.begin();
-        if (places_[trial].x == deletionMark) {
+        next = trial;
+        if (sieve_.deletes(trial)) {
             ++counts.deletions.tried;
             counts.deletions.accepted += tryDeletion<watched>(trial, ensemble, random) ? 1 : 0;
         } else {
@@ -224,7 +201,7 @@ bool PatchFluid::tell(TrialMove move, Ensemble& ensemble, Random& random) const 
 
 void PatchFluid::tellBlockedInsertions(std::size_t first, std::size_t end, Ensemble& ensemble, Random& random) const {
     for (std::size_t trial = first; trial < end; ++trial) {
-        tell({Kind::insertion, {}, inBox(places_[trial]), Obstacle::smallSphere}, ensemble, random);
+        tell({Kind::insertion, {}, inBox(sieve_.place(trial)), Obstacle::smallSphere}, ensemble, random);
     }
 }
 
@@ -272,7 +249,7 @@ bool PatchFluid::tryDisplacement(Ensemble& ensemble, Random& random) {
 // Accepted with min(1, zV/(N + 1)) for the patch's V and N, corrected for the unequal shares of the two transfers.
 template <bool watched>
 [[gnu::always_inline]] inline bool PatchFluid::tryInsertion(std::size_t trial, Ensemble& ensemble, Random& random) {
-    const Point point = places_[trial];
+    const Point point = sieve_.place(trial);
     Trial insertion{.added = inBox(point), .ratio = insertionRatio_ / static_cast<double>(movable() + 1)};
     if (depletant_.soft()) {
         insertion = insertion.costing(energyAt(point));
@@ -281,7 +258,7 @@ template <bool watched>
         return false;
     }
     local_.add(point);
-    places_.addOverlaps(point, 1, trial, blockers_.data());
+    sieve_.update(point, 1, trial);
     return true;
 }
 
@@ -303,7 +280,7 @@ template <bool watched>
     if (!judge<watched>(deletion, ensemble, random)) {
         return false;
     }
-    places_.addOverlaps(local_[index], -1, trial, blockers_.data());
+    sieve_.update(local_[index], -1, trial);
     local_.remove(index);
     return true;
 }

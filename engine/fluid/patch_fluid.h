@@ -2,6 +2,7 @@
 
 #include "engine/fluid/cell_grid.h"
 #include "engine/fluid/fluid.h"
+#include "engine/fluid/transfer_sieve.h"
 
 namespace depletion {
 
@@ -37,7 +38,6 @@ private:
     void leavePatch();
     template <bool watched>
     void displace(Ensemble& ensemble, Random& random, MoveCounts& counts);
-    void drawTransfers(Random& random);
     template <bool watched>
     void transfer(Ensemble& ensemble, Random& random, MoveCounts& counts);
     template <bool watched>
@@ -80,9 +80,8 @@ private:
     LocalSpheres local_; ///< first the `fixed_` spheres around the patch, then the movable ones inside it
     std::size_t fixed_ = 0;
     LocalSpheres gathered_;
-    std::vector<Point> entered_;         ///< the movable spheres as the visit found them
-    LocalSpheres places_;                ///< of the visit's transfer trials
-    std::vector<std::int32_t> blockers_; ///< how many spheres overlap each place
+    std::vector<Point> entered_; ///< the movable spheres as the visit found them
+    TransferSieve sieve_;
 };
 
 } // namespace depletion

@@ -1,6 +1,6 @@
 #include "engine/fluid/cell_grid.h"
 #include "engine/fluid/cell_list.h"
-#include "engine/fluid/random.h"
+#include "engine/fluid/transfer_sieve.h"
 #include "tests/support/properties.h"
 #include "tests/support/suite.h"
 
@@ -108,24 +108,81 @@ void kernelsAgreeWithAllPairs() {
     }
 
     const LocalSpheres places = placesIn(side, near, sample.random);
-    std::vector<std::int32_t> counts(places.size() + widestVector);
-    places.addOverlaps(near, counts.data());
     for (std::size_t i = 0; i < places.size(); ++i) {
-        const int expected = sample.allPairsCount(sample.box.moved(corner, places[i]));
-        RC_ASSERT(near.countOverlaps(places[i]) == expected);
-        RC_ASSERT(counts[i] == expected);
+        RC_ASSERT(near.countOverlaps(places[i]) == sample.allPairsCount(sample.box.moved(corner, places[i])));
     }
 
-    // Taking the spheres away one by one must bring every later count back to zero.
-    const std::size_t first = sample.random.below(places.size());
+    const Point place = places[sample.random.below(places.size())];
     while (near.size() > 0) {
         const std::size_t gone = sample.random.below(near.size());
-        places.addOverlaps(near[gone], -1, first, counts.data());
+        const int expected = near.countOverlaps(place) - (smallSpheresOverlap(near[gone] - place) ? 1 : 0);
         near.remove(gone);
-        RC_ASSERT(near.countOverlaps(places[first]) == counts[first]);
+        RC_ASSERT(near.countOverlaps(place) == expected);
     }
-    for (std::size_t i = first; i < places.size(); ++i) {
-        RC_ASSERT(counts[i] == 0);
+}
+
+/// Spheres in and around a patch of any size, with a core of any size.
+struct SievedPatch {
+    std::int32_t side = static_cast<std::int32_t>(toTicks(anyBetween(1, 8)) / fieldValues * fieldValues);
+    double core = *rc::gen::arbitrary<bool>() ? 1 : anyBetween(0, 1.2);
+    float squaredCore = static_cast<float>(core * core) * squaredContact;
+    Random random{*rc::gen::arbitrary<int>()};
+    TransferSieve sieve{*rc::gen::inRange<std::size_t>(1, 300), side, fieldValues / 10, squaredCore};
+    LocalSpheres spheres{squaredCore};
+
+    SievedPatch() {
+        const double outer = toSigma(side) + 4;
+        const std::int32_t shift = 2 * ticksPerSigma;
+        for (auto left = std::lround(anyBetween(0, 0.4) * std::pow(outer, 3)); left > 0; --left) {
+            spheres.add(random.pointIn(Box({outer, outer, outer})) - Point{shift, shift, shift});
+        }
+        sieve.draw(random, spheres);
+    }
+
+    /// Within 0.2% of touching the place of a trial, on either side.
+    Point grazing(std::size_t trial) {
+        const Heading way = random.heading();
+        const double length = core * (0.998 + 0.004 * random.uniform());
+        return sieve.place(trial) + Point{toTicks(length * way.x), toTicks(length * way.y), toTicks(length * way.z)};
+    }
+
+    bool deepInASphereOfThePatch(Point place) const {
+        for (std::size_t i = 0; i < spheres.size(); ++i) {
+            if (inCube(spheres[i], side) && (spheres[i] - place).squaredLength() < std::min(1.0, core * core) - 0.02) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void check(std::size_t first) const {
+        std::size_t passing = sieve.size();
+        for (std::size_t trial = sieve.size(); trial-- > first;) {
+            if (sieve.nextPassing(trial) == trial) {
+                passing = trial;
+                RC_ASSERT(sieve.deletes(trial) || !deepInASphereOfThePatch(sieve.place(trial)));
+            } else {
+                RC_ASSERT(sieve.nextPassing(trial) == passing);
+                RC_ASSERT(!sieve.deletes(trial) && spheres.countOverlaps(sieve.place(trial)) > 0);
+            }
+        }
+    }
+};
+
+void sieveHoldsBackOnlyWhatIsBlocked() {
+    SievedPatch patch;
+    patch.check(0);
+    for (std::size_t first = 0; first < patch.sieve.size(); first += patch.random.below(60)) {
+        if (const Point sphere = patch.grazing(first); inCube(sphere, patch.side)) {
+            patch.spheres.add(sphere);
+            patch.sieve.update(sphere, 1, first);
+        }
+        if (const std::size_t gone = patch.random.below(patch.spheres.size());
+            gone < patch.spheres.size() && inCube(patch.spheres[gone], patch.side)) {
+            patch.sieve.update(patch.spheres[gone], -1, first);
+            patch.spheres.remove(gone);
+        }
+        patch.check(first);
     }
 }
 
@@ -162,6 +219,7 @@ private slots:
         QFETCH(QString, instructionSet);
         useInstructionSet(instructionSet.toStdString());
         QVERIFY(rc::check(kernelsAgreeWithAllPairs));
+        QVERIFY(rc::check(sieveHoldsBackOnlyWhatIsBlocked));
     }
 
     void cellList() { QVERIFY(rc::check(cellListAgreesWithAllPairs)); }
