@@ -16,7 +16,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from programs import (
-    BUILD, Run, build_without_watchers, interrupt, move_rates, peak_bytes, run, run_in_window, run_side_by_side
+    BUILD, Run, build_release, build_without_watchers, interrupt, move_rates, peak_bytes, run, run_in_window,
+    run_side_by_side
 )
 
 PAPER_STATE = "--q 0.1 --eta 0.32"
@@ -88,6 +89,37 @@ def curve() -> None:
     show("The same at a wall", f"{describe(wall)}, {wall.cpu_seconds / result.cpu_seconds:.2f}×", "2×")
 
 
+def against_release(figure: str, options: str, measure: Callable[[Run], float], target: str) -> None:
+    builds = [build_release(), BUILD]
+    runs = [run_side_by_side(f"{options} --threads 1", builds, seed) for seed in range(1, 5)]
+    pairs = [(measure(old), measure(new)) for old, new in runs]
+    then, now = (statistics.median(seconds) for seconds in zip(*pairs))
+    ratios = [old / new for old, new in pairs]
+    spread = f"{statistics.median(ratios):.1f}× ({min(ratios):.1f} to {max(ratios):.1f})"
+    show(f"{figure}, 0.1.0 against now", f"{then:.3g} s to {now:.3g} s, {spread}", target)
+
+
+def release_curve() -> None:
+    against_release("The paper's curve by VI", f"--method VI {PAPER_STATE} --r 1:1.3:0.01 --error 0.1", Run.cost, "3×")
+
+
+def release_insertion() -> None:
+    for method in ("I", "II", "III"):
+        options = f"--method {method} {SMALLER_STATE} --r 1.1 --error 0.3"
+        against_release(f"Cost by {method} at q = 0.2", options, Run.cost, "2×")
+
+
+def release_mirror() -> None:
+    options = "--method V --q 0.25 --eta 0.3 --r 1.1 --far-gap 3.5 --error 2"
+    against_release("Cost by V at q = 0.25", options, Run.cost, "4×")
+
+
+def release_first() -> None:
+    for state in ("--q 0.1 --eta 0.2", "--q 0.05 --eta 0.05"):
+        options = f"--method VI {state} --r 1 --error 10"
+        against_release(f"First error bar by VI at {state}", options, lambda each: each.cpu_seconds, "3×")
+
+
 def threads() -> None:
     """The thread count changes no digit, so both runs do the same work."""
     for name, words in [
@@ -144,7 +176,11 @@ def processor() -> str:
 
 
 PARTS: dict[str, Callable[[], None]] = {
-    part.__name__: part for part in (moves, memory, samplers, curve, threads, window, inspector, growth)
+    part.__name__.replace("_", "-"): part
+    for part in (
+        moves, memory, samplers, curve, threads, window, inspector, growth,
+        release_curve, release_insertion, release_mirror, release_first,
+    )
 }
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[3]
 BUILD = ROOT / "build/release"
 NOT_CONVERGED = 3
+RELEASE = "2568380"
 
 
 @dataclass(frozen=True)
@@ -50,27 +51,39 @@ def _read(folder: Path) -> Run:
     )
 
 
-def build_without_watchers() -> Path:
-    """The command line, with all that serves the inspector compiled out of its moves."""
-    build = ROOT / "build/unwatched"
-    options = ["-DDEPLETION_WINDOW=OFF", "-DDEPLETION_TESTS=OFF", "-DCMAKE_CXX_FLAGS=-DDEPLETION_WITHOUT_WATCHERS"]
-    subprocess.run(["cmake", "--preset", "release", "-B", build, *options], cwd=ROOT, capture_output=True, check=True)
+def _build_command_line(source: Path, build: Path, *options: str) -> Path:
+    configure = ["cmake", "--preset", "release", "-B", str(build), "-DDEPLETION_WINDOW=OFF", "-DDEPLETION_TESTS=OFF"]
+    subprocess.run([*configure, *options], cwd=source, capture_output=True, check=True)
     subprocess.run(["cmake", "--build", build], capture_output=True, check=True)
     return build
 
 
-def run(options: str, build: Path = BUILD) -> Run:
+def build_without_watchers() -> Path:
+    """The command line, with all that serves the inspector compiled out of its moves."""
+    return _build_command_line(ROOT, ROOT / "build/unwatched", "-DCMAKE_CXX_FLAGS=-DDEPLETION_WITHOUT_WATCHERS")
+
+
+def build_release() -> Path:
+    """The command line of 0.1.0, from the repository's history."""
+    source = ROOT / "build/released"
+    source.mkdir(exist_ok=True)
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
+    subprocess.run(["tar", "--extract"], cwd=source, input=archive, check=True)
+    return _build_command_line(source, source / "build")
+
+
+def run(options: str, build: Path = BUILD, seed: int = 1) -> Run:
     with tempfile.TemporaryDirectory() as scratch:
-        _finish([str(build / "bin/depletion"), "run", *options.split(), "--seed", "1", "--out", scratch])
+        _finish([str(build / "bin/depletion"), "run", *options.split(), "--seed", str(seed), "--out", scratch])
         return _read(Path(scratch))
 
 
-def run_side_by_side(options: str, builds: list[Path]) -> list[Run]:
+def run_side_by_side(options: str, builds: list[Path], seed: int = 1) -> list[Run]:
     """All at once on one core, so that they feel the same drift of a shared machine."""
 
     def pinned(build: Path) -> Run:
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})  # this thread, and the program that it starts
-        return run(options, build)
+        return run(options, build, seed)
 
     with ThreadPoolExecutor(len(builds)) as pool:
         return list(pool.map(pinned, builds))
