@@ -83,6 +83,36 @@ HWY_INLINE CellVector squaredExcess(CellVector x, CellVector y, CellVector z, Ce
     return hn::Add(hn::Add(hn::Mul(alongX, alongX), hn::Mul(alongY, alongY)), hn::Mul(alongZ, alongZ));
 }
 
+/// Along one axis of a periodic box, by the nearest image.
+HWY_INLINE CellVector squaredApart(hn::Vec<hn::RebindToSigned<CellFloats>> coordinates, std::int32_t own,
+                                   std::int32_t side) {
+    const hn::RebindToSigned<CellFloats> di;
+    const auto direct = hn::Abs(hn::Sub(coordinates, hn::Set(di, own)));
+    const CellVector nearest = hn::ConvertTo(CellFloats(), hn::Min(direct, hn::Sub(hn::Set(di, side), direct)));
+    return hn::Mul(nearest, nearest);
+}
+
+int overlapsAmongKernel(std::span<const Point> spheres, Point point, const Box& box) {
+    const CellFloats d;
+    const hn::RebindToSigned<CellFloats> di;
+    static_assert(sizeof(Point) == 3 * sizeof(std::int32_t));
+    const Point sides = box.sides();
+    std::size_t count = 0;
+    for (; spheres.size() >= hn::Lanes(d); spheres = spheres.subspan(hn::Lanes(d))) {
+        auto x = hn::Zero(di);
+        auto y = x;
+        auto z = x;
+        hn::LoadInterleaved3(di, &spheres.front().x, x, y, z);
+        const CellVector sum = hn::Add(hn::Add(squaredApart(x, point.x, sides.x), squaredApart(y, point.y, sides.y)),
+                                       squaredApart(z, point.z, sides.z));
+        count += hn::CountTrue(d, hn::Lt(sum, hn::Set(d, squaredContact)));
+    }
+    for (const Point sphere : spheres) {
+        count += smallSpheresOverlap(box.separation(point, sphere)) ? 1 : 0;
+    }
+    return static_cast<int>(count);
+}
+
 HWY_INLINE std::uint8_t bitsOf(hn::Mask<CellFloats> mask) {
     std::array<std::uint8_t, 8> bits{};
     hn::StoreMaskBits(CellFloats(), mask, bits.data());
@@ -236,9 +266,14 @@ HWY_AFTER_NAMESPACE();
 namespace depletion {
 
 HWY_EXPORT(countOverlapsKernel);
+HWY_EXPORT(overlapsAmongKernel);
 HWY_EXPORT(gatherKernel);
 HWY_EXPORT(energyKernel);
 HWY_EXPORT(firstContactKernel);
+
+int overlapsAmong(std::span<const Point> spheres, Point point, const Box& box) {
+    return HWY_DYNAMIC_DISPATCH(overlapsAmongKernel)(spheres, point, box);
+}
 
 FirstContact firstContact(const CellBlock& block, float limit) {
     return HWY_DYNAMIC_DISPATCH(firstContactKernel)(block, limit);

@@ -88,6 +88,9 @@ private:
     std::size_t size_ = 0;
 };
 
+/// How many of these hard spheres a small sphere at `point` would overlap, by the nearest images in the box.
+int overlapsAmong(std::span<const Point> spheres, Point point, const Box& box);
+
 /// Two layers of cells along each axis, around a sphere that is about to fly.
 struct CellBlock {
     /// Of each cell, with z changing fastest: `capacity` x coordinates, then y, then z. Free slots must be far away.

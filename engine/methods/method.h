@@ -18,6 +18,7 @@ struct Planning {
     /// The automatic values, in σs, for a method that has a grid.
     double (*gridStep)(const Settings&) = [](const Settings&) { return Tuning().gridStep; };
     double (*farGap)(const Settings&) = [](const Settings&) { return Tuning().farGap; };
+    double longestStep = 0.5; ///< of the grid, σs
     /// By default 4, or 2 where the walk to N_o = 0 is long, since each replica pays for its own weights.
     int (*replicas)(const Settings&) = [](const Settings& settings) { return settings.meanOverlaps() > 100 ? 2 : 4; };
     BoxRule (*boxRule)(const Settings&) = [](const Settings& settings) {

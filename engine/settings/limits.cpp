@@ -66,6 +66,13 @@ void checkSeparations(const Settings& settings) {
     }
 }
 
+void checkGridStep(const Settings& settings) {
+    if (const double longest = methodOf(settings).planning.longestStep; settings.tuning.gridStep > longest) {
+        throw InputError("grid_step", fmt::format("grid_step must be at most {} σs for the method {}. It is {}.",
+                                                  longest, settings.method, settings.tuning.gridStep));
+    }
+}
+
 void checkSizeOfBox(const Settings& settings) {
     constexpr double mostSpheres = 1e7;
     const double q = settings.system.q;
@@ -119,8 +126,8 @@ void checkErrorIsInReach(const Settings& settings) {
         throw InputError(
             "error",
             fmt::format(
-                "error must be at least {:.2g} here, since W is measured up to a gap of {}, in steps of {}. For "
-                "less, start a run that asks for it, with far_gap and grid_step automatic.",
+                "error must be at least {:.2g} here, since W is measured up to a gap of {}, in steps of at most {}. "
+                "For less, start a run that asks for it, with far_gap and grid_step automatic.",
                 1.25 * floor, settings.tuning.farGap, settings.tuning.gridStep));
     }
 }

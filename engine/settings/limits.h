@@ -13,6 +13,8 @@ std::vector<double> ascending(std::vector<double> separations);
 std::vector<double> separationsAtGaps(const System& system, const std::vector<double>& gaps);
 void checkSeparations(const Settings& settings);
 
+void checkGridStep(const Settings& settings);
+
 /// Whether the box can be simulated at all.
 void checkSizeOfBox(const Settings& settings);
 /// Whether it has the room that the method needs.

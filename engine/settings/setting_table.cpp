@@ -137,12 +137,14 @@ std::vector<SettingSpec> makeTable() {
          .label = "Grid step",
          .unit = "σ_s",
          .lowest = 0.01,
-         .highest = 0.5,
-         .automatic = "V: 0.05 for the paper's sampler, else up to 0.5. VI: up to 0.25",
-         .help = "Between the separations that are simulated on the way to the far end.",
+         .highest = 20,
+         .automatic = "V: 0.05 for the paper's sampler, else the cheapest. VI: up to 0.25",
+         .help = "Between the separations that are simulated on the way to the far end. VI takes at most 0.5. V may "
+                 "go there in one step.",
          .place = inTuning(&Tuning::gridStep),
          .choose =
-             [](const Settings& settings) { return SettingValue(methodOf(settings).planning.gridStep(settings)); }},
+             [](const Settings& settings) { return SettingValue(methodOf(settings).planning.gridStep(settings)); },
+         .check = checkGridStep},
         {.key = "far_gap",
          .label = "Far end",
          .unit = "σ_s",

@@ -1,6 +1,5 @@
-// Prints the rows of engine/settings/measured_costs.inc: what W at contact costs over a grid of states, by every method
-// or by those that are named as arguments. "costly" names a few states beyond the grid, and "soft" the rows for soft
-// forces.
+// Prints the rows of engine/settings/measured_costs.inc: what W at contact costs in many states. Arguments narrow that
+// to some methods, and to some parts: the "grid", the "costly" states beyond it, and those with "soft" forces.
 
 #include "engine/run/run_state.h"
 #include "engine/settings/costs.h"
@@ -12,6 +11,8 @@ using namespace depletion;
 using namespace depletion::testing;
 
 namespace {
+
+using Names = std::vector<std::string_view>;
 
 double productionSeconds(const RunState& state) {
     return state.cpuSeconds - state.setUpCpuSeconds;
@@ -90,12 +91,27 @@ void measureDownward(std::string_view method, const char* kind, double eta) {
     }
 }
 
+void measureGrid(const Names& methods) {
+    for (const std::string_view method : methods) {
+        for (const double eta : {0.02, 0.25, 2.0}) {
+            measureDownward(method, "ideal", eta);
+        }
+        for (const double eta : {0.003, 0.03, 0.1, 0.19, 0.3, 0.38, 0.44}) {
+            measureDownward(method, "hard", eta);
+        }
+    }
+}
+
 /// They tie down the dense and the large end of the range.
-void measureCostlyStates() {
+void measureCostlyStates(const Names& methods) {
     for (const Settings& settings :
          {contactAt("umbrella", "hard", 0.2, 0.28), contactAt("umbrella", "hard", 0.45, 0.38),
           contactAt("umbrella", "hard", 1, 0.42), contactAt("constrained", "ideal", 0.045, 0.25),
+          contactAt("constrained", "hard", 0.1, 0.19), contactAt("constrained", "hard", 0.2, 0.3),
           contactAt("force", "ideal", 0.025, 0.25), contactAt("force", "hard", 0.045, 0.3)}) {
+        if (std::ranges::count(methods, settings.method) == 0) {
+            continue;
+        }
         if (const std::optional<Cost> cost = measure(settings, 200)) {
             print(settings, settings.system.solvent.hard() ? "hard" : "ideal", *cost);
         }
@@ -103,7 +119,7 @@ void measureCostlyStates() {
 }
 
 /// The presets' potentials, over fewer states. One measurement of a reservoir serves every method.
-void measureSoftForces() {
+void measureSoftForces(const Names& methods) {
     for (const auto& [kind, eta] : {std::pair("ideal halo", 0.1),
                                     {"halo", 0.02},
                                     {"halo", 0.15},
@@ -116,11 +132,11 @@ void measureSoftForces() {
         first.extend({{"sweeps", std::int64_t{1}}});
         first.execute();
         const std::optional<Solvent::Measurement> reservoir = first.settings().system.solvent.measured;
-        for (const Method& method : registeredMethods()) {
+        for (const std::string_view method : methods) {
             for (const double q : {0.7, 0.25}) {
-                const Settings settings = contactAt(method.name, kind, q, eta);
+                const Settings settings = contactAt(method, kind, q, eta);
                 const std::optional<Cost> cost =
-                    method.planning.objection(settings).empty()
+                    methodOf(settings).planning.objection(settings).empty()
                         ? measure(reservoir ? withReservoir(settings, *reservoir) : settings, 15)
                         : std::nullopt;
                 if (!cost) {
@@ -132,25 +148,24 @@ void measureSoftForces() {
     }
 }
 
+/// Those of `all` that are among the `arguments`, or all if none is.
+Names chosenOf(const Names& all, const Names& arguments) {
+    Names chosen = all;
+    std::erase_if(chosen, [&](std::string_view name) { return std::ranges::count(arguments, name) == 0; });
+    return chosen.empty() ? all : chosen;
+}
+
 } // namespace
 } // namespace cost_benchmark
 
 int main(int argc, char** argv) {
-    for (const depletion::Method& method : depletion::registeredMethods()) {
-        if (argc > 1 && std::count(argv + 1, argv + argc, method.name) == 0) {
-            continue;
-        }
-        for (const double eta : {0.02, 0.25, 2.0}) {
-            cost_benchmark::measureDownward(method.name, "ideal", eta);
-        }
-        for (const double eta : {0.003, 0.03, 0.1, 0.19, 0.3, 0.38, 0.44}) {
-            cost_benchmark::measureDownward(method.name, "hard", eta);
-        }
-    }
-    if (argc == 1 || std::count(argv + 1, argv + argc, std::string_view("costly")) > 0) {
-        cost_benchmark::measureCostlyStates();
-    }
-    if (argc == 1 || std::count(argv + 1, argv + argc, std::string_view("soft")) > 0) {
-        cost_benchmark::measureSoftForces();
+    using namespace cost_benchmark;
+    const Names arguments(argv + 1, argv + argc);
+    Names methods;
+    std::ranges::transform(registeredMethods(), std::back_inserter(methods), &Method::name);
+    const std::map<std::string_view, void (*)(const Names&)> parts{
+        {"grid", measureGrid}, {"costly", measureCostlyStates}, {"soft", measureSoftForces}};
+    for (const std::string_view part : chosenOf({"grid", "costly", "soft"}, arguments)) {
+        parts.at(part)(chosenOf(methods, arguments));
     }
 }

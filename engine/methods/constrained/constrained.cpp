@@ -207,7 +207,7 @@ Method method() {
         .name = "constrained",
         .numeral = "V",
         .title = "Constrained cluster",
-        .summary = "Virtual reflections of B give W step by step, from far away inward.",
+        .summary = "Virtual reflections of B give W, in one step from far away or in several.",
         .settings = {"grid_step", "far_gap", "weights", "weight_interval", "subvolume", "subvolume_rate", "cap_angle"},
         .planning = planning(),
         .sampling = {reservoirSetUp, productionUnits, blankUnitOf<ReservoirUnit, MirrorUnit>},

@@ -14,8 +14,11 @@ StepGrid::StepGrid(const Settings& settings)
     : system_(settings.system), step_(settings.tuning.gridStep), farGap_(settings.tuning.farGap) {
     for (double r : settings.separations) {
         while (!negligibleFrom(r) && !steps_.contains(r)) {
-            // A much shorter step would hardly ever sweep a sphere.
-            const double next = system_.gridSeparation(std::trunc(system_.gap(r) / step_ + 1.25) * step_);
+            // A much shorter step would hardly ever sweep a sphere. A long one need not pass the far end.
+            const double gap = system_.gap(r);
+            const double onLattice = std::trunc(gap / step_ + 1.25) * step_;
+            const double next = system_.gridSeparation(
+                step_ > shortStep ? std::min(onLattice, std::max(farGap_, gap + shortStep / 4)) : onLattice);
             steps_[r] = next;
             r = next;
         }
@@ -33,6 +36,14 @@ double StepGrid::junction(double first, double second) const {
         nearer = steps_.at(nearer);
     }
     return std::min(first, second);
+}
+
+int StepGrid::countFrom(double r) const {
+    int count = 0;
+    for (auto step = steps_.find(r); step != steps_.end(); step = steps_.find(step->second)) {
+        ++count;
+    }
+    return count;
 }
 
 double StepGrid::cutOff(double r) const {

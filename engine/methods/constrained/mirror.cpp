@@ -1,5 +1,7 @@
 #include "engine/methods/constrained/mirror.h"
 
+#include "engine/fluid/kernels.h"
+#include "engine/methods/constrained/grid.h"
 #include "engine/model/bonds.h"
 
 #include <algorithm>
@@ -18,12 +20,15 @@ Mirror::Mirror(const Settings& settings, double from, double to)
     }
     // The swept spheres lie just outside B, and those that they land on within a diameter of its far side. Both
     // crescents are thickest on the axis, hence the caps.
+    // A long step parts them, and then a shell whose centre leads toward the image holds both in less room.
     const double step = std::abs(to - from) / settings.system.q;
+    const double lead = std::max(0.0, step - shortStep) / 2;
+    const Point centre = pair.box().moved(pair.b().centre(), {toTicks(to > from ? lead : -lead), 0, 0});
     const double room = pair.box().shortestSide() / 2;
-    if (std::max(image.felt(), sweptRadius + solvent.cutOff()) + step <
+    if (std::max(image.felt(), sweptRadius + solvent.cutOff()) + step - lead <
         room + 1e-9) { // or else the box is hardly larger, and has none
-        subvolume = {pair.b().centre(), image.reach(),
-                     std::min(image.felt() + settings.tuning.subvolume - 0.5 + step, room),
+        subvolume = {centre, std::max(0.0, image.reach() - lead),
+                     std::min(image.felt() + settings.tuning.subvolume - 0.5 + step - lead, room),
                      settings.tuning.capAngle < 90 ? std::cos(settings.tuning.capAngle * std::numbers::pi / 180) : 0};
     }
 }
@@ -98,13 +103,15 @@ VirtualMove Mirror::imagine(const std::vector<Point>& spheres) const {
 int SecondaryOverlaps::pairsOf(const Mirror& mirror, Point sphere, const std::optional<Point>& absent) const {
     const bool swept = mirror.sweeps(sphere);
     int pairs = (swept || mirror.pair.coated()) && mirror.clashesWithBody(sphere, swept) ? 1 : 0;
-    if (swept || mirror.endangers(sphere)) {
-        const Point image = mirror.reflected(sphere);
-        for (const Point other : swept ? endangered_ : swept_) {
-            pairs += mirror.clash(sphere, image, other) && other != absent ? 1 : 0;
-        }
+    if (mirror.range == 0 || !(swept || mirror.endangers(sphere))) {
+        return pairs;
     }
-    return pairs;
+    const Point image = mirror.reflected(sphere);
+    const std::vector<Point>& others = swept ? endangered_ : swept_;
+    const auto clashes = [&](Point other) { return mirror.clash(sphere, image, other); };
+    pairs += mirror.solvent.soft() ? static_cast<int>(std::ranges::count_if(others, clashes))
+                                   : overlapsAmong(others, image, mirror.pair.box());
+    return pairs - (absent && clashes(*absent) && std::ranges::count(others, *absent) > 0 ? 1 : 0);
 }
 
 int SecondaryOverlaps::change(const Mirror& mirror, const Trial& trial) const {

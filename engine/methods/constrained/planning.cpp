@@ -8,14 +8,22 @@
 namespace depletion::methods::constrained {
 namespace {
 
+/// In σs: the furthest far end. A step is exact at any length.
+constexpr double longestStep = 20;
+
 double gridStep(const Settings& settings) {
+    const System& system = settings.system;
     if (settings.tuning.sampler == Sampler::paper) {
         return 0.05;
     }
+    // Spheres that repel each other clash only at the surface of what is swept, so a step of any length has hardly
+    // more overlaps than one of half a diameter.
+    if (!system.solvent.ideal() && !system.solvent.depletant.attracts()) {
+        return longestStep;
+    }
     // Fewer steps are cheaper, until each sweeps dozens of spheres: the contact density, which is the pressure,
     // times πR² for each unit of length.
-    const double sweptPerLength =
-        settings.system.solvent.pressure() * std::numbers::pi * std::pow(settings.system.exclusionRadius(), 2);
+    const double sweptPerLength = system.solvent.pressure() * std::numbers::pi * std::pow(system.exclusionRadius(), 2);
     for (const double step : {0.5, 0.25, 0.125}) {
         if (sweptPerLength * step < 35) {
             return step;
@@ -63,13 +71,18 @@ double errorFloor(const Settings& settings) {
 Cost cost(const Settings& settings) {
     const System& system = settings.system;
     const bool bothWays = needsBothDirections(system);
-    const auto walks = static_cast<double>(StepGrid(settings).steps().size() * (bothWays ? 2 : 1));
+    const StepGrid grid(settings);
+    const int directions = bothWays ? 2 : 1;
+    const auto walks = static_cast<double>(grid.steps().size() * directions);
+    const double walksOfFirst = grid.countFrom(settings.separations.front()) * directions;
     const double area = std::numbers::pi * std::pow(system.exclusionRadius(), 2);
+    const double step = std::min(settings.tuning.gridStep, settings.tuning.farGap);
+    const double clashingDepth = std::min(step, shortStep + (step - shortStep) / 10);
     // Ideal spheres overlap only A, and as many do as W falls over a step.
     const auto overlapsAt = [&](double gap) {
-        return bothWays ? system.solvent.pressure() * area * settings.tuning.gridStep *
-                              (0.1 + 5 * system.solvent.connectivity()) * system.coating.variation()
-                        : system.tail(gap) - system.tail(gap + settings.tuning.gridStep);
+        return bothWays ? system.solvent.pressure() * area * clashingDepth * (0.1 + 5 * system.solvent.connectivity()) *
+                              system.coating.variation()
+                        : system.tail(gap) - system.tail(gap + step);
     };
     const double overlaps = overlapsAt(system.gap(settings.separations.front()));
     // Variance × CPU time of one ln p(0), in units of the time to renew the spheres around B.
@@ -80,7 +93,7 @@ Cost cost(const Settings& settings) {
                                                    1e-12); // in a very dilute fluid they are rare
     return {.setUp = 15 * secondsPerTurnover(settings),
             .toErrorBars = walks * (30 * variance + waitForOverlaps) + 8 * units * secondsPerTurnover(settings),
-            .varianceSeconds = 1.2 * walks * walks * variance,
+            .varianceSeconds = 1.2 * walks * walksOfFirst * variance,
             .units = units};
 }
 
@@ -90,6 +103,7 @@ Planning planning() {
     return {.cost = cost,
             .gridStep = gridStep,
             .farGap = farGap,
+            .longestStep = longestStep,
             .replicas = [](const Settings& /*settings*/) { return 2; }, // the steps make units enough
             .boxRule = boxRule,
             .errorFloor = errorFloor,

@@ -109,7 +109,10 @@ void kernelsAgreeWithAllPairs() {
 
     const LocalSpheres places = placesIn(side, near, sample.random);
     for (std::size_t i = 0; i < places.size(); ++i) {
-        RC_ASSERT(near.countOverlaps(places[i]) == sample.allPairsCount(sample.box.moved(corner, places[i])));
+        const Point inBox = sample.box.moved(corner, places[i]);
+        const int expected = sample.allPairsCount(inBox);
+        RC_ASSERT(near.countOverlaps(places[i]) == expected);
+        RC_ASSERT(overlapsAmong(sample.spheres, inBox, sample.box) == expected);
     }
 
     const Point place = places[sample.random.below(places.size())];

@@ -50,11 +50,13 @@ void audit(const Settings& settings, const WorkUnit& unit) {
 
 void secondaryOverlapsEqualARecount() {
     const double q = anyBetween(0.3, 1);
+    const bool isLong = *rc::gen::arbitrary<bool>();
     const std::string state = fmt::format(
-        "method=V q={} {} eta={} depletant={} sampler={} gap={} grid_step={} far_gap=1 cap_angle={} replicas=1 "
+        "method=V q={} {} eta={} depletant={} sampler={} gap={} grid_step={} far_gap={} cap_angle={} replicas=1 "
         "sweeps=1 seed={}",
         q, anyA(q), anyBetween(0.05, 0.28), *rc::gen::element("hard", "ideal"), *rc::gen::element("tuned", "paper"),
-        anyBetween(0, 0.6), anyBetween(0.15, 0.5), anyBetween(30, 90), *rc::gen::nonNegative<int>());
+        anyBetween(0, 0.6), isLong ? anyBetween(0.5, 4) : anyBetween(0.15, 0.5), isLong ? anyBetween(1, 3) : 1,
+        anyBetween(30, 90), *rc::gen::nonNegative<int>());
     const Settings automatic = settingsFrom(state);
     const Settings settings = settingsFrom(
         fmt::format("{} box={:.4f}", state, fmt::join(methodOf(automatic).planning.boxRule(automatic).least, ",")));
@@ -89,7 +91,8 @@ private slots:
     }
 
     void errorsAccumulateFromTheFarEnd() {
-        const Estimates estimates = runToEnd(settingsFrom("method=V q=0.5 eta=0.15 r=1:1.75:0.25 error=0.1")).estimates;
+        const Estimates estimates =
+            runToEnd(settingsFrom("method=V q=0.5 eta=0.15 r=1:1.75:0.25 grid_step=0.5 error=0.1")).estimates;
         QCOMPARE_GT(diagnostic(estimates.points.back(), "cut_off"), 0);
         double further = diagnostic(estimates.points.back(), "cut_off");
         for (std::size_t i = estimates.points.size(); i-- > 0;) {
@@ -97,6 +100,26 @@ private slots:
             further = estimates.points[i].potential.error.value();
         }
     }
+
+    void hardSpheresGoToTheFarEndInOneStep() {
+        const StepGrid grid(settingsFrom("method=V q=0.5 eta=0.2 gap=0.0,0.4,2.9375,3.0 far_gap=3"));
+        QCOMPARE(grid.steps(), (std::map<double, double>{{1, 2.5}, {1.2, 2.5}, {2.46875, 2.53125}}));
+        QCOMPARE(StepGrid(settingsFrom("method=V q=0.5 eta=0.2 gap=0.1 grid_step=1 far_gap=2.5")).steps(),
+                 (std::map<double, double>{{1.05, 1.5}, {1.5, 2}, {2, 2.25}}));
+    }
+
+    void onlyThisMethodTakesLongSteps() {
+        QCOMPARE(refusalOf([] { settingsFrom("method=VI grid_step=0.6"); }),
+                 "grid_step: grid_step must be at most 0.5 σs for the method force. It is 0.6.");
+        QCOMPARE(settingsFrom("method=auto grid_step=0.6").method, "constrained");
+    }
+
+    void aStepOfAnyLengthGivesTheSameResult_data() {
+        addCases({"V"}, {"q=0.5 eta=0.2 r=1,1.25 grid_step=0.5 error=0.05",
+                         "q=0.5 eta=0.2 r=1,1.25 grid_step=1.3 error=0.05", "q=1 eta=0.2 r=1 far_gap=8 error=0.02",
+                         "depletant=ideal geometry=wall q=0.4 eta=0.2 gap=0,0.4 grid_step=20 error=0.02"});
+    }
+    void aStepOfAnyLengthGivesTheSameResult() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
 
     void idealDepletantOutOfRangeIsExact() {
         const Report report = runToEnd(settingsFrom("method=V depletant=ideal q=0.5 eta=0.3 r=1.5,2.0"));

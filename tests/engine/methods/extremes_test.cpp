@@ -16,12 +16,14 @@ using namespace depletion::testing;
 namespace {
 
 /// Both ends of the range of each number that tunes this method, and the narrowest subvolumes at the highest rate.
-std::vector<std::string> extremesOf(std::string_view method) {
+std::vector<std::string> extremesOf(const Method& tested) {
+    const std::string_view method = tested.name;
     std::vector<std::string> extremes{"replicas=1"};
     for (const SettingSpec& spec : settingTable()) {
         if (!spec.methods.empty() && spec.usedBy(method) && spec.kind != SettingKind::choice) {
             extremes.push_back(fmt::format("{}={}", spec.key, spec.lowest));
-            extremes.push_back(fmt::format("{}={}", spec.key, spec.highest));
+            extremes.push_back(
+                fmt::format("{}={}", spec.key, spec.key == "grid_step" ? tested.planning.longestStep : spec.highest));
         }
     }
     for (const auto& [key, lowest] : {std::pair("subvolume", 0.5), {"cap_angle", 20}}) {
@@ -34,7 +36,7 @@ std::vector<std::string> extremesOf(std::string_view method) {
 
 void addRows(const char* state, const std::function<bool(const std::string&)>& wanted) {
     for (const Method& method : registeredMethods()) {
-        for (const std::string& extreme : extremesOf(method.name)) {
+        for (const std::string& extreme : extremesOf(method)) {
             if (const std::string row = fmt::format("method={} {} {}", method.numeral, state, extreme); wanted(row)) {
                 QTest::newRow(row.c_str()) << true;
             }
