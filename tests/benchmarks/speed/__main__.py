@@ -75,7 +75,8 @@ def samplers() -> None:
             for sampler in ("tuned", "paper")
         )
         ratio = paper.cost() / tuned.cost()
-        show(f"Cost by {method} at q = 0.2", f"paper {paper.cost():.0f} s, tuned {tuned.cost():.0f} s, {ratio:.1f}×", "20×")
+        costs = f"paper {paper.cost():.0f} s, tuned {tuned.cost():.0f} s"
+        show(f"Cost by {method} at q = 0.2", f"{costs}, {ratio:.1f}×", "20×")
         if method == "III":
             # The cost of ln p grows as the square of the shell's volume, and n points cost (√n + 1)²/4 lone ones.
             curve = paper.cost() * ((11**3 - 9**3) / (6**3 - 4**3)) ** 2 * (math.sqrt(31) + 1) ** 2 / 4
@@ -130,7 +131,8 @@ def threads() -> None:
         one, two = (run(f"{words} --threads {count}") for count in (1, 2))
         show(f"{name}, two threads", describe(two))
         busy = two.cpu_seconds / two.wall_seconds
-        show("    against one thread", f"{one.wall_seconds / two.wall_seconds:.2f}×, with {busy:.2f} cores busy", "1.8×")
+        gain = one.wall_seconds / two.wall_seconds
+        show("    against one thread", f"{gain:.2f}×, with {busy:.2f} cores busy", "1.8×")
 
 
 def window() -> None:

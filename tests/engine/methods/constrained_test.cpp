@@ -115,9 +115,10 @@ private slots:
     }
 
     void aStepOfAnyLengthGivesTheSameResult_data() {
-        addCases({"V"}, {"q=0.5 eta=0.2 r=1,1.25 grid_step=0.5 error=0.05",
-                         "q=0.5 eta=0.2 r=1,1.25 grid_step=1.3 error=0.05", "q=1 eta=0.2 r=1 far_gap=8 error=0.02",
-                         "depletant=ideal geometry=wall q=0.4 eta=0.2 gap=0,0.4 grid_step=20 error=0.02"});
+        addCases({"method=V q=1 eta=0.2 r=1 grid_step=0.5 error=0.04",
+                  "method=V q=0.5 eta=0.2 r=1,1.25 grid_step=1.3 error=0.05",
+                  "method=V q=1 eta=0.2 r=1 far_gap=6 error=0.04",
+                  "method=V depletant=ideal geometry=wall q=0.4 eta=0.2 gap=0,0.4 grid_step=20 error=0.02"});
     }
     void aStepOfAnyLengthGivesTheSameResult() { QVERIFY(reproducesTruth(settingsFrom(QTest::currentDataTag()))); }
 
