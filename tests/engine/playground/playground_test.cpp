@@ -8,6 +8,8 @@
 
 #include <QTest>
 
+#include <functional>
+
 namespace playground_test {
 
 using namespace depletion;
@@ -23,6 +25,17 @@ PlaygroundView after(Playground& playground, int steps, int clusterMoves = 256) 
         playground.step(clusterMoves);
     }
     return playground.view();
+}
+
+/// Compares a quantity with the truth once its error is at most `error`. That takes about this many steps, and as an
+/// error bar scatters from seed to seed, it may take up to three times as many.
+bool comesToMatch(Playground& playground, int steps, Truth truth, double error,
+                  const std::function<Estimate(const PlaygroundView&)>& quantity = &PlaygroundView::force) {
+    Estimate estimate = quantity(after(playground, steps));
+    for (int round = 0; round < 8 && !(estimate.converged() && *estimate.error <= error); ++round) {
+        estimate = quantity(after(playground, steps / 4));
+    }
+    return matches("measured", estimate, truth, error);
 }
 
 /// By a pass over all pairs.
@@ -227,7 +240,7 @@ private slots:
         const Settings settings = settingsFrom(std::string("method=VI grid_step=0.25 ") + QTest::currentDataTag());
         const Estimate truth = ForceAtNode(settings).measure(settings.seed, 5000);
         Playground playground({settings.system, settings.separations.front()}, 1);
-        QVERIFY(matches("F", after(playground, 2500).force, {*truth.value, *truth.error}, 0.15));
+        QVERIFY(comesToMatch(playground, 2500, {*truth.value, *truth.error}, 0.15));
         QCOMPARE_LT(*truth.error, 0.2);
     }
 
@@ -248,7 +261,7 @@ private slots:
         for (const double r : {1.0, 1.25, 1.6}) {
             playground.set({system, r});
             const double disc = std::numbers::pi * std::max(0.0, 2.25 - r * r);
-            QVERIFY(matches("F", after(playground, 2000).force, {-system.solvent.density() * disc}, 0.05));
+            QVERIFY(comesToMatch(playground, 2000, {-system.solvent.density() * disc}, 0.05));
         }
     }
 
@@ -259,7 +272,7 @@ private slots:
                 .system;
         Playground playground({system, system.separation(0.6)}, 1);
         const double force = (coatedIdealPotential(system, 0.599) - coatedIdealPotential(system, 0.601)) / 0.002;
-        QVERIFY(matches("F", after(playground, 300).force, {force}, 0.03));
+        QVERIFY(comesToMatch(playground, 300, {force}, 0.03));
 
         const theory::IdealIntegral integral(system);
         const auto weight = [&integral](int first, int end) {
@@ -281,7 +294,7 @@ private slots:
     // From the slope of the reference curve, (W(1.125) − W(1.25))/0.25, which is the mean force over that stretch.
     void theHardForceMatchesTheReference() {
         Playground playground({{0.5, 0.2}, 1.1875}, 1);
-        QVERIFY(matches("F", after(playground, 1000).force, {(-0.362 + 0.024) / 0.25, 0.077}, 0.05));
+        QVERIFY(comesToMatch(playground, 1000, {(-0.362 + 0.024) / 0.25, 0.077}, 0.05));
     }
 
     // At q = 1 the profile is g(r), which is (Z − 1)/4η at contact.
@@ -329,16 +342,19 @@ private slots:
     // The bin around a gap of 0.25, against the far end, where W has decayed.
     void aReleasedBAmongHardSpheresMatchesTheReference() {
         Playground playground({{0.5, 0.2}, 2, Motion::clusters}, 1);
-        const Wandering wandering = after(playground, 5000).wandering;
-        const Estimate close = wandering.share(2, 3);
-        const Estimate far = wandering.share(25, 40);
-        QVERIFY(close.converged() && far.converged());
-        const double volumes = shellVolume(2.2, 2.3) / shellVolume(4.5, 6);
-        // When one share is high, the other is low, so their errors add.
-        const Estimate potential{-std::log(*close.value / *far.value / volumes),
-                                 *close.error / *close.value + *far.error / *far.value};
-        QVERIFY(matches("W", potential, truePotential({0.5, 0.2}, 1.125), 0.05));
-        QVERIFY(wandering.swallowingShare() < 0.05);
+        const auto potential = [](const PlaygroundView& view) {
+            const Estimate close = view.wandering.share(2, 3);
+            const Estimate far = view.wandering.share(25, 40);
+            if (!close.converged() || !far.converged()) {
+                return Estimate{};
+            }
+            const double volumes = shellVolume(2.2, 2.3) / shellVolume(4.5, 6);
+            // When one share is high, the other is low, so their errors add.
+            return Estimate{-std::log(*close.value / *far.value / volumes),
+                            *close.error / *close.value + *far.error / *far.value};
+        };
+        QVERIFY(comesToMatch(playground, 5000, truePotential({0.5, 0.2}, 1.125), 0.05, potential));
+        QVERIFY(playground.view().wandering.swallowingShare() < 0.05);
     }
 
     // The force is the pressure on the disc in which the exclusion zones meet, and a free B has no r² to favour far
@@ -346,7 +362,7 @@ private slots:
     void aWallIsExactAmongIdealDepletants() {
         const System system{0.25, {0.2, Potential::ofIdealSpheres()}, Geometry::wall};
         Playground playground({system, 0.6}, 1);
-        QVERIFY(matches("F", after(playground, 3000).force, {-1.2 * (2.5 * 2.5 - 1.9 * 1.9)}, 0.05));
+        QVERIFY(comesToMatch(playground, 3000, {-1.2 * (2.5 * 2.5 - 1.9 * 1.9)}, 0.05));
 
         playground.set({system, 0.6, Motion::clusters});
         double bound = 0;
