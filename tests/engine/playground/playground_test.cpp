@@ -32,7 +32,7 @@ PlaygroundView after(Playground& playground, int steps, int clusterMoves = 256) 
 bool comesToMatch(Playground& playground, int steps, Truth truth, double error,
                   const std::function<Estimate(const PlaygroundView&)>& quantity = &PlaygroundView::force) {
     Estimate estimate = quantity(after(playground, steps));
-    for (int round = 0; round < 8 && !(estimate.converged() && *estimate.error <= error); ++round) {
+    for (int round = 0; round < 8 && (!estimate.converged() || *estimate.error > error); ++round) {
         estimate = quantity(after(playground, steps / 4));
     }
     return matches("measured", estimate, truth, error);
