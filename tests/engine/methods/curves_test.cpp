@@ -71,7 +71,9 @@ private slots:
     void papersSizeRatio_data() {
         addCases({"method=IV q=0.1 eta=0.2 r=1,1.02,1.04,1.06,1.08,1.1,1.12,1.15,1.2 error=0.15",
                   "method=VI q=0.1 eta=0.2 r=1,1.02,1.04,1.06,1.08,1.1,1.12,1.15,1.2 error=0.07",
-                  "method=VI q=0.1 eta=0.32 r=1:1.3:0.01 error=0.1", "method=V q=0.1 eta=0.32 r=1.06 error=0.15"});
+                  "method=VI q=0.1 eta=0.32 r=1:1.3:0.01 error=0.1",
+                  "method=V q=0.1 eta=0.32 r=1.3 far_gap=3.25 error=0.15",
+                  "method=V q=0.1 eta=0.32 r=1.06 error=0.15"});
         addCases({"I", "II", "III", "V"}, {"q=0.1 eta=0.2 r=1.06 error=0.15"});
         addCases({"I", "II", "III"}, {"q=0.1 eta=0.32 r=1.06 error=0.15"});
     }
