@@ -17,8 +17,9 @@ enum class Sampler { tuned, paper };
 inline constexpr double paperSubvolume = 1.5; ///< σs
 inline constexpr double paperSubvolumeRate = 50;
 
-/// Where method VI counts the force: on the part of a big sphere that faces the other, or on all of it.
-enum class Surface { cap, whole };
+/// Where method VI counts the force: on the part of a big sphere that faces the other, or on all of it. A
+/// tapered cap gets smaller as they part.
+enum class Surface { tapered, cap, whole };
 
 /// The first limit that is met ends a run.
 struct Budget {
@@ -52,7 +53,7 @@ struct Tuning {
     double gridStep = 0.5; ///< σs
     double farGap = 1;     ///< σs
     double capAngle = 90;  ///< degrees
-    Surface surface = Surface::cap;
+    Surface surface = Surface::tapered;
     int replicas = 1;
 
     bool operator==(const Tuning&) const = default;

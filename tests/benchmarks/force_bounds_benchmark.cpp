@@ -73,12 +73,13 @@ std::vector<Pass> simulate(const Settings& settings, double cpuSeconds) {
 /// One way to get W from the hits.
 struct Estimator {
     ForceGrid grid;
-    CountedSurface surface;
+    Settings counting;
 
     double potential(const Pass& pass, double r) const {
-        const double hemisphere = 2 * std::numbers::pi / std::pow(surface.curvature(), 2);
+        const double hemisphere = 2 * std::numbers::pi * std::pow(counting.system.exclusionRadius(), 2);
         double sum = 0;
         for (const auto& [node, weight] : grid.potential(r)) {
+            const CountedSurface surface = CountedSurfaces(counting, counting.system.gap(node))[1];
             for (std::size_t bin = 0; bin < ForceUnit::angleBins; ++bin) {
                 sum += weight * surface.weight(hemisphere * (1 - cosineIn(bin))) * pass.at(node)[bin];
             }
@@ -161,12 +162,12 @@ int main(int argc, char** argv) {
     std::vector<Pass> smooth;
     std::ranges::transform(passes, std::back_inserter(smooth),
                            [&](const Pass& pass) { return fitted(pass, finest.system); });
-    const auto with = [&](double step, double farGap) {
+    const auto with = [&](double step, double farGap, Surface surface = Surface::tapered) {
         Settings settings = finest;
-        settings.tuning.surface = Surface::cap;
+        settings.tuning.surface = surface;
         settings.tuning.gridStep = step;
         settings.tuning.farGap = farGap;
-        return Estimator{ForceGrid(settings), CountedSurfaces(settings)[1]};
+        return Estimator{ForceGrid(settings), settings};
     };
     const auto compare = [&](const std::string& what, const Estimator& rough, const Estimator& good, double allowed) {
         fmt::print("{}: as counted, at contact {}; fitted, at worst {}; allowed {:.3f}\n", what,
@@ -178,9 +179,11 @@ int main(int argc, char** argv) {
     for (const double far : {1.5, 2.0, 2.5}) {
         const Estimator rough = with(finest.tuning.gridStep, far);
         const ForceGrid::Allowance allowance = rough.grid.allowance(1);
-        compare(fmt::format("far_gap {}, cap less whole sphere", far), rough, {rough.grid, CountedSurfaces(finest)[1]},
+        compare(fmt::format("far_gap {}, tapered cap less whole sphere", far), rough, {rough.grid, finest},
                 allowance.cap);
-        compare(fmt::format("far_gap {}, tail less integral", far), rough, {ForceGrid(finest), rough.surface},
+        compare(fmt::format("far_gap {}, fixed cap less whole sphere", far),
+                with(finest.tuning.gridStep, far, Surface::cap), {rough.grid, finest}, allowance.cap);
+        compare(fmt::format("far_gap {}, tail less integral", far), rough, {ForceGrid(finest), rough.counting},
                 allowance.tail);
     }
     for (const double step : {0.5, 0.25, 0.125}) {

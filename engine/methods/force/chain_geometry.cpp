@@ -27,7 +27,7 @@ double testsPerTrial(const Solvent& solvent) {
 }
 
 ChainGeometry::ChainGeometry(const Settings& settings, double r)
-    : surfaces_(settings), twins_(settings.system.twins()) {
+    : surfaces_(settings, settings.system.gap(r)), twins_(settings.system.twins()) {
     const Arrangement pair(settings, r);
     const Box& box = pair.box();
     widest_.bodies = {pair.a(), pair.b()};

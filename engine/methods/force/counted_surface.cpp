@@ -11,6 +11,8 @@ namespace {
 
 /// In σs of the local gap, between the two fades.
 constexpr double ringWidth = 0.6;
+/// Of the same. In a smaller cap the fluid's slow noise would be left, and little would be gained.
+constexpr double leastCapEnd = 0.5;
 
 } // namespace
 
@@ -58,13 +60,12 @@ double CountedSurface::faded(double start, Integral integral) const {
 
 CountedSurface::CountedSurface(const Settings& settings, const Body& own, const Body& other)
     : own_(own.curvature()), other_(other.curvature()), overlap_(settings.system.partingGap()),
-      capWanted_(settings.tuning.surface == Surface::cap), capEnd_(settings.tuning.farGap) {
+      capWanted_(settings.tuning.surface != Surface::whole), capEnd_(settings.tuning.farGap) {
     if (settings.system.solvent.hard()) {
         const std::complex<double> rate = hard_spheres::decayRate(settings.system.solvent.eta);
         wavelength_ = 2 * std::numbers::pi / rate.imag();
         damping_ = -rate.real();
     }
-    ringEnd_ = capEnd_ + wavelength_ + ringWidth;
     layOut();
 }
 
@@ -77,7 +78,18 @@ CountedSurface CountedSurface::opposite() const {
     return surface;
 }
 
+// What a cap misses of F swings and decays with the local gap g at its edge, so what it misses of W is that over dg/dh.
+// Here g = capEnd + ln(1 + damping × h)/damping, which keeps the quotient as it is at contact.
+CountedSurface CountedSurface::taperedTo(double gap) const {
+    CountedSurface surface = *this;
+    surface.overlap_ -= gap;
+    surface.capEnd_ = std::max(leastCapEnd, capEnd_ - gap + std::log1p(damping_ * gap) / damping_);
+    surface.layOut();
+    return surface;
+}
+
 void CountedSurface::layOut() {
+    ringEnd_ = capEnd_ + wavelength_ + ringWidth;
     const double all = own_ > 0 ? 4 * std::numbers::pi / (own_ * own_) : INFINITY;
     // A layer can take in the other body's centre, and then there is no local gap.
     whole_ = !capWanted_ || other_ * overlap_ > 1 + 1e-9 || areaAt(ringEnd_ + wavelength_) >= all;
@@ -99,10 +111,22 @@ double CountedSurface::weight(double area) const {
     return cap * cosineAt(area) - ringWeight_ * (fade(gap, ringEnd_) - cap);
 }
 
-CountedSurfaces::CountedSurfaces(const Settings& settings)
+CountedSurfaces::CountedSurfaces(const Settings& settings, double gap)
     : array([onA = CountedSurface(settings, settings.system.a(), settings.system.b())] {
           return array{onA, onA.opposite()};
-      }()) {}
+      }()),
+      tapered_(settings.tuning.surface == Surface::tapered && settings.system.solvent.hard() &&
+               !settings.system.coated() && !at(0).whole() && !at(1).whole()) {
+    if (tapered_ && gap > 0) {
+        // The time of a hit grows as the volume in which the chains run.
+        const auto cost = [this] { return at(primary()).noise() * std::pow(at(primary()).edge(), 1.5); };
+        const double atContact = cost();
+        for (CountedSurface& surface : *this) {
+            surface = surface.taperedTo(gap);
+        }
+        relativeError_ = std::sqrt(cost() / atContact);
+    }
+}
 
 bool CountedSurfaces::countsBoth() const {
     return at(1 - primary()).noise() < 3 * at(primary()).noise();

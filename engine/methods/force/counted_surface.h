@@ -16,9 +16,12 @@ namespace depletion {
 /// cuts off cancel. A linear fade would be off by three tenths of their effect on W.
 class CountedSurface {
 public:
+    /// As it is when the bodies touch.
     CountedSurface(const Settings& settings, const Body& own, const Body& other);
     /// The same on the other body.
     CountedSurface opposite() const;
+    /// With the smaller cap that is enough when they are this `gap` (σs) apart.
+    CountedSurface taperedTo(double gap) const;
 
     double curvature() const { return own_; }
     bool whole() const { return whole_; }
@@ -34,7 +37,7 @@ public:
 private:
     void layOut();
     double cosineAt(double area) const;
-    /// The local gap (σs) when the bodies touch, and its inverse. The edges keep their places at every separation.
+    /// The local gap less that at the pole (σs), and its inverse.
     double gapAt(double area) const;
     double areaAt(double gap) const;
     /// From 1 to 0, over the wavelength that begins at the gap `start`.
@@ -46,7 +49,7 @@ private:
     /// The two curvatures.
     double own_;
     double other_;
-    double overlap_; ///< of the two exclusion zones when the bodies touch, σs
+    double overlap_; ///< of the two exclusion zones, σs
     bool capWanted_;
     double wavelength_ = 1;
     double damping_ = 1; ///< per σs
@@ -59,14 +62,23 @@ private:
 };
 
 /// The surfaces of A and B.
-struct CountedSurfaces : std::array<CountedSurface, 2> {
-    explicit CountedSurfaces(const Settings& settings);
+class CountedSurfaces : public std::array<CountedSurface, 2> {
+public:
+    /// At this `gap` (σs). Unless they taper, the edges keep the places that they have at contact.
+    explicit CountedSurfaces(const Settings& settings, double gap = 0);
 
     /// The index of the smaller body, or else of B. It is always counted.
     int primary() const { return at(0).curvature() > at(1).curvature() ? 0 : 1; }
     /// Whether the other is quiet enough to be worth the larger ball that it needs.
     bool countsBoth() const;
     bool anyCap() const { return !at(primary()).whole() || (countsBoth() && !at(1 - primary()).whole()); }
+    bool tapered() const { return tapered_; }
+    /// The force's error in a given time, relative to that at contact.
+    double relativeError() const { return relativeError_; }
+
+private:
+    bool tapered_;
+    double relativeError_ = 1;
 };
 
 } // namespace depletion

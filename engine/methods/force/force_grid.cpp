@@ -1,6 +1,5 @@
 #include "engine/methods/force/force_grid.h"
 
-#include "engine/methods/force/counted_surface.h"
 #include "engine/model/bulk_decay.h"
 #include "engine/stats/interpolation.h"
 
@@ -46,8 +45,8 @@ std::vector<double> cuspsOf(const System& system) {
 } // namespace
 
 ForceGrid::ForceGrid(const Settings& settings)
-    : system_(settings.system), nearest_(settings.separations.front()), onCap_(CountedSurfaces(settings).anyCap()),
-      gaps_{0}, cusps_(cuspsOf(system_)), decayRate_(fitsTail() ? hard_spheres::decayRate(system_.solvent.eta) : 0) {
+    : system_(settings.system), nearest_(settings.separations.front()), surfaces_(settings), gaps_{0},
+      cusps_(cuspsOf(system_)), decayRate_(fitsTail() ? hard_spheres::decayRate(system_.solvent.eta) : 0) {
     const int perSigma = stepsIn(1, settings.tuning.gridStep);
     step_ = 1.0 / perSigma;
     for (const double cusp : cusps_) {
@@ -200,7 +199,7 @@ ForceGrid::Allowance ForceGrid::allowance(double r) const {
     }
     return {.quadrature = gap < far ? 0.1 * cuspHeight * step_ * step_ : 0,
             .tail = share * system_.tail(std::max(gap, far)),
-            .cap = onCap_ ? share * system_.tail(far + gap) : 0};
+            .cap = surfaces_.anyCap() ? share * system_.tail(surfaces_.tapered() ? std::max(gap, far) : far + gap) : 0};
 }
 
 } // namespace depletion

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/model/settings.h"
+#include "engine/methods/force/counted_surface.h"
 
 #include <complex>
 #include <map>
@@ -54,7 +54,7 @@ private:
 
     System system_;
     double nearest_; ///< of the separations asked for
-    bool onCap_;
+    CountedSurfaces surfaces_;
     double step_;
     std::vector<double> gaps_;
     std::vector<double> cusps_;

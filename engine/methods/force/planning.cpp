@@ -59,14 +59,18 @@ double errorFloor(const Settings& settings) {
     return ForceGrid(settings).allowance(settings.separations.front()).total();
 }
 
-// The force is about as noisy at every node, so the best share is the node's weight in the longest integral.
+double relativeError(const Settings& settings, double r) {
+    return CountedSurfaces(settings, settings.system.gap(r)).relativeError();
+}
+
+// The best share is the node's weight in the longest integral, times its noise.
 double share(const Settings& settings, const UnitKey& key) {
     const ForceGrid::Weights weights = ForceGrid(settings).potential(settings.separations.front());
     double largest = 0;
     for (const auto& [r, weight] : weights) {
         largest = std::max(largest, std::abs(weight));
     }
-    return std::max(0.15, std::abs(weights.at(key.r)) / largest);
+    return std::max(0.15, std::abs(weights.at(key.r)) / largest) * relativeError(settings, key.r);
 }
 
 std::int64_t firstRound(const Settings& settings, const Work& /*work*/) {
@@ -82,9 +86,10 @@ Cost cost(const Settings& settings) {
     double range = 0;
     int units = 0;
     for (const auto& [r, weight] : grid.potential(settings.separations.front())) {
-        range += std::abs(weight);
+        range += std::abs(weight) * relativeError(settings, r);
         units += settings.tuning.replicas;
     }
+    range /= relativeError(settings, grid.fitStart());
     const ChainGeometry geometry(settings, grid.fitStart());
     const double volume = geometry.widest().ball.outer > 0 ? geometry.widest().ball.volume() : settings.boxVolume();
     const double collisionsPerLength = 1.5 * (system.solvent.pressure() / system.solvent.density() - 1);

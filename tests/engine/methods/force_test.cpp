@@ -90,8 +90,10 @@ private slots:
     void uniformDensityExertsNoForce() {
         for (const char* words : {"q=0.05 far_gap=3", "q=0.1 far_gap=2", "q=0.25 far_gap=2", "q=1",
                                   "q=0.1 geometry=wall", "q=0.1 size_a=5"}) {
-            for (const CountedSurface& surface :
-                 CountedSurfaces(settingsFrom(fmt::format("method=VI eta=0.2 gap=0 {}", words)))) {
+            const Settings settings = settingsFrom(fmt::format("method=VI eta=0.2 gap=0 {}", words));
+            const CountedSurfaces touching(settings);
+            const CountedSurfaces apart(settings, 2.5);
+            for (const CountedSurface& surface : {touching[0], touching[1], apart[0], apart[1]}) {
                 QCOMPARE(surface.whole(), words == std::string("q=1"));
                 double mean = 0;
                 for (int i = 0; i < 20'000; ++i) {
@@ -133,6 +135,50 @@ private slots:
         QCOMPARE_LT(missedShare(atWall[1], false, [](double area) { return 4.5 + 5.5 * area / hemisphere; }), 0.05);
     }
 
+    /// The same at every node, and integrated: here the edges move with the gap, so their errors might add up. The
+    /// layers are a little out of step with the theory that shapes the fades.
+    void taperedCapMissesLittleOfW_data() {
+        addCases({"q=0.1 eta=0.32", "q=0.2 eta=0.32", "q=0.1 eta=0.38", "q=0.05 eta=0.1",
+                  "q=0.1 eta=0.32 geometry=wall", "q=0.1 eta=0.2 size_a=3"});
+    }
+    void taperedCapMissesLittleOfW() {
+        const Settings settings = settingsFrom(std::string("method=VI gap=0 error=0.1 ") + QTest::currentDataTag());
+        const System& system = settings.system;
+        const ForceGrid grid(settings);
+        const std::complex<double> rate = 1.03 * hard_spheres::decayRate(system.solvent.eta);
+        const double radius = system.exclusionRadius();
+        const double otherRadius = system.atWall() ? 1e6 : system.a().reach();
+        const double sphere = 4 * std::numbers::pi * radius * radius;
+        std::map<double, std::complex<double>> forces;
+        std::map<double, std::complex<double>> missed;
+        for (const double node : grid.nodes()) {
+            const CountedSurface surface = CountedSurfaces(settings, system.gap(node))[1];
+            const double apart = radius + otherRadius - 1 + system.gap(node);
+            for (int i = 0; i < 8000; ++i) {
+                const double area = sphere * (i + 0.5) / 8000;
+                const double cosine = 1 - 2 * area / sphere;
+                const double distance = std::sqrt(apart * apart + radius * radius - 2 * apart * radius * cosine);
+                const std::complex<double> density = std::exp(rate * (distance - otherRadius + 1)) / distance;
+                forces[node] += cosine * density;
+                missed[node] += (cosine - surface.weight(area)) * density;
+            }
+        }
+        const auto integral = [&](const auto& values, double gap) {
+            std::complex<double> sum;
+            for (const auto& [node, weight] : grid.potential(system.gridSeparation(gap))) {
+                sum += weight * values.at(node);
+            }
+            return std::abs(sum);
+        };
+        const double far = settings.tuning.farGap;
+        const double scale = system.tail(far) / integral(forces, far);
+        for (int eighths = 0; eighths <= 8 * far; ++eighths) {
+            QCOMPARE_LT(scale * integral(missed, eighths / 8.0),
+                        grid.allowance(system.gridSeparation(eighths / 8.0)).cap);
+        }
+        QCOMPARE_LT(CountedSurfaces(settings, far).relativeError(), 0.7);
+    }
+
     /// No chain could reach them, yet each would count as one that flies.
     void spheresBehindAWallAreLeftOut() {
         const Settings settings = settingsFrom("method=VI geometry=wall q=0.1 eta=0.2 gap=0");
@@ -147,7 +193,8 @@ private slots:
     void forceMatchesTheReferenceAtThePapersState() {
         const Settings settings = settingsFrom("method=VI q=0.1 eta=0.32 r=1 far_gap=2 grid_step=0.25 sweeps=1");
         const Units units = freshUnits(settings);
-        for (const auto& [r, truth] : {std::pair{1.0, Truth{-24.938, 0.136}}, {1.075, {6.255, 0.171}}}) {
+        for (const auto& [r, truth] :
+             {std::pair{1.0, Truth{-24.938, 0.136}}, {1.075, {6.255, 0.171}}, {1.175, {1.742, 0.177}}}) {
             const std::shared_ptr<WorkUnit> unit = UnitsBySeparation(units).at(r).front()->clone();
             unit->advance(settings, 3000, [] { return false; });
             QVERIFY(matches("F", forceFrom(settings, unit), truth, 0.4));
