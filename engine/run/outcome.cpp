@@ -106,7 +106,8 @@ std::string describeOutcome(const Report& report) {
             return "Finished: the result needs no sampling.";
         }
         return fmt::format("Finished: {} is at most {} kT.",
-                           report.estimates.quantities.empty() ? "every error" : "the error of μ_ex", *budget.error);
+                           report.settings.method == bulkMethodName ? "the error of μ_ex" : "every error",
+                           *budget.error);
     case Outcome::secondsSpent:
         return fmt::format("Stopped at the limit of {} s. {}{}", *budget.seconds, describeErrors(report.estimates),
                            describeRest(report));

@@ -1,4 +1,5 @@
-"""Measures the speed figures of docs/performance.md. Both sides of each ratio come from this one run.
+"""Measures the speed figures of docs/performance.md. Both sides of each ratio come from one run, and a ratio
+is given as the median and the range of several.
 
 Usage: python3 tests/benchmarks/speed [PART...]    (by default all, on an idle machine)
 With a Python that can import hoomd, the moves are compared with HOOMD-blue's.
@@ -21,36 +22,64 @@ from programs import (
 )
 
 PAPER_STATE = "--q 0.1 --eta 0.32"
-# The paper's sampler would need CPU hours at q = 0.1.
 SMALLER_STATE = "--q 0.2 --eta 0.32"
+# The paper's sampler would need CPU hours at the other two.
+SAMPLERS_STATE = "--q 0.3 --eta 0.32"
+SEEDS = (1, 2, 3)
 
 
 def show(figure: str, measured: str, target: str = "") -> None:
     print(f"{figure}: {measured}" + (f" (target {target})" if target else ""), flush=True)
 
 
+def show_ratio(figure: str, pairs: list[tuple[float, float]], unit: str, target: str = "") -> None:
+    first, second = (statistics.median(side) for side in zip(*pairs))
+    ratios = [above / below for above, below in pairs]
+    spread = f"{statistics.median(ratios):.3g}× ({min(ratios):.3g} to {max(ratios):.3g})"
+    show(figure, f"{first:.3g} to {second:.3g} {unit}, {spread}", target)
+
+
+def costs_side_by_side(first: str, second: str) -> list[tuple[float, float]]:
+    jobs = [(f"{options} --threads 1", BUILD) for options in (first, second)]
+    return [(one.cost(), other.cost()) for one, other in (run_side_by_side(jobs, seed) for seed in SEEDS)]
+
+
 def moves() -> None:
-    rates = move_rates()
-    for name, rate in rates.items():
-        show(name, ", ".join(f"{value:.3g} {counter}/s" for counter, value in rate.items()))
+    has_peer = importlib.util.find_spec("hoomd") is not None
+    runs = [move_rates() | (peer_rates() if has_peer else {}) for _ in SEEDS]
+    for name, rate in runs[0].items():
+        medians = {counter: statistics.median(each[name][counter] for each in runs) for counter in rate}
+        show(name, ", ".join(f"{value:.3g} {counter}/s" for counter, value in medians.items()))
+
+    def compare(figure: str, first: str, second: str, counter: str, target: str) -> None:
+        show_ratio(figure, [(each[first][counter], each[second][counter]) for each in runs], f"{counter}/s", target)
+
     for name, counter in [("paper", "trials"), ("tuned", "trials"), ("chains", "collisions")]:
-        slowdown = rates[f"1x/{name}"][counter] / rates[f"10x/{name}"][counter]
-        show(f"Time per move with ten times the particles, {name}", f"{slowdown:.2f}×", "1.5×")
-    if importlib.util.find_spec("hoomd") is None:
+        compare(f"Time per move with ten times the particles, {name}", f"1x/{name}", f"10x/{name}", counter, "1.5×")
+    if not has_peer:
         print("This Python has no hoomd, so the comparison with HOOMD-blue is left out.")
         return
+    for name, counter, target in [
+        ("1x/displacements", "trials", "5×"),
+        ("1x/displacements", "accepted", ""),
+        ("1x/chains", "collisions", "10×"),
+        ("lennard-jones", "trials", "5×"),
+        ("lennard-jones", "accepted", ""),
+    ]:
+        compare(f"{name} against HOOMD-blue", name, f"HOOMD-blue {name}", counter, target)
+
+
+def peer_rates() -> dict[str, dict[str, float]]:
     import peer
 
-    theirs = peer.rates()
+    print(f"HOOMD-blue {peer.VERSION}")
+    hard = peer.rates()
     soft_trials, soft_accepted = peer.lennard_jones()
-    for what, ours, other, target in [
-        ("Displacement trials", rates["1x/displacements"]["trials"], theirs.trials, "5×"),
-        ("Accepted displacements", rates["1x/displacements"]["accepted"], theirs.accepted, ""),
-        ("Event-chain collisions", rates["1x/chains"]["collisions"], theirs.collisions, "10×"),
-        ("Lennard-Jones trials", rates["lennard-jones"]["trials"], soft_trials, "5×"),
-        ("Accepted ones", rates["lennard-jones"]["accepted"], soft_accepted, ""),
-    ]:
-        show(f"{what} against HOOMD-blue {peer.VERSION}", f"{ours:.3g}/s to {other:.3g}/s, {ours / other:.1f}×", target)
+    return {
+        "HOOMD-blue 1x/displacements": {"trials": hard.trials, "accepted": hard.accepted},
+        "HOOMD-blue 1x/chains": {"collisions": hard.collisions},
+        "HOOMD-blue lennard-jones": {"trials": soft_trials, "accepted": soft_accepted},
+    }
 
 
 def memory() -> None:
@@ -67,41 +96,37 @@ def memory() -> None:
 
 def samplers() -> None:
     """W(1.1) by I, II and III. For V, one stretch of 0.1 σs, which each sampler crosses in steps of its own."""
-    points = {method: "--r 1.1 --error 0.2" for method in ("I", "II", "III")}
-    points["V"] = "--r 1.38 --far-gap 2 --error 0.25"
+    points = {method: "--r 1.1 --error 0.3" for method in ("I", "II", "III")}
+    points["V"] = "--r 1.57 --far-gap 2 --error 0.3"
     for method, point in points.items():
-        tuned, paper = (
-            run(f"--method {method} {SMALLER_STATE} {point} --sampler {sampler} --threads 1")
-            for sampler in ("tuned", "paper")
-        )
-        ratio = paper.cost() / tuned.cost()
-        costs = f"paper {paper.cost():.0f} s, tuned {tuned.cost():.0f} s"
-        show(f"Cost by {method} at q = 0.2", f"{costs}, {ratio:.1f}×", "20×")
-        if method == "III":
-            # The cost of ln p grows as the square of the shell's volume, and n points cost (√n + 1)²/4 lone ones.
-            curve = paper.cost() * ((11**3 - 9**3) / (6**3 - 4**3)) ** 2 * (math.sqrt(31) + 1) ** 2 / 4
-            show("The paper's curve by III with paper, extrapolated", f"{curve:.0f} s")
+        options = f"--method {method} {SAMPLERS_STATE} {point} --sampler"
+        costs = costs_side_by_side(f"{options} paper", f"{options} tuned")
+        show_ratio(f"Cost by {method} at q = 0.3, paper against tuned", costs, "s", "20×")
+
+
+def surfaces() -> None:
+    for state, wider in [(f"{PAPER_STATE} --error 0.25", "cap"), ("--q 0.1 --eta 0.2 --error 0.3", "whole")]:
+        options = f"--method VI {state} --r 1"
+        costs = costs_side_by_side(f"{options} --surface {wider}", options)
+        show_ratio(f"Cost by VI at {state}, {wider} against tapered", costs, "s")
 
 
 def curve() -> None:
     result = run(f"--method VI {PAPER_STATE} --r 1:1.3:0.01 --error 0.1")
-    show("The paper's curve by VI", describe(result), "600 CPU s")
+    show("The paper's curve by VI", describe(result), "120 CPU s")
     wall = run(f"--method VI {PAPER_STATE} --geometry wall --gap 0:3:0.1 --error 0.2")
-    show("The same at a wall", f"{describe(wall)}, {wall.cpu_seconds / result.cpu_seconds:.2f}×", "2×")
+    show("The same at a wall", describe(wall), "twice the pair's")
 
 
 def against_release(figure: str, options: str, measure: Callable[[Run], float], target: str) -> None:
-    builds = [build_release(), BUILD]
-    runs = [run_side_by_side(f"{options} --threads 1", builds, seed) for seed in range(1, 5)]
-    pairs = [(measure(old), measure(new)) for old, new in runs]
-    then, now = (statistics.median(seconds) for seconds in zip(*pairs))
-    ratios = [old / new for old, new in pairs]
-    spread = f"{statistics.median(ratios):.1f}× ({min(ratios):.1f} to {max(ratios):.1f})"
-    show(f"{figure}, 0.1.0 against now", f"{then:.3g} s to {now:.3g} s, {spread}", target)
+    jobs = [(f"{options} --threads 1", build) for build in (build_release(), BUILD)]
+    runs = [run_side_by_side(jobs, seed) for seed in range(1, 5)]
+    show_ratio(f"{figure}, 0.1.0 against now", [(measure(old), measure(new)) for old, new in runs], "s", target)
 
 
 def release_curve() -> None:
-    against_release("The paper's curve by VI", f"--method VI {PAPER_STATE} --r 1:1.3:0.01 --error 0.1", Run.cost, "3×")
+    """This error leads to the same grid and cap as 0.1 does."""
+    against_release("The paper's curve by VI", f"--method VI {PAPER_STATE} --r 1:1.3:0.01 --error 0.2", Run.cost, "3×")
 
 
 def release_insertion() -> None:
@@ -125,22 +150,19 @@ def threads() -> None:
     """The thread count changes no digit, so both runs do the same work."""
     for name, words in [
         ("One point of the paper's state by VI", f"--method VI {PAPER_STATE} --r 1.06 --error 0.2"),
-        ("One point at q = 0.2 by III", f"--method III {SMALLER_STATE} --r 1.1 --error 0.2"),
+        ("One point at q = 0.3 by III", f"--method III {SAMPLERS_STATE} --r 1.1 --error 0.1"),
         ("The classroom curve", "--preset classroom"),
     ]:
-        one, two = (run(f"{words} --threads {count}") for count in (1, 2))
-        show(f"{name}, two threads", describe(two))
-        busy = two.cpu_seconds / two.wall_seconds
-        gain = one.wall_seconds / two.wall_seconds
-        show("    against one thread", f"{gain:.2f}×, with {busy:.2f} cores busy", "1.8×")
+        runs = [(run(f"{words} --threads 1", seed=seed), run(f"{words} --threads 2", seed=seed)) for seed in SEEDS]
+        pairs = [(one.wall_seconds, two.wall_seconds) for one, two in runs]
+        show_ratio(f"{name}, one thread against two", pairs, "s", "1.8×")
+        show_ratio("    cores busy", [(two.cpu_seconds, two.wall_seconds) for _, two in runs], "s")
 
 
 def window() -> None:
-    words = f"--method VI {PAPER_STATE} --r 1:1.3:0.01 --sweeps 500 --threads 1"
-    # Taking turns evens out the drift of a shared machine.
-    pairs = [(run(words).wall_seconds, run_in_window(words).wall_seconds) for _ in range(2)]
-    alone, watched = (sum(times) for times in zip(*pairs))
-    show("Engine speed with the window open", f"{100 * alone / watched:.0f}% of the command line's", "90%")
+    words = f"--method VI {PAPER_STATE} --r 1:1.3:0.01 --sweeps 300 --threads 1"
+    pairs = [(run(words).wall_seconds, run_in_window(words).wall_seconds) for _ in SEEDS]
+    show_ratio("Engine speed with the window open, against the command line's", pairs, "s", "0.9×")
 
 
 def inspector() -> None:
@@ -155,7 +177,7 @@ def inspector() -> None:
         "--method VI --q 0.25 --eta 0.2 --sweeps 400 --grid-step 0.5 --far-gap 1.5",
     ]:
         options = f"{words} --r 1.05 --replicas 2 --threads 1"
-        pairs = [run_side_by_side(options, [BUILD, plain]) for _ in range(4)]
+        pairs = [run_side_by_side([(options, BUILD), (options, plain)]) for _ in range(4)]
         losses = [100 * (normal.cpu_seconds / without.cpu_seconds - 1) for normal, without in pairs]
         error = statistics.stdev(losses) / math.sqrt(len(losses))
         show(f"Time lost to the inspector, {words}", f"{statistics.mean(losses):+.1f} ± {error:.1f}%", "2%")
@@ -180,7 +202,7 @@ def processor() -> str:
 PARTS: dict[str, Callable[[], None]] = {
     part.__name__.replace("_", "-"): part
     for part in (
-        moves, memory, samplers, curve, threads, window, inspector, growth,
+        moves, memory, samplers, surfaces, curve, threads, window, inspector, growth,
         release_curve, release_insertion, release_mirror, release_first,
     )
 }

@@ -15,6 +15,7 @@ ROOT = Path(__file__).resolve().parents[3]
 BUILD = ROOT / "build/release"
 NOT_CONVERGED = 3
 RELEASE = "2568380"
+ALLOWANCES = ("cut_off", "quadrature", "locality")
 
 
 @dataclass(frozen=True)
@@ -24,12 +25,12 @@ class Run:
     wall_seconds: float
     error: float
     """The largest, kT. NaN unless every point has converged."""
-    cut_off: float
+    allowance: float
     """The part of the first point's error that no sampling removes."""
 
     def cost(self) -> float:
         """CPU seconds to a statistical error of 0.1 kT."""
-        variance = self.error**2 - self.cut_off**2
+        variance = self.error**2 - self.allowance**2
         return self.set_up_seconds + (self.cpu_seconds - self.set_up_seconds) * variance / 0.1**2
 
 
@@ -47,7 +48,7 @@ def _read(folder: Path) -> Run:
         set_up_seconds=results["set_up_cpu_seconds"],
         wall_seconds=results["wall_seconds"],
         error=max(point["error"] for point in points) if results["converged"] else math.nan,
-        cut_off=points[0]["diagnostics"].get("cut_off", 0),
+        allowance=math.hypot(*(points[0]["diagnostics"].get(key, 0) for key in ALLOWANCES)),
     )
 
 
@@ -78,15 +79,15 @@ def run(options: str, build: Path = BUILD, seed: int = 1) -> Run:
         return _read(Path(scratch))
 
 
-def run_side_by_side(options: str, builds: list[Path], seed: int = 1) -> list[Run]:
-    """All at once on one core, so that they feel the same drift of a shared machine."""
+def run_side_by_side(jobs: list[tuple[str, Path]], seed: int = 1) -> list[Run]:
+    """Options and a build for each. They run at once on one core, to feel the same drift of a shared machine."""
 
-    def pinned(build: Path) -> Run:
+    def pinned(job: tuple[str, Path]) -> Run:
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})  # this thread, and the program that it starts
-        return run(options, build, seed)
+        return run(*job, seed)
 
-    with ThreadPoolExecutor(len(builds)) as pool:
-        return list(pool.map(pinned, builds))
+    with ThreadPoolExecutor(len(jobs)) as pool:
+        return list(pool.map(pinned, jobs))
 
 
 def run_in_window(options: str) -> Run:

@@ -26,6 +26,19 @@ QJsonArray pointsIn(const std::string& results) {
     return (json["runs"].isArray() ? json["runs"][1]["points"] : json["points"]).toArray();
 }
 
+bool isAsStored(const Study& study, const fs::path& folder) {
+    const QJsonArray stored = pointsIn(readFile(folder / "results.json", 1'000'000));
+    const QJsonArray opened = pointsIn(resultsJson(study.reports()));
+    bool same = !stored.isEmpty() && stored.size() == opened.size();
+    for (int point = 0; same && point < stored.size(); ++point) {
+        for (const char* key : {"r", "W", "error", "sweeps"}) {
+            same &= near(opened[point][key].toDouble(1), stored[point][key].toDouble(2), 1e-6);
+        }
+    }
+    return same &&
+           std::ranges::equal(study.settings(), readResults(folder / "results.json"), {}, {}, &RunState::settings);
+}
+
 /// At q = 1 among hard spheres, exp(−W) at contact is (Z − 1)/4η.
 double exactAtContact(const System& system) {
     return system.solvent.ideal()
@@ -78,16 +91,7 @@ private slots:
         const LockedFolder lock = lockStudyFolder(copy);
         Study study = openStudy(copy);
 
-        const QJsonArray stored = pointsIn(readFile(copy / "results.json", 1'000'000));
-        const QJsonArray opened = pointsIn(resultsJson(study.reports()));
-        QVERIFY(!stored.isEmpty() && stored.size() == opened.size());
-        for (int point = 0; point < stored.size(); ++point) {
-            for (const char* key : {"r", "W", "error", "sweeps"}) {
-                QVERIFY(near(opened[point][key].toDouble(1), stored[point][key].toDouble(2), 1e-6));
-            }
-        }
-        const std::vector<RunState> recorded = readResults(copy / "results.json");
-        QVERIFY(std::ranges::equal(study.settings(), recorded, {}, {}, &RunState::settings));
+        QVERIFY(isAsStored(study, copy));
         const Snapshot snapshot = study[0].snapshot(1);
         QVERIFY(!snapshot.scene.smallSpheres.empty() && !snapshot.timeSeries.series.front().x.empty());
 
@@ -102,6 +106,21 @@ private slots:
             QVERIFY(matches("W", report.estimates.points.front().potential, {exactAtContact(report.settings.system)},
                             0.05));
         }
+    }
+
+    /// The others count hits on the whole sphere. This has a fixed cap, and must go on with it.
+    void theReleasedExampleOpensAsItWasAndResumes() {
+        Study study = openStudy(OWN_SAMPLES "/example-0.1.0");
+        QVERIFY(isAsStored(study, OWN_SAMPLES "/example-0.1.0"));
+        const PointEstimate before = study[0].report().estimates.points.front();
+        const Units units = study[0].state().work.production;
+        const std::int64_t fewest = std::ranges::min(units, {}, &WorkUnit::sweeps)->sweeps();
+        study.extend({{"error", 0.06}, {"sweeps", fewest + 100}});
+        study.execute();
+        const PointEstimate after = study[0].report().estimates.points.front();
+        QCOMPARE(study[0].settings().tuning.surface, Surface::cap);
+        QVERIFY(after.potential.value != before.potential.value &&
+                near(after.potential.value.value(), *before.potential.value, 0.05));
     }
 };
 
