@@ -106,9 +106,10 @@ void measureGrid(const Names& methods) {
 void measureCostlyStates(const Names& methods) {
     for (const Settings& settings :
          {contactAt("umbrella", "hard", 0.2, 0.28), contactAt("umbrella", "hard", 0.45, 0.38),
-          contactAt("umbrella", "hard", 1, 0.42), contactAt("constrained", "ideal", 0.045, 0.25),
-          contactAt("constrained", "hard", 0.1, 0.19), contactAt("constrained", "hard", 0.2, 0.3),
-          contactAt("force", "ideal", 0.025, 0.25), contactAt("force", "hard", 0.045, 0.3)}) {
+          contactAt("umbrella", "hard", 1, 0.42), contactAt("cluster", "hard", 0.1, 0.19),
+          contactAt("constrained", "ideal", 0.045, 0.25), contactAt("constrained", "hard", 0.1, 0.19),
+          contactAt("constrained", "hard", 0.2, 0.3), contactAt("force", "ideal", 0.025, 0.25),
+          contactAt("force", "hard", 0.045, 0.19), contactAt("force", "hard", 0.045, 0.3)}) {
         if (std::ranges::count(methods, settings.method) == 0) {
             continue;
         }

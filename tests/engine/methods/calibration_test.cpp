@@ -175,10 +175,19 @@ private slots:
 
     /// One node of method VI, with chains in a ball, as soon as it has an error bar. A gap that has not yet filled
     /// would show in the mean. The reference's force is too rough for that, so a long run that matches it is the truth.
+    void forceAtThePapersState_data() {
+        QTest::addColumn<double>("force");
+        QTest::addColumn<double>("error");
+        QTest::newRow("r=1.075") << 6.255 << 0.171;
+        QTest::newRow("r=1.2") << 1.169 << 0.186; // where the cap has tapered
+    }
     void forceAtThePapersState() {
-        ForceAtNode node(settingsFrom("method=VI q=0.1 eta=0.32 r=1.075 far_gap=2 grid_step=0.25 sweeps=1"));
+        QFETCH(const double, force);
+        QFETCH(const double, error);
+        ForceAtNode node(settingsFrom(std::string("method=VI q=0.1 eta=0.32 far_gap=2 grid_step=0.25 sweeps=1 ") +
+                                      QTest::currentDataTag()));
         const Estimate truth = node.measure(0, 200'000);
-        QVERIFY(matches("F", truth, {6.255, 0.171}, 0.08));
+        QVERIFY(matches("F", truth, {force, error}, 0.08));
         Sample sample;
         for (int seed = 1; seed <= 200; ++seed) {
             const Estimate force = node.measure(seed, 100);
