@@ -27,7 +27,7 @@ private slots:
         QCOMPARE(contents("curve/results.json"), run_.out);
         QCOMPARE(depletion("lab curve --diameter-nm 500 --json")["B2"], run_["B2"]);
         const Result again = depletion("resume curve");
-        QVERIFY2(again.out.contains("Finished: every error is at most"), again.out);
+        QVERIFY2(again.err.contains("Finished: every error is at most"), qPrintable(again.err));
         QVERIFY(!contents("point/results.json").contains("B2") &&
                 contents("wall/results.json").contains("surface_excess"));
     }

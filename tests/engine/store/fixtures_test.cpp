@@ -35,8 +35,12 @@ bool isAsStored(const Study& study, const fs::path& folder) {
             same &= near(opened[point][key].toDouble(1), stored[point][key].toDouble(2), 1e-6);
         }
     }
-    return same &&
-           std::ranges::equal(study.settings(), readResults(folder / "results.json"), {}, {}, &RunState::settings);
+    std::vector<Settings> settings = study.settings();
+    for (Settings& each : settings) {
+        // A checkpoint also holds the default of its day for a setting that its method never reads.
+        each.tuning.surface = each.method == "force" ? each.tuning.surface : Tuning().surface;
+    }
+    return same && std::ranges::equal(settings, readResults(folder / "results.json"), {}, {}, &RunState::settings);
 }
 
 /// At q = 1 among hard spheres, exp(−W) at contact is (Z − 1)/4η.
