@@ -179,7 +179,7 @@ private slots:
         QTest::addColumn<double>("force");
         QTest::addColumn<double>("error");
         QTest::newRow("r=1.075") << 6.255 << 0.171;
-        QTest::newRow("r=1.2") << 1.169 << 0.186; // where the cap has tapered
+        QTest::newRow("r=1.175") << 1.742 << 0.177; // where the cap has tapered
     }
     void forceAtThePapersState() {
         QFETCH(const double, force);
