@@ -115,7 +115,7 @@ def curve() -> None:
     result = run(f"--method VI {PAPER_STATE} --r 1:1.3:0.01 --error 0.1")
     show("The paper's curve by VI", describe(result), "120 CPU s")
     wall = run(f"--method VI {PAPER_STATE} --geometry wall --gap 0:3:0.1 --error 0.2")
-    show("The same at a wall", describe(wall), "twice the pair's")
+    show("The same at a wall", f"{describe(wall)}, {wall.cpu_seconds / result.cpu_seconds:.2f}×", "2×")
 
 
 def against_release(figure: str, options: str, measure: Callable[[Run], float], target: str) -> None:
