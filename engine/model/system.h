@@ -47,6 +47,8 @@ struct System {
     bool coated() const { return coating.soft(); }
     /// Whether any force acts besides those of hard surfaces.
     bool soft() const { return coated() || solvent.soft(); }
+    /// Whether W ends in the damped cosine of the hard-sphere fluid, whose rate is known.
+    bool knownDecay() const { return solvent.hard() && !coated(); }
     /// The mixture of the paper, and that of Asakura and Oosawa.
     bool additive() const { return !soft() && layer == 0; }
     /// In σs. Nothing is felt through it, even when method V reflects a small sphere into it.

@@ -115,8 +115,8 @@ CountedSurfaces::CountedSurfaces(const Settings& settings, double gap)
     : array([onA = CountedSurface(settings, settings.system.a(), settings.system.b())] {
           return array{onA, onA.opposite()};
       }()),
-      tapered_(settings.tuning.surface == Surface::tapered && settings.system.solvent.hard() &&
-               !settings.system.coated() && !at(0).whole() && !at(1).whole()) {
+      tapered_(settings.tuning.surface == Surface::tapered && settings.system.knownDecay() && !at(0).whole() &&
+               !at(1).whole()) {
     if (tapered_ && gap > 0) {
         // The time of a hit grows as the volume in which the chains run.
         const auto cost = [this] { return at(primary()).noise() * std::pow(at(primary()).edge(), 1.5); };

@@ -28,7 +28,7 @@ public:
 
     /// Those that the settings' separations need, ascending.
     std::vector<double> nodes() const;
-    bool fitsTail() const { return system_.solvent.hard() && !system_.coated(); }
+    bool fitsTail() const { return system_.knownDecay(); }
     /// Where the fit takes over, σb.
     double fitStart() const { return system_.gridSeparation(gaps_[firstFitted_]); }
 

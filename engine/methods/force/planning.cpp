@@ -89,8 +89,7 @@ Cost cost(const Settings& settings) {
         range += std::abs(weight) * relativeError(settings, r);
         units += settings.tuning.replicas;
     }
-    range /= relativeError(settings, grid.fitStart());
-    const ChainGeometry geometry(settings, grid.fitStart());
+    const ChainGeometry geometry(settings, system.contact());
     const double volume = geometry.widest().ball.outer > 0 ? geometry.widest().ball.volume() : settings.boxVolume();
     const double collisionsPerLength = 1.5 * (system.solvent.pressure() / system.solvent.density() - 1);
     const double secondsPerLength =
@@ -109,7 +108,8 @@ Cost cost(const Settings& settings) {
         variance = noise * noise * (system.solvent.crowding() - 0.99) * (perTrial + secondsPerTrial(settings)) / tests;
     }
     const double turnover = secondsPerTurnover(settings);
-    const double localTurnover = turnover / geometry.speedUp() * (1 + perTrial / secondsPerTrial(settings));
+    const double speedUp = ChainGeometry(settings, grid.fitStart()).speedUp();
+    const double localTurnover = turnover / speedUp * (1 + perTrial / secondsPerTrial(settings));
     const double waitForHits = 1e-2 / std::clamp(system.solvent.density() * volume, 1e-9, 1.0);
     return {.setUp = 15 * turnover,
             .toErrorBars = units * (10 * localTurnover + waitForHits),

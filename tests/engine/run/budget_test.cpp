@@ -103,6 +103,14 @@ private slots:
         QVERIFY(near(late.toEnd, 15 * 10, 25));
     }
 
+    /// The speed benchmark measures 1.5, with a range of 1.2 to 1.6.
+    void aFixedCapIsExpectedToTakeLonger() {
+        const auto expected = [](const std::string& surface) {
+            return forecastOf(chosenFor("method=VI q=0.1 eta=0.32 r=1 error=0.1 surface=" + surface)).toEnd;
+        };
+        QVERIFY(near(expected("cap") / expected("tapered"), 1.5, 0.3));
+    }
+
     void whatIsKnownNeedsNoBox() {
         Run run(chosenFor("q=0.01 eta=0.3 r=10"));
         QCOMPARE(run.execute(), Outcome::errorMet);
