@@ -1,6 +1,7 @@
 #include "engine/run/run_state.h"
 
 #include "engine/base/input_error.h"
+#include "engine/settings/costs.h"
 #include "engine/settings/forecast.h"
 
 #include <algorithm>
@@ -72,6 +73,7 @@ Effort effortOf(const RunState& state, const Estimates& estimates) {
     Effort effort{state.wallSeconds, state.setUpCpuSeconds - state.reservoirCpuSeconds,
                   state.cpuSeconds - state.setUpCpuSeconds, state.work.settingUp() || state.work.current().empty()};
     effort.reservoirSeconds = state.reservoirWallSeconds;
+    effort.firstPace = paceOfThisMachine();
     effort.largestError = estimates.largestError;
     for (const Contribution& other : state.pooled) {
         effort.pooledCpuSeconds += other.cpuSeconds - other.setUpCpuSeconds;

@@ -4,6 +4,7 @@
 #include "engine/settings/presets.h"
 #include "engine/settings/resolve.h"
 
+#include <chrono>
 #include <cmath>
 
 namespace depletion {
@@ -53,17 +54,18 @@ const char* kindOf(const System& system) {
     return system.solvent.ideal() ? "ideal" : "hard";
 }
 
+Settings atContact(const std::string& method, std::string_view kind, double q, double eta) {
+    return restored(overridden(potentialsOfKind(kind),
+                               {{"method", method}, {"q", q}, {"eta", eta}, {"r", 1.0}, {"seed", std::int64_t{0}}}));
+}
+
 Corrections findCorrections() {
     static constexpr auto table = std::to_array<Measurement>({
 #include "engine/settings/measured_costs.inc"
     });
     Corrections corrections;
     for (const Measurement& row : table) {
-        const Settings settings = restored(overridden(potentialsOfKind(row.kind), {{"method", std::string(row.method)},
-                                                                                   {"q", row.q},
-                                                                                   {"eta", row.eta},
-                                                                                   {"r", 1.0},
-                                                                                   {"seed", std::int64_t{0}}}));
+        const Settings settings = atContact(row.method, row.kind, row.q, row.eta);
         const Cost modelled = modelledCost(settings);
         Correction& correction = corrections[{row.method, row.kind}].emplace_back(Correction{Place(settings.system)});
         for (std::size_t i = 0; i < costFigures.size(); ++i) {
@@ -140,6 +142,23 @@ Cost costOf(const Settings& settings) {
         }
     }
     return cost;
+}
+
+double paceOfThisMachine() {
+    static const double pace = [] {
+        const Settings settings = atContact("force", "hard", 0.45, 0.19);
+        double best = INFINITY;
+        // Windows counts CPU time too coarsely for this, and the best of three tries was seldom interrupted.
+        for (int attempt = 0; attempt < 3; ++attempt) {
+            const std::unique_ptr<WorkUnit> unit = methodOf(settings).sampling.setUpUnits(settings).front()->clone();
+            const auto start = std::chrono::steady_clock::now();
+            unit->advance(settings, std::numeric_limits<std::int64_t>::max(), [] { return false; });
+            const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+            best = std::min(best, taken.count() / static_cast<double>(unit->sweeps()));
+        }
+        return best / costOf(settings).perSetUpSweep;
+    }();
+    return pace;
 }
 
 } // namespace depletion

@@ -10,6 +10,9 @@ namespace depletion {
 /// every machine.
 Cost costOf(const Settings& settings);
 
+/// The time that this machine takes for one stored second. The first call times a set-up of a few milliseconds.
+double paceOfThisMachine();
+
 /// The same before that correction.
 Cost modelledCost(const Settings& settings);
 

@@ -15,8 +15,8 @@ namespace {
 
 /// A run ends with a round, and so overshoots its error by half of one on average.
 constexpr double overshoot = 1.125;
-/// In seconds. Until a run has worked for about this long, its own speed counts for less than the stored one.
-constexpr double weightOfStoredSpeed = 0.2;
+/// In seconds. Until a run has worked for about this long, its own speed counts for less than the first pace.
+constexpr double weightOfFirstPace = 0.2;
 
 /// What is overdue may take a while yet.
 double restOf(double expected, double done) {
@@ -50,9 +50,11 @@ Forecast forecastOf(const Settings& settings, const Effort& effort) {
     const double done = effort.productionSweeps * cost.perSweep;
     const double taken = std::max(effort.wallSeconds - effort.reservoirSeconds,
                                   effort.setUpCpuSeconds + effort.productionCpuSeconds / threads);
+    const double stored = setUpDone + done / threads;
     const double pace =
-        setUpDone + done > 0 ? (taken + weightOfStoredSpeed) / (setUpDone + done / threads + weightOfStoredSpeed) : 1;
-    const double reservoir = needsReservoir(settings) ? restOf(reservoirSeconds(settings), effort.reservoirSeconds) : 0;
+        ((stored > 0 ? taken : 0) + weightOfFirstPace * effort.firstPace) / (stored + weightOfFirstPace);
+    const double reservoir =
+        needsReservoir(settings) ? restOf(effort.firstPace * reservoirSeconds(settings), effort.reservoirSeconds) : 0;
     const double setUp = effort.settingUp ? reservoir + pace * restOf(cost.setUp, setUpDone) : 0;
     const auto after = [&](double work) { return setUp + pace * std::max(0.0, work) / threads; };
 
@@ -80,6 +82,10 @@ Forecast forecastOf(const Settings& settings, const Effort& effort) {
         forecast.errorAtEnd = std::sqrt(floor * floor + (variance > 0 ? variance / work : 0));
     }
     return forecast;
+}
+
+Forecast forecastHere(const Settings& settings) {
+    return forecastOf(settings, {.firstPace = paceOfThisMachine()});
 }
 
 std::string describe(const Forecast& forecast, const Budget& budget) {

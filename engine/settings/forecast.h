@@ -22,10 +22,14 @@ struct Effort {
     double pooledCpuSeconds = 0;
     /// The part of the wall time that went into measuring the reservoir.
     double reservoirSeconds = 0;
+    /// The time for one stored second, until the run has a speed of its own.
+    double firstPace = 1;
 };
 
 /// From the stored costs, which the run's own speed and errors correct as soon as it has any.
 Forecast forecastOf(const Settings& settings, const Effort& effort = {});
+/// Of a run that is yet to start on this machine. No choice of a setting may rest on it.
+Forecast forecastHere(const Settings& settings);
 
 /// What follows "Expected time:", such as "about 4 min, with the first error bar after about 10 s".
 std::string describe(const Forecast& forecast, const Budget& budget);

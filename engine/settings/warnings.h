@@ -13,7 +13,7 @@ struct Warning {
     std::string key;
     std::string message;
 };
-/// The forecast is that of a fresh run, unless one is given.
+/// The forecast is that of a fresh run at the stored speed, unless one is given.
 std::vector<Warning> warningsAbout(const Settings& settings, const std::optional<Forecast>& forecast = {});
 
 } // namespace depletion

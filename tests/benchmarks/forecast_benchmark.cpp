@@ -43,7 +43,7 @@ int main(int argc, char** argv) {
     int closeLive = 0;
     for (int seed = first; seed < first + states; ++seed) {
         Settings settings = drawState(seed);
-        const double expected = forecastOf(settings).toEnd;
+        const double expected = forecastHere(settings).toEnd;
         if (expected > longest) {
             continue;
         }

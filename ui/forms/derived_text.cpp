@@ -96,12 +96,12 @@ QString separationsText(const Plan& plan) {
 QString budgetText(const Plan& plan) {
     double seconds = 0;
     for (const Settings& run : plan.runs) {
-        seconds += forecastOf(run).toEnd;
+        seconds += forecastHere(run).toEnd;
     }
     return QObject::tr("The first limit met ends %1 run.<br>Expected time: %2")
         .arg(plan.runs.size() == 1 ? QObject::tr("the") : QObject::tr("each"),
              QString::fromStdString(plan.runs.size() == 1
-                                        ? describe(forecastOf(plan.runs.front()), plan.runs.front().budget)
+                                        ? describe(forecastHere(plan.runs.front()), plan.runs.front().budget)
                                         : describeDuration(seconds)));
 }
 

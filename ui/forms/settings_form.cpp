@@ -243,7 +243,7 @@ void SettingsForm::makePlan(Notes& notes) {
     methods_.clear();
     for (const Settings& run : plan_->runs) {
         methods_.push_back(run.method);
-        for (const Warning& warning : warningsAbout(run)) {
+        for (const Warning& warning : warningsAbout(run, forecastHere(run))) {
             notes.try_emplace(warning.key, warning.message);
         }
     }

@@ -103,6 +103,18 @@ private slots:
         QVERIFY(near(late.toEnd, 15 * 10, 25));
     }
 
+    void theMachinesPaceCountsUntilTheRunHasItsOwn() {
+        const Settings settings = settingsFrom("method=VI q=0.1 eta=0.32 error=0.1 threads=2");
+        const auto slowOverFast = [&](Effort effort) {
+            const double fast = forecastOf(settings, effort).toEnd;
+            effort.firstPace = 3;
+            return forecastOf(settings, effort).toEnd / fast;
+        };
+        QVERIFY(near(slowOverFast({}), 3, 1e-9));
+        QVERIFY(near(slowOverFast({.wallSeconds = 10, .settingUp = false, .productionSweeps = 5000}), 1, 0.05));
+        QCOMPARE(Run(settings).report().progress.forecast.toEnd, forecastHere(settings).toEnd);
+    }
+
     /// The speed benchmark measures 1.5, with a range of 1.2 to 1.6.
     void aFixedCapIsExpectedToTakeLonger() {
         const auto expected = [](const std::string& surface) {

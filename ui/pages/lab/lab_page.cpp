@@ -332,7 +332,7 @@ void LabPage::showState() {
         if (forecast_.first != *needed) {
             try {
                 forecast_ = {*needed, tr("It has not been measured yet. That should take %1.")
-                                          .arg(richText(describeDuration(forecastOf(resolve(*needed)).toEnd)))};
+                                          .arg(richText(describeDuration(forecastHere(resolve(*needed)).toEnd)))};
             } catch (const InputError& error) {
                 forecast_ = {*needed, richText(error.what())};
             }
