@@ -6,6 +6,7 @@
 
 #include <chrono>
 #include <cmath>
+#include <utility>
 
 namespace depletion {
 namespace {
@@ -144,19 +145,26 @@ Cost costOf(const Settings& settings) {
     return cost;
 }
 
+// Windows counts CPU time too coarsely for this. A busy machine interrupts few steps, so their median will do.
 double paceOfThisMachine() {
     static const double pace = [] {
-        const Settings settings = atContact("force", "hard", 0.45, 0.19);
-        double best = INFINITY;
-        // Windows counts CPU time too coarsely for this, and the best of three tries was seldom interrupted.
-        for (int attempt = 0; attempt < 3; ++attempt) {
-            const std::unique_ptr<WorkUnit> unit = methodOf(settings).sampling.setUpUnits(settings).front()->clone();
-            const auto start = std::chrono::steady_clock::now();
-            unit->advance(settings, std::numeric_limits<std::int64_t>::max(), [] { return false; });
-            const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-            best = std::min(best, taken.count() / static_cast<double>(unit->sweeps()));
+        std::vector<double> paces;
+        for (const Method& method : registeredMethods()) {
+            const Settings settings = atContact(std::string(method.name), "hard", 1, 0.1);
+            const double perTrial = costOf(settings).perSetUpSweep / static_cast<double>(settings.trialsPerSweep());
+            const std::unique_ptr<WorkUnit> unit = method.sampling.setUpUnits(settings).front()->clone();
+            auto last = std::chrono::steady_clock::now();
+            std::int64_t trials = 0;
+            unit->advance(settings, 100, [&] {
+                const auto now = std::chrono::steady_clock::now();
+                const std::chrono::duration<double> taken = now - std::exchange(last, now);
+                const std::int64_t made = unit->moves().trials() - std::exchange(trials, unit->moves().trials());
+                paces.push_back(taken.count() / (static_cast<double>(std::max<std::int64_t>(1, made)) * perTrial));
+                return false;
+            });
         }
-        return best / costOf(settings).perSetUpSweep;
+        std::ranges::sort(paces);
+        return paces[paces.size() / 2];
     }();
     return pace;
 }

@@ -10,7 +10,7 @@ namespace depletion {
 /// every machine.
 Cost costOf(const Settings& settings);
 
-/// The time that this machine takes for one stored second. The first call times a set-up of a few milliseconds.
+/// The time that this machine takes for one stored second. The first call times each method for a few milliseconds.
 double paceOfThisMachine();
 
 /// The same before that correction.

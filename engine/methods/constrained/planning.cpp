@@ -78,11 +78,12 @@ Cost cost(const Settings& settings) {
     const double area = std::numbers::pi * std::pow(system.exclusionRadius(), 2);
     const double step = std::min(settings.tuning.gridStep, settings.tuning.farGap);
     const double clashingDepth = std::min(step, shortStep + (step - shortStep) / 10);
-    // Ideal spheres overlap only A, and as many do as W falls over a step.
+    const double clashes = bothWays ? system.solvent.pressure() * area * clashingDepth *
+                                          (0.1 + 5 * system.solvent.connectivity()) * system.coating.variation()
+                                    : 0;
+    // A is overlapped by the spheres of the lens that the step takes away.
     const auto overlapsAt = [&](double gap) {
-        return bothWays ? system.solvent.pressure() * area * clashingDepth * (0.1 + 5 * system.solvent.connectivity()) *
-                              system.coating.variation()
-                        : system.tail(gap) - system.tail(gap + step);
+        return clashes + system.solvent.density() * (system.lensVolume(gap) - system.lensVolume(gap + step));
     };
     const double overlaps = overlapsAt(system.gap(settings.separations.front()));
     // Variance × CPU time of one ln p(0), in units of the time to renew the spheres around B.

@@ -25,7 +25,8 @@ class WindowWalkTest : public QObject {
         QTRY_VERIFY_WITH_TIMEOUT(driver.step().view.inspect == (driver.window().inspection().analysis() != nullptr),
                                  timeLimit);
         QTest::qWait(1000);
-        QTRY_VERIFY_WITH_TIMEOUT(driver.window().pages().scene().upToDate(), timeLimit);
+        const Pages& pages = driver.window().pages();
+        QTRY_VERIFY_WITH_TIMEOUT(!pages.hasScene() || pages.scene().upToDate(), timeLimit);
     }
 
     static void checkStep(LessonDriver& driver) {
@@ -52,7 +53,8 @@ private slots:
         QFETCH(int, number);
         LessonDriver driver;
         driver.command(QString("lesson%1").arg(number));
-        while (driver.window().lessons().isOpen()) {
+        // The last step leads on to the next lesson.
+        for (auto steps = driver.panel().lesson().steps.size(); steps > 0; --steps) {
             if (const auto& setUp = driver.step().setUp; setUp && !startsByItself(*setUp)) {
                 driver.push("lessonSetUp");
             }
