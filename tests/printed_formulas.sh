@@ -1,15 +1,21 @@
 #!/usr/bin/env bash
 # Shows that the tests can fail: puts each corrected formula back as the paper prints it, or as it is easily misread,
 # in a scratch copy of the source, and expects the test that guards it to fail. Needs what packaging/test.sh installs.
+# Usage: tests/printed_formulas.sh [--dry | PATTERN]
+# --dry only checks that the source and the built tests still have what each fault names. PATTERN picks faults by name.
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/../packaging/common.sh"
 
-copy=$(mktemp -d)
-trap 'rm -rf "$copy"' EXIT
-cp -r "$root"/{CMakeLists.txt,CMakePresets.json,app,engine,packaging,resources,tests} "$copy"
-cd "$copy"
-cmake --preset release -DDEPLETION_TESTS=ON -DDEPLETION_WINDOW=OFF >/dev/null
+wanted=${1:-.}
 missed=0
+cd "$root"
+if [[ $wanted != --dry ]]; then
+    copy=$(mktemp -d)
+    trap 'rm -rf "$copy"' EXIT
+    cp -r CMakeLists.txt CMakePresets.json app engine packaging resources tests "$copy"
+    cd "$copy"
+    cmake --preset release -DDEPLETION_TESTS=ON -DDEPLETION_WINDOW=OFF >/dev/null
+fi
 
 # fault NAME FILE RIGHT WRONG PROGRAM TEST
 fault() {
@@ -19,6 +25,12 @@ fault() {
         echo "$file no longer holds: $right" >&2
         exit 1
     fi
+    if [[ $wanted == --dry ]]; then
+        output=$("build/release/tests/bin/$program" -datatags)
+        grep -qF " ${test/:/ }" <<<"$output" || { echo "$program no longer has: $test" >&2 && exit 1; }
+        return
+    fi
+    [[ $name =~ $wanted ]] || return 0
     printf '%s\n' "${source/"$right"/"$wrong"}" >"$file"
     cmake --build build/release --target engine_tests >&2
     # Without a failed assertion, a crash or a mistyped name would pass for a catch.
@@ -55,13 +67,13 @@ fault "III, the subvolume between radii of 0.7 and 1.3 σb" sampling/insertion/p
     "b.size() / 2 - tuning.subvolume" "b.size() - 2 * tuning.subvolume" \
     physics_test subvolumeHoldsTheShell
 fault "IV, B proposed uniformly in r" methods/cluster/cluster_unit.cpp \
-    "return pair.a().placeAround(pair.box(), pair.contactDistance(), pair.furthestDistance(), random());" \
-    "const double d = pair.contactDistance(), r = d + random().uniform() * (pair.furthestDistance() - d - 0.01);
+    "return pair.a().placeAround(pair.box(), pair.contactDistance(), furthest, random());" \
+    "const double d = pair.contactDistance(), r = d + random().uniform() * (furthest - d - 0.01);
      return pair.a().placeAround(pair.box(), r, r + 0.01, random());" \
     physics_test "idealDepletant:method=IV $ideal error=0.025"
 fault "IV, r not counted when A joins the cluster" methods/cluster/cluster_unit.cpp \
     "        if (counting) {" "if (counting && !cluster.includesA) {" \
-    physics_test "hardDepletant:method=IV q=0.5 eta=0.2 r=1 error=0.05"
+    bodies_test "hardDepletant:method=IV size_a=2.5 q=0.625 eta=0.2 gap=0.25,0.75 error=0.05"
 fault "IV, the middle of a first bin 0.05 σs wide taken for contact" methods/cluster/pair_distribution.cpp \
     "system_.gap(r) / gapBin" "std::max(0.025, system_.gap(r)) / gapBin" \
     cluster_test potentialIsReadAtTheSeparationItself
@@ -69,7 +81,7 @@ fault "V, unfolding with exp(+w)" methods/constrained/mirror_unit.cpp \
     "std::exp(walk().weight(walk().top()) - " "std::exp(-walk().weight(walk().top()) + " \
     constrained_test weightsAreUnfolded
 fault "V, overlaps with A left out" methods/constrained/mirror.cpp \
-    "mirror.pair.hitsA(image) ? 1 : 0" "mirror.pair.hitsA(image) ? 0 : 0" \
+    "return swept && pair.hitsA(reflected(sphere));" "return false;" \
     constrained_test overlapsAreKeptUpToDate
 fault "V, a step of 0.05 σb" methods/constrained/planning.cpp \
     "return 0.05;" "return 0.05 / settings.system.q;" \
