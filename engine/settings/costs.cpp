@@ -150,7 +150,7 @@ double paceOfThisMachine() {
     static const double pace = [] {
         std::vector<double> paces;
         for (const Method& method : registeredMethods()) {
-            const Settings settings = atContact(std::string(method.name), "hard", 1, 0.1);
+            const Settings settings = atContact(std::string(method.name), "hard", 0.45, 0.19);
             const double perTrial = costOf(settings).perSetUpSweep / static_cast<double>(settings.trialsPerSweep());
             const std::unique_ptr<WorkUnit> unit = method.sampling.setUpUnits(settings).front()->clone();
             auto last = std::chrono::steady_clock::now();
