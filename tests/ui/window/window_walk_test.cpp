@@ -21,6 +21,11 @@ class WindowWalkTest : public QObject {
             QTest::qWait(3000);
             return;
         }
+        if (driver.activity() == Activity::suspension) {
+            QTRY_VERIFY_WITH_TIMEOUT(page.findings().suspension, timeLimit);
+            QTest::qWait(3000);
+            return;
+        }
         QTRY_VERIFY_WITH_TIMEOUT(!page.moving() && !driver.workspace().busy(), 5 * timeLimit);
         QTRY_VERIFY_WITH_TIMEOUT(driver.step().view.inspect == (driver.window().inspection().analysis() != nullptr),
                                  timeLimit);
