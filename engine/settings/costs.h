@@ -10,11 +10,11 @@ namespace depletion {
 /// every machine.
 Cost costOf(const Settings& settings);
 
-/// The time that this machine takes for one stored second. The first call times each method for a few milliseconds.
-double paceOfThisMachine();
-
 /// The same before that correction.
 Cost modelledCost(const Settings& settings);
+
+/// The time that this machine takes for one stored second. The first call times each method for a few milliseconds.
+double paceOfThisMachine();
 
 /// The potentials for which there are stored costs of this kind: "hard", "ideal", the name of a preset, or that after
 /// "ideal " for its coating among ideal spheres.

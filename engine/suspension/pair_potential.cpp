@@ -44,14 +44,14 @@ std::string PotentialSource::describeExactness() const {
         return "With no depletant these are plain hard spheres.";
     }
     if (!system.solvent.ideal()) {
-        return "Not exact: among depletants that feel each other, a third sphere changes the W of a pair.";
+        return "Not exact: among these depletants, a third sphere changes W.";
     }
     // Three touching spheres leave a hole whose middle is 1/√3 from each.
     if (system.b().felt() * system.q < std::numbers::inv_sqrt3) {
-        return "The sum over pairs is exact here: no three exclusion zones can share a point.";
+        return "The sum over pairs is exact here: no three zones can overlap.";
     }
-    return system.additive() ? "Not exact: above q = 0.1547 three zones can overlap, and pairs count that room twice."
-                             : "Not exact: a depletant can feel three spheres at once, which pairs leave out.";
+    return system.additive() ? "Not exact: above q = 0.1547, three exclusion zones can overlap."
+                             : "Not exact: a depletant can feel three spheres at once.";
 }
 
 PairPotential::PairPotential(const PotentialSource& source) {
