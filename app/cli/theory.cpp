@@ -16,7 +16,7 @@
 namespace depletion {
 namespace {
 
-Solvent::Measurement reservoirOf(const System& system) {
+ReservoirMeasurement reservoirOf(const System& system) {
     ActivitySearch search({.system = system, .threads = thisMachine().cores});
     if (!search.result()) {
         std::cerr << "The density at this activity is found by simulation, in a minute at most.\n";

@@ -39,7 +39,7 @@ Solvent Solvent::atActivity(double activity, const Potential& depletant) {
     return solvent;
 }
 
-Solvent Solvent::with(const std::optional<Measurement>& measurement) const {
+Solvent Solvent::with(const std::optional<ReservoirMeasurement>& measurement) const {
     return measurement ? Solvent{measurement->eta, depletant, givenActivity, measurement} : *this;
 }
 

@@ -6,36 +6,37 @@
 
 namespace depletion {
 
+/// Nested in Solvent, Clang would find it not default-constructible.
+struct ReservoirMeasurement {
+    double eta = 0;
+    double activity = 0;
+    double pressure = 0;
+    double decayLength = 0;
+    double densityError = 0; ///< relative, of the density at that activity
+
+    bool operator==(const ReservoirMeasurement&) const = default;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(eta, activity, pressure, decayLength, densityError);
+    }
+};
+
 /// The small spheres, as they are in the reservoir. Unless a comment says σb, the engine's lengths are in their
 /// diameter σs, and its energies in kT.
 ///
 /// Soft ones have no known equation of state. Until theirs is `measured`, whatever was not given is a rough estimate,
 /// good enough to plan by.
 struct Solvent {
-    struct Measurement {
-        double eta = 0;
-        double activity = 0;
-        double pressure = 0;
-        double decayLength = 0;
-        double densityError = 0; ///< relative, of the density at that activity
-
-        bool operator==(const Measurement&) const = default;
-
-        template <class Archive>
-        void serialize(Archive& archive) {
-            archive(eta, activity, pressure, decayLength, densityError);
-        }
-    };
-
     double eta = 0; ///< packing fraction, πρ/6
     Potential depletant{};
     /// If there is one, η follows from it.
     std::optional<double> givenActivity{};
-    std::optional<Measurement> measured{};
+    std::optional<ReservoirMeasurement> measured{};
 
     static Solvent atActivity(double activity, const Potential& depletant);
     /// The same with this measurement, if there is one.
-    Solvent with(const std::optional<Measurement>& measurement) const;
+    Solvent with(const std::optional<ReservoirMeasurement>& measurement) const;
 
     bool hard() const { return depletant.hard(); }
     bool ideal() const { return depletant.ideal(); }

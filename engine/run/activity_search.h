@@ -15,7 +15,7 @@ public:
     /// Takes its report. Afterwards there may be a result or a refusal.
     void learn(const Report& report);
 
-    const std::optional<Solvent::Measurement>& result() const { return result_; }
+    const std::optional<ReservoirMeasurement>& result() const { return result_; }
     /// Why this reservoir is no single fluid. Usually empty.
     const std::string& refusal() const { return refusal_; }
 
@@ -31,7 +31,7 @@ private:
     bool near_;
     int trials_ = 0;
     std::string lastVerdict_;
-    std::optional<Solvent::Measurement> result_;
+    std::optional<ReservoirMeasurement> result_;
     std::string refusal_;
 };
 

@@ -21,7 +21,7 @@
 namespace depletion {
 namespace {
 
-using Measured = std::optional<Solvent::Measurement>;
+using Measured = std::optional<ReservoirMeasurement>;
 
 /// Checked, and without those that are left automatic.
 Request givenIn(const Request& request) {
@@ -229,7 +229,7 @@ Settings resolve(const Request& request) {
     return resolveWith(request, {});
 }
 
-Settings withReservoir(const Settings& settings, const Solvent::Measurement& reservoir) {
+Settings withReservoir(const Settings& settings, const ReservoirMeasurement& reservoir) {
     if (settings.method == bulkMethodName) {
         Settings bulk = settings;
         bulk.system.solvent = bulk.system.solvent.with(reservoir);

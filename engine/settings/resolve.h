@@ -14,7 +14,7 @@ namespace depletion {
 Settings resolve(const Request& request);
 
 /// The same method, with the automatic choices made again now that the reservoir is known. Throws InputError.
-Settings withReservoir(const Settings& settings, const Solvent::Measurement& reservoir);
+Settings withReservoir(const Settings& settings, const ReservoirMeasurement& reservoir);
 
 /// `resolve` for a simulation of the reservoir alone.
 Settings resolveBulk(const Request& request);
@@ -40,7 +40,7 @@ std::vector<double> separationsIn(const Request& request, const System& system);
 
 /// The inverse of `resolvedValues`, for a stored run. It chooses only what is missing, and refuses only what could not
 /// be simulated. Throws InputError.
-Settings restored(const Request& values, const std::optional<Solvent::Measurement>& reservoir = {});
+Settings restored(const Request& values, const std::optional<ReservoirMeasurement>& reservoir = {});
 
 /// Every setting that the method uses, with the automatic ones as they were chosen.
 Request chosenValues(const Settings& settings);

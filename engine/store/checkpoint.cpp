@@ -77,7 +77,7 @@ RunState readState(std::string_view payload, int format) {
     BoundedArchive archive(stream, payload.size());
     Request chosen;
     archive(chosen);
-    std::optional<Solvent::Measurement> reservoir;
+    std::optional<ReservoirMeasurement> reservoir;
     if (format >= 4) {
         archive(reservoir);
     }

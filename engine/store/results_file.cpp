@@ -66,7 +66,7 @@ void addReservoir(Json& json, const Solvent& solvent) {
     }
 }
 
-std::optional<Solvent::Measurement> reservoirIn(const Json& json) {
+std::optional<ReservoirMeasurement> reservoirIn(const Json& json) {
     const Json own = json.value("reservoir", Json::object());
     if (own.value("eta_error", 0.0) <= 0) {
         return std::nullopt;

@@ -132,7 +132,7 @@ void measureSoftForces(const Names& methods) {
         Run first(contactAt("force", kind, 1, eta));
         first.extend({{"sweeps", std::int64_t{1}}});
         first.execute();
-        const std::optional<Solvent::Measurement> reservoir = first.settings().system.solvent.measured;
+        const std::optional<ReservoirMeasurement> reservoir = first.settings().system.solvent.measured;
         for (const std::string_view method : methods) {
             for (const double q : {0.7, 0.25}) {
                 const Settings settings = contactAt(method, kind, q, eta);

@@ -25,7 +25,7 @@ struct Sample {
 std::array<Sample, 2> sampleSeeds(const std::string& words, int seeds, double longError) {
     std::array<Sample, 2> samples;
     double cpuSeconds = 0;
-    std::optional<Solvent::Measurement> reservoir; // the first seed's serves all
+    std::optional<ReservoirMeasurement> reservoir; // the first seed's serves all
     for (int seed = 1; seed <= seeds; ++seed) {
         const Settings settings = settingsFrom(fmt::format("{} seed={}", words, seed));
         Run run(reservoir ? withReservoir(settings, *reservoir) : settings);
