@@ -7,7 +7,7 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/../packaging/common.sh"
 
 wanted=${1:-.}
-missed=0
+missed=0 tried=0
 cd "$root"
 if [[ $wanted != --dry ]]; then
     copy=$(mktemp -d)
@@ -31,6 +31,7 @@ fault() {
         return
     fi
     [[ $name =~ $wanted ]] || return 0
+    tried=1
     printf '%s\n' "${source/"$right"/"$wrong"}" >"$file"
     cmake --build build/release --target engine_tests >&2
     # Without a failed assertion, a crash or a mistyped name would pass for a catch.
@@ -87,4 +88,5 @@ fault "V, a step of 0.05 σb" methods/constrained/planning.cpp \
     "return 0.05;" "return 0.05 / settings.system.q;" \
     constrained_test papersStepIsInSmallDiameters
 
+[[ $wanted == --dry ]] || ((tried)) || { echo "No fault's name matches: $wanted" >&2 && exit 1; }
 exit $missed
