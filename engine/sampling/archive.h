@@ -41,4 +41,14 @@ inline void epilogue(PortableBinaryInputArchive& archive, const SizeTag<size_typ
     }
 }
 
+/// cereal's own would copy any byte into the bool.
+inline void load(PortableBinaryInputArchive& archive, bool& flag) {
+    std::uint8_t byte = 0;
+    archive(byte);
+    if (byte > 1) {
+        throw std::range_error("a flag in it is neither set nor clear.");
+    }
+    flag = byte == 1;
+}
+
 } // namespace cereal
