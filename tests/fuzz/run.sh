@@ -17,7 +17,9 @@ cmake --build build/fuzz --target fuzzer >&2
 fuzz() {
     local corpus=build/fuzz/corpus/$2 status=0
     mkdir -p "$corpus"
-    READER=$2 build/fuzz/bin/fuzzer -max_total_time="$1" -timeout=10 -malloc_limit_mb=500 -max_len=16384 \
+    # The stored runs of every format start it off too. It would cut short any input that is longer than max_len.
+    find tests/fixtures -name "$2.*" | while read -r file; do cp "$file" "$corpus/${file//\//-}"; done
+    READER=$2 build/fuzz/bin/fuzzer -max_total_time="$1" -timeout=10 -malloc_limit_mb=500 -max_len=262144 \
         -artifact_prefix="build/fuzz/$2-" "$corpus" "tests/fuzz/inputs/$2" >"build/fuzz/$2.log" 2>&1 || status=1
     echo "$2: $(grep -a -E '^Done|^SUMMARY|^artifact' "build/fuzz/$2.log" | paste -s -d ' ')"
     return $status
