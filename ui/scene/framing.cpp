@@ -40,10 +40,13 @@ std::optional<Bounds> actionIn(const Scene& scene, const std::optional<Bounds>& 
         const float furthest = scene.boxLow[0] + scene.boxHigh[0] - (1 - a.diameter) / 2;
         take({a.isWall ? 0.5F + 3 * scene.smallDiameter : furthest, 0, 0}, 1);
     }
-    if (action && before && action->united(*before).diagonal() < 1.7F * action->diagonal()) {
-        return action->united(*before);
+    if (!action || !before) {
+        return action;
     }
-    return action;
+    // What only rounding adds is left out, or the picture would depend on which separations had been seen.
+    const Bounds both = action->united(*before);
+    const float growth = both.diagonal() / action->diagonal();
+    return growth > 1.0001F && growth < 1.7F ? both : action;
 }
 
 void aimAt(Camera& camera, const Scene& scene, const std::optional<Bounds>& action, bool whole) {

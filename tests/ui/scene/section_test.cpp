@@ -1,5 +1,6 @@
 #include "tests/support/suite.h"
 #include "tests/ui/scene/sample_scenes.h"
+#include "ui/scene/framing.h"
 
 #include <QTest>
 
@@ -57,6 +58,17 @@ private slots:
         const QPointF pixel = camera.project(point);
         camera.zoom(3, pixel);
         QCOMPARE_LT((camera.project(point) - pixel).manhattanLength(), 0.01);
+    }
+
+    void whatWasShownStaysInSightUnlessItIsMereRounding() {
+        const Scene scene = emptyBox(0.1F);
+        const Bounds action = actionIn(scene, {}).value();
+        const auto endAfter = [&](float further) {
+            return actionIn(scene, Bounds{action.low, action.high + QVector3D(further, 0, 0)}).value().high.x();
+        };
+        QVERIFY(endAfter(1e-6F) == action.high.x());
+        QCOMPARE(endAfter(0.5F), action.high.x() + 0.5F);
+        QCOMPARE(endAfter(50), action.high.x());
     }
 
     void theSideTowardTheCameraIsTakenAway() {
