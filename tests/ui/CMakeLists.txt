@@ -1,5 +1,5 @@
 depletion_test_program(ui_tests depletion_ui Qt6::Svg)
-target_sources(ui_tests PRIVATE window/window_driver.cpp)
+target_sources(ui_tests PRIVATE window/window_driver.cpp ../support/visible_queues.cpp)
 target_compile_definitions(ui_tests PRIVATE DEPLETION_CLI="$<TARGET_FILE:depletion>")
 # The time goes into the window, not into the code that works it.
 target_compile_options(ui_tests PRIVATE -O0 $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
