@@ -125,7 +125,7 @@ private slots:
 
     void theVerdictAllowsForTheError() {
         const auto verdictAt = [](const Estimate& virial) {
-            return describeAggregation(ideal, {.well = {}, .excess = (Estimate{1, 0} - virial) * (1 / 0.3)});
+            return describeAggregation(ideal, {.well = {0, {4, 0.1}}, .excess = (Estimate{1, 0} - virial) * (1 / 0.3)});
         };
         QVERIFY(verdictAt({-2, 0.1}).find("would aggregate") != std::string::npos);
         QVERIFY(verdictAt({-1, 0.1}).find("stay dispersed") != std::string::npos);
