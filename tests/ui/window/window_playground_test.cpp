@@ -11,6 +11,7 @@
 #include <QApplication>
 #include <QComboBox>
 #include <QLabel>
+#include <QPushButton>
 #include <QSignalSpy>
 
 namespace window_playground_test {
@@ -79,11 +80,18 @@ private slots:
         QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.settled; }));
         driver.push("measure");
         const auto points = [&] { return driver.figure("Force between").curves.back().points; };
-        QTRY_VERIFY_WITH_TIMEOUT(points().size() > 4, timeLimit);
-        for (const Figure::Point& point : points()) {
-            QVERIFY(std::abs(point.y + (point.x < 1 ? ideal.solvent.pressure() : 0)) < 0.1);
-        }
+        const auto offers = [&](const char* text) { return driver.find<QPushButton>("measure").text() == text; };
+        QTRY_VERIFY_WITH_TIMEOUT(points().size() > 2, timeLimit);
         driver.push("measure");
+        QTRY_VERIFY_WITH_TIMEOUT(offers("Scan the Gap"), timeLimit);
+        QCOMPARE_LT(driver.controls().system.gap(driver.controls().r), 3.9);
+        driver.push("measure");
+        QTRY_VERIFY_WITH_TIMEOUT(offers("Stop Scanning"), timeLimit);
+        QTRY_VERIFY_WITH_TIMEOUT(offers("Scan the Gap") && points().size() == 16, timeLimit);
+        for (const Figure::Point& point : points()) {
+            QCOMPARE_LT(std::abs(point.y + (point.x < 1 ? ideal.solvent.pressure() : 0)), 0.1);
+            QCOMPARE_LT(point.error.value_or(1), 0.035); // the first bar in the narrowest slit is 0.05
+        }
         while (driver.controls().system.gap(driver.controls().r) > 0.9) {
             QTest::keyClick(&driver.canvas(), Qt::Key_Left);
         }

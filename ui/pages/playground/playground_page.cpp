@@ -90,6 +90,8 @@ const std::array<Scenario, 8> scenarios{{
 
 /// In σs. The force between plates changes fastest where a layer comes to fit.
 constexpr std::array scannedGaps{0.25, 0.75, 1.1, 1.25, 1.4, 1.6, 1.8, 2.0, 2.2, 2.4, 2.6, 2.8, 3.0, 3.3, 3.6, 4.0};
+/// A scan stays at each gap until the force is known to this share of the pressure. A narrow slit takes longest.
+constexpr double scannedError = 0.03;
 
 } // namespace
 
@@ -182,7 +184,7 @@ QLayout* PlaygroundPage::makeButtons() {
 void PlaygroundPage::measure() {
     const System& system = session_.controls().system;
     if (system.plates()) {
-        scanning_ = !scanning_;
+        gapsToScan_ = gapsToScan_.empty() && system.solvent.eta > 0 ? scannedGaps : std::span<const double>();
         return;
     }
     const double strength = system.effectiveRadius() / system.exclusionRadius();
@@ -193,16 +195,17 @@ void PlaygroundPage::measure() {
 
 void PlaygroundPage::scanOn() {
     const System& system = session_.controls().system;
-    const auto lacks = [&](double gap) {
-        return std::ranges::none_of(
-            plots_->readings(), [&](const auto& reading) { return std::abs(system.gap(reading.first) - gap) < 1e-6; });
+    const auto isKnown = [&](double gap) {
+        return std::ranges::any_of(plots_->readings(), [&](const auto& reading) {
+            return std::abs(system.gap(reading.first) - gap) < 1e-6 &&
+                   reading.second.force.error <= scannedError * system.solvent.pressure();
+        });
     };
-    const auto* const next = std::ranges::find_if(scannedGaps, lacks);
-    const bool goesOn = next != scannedGaps.end() && system.solvent.eta > 0;
-    if (goesOn && std::abs(gap() - *next) > 1e-6) {
-        holdAt(*next);
+    const std::span left(std::ranges::find_if_not(gapsToScan_, isKnown), gapsToScan_.end());
+    if (!left.empty() && std::abs(gap() - left.front()) > 1e-6) {
+        holdAt(left.front());
     }
-    scanning_ = goesOn;
+    gapsToScan_ = left;
 }
 
 void PlaygroundPage::connectMotion() {
@@ -288,7 +291,7 @@ void PlaygroundPage::change(const std::function<void(PlaygroundControls&)>& edit
         controls.system.coating = {};
         controls.motion = Motion::held;
     }
-    scanning_ = false;
+    gapsToScan_ = {};
     session_.setControls(controls);
     showControls();
 }
@@ -384,10 +387,10 @@ void PlaygroundPage::showView() {
     measure_->setEnabled(!measuring);
     if (system.plates()) {
         plots_->showPlates(view, !theories_.shown().empty());
-        if (scanning_ && view->controls == session_.controls()) {
+        if (view->controls == session_.controls()) {
             scanOn();
         }
-        measure_->setText(scanning_ ? tr("Stop Scanning") : tr("Scan the Gap"));
+        measure_->setText(gapsToScan_.empty() ? tr("Scan the Gap") : tr("Stop Scanning"));
     } else {
         measure_->setText(measuring ? tr("Measuring…") : tr("Measure W"));
         plots_->showView(view, {theories_.at(system), theories_.shown()}, measuredCurve(system));

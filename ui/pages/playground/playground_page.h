@@ -4,6 +4,8 @@
 #include "ui/pages/page.h"
 #include "ui/session/playground_session.h"
 
+#include <span>
+
 class QCheckBox;
 class QComboBox;
 class QLabel;
@@ -74,7 +76,7 @@ private:
     Workspace& workspace_;
     TheoryShelf& theories_;
     PlaygroundSession session_;
-    bool scanning_ = false;
+    std::span<const double> gapsToScan_; ///< σs; the first is being measured
 
     QWidget* centre_;
     SceneCanvas* canvas_;
