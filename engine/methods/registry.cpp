@@ -12,9 +12,9 @@
 namespace depletion {
 
 std::span<const Method> registeredMethods() {
-    static const std::array all{methods::expanded::method(),    methods::histograms::method(),
-                                methods::umbrella::method(),    methods::cluster::method(),
-                                methods::constrained::method(), methods::force::method()};
+    // Not const, so that a test may put a probe in the place of a function.
+    static std::array all{methods::expanded::method(), methods::histograms::method(),  methods::umbrella::method(),
+                          methods::cluster::method(),  methods::constrained::method(), methods::force::method()};
     return all;
 }
 

@@ -7,6 +7,7 @@
 #include "tests/support/runs.h"
 #include "tests/support/suite.h"
 
+#include <QScopeGuard>
 #include <QTest>
 
 #include <future>
@@ -139,6 +140,27 @@ private slots:
         for (const Chart& chart : snapshot.distributions) {
             QVERIFY2(chart.series.at(0).y.size() > 1, chart.title.c_str());
         }
+    }
+
+    /// Method VI builds its whole grid to find the unit that is watched.
+    void watchedUnitIsLookedUpOnceAndOutsideTheLock() {
+        static Run run(settingsFrom("method=VI depletant=ideal q=1 eta=0.1 r=1 threads=1 sweeps=100"));
+        static std::vector<std::future<Outcome>> readers;
+        static int blocked = 0;
+        auto& lookUp = const_cast<Method&>(methodOf(run.settings())).showing.servingSeparation;
+        const auto restore = qScopeGuard([&lookUp, own = lookUp] { lookUp = own; });
+        lookUp = [](const Settings& /*settings*/, double r) {
+            if (blocked == 0) {
+                readers.push_back(std::async(std::launch::async, [] { return run.outcome(); }));
+                blocked += readers.back().wait_for(20s) == std::future_status::ready ? 0 : 1;
+            }
+            return r;
+        };
+        run.watch(1);
+        run.execute();
+        QCOMPARE(blocked, 0);
+        QVERIFY(!readers.empty());
+        QCOMPARE_LT(readers.size(), run.state().work.production.size());
     }
 
     void pointDoesNotDependOnItsPlaceInTheList() {
