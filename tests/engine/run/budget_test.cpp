@@ -1,5 +1,6 @@
 // What a budget buys, and what is said of it. Forecasts come from stored costs, so nothing here is timed.
 
+#include "engine/run/rounds.h"
 #include "engine/run/run_state.h"
 #include "engine/settings/warnings.h"
 #include "engine/store/checkpoint.h"
@@ -22,6 +23,27 @@ Settings chosenFor(const std::string& words) {
 
 QString expectationOf(const Settings& settings) {
     return QString::fromStdString(describe(forecastOf(settings), settings.budget));
+}
+
+/// Takes a converged run on to where its next round, which is one short step of one unit, costs that unit its bar.
+std::optional<RunState> aboutToLoseAnErrorBar(RunState state) {
+    for (int step = 0; step < 60; ++step) {
+        RunState next = state;
+        for (auto& unit : next.work.production) {
+            auto advanced = unit->clone();
+            advanced->advance(state.settings, unit->sweeps() + unit->sweeps() / 30, [] { return false; });
+            unit = std::move(advanced);
+        }
+        const std::vector<bool> converged = convergedUnits(next);
+        if (const auto lost = std::ranges::find(converged, false); lost != converged.end()) {
+            std::ranges::transform(state.work.production, state.roundEnds.begin(), &WorkUnit::sweeps);
+            const auto i = static_cast<std::size_t>(lost - converged.begin());
+            state.roundEnds[i] = next.work.production[i]->sweeps();
+            return state;
+        }
+        state = std::move(next);
+    }
+    return std::nullopt;
 }
 
 } // namespace
@@ -65,15 +87,21 @@ private slots:
         }
     }
 
-    /// Each of its many nodes has one replica, and now and then fails the test of its blocks by chance.
+    /// Each of its many nodes has one replica, and now and then fails the test of its blocks by chance. The time runs
+    /// out just then.
     void anErrorBarIsNeverLostToTheClock() {
-        Run run(settingsFrom("method=VI depletant=ideal q=1 eta=0.3 r=1 grid_step=0.01 box=4,3,3 error=10"));
-        run.execute();
-        for (int stop = 0; stop < 20; ++stop) {
-            run.extend({{"seconds", 1.03 * run.state().wallSeconds}});
-            QCOMPARE(run.execute(), Outcome::secondsSpent);
-            QVERIFY(run.report().estimates.converged());
-        }
+        Run first(settingsFrom("method=VI depletant=ideal q=1 eta=0.3 r=1 grid_step=0.02 box=4,3,3 error=10"));
+        first.execute();
+        std::optional<RunState> state = aboutToLoseAnErrorBar(first.state());
+        QVERIFY(state.has_value());
+        state->settings.budget = {.seconds = state->wallSeconds + 0.5};
+        Run run(*state);
+        run.setAuditor([](const Settings& /*settings*/, const WorkUnit& /*unit*/) {
+            QTest::qSleep(500);
+            return std::string();
+        });
+        QCOMPARE(run.execute(), Outcome::secondsSpent);
+        QVERIFY(run.report().estimates.converged());
     }
 
     void aHopelessLimitIsToldAtOnce() {
