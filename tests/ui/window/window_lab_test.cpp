@@ -94,7 +94,7 @@ private slots:
         // Twice the size, at the same ratio, halves the force.
         const double force = driver.lowest("labForce");
         driver.set("diameter_nm", 2 * driver.find<QDoubleSpinBox>("diameter_nm").value());
-        QTRY_VERIFY(std::abs(driver.lowest("labForce") / force - 0.5) < 1e-6);
+        QTRY_VERIFY_WITH_TIMEOUT(std::abs(driver.lowest("labForce") / force - 0.5) < 1e-6, timeLimit);
     }
 
     void aSampleIsMeasuredOnlyWhenAskedAndItsForcesActAtOnce() {
@@ -150,11 +150,12 @@ private slots:
         QCOMPARE(residuals().size(), driver.report().estimates.points.size());
         QVERIFY(std::abs(residuals().front().y - 0.5) < 1e-3);
         driver.set("shiftInPotential", -0.5);
-        QTRY_VERIFY(
-            std::ranges::all_of(residuals(), [](const Figure::Point& point) { return std::abs(point.y) < 1e-3; }));
+        QTRY_VERIFY_WITH_TIMEOUT(
+            std::ranges::all_of(residuals(), [](const Figure::Point& point) { return std::abs(point.y) < 1e-3; }),
+            timeLimit);
 
         driver.set("blur", 15);
-        QTRY_VERIFY(residuals().front().y < -1);
+        QTRY_VERIFY_WITH_TIMEOUT(residuals().front().y < -1, timeLimit);
 
         driver.window().lab().openTable(written(folder.filePath("notes.csv"), "No;numbers\n"));
         QVERIFY(driver.says("tableName", "still shown"));
@@ -165,7 +166,7 @@ private slots:
         QVERIFY(driver.says("comparison", "unit"));
         QCOMPARE(driver.find<QComboBox>("energyUnit").currentIndex(), -1);
         QTest::keyClicks(&driver.find<QComboBox>("energyUnit"), "kT");
-        QTRY_COMPARE(residuals().size(), 2U);
+        QTRY_COMPARE_WITH_TIMEOUT(residuals().size(), 2U, timeLimit);
     }
 };
 

@@ -150,17 +150,17 @@ private slots:
         QVERIFY(driver.waitUntilIdle());
         QCOMPARE(driver.report().settings.seed, 3);
         const QString value = QString::fromStdString(describe(driver.report().estimates.points.front().potential));
-        QTRY_VERIFY2(driver.stepText().contains(value.mid(1)), qPrintable(driver.stepText()));
+        QTRY_VERIFY2_WITH_TIMEOUT(driver.stepText().contains(value.mid(1)), qPrintable(driver.stepText()), timeLimit);
         QVERIFY(driver.stepText().startsWith("Not as you predicted"));
         QVERIFY(driver.showsPlot("Unfolded"));
         QVERIFY(driver.find<QWidget>("diagnostics").isVisible());
         const auto overlays = [&] { return keysOf(driver.find<PotentialPlot>()); };
-        QTRY_VERIFY(overlays().contains("Derjaguin") && !overlays().contains("Asakura"));
+        QTRY_VERIFY_WITH_TIMEOUT(overlays().contains("Derjaguin") && !overlays().contains("Asakura"), timeLimit);
 
         // Homework waits for the student, and has a new seed each time.
         driver.push("lessonNext");
         QVERIFY(!driver.workspace().shown());
-        QTRY_VERIFY(!overlays().contains("Derjaguin"));
+        QTRY_VERIFY_WITH_TIMEOUT(!overlays().contains("Derjaguin"), timeLimit);
         QCOMPARE(driver.visiblePlots().size(), 1);
         QSet<qint64> seeds;
         for (int attempt = 0; attempt < 2; ++attempt) {
@@ -169,7 +169,7 @@ private slots:
             seeds << driver.report().settings.seed;
         }
         QCOMPARE(seeds.size(), 2);
-        QTRY_VERIFY(overlays().contains("Derjaguin"));
+        QTRY_VERIFY_WITH_TIMEOUT(overlays().contains("Derjaguin"), timeLimit);
 
         // Going back repeats no run, and the end leaves only the student's own.
         driver.push("lessonBack");
@@ -179,7 +179,7 @@ private slots:
         QVERIFY(!driver.panel().isVisible());
         QVERIFY(driver.find<QWidget>("formDock").isVisible());
         QCOMPARE(driver.workspace().sessions().size(), 2);
-        QTRY_VERIFY(overlays().contains("Asakura") && !overlays().contains("Derjaguin"));
+        QTRY_VERIFY_WITH_TIMEOUT(overlays().contains("Asakura") && !overlays().contains("Derjaguin"), timeLimit);
     }
 
     void aFaultyLessonNamesItsLineAndLeavesTheOpenOne() {

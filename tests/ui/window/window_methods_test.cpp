@@ -48,14 +48,14 @@ private slots:
         const Snapshot& snapshot = *driver.workspace().snapshot();
         QCOMPARE(snapshot.distributions.back().yLabel, "ln p(U)");
         QVERIFY(std::ranges::count(snapshot.scene.smallSpheres, -0.7F, &Scene::SmallSphere::energy) > 0);
-        QTRY_VERIFY(keysOf(driver.find<PotentialPlot>()).contains("Ideal integral"));
+        QTRY_VERIFY_WITH_TIMEOUT(keysOf(driver.find<PotentialPlot>()).contains("Ideal integral"), timeLimit);
         QVERIFY(!keysOf(driver.find<PotentialPlot>()).contains("Density functional"));
 
         const QTemporaryDir folder;
         driver.choose("coating", "Table");
         driver.answerFileDialog(written(folder.filePath("u.csv"), "s;u\n0;1,5\n0,5;0\n"));
         driver.push("coating_table");
-        QTRY_VERIFY(driver.enabled("run"));
+        QTRY_VERIFY_WITH_TIMEOUT(driver.enabled("run"), timeLimit);
         QCOMPARE(driver.find<QPushButton>("coating_table").text(), "2 rows…");
     }
 

@@ -183,7 +183,7 @@ private slots:
         QVERIFY(driver.view().scene.map.has_value());
         driver.press(Qt::Key_F3);
         driver.press(Qt::Key_F3);
-        QTRY_VERIFY(!driver.figure("Density around A").backdrops.empty());
+        QTRY_VERIFY_WITH_TIMEOUT(!driver.figure("Density around A").backdrops.empty(), timeLimit);
         driver.picture("layers");
     }
 
@@ -221,11 +221,12 @@ private slots:
     void measuredPointsTakeThePlaceOfTheory() {
         PlaygroundDriver driver({{0.5, 0.2, Potential::ofIdealSpheres()}, 1.2});
         QVERIFY(driver.waitFor([](const PlaygroundView& view) { return view.settled; }));
-        QTRY_COMPARE(driver.figure("Depletion potential").title, "Depletion potential, by theory");
+        QTRY_COMPARE_WITH_TIMEOUT(driver.figure("Depletion potential").title, "Depletion potential, by theory",
+                                  timeLimit);
         driver.push("measure");
         QVERIFY(driver.waitUntilIdle());
         QCOMPARE(driver.window().pages().activity(), Activity::playground);
-        QTRY_VERIFY(!driver.figure("Depletion potential").title.ends_with("theory"));
+        QTRY_VERIFY_WITH_TIMEOUT(!driver.figure("Depletion potential").title.ends_with("theory"), timeLimit);
 
         driver.press(Qt::Key_1, Qt::AltModifier);
         QVERIFY(driver.find<QWidget>("formDock").isVisible());

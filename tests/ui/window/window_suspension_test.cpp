@@ -7,6 +7,7 @@
 
 #include <QApplication>
 #include <QComboBox>
+#include <QSignalSpy>
 #include <QSlider>
 
 namespace window_suspension_test {
@@ -60,9 +61,10 @@ private slots:
         QTest::keyClick(&driver.find<QSlider>("suspensionEta"), Qt::Key_Home);
         QVERIFY(driver.says("A fluid"));
         driver.push("pauseSuspension");
-        QTest::qWait(200);
+        const QSignalSpy views(&driver.session(), &SuspensionSession::viewReady);
+        QTRY_VERIFY_WITH_TIMEOUT(views.size() > 1, timeLimit); // the first was under way
         const std::int64_t sweeps = driver.session().view()->sweeps;
-        QTest::qWait(200);
+        QTRY_VERIFY_WITH_TIMEOUT(views.size() > 6, timeLimit);
         QCOMPARE(driver.session().view()->sweeps, sweeps);
     }
 
