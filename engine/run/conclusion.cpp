@@ -27,9 +27,11 @@ Report conclusionOf(const RunState& state) {
 
 void checkIsComplete(const MeasuredCurve& curve, const Theories& theories, std::string_view purpose) {
     if (const auto missing = missingSeparations(theories, curve.gaps()); !missing.empty()) {
-        throw InputError("r", fmt::format("{} needs converged points from contact to where W has decayed. Go on with "
-                                          "the run until it has them at r = {}.",
-                                          purpose, formatSetting(missing)));
+        const char* remedy =
+            curve.gaps().empty() ? "There is none yet. Measure W" : "Go on with the run until it has them";
+        throw InputError("r",
+                         fmt::format("{} needs converged points from contact to where W has decayed. {} at r = {}.",
+                                     purpose, remedy, formatSetting(missing)));
     }
 }
 

@@ -74,7 +74,7 @@ private slots:
         driver.chooseNext("suspensionSource");
         QVERIFY(driver.says("only a guide"));
         driver.chooseNext("suspensionSource");
-        QVERIFY(driver.says("needs converged points"));
+        QVERIFY(driver.says("needs converged points") && driver.says("none yet. Measure W at r = "));
 
         driver.command("openExample");
         QTRY_VERIFY_WITH_TIMEOUT(driver.window().showsFinishedRun(), timeLimit);
